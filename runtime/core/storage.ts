@@ -1,0 +1,79 @@
+// Allocation, its limits, and the choice of storage.
+import { fail } from './errors.ts';
+import {
+  Kind,
+  type ArrayKind,
+  type Data,
+  type FlatKind,
+  type NumberKind,
+  type Numbers,
+  type Typed,
+  type Value,
+} from './values.ts';
+
+/** Arrays up to this length are best kept in plain storage. */
+export const SHORT = 32;
+
+const MAX_TYPED = 2 ** 31 - 1;
+/** Beyond this V8 keeps an Array as a hash table. */
+const MAX_PLAIN = 2 ** 25;
+
+// A typed array with a buffer of its own takes microseconds to create, so small ones are cut from a slab.
+const SLAB = 1 << 15;
+let slab: ArrayBuffer | undefined;
+let used = SLAB;
+
+export const typedArrays = [Uint8Array, Uint8Array, Int32Array, Float64Array] as const;
+
+/** Fails unless an array of this kind may have `length` elements. */
+export function checkLength(kind: ArrayKind, length: number): void {
+  const limit = kind & Kind.Plain ? MAX_PLAIN : MAX_TYPED;
+  if (!(length <= limit)) fail(`Out of memory: an array of ${length} elements is over the limit of ${limit}`);
+}
+
+/** Room for `length` elements. Typed storage starts as zeros; plain storage starts with holes, to be filled. */
+export function allocate(kind: FlatKind, length: number): Numbers;
+export function allocate(kind: Kind.Boxed, length: number): Value[];
+export function allocate(kind: ArrayKind, length: number): Data;
+export function allocate(kind: ArrayKind, length: number): Data {
+  checkLength(kind, length);
+  return kind & Kind.Plain ? new Array<number>(length) : allocateTyped(kind & 3, length);
+}
+
+function allocateTyped(storage: number, length: number): Typed {
+  const Type = typedArrays[storage];
+  const bytes = (length * Type.BYTES_PER_ELEMENT + 7) & ~7;
+  if (length > SLAB || bytes > SLAB / 8) return new Type(length);
+  if (!slab || used + bytes > SLAB) {
+    slab = new ArrayBuffer(SLAB);
+    used = 0;
+  }
+  used += bytes;
+  return new Type(slab, used - bytes, length);
+}
+
+/** The narrowest typed storage for the integers from `min` to `max`. */
+export function integerKind(min: number, max: number): NumberKind {
+  if (min >= 0 && max <= 255) return max <= 1 ? Kind.Bit : Kind.Byte;
+  return min >= -0x80000000 && max <= 0x7fffffff ? Kind.Int : Kind.Float;
+}
+
+/** The narrowest typed storage for these numbers. */
+export function narrowestKind(data: ArrayLike<number>): NumberKind {
+  let bits = 0;
+  for (let i = 0; i < data.length; i++) {
+    const item = data[i];
+    if ((item | 0) !== item) return Kind.Float;
+    bits |= item;
+  }
+  return integerKind(bits, bits);
+}
+
+/**
+ * `count` references to one loop, which the build turns into `count` copies of its text. V8 specialises a function
+ * to the types that it has seen, so a copy that is only ever given one storage runs as fast as a loop written for it.
+ * Call it at the top level, with a literal count and a function expression.
+ */
+export function copies<F>(count: number, loop: F): readonly F[] {
+  return new Array<F>(count).fill(loop);
+}

@@ -1,0 +1,6 @@
+// Everything that emitted code may import. It is internal: it changes together with the compiler.
+export * from './core/arrays.ts';
+export * from './core/equality.ts';
+export * from './core/errors.ts';
+export * from './core/functions.ts';
+export * from './core/namespaces.ts';
