@@ -40,6 +40,14 @@ export function allocate(kind: ArrayKind, length: number): Data {
   return kind & Kind.Plain ? new Array<number>(length) : allocateTyped(kind & 3, length);
 }
 
+/** As `allocate`, for a result that is written in full: long typed storage may start with anything in it. */
+export function allocateRaw(kind: FlatKind, length: number): Numbers {
+  if (kind & Kind.Plain || length <= SLAB || typeof Buffer !== 'function') return allocate(kind, length);
+  checkLength(kind, length);
+  const Type = typedArrays[kind & 3];
+  return new Type(Buffer.allocUnsafeSlow(length * Type.BYTES_PER_ELEMENT).buffer, 0, length);
+}
+
 function allocateTyped(storage: number, length: number): Typed {
   const Type = typedArrays[storage];
   const bytes = (length * Type.BYTES_PER_ELEMENT + 7) & ~7;

@@ -1,0 +1,2 @@
+// The build's first step: each module imported here writes a `*.generated.ts` file of the runtime.
+export {};
