@@ -4,3 +4,5 @@ export * from './core/equality.ts';
 export * from './core/errors.ts';
 export * from './core/functions.ts';
 export * from './core/namespaces.ts';
+export * from './display/index.ts';
+export * from './system/index.ts';

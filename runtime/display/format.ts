@@ -1,0 +1,118 @@
+// •Fmt: a value is drawn as a rectangle of text, and an array is a framed table of its elements' rectangles.
+import { items } from '../core/arrays.ts';
+import { normalizeName } from '../core/namespaces.ts';
+import { allocate } from '../core/storage.ts';
+import { isArray, Kind, type Arr, type Shape, type Value } from '../core/values.ts';
+import { formatChar, formatCompound, formatNumber, formatString, textOf } from './atoms.ts';
+
+/** Lines that all have this width in code points. A line feed inside a string counts as any other character. */
+interface Picture {
+  readonly width: number;
+  readonly lines: string[];
+}
+
+const line = (text: string): Picture => ({
+  width: /[\ud800-\udbff]/.test(text) ? [...text].length : text.length,
+  lines: [text],
+});
+
+const spaces = (count: number): string => ' '.repeat(Math.max(count, 0));
+
+const greatest = (sizes: number[]): number => sizes.reduce((a, b) => Math.max(a, b));
+
+export const format = (x: Value): string => (isArray(x) ? draw(x).lines.join('\n') : formatAtom(x));
+
+function formatAtom(x: Exclude<Value, Arr>): string {
+  if (typeof x === 'number') return formatNumber(x);
+  if (typeof x === 'string') return formatChar(x);
+  if (typeof x === 'object') return `{${x.names.map(normalizeName).join('‿')}⇐}`;
+  const name = x.glyph ?? x.system ?? formatCompound(x, formatOperand);
+  return name ?? `(${x.operands ? `${x.operands}-modifier` : 'function'} block)`;
+}
+
+function formatOperand(x: Value): string {
+  const { lines } = draw(x);
+  return lines.length > 1 ? '*array*' : lines[0];
+}
+
+function draw(x: Value): Picture {
+  if (!isArray(x)) return line(formatAtom(x));
+  const { shape } = x;
+  const rank = shape.length;
+  if (!x.data.length) return drawEmpty(shape);
+  const columns = shape[rank - 1] ?? 1;
+  const text = textOf(x);
+  if (text) return rank === 1 ? line(formatString(text)) : drawText(text, shape, columns);
+  const values = items(x);
+  const cells = values.map(draw);
+  if (rank === 1 && cells.every((cell) => cell.lines.length === 1)) {
+    const row = cells.map((cell) => cell.lines[0]).join(' ');
+    // Brackets nest two deep at most, and those inside strings count too.
+    let depth = 0;
+    if (!row.match(/[⟨⟩]/g)?.some((bracket) => (depth += bracket === '⟨' ? 1 : -1) > 1)) return line(`⟨ ${row} ⟩`);
+  }
+
+  const widths: number[] = [];
+  for (let column = 0; column < columns; column++) {
+    const indices = Array.from({ length: cells.length / columns }, (_, row) => row * columns + column);
+    if (indices.every((i) => typeof values[i] === 'number')) {
+      const aligned = alignNumbers(indices.map((i) => cells[i].lines[0]));
+      indices.forEach((i, row) => (cells[i] = line(aligned[row])));
+    }
+    widths.push(greatest(indices.map((i) => cells[i].width)));
+  }
+  const width = widths.reduce((sum, next) => sum + next + 1, 1);
+  return frame(shape, width, cells.length / columns, (row) => {
+    const own = cells.slice(row * columns, (row + 1) * columns);
+    return Array.from({ length: greatest(own.map((cell) => cell.lines.length)) }, (_, y) =>
+      own.reduce(
+        (left, { lines, width }, i) => left + (lines[y] ?? spaces(width)) + spaces(widths[i] - width + 1),
+        ' ',
+      ),
+    );
+  });
+}
+
+function drawEmpty(shape: Shape): Picture {
+  if (shape.length !== 2 || shape[1]) return line(shape.length > 1 ? `↕${shape.map(formatNumber).join('‿')}` : '⟨⟩');
+  const blanks = allocate(Kind.Boxed, shape[0]).fill('  ').slice(1) as string[];
+  return { width: 2, lines: shape[0] ? ['┌┐', '╵ ', ...blanks, ' ┘'] : ['┌┐', '└┘'] };
+}
+
+function drawText(text: string, shape: Shape, columns: number): Picture {
+  const chars = [...text].map((c) =>
+    c < ' ' ? String.fromCharCode(0x2400 + c.charCodeAt(0)) : c === '\x7f' ? '␡' : c,
+  );
+  const quote = shape.length ? '"' : "'";
+  const rows = chars.length / columns;
+  return frame(shape, columns + 2, rows, (row, gap) => [
+    (row ? (gap ? '·' : ' ') : quote) +
+      chars.slice(row * columns, (row + 1) * columns).join('') +
+      (row + 1 < rows ? ' ' : quote),
+  ]);
+}
+
+/** A column of numbers, aligned at the decimal point if all have the same exponent, and otherwise at the right. */
+function alignNumbers(numbers: string[]): string[] {
+  const exponent = numbers[0].split('e')[1];
+  const alike = numbers.every((number) => number.split('e')[1] === exponent);
+  const heads = numbers.map((number) => (alike ? number.split('.')[0] : number).length);
+  const longest = greatest(heads);
+  return numbers.map((number, i) => spaces(longest - heads[i]) + number);
+}
+
+/** Stacks rows between corners that show the rank, with a blank line for each higher axis that ends above a row. */
+function frame(shape: Shape, width: number, rows: number, drawRow: (row: number, gap: boolean) => string[]): Picture {
+  const rank = shape.length;
+  const top = `┌${rank > 5 ? rank : rank ? '─' : '·'}`;
+  const lines = [top.padEnd(width + 2)];
+  for (let row = 0; row < rows; row++) {
+    let axis = rank - 2;
+    for (let step = 1; row && axis > 0 && row % (step *= shape[axis]) === 0; axis--) lines.push(spaces(width + 2));
+    for (const text of drawRow(row, axis < rank - 2)) {
+      lines.push(`${lines.length > 1 ? ' ' : ('··╵╎┆'[rank] ?? '┊')}${text} `);
+    }
+  }
+  lines.push(`${spaces(width + 1)}┘`);
+  return { width: width + 2, lines };
+}
