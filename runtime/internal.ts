@@ -6,3 +6,4 @@ export * from './core/functions.ts';
 export * from './core/namespaces.ts';
 export * from './display/index.ts';
 export * from './system/index.ts';
+export * from './boundary/index.ts';

@@ -1,0 +1,93 @@
+import { describe, expect, test } from 'vitest';
+import { exportFunction, exportValue } from '../../../runtime/boundary/index.ts';
+import { flat, list } from '../../../runtime/core/arrays.ts';
+import { foreignErrors } from '../../../runtime/core/errors.ts';
+import { modifier2 } from '../../../runtime/core/functions.ts';
+import { namespace } from '../../../runtime/core/namespaces.ts';
+import { BQNError } from '../../../runtime/index.ts';
+import { current } from '../../../runtime/simd/current.ts';
+
+const minus = (x, w = 0) => w - x;
+const pure = { pure: true };
+const long = () => new Float64Array(100).fill(0.5);
+
+test('functions are called in reading order, and modifiers with their operands', () => {
+  const f = exportValue(() => minus, {});
+  expect([f(3), f(10, 3), f(0)]).toEqual([-3, 7, 0]);
+  const atop = exportValue(() => modifier2((f, g, x, w) => f(g(x, w))), {});
+  expect(atop(f, (w, x) => w / x)(6, 3)).toBe(-2);
+  expect(() => atop(f)).toThrow('called as (f, g), but was given 1');
+});
+
+test('a wrong count or a wrong argument is a TypeError', () => {
+  const f = exportValue(() => minus, {});
+  expect(() => [1].map(f)).toThrow(
+    new TypeError('This BQN function is called as F(x) or F(w, x), but was given 3 argument(s)'),
+  );
+  expect(() => f(undefined, 1)).toThrow('The argument w is undefined');
+  expect(() => exportFunction(['a', 'b'], minus, {})(1, [null])).toThrow('The argument b at [0] is null');
+  expect(() => exportFunction(['g'], (g) => g(1), {})(() => {})).toThrow('g has a function whose result is undefined');
+});
+
+test('functions keep their identity', () => {
+  const same = exportFunction(['a', 'b'], (a, b) => +(a === b), {});
+  expect(same(Math.abs, Math.abs)).toBe(1);
+  expect(exportFunction(['a'], (a) => a, {})(Math.abs)).toBe(Math.abs);
+});
+
+test('a namespace shows the present value of a field', () => {
+  let count = 0;
+  const fields = { bump: () => ++count };
+  Object.defineProperty(fields, 'count', { get: () => count });
+  const counter = exportValue(() => namespace(fields, ['Bump', 'count']), {});
+  counter.Bump(0);
+  expect(counter.count).toBe(1);
+});
+
+test('each entry sets its own SIMD, and puts back the outer one', () => {
+  const simd = { open: () => null };
+  const inner = exportValue(() => () => +(current.simd === simd), {});
+  const outer = exportValue(() => (f) => list([f(0), +(current.simd === simd)]), { simd });
+  expect(outer((x) => inner(x)).toJS()).toEqual([0, 1]);
+  expect(() => outer(() => null)).toThrow(TypeError);
+  expect(current.simd).toBeUndefined();
+});
+
+test("a stack overflow is a BQNError, and a callback's error passes unchanged", () => {
+  const endless = (x) => 1 + endless(x);
+  expect(() => exportValue(() => endless, {})(0)).toThrow(BQNError);
+  const mine = new RangeError('mine');
+  const callback = () => {
+    throw mine;
+  };
+  expect(() => exportFunction(['f'], (f) => f(0), {})(callback)).toThrow(mine);
+  expect(foreignErrors.has(mine)).toBe(true);
+});
+
+describe('typed arrays', () => {
+  test('are read in place only by a pure program that is given no function', () => {
+    const data = long();
+    const shares = (a) => +(a.data.buffer === data.buffer);
+    expect(exportFunction(['a'], shares, pure)(data)).toBe(1);
+    expect(exportFunction(['a'], shares, {})(data)).toBe(0);
+    expect(exportFunction(['a', 'f'], shares, pure)(data, [Math.abs])).toBe(0);
+    expect(exportFunction(['f'], () => shares, pure)(Math.abs)(data)).toBe(0);
+  });
+
+  test.each([
+    ['itself', (a) => a, (result) => result],
+    ['a part, nested', (a) => list([list([flat(a.kind, [50], a.data.subarray(50))])]), (r) => r.data[0].data[0]],
+    ['in a closure', (a) => list([() => a]), (result) => result.data[0](0)],
+    ['in a namespace', (a) => namespace({ a }, ['a']), (result) => result.a],
+  ])('are not shared with a result that is %s', (_, run, read) => {
+    const data = long();
+    const result = exportFunction(['a'], run, pure)(data);
+    data.fill(9);
+    expect(new Set(read(result).data)).toEqual(new Set([0.5]));
+  });
+
+  test('a result with very many paths through it is released at once', () => {
+    const doubled = (a) => Array.from({ length: 1e5 }).reduce((x) => list([x, x]), a);
+    expect(exportFunction(['a'], doubled, pure)(long()).shape).toEqual([2]);
+  });
+});
