@@ -7,3 +7,5 @@ export * from './core/namespaces.ts';
 export * from './display/index.ts';
 export * from './system/index.ts';
 export * from './boundary/index.ts';
+export * from './arithmetic/index.ts';
+export { simd } from './simd/index.ts';

@@ -1,0 +1,22 @@
+// What the scalar functions do with atoms that are not numbers.
+import { matches } from '../core/equality.ts';
+import { MAX_CODE_POINT, type Value } from '../core/values.ts';
+import type { CharacterRule, OnNumbers, Text } from './types.ts';
+
+export const isCodePoint = (x: number): boolean => x >>> 0 === x && x <= MAX_CODE_POINT;
+
+/** A character and a number give a character. */
+export const addCharacters: CharacterRule = (w, x) => (w & x ? undefined : w || x);
+
+/** A character less a number is a character, and less a character is a number. */
+export const subtractCharacters: CharacterRule = (w, x) => (x > w ? undefined : ((w - x) as Text));
+
+export const compareCharacters: CharacterRule = (w, x) => (w === x ? 0 : undefined);
+
+const isData = (x: Value): boolean => typeof x === 'number' || typeof x === 'string';
+
+/** Every character is above every number. Nothing else has an order. */
+export const orderByType = (w: Value, x: Value, f: OnNumbers): number | undefined =>
+  isData(w) && isData(x) ? f(+(typeof w === 'string'), +(typeof x === 'string')) : undefined;
+
+export const compareByMatch = (w: Value, x: Value, f: OnNumbers): number => f(+matches(w, x), 1);

@@ -1,0 +1,64 @@
+// A formula on flat arrays and atoms, as one loop.
+// Short arrays go straight to the formula's JavaScript loop, and long ones through blocks.
+import { flat, pack, samePrefix, sizeOf, squeeze } from '../core/arrays.ts';
+import { SHORT } from '../core/storage.ts';
+import { codePointOf, isArray, Kind, type Flat, type Numbers, type Shape, type Value } from '../core/values.ts';
+import { runBlocks, shortBlock, type Closing } from './blocks.ts';
+import { isCodePoint } from './characters.ts';
+import type { Formula, Term, Text } from './types.ts';
+
+/** A number itself, or a character's code point. */
+export const numberOf = (x: Value): number | undefined =>
+  typeof x === 'number' ? x : typeof x === 'string' ? codePointOf(x) : undefined;
+
+export const textOf = (x: Value): Text => (typeof x === 'string' ? Kind.Text : 0);
+
+/** Only the last step may give characters, since the loop does not check code points. */
+function resultType(formula: Formula, count: number, texts: number): Text | null {
+  const typeOf = (term: Term = [0]): Text =>
+    typeof term === 'object' ? textOf(term[0]) : term < count && (texts >> term) & 1 ? Kind.Text : 0;
+  let type: Text | undefined = 0;
+  for (const [op, , x, w] of formula.steps) {
+    if (type !== 0) return null;
+    if (typeOf(w) || typeOf(x)) type = op.characters?.(typeOf(w), typeOf(x));
+  }
+  return type ?? null;
+}
+
+/**
+ * The formula's result, or with `closing` its fold. Undefined when the arguments need to be taken step by step:
+ * they are nested or all atoms, or a step fails. It may replace items of `args`, by equal values if it gives up.
+ */
+export function runFlat(formula: Formula, args: Value[], closing?: Closing): Value | undefined {
+  let shape: Shape | undefined;
+  let texts = 0;
+  for (let i = 0; i < args.length; i++) {
+    let arg = args[i];
+    if (typeof arg === 'number') continue;
+    if (isArray(arg)) {
+      if (arg.kind === Kind.Boxed && (arg = args[i] = squeeze(arg)).kind === Kind.Boxed) return undefined;
+      if (arg.kind & Kind.Text) texts |= 1 << i;
+      const own = arg.shape;
+      if (shape && shape !== own && !samePrefix(shape, own, Math.min(shape.length, own.length))) return undefined;
+      if (!shape || own.length > shape.length) shape = own;
+    } else if (typeof arg === 'string') texts |= 1 << i;
+    else return undefined;
+  }
+  const text = (formula.types[texts] ??= resultType(formula, args.length, texts));
+  if (!shape || text === null || (text && closing)) return undefined;
+  const size = sizeOf(shape);
+  if (size > SHORT) {
+    const result = runBlocks(formula, args as (Flat | number | string)[], shape, text, closing);
+    if (typeof result === 'number' || result.kind & Kind.Text || !text) return result;
+    return result.data.every(isCodePoint) ? pack(shape, result.data, text) : undefined;
+  }
+  const blocks = new Array<Numbers | number>(args.length);
+  for (let i = 0; i < args.length; i++) {
+    const arg = args[i] as Flat | number | string;
+    if (typeof arg !== 'object') blocks[i] = typeof arg === 'number' ? arg : codePointOf(arg);
+    else blocks[i] = arg.kind & Kind.Plain && arg.data.length === size ? arg.data : shortBlock(arg, size);
+  }
+  const data = formula.loop(undefined, size, blocks);
+  if (closing) return closing.short(data as number[]);
+  return text && !data.every(isCodePoint) ? undefined : flat(Kind.Plain | text, shape, data);
+}

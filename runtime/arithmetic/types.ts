@@ -1,0 +1,71 @@
+// Scalar functions and chains of them, as the data that loops, kernels and pervasion all work from.
+import type { Source } from '../core/errors.ts';
+import type { Kind, NumberKind, Numbers, Typed, Value } from '../core/values.ts';
+import type { Form } from '../simd/assembler.ts';
+
+/** Bounds on some numbers, none of which is NaN. With `int` they are all integers. */
+export interface Range {
+  readonly min: number;
+  readonly max: number;
+  readonly int: boolean;
+}
+
+export type OnNumbers = (w: number, x: number) => number;
+
+/** Bounds on the results of `f`. An undefined range stands for any numbers; `w === x` for one and the same value. */
+export type RangeRule = (w: Range | undefined, x: Range | undefined, f: OnNumbers) => Range | undefined;
+
+/** Whether numbers stand for themselves or for characters. */
+export type Text = Kind.Text | 0;
+
+/** What a function gives when it is computed on code points; undefined where it cannot be. */
+export type CharacterRule = (w: Text, x: Text) => Text | undefined;
+
+/** Fills `result`, or else a new Array, from arguments that are each a number or `length` numbers. */
+export type Loop = (result: Numbers | undefined, length: number, args: readonly (Numbers | number)[]) => Numbers;
+
+/** A constant in a list of its own, or an index that counts the inputs and then the steps. */
+export type Term = number | readonly [number | string];
+
+/** A monadic step has no `w`. `same` is what the step comes to when its arguments are integers. */
+export type Step = readonly [op: Operator, at: string, x: Term, w?: Term, same?: Term];
+
+/** How a formula is run on blocks of inputs with particular storage and ranges. */
+export interface Plan {
+  /** Where each input's block goes. An atom takes the first place. */
+  readonly inputs: readonly Typed[];
+  readonly output: Typed;
+  /** The storage of `output`. */
+  readonly kind: NumberKind;
+  readonly range: Range | undefined;
+  /** Computes `length` results. It gives a true value if the block broke an assumption of the plan. */
+  readonly run: (length: number) => unknown;
+}
+
+/** A chain of scalar functions. */
+export interface Formula {
+  readonly steps: readonly Step[];
+  readonly loop: Loop;
+  /** A copy of `loop` that is only given blocks, for a formula that the whole program shares. */
+  readonly blockLoop?: Loop;
+  readonly source?: Source;
+  /** The result's type, by the set of inputs that are characters; null where the loop does not serve. */
+  readonly types: (Text | null)[];
+  readonly plans: Map<string, Plan | undefined>;
+  /** How many elements of long arrays it has been given. */
+  work: number;
+}
+
+/** A scalar function. A monadic one is called with a `w` of 0, which it ignores. */
+export interface Definition {
+  readonly glyph: string;
+  readonly onNumbers: OnNumbers;
+  readonly range?: RangeRule;
+  readonly simd?: Form;
+  readonly characters?: CharacterRule;
+  /** The result for atoms that are not computed on code points; undefined for an error. */
+  readonly others?: (w: Value, x: Value, f: OnNumbers) => number | undefined;
+}
+
+/** A scalar function together with the formula that applies it once. */
+export interface Operator extends Definition, Formula {}

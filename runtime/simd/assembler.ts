@@ -1,0 +1,2 @@
+// Assembling a WebAssembly SIMD kernel.
+export type Form = () => void;

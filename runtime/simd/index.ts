@@ -1,0 +1,5 @@
+// SIMD, as the boundary switches it on.
+import type { Simd } from './current.ts';
+import { openMachine } from './machine.ts';
+
+export const simd: Simd = { open: openMachine, plan: () => undefined };
