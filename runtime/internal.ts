@@ -9,3 +9,4 @@ export * from './system/index.ts';
 export * from './boundary/index.ts';
 export * from './arithmetic/index.ts';
 export { simd } from './simd/index.ts';
+export * from './primitives/index.ts';

@@ -1,0 +1,24 @@
+// Every primitive function that is not scalar arithmetic, and what other parts of the runtime share with them.
+export { assert, assertWithMessage } from './assert.ts';
+export { binsDown, binsUp } from './bins.ts';
+export { onCells } from './cells.ts';
+export { compare } from './compare.ts';
+export { enclose, enlist, pair } from './enclose.ts';
+export { find } from './find.ts';
+export { group, groupIndices } from './group.ts';
+export { hash } from './hash.ts';
+export { join, joinTo } from './join.ts';
+export { cellsOf, couple, fromCells, majorCells, merge, mergeCells, solo } from './merge.ts';
+export { first, pick, pickOffset } from './pick.ts';
+export { depth, identity, left, length, match, notMatch, rank, right, shape } from './properties.ts';
+export { range } from './range.ts';
+export { indices, indicesInverse, replicate } from './replicate.ts';
+export { deshape, reshape } from './reshape.ts';
+export { reverse, rotate } from './rotate.ts';
+export { classify, deduplicate, indexOf, markFirsts, memberOf, occurrenceCount, progressiveIndexOf } from './search.ts';
+export { firstCell, select } from './select.ts';
+export { nudge, nudgeBack, shiftAfter, shiftBefore } from './shift.ts';
+export { gradeDown, gradeUp, sortDown, sortUp } from './sort.ts';
+export { MatchTable } from './table.ts';
+export { drop, prefixes, suffixes, take } from './take.ts';
+export { reorderAxes, transpose, windows } from './transpose.ts';

@@ -1,0 +1,160 @@
+// Join and Join To. Fast paths: short lists and atoms of one type; a list of lists is one concatenation.
+import { flat, fromValues, listShape, prototypeOf, sameShape, shapeOf, sizeOf } from '../core/arrays.ts';
+import { describe, fail, showShape } from '../core/errors.ts';
+import { SHORT } from '../core/storage.ts';
+import { isArray, Kind, type Arr, type Boxed, type Flat, type Shape, type Value } from '../core/values.ts';
+import { concatenate, resultForAll } from './concatenate.ts';
+import { asArray } from './enclose.ts';
+import { copyRun, newNumbers, withLength } from './move.ts';
+
+/** How many major cells `part` adds to an array of the shape `whole`: -1 if its cells do not fit. */
+export function cellsAdded(part: Shape, whole: Shape): number {
+  const missing = whole.length - part.length;
+  if (missing < 0 || missing > 1) return -1;
+  for (let axis = 1; axis < whole.length; axis++) if (part[axis - missing] !== whole[axis]) return -1;
+  return missing || part[0];
+}
+
+const isShortList = (x: Value): x is Flat =>
+  typeof x === 'object' &&
+  (x.kind & ~Kind.Text) === Kind.Plain &&
+  (x as Arr).shape.length === 1 &&
+  (x as Arr).data.length < SHORT;
+
+/** `w∾x` */
+export function joinTo(w: Value, x: Value): Arr {
+  if (isShortList(x)) {
+    const b = x.data;
+    if (typeof w === 'number' && x.kind === Kind.Plain) {
+      const data = newNumbers(b.length + 1);
+      data[0] = w;
+      for (let i = 0; i < b.length; i++) data[i + 1] = b[i];
+      return flat(Kind.Plain, listShape(data.length), data);
+    }
+    if (isShortList(w) && w.kind === x.kind && w.data.length + b.length <= SHORT) {
+      const a = w.data;
+      const data = newNumbers(a.length + b.length);
+      for (let i = 0; i < a.length; i++) data[i] = a[i];
+      for (let i = 0; i < b.length; i++) data[a.length + i] = b[i];
+      return flat(x.kind, listShape(data.length), data);
+    }
+  } else if (typeof x === 'number' && isShortList(w) && w.kind === Kind.Plain) {
+    const a = w.data;
+    const data = newNumbers(a.length + 1);
+    for (let i = 0; i < a.length; i++) data[i] = a[i];
+    data[a.length] = x;
+    return flat(Kind.Plain, listShape(data.length), data);
+  }
+  return joinAny(w, x);
+}
+
+function joinAny(w: Value, x: Value): Arr {
+  const a = shapeOf(w);
+  const b = shapeOf(x);
+  const whole = a.length > b.length ? a : b.length ? b : listShape(1);
+  const before = cellsAdded(a, whole);
+  const after = cellsAdded(b, whole);
+  if (before < 0 || after < 0)
+    fail(`∾: the shapes ${showShape(a)} and ${showShape(b)} have no major cell shape in common`);
+  return concatenate([w, x], withLength(whole, before + after), (before + after) * sizeOf(whole, 1));
+}
+
+/** `∾x` */
+export function join(x: Value): Value {
+  if (!isArray(x)) return fail(`∾: the argument must be an array, but is ${describe(x)}`);
+  if (!x.data.length) return joinEmpty(x);
+  if (!x.shape.length) return x.kind === Kind.Boxed && isArray(x.data[0]) ? x.data[0] : x;
+  if (x.kind !== Kind.Boxed) return lowRank(x);
+  return x.shape.length === 1 ? joinList(x) : joinBlocks(x);
+}
+
+const lowRank = (x: Arr): never => fail(`∾: some element must have at least the argument's rank, ${x.shape.length}`);
+
+function joinEmpty(x: Arr): Arr {
+  const fill = prototypeOf(x);
+  if (fill === undefined) return x;
+  const rank = x.shape.length;
+  if (!isArray(fill) && rank === 1) return fromValues(x.shape, [], 0);
+  const shape = shapeOf(fill);
+  if (shape.length < rank) fail(`∾: the fill of an empty argument must have at least its rank, ${rank}`);
+  return fromValues(
+    shape.map((length, axis) => (axis < rank ? length * x.shape[axis] : length)),
+    [],
+    prototypeOf(fill),
+  );
+}
+
+function joinList(x: Boxed): Arr {
+  const parts = x.data;
+  let whole = shapeOf(parts[0]);
+  for (let i = 1; i < parts.length; i++) if (shapeOf(parts[i]).length > whole.length) whole = shapeOf(parts[i]);
+  if (!whole.length) lowRank(x);
+  let length = 0;
+  for (let i = 0; i < parts.length; i++) {
+    const shape = shapeOf(parts[i]);
+    const added = cellsAdded(shape, whole);
+    if (added < 0) fail(`∾: the shapes ${showShape(whole)} and ${showShape(shape)} have no major cell shape in common`);
+    length += added;
+  }
+  return concatenate(parts, withLength(whole, length), length * sizeOf(whole, 1));
+}
+
+/** Steps an index to the next in ravel order; false after the last. */
+export function advance(index: number[], shape: Shape): boolean {
+  for (let axis = index.length; axis--; index[axis] = 0) if (++index[axis] < shape[axis]) return true;
+  return false;
+}
+
+const OMITTED = -1;
+
+/** Along each axis of `x`, the length of each position, read from the lines through an element of the highest rank. */
+function blockLengths(x: Boxed, top: number): number[][] {
+  const whole = shapeOf(x.data[top]);
+  return x.shape.map((count, axis) => {
+    const stride = sizeOf(x.shape, axis + 1);
+    const start = top - (Math.floor(top / stride) % count) * stride;
+    return Array.from({ length: count }, (_, i) => {
+      const shape = shapeOf(x.data[start + i * stride]);
+      return shape.length === whole.length ? shape[axis] : OMITTED;
+    });
+  });
+}
+
+function joinBlocks(x: Boxed): Arr {
+  const rank = x.shape.length;
+  const parts = x.data;
+  let top = 0;
+  for (let i = 1; i < parts.length; i++) if (shapeOf(parts[i]).length > shapeOf(parts[top]).length) top = i;
+  if (shapeOf(parts[top]).length < rank) lowRank(x);
+  const trailing = shapeOf(parts[top]).slice(rank);
+  const lengths = blockLengths(x, top);
+  const starts = lengths.map((line) => {
+    let sum = 0;
+    return [0, ...line.map((length) => (sum += Math.abs(length)))];
+  });
+  const shape = starts.map((line) => line[line.length - 1]).concat(trailing);
+  const strides = x.shape.map((_, axis) => sizeOf(shape, axis + 1));
+  const result = resultForAll(parts, shape, sizeOf(shape));
+  const position = x.shape.map(() => 0);
+  const row = position.slice(1);
+  for (const element of parts) {
+    const part = asArray(element);
+    const block = position.map((i, axis) => lengths[axis][i]);
+    const expected = block.filter((length) => length !== OMITTED).concat(trailing);
+    if (!sameShape(part.shape, expected)) {
+      fail(
+        `∾: the element at ${showShape(position)} must have shape ${showShape(expected)} to fit, but has ${showShape(part.shape)}`,
+      );
+    }
+    const extent = block.map(Math.abs);
+    const run = extent[rank - 1] * strides[rank - 1];
+    for (let from = 0; from < part.data.length; from += run) {
+      let to = starts[rank - 1][position[rank - 1]] * strides[rank - 1];
+      for (let axis = 0; axis < rank - 1; axis++) to += (starts[axis][position[axis]] + row[axis]) * strides[axis];
+      copyRun(part, from, result, to, run);
+      advance(row, extent);
+    }
+    advance(position, x.shape);
+  }
+  return result;
+}

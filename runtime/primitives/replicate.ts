@@ -1,0 +1,138 @@
+// Indices, its inverse, and Replicate.
+// Fast paths: booleans filter with no branch; a list is replicated directly, without making indices.
+import { flat, item, like, listShape, sizeOf } from '../core/arrays.ts';
+import { describe, fail } from '../core/errors.ts';
+import { allocate, copies } from '../core/storage.ts';
+import { isArray, Kind, type Arr, type Data, type Flat, type Numbers, type Value } from '../core/values.ts';
+import { asList, asNatural, checkAxes, integerLane, integersOf, isNested, notNatural } from './arguments.ts';
+import { perAxis, withAxis } from './arguments.ts';
+import { asArray } from './enclose.ts';
+import { extentOf } from './extent.ts';
+import { emptyLike, kindAt, resultFor, room, routeOf, sourceFor, withLength } from './move.ts';
+import { gather } from './select.ts';
+import { strided } from './strided.ts';
+
+const LEFT = '/: the left argument';
+
+/** Natural numbers, with their sum and whether all are 0 or 1. */
+interface Counts {
+  readonly data: Numbers;
+  readonly total: number;
+  readonly boolean: boolean;
+}
+
+const countLoops = /* @__PURE__ */ copies(3, (subject: string, data: Numbers): Counts => {
+  let total = 0;
+  let bits = 0;
+  for (let i = 0; i < data.length; i++) {
+    const count = data[i];
+    if (count < 0) notNatural(subject, count);
+    total += count;
+    bits |= count;
+  }
+  return { data, total, boolean: bits >>> 1 === 0 && total <= data.length };
+});
+
+function countsOf(subject: string, x: Arr): Counts {
+  const data = integersOf(subject, x);
+  return countLoops[integerLane(data)](subject, data);
+}
+
+// Each filter writes every element and moves on only past those that stay. It stops when the result is full.
+const whereLoops = /* @__PURE__ */ copies(6, (mask: Numbers, target: Numbers) => {
+  for (let i = 0, to = 0; to < target.length; i++) {
+    target[to] = i;
+    to += mask[i] | 0;
+  }
+});
+
+const filterLoops = /* @__PURE__ */ copies(24, (mask: Numbers, source: Data, target: Data) => {
+  for (let i = 0, to = 0; to < target.length; i++) {
+    target[to] = source[i];
+    to += mask[i] | 0;
+  }
+});
+
+const indexLoops = /* @__PURE__ */ copies(6, (counts: Numbers, target: Numbers) => {
+  for (let i = 0, to = 0; i < counts.length; i++) for (let k = counts[i]; k > 0; k--) target[to++] = i;
+});
+
+function indicesOf({ data, total, boolean }: Counts): Flat {
+  const kind = kindAt(Kind.Int, total);
+  const target = room(kind, total);
+  (boolean ? whereLoops : indexLoops)[integerLane(data) + (kind === Kind.Int ? 0 : 3)](data, target);
+  return flat(kind, listShape(total), target);
+}
+
+/** `/x` */
+export function indices(x: Value): Arr {
+  const subject = '/: the argument';
+  return indicesOf(countsOf(subject, asList(subject, x)));
+}
+
+const tallyLoops = /* @__PURE__ */ copies(3, (data: Numbers, counts: Numbers) => {
+  for (let i = 0; i < data.length; i++) counts[data[i]]++;
+});
+
+/** `/⁼x`: how often each natural number occurs. The list need not be in order. */
+export function indicesInverse(x: Value): Arr {
+  const subject = '/⁼: the argument';
+  const data = integersOf(subject, asList(subject, x));
+  if (!data.length) return flat(Kind.Plain, listShape(0), []);
+  const { min, max } = extentOf(data);
+  if (min < 0) notNatural(subject, min);
+  const counts = allocate(Kind.Int, max + 1);
+  tallyLoops[integerLane(data)](data, counts);
+  return flat(Kind.Int, listShape(max + 1), counts);
+}
+
+/** Repeats every position along an axis `count` times. */
+function repeatAlong(x: Arr, axis: number, count: number): Arr {
+  if (count === 1) return x;
+  const shape = withLength(x.shape, x.shape[axis] * count, axis);
+  if (!count || !x.data.length) return emptyLike(x, shape);
+  const cell = sizeOf(x.shape, axis + 1);
+  const result = strided(x, [x.data.length / cell, count, cell], [cell, 0, 1]);
+  return like(result, shape, result.data);
+}
+
+/** What one entry of the left argument asks of its axis: the same count for all positions, or one for each. */
+function countsAlong(entry: Value, x: Arr, axis: number): Counts | number {
+  if (!isArray(entry)) return asNatural(LEFT, entry);
+  if (!entry.shape.length) return asNatural(LEFT, item(entry, 0));
+  if (entry.shape.length > 1 || entry.shape[0] !== x.shape[axis]) {
+    fail(
+      `/: the counts for an axis of length ${x.shape[axis]} must be a list of that length, but are ${describe(entry)}`,
+    );
+  }
+  return countsOf(LEFT, entry);
+}
+
+function replicateAlong(x: Arr, axis: number, counts: Counts | number): Arr {
+  if (typeof counts === 'number') return repeatAlong(x, axis, counts);
+  const { data, total } = counts;
+  if (counts.boolean && total === data.length) return x;
+  const shape = withLength(x.shape, total, axis);
+  if (!total || !x.data.length) return emptyLike(x, shape);
+  if (!counts.boolean || x.data.length !== data.length) return gather(x, axis, indicesOf(counts).data, shape);
+  const source = sourceFor(x, total);
+  const result = resultFor(source, shape, total);
+  filterLoops[routeOf(source, result) * 3 + integerLane(data)](data, source.data, result.data);
+  return result;
+}
+
+/** `w/x` */
+export function replicate(w: Value, x: Value): Arr {
+  if (!isArray(w) || (w.data.length && !isNested(w))) {
+    const source = withAxis('/: the right argument', x);
+    return replicateAlong(source, 0, countsAlong(w, source, 0));
+  }
+  const entries = perAxis(LEFT, w);
+  let result = asArray(x);
+  checkAxes('/', entries.length, result);
+  const all = entries.map((entry, axis) => countsAlong(entry, result, axis));
+  const growth = all.map((counts) => (typeof counts === 'number' ? counts : counts.total / (counts.data.length || 1)));
+  for (const axis of [...all.keys()].sort((a, b) => growth[a] - growth[b]))
+    result = replicateAlong(result, axis, all[axis]);
+  return result;
+}

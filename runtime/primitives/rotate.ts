@@ -1,0 +1,70 @@
+// Reverse and Rotate, along any axis.
+// Fast path: rotating many rows is one block copy of the whole array, and then the part of each row that wraps around.
+import { sizeOf } from '../core/arrays.ts';
+import { copies } from '../core/storage.ts';
+import { isArray, type Arr, type Data, type Value } from '../core/values.ts';
+import { asInteger, checkAxes, perAxis, withAxis } from './arguments.ts';
+import { asArray } from './enclose.ts';
+import { copyRun, resultFor, routeOf } from './move.ts';
+import { copyAxes, strided, stridesOf } from './strided.ts';
+
+const LEFT = '⌽: the left argument';
+
+const reverseLoops = /* @__PURE__ */ copies(8, (source: Data, target: Data) => {
+  for (let i = 0, j = source.length - 1; j >= 0; i++, j--) target[i] = source[j];
+});
+
+export function reverseAlong(x: Arr, axis: number): Arr {
+  const length = x.shape[axis];
+  const size = x.data.length;
+  if (!size || length === 1) return x;
+  if (size === length) {
+    const result = resultFor(x, x.shape, size);
+    reverseLoops[routeOf(x, result)](x.data, result.data);
+    return result;
+  }
+  const strides = stridesOf(x.shape);
+  const last = (length - 1) * strides[axis];
+  strides[axis] *= -1;
+  return strided(x, x.shape, strides, last);
+}
+
+/** `⌽x` */
+export const reverse = (x: Value): Arr => reverseAlong(withAxis('⌽: the argument', x), 0);
+
+export function rotateAlong(x: Arr, axis: number, amount: number): Arr {
+  const size = x.data.length;
+  if (!size) return x;
+  const length = x.shape[axis];
+  const cell = sizeOf(x.shape, axis + 1);
+  // `head` elements at the start of each row go to its end.
+  const head = ((amount >= 0 && amount < length ? amount : ((amount % length) + length) % length) * cell) | 0;
+  if (!head) return x;
+  const row = length * cell;
+  const tail = row - head;
+  const result = resultFor(x, x.shape, size);
+  if (row === size) {
+    copyRun(x, head, result, 0, tail);
+    copyRun(x, 0, result, tail, head);
+    return result;
+  }
+  const rows = { length: size / row, from: row, to: row };
+  if (head <= tail) {
+    copyRun(x, head, result, 0, size - head);
+    copyAxes(x, 0, result, tail, [rows, { length: head, from: 1, to: 1 }]);
+  } else {
+    copyRun(x, 0, result, tail, size - tail);
+    copyAxes(x, head, result, 0, [rows, { length: tail, from: 1, to: 1 }]);
+  }
+  return result;
+}
+
+/** `w⌽x` */
+export function rotate(w: Value, x: Value): Arr {
+  if (!isArray(w)) return rotateAlong(withAxis('⌽: the right argument', x), 0, asInteger(LEFT, w));
+  const amounts = perAxis(LEFT, w);
+  let result = asArray(x);
+  checkAxes('⌽', amounts.length, result);
+  for (let axis = 0; axis < amounts.length; axis++) result = rotateAlong(result, axis, asInteger(LEFT, amounts[axis]));
+  return result;
+}

@@ -1,0 +1,110 @@
+// Select and First Cell, and the gathering by index that other primitives share.
+// Fast paths: one index is a slice; elements are checked as they are gathered; long cells are block copies.
+import { like, sizeOf, UNIT } from '../core/arrays.ts';
+import { describe, fail } from '../core/errors.ts';
+import { copies } from '../core/storage.ts';
+import { isArray, Kind, type Arr, type Data, type Numbers, type Shape, type Value } from '../core/values.ts';
+import { asInteger, checkAxes, integerLane, integersOf, isNested, perAxis, withAxis } from './arguments.ts';
+import { asArray } from './enclose.ts';
+import { joinShapes } from './merge.ts';
+import { BLOCK, cellShape, copyRun, emptyLike, resultFor, routeOf, slice, sourceFor, withLength } from './move.ts';
+
+const LEFT = '⊏: the left argument';
+
+/** An index counted from the start. It fails if there is no such position. */
+export function wrapIndex(glyph: string, index: number, length: number): number {
+  if (index >= -length && index < length) return index < 0 ? index + length : index;
+  return fail(`${glyph}: the index ${String(index).replace('-', '¯')} is out of range for the length ${length}`);
+}
+
+const elementLoops = /* @__PURE__ */ copies(24, (source: Data, indices: Numbers, target: Data) => {
+  const { length } = source;
+  for (let i = 0; i < indices.length; i++) {
+    const index = indices[i];
+    target[i] = source[index >= 0 && index < length ? index : wrapIndex('⊏', index, length)];
+  }
+});
+
+const cellLoops = /* @__PURE__ */ copies(
+  8,
+  (source: Data, indices: Numbers, target: Data, length: number, cell: number) => {
+    for (let base = 0, to = 0; to < target.length; base += length * cell) {
+      for (let i = 0; i < indices.length; i++) {
+        const index = indices[i];
+        const from = base + (index < 0 ? index + length : index) * cell;
+        for (let k = 0; k < cell; k++) target[to++] = source[from + k];
+      }
+    }
+  },
+);
+
+function checkIndices(indices: Numbers, length: number): void {
+  for (let i = 0; i < indices.length; i++) wrapIndex('⊏', indices[i], length);
+}
+
+/** The positions `indices`, which are integers, of one axis of `x`, arranged in `shape`. */
+export function gather(x: Arr, axis: number, indices: Numbers, shape = withLength(x.shape, indices.length, axis)): Arr {
+  const length = x.shape[axis];
+  const size = sizeOf(shape);
+  const source = sourceFor(x, size);
+  const result = resultFor(source, shape, size);
+  if (length && length === x.data.length) {
+    elementLoops[routeOf(source, result) * 3 + integerLane(indices)](source.data, indices, result.data);
+    return result;
+  }
+  checkIndices(indices, length);
+  const cell = sizeOf(x.shape, axis + 1);
+  if (cell <= BLOCK) cellLoops[routeOf(source, result)](source.data, indices, result.data, length, cell);
+  else {
+    for (let base = 0, to = 0; to < size; base += length * cell) {
+      for (let i = 0; i < indices.length; i++, to += cell) {
+        copyRun(source, base + wrapIndex('⊏', indices[i], length) * cell, result, to, cell);
+      }
+    }
+  }
+  return result;
+}
+
+/** Gathers along each leading axis by its own list, and arranges the result in `shape`. */
+export function gatherAxes(x: Arr, lists: readonly Numbers[], shape: Shape): Arr {
+  if (!sizeOf(shape)) return emptyLike(x, shape);
+  // With the axes that shrink done first, no step is larger than both the argument and the result.
+  const growth = (axis: number): number => lists[axis].length / x.shape[axis];
+  let result = x;
+  for (const axis of [...lists.keys()].sort((a, b) => growth(a) - growth(b)))
+    result = gather(result, axis, lists[axis]);
+  return like(result, shape, result.data);
+}
+
+function majorCell(x: Arr, index: number): Arr {
+  if (x.shape.length === 1) return slice(x, index, 1, UNIT);
+  const size = sizeOf(x.shape, 1);
+  return slice(x, index * size, size, cellShape(x.shape, 1));
+}
+
+/** `⊏x` */
+export function firstCell(x: Value): Arr {
+  const source = withAxis('⊏: the argument', x);
+  return source.shape[0] ? majorCell(source, 0) : fail(`⊏: there is no first cell in ${describe(x)}`);
+}
+
+/** `w⊏x` */
+export function select(w: Value, x: Value): Arr {
+  const source = withAxis('⊏: the right argument', x);
+  if (!isArray(w)) return majorCell(source, wrapIndex('⊏', asInteger(LEFT, w), source.shape[0]));
+  if (w.kind === Kind.Boxed && isNested(w)) return selectAxes(w, source);
+  const shape = source.shape.length === 1 ? w.shape : joinShapes(w.shape, cellShape(source.shape, 1));
+  return gather(source, 0, integersOf(LEFT, w), shape);
+}
+
+function selectAxes(w: Arr, x: Arr): Arr {
+  const entries = perAxis(LEFT, w);
+  checkAxes('⊏', entries.length, x);
+  const lists = entries.map((entry, axis) => {
+    if (!isArray(entry)) fail(`${LEFT} must hold only numbers or only arrays, but has arrays and ${describe(entry)}`);
+    const indices = integersOf(LEFT, entry);
+    checkIndices(indices, x.shape[axis]);
+    return indices;
+  });
+  return gatherAxes(x, lists, entries.flatMap((entry) => asArray(entry).shape).concat(x.shape.slice(entries.length)));
+}

@@ -1,0 +1,108 @@
+// A hash table keyed by Match that remembers the order in which its keys were added.
+import { allocate } from '../core/storage.ts';
+import { Kind, type Value } from '../core/values.ts';
+import { hash } from './hash.ts';
+import { same } from './properties.ts';
+
+const LEAST_SLOTS = 8;
+
+export class MatchTable {
+  /** How many keys it holds. */
+  size = 0;
+  /** Entries in order. A deleted one has no key, and keeps its slot until the table is rebuilt. */
+  #keys: (Value | undefined)[] = [];
+  #values: Value[] = [];
+  /** For each slot, one more than the index of its entry (0 if free), and then the entry's hash. */
+  #slots = allocate(Kind.Int, 2 * LEAST_SLOTS) as Int32Array;
+
+  /** The slot that holds `key`, or else the free one where it belongs; -1 for a key that holds NaN, if it is seen to. */
+  #find(key: Value, code: number): number {
+    const slots = this.#slots;
+    const mask = slots.length - 2;
+    for (let slot = (code << 1) & mask; ; slot = (slot + 2) & mask) {
+      const entry = slots[slot];
+      if (!entry) return slot;
+      if (slots[slot + 1] !== code) continue;
+      const held = this.#keys[entry - 1];
+      if (held === undefined) continue;
+      if (same(held, key)) return slot;
+      if (!same(key, key)) return -1;
+    }
+  }
+
+  #indexOf(key: Value): number {
+    const slot = this.#find(key, hash(key));
+    return slot < 0 ? -1 : this.#slots[slot] - 1;
+  }
+
+  has(key: Value): boolean {
+    return this.#indexOf(key) >= 0;
+  }
+
+  get(key: Value): Value | undefined {
+    const index = this.#indexOf(key);
+    return index < 0 ? undefined : this.#values[index];
+  }
+
+  set(key: Value, value: Value): void {
+    const code = hash(key);
+    const slot = this.#find(key, code);
+    const slots = this.#slots;
+    if (slot >= 0 && slots[slot]) {
+      this.#values[slots[slot] - 1] = value;
+      return;
+    }
+    const count = this.#keys.push(key);
+    this.#values.push(value);
+    this.size++;
+    if (slot >= 0) {
+      slots[slot] = count;
+      slots[slot + 1] = code;
+    }
+    if (count * 4 > slots.length) this.#rebuild();
+  }
+
+  /** Whether the key was there. */
+  delete(key: Value): boolean {
+    const index = this.#indexOf(key);
+    if (index < 0) return false;
+    this.#keys[index] = undefined;
+    this.#values[index] = 0;
+    // Rebuilding once half are gone keeps listing the keys proportional to their number.
+    if (--this.size * 2 + LEAST_SLOTS < this.#keys.length) this.#rebuild();
+    return true;
+  }
+
+  /** A new Array of the keys, oldest first. */
+  keys(): Value[] {
+    return this.#keys.filter((key) => key !== undefined);
+  }
+
+  /** A new Array of the values, in the order of their keys. */
+  values(): Value[] {
+    return this.#values.filter((_, index) => this.#keys[index] !== undefined);
+  }
+
+  #rebuild(): void {
+    const old = this.#slots;
+    let moved: number[] | undefined;
+    if (this.size < this.#keys.length) {
+      let kept = 0;
+      moved = this.#keys.map((key) => (key === undefined ? 0 : ++kept));
+      this.#values = this.values();
+      this.#keys = this.keys();
+    }
+    let count = LEAST_SLOTS;
+    while (count < 3 * this.size) count *= 2;
+    const slots = (this.#slots = allocate(Kind.Int, 2 * count) as Int32Array);
+    const mask = slots.length - 2;
+    for (let from = 0; from < old.length; from += 2) {
+      const entry = moved && old[from] ? moved[old[from] - 1] : old[from];
+      if (!entry) continue;
+      let slot = (old[from + 1] << 1) & mask;
+      while (slots[slot]) slot = (slot + 2) & mask;
+      slots[slot] = entry;
+      slots[slot + 1] = old[from + 1];
+    }
+  }
+}
