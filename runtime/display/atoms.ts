@@ -1,6 +1,6 @@
 // The notation that display and source share: numbers, characters, strings and compound functions.
 import { decode } from '../core/text.ts';
-import { isText, Kind, type Arr, type Char, type Fn, type Value } from '../core/values.ts';
+import { isNamespace, isText, Kind, type Arr, type Char, type Fn, type Value } from '../core/values.ts';
 
 /** The shortest digits that read back as `x`, with an exponent outside the range from 1e¯4 up to 1e15. */
 export function formatNumber(x: number): string {
@@ -27,7 +27,7 @@ export function formatCompound(f: Fn, show: (part: Value) => string): string | u
     const last = i === length - 1;
     const enclosed = f.train ? train && !(last && train.length > 2) : train || (i > 1 && parts);
     const text = enclosed ? `(${show(part)})` : show(part);
-    const space = /[\w∞]/.test(left.slice(-1)) && /[\w∞¯•]/.test(text[0]) ? ' ' : '';
-    return left + space + text + (f.train && last && typeof part !== 'function' ? '{𝔽}' : '');
+    const space = /[\w∞]/.test(left.slice(-1)) && /[\w∞¯]/.test(text[0]) ? ' ' : '';
+    return left + space + text + (f.train && last && typeof part !== 'function' && !isNamespace(part) ? '{𝔽}' : '');
   }, '');
 }

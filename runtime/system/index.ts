@@ -3,3 +3,13 @@ export { decodeText } from './decode.ts';
 export { Exit } from './exit.ts';
 export { flushOutput, setOutput } from './output.ts';
 export { readText, resolvePath } from './read.ts';
+
+export * from './bits.ts';
+export * from './file/index.ts';
+export * from './math/index.ts';
+export * from './process.ts';
+export * from './random.ts';
+export * from './reflection.ts';
+export { systemFmt, systemFromUTF8, systemParseFloat, systemRepr, systemToUTF8 } from './strings.ts';
+export * from './terminal.ts';
+export * from './time.ts';

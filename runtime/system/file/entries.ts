@@ -1,0 +1,115 @@
+// The fields of •file that ask about files and folders, or make, move and remove them.
+import type { Stats } from 'node:fs';
+import { items, list } from '../../core/arrays.ts';
+import { fail } from '../../core/errors.ts';
+import type { Script } from '../../core/script.ts';
+import { fromString } from '../../core/text.ts';
+import type { Fn, Value } from '../../core/values.ts';
+import { asList, asNatural, expected, needsLeft } from '../define.ts';
+import { attempt, needModule } from '../host.ts';
+import { fileField, locate, monadicField } from './paths.ts';
+
+type FileSystem = typeof import('node:fs');
+
+const onPath = (script: Script, who: string, x: Value, run: (fs: FileSystem, path: string) => Value): Value => {
+  const fs = needModule('fs', who);
+  const path = locate(script, x, who);
+  return attempt(`${who}: cannot use "${path}"`, () => run(fs, path));
+};
+
+const action = (script: Script, name: string, run: (fs: FileSystem, path: string) => Value): Fn =>
+  monadicField(name, (who, x) => onPath(script, who, x, run));
+
+const query = (script: Script, name: string, read: (stats: Stats) => number): Fn =>
+  action(script, name, (fs, path) => read(fs.statSync(path)));
+
+export const fileExists = (script: Script): Fn => action(script, 'Exists', (fs, path) => +fs.existsSync(path));
+
+/** The letters are in the order of POSIX's type codes, the top four bits of the mode. */
+export const fileType = (script: Script): Fn =>
+  action(script, 'Type', (fs, path) => '?pc?d?b?f?l?s???'[(fs.lstatSync(path).mode >> 12) & 15]);
+
+export const fileCreated = (script: Script): Fn =>
+  query(script, 'Created', (stats) => (stats.birthtimeMs || stats.ctimeMs) / 1000);
+
+export const fileAccessed = (script: Script): Fn => query(script, 'Accessed', (stats) => stats.atimeMs / 1000);
+
+export const fileModified = (script: Script): Fn => query(script, 'Modified', (stats) => stats.mtimeMs / 1000);
+
+export const fileSize = (script: Script): Fn => query(script, 'Size', (stats) => stats.size);
+
+export const fileRealPath = (script: Script): Fn =>
+  action(script, 'RealPath', (fs, path) => fromString(fs.realpathSync.native(path)));
+
+export const fileList = (script: Script): Fn =>
+  action(script, 'List', (fs, path) => list(fs.readdirSync(path).map(fromString)));
+
+export const fileCreateDir = (script: Script): Fn =>
+  action(script, 'CreateDir', (fs, path) => (fs.mkdirSync(path), fromString(path)));
+
+export const fileRemove = (script: Script): Fn => action(script, 'Remove', (fs, path) => (fs.unlinkSync(path), 1));
+
+export const fileRemoveDir = (script: Script): Fn =>
+  monadicField('RemoveDir', (who, x) =>
+    onPath(script, who, x, (fs, path) => {
+      // An empty path would name the script's own folder.
+      if (!asList(x, who).data.length) fail(`${who}: the path is empty`);
+      if (!fs.lstatSync(path).isDirectory()) fail(`${who}: "${path}" is not a folder`);
+      fs.rmSync(path, { recursive: true });
+      return 1;
+    }),
+  );
+
+/** Moves or copies the file `x` to `w`, which must not exist. */
+const transfer = (script: Script, name: string, method: 'renameSync' | 'copyFileSync'): Fn =>
+  fileField(name, (who, x, w) => {
+    const fs = needModule('fs', who);
+    const [from, to] = [x, w ?? needsLeft(who)].map((path) => locate(script, path, who));
+    attempt(`${who}: cannot ${name.toLowerCase()} "${from}" to "${to}"`, () => {
+      if (fs.lstatSync(to, { throwIfNoEntry: false })) fail(`${who}: "${to}" already exists`);
+      fs[method](from, to);
+    });
+    return fromString(to);
+  });
+
+export const fileRename = (script: Script): Fn => transfer(script, 'Rename', 'renameSync');
+
+export const fileCopy = (script: Script): Fn => transfer(script, 'Copy', 'copyFileSync');
+
+/** A list of natural numbers that is read, after being set if there is a left argument. */
+const setting = (
+  script: Script,
+  name: string,
+  read: (stats: Stats) => number[],
+  set: (fs: FileSystem, path: string, numbers: number[]) => void,
+): Fn =>
+  fileField(name, (who, x, w) =>
+    onPath(script, who, x, (fs, path) => {
+      if (w !== undefined) {
+        const { length } = read(fs.statSync(path));
+        const numbers = items(asList(w, who)).map((number) => asNatural(number, who));
+        if (numbers.length !== length) expected(who, `${length} numbers on the left`, w);
+        set(fs, path, numbers);
+      }
+      return list(read(fs.statSync(path)));
+    }),
+  );
+
+export const filePermissions = (script: Script): Fn =>
+  setting(
+    script,
+    'Permissions',
+    ({ mode }) => [6, 3, 0].map((shift) => (mode >> shift) & 7),
+    (fs, path, digits) => {
+      for (const digit of digits) if (digit > 7) expected('•file.Permissions', 'numbers up to 7', digit);
+      fs.chmodSync(path, digits.join(''));
+    },
+  );
+
+export const fileOwner = (script: Script): Fn =>
+  setting(
+    script,
+    'Owner',
+    ({ uid, gid }) => [uid, gid],
+    (fs, path, [user, group]) => fs.chownSync(path, user, group),
+  );
