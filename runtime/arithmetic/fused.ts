@@ -1,6 +1,7 @@
 // Formulas as emitted code makes and runs them.
 import { locate, type Source } from '../core/errors.ts';
 import type { Value } from '../core/values.ts';
+import type { Closing } from './blocks.ts';
 import { runFlat } from './flat.ts';
 import { pervade } from './pervade.ts';
 import type { Definition, Formula, Loop, Operator, Step, Term } from './types.ts';
@@ -36,5 +37,14 @@ export function stepwise({ steps, source }: Formula, values: Value[]): Value {
   return values[values.length - 1];
 }
 
+/** As `runFlat`, which fails only for lack of memory or stack. */
+export function attempt(chain: Formula, args: Value[], closing?: Closing): Value | undefined {
+  try {
+    return runFlat(chain, args, closing);
+  } catch (error) {
+    throw locate(error, chain.source as Source, chain.steps[0][1]);
+  }
+}
+
 /** A formula on any arguments. It takes `args` over. */
-export const fused = (chain: Formula, args: Value[]): Value => runFlat(chain, args) ?? stepwise(chain, args);
+export const fused = (chain: Formula, args: Value[]): Value => attempt(chain, args) ?? stepwise(chain, args);

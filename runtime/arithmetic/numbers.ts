@@ -4,7 +4,7 @@
 export function remainder(w: number, x: number): number {
   if ((w | 0) === w && w > 0) {
     if ((x | 0) === x) {
-      const rest = (x % w) | 0;
+      const rest = ((x | 0) % (w | 0)) | 0;
       return rest < 0 ? rest + w : rest;
     }
     // `%` on doubles takes time in proportion to the quotient's bits, and here every operation is exact.

@@ -14,6 +14,8 @@ export const within = (range: Range | undefined, min: number, max: number): bool
 
 export const isBoolean = (range: Range | undefined): boolean => within(range, 0, 1);
 
+export const isPowerOfTwo = (x: number): boolean => x > 0 && x < Infinity && x === 2 ** Math.round(Math.log2(x));
+
 export const hasNoZero = (range: Range | undefined): boolean => range !== undefined && (range.min > 0 || range.max < 0);
 
 /** For a function that keeps integers whole and is monotonic in each argument. Rounding is monotonic too. */

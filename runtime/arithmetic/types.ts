@@ -27,8 +27,8 @@ export type Loop = (result: Numbers | undefined, length: number, args: readonly 
 /** A constant in a list of its own, or an index that counts the inputs and then the steps. */
 export type Term = number | readonly [number | string];
 
-/** A monadic step has no `w`. `same` is what the step comes to when its arguments are integers. */
-export type Step = readonly [op: Operator, at: string, x: Term, w?: Term, same?: Term];
+/** A monadic step has no `w`. `same` is what it comes to on numbers or, with `guarded`, on integers. */
+export type Step = readonly [op: Operator, at: string, x: Term, w?: Term, same?: Term, guarded?: true];
 
 /** How a formula is run on blocks of inputs with particular storage and ranges. */
 export interface Plan {

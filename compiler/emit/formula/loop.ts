@@ -1,0 +1,49 @@
+// A formula's JavaScript loop, of the runtime's type `Loop`. Each site has its own, which V8 specialises to its storage.
+import type { Expression, Statement } from 'estree';
+import { Type } from '../../ir/facts.ts';
+import type { ReducedFormula } from '../../optimize/formula/index.ts';
+import * as b from '../builders.ts';
+import type { EmitContext } from '../context.ts';
+import { elementExpression } from './element.ts';
+
+export function loopFunction(formula: ReducedFormula, context: EmitContext): Expression {
+  const taken = new Set<string>();
+  const local = (hint: string): ReturnType<typeof b.id> => {
+    let name = context.localName(hint);
+    for (let suffix = 2; taken.has(name); suffix++) name = context.localName(`${hint}${suffix}`);
+    taken.add(name);
+    return b.id(name);
+  };
+  const [result, count, args, i] = ['result', 'count', 'args', 'i'].map(local);
+  const setUp: Statement[] = [];
+  const body: Statement[] = [];
+  const bind = (hint: string, value: Expression, statements = body): Expression => {
+    const name = local(hint);
+    statements.push(b.declare('const', name, value));
+    return name;
+  };
+  const elements = formula.inputs.map(({ facts, label = 'x' }, index) => {
+    const arg = b.index(args, b.number(index));
+    if (!(facts.types & Type.Array)) return bind(label, arg, setUp);
+    const all = bind(`${label}s`, arg, setUp);
+    const one = b.index(all, i);
+    return bind(label, facts.types === Type.Array ? one : b.conditional(b.isType(all, 'number'), all, one));
+  });
+  const element = elementExpression(formula, elements, bind, context);
+  const allocation: Expression = { type: 'NewExpression', callee: b.id('Array'), arguments: [count] };
+  return b.arrow(
+    [result, count, args],
+    [
+      ...setUp,
+      b.statement(b.assign(result, allocation, '??=')),
+      {
+        type: 'ForStatement',
+        init: b.declare('let', i, b.number(0)),
+        test: b.binary(i, '<', count),
+        update: { type: 'UpdateExpression', operator: '++', prefix: false, argument: i },
+        body: b.block([...body, b.statement(b.assign(b.index(result, i), element))]),
+      },
+      b.returns(result),
+    ],
+  );
+}
