@@ -10,3 +10,4 @@ export * from './boundary/index.ts';
 export * from './arithmetic/index.ts';
 export { simd } from './simd/index.ts';
 export * from './primitives/index.ts';
+export * from './modifiers/index.ts';

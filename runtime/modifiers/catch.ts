@@ -1,0 +1,27 @@
+// Catch, and the error that its handler may ask for.
+import { BQNError, foreignErrors, normalize } from '../core/errors.ts';
+import { call } from '../core/functions.ts';
+import type { Value } from '../core/values.ts';
+
+let handling: object | undefined;
+
+/** The error whose handler is running, if any: a `BQNError`, or what a JavaScript function threw. */
+export const caughtError = (): object | undefined => handling;
+
+/** `F⎊G`. `•Exit`, and faults of the runtime itself, pass through. */
+export function tryCatch(f: Value, g: Value, x: Value, w?: Value): Value {
+  const outer = handling;
+  let error: unknown;
+  try {
+    return call(f, x, w);
+  } catch (thrown) {
+    error = normalize(thrown);
+  }
+  if (!(error instanceof BQNError || foreignErrors.has(error as object))) throw error;
+  handling = error as object;
+  try {
+    return call(g, x, w);
+  } finally {
+    handling = outer;
+  }
+}

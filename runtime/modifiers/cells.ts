@@ -1,0 +1,76 @@
+// Cutting an array into cells, and joining a function's results on them: the general path of Cells and Rank.
+import { boxed, fillOf, flat, fromValues, like, samePrefix, shapeOf, sizeOf, UNIT } from '../core/arrays.ts';
+import { BQNError, fail, normalize, showShape } from '../core/errors.ts';
+import { allocate } from '../core/storage.ts';
+import { isArray, Kind, type FlatKind, type Fn, type Shape, type Value } from '../core/values.ts';
+import { mergeCells } from '../primitives/merge.ts';
+import { cellShape, slice } from '../primitives/move.ts';
+
+/** The number of axes of `x` that `⎉level` leaves outside its cells. */
+export function frameRankOf(x: Value, level: number): number {
+  const rank = shapeOf(x).length;
+  return level < 0 ? Math.min(-level, rank) : Math.max(rank - level, 0);
+}
+
+/** The frame of a result: the longer of the arguments' frames, which must agree. */
+export function frameOf(glyph: string, left: number, right: number, x: Value, w?: Value): Shape {
+  const xShape = shapeOf(x);
+  const wShape = w === undefined ? UNIT : shapeOf(w);
+  if (!samePrefix(wShape, xShape, Math.min(left, right))) {
+    const frames = `${showShape(wShape.slice(0, left))} and ${showShape(xShape.slice(0, right))}`;
+    fail(`${glyph}: the frames ${frames} do not agree (the shapes are ${showShape(wShape)} and ${showShape(xShape)})`);
+  }
+  return left > right ? wShape.slice(0, left) : xShape.slice(0, right);
+}
+
+/** Gives the cell of `x` for each position in `frame`, of which `x` has the first `rank` axes. */
+function cellReader(x: Value | undefined, rank: number, frame: Shape): (position: number) => Value | undefined {
+  if (!rank || !isArray(x)) return () => x;
+  const shape = cellShape(x.shape, rank);
+  const size = sizeOf(shape);
+  if (rank === frame.length) return (position) => slice(x, position * size, size, shape);
+  const repeats = sizeOf(frame, rank);
+  return (position) => slice(x, Math.floor(position / repeats) * size, size, shape);
+}
+
+/** Calls `run` on corresponding cells, where the arguments have `left` and `right` axes of `frame`. */
+export function mapCells(
+  glyph: string,
+  run: Fn,
+  frame: Shape,
+  left: number,
+  right: number,
+  x: Value,
+  w?: Value,
+): Value {
+  const results = allocate(Kind.Boxed, sizeOf(frame));
+  if (!results.length) return flat(Kind.Plain, frame, []);
+  const xCell = cellReader(x, right, frame);
+  const wCell = cellReader(w, left, frame);
+  for (let i = 0; i < results.length; i++) results[i] = run(xCell(i) as Value, wCell(i));
+  return results.some(isArray) ? mergeCells(`${glyph}: the results`, frame, results) : fromValues(frame, results);
+}
+
+/** A cell of `x` made of its fill; or `x` itself, if it is used whole. */
+function fillCell(x: Value, rank: number): Value {
+  if (!rank || !isArray(x)) return x;
+  const shape = cellShape(x.shape, rank);
+  const size = sizeOf(shape);
+  if (x.kind === Kind.Boxed) return boxed(shape, allocate(x.kind, size).fill(fillOf(x) ?? 0), x.fill);
+  const text = x.kind & Kind.Text;
+  const kind = (Kind.Byte | text) as FlatKind;
+  return flat(kind, shape, text ? allocate(kind, size).fill(32) : allocate(kind, size));
+}
+
+/** The result for an empty frame, whose cell shape and fill are those that `run` gives on cells of fills. */
+export function mapNoCells(run: Fn, frame: Shape, left: number, right: number, x: Value, w?: Value): Value {
+  let sample: Value = 0;
+  try {
+    sample = run(fillCell(x, right), w === undefined ? w : fillCell(w, left));
+  } catch (error) {
+    if (!(normalize(error) instanceof BQNError)) throw error;
+  }
+  const shape = frame.concat(shapeOf(sample));
+  if (!isArray(sample)) return fromValues(shape, [], sample);
+  return like(sample, shape, allocate(sample.kind, 0));
+}

@@ -1,0 +1,22 @@
+// Choose: calls the element of a list that an index picks.
+import { item } from '../core/arrays.ts';
+import { describe, fail, showShape } from '../core/errors.ts';
+import { call } from '../core/functions.ts';
+import { isArray, type Value } from '../core/values.ts';
+import { pick } from '../primitives/index.ts';
+
+/** The element of `g` that `F◶g` calls when `F` gives `index`. */
+export function chosen(index: Value, g: Value): Value {
+  if (typeof index !== 'number') return pick(index, g);
+  if (!isArray(g) || g.shape.length !== 1) {
+    fail(`◶: the right operand must be a list when the index is a number, but is ${describe(g)}`);
+  }
+  const length = g.data.length;
+  if (!Number.isInteger(index) || index < -length || index >= length) {
+    fail(`◶: ${describe(index)} is not an index into the right operand, of shape ${showShape(g.shape)}`);
+  }
+  return item(g, index < 0 ? index + length : index);
+}
+
+/** `F◶g` */
+export const choose = (f: Value, g: Value, x: Value, w?: Value): Value => call(chosen(call(f, x, w), g), x, w);

@@ -1,0 +1,17 @@
+// The values that Fold and Insert give for an empty argument.
+import { fail } from '../core/errors.ts';
+import type { Value } from '../core/values.ts';
+import { glyphOf } from './operands.ts';
+
+/** The right identity of `f`. `modifier` names the caller in the message if it has none. */
+export function foldIdentity(f: Value, modifier = '´'): number {
+  const glyph = glyphOf(f) ?? ' ';
+  if ('+-∨≠>'.includes(glyph)) return 0;
+  if ('×÷⋆¬∧=≥'.includes(glyph)) return 1;
+  if (glyph === '⌊') return Infinity;
+  if (glyph === '⌈') return -Infinity;
+  const operand = glyphOf(f) ?? 'the operand';
+  return fail(
+    `${modifier}: the argument is empty and ${operand} has no identity value; give an initial value on the left`,
+  );
+}

@@ -1,0 +1,15 @@
+// Every primitive modifier, as a function of its operands and then its arguments, and what emitted code needs to inline one.
+export { caughtError, tryCatch } from './catch.ts';
+export { choose, chosen } from './choose.ts';
+export { after, atop, before, constant, over, swap, valences } from './combinators.ts';
+export { atDepth } from './depth.ts';
+export { each, table } from './each.ts';
+export { checkFoldArgument, fold } from './fold.ts';
+export { foldIdentity } from './identities.ts';
+export { insert } from './insert.ts';
+export { atRank, cells } from './rank.ts';
+export { repeat, repeatBy, repeatCount } from './repeat.ts';
+export { scan } from './scan.ts';
+export { putPick, under } from './under/under.ts';
+export { undo } from './undo/undo.ts';
+export { whileLoop } from './while.ts';

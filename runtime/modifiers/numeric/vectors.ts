@@ -1,0 +1,147 @@
+// Insert and Scan by SIMD kernels, which compiler/generate/modifiers.ts describes. Data go through the scratch memory
+// in blocks. A sum of 32-bit integers is tried in 32 bits, and given up if it overflows.
+import { flat } from '../../core/arrays.ts';
+import { allocateRaw } from '../../core/storage.ts';
+import { Kind, type Flat, type NumberKind, type Numbers, type Shape, type Typed } from '../../core/values.ts';
+import type { Kernel } from '../../simd/machine.ts';
+import { alongModule } from './along.generated.ts';
+import { loader } from './load.ts';
+
+/** `data` is a series of blocks, each of `length` cells of `width` numbers. `seed` is a cell that comes first. */
+export interface Job {
+  readonly glyph: string;
+  readonly data: Typed;
+  /** Storage that holds both `data` and `seed`. */
+  readonly kind: NumberKind;
+  /** Storage that is sure to hold the result. */
+  readonly result: NumberKind;
+  readonly length: number;
+  readonly width: number;
+  readonly seed: Numbers | undefined;
+}
+
+interface Setup {
+  readonly kernel: Kernel;
+  readonly kind: NumberKind;
+  /** The scratch memory, as the kernel reads it and as it writes it. */
+  readonly input: Typed;
+  readonly output: Typed;
+  /** The index in `output` at which its area begins. The input's begins at 0. */
+  readonly base: number;
+}
+
+/** Copying in and out costs about as much as a JavaScript loop over this many elements. */
+const LEAST = 256;
+const BLOCK_BYTES = 1 << 14;
+/** The output's address, offset from the input's so that the two do not compete for the same cache sets. */
+const OUTPUT = (1 << 17) + 2112;
+const VECTOR = 16;
+
+const open = /* @__PURE__ */ loader(alongModule);
+
+function operationOf(glyph: string, kind: NumberKind): string | undefined {
+  if (kind === Kind.Bit && '×∧∨≠'.includes(glyph)) return glyph === '≠' ? 'xor' : glyph === '∨' ? 'max' : 'min';
+  return { '+': 'add', '×': 'mul', '⌊': 'min', '⌈': 'max' }[glyph];
+}
+
+function setUp(family: string, { glyph, kind, result, length, width }: Job): Setup | undefined {
+  const loaded = length * width >= LEAST ? open() : undefined;
+  const written = glyph === '+' && kind <= Kind.Int && result === Kind.Float ? Kind.Int : result;
+  const kernel = loaded?.kernels[`${family}.${operationOf(glyph, kind)}.${kind || Kind.Byte}${written || Kind.Byte}`];
+  if (!kernel) return undefined;
+  const output = loaded.views[written];
+  return { kernel, kind: written, input: loaded.views[kind], output, base: OUTPUT / output.BYTES_PER_ELEMENT };
+}
+
+/** Copies elements to the input area. The zeros after them keep a kernel's last vector from seeming to overflow. */
+function load(input: Typed, data: Typed, start: number, count: number): void {
+  input.set(data.subarray(start, start + count));
+  input.fill(0, count, count + VECTOR);
+}
+
+/** Copies `count` numbers to the start of the output area, likewise. */
+function loadFirst({ output, base }: Setup, data: Numbers, start: number, count: number): void {
+  if (count === 1) output[base] = data[start];
+  else output.set(Array.isArray(data) ? data.slice(start, start + count) : data.subarray(start, start + count), base);
+  output.fill(0, base + count, base + count + VECTOR);
+}
+
+/** Insert over the block at `start`, in the `count` columns from `column`, into the output area. False on overflow. */
+function insertStrip(setup: Setup, job: Job, start: number, column: number, count: number): boolean {
+  const { data, width, seed } = job;
+  const bytes = setup.input.BYTES_PER_ELEMENT;
+  const batch = count < width ? 1 : Math.floor(BLOCK_BYTES / (width * bytes));
+  let row = job.length;
+  if (seed) loadFirst(setup, seed, column, count);
+  else loadFirst(setup, data, start + --row * width + column, count);
+  while (row) {
+    const rows = Math.min(batch, row);
+    row -= rows;
+    load(setup.input, data, start + row * width + column, rows * count);
+    if (setup.kernel((rows - 1) * count * bytes, -count * bytes, OUTPUT, 0, rows, count)) return false;
+  }
+  return true;
+}
+
+/** Scan over the same, into `result`. The output area holds the row before a batch, and then the batch's results. */
+function scanStrip(setup: Setup, job: Job, result: Typed, start: number, column: number, count: number): boolean {
+  const { kernel, input, output, base } = setup;
+  const { data, width, seed } = job;
+  const bytes = output.BYTES_PER_ELEMENT;
+  const batch = count < width ? 1 : Math.floor(BLOCK_BYTES / (width * bytes));
+  let row = seed ? 0 : 1;
+  loadFirst(setup, seed ?? data, seed ? column : start + column, count);
+  if (!seed) result.set(output.subarray(base, base + count), start + column);
+  for (let rows; row < job.length; row += rows) {
+    rows = Math.min(batch, job.length - row);
+    const at = start + row * width + column;
+    const size = rows * count;
+    load(input, data, at, size);
+    const overflow =
+      width === 1
+        ? kernel(OUTPUT, rows)
+        : kernel(0, count * input.BYTES_PER_ELEMENT, OUTPUT, count * bytes, rows, count);
+    if (overflow) return false;
+    result.set(output.subarray(base + count, base + count + size), at);
+    output.copyWithin(base, base + size, base + size + count);
+  }
+  return true;
+}
+
+/** Calls `strip` on each block of the job, in strips of columns narrow enough to stay in cache, until one fails. */
+function everyStrip(
+  job: Job,
+  bytes: number,
+  strip: (start: number, column: number, count: number) => boolean,
+): boolean {
+  const most = BLOCK_BYTES / bytes;
+  for (let start = 0; start < job.data.length; start += job.length * job.width) {
+    for (let column = 0; column < job.width; column += most) {
+      if (!strip(start, column, Math.min(most, job.width - column))) return false;
+    }
+  }
+  return true;
+}
+
+export function insertByVectors(job: Job, shape: Shape): Flat | undefined {
+  const setup = job.width > 1 ? setUp('rows', job) : undefined;
+  if (!setup) return undefined;
+  const result = allocateRaw(setup.kind, job.data.length / job.length) as Typed;
+  const done = everyStrip(job, setup.input.BYTES_PER_ELEMENT, (start, column, count) => {
+    if (!insertStrip(setup, job, start, column, count)) return false;
+    result.set(setup.output.subarray(setup.base, setup.base + count), start / job.length + column);
+    return true;
+  });
+  return done ? flat(setup.kind, shape, result) : undefined;
+}
+
+export function scanByVectors(job: Job, shape: Shape): Flat | undefined {
+  // A row shorter than a vector would be read back while its store is still under way, which stalls.
+  const setup = job.width === 1 ? setUp('list', job) : job.width >= 4 ? setUp('rows', job) : undefined;
+  if (!setup) return undefined;
+  const result = allocateRaw(setup.kind, job.data.length) as Typed;
+  const done = everyStrip(job, setup.output.BYTES_PER_ELEMENT, (start, column, count) =>
+    scanStrip(setup, job, result, start, column, count),
+  );
+  return done ? flat(setup.kind, shape, result) : undefined;
+}

@@ -1,0 +1,52 @@
+// Repeat. With an array of counts, each call is made once and only the results that are asked for are kept.
+import { item } from '../core/arrays.ts';
+import { describe, fail } from '../core/errors.ts';
+import { call, callable } from '../core/functions.ts';
+import { isArray, type Fn, type Value } from '../core/values.ts';
+import { mapLevels } from './depth.ts';
+import { undo } from './undo/undo.ts';
+
+/** `n` if it is a natural number, and otherwise -1. */
+export const repeatCount = (n: Value): number => (Number.isInteger(n) && (n as number) >= 0 ? (n as number) : -1);
+
+function checkCount(n: Value): number {
+  if (Number.isInteger(n)) return n as number;
+  return fail(`⍟: the right operand must give integers, but gave ${describe(n)}`);
+}
+
+function iterate(run: Fn, count: number, x: Value, w?: Value): Value {
+  for (let i = 0; i < count; i++) x = run(x, w);
+  return x;
+}
+
+function collectCounts(counts: Value, found: Set<number>): Set<number> {
+  if (!isArray(counts)) return found.add(checkCount(counts));
+  for (let i = 0; i < counts.data.length; i++) collectCounts(item(counts, i), found);
+  return found;
+}
+
+/** `F⍟counts`, where the right operand has already been called. */
+export function repeatBy(f: Value, counts: Value, x: Value, w?: Value): Value {
+  const forward = callable(f);
+  const backward: Fn = (x, w) => undo(f, x, w);
+  if (!isArray(counts)) {
+    const count = checkCount(counts);
+    return iterate(count < 0 ? backward : forward, Math.abs(count), x, w);
+  }
+  const wanted = [...collectCounts(counts, new Set())].sort((a, b) => Math.abs(a) - Math.abs(b));
+  const results = new Map<Value, Value>([[0, x]]);
+  for (const sign of [1, -1]) {
+    let value = x;
+    let done = 0;
+    for (const count of wanted) {
+      if (count * sign <= 0) continue;
+      value = iterate(sign < 0 ? backward : forward, count * sign - done, value, w);
+      done = count * sign;
+      results.set(count, value);
+    }
+  }
+  return mapLevels((count) => results.get(count) as Value, 0, 0, counts);
+}
+
+/** `F⍟G` */
+export const repeat = (f: Value, g: Value, x: Value, w?: Value): Value => repeatBy(f, call(g, x, w), x, w);

@@ -1,0 +1,197 @@
+// Runs a function on the numbered places of its argument. That succeeds just when the function is structural.
+import { call } from '../../core/functions.ts';
+import { isArray, type Fn, type Value } from '../../core/values.ts';
+import { frameOf, frameRankOf, mapCells } from '../cells.ts';
+import { chosen } from '../choose.ts';
+import { mapLevels } from '../depth.ts';
+import { each, mapElements, table } from '../each.ts';
+import { levelsOf } from '../levels.ts';
+import { atopOf, boundOf, forkOf, isOneOf, modifierOf, operandOf, partsOf } from '../operands.ts';
+import type { Places, Tree } from './places.ts';
+
+/** An intermediate value: a tree of places if `traced`, and otherwise itself, known from the structure alone. */
+export interface Term {
+  readonly traced: boolean;
+  readonly value: Value;
+}
+
+/** Thrown, and caught by `traceCall`, on meeting a function that would read the argument's elements. */
+const NOT_STRUCTURAL = /* @__PURE__ */ Symbol();
+
+function refuse(): never {
+  throw NOT_STRUCTURAL;
+}
+
+const traced = (value: Tree): Term => ({ traced: true, value });
+const known = (value: Value): Term => ({ traced: false, value });
+
+/** A term's own value. An empty array has no elements to depend on. */
+const valueOf = ({ traced, value }: Term): Value =>
+  traced && !(isArray(value) && !value.data.length) ? refuse() : value;
+
+const treeOf = (places: Places, term: Term): Tree => (term.traced ? term.value : places.constant(term.value));
+
+/** Primitives that move the elements of their right argument and look at nothing but its shape. */
+const MONADS = '⥊≍↑↓«»⌽⍉⊏';
+const DYADS = '⥊↑↓↕⌽⍉/⊏⊔';
+
+/** Whether `f` is such a function and gives an array of elements, so that it can run on opened places as it is. */
+function moves(f: Value, dyadic: boolean): boolean {
+  if (isOneOf(f, dyadic ? DYADS : MONADS)) return true;
+  const pair = atopOf(f);
+  if (pair) return moves(pair[0], false) && moves(pair[1], dyadic) && !nests(pair[1]);
+  const bound = dyadic ? undefined : boundOf(f);
+  return bound !== undefined && isOneOf(bound[1], DYADS);
+}
+
+/** Whether the result of `f` may hold arrays of its own making. */
+const nests = (f: Value): boolean => !isOneOf(f, '⥊≍«»⌽⍉⊏') && !isOneOf(boundOf(f)?.[1], '⥊↑↓↕⌽⍉/⊏');
+
+/** Opens `levels` levels of arrays, leaving atoms as they are. */
+function openArrays(places: Places, tree: Tree, levels: number): Tree {
+  if (!levels || !places.holdsArray(tree)) return tree;
+  const array = places.open(tree);
+  return levels === 1 ? array : mapElements('⌾', (inner) => openArrays(places, inner, levels - 1), array);
+}
+
+function traceMonad(places: Places, f: Fn, x: Tree): Term {
+  if (isOneOf(f, '<⋈')) return traced(f(x));
+  if (isOneOf(f, '=≠≢')) return known(f(places.open(x)));
+  if (isOneOf(f, `${MONADS}⊑`)) return traced(f(places.open(x)));
+  if (!isOneOf(f, '>∾')) refuse();
+  if (!places.holdsArray(x)) return traced(x);
+  return traced(
+    call(
+      f,
+      mapElements('⌾', (inner) => places.open(inner), places.open(x)),
+    ),
+  );
+}
+
+function traceDyad(places: Places, f: Fn, x: Term, w: Term): Term {
+  if (isOneOf(f, `${DYADS}⊑`)) return traced(f(places.open(treeOf(places, x)), valueOf(w)));
+  if (isOneOf(f, '⋈')) return traced(f(treeOf(places, x), treeOf(places, w)));
+  if (!isOneOf(f, '∾≍«»')) refuse();
+  const [left, right] = [w, x].map((term) => openArrays(places, treeOf(places, term), 1));
+  return traced(call(f, right, left));
+}
+
+/**
+ * Traces a modifier that maps `f` over its arguments, opened by `open`. `map` does the mapping.
+ * `finish` prepares each traced result. If no result is traced, neither is the whole.
+ */
+function traceMap(
+  places: Places,
+  f: Value,
+  x: Term,
+  w: Term | undefined,
+  map: (run: Fn, x: Value, w?: Value) => Value,
+  finish = (tree: Tree): Tree => tree,
+): Term {
+  const results: Term[] = [];
+  map(
+    (a, b) => results.push(trace(places, f, { ...x, value: a }, w && { ...w, value: b as Value })),
+    x.value,
+    w?.value,
+  );
+  const isTraced = !results.length || results.some((result) => result.traced);
+  let next = 0;
+  const replay = (): Value => (isTraced ? finish(treeOf(places, results[next++])) : results[next++].value);
+  return { traced: isTraced, value: map(replay, x.value, w?.value) };
+}
+
+function traceRank(places: Places, self: Fn, levels: Value, x: Term, w: Term | undefined): Term {
+  const f = partsOf(self)[0];
+  const open = (term: Term): Term => (term.traced ? traced(openArrays(places, term.value, 1)) : term);
+  const right = open(x);
+  const left = w && open(w);
+  const fixed = typeof partsOf(self)[2] !== 'function';
+  if (fixed && !left?.traced && isArray(right.value) && moves(f, w !== undefined)) {
+    return traced(self(right.value, left?.value));
+  }
+  const [wLevel, xLevel] = levelsOf('⎉', levels, w !== undefined);
+  const wRank = left ? frameRankOf(left.value, wLevel) : 0;
+  const xRank = frameRankOf(right.value, xLevel);
+  const frame = frameOf('⎉', wRank, xRank, right.value, left?.value);
+  const map = (run: Fn, a: Value, b?: Value): Value => mapCells('⎉', run, frame, wRank, xRank, a, b);
+  return traceMap(places, f, right, left, map, (tree) => openArrays(places, tree, 1));
+}
+
+function traceDepth(places: Places, f: Value, levels: Value, x: Term, w: Term | undefined): Term {
+  const [wLevel, xLevel] = levelsOf('⚇', levels, w !== undefined);
+  const open = (term: Term, level: number): Term =>
+    term.traced && level < Infinity ? traced(openArrays(places, term.value, level < 0 ? -level : Infinity)) : term;
+  const map = (run: Fn, a: Value, b?: Value): Value => mapLevels(run, wLevel, xLevel, a, b);
+  return traceMap(places, f, open(x, xLevel), w && open(w, wLevel), map);
+}
+
+/** Only the inverses that permute elements are structural. */
+const permutes = (f: Value, dyadic: boolean): boolean =>
+  isOneOf(f, '⌽⍉') || (!dyadic && isOneOf(boundOf(f)?.[1], '⌽⍉'));
+
+function traceDerived(places: Places, self: Fn, x: Term, w: Term | undefined): Term {
+  const [f, , g] = partsOf(self);
+  const run = (h: Value, a: Term, b?: Term): Term => trace(places, h, a, b);
+  const open = (term: Term): Term => (term.traced ? traced(places.open(term.value)) : term);
+  switch (modifierOf(self)) {
+    case '˙':
+      return known(f);
+    case '˜':
+      return run(f, w ?? x, x);
+    case '○':
+      return run(f, run(g, x), w && run(g, w));
+    case '⊸':
+      return run(g, x, run(f, w ?? x));
+    case '⟜':
+      return run(f, run(g, x), w ?? x);
+    case '⊘':
+      return run(w ? g : f, x, w);
+    case '◶':
+      return run(chosen(valueOf(run(f, x, w)), g), x, w);
+    case '¨':
+      return traceMap(places, f, open(x), w && open(w), each);
+    case '⌜':
+      return traceMap(places, f, open(x), w && open(w), table);
+    case '˘':
+      return traceRank(places, self, -1, x, w);
+    case '⎉':
+      return traceRank(places, self, valueOf(run(g, x, w)), x, w);
+    case '⚇':
+      return traceDepth(places, f, valueOf(run(g, x, w)), x, w);
+    case '⁼':
+      if (isOneOf(f, '⊢') || operandOf(f, '⁼')) return isOneOf(f, '⊢') ? x : run(partsOf(f)[0], x, w);
+      return x.traced && permutes(f, !!w) ? traced(self(places.open(x.value), w && valueOf(w))) : refuse();
+    case '⍟': {
+      const count = valueOf(run(g, x, w)) as number;
+      if (!Number.isInteger(count) || (count < 0 && !(typeof g === 'number' && permutes(f, !!w)))) refuse();
+      if (count < 0) return traced(self(places.open(treeOf(places, x)), w && valueOf(w)));
+      for (let i = 0; i < count; i++) x = run(f, x, w);
+      return x;
+    }
+    default:
+      return refuse();
+  }
+}
+
+function trace(places: Places, f: Value, x: Term, w?: Term): Term {
+  if (typeof f !== 'function') return known(f);
+  if (!x.traced && !w?.traced) return known(f(x.value, w?.value));
+  if (f.glyph === '⊢') return x;
+  if (f.glyph === '⊣') return w ?? x;
+  if (f.glyph) return w ? traceDyad(places, f, x, w) : traceMonad(places, f, x.value);
+  const pair = atopOf(f);
+  if (pair) return trace(places, pair[0], trace(places, pair[1], x, w));
+  const fork = forkOf(f);
+  if (!fork) return traceDerived(places, f, x, w);
+  return trace(places, fork[1], trace(places, fork[2], x, w), trace(places, fork[0], x, w));
+}
+
+/** The call of `f` on the tree `x`, with a known left argument if any; undefined if it would read elements. */
+export function traceCall(places: Places, f: Value, x: Tree, w?: Value): Term | undefined {
+  try {
+    return trace(places, f, traced(x), w === undefined ? w : known(w));
+  } catch (thrown) {
+    if (thrown === NOT_STRUCTURAL) return undefined;
+    throw thrown;
+  }
+}

@@ -1,0 +1,176 @@
+// Under. The right operand is taken apart into steps, and each step puts back what it took:
+// - directly, for the everyday selections `⊑ ⊏ ⥊` and `k⊸⊑ k⊸⊏ k⊸/ k⊸↑ k⊸↓`, keeping typed storage;
+// - element by element, for a pure `F¨`;
+// - by tracing (trace.ts), for any other structural function;
+// - and otherwise by Undo.
+import { item, like, sameShape, shapeOf, sizeOf, squeeze, toArray } from '../../core/arrays.ts';
+import { BQNError, describe, fail, showShape } from '../../core/errors.ts';
+import { call, primitive } from '../../core/functions.ts';
+import { isArray, isNumeric, Kind, type Arr, type Flat, type Fn, type Monad, type Value } from '../../core/values.ts';
+import { indices, pick, pickOffset } from '../../primitives/index.ts';
+import { mapElements } from '../each.ts';
+import {
+  atopOf,
+  boundOf,
+  constantOf,
+  forkOf,
+  glyphOf,
+  isOneOf,
+  isPure,
+  modifierOf,
+  operandOf,
+  partsOf,
+} from '../operands.ts';
+import { undo } from '../undo/undo.ts';
+import { agree, failConflict, putAt, putCells, putRun } from './amend.ts';
+import { Places, WHOLE } from './places.ts';
+import { traceCall } from './trace.ts';
+
+function failShape(taken: Value, v: Value): never {
+  const given = isArray(v) && sameShape(v.shape, shapeOf(taken)) ? 'one whose elements differ in shape' : describe(v);
+  return fail(
+    `⌾: the left operand must keep the shape ${showShape(shapeOf(taken))} of its argument, but gave ${given}`,
+  );
+}
+
+/** `edit` of `taken`, which must keep its shape. */
+function sameShaped(edit: Monad, taken: Value): Arr {
+  const v = edit(taken);
+  return isArray(v) && sameShape(v.shape, shapeOf(taken)) ? v : failShape(taken, v);
+}
+
+/** The inverse of `g` on `v`, which does not fit the places of `taken`. */
+function undoReshaped(g: Value, k: Value | undefined, taken: Value, v: Value): Value {
+  try {
+    return undo(g, v, k);
+  } catch (error) {
+    if (!(error instanceof BQNError)) throw error;
+    return failShape(taken, v);
+  }
+}
+
+/** Under `k G ⊢` (or `G`) by tracing; undefined, with `edit` not called, if that is not structural. */
+function underTraced(edit: Monad, g: Value, k: Value | undefined, x: Value): Value | undefined {
+  const places = new Places(x);
+  const tree = traceCall(places, g, WHOLE, k);
+  if (!tree?.traced) return undefined;
+  const taken = call(g, x, k);
+  const v = edit(taken);
+  const nothing = isArray(taken) && !taken.data.length;
+  if (nothing && isArray(v) && sameShape(v.shape, taken.shape)) return x;
+  const result = nothing ? undefined : places.put(tree.value, v);
+  if (result === undefined) return undoReshaped(g, k, taken, v);
+  return places.overlaps && !agree(call(g, result, k), v) ? failConflict() : result;
+}
+
+const underComputed = (edit: Monad, g: Value, k: Value | undefined, x: Value): Value => undo(g, edit(call(g, x, k)), k);
+
+/** Under `k G ⊢` for a selection of major cells; undefined if `G` and `k` are not one of the direct forms. */
+function underCells(edit: Monad, g: Fn, k: Value, x: Arr): Value | undefined {
+  const length = x.shape[0];
+  const size = sizeOf(x.shape, 1);
+  if (typeof k === 'number') {
+    const keeps = g.glyph === '↑' && Math.abs(k) <= length;
+    if (!keeps && !isOneOf(g, '⊏↓')) return undefined;
+    const v = sameShaped(edit, g(x, k));
+    const start = g.glyph === '↓' ? Math.max(k, 0) : k < 0 ? k + length : keeps ? 0 : k;
+    return putRun(start * size, v, x);
+  }
+  const left = isArray(k) && k.data.length ? squeeze(k) : undefined;
+  if (!left || !isNumeric(left)) return undefined;
+  if (g.glyph === '⊏') return putCells(left.data, size, sameShaped(edit, g(x, left)), x);
+  if (g.glyph !== '/' || left.shape.length !== 1) return undefined;
+  const v = sameShaped(edit, g(x, left));
+  return putCells((indices(left) as Flat).data, size, v, x);
+}
+
+/** Under `k G ⊢`. */
+function underBound(edit: Monad, g: Value, k: Value, x: Value): Value {
+  if (isArray(x) && glyphOf(g) === '⊑') {
+    const offset = pickOffset(k, x);
+    if (offset >= 0) return putAt(offset, edit(item(x, offset)), x);
+  } else if (isArray(x) && x.shape.length && typeof g === 'function' && g.glyph) {
+    const result = g.glyph === '⌽' ? underComputed(edit, g, k, x) : underCells(edit, g, k, x);
+    if (result !== undefined) return result;
+  }
+  return underTraced(edit, g, k, x) ?? underComputed(edit, g, k, x);
+}
+
+function underPrimitive(edit: Monad, g: Fn, x: Value): Value | undefined {
+  if (isOneOf(g, '⊑')) return putAt(0, edit(g(x)), toArray(x));
+  if (isOneOf(g, '⊏')) return putRun(0, sameShaped(edit, call(g, x)), x as Arr);
+  if (isOneOf(g, '⥊')) {
+    const v = sameShaped(edit, call(g, x));
+    return like(v, shapeOf(x), v.data);
+  }
+  return isOneOf(g, '↑↓>∾«»') ? undefined : underComputed(edit, g, undefined, x);
+}
+
+function underEach(edit: Monad, g: Fn, f: Value, x: Arr): Value {
+  const taken = g(x);
+  const v = edit(taken);
+  if (!isArray(v) || !sameShape(v.shape, x.shape)) return undoReshaped(g, undefined, taken, v);
+  return mapElements('⌾', (element, part) => through(() => part as Value, f, element), x, v);
+}
+
+/** Whether `g` is sure to take no element twice and to add no fill, so that a later step can be undone on its own. */
+function isOneToOne(g: Value): boolean {
+  const pair = atopOf(g);
+  if (pair) return pair.every(isOneToOne);
+  const bound = boundOf(g);
+  if (!bound) return glyphOf(g) !== undefined && !isOneOf(g, '↑↓«»');
+  return typeof bound[0] === 'number' ? isOneOf(bound[1], '⊑⊏↓⌽') : false;
+}
+
+/** `[F, G]`, if `g` on one argument is `F G 𝕩` or `k F G 𝕩`; with `k`, `F` is a function that binds it. */
+function stepsOf(g: Fn): readonly [(edit: Monad, x: Value) => Value, Value] | undefined {
+  const pair = modifierOf(g) === '○' ? [partsOf(g)[0], partsOf(g)[2]] : atopOf(g);
+  if (pair) return [(edit, x) => through(edit, pair[0], x), pair[1]];
+  const fork = forkOf(g);
+  const k = fork && constantOf(fork[0]);
+  return fork && k !== undefined ? [(edit, x) => underBound(edit, fork[1], k, x), fork[2]] : undefined;
+}
+
+/** `x`, changed so that `g` gives `edit` of what it gave before. */
+function through(edit: Monad, g: Value, x: Value): Value {
+  if (typeof g !== 'function') return underComputed(edit, g, undefined, x);
+  const bound = boundOf(g);
+  if (bound) return underBound(edit, bound[1], bound[0], x);
+  const direct = g.glyph ? underPrimitive(edit, g, x) : undefined;
+  if (direct !== undefined) return direct;
+  const steps = stepsOf(g);
+  if (steps) {
+    const [outer, inner] = steps;
+    const whole = isOneToOne(inner) ? undefined : underTraced(edit, g, undefined, x);
+    return whole ?? through((part) => outer(edit, part), inner, x);
+  }
+  const mapped = operandOf(g, '¨');
+  if (mapped && isArray(x) && x.kind === Kind.Boxed && isPure(mapped)) return underEach(edit, g, mapped, x);
+  return underTraced(edit, g, undefined, x) ?? underUnknown(edit, g, x);
+}
+
+/** Computational Under, with a word of advice where a selection depends on the argument's values. */
+function underUnknown(edit: Monad, g: Fn, x: Value): Value {
+  const selection = modifierOf(g) === '⊸' ? partsOf(g)[2] : forkOf(g)?.[1];
+  if (isOneOf(selection, '/⊏⊑↑↓⊔')) {
+    fail(
+      `⌾: the left argument of ${glyphOf(selection)} in the right operand may depend on the argument's shape, but not on its ` +
+        `values; compute it first, as in {F⌾((G𝕩)⊸${glyphOf(selection)})𝕩}`,
+    );
+  }
+  return underComputed(edit, g, undefined, x);
+}
+
+/** `F⌾G` */
+export function under(f: Value, g: Value, x: Value, w?: Value): Value {
+  const left = w === undefined ? w : call(g, w);
+  return through((taken) => call(f, taken, left), g, x);
+}
+
+const pickFunction = /* @__PURE__ */ primitive('⊑', undefined, pick);
+
+/** `value˙⌾(w⊸⊑)x` */
+export function putPick(w: Value, value: Value, x: Value): Value {
+  const offset = isArray(x) ? pickOffset(w, x) : -1;
+  return offset < 0 ? underBound(() => value, pickFunction, w, x) : putAt(offset, value, x as Arr);
+}

@@ -1,0 +1,148 @@
+// Undo: takes an operand apart, down to primitives and to functions that carry their own inverse.
+import { sameShape, shapeOf, toArray } from '../../core/arrays.ts';
+import { matches } from '../../core/equality.ts';
+import { describe, fail, showShape } from '../../core/errors.ts';
+import { call, derived, modifier1 } from '../../core/functions.ts';
+import { isArray, type Arr, type Fn, type Value } from '../../core/values.ts';
+import { drop, joinTo, shiftBefore, take } from '../../primitives/index.ts';
+import { swap } from '../combinators.ts';
+import { each } from '../each.ts';
+import { atopOf, constantOf, forkOf, glyphOf, isOneOf, modifierOf, partsOf } from '../operands.ts';
+import { cells } from '../rank.ts';
+import { repeatBy } from '../repeat.ts';
+import { under } from '../under/under.ts';
+import { undoDyad, undoMonad, undoSelf, undoSwapped } from './primitives.ts';
+
+const undoModifier = /* @__PURE__ */ modifier1(undo, '⁼');
+const swapModifier = /* @__PURE__ */ modifier1(swap, '˜');
+
+const inverseOf = (f: Value): Fn => derived((x, w) => undo(f, x, w), [f, undoModifier]);
+const swapOf = (f: Value): Fn => derived((x, w) => swap(f, x, w), [f, swapModifier]);
+
+function nameOf(f: Fn): string {
+  if (f.source) return 'this block';
+  if (f.train) return 'this train';
+  return f.glyph ?? f.system ?? (modifierOf(f) ? `this use of ${modifierOf(f)}` : 'this function');
+}
+
+function missing(f: Fn, suffix: string, w: Value | undefined): never {
+  const valence = w === undefined ? 'one argument' : 'two arguments';
+  const hint = f.source ? `; a header such as ${w === undefined ? '' : '𝕨'}𝕊${suffix}⁼𝕩: would give it one` : '';
+  return fail(`⁼: no inverse is known for ${nameOf(f)}${suffix && ' under ˜'} with ${valence}${hint}`);
+}
+
+/** `x`, which as a result of this modifier must be an array of rank `least` or more. */
+function resultOf(modifier: string, x: Value, least: number): Arr {
+  if (isArray(x) && x.shape.length >= least) return x;
+  return fail(`${modifier}⁼: the argument must be an array${least ? ' of rank 1 or more' : ''}, but is ${describe(x)}`);
+}
+
+function undoScan(f: Value, x: Arr, w: Value | undefined): Value {
+  // An inverse that is pervasive in its own right takes whole arrays, with the same result as element by element.
+  const step = (rest: Value, previous: Value): Value =>
+    isOneOf(f, '+-×÷') ? undo(f, rest, previous) : each(inverseOf(f), rest, previous);
+  if (w === undefined) return x.shape[0] > 1 && x.data.length ? joinTo(take(1, x), step(drop(1, x), drop(-1, x))) : x;
+  if (!sameShape(shapeOf(w), x.shape.slice(1))) {
+    fail(`\`⁼: the left argument has shape ${showShape(shapeOf(w))}, which is not that of a cell of ${describe(x)}`);
+  }
+  return x.data.length ? step(x, shiftBefore(toArray(w), x)) : x;
+}
+
+function undoFork([f, g, h]: readonly Value[], x: Value, w: Value | undefined): Value | undefined {
+  const left = constantOf(f) ?? (isOneOf(f, '⊣') ? w : undefined);
+  if (left !== undefined) return undo(h, undo(g, x, left), w);
+  const right = constantOf(h);
+  return right === undefined ? undefined : undo(f, undoSwap(g, x, right), w);
+}
+
+function undoDerived(self: Fn, x: Value, w: Value | undefined): Value | undefined {
+  const [f, , g] = partsOf(self);
+  const modifier = modifierOf(self);
+  switch (modifier) {
+    case '˜':
+      return undoSwap(f, x, w);
+    case '⁼':
+      return call(f, x, w);
+    case '⌜':
+    case '¨':
+      return modifier === '⌜' && w !== undefined ? undefined : each(inverseOf(f), resultOf(modifier, x, 0), w);
+    case '˘':
+      return cells(isOneOf(f, '⌽') && w === undefined ? f : inverseOf(f), resultOf(modifier, x, 1), w);
+    case '`':
+      return undoScan(f, resultOf(modifier, x, 1), w);
+    case '○':
+      return undo(g, undo(f, x, w === undefined ? w : call(g, w)));
+    case '⌾':
+      return under(inverseOf(f), g, x, w);
+    case '⍟':
+      return typeof g === 'number' ? repeatBy(f, -g, x, w) : undefined;
+    case '⊘':
+      return undo(w === undefined ? f : g, x, w);
+    case '⊸': {
+      const left = w === undefined ? constantOf(f) : call(f, w);
+      return left === undefined ? undefined : undo(g, x, left);
+    }
+    case '⟜': {
+      if (w !== undefined) return undo(g, undo(f, x, w));
+      const right = constantOf(g);
+      return right === undefined ? undefined : undoSwap(f, x, right);
+    }
+    default:
+      return undefined;
+  }
+}
+
+/** The `y` for which `y F w` is `x`, where `F` is a train or comes from a primitive modifier. */
+function undoLeft(self: Fn, x: Value, w: Value): Value | undefined {
+  const pair = atopOf(self);
+  if (pair) return undoSwap(pair[1], undo(pair[0], x), w);
+  const fork = forkOf(self);
+  if (fork) {
+    const [left, right] = [constantOf(fork[0]), constantOf(fork[2])];
+    if (left !== undefined) return undoSwap(fork[2], undo(fork[1], x, left), w);
+    return right === undefined ? undefined : undoSwap(fork[0], undoSwap(fork[1], x, right), w);
+  }
+  const [f, , g] = partsOf(self);
+  switch (modifierOf(self)) {
+    case '˜':
+      return undo(f, x, w);
+    case '⁼':
+      return undoSwap(f, w, x);
+    case '○':
+      return undo(g, undoSwap(f, x, call(g, w)));
+    case '⊸':
+      return undo(f, undoSwap(g, x, w));
+    case '⟜':
+      return undoSwap(f, x, call(g, w));
+    case '⊘':
+      return undoSwap(g, x, w);
+    default:
+      return undefined;
+  }
+}
+
+/** `F˜⁼` */
+function undoSwap(f: Value, x: Value, w: Value | undefined): Value {
+  if (typeof f !== 'function') return undo(f, x);
+  if (f.swapUndo) return f.swapUndo(x, w);
+  if (f.glyph) return (w === undefined ? undoSelf(f.glyph, x) : undoSwapped(f.glyph, w, x)) ?? missing(f, '˜', w);
+  const [operand, modifier] = partsOf(f);
+  const glyph = glyphOf(modifier);
+  if (glyph === '¨') return each(inverseOf(swapOf(operand)), resultOf(glyph, x, 0), w);
+  if (glyph === '˘') return cells(inverseOf(swapOf(operand)), resultOf(glyph, x, 1), w);
+  if (w !== undefined) return undoLeft(f, x, w) ?? missing(f, '˜', w);
+  return glyph === '˜' ? undoSwap(operand, x, w) : missing(f, '˜', w);
+}
+
+/** `F⁼` */
+export function undo(f: Value, x: Value, w?: Value): Value {
+  if (typeof f !== 'function') {
+    return matches(f, x) ? x : fail(`⁼: the operand is a constant, ${describe(f)}, which the argument does not match`);
+  }
+  if (f.undo) return f.undo(x, w);
+  if (f.glyph) return (w === undefined ? undoMonad(f.glyph, x) : undoDyad(f.glyph, w, x)) ?? missing(f, '', w);
+  const pair = atopOf(f);
+  if (pair) return undo(pair[1], undo(pair[0], x), w);
+  const fork = forkOf(f);
+  return (fork ? undoFork(fork, x, w) : undoDerived(f, x, w)) ?? missing(f, '', w);
+}
