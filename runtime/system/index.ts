@@ -13,3 +13,4 @@ export * from './reflection.ts';
 export { systemFmt, systemFromUTF8, systemParseFloat, systemRepr, systemToUTF8 } from './strings.ts';
 export * from './terminal.ts';
 export * from './time.ts';
+export * from './keyed.ts';
