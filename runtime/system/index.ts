@@ -5,6 +5,7 @@ export { flushOutput, setOutput } from './output.ts';
 export { readText, resolvePath } from './read.ts';
 
 export * from './bits.ts';
+export * from './control.ts';
 export * from './file/index.ts';
 export * from './math/index.ts';
 export * from './process.ts';

@@ -1,0 +1,16 @@
+// •_while_ and •CurrentError.
+import { BQNError, detailsOf, fail } from '../core/errors.ts';
+import { modifier2 } from '../core/functions.ts';
+import { fromString } from '../core/text.ts';
+import { isNamespace } from '../core/values.ts';
+import { caughtError, whileLoop } from '../modifiers/index.ts';
+import { monadic, named } from './define.ts';
+
+export const systemWhile = /* @__PURE__ */ named('•_while_', /* @__PURE__ */ modifier2(whileLoop));
+
+export const systemCurrentError = /* @__PURE__ */ monadic('•CurrentError', (x) => {
+  if (isNamespace(x)) fail('•CurrentError: a namespace as the argument is reserved');
+  const error = caughtError() ?? fail('•CurrentError: no error is being handled by ⎊');
+  const given = error instanceof BQNError ? detailsOf(error).value : undefined;
+  return given ?? fromString(error instanceof Error ? error.message : String(error));
+});
