@@ -3,9 +3,10 @@
 import { flat, pack, samePrefix, sizeOf, squeeze } from '../core/arrays.ts';
 import { SHORT } from '../core/storage.ts';
 import { codePointOf, isArray, Kind, type Flat, type Numbers, type Shape, type Value } from '../core/values.ts';
-import { runBlocks, shortBlock, type Closing } from './blocks.ts';
+import { runBlocks } from './blocks.ts';
 import { isCodePoint } from './characters.ts';
-import type { Formula, Term, Text } from './types.ts';
+import { shortBlock } from './inputs.ts';
+import type { Closing, Formula, Term, Text } from './types.ts';
 
 /** A number itself, or a character's code point. */
 export const numberOf = (x: Value): number | undefined =>
@@ -48,9 +49,10 @@ export function runFlat(formula: Formula, args: Value[], closing?: Closing): Val
   if (!shape || text === null || (text && closing)) return undefined;
   const size = sizeOf(shape);
   if (size > SHORT) {
-    const result = runBlocks(formula, args as (Flat | number | string)[], shape, text, closing);
-    if (typeof result === 'number' || result.kind & Kind.Text || !text) return result;
-    return result.data.every(isCodePoint) ? pack(shape, result.data, text) : undefined;
+    const typed = (args as (Flat | number | string)[]).map((x) =>
+      typeof x !== 'object' ? (numberOf(x) as number) : x.kind & Kind.Plain ? pack(x.shape, x.data) : x,
+    );
+    return runBlocks(formula, typed, shape, text, closing);
   }
   const blocks = new Array<Numbers | number>(args.length);
   for (let i = 0; i < args.length; i++) {

@@ -2,34 +2,70 @@
 import { item, like, shapeOf, toArray } from '../core/arrays.ts';
 import { describe, fail, locate, type Source } from '../core/errors.ts';
 import { isArray, Kind, type Numbers, type Value } from '../core/values.ts';
-import type { Closing } from './blocks.ts';
+import { GROUP, Lane } from '../simd/assembler.ts';
+import { current } from '../simd/current.ts';
+import { reductionKernel, type Reorder } from '../simd/fold.ts';
+import type { Kernel } from '../simd/machine.ts';
+import { runFlat } from './flat.ts';
 import { attempt, stepwise } from './fused.ts';
 import { pervade } from './pervade.ts';
-import type { Formula, Operator } from './types.ts';
+import type { Closing, Formula, Operator, Plan } from './types.ts';
 
 /** Folds the first `length` numbers onto `result`, from the right. */
 export type FoldLoop = (data: Numbers, length: number, result: number) => number;
 
 export interface Fold extends Closing {
   readonly op: Operator;
+  /** The formula that is its argument, through which a list reaches the fold in blocks. */
+  readonly unchanged: Formula;
   readonly identity: number;
   /** Copies of one loop: for bytes, integers, doubles and plain storage. */
   readonly loops: readonly FoldLoop[];
+  readonly reorder: Reorder | undefined;
 }
 
-export const makeFold = (op: Operator, identity: number, loops: readonly FoldLoop[]): Fold => ({
-  op,
-  identity,
-  loops,
-  short: (data) => (data.length ? loops[3](data, data.length - 1, data[data.length - 1]) : identity),
-  block: ({ output, kind }, length, right) =>
-    loops[kind && kind - 1](output, right === undefined ? length - 1 : length, right ?? output[length - 1]),
-});
+export function makeFold(
+  op: Operator,
+  unchanged: Formula,
+  identity: number,
+  loops: readonly FoldLoop[],
+  reorder?: Reorder,
+): Fold {
+  const kernels: (Kernel | undefined)[] = [];
+  const onto = (kind: number, data: Numbers, length: number, right: number | undefined): number =>
+    right === undefined
+      ? loops[kind && kind - 1](data, length - 1, data[length - 1])
+      : loops[kind && kind - 1](data, length, right);
 
-export function foldList({ op, identity, loops }: Fold, x: Value): Value {
+  function block(plan: Plan, length: number, right: number | undefined, size: number): number {
+    const { machine, output, kind } = plan;
+    const whole = length - (length % GROUP);
+    const reduction = machine && whole ? reorder?.(plan, size) : undefined;
+    const kernel = reduction && (kernels[4 * kind + reduction.lane] ??= reductionKernel(plan, reduction));
+    if (!machine || !kernel) return onto(kind, output, length, right);
+    if (whole < length) right = onto(kind, output.subarray(whole), length - whole, right);
+    kernel(whole);
+    const storage = reduction.lane === Lane.I8 ? Kind.Byte : reduction.lane;
+    return onto(storage, machine.views[storage], 16 >> reduction.lane, right);
+  }
+
+  const short = (data: number[]): number => (data.length ? onto(Kind.Plain, data, data.length, undefined) : identity);
+  return { op, unchanged, identity, loops, reorder, short, block };
+}
+
+/** Below this length a list is folded sooner than it is copied for a kernel. */
+const LONG = 512;
+
+export function foldList(fold: Fold, x: Value): Value {
+  const { op, loops } = fold;
   if (!isArray(x) || x.shape.length !== 1) return fail(`´: the argument must be a list, but is ${describe(x)}`);
   let index = x.data.length - 1;
-  if (index < 0) return identity;
+  if (index < 0) return fold.identity;
+  // Sums and products of fractions go in order, and gain nothing from a kernel.
+  const ordered = !fold.reorder || (x.kind === Kind.Float && Number.isFinite(fold.identity));
+  if (index >= LONG && x.kind < Kind.Plain && !ordered && current.simd?.open()) {
+    return runFlat(fold.unchanged, [0, x], fold) as number;
+  }
   if (x.kind <= Kind.Plain) return loops[x.kind && x.kind - 1](x.data as Numbers, index, x.data[index] as number);
   let result = item(x, index);
   while (index--) result = pervade(op, item(x, index), result);

@@ -1,10 +1,9 @@
 // Formulas as emitted code makes and runs them.
 import { locate, type Source } from '../core/errors.ts';
 import type { Value } from '../core/values.ts';
-import type { Closing } from './blocks.ts';
 import { runFlat } from './flat.ts';
 import { pervade } from './pervade.ts';
-import type { Definition, Formula, Loop, Operator, Step, Term } from './types.ts';
+import type { Closing, Definition, Formula, Loop, Operator, Step, Term } from './types.ts';
 
 /** Formulas and operators all have these fields in this order, so that the code that runs them sees one layout. */
 export const formula = (source: Source | undefined, steps: readonly Step[], loop: Loop, blockLoop?: Loop): Formula => ({

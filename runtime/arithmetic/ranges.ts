@@ -1,4 +1,6 @@
 // Bounds on the results of the scalar functions. The compiler applies these rules to facts, and loops to their inputs.
+import { integerKind } from '../core/storage.ts';
+import { codePointOf, Kind, type NumberKind } from '../core/values.ts';
 import type { Range, RangeRule } from './types.ts';
 
 /** Finite bounds. Integers count as such only as far as doubles hold every one of them. */
@@ -14,7 +16,20 @@ export const within = (range: Range | undefined, min: number, max: number): bool
 
 export const isBoolean = (range: Range | undefined): boolean => within(range, 0, 1);
 
-export const isPowerOfTwo = (x: number): boolean => x > 0 && x < Infinity && x === 2 ** Math.round(Math.log2(x));
+/** Splitting off the leading bit of a power of two leaves nothing. The very largest overflow, and do not count. */
+export function isPowerOfTwo(x: number): boolean {
+  const scaled = x * (2 ** 52 + 1);
+  return x > 0 && scaled - (scaled - x) === x;
+}
+
+/** The range and the number of a constant. */
+export function constantRange(x: number | string): [Range | undefined, number] {
+  const value = typeof x === 'string' ? codePointOf(x) : x;
+  return [exactly(value), value];
+}
+
+export const storageFor = (range: Range | undefined): NumberKind =>
+  range?.int ? integerKind(range.min, range.max) : Kind.Float;
 
 export const hasNoZero = (range: Range | undefined): boolean => range !== undefined && (range.min > 0 || range.max < 0);
 

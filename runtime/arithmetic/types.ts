@@ -2,6 +2,7 @@
 import type { Source } from '../core/errors.ts';
 import type { Kind, NumberKind, Numbers, Typed, Value } from '../core/values.ts';
 import type { Form } from '../simd/assembler.ts';
+import type { Machine } from '../simd/machine.ts';
 
 /** Bounds on some numbers, none of which is NaN. With `int` they are all integers. */
 export interface Range {
@@ -30,6 +31,29 @@ export type Term = number | readonly [number | string];
 /** A monadic step has no `w`. `same` is what it comes to on numbers or, with `guarded`, on integers. */
 export type Step = readonly [op: Operator, at: string, x: Term, w?: Term, same?: Term, guarded?: true];
 
+/** What a plan assumes of an input. An atom has no storage. */
+export interface Input {
+  readonly storage?: number;
+  readonly range: Range | undefined;
+}
+
+/** What a kernel is wanted for. */
+export interface Job {
+  readonly inputs: readonly Input[];
+  /** Whether the ranges of arrays come from a sample, so that the kernel must check them. */
+  readonly guessed: boolean;
+  readonly text: Text;
+  /** Whether the results go to a fold, which has no use for narrow storage. */
+  readonly folded: boolean;
+}
+
+/** A fold that takes a formula's results in place of an array. */
+export interface Closing {
+  short(data: number[]): number;
+  /** Folds a plan's output onto the fold of the blocks to its right, if any. There are `size` results in all. */
+  block(plan: Plan, length: number, right: number | undefined, size: number): number;
+}
+
 /** How a formula is run on blocks of inputs with particular storage and ranges. */
 export interface Plan {
   /** Where each input's block goes. An atom takes the first place. */
@@ -40,6 +64,8 @@ export interface Plan {
   readonly range: Range | undefined;
   /** Computes `length` results. It gives a true value if the block broke an assumption of the plan. */
   readonly run: (length: number) => unknown;
+  /** Present if `run` is a SIMD kernel, whose output starts the machine's memory. */
+  readonly machine?: Machine;
 }
 
 /** A chain of scalar functions. */
@@ -52,7 +78,7 @@ export interface Formula {
   /** The result's type, by the set of inputs that are characters; null where the loop does not serve. */
   readonly types: (Text | null)[];
   readonly plans: Map<string, Plan | undefined>;
-  /** How many elements of long arrays it has been given. */
+  /** How many elements of long arrays it has been given, less the cost of the kernels made for it. */
   work: number;
 }
 

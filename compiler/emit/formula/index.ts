@@ -38,7 +38,7 @@ function generalForm(formula: ReducedFormula, args: Expression[], context: EmitC
         context.runtime('fusedFold'),
         chain,
         b.array(args),
-        context.runtime(`${folds[closing.name][0]}Fold`),
+        context.runtime(`${folds[closing.name].name}Fold`),
         b.string(closing.at),
         b.boolean(closing.ravel),
       )
