@@ -2,3 +2,4 @@
 
 import './arithmetic.ts';
 import './modifiers.ts';
+import './kernels.ts';

@@ -1,14 +1,138 @@
-// Primitives applied to every cell of an array at once.
-import { isArray, Kind, type Arr, type Value } from '../core/values.ts';
-import { reverseAlong, rotateAlong } from './rotate.ts';
+// Primitives applied to every cell of a flat array at once. A structural primitive moves elements by their position
+// alone, so it is applied to one cell of positions, and what it did there is done to every cell.
+import { boxed, flat, like, sizeOf } from '../core/arrays.ts';
+import { isArray, Kind, type Arr, type Dyad, type Flat, type Monad } from '../core/values.ts';
+import type { Numbers, Shape, Value } from '../core/values.ts';
+import { concatenate } from './concatenate.ts';
+import { asArray } from './enclose.ts';
+import { paddingOf } from './fills.ts';
+import { joinTo } from './join.ts';
+import { cellsOf, couple, joinShapes, solo } from './merge.ts';
+import { cellShape, emptyLike, fillRun, kindAt, resultFor, room, sourceFor } from './move.ts';
+import { first, pick } from './pick.ts';
+import { identity } from './properties.ts';
+import { replicate } from './replicate.ts';
+import { deshape, reshape } from './reshape.ts';
+import { reverseAlong, rotate, rotateAlong } from './rotate.ts';
+import { firstCell, gather, select } from './select.ts';
+import { nudge, nudgeBack, shiftAfter, shiftBefore } from './shift.ts';
+import { copyAxes } from './strided.ts';
+import { drop, take } from './take.ts';
+import { reorderAxes, transpose, windows } from './transpose.ts';
+
+type ByGlyph<F> = Readonly<Record<string, F | undefined>>;
+
+const monads: ByGlyph<Monad> = {
+  '⊢': identity,
+  '⊣': identity,
+  '⥊': deshape,
+  '≍': solo,
+  '⍉': transpose,
+  '⊏': firstCell,
+  '⊑': first,
+  '»': nudge,
+  '«': nudgeBack,
+};
+
+/** Their left argument says where the elements of the right go. */
+const arranging: ByGlyph<Dyad> = {
+  '⥊': reshape,
+  '↑': take,
+  '↓': drop,
+  '↕': windows,
+  '⌽': rotate,
+  '⍉': reorderAxes,
+  '/': replicate,
+  '⊏': select,
+  '⊑': pick,
+};
+
+/** Their left argument's elements go into the result too. */
+const combining: ByGlyph<Dyad> = { '∾': joinTo, '≍': couple, '»': shiftBefore, '«': shiftAfter };
+
+/** With more runs than this in a cell, gathering by index is faster than a pass for each run. */
+const MAX_RUNS = 8;
+
+/** The positions `start + 1`, `start + 2`, … in this shape. Position 0 is left to stand for padding. */
+function positions(shape: Shape, start: number): Flat {
+  const size = sizeOf(shape);
+  const kind = kindAt(Kind.Int, size);
+  const data = room(kind, size);
+  for (let i = 0; i < size; i++) data[i] = start + i + 1;
+  return flat(kind, shape, data);
+}
+
+/** Where each stretch of consecutive positions begins in `plan`, and where it ends. None reaches across `boundary`. */
+function runsOf(plan: Numbers, boundary: number): [start: number, end: number][] {
+  const runs: [number, number][] = [];
+  for (let start = 0, end = 1; start < plan.length && runs.length <= MAX_RUNS; start = end++) {
+    if (!plan[start]) continue;
+    while (end < plan.length && plan[end] === plan[end - 1] + 1 && plan[end - 1] !== boundary) end++;
+    runs.push([start, end]);
+  }
+  return runs;
+}
+
+/** Carries out `plan` on every cell of `x`. Positions past the end of a cell are in `w`. */
+function follow(plan: Arr, x: Flat, frame: Shape, w?: Arr): Arr | undefined {
+  if (plan.kind === Kind.Boxed || (w && !plan.data.length)) return undefined;
+  const count = sizeOf(frame);
+  const cell = x.data.length / count;
+  const width = plan.data.length;
+  const shape = joinShapes(frame, plan.shape);
+  if (!width) return emptyLike(x, shape);
+  const runs = runsOf(plan.data, cell);
+  const padded = plan.data.includes(0);
+  if (runs.length > MAX_RUNS) {
+    if (padded || w) return undefined;
+    return gather(
+      like(x, [count, cell], x.data),
+      1,
+      plan.data.map((position) => position - 1),
+      shape,
+    );
+  }
+  if (!padded && !w && runs.length === 1 && width === cell) return like(x, shape, x.data);
+  const total = x.data.length + (w ? w.data.length : 0);
+  const source = sourceFor(w ? concatenate([x, w], [total], total) : x, count * width);
+  const result = resultFor(source, shape, count * width);
+  if (padded) fillRun(result, paddingOf(x), 0, count * width);
+  for (const [start, end] of runs) {
+    const from = plan.data[start] - 1;
+    const rows = { length: count, from: from < cell ? cell : 0, to: width };
+    copyAxes(source, from < cell ? from : from - cell + x.data.length, result, start, [
+      rows,
+      { length: end - start, from: 1, to: 1 },
+    ]);
+  }
+  return result;
+}
 
 /**
- * The primitive `glyph` on each cell of `x` under `frame` leading axes, merged, with the whole of `w` as the left
+ * The primitive `glyph` on each cell of `x` under `frameRank` leading axes, merged, with the whole of `w` as the left
  * argument each time. It is undefined where there is no shortcut.
  */
-export function onCells(glyph: string, frame: number, x: Value, w?: Value): Arr | undefined {
-  if (!isArray(x) || x.kind === Kind.Boxed || !x.data.length || frame >= x.shape.length || glyph !== '⌽')
+export function onCells(glyph: string, frameRank: number, x: Value, w?: Value): Arr | undefined {
+  if (!isArray(x) || x.kind === Kind.Boxed || !x.data.length || !frameRank || frameRank > x.shape.length)
     return undefined;
-  if (w === undefined) return reverseAlong(x, frame);
-  return Number.isInteger(w) ? rotateAlong(x, frame, w as number) : undefined;
+  const frame = x.shape.slice(0, frameRank);
+  const cell = cellShape(x.shape, frameRank);
+  if (glyph === '⌽' && cell.length) {
+    if (w === undefined) return reverseAlong(x, frameRank);
+    if (Number.isInteger(w)) return rotateAlong(x, frameRank, w as number);
+  }
+  if (w === undefined) {
+    if (glyph === '<' || glyph === '⋈') {
+      const cells = cellsOf(glyph, x, frameRank);
+      return boxed(glyph === '<' ? frame : [...frame, 1], cells, cells[0]);
+    }
+    const monad = monads[glyph];
+    return monad && follow(asArray(monad(positions(cell, 0))), x, frame);
+  }
+  const arrange = arranging[glyph];
+  if (arrange) return follow(asArray(arrange(w, positions(cell, 0))), x, frame);
+  const combine = combining[glyph];
+  const left = asArray(w);
+  if (!combine || left.kind === Kind.Boxed || (left.kind ^ x.kind) & Kind.Text) return undefined;
+  return follow(asArray(combine(positions(left.shape, sizeOf(cell)), positions(cell, 0))), x, frame, left);
 }

@@ -2,6 +2,7 @@
 import { copies } from '../core/storage.ts';
 import type { Numbers } from '../core/values.ts';
 import { integerLane } from './arguments.ts';
+import { extentOfInts } from './vector.ts';
 
 export interface Extent {
   readonly min: number;
@@ -20,4 +21,4 @@ const extentLoops = /* @__PURE__ */ copies(3, (data: Numbers): Extent => {
 });
 
 /** There must be at least one integer. */
-export const extentOf = (data: Numbers): Extent => extentLoops[integerLane(data)](data);
+export const extentOf = (data: Numbers): Extent => (data instanceof Int32Array && extentOfInts(data)) || extentLoops[integerLane(data)](data);

@@ -16,7 +16,7 @@ const float = /* @__PURE__ */ new Float64Array(1);
 const halves = /* @__PURE__ */ (() => new Int32Array(float.buffer))();
 
 export function mix(state: number, key: number): number {
-  const product = Math.imul(state ^ key, 0x9e3779b1);
+  const product = Math.imul((state + 0x2545f491) ^ key, 0x9e3779b1);
   return product ^ (product >>> 15);
 }
 
@@ -25,7 +25,7 @@ function floatKey(number: number): number {
   return mix(mix(0, halves[0]), halves[1]);
 }
 
-export const numberKey = (number: number): number => ((number | 0) === number ? number | 0 : floatKey(number));
+const numberKey = (number: number): number => ((number | 0) === number ? number | 0 : floatKey(number));
 
 const identities = /* @__PURE__ */ new WeakMap<object, number>();
 let lastIdentity = 0;
@@ -57,11 +57,26 @@ const runLoops = /* @__PURE__ */ copies(4, (data: Numbers, from: number, to: num
 });
 
 /** Mixes the elements from ravel index `from` up to `to` into `state`. */
-export function hashRun(x: Arr, from: number, to: number, state: number): number {
+function hashRun(x: Arr, from: number, to: number, state: number): number {
   if (x.kind !== Kind.Boxed) return runLoops[laneOf(x.kind)](x.data, from, to, state);
   for (let i = from; i < to; i++) state = mix(state, keyOf(x.data[i]));
   return state;
 }
 
+const cellLoops = /* @__PURE__ */ copies(4, (data: Numbers, size: number, codes: Int32Array) => {
+  for (let i = 0, from = 0; i < codes.length; i++) {
+    let state = 0;
+    for (const to = from + size; from < to; from++) state = mix(state, numberKey(data[from]));
+    codes[i] = state;
+  }
+});
+
+/** Fills `codes` with a hash of each run of `size` elements. */
+export function hashCells(x: Arr, size: number, codes: Int32Array): Int32Array {
+  if (x.kind !== Kind.Boxed) cellLoops[laneOf(x.kind)](x.data, size, codes);
+  else for (let i = 0; i < codes.length; i++) codes[i] = hashRun(x, i * size, (i + 1) * size, 0);
+  return codes;
+}
+
 /** A 32-bit signed integer, the same for values that match. */
-export const hash = (x: Value): number => mix(0x2545f491, keyOf(x));
+export const hash = (x: Value): number => mix(0, keyOf(x));

@@ -2,6 +2,7 @@
 export { assert, assertWithMessage } from './assert.ts';
 export { binsDown, binsUp } from './bins.ts';
 export { onCells } from './cells.ts';
+export { classify, deduplicate, markFirsts, occurrenceCount } from './classify.ts';
 export { compare } from './compare.ts';
 export { enclose, enlist, pair } from './enclose.ts';
 export { find } from './find.ts';
@@ -15,7 +16,7 @@ export { range } from './range.ts';
 export { indices, indicesInverse, replicate } from './replicate.ts';
 export { deshape, reshape } from './reshape.ts';
 export { reverse, rotate } from './rotate.ts';
-export { classify, deduplicate, indexOf, markFirsts, memberOf, occurrenceCount, progressiveIndexOf } from './search.ts';
+export { indexOf, memberOf, progressiveIndexOf } from './search.ts';
 export { firstCell, select } from './select.ts';
 export { nudge, nudgeBack, shiftAfter, shiftBefore } from './shift.ts';
 export { gradeDown, gradeUp, sortDown, sortUp } from './sort.ts';

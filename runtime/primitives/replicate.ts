@@ -3,14 +3,16 @@
 import { flat, item, like, listShape, sizeOf } from '../core/arrays.ts';
 import { describe, fail } from '../core/errors.ts';
 import { allocate, copies } from '../core/storage.ts';
-import { isArray, Kind, type Arr, type Data, type Flat, type Numbers, type Value } from '../core/values.ts';
+import { isArray, Kind, type Arr, type Data, type Flat, type Numbers, type Typed, type Value } from '../core/values.ts';
 import { asList, asNatural, checkAxes, integerLane, integersOf, isNested, notNatural } from './arguments.ts';
 import { perAxis, withAxis } from './arguments.ts';
 import { asArray } from './enclose.ts';
 import { extentOf } from './extent.ts';
 import { emptyLike, kindAt, resultFor, room, routeOf, sourceFor, withLength } from './move.ts';
+import { tallyLoops } from './radix.ts';
 import { gather } from './select.ts';
 import { strided } from './strided.ts';
+import { countOnes, filterElements } from './vector.ts';
 
 const LEFT = '/: the left argument';
 
@@ -34,6 +36,8 @@ const countLoops = /* @__PURE__ */ copies(3, (subject: string, data: Numbers): C
 });
 
 function countsOf(subject: string, x: Arr): Counts {
+  const ones = x.kind === Kind.Bit ? countOnes(x.data as Uint8Array) : undefined;
+  if (ones !== undefined) return { data: x.data as Numbers, total: ones, boolean: true };
   const data = integersOf(subject, x);
   return countLoops[integerLane(data)](subject, data);
 }
@@ -54,13 +58,23 @@ const filterLoops = /* @__PURE__ */ copies(24, (mask: Numbers, source: Data, tar
 });
 
 const indexLoops = /* @__PURE__ */ copies(6, (counts: Numbers, target: Numbers) => {
-  for (let i = 0, to = 0; i < counts.length; i++) for (let k = counts[i]; k > 0; k--) target[to++] = i;
+  for (let i = 0, to = 0; i < counts.length; i++) {
+    const end = (to + counts[i]) | 0;
+    // Writing four whatever the count leaves no branch to guess where counts are small.
+    if (to + 4 <= target.length) {
+      target[to] = target[to + 1] = target[to + 2] = target[to + 3] = i;
+      to += 4;
+    }
+    while (to < end) target[to++] = i;
+    to = end;
+  }
 });
 
 function indicesOf({ data, total, boolean }: Counts): Flat {
   const kind = kindAt(Kind.Int, total);
   const target = room(kind, total);
-  (boolean ? whereLoops : indexLoops)[integerLane(data) + (kind === Kind.Int ? 0 : 3)](data, target);
+  const done = boolean && data instanceof Uint8Array && kind === Kind.Int && filterElements(data, undefined, target as Typed);
+  if (!done) (boolean ? whereLoops : indexLoops)[integerLane(data) + (kind === Kind.Int ? 0 : 3)](data, target);
   return flat(kind, listShape(total), target);
 }
 
@@ -70,10 +84,6 @@ export function indices(x: Value): Arr {
   return indicesOf(countsOf(subject, asList(subject, x)));
 }
 
-const tallyLoops = /* @__PURE__ */ copies(3, (data: Numbers, counts: Numbers) => {
-  for (let i = 0; i < data.length; i++) counts[data[i]]++;
-});
-
 /** `/⁼x`: how often each natural number occurs. The list need not be in order. */
 export function indicesInverse(x: Value): Arr {
   const subject = '/⁼: the argument';
@@ -81,8 +91,8 @@ export function indicesInverse(x: Value): Arr {
   if (!data.length) return flat(Kind.Plain, listShape(0), []);
   const { min, max } = extentOf(data);
   if (min < 0) notNatural(subject, min);
-  const counts = allocate(Kind.Int, max + 1);
-  tallyLoops[integerLane(data)](data, counts);
+  const counts = allocate(Kind.Int, max + 1) as Int32Array;
+  tallyLoops[integerLane(data)](data, 0, counts);
   return flat(Kind.Int, listShape(max + 1), counts);
 }
 
@@ -117,6 +127,8 @@ function replicateAlong(x: Arr, axis: number, counts: Counts | number): Arr {
   if (!counts.boolean || x.data.length !== data.length) return gather(x, axis, indicesOf(counts).data, shape);
   const source = sourceFor(x, total);
   const result = resultFor(source, shape, total);
+  const typed = data instanceof Uint8Array && !(result.kind & Kind.Plain);
+  if (typed && filterElements(data, source.data as Typed, result.data as Typed)) return result;
   filterLoops[routeOf(source, result) * 3 + integerLane(data)](data, source.data, result.data);
   return result;
 }

@@ -2,25 +2,30 @@
 // Fast path: rotating many rows is one block copy of the whole array, and then the part of each row that wraps around.
 import { sizeOf } from '../core/arrays.ts';
 import { copies } from '../core/storage.ts';
-import { isArray, type Arr, type Data, type Value } from '../core/values.ts';
+import { isArray, Kind, type Arr, type Data, type Typed, type Value } from '../core/values.ts';
 import { asInteger, checkAxes, perAxis, withAxis } from './arguments.ts';
 import { asArray } from './enclose.ts';
 import { copyRun, resultFor, routeOf } from './move.ts';
 import { copyAxes, strided, stridesOf } from './strided.ts';
+import { reverseRows } from './vector.ts';
 
 const LEFT = '⌽: the left argument';
 
-const reverseLoops = /* @__PURE__ */ copies(8, (source: Data, target: Data) => {
-  for (let i = 0, j = source.length - 1; j >= 0; i++, j--) target[i] = source[j];
+const reverseLoops = /* @__PURE__ */ copies(8, (source: Data, length: number, target: Data) => {
+  for (let row = 0, to = 0; row < source.length; row += length) {
+    for (let from = row + length - 1; from >= row; from--) target[to++] = source[from];
+  }
 });
 
 export function reverseAlong(x: Arr, axis: number): Arr {
-  const length = x.shape[axis];
+  const length = x.shape[axis] | 0;
   const size = x.data.length;
   if (!size || length === 1) return x;
-  if (size === length) {
+  if (sizeOf(x.shape, axis + 1) === 1) {
     const result = resultFor(x, x.shape, size);
-    reverseLoops[routeOf(x, result)](x.data, result.data);
+    if (result.kind & Kind.Plain || !reverseRows(x.data as Typed, length, result.data as Typed)) {
+      reverseLoops[routeOf(x, result)](x.data, length, result.data);
+    }
     return result;
   }
   const strides = stridesOf(x.shape);

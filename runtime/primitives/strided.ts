@@ -4,6 +4,7 @@ import { sizeOf } from '../core/arrays.ts';
 import { copies } from '../core/storage.ts';
 import type { Arr, Data, Shape } from '../core/values.ts';
 import { BLOCK, copyRun, resultFor, routeOf, sourceFor } from './move.ts';
+import { transposeBytes } from './vector.ts';
 
 export interface Axis {
   readonly length: number;
@@ -54,6 +55,11 @@ function copyPlane(source: Arr, from: number, target: Arr, to: number, rows: Axi
       copyRun(source, from + row * rows.from, target, to + row * rows.to, columns.length);
     }
     return;
+  }
+  const whole = source.data.length;
+  const transposes = rows.from === 1 && columns.from === rows.length && columns.to === 1 && rows.to === columns.length;
+  if (transposes && target.data instanceof Uint8Array && rows.length * columns.length === whole && target.data.length === whole) {
+    if (transposeBytes(source.data as Uint8Array, columns.length, target.data)) return;
   }
   const loop = planeLoops[routeOf(source, target)];
   // A very short inner loop spends its time starting and stopping.

@@ -1,0 +1,165 @@
+// The primitives' SIMD loops. Each copies blocks through the scratch memory to a kernel, and returns false or undefined,
+// having written nothing, where the array is too short or SIMD is not to be had; its caller has the plain loop.
+import type { Typed } from '../core/values.ts';
+import { current } from '../simd/current.ts';
+import type { Kernel } from '../simd/machine.ts';
+import { counting, filtering, measuring, reversing, translating, transposing } from './kernels.generated.ts';
+import { INPUT, MASK, OUTPUT, TABLE, TILE, type Module } from './layout.ts';
+
+/** Below this many elements the copies cost more than a kernel saves. */
+const LEAST = 400;
+const BLOCK_BYTES = 1 << 14;
+
+interface Opened {
+  readonly kernels: Record<string, Kernel>;
+  readonly views: readonly Typed[];
+}
+
+function open(module: Module, length: number): Opened | undefined {
+  const machine = length >= LEAST && current.simd?.open();
+  if (!machine) return undefined;
+  if (module.kernels === undefined) {
+    module.kernels = machine.load(Uint8Array.from(atob(module.base64), (char) => char.charCodeAt(0))) ?? null;
+  }
+  return module.kernels ? { kernels: module.kernels, views: machine.views } : undefined;
+}
+
+const viewFor = (views: readonly Typed[], data: Typed): Typed =>
+  views[data.BYTES_PER_ELEMENT === 1 ? 1 : data.BYTES_PER_ELEMENT === 4 ? 2 : 3];
+
+/** Copies up to `count` elements from `from` into the scratch memory at the byte `address`, and returns how many. */
+function copyIn(view: Typed, address: number, data: Typed, from: number, count: number): number {
+  const block = count >= data.length && !from ? data : data.subarray(from, from + count);
+  view.set(block, address / view.BYTES_PER_ELEMENT);
+  return block.length;
+}
+
+function copyOut(view: Typed, address: number, result: Typed, to: number, count: number): void {
+  const start = address / view.BYTES_PER_ELEMENT;
+  result.set(view.subarray(start, start + count), to);
+}
+
+/** The sum of some booleans. */
+export function countOnes(mask: Uint8Array): number | undefined {
+  const opened = open(counting, mask.length);
+  if (!opened) return undefined;
+  const [bytes, , ints] = opened.views;
+  let total = 0;
+  for (let from = 0; from < mask.length; from += BLOCK_BYTES) {
+    const count = copyIn(bytes, INPUT, mask, from, BLOCK_BYTES);
+    if (count % 64) bytes.fill(0, INPUT + count, INPUT + count + 64);
+    opened.kernels.count(count);
+    for (let lane = 0; lane < 4; lane++) total += ints[OUTPUT / 4 + lane];
+  }
+  return total;
+}
+
+export function extentOfInts(data: Int32Array): { min: number; max: number } | undefined {
+  const opened = open(measuring, data.length);
+  if (!opened) return undefined;
+  const ints = opened.views[2];
+  const at = OUTPUT / 4;
+  for (let lane = 0; lane < 8; lane++) ints[at + lane] = data[0];
+  for (let from = 0; from < data.length; from += BLOCK_BYTES / 4) {
+    const count = copyIn(ints, INPUT, data, from, BLOCK_BYTES / 4);
+    for (let i = count; i % 16; i++) ints[INPUT / 4 + i] = data[0];
+    opened.kernels.extent(count);
+  }
+  return {
+    min: Math.min(ints[at], ints[at + 1], ints[at + 2], ints[at + 3]),
+    max: Math.max(ints[at + 4], ints[at + 5], ints[at + 6], ints[at + 7]),
+  };
+}
+
+const filterTables: (Uint8Array | undefined)[] = [];
+
+/** For each mask of as many elements as go at once, the bytes to keep, in order. */
+function filterTable(width: number): Uint8Array {
+  const step = Math.min(8, 16 / width);
+  const table = new Uint8Array(16 << step);
+  for (let mask = 0; mask < 1 << step; mask++) {
+    for (let byte = 0, to = 16 * mask; byte < step * width; byte++)
+      if ((mask >> (byte / width)) & 1) table[to++] = byte;
+  }
+  return table;
+}
+
+/** Fills `result` with the elements of `source` where `mask` is 1, or with their indices if there is no source. */
+export function filterElements(mask: Uint8Array, source: Typed | undefined, result: Typed): boolean {
+  const opened = open(filtering, mask.length);
+  if (!opened) return false;
+  const width = result.BYTES_PER_ELEMENT;
+  const bytes = opened.views[0];
+  const view = viewFor(opened.views, result);
+  const { where, filter1, filter4, filter8 } = opened.kernels;
+  const kernel = !source ? where : width === 1 ? filter1 : width === 4 ? filter4 : filter8;
+  const block = width === 1 ? BLOCK_BYTES : BLOCK_BYTES / 4;
+  bytes.set((filterTables[width] ??= filterTable(width)), TABLE);
+  for (let from = 0, to = 0; to < result.length; from += block) {
+    const count = copyIn(bytes, MASK, mask, from, block);
+    for (let i = count; i % 16; i++) bytes[MASK + i] = 0;
+    if (source) copyIn(view, INPUT, source, from, block);
+    const kept = kernel(count, from) / width;
+    copyOut(view, OUTPUT, result, to, kept);
+    to += kept;
+  }
+  return true;
+}
+
+/** Reverses each row of `length` elements. */
+export function reverseRows(source: Typed, length: number, result: Typed): boolean {
+  const opened = open(reversing, length);
+  if (!opened) return false;
+  const width = source.BYTES_PER_ELEMENT;
+  const view = viewFor(opened.views, source);
+  const { reverse1, reverse4, reverse8 } = opened.kernels;
+  const kernel = width === 1 ? reverse1 : width === 4 ? reverse4 : reverse8;
+  for (let row = 0; row < source.length; row += length) {
+    for (let done = 0; done < length;) {
+      const count = copyIn(view, INPUT, source, row + done, Math.min(length - done, BLOCK_BYTES / width));
+      kernel(count * width);
+      done += count;
+      copyOut(view, OUTPUT, result, row + length - done, count);
+    }
+  }
+  return true;
+}
+
+/** `table[key]` for each key. It makes a pass for each 16 entries that are not all as the last one is. */
+export function translateBytes(keys: Uint8Array, table: ArrayLike<number>, result: Uint8Array): boolean {
+  const opened = open(translating, keys.length / 4);
+  if (!opened) return false;
+  const bytes = opened.views[0];
+  const entries = Math.min(table.length, 256);
+  const usual = table[entries - 1] & 255;
+  const rows: number[] = [];
+  for (let key = 0; key < entries; key++) {
+    if ((bytes[TABLE + key] = (table[key] & 255) ^ usual) && rows.at(-1) !== (key & ~15)) rows.push(key & ~15);
+  }
+  for (let from = 0; from < keys.length; from += BLOCK_BYTES) {
+    const count = copyIn(bytes, INPUT, keys, from, BLOCK_BYTES);
+    bytes.fill(usual, OUTPUT, OUTPUT + count);
+    for (const row of rows) opened.kernels.translate(count, row);
+    copyOut(bytes, OUTPUT, result, from, count);
+  }
+  return true;
+}
+
+/** Transposes a matrix of bytes with `height` rows. */
+export function transposeBytes(source: Uint8Array, height: number, result: Uint8Array): boolean {
+  const width = source.length / height;
+  // Every row of a tile is copied in by itself, and every column out.
+  const opened = open(transposing, 2 * Math.min(width, height));
+  if (!opened) return false;
+  const bytes = opened.views[0];
+  for (let top = 0; top < height; top += TILE) {
+    const rows = Math.min(TILE, height - top);
+    for (let left = 0; left < width; left += TILE) {
+      const columns = Math.min(TILE, width - left);
+      for (let i = 0; i < rows; i++) copyIn(bytes, INPUT + i * TILE, source, (top + i) * width + left, columns);
+      opened.kernels.transpose(rows, columns);
+      for (let j = 0; j < columns; j++) copyOut(bytes, OUTPUT + j * TILE, result, (left + j) * height + top, rows);
+    }
+  }
+  return true;
+}
