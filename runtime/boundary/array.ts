@@ -9,7 +9,10 @@ import { BRAND, brandOf, INSPECT, VALUE } from './keys.ts';
 import { toJS } from './to-js.ts';
 import type { BQNValue, NumberArray } from './types.ts';
 
+// Private fields would do, but they fail through a Proxy, and would make the type differ from that in declarations.
 const LINKAGE = /* @__PURE__ */ Symbol();
+const SHAPE = /* @__PURE__ */ Symbol();
+const DATA = /* @__PURE__ */ Symbol();
 
 /** An array of any rank whose elements are `Item`s and whose major cells are `Cell`s. */
 export class BQNArray<Item = BQNValue, Cell = BQNValue> {
@@ -17,6 +20,10 @@ export class BQNArray<Item = BQNValue, Cell = BQNValue> {
   declare readonly [VALUE]: Arr;
   /** @internal */
   declare readonly [LINKAGE]: Linkage;
+  /** @internal */
+  declare [SHAPE]?: number[];
+  /** @internal */
+  declare [DATA]?: never;
 
   /** @internal */
   constructor(value: Arr, linkage: Linkage) {
@@ -25,14 +32,15 @@ export class BQNArray<Item = BQNValue, Cell = BQNValue> {
   }
 
   get shape(): readonly number[] {
-    return remember(this, 'shape', [...this[VALUE].shape]);
+    return this[SHAPE] ?? remember(this, SHAPE, [...this[VALUE].shape]);
   }
 
   /** A copy of the elements in row-major order: some typed array if all are numbers, and otherwise an Array. */
   get data(): (number extends Item ? NumberArray : never) | ([Item] extends [number] ? never : Item[]) {
+    if (this[DATA]) return this[DATA];
     const x = squeeze(this[VALUE]);
     const data = isNumeric(x) || !x.data.length ? copyNumbers(x) : items(x).map((v) => toJS(v, this[LINKAGE]));
-    return remember(this, 'data', data as never);
+    return remember(this, DATA, data as never);
   }
 
   /** The number of major cells, which is 1 for rank 0. */
@@ -55,8 +63,11 @@ export class BQNArray<Item = BQNValue, Cell = BQNValue> {
   toJS(): unknown {
     checkLength(Kind.Boxed, this.length);
     try {
-      const cells = Array.from(this, (cell) => (cell instanceof BQNArray ? cell.toJS() : cell));
-      return this[VALUE].shape.length ? cells : cells[0];
+      const x = this[VALUE];
+      const cells = x.shape.length > 1 ? [...this] : items(x).map((value) => toJS(value, this[LINKAGE]));
+      const nested =
+        isNumeric(x) && x.shape.length < 2 ? cells : cells.map((c) => (c instanceof BQNArray ? c.toJS() : c));
+      return x.shape.length ? nested : nested[0];
     } catch (error) {
       throw normalize(error);
     }
@@ -91,9 +102,9 @@ export class BQNArray<Item = BQNValue, Cell = BQNValue> {
   }
 }
 
-/** Puts a getter's result in its place, so that `result.data[i]` in a loop is a plain read. */
-function remember<T>(object: object, key: string, value: T): T {
-  Reflect.defineProperty(object, key, { value });
+/** Keeps a getter's result, unless the object is frozen. */
+function remember<T>(object: object, key: symbol, value: T): T {
+  if (Object.isExtensible(object)) (object as Record<symbol, T>)[key] = value;
   return value;
 }
 

@@ -6,6 +6,7 @@ import { Kind, type Typed, type Value } from '../core/values.ts';
  * a function or a namespace, inside which such an array could hide.
  */
 export function release(result: Value, borrowed: readonly ArrayBufferLike[]): boolean {
+  if (typeof result === 'number') return true;
   // Iterating a Set visits what is added meanwhile, and a shared part only once.
   const parts = new Set([result]);
   for (const x of parts) {

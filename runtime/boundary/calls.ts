@@ -18,16 +18,17 @@ export interface Linkage {
 }
 
 type Run = (...values: Value[]) => Value;
+type Caller = (a: unknown, b?: unknown, all?: unknown[]) => unknown;
 type Exported = (...args: unknown[]) => unknown;
 
 /** Each side's counterpart of the other's functions and namespaces, so that they keep their identity as they cross. */
 export const twins = /* @__PURE__ */ new WeakMap<object, object>();
 
-function enter(run: Run, values: Value[], linkage: Linkage): Value {
+function enter(linkage: Linkage, run: Run, first?: Value, second?: Value): Value {
   const outer = current.simd;
   current.simd = linkage.simd;
   try {
-    return run(...values);
+    return run(first as Value, second as Value);
   } catch (error) {
     throw normalize(error);
   } finally {
@@ -36,43 +37,67 @@ function enter(run: Run, values: Value[], linkage: Linkage): Value {
 }
 
 /** Runs a program and converts its value. */
-export const exportValue = (run: () => Value, linkage: Linkage): unknown => toJS(enter(run, [], linkage), linkage);
+export const exportValue = (run: () => Value, linkage: Linkage): unknown => toJS(enter(linkage, run), linkage);
 
-/** A program as a function of its parameters. */
-export function exportFunction(params: readonly string[], run: Run, linkage: Linkage): Exported {
+const wrongCount = (forms: string, count: number): TypeError =>
+  new TypeError(`This BQN function is called as ${forms}, but was given ${count} argument(s)`);
+
+/**
+ * What converts the arguments for `run`, calls it and converts its result. Most calls have one or two arguments,
+ * and those go as they are, because an Array of them would cost more than the call. Any more go in `all`.
+ */
+function caller(params: readonly string[], run: Run, linkage: Linkage): Caller {
   const labels = params.map((name) => `The argument ${name}`);
+  const count = params.length;
   let borrow = !!linkage.pure;
 
-  function convertAndRun(args: unknown[], mayBorrow: boolean): unknown {
+  function convertAndRun(mayBorrow: boolean, a: unknown, b: unknown, all?: unknown[]): unknown {
     const seen = intake(mayBorrow);
-    const values = new Array<Value>(args.length);
-    for (let i = 0; i < args.length; i++) values[i] = fromJS(args[i], labels[i], seen);
-    if (seen.borrowed && seen.foreign) return convertAndRun(args, false);
-    const result = enter(run, values, linkage);
+    const values = all?.map((value, i) => fromJS(value, labels[i], seen));
+    const first = values ? 0 : fromJS(a, labels[0], seen);
+    const second = count === 2 ? fromJS(b, labels[1], seen) : undefined;
+    if (seen.borrowed && seen.foreign) return convertAndRun(false, a, b, all);
+    const result = enter(linkage, values ? spreading(run, values) : run, first, second);
     // A function that has returned a closure once is likely to do so again, and is not lent anything more.
-    if (seen.borrowed && !release(result, seen.borrowed)) return convertAndRun(args, (borrow = false));
+    if (seen.borrowed && !release(result, seen.borrowed)) return convertAndRun((borrow = false), a, b, all);
     return toJS(result, seen.foreign ? { simd: linkage.simd } : linkage);
   }
 
-  return (...args) => {
-    if (args.length !== params.length) throw wrongCount(`(${params.join(', ')})`, args);
-    for (let i = 0; i < args.length; i++) if (typeof args[i] !== 'number') return convertAndRun(args, borrow);
-    return toJS(enter(run, args as number[], linkage), linkage);
-  };
+  return (a, b, all) =>
+    typeof a === 'number' && (count === 1 || typeof b === 'number')
+      ? toJS(enter(linkage, run, a, b as number), linkage)
+      : convertAndRun(borrow, a, b, all);
 }
 
-const wrongCount = (forms: string, args: unknown[]): TypeError =>
-  new TypeError(`This BQN function is called as ${forms}, but was given ${args.length} argument(s)`);
+const spreading =
+  (run: Run, values: Value[]): Run =>
+  () =>
+    run(...values);
+
+/** A program as a function of its parameters. */
+export function exportFunction(params: readonly string[], run: Run, linkage: Linkage): Exported {
+  const call = caller(params, run, linkage);
+  const count = params.length;
+  const check = (given: number): void => {
+    if (given !== count) throw wrongCount(`(${params.join(', ')})`, given);
+  };
+  return count === 1 || count === 2
+    ? function (a, b) {
+        check(arguments.length);
+        return call(a, b);
+      }
+    : (...all) => (check(all.length), call(undefined, undefined, all));
+}
 
 /** A function, to be called in reading order, or a modifier, to be called with its operands. */
 export function exportOperation(f: Fn, linkage: Linkage): Exported {
   if (f.operands) return exportFunction(['f', 'g'].slice(0, f.operands), (g, h) => modify(f, g, h), linkage);
-  const monad = exportFunction(['x'], f, linkage);
-  const dyad = exportFunction(['w', 'x'], (w, x) => f(x, w), linkage);
-  return (...args) => {
-    if (args.length === 1) return monad(args[0]);
-    if (args.length === 2) return dyad(args[0], args[1]);
-    throw wrongCount('F(x) or F(w, x)', args);
+  const monad = caller(['x'], f, linkage);
+  const dyad = caller(['w', 'x'], (w, x) => f(x, w), linkage);
+  return function (a, b) {
+    if (arguments.length === 1) return monad(a);
+    if (arguments.length === 2) return dyad(a, b);
+    throw wrongCount('F(x) or F(w, x)', arguments.length);
   };
 }
 

@@ -3,7 +3,7 @@ import { flat, like, list, listShape, pack } from '../core/arrays.ts';
 import { namespaceOf, normalizeName } from '../core/namespaces.ts';
 import { SHORT, typedArrays } from '../core/storage.ts';
 import { fromString } from '../core/text.ts';
-import { isArray, Kind, toChar, type Arr, type Fn, type Value } from '../core/values.ts';
+import { isArray, Kind, toChar, type Arr, type Fn, type Typed, type Value } from '../core/values.ts';
 import type { BQNArray } from './array.ts';
 import { importFunction } from './calls.ts';
 import type { BQNChar } from './char.ts';
@@ -106,9 +106,10 @@ function fromTyped(view: NumberArray, seen: Intake): Arr | undefined {
   }
   // The tag, unlike the class, is the same for a Buffer and for another realm's array.
   const tag = view[Symbol.toStringTag];
-  const kind = /^Uint8/.test(tag) ? Kind.Byte : /Float|Uint32/.test(tag) ? Kind.Float : Kind.Int;
+  const kind = tag[0] === 'F' || tag === 'Uint32Array' ? Kind.Float : tag[4] === '8' ? Kind.Byte : Kind.Int;
   const Type = typedArrays[kind];
   if (!seen.borrow || view.BYTES_PER_ELEMENT !== Type.BYTES_PER_ELEMENT) return flat(kind, [length], new Type(view));
-  (seen.borrowed ??= []).push(view.buffer);
-  return flat(kind, [length], new Type(view.buffer as ArrayBuffer, view.byteOffset, length));
+  const buffer = view.buffer as ArrayBuffer;
+  (seen.borrowed ??= []).push(buffer);
+  return flat(kind, [length], view.constructor === Type ? (view as Typed) : new Type(buffer, view.byteOffset, length));
 }
