@@ -30,8 +30,8 @@ const failFill = (): never =>
 export class Places {
   private readonly regions: Region[] = [];
   private count = 1;
-  /** Whether a part was written together with something inside it, which only a second look can check. */
-  overlaps = false;
+  /** Whether the function might take other parts from the result than it did here, so that it must be tried. */
+  doubtful = false;
 
   constructor(whole: Value) {
     this.add(fromValues([], [whole]), undefined);
@@ -123,7 +123,7 @@ export class Places {
     for (let i = 0; i < data.length; i++) {
       const inner = opened?.[i]?.changed ? opened[i] : undefined;
       const value = written?.[i];
-      if (value !== undefined && inner) this.overlaps = true;
+      if (value !== undefined && inner) this.doubtful = true;
       if (value !== undefined || inner) data[i] = value ?? this.rebuild(inner as Region);
     }
     return fromValues(array.shape, data, prototypeOf(array));

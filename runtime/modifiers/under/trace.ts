@@ -119,6 +119,8 @@ function traceRank(places: Places, self: Fn, levels: Value, x: Term, w: Term | u
 
 function traceDepth(places: Places, f: Value, levels: Value, x: Term, w: Term | undefined): Term {
   const [wLevel, xLevel] = levelsOf('⚇', levels, w !== undefined);
+  // Putting back can change the depth.
+  places.doubtful = true;
   const open = (term: Term, level: number): Term =>
     term.traced && level < Infinity ? traced(openArrays(places, term.value, level < 0 ? -level : Infinity)) : term;
   const map = (run: Fn, a: Value, b?: Value): Value => mapLevels(run, wLevel, xLevel, a, b);

@@ -22,7 +22,7 @@ import {
   partsOf,
 } from '../operands.ts';
 import { undo } from '../undo/undo.ts';
-import { agree, failConflict, putAt, putCells, putRun } from './amend.ts';
+import { agree, putAt, putCells, putRun } from './amend.ts';
 import { Places, WHOLE } from './places.ts';
 import { traceCall } from './trace.ts';
 
@@ -60,7 +60,8 @@ function underTraced(edit: Monad, g: Value, k: Value | undefined, x: Value): Val
   if (nothing && isArray(v) && sameShape(v.shape, taken.shape)) return x;
   const result = nothing ? undefined : places.put(tree.value, v);
   if (result === undefined) return undoReshaped(g, k, taken, v);
-  return places.overlaps && !agree(call(g, result, k), v) ? failConflict() : result;
+  if (!places.doubtful || agree(call(g, result, k), v)) return result;
+  return fail('⌾: no argument makes the right operand give the result of the left');
 }
 
 const underComputed = (edit: Monad, g: Value, k: Value | undefined, x: Value): Value => undo(g, edit(call(g, x, k)), k);

@@ -68,6 +68,8 @@ function ungroup(x: Arr): Value {
 
 function unreplicate(w: Value, x: Arr): Value | undefined {
   const counts = items(toArray(w));
+  if (!counts.length) return replicate(w, x);
+  ranked('/', x, 1);
   if (shapeOf(w).length > 1 || !counts.every((count) => typeof count === 'number' && count > 0)) return undefined;
   const length = shapeOf(w).length ? counts.length : Math.floor(x.shape[0] / (counts[0] as number));
   const sources = replicate(w, range(length)) as Arr;
@@ -130,7 +132,7 @@ export function undoDyad(glyph: string, w: Value, x: Value): Value | undefined {
     case '⍉':
       return unreorder(w, ranked(glyph, x, 0));
     case '/':
-      return unreplicate(w, ranked(glyph, x, 1));
+      return unreplicate(w, ranked(glyph, x, 0));
     case '∾':
       return unjoin(w, x, 1);
     case '≍':
