@@ -109,6 +109,8 @@ function traceRank(places: Places, self: Fn, levels: Value, x: Term, w: Term | u
   if (fixed && !left?.traced && isArray(right.value) && moves(f, w !== undefined)) {
     return traced(self(right.value, left?.value));
   }
+  // An array that is put in an atom's place would be merged into the result.
+  places.doubtful = true;
   const [wLevel, xLevel] = levelsOf('⎉', levels, w !== undefined);
   const wRank = left ? frameRankOf(left.value, wLevel) : 0;
   const xRank = frameRankOf(right.value, xLevel);

@@ -27,7 +27,13 @@ import * as structural from './structural.ts';
 const provided = (glyph: string, holds: boolean, need: string, x: Value): Value =>
   holds ? x : fail(`${glyph}⁼: the argument must ${need}, but is ${describe(x)}`);
 
-const isBoolean = (x: Value): boolean => matches(x, notEquals(0, x));
+/** 1 for each atom that is neither 0 nor 1. */
+const nonBooleans = (x: Value): Value => notEquals(x, notEquals(0, x));
+
+function undoNotEquals(w: Value, x: Value): Value {
+  const misfits = add(nonBooleans(w), nonBooleans(x));
+  return matches(misfits, negate(misfits)) ? notEquals(w, x) : fail('≠⁼: both arguments must consist of 0 and 1');
+}
 
 /** `F⁼x` for the primitive `F`, or undefined if it has no inverse. */
 export function undoMonad(glyph: string, x: Value): Value | undefined {
@@ -83,7 +89,7 @@ export function undoDyad(glyph: string, w: Value, x: Value): Value | undefined {
     case '∨':
       return divide(subtract(x, w), subtract(1, w));
     case '≠':
-      return isBoolean(w) ? notEquals(w, provided(glyph, isBoolean(x), 'consist of 0 and 1', x)) : undefined;
+      return undoNotEquals(w, x);
     case '⊢':
       return x;
     case '⊣':

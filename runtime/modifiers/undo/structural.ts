@@ -8,8 +8,11 @@ import { isArray, Kind, type Arr, type Value } from '../../core/values.ts';
 import {
   couple,
   drop,
+  gradeUp,
+  group,
   groupIndices,
   indices,
+  join,
   joinTo,
   markFirsts,
   pair,
@@ -56,13 +59,13 @@ function unreorder(w: Value, x: Arr): Value {
 
 /** The list whose Group Indices is `x`. */
 function ungroup(x: Arr): Value {
-  const groups = items(x).map((group) => items(ranked('⊔', group, 1)));
+  const groups = items(x).map((members) => items(ranked('⊔', members, 1)));
   let length = 0;
   for (const index of groups.flat()) {
     length = Number.isInteger(index) ? Math.max(length, (index as number) + 1) : unreachable('⊔', x);
   }
   const keys = allocate(Kind.Plain, length).fill(-1) as number[];
-  groups.forEach((group, key) => group.forEach((index) => (keys[index as number] = key)));
+  groups.forEach((members, key) => members.forEach((index) => (keys[index as number] = key)));
   return numbers(keys);
 }
 
@@ -75,6 +78,13 @@ function unreplicate(w: Value, x: Arr): Value | undefined {
   const sources = replicate(w, range(length)) as Arr;
   const guess = select(indices(markFirsts(sources)), sized('/', x, sources.data.length));
   return checked('/', x, guess, (y) => replicate(w, y));
+}
+
+/** The array that a list of natural numbers `w` groups into `x`. */
+function regroup(w: Value, x: Value): Value | undefined {
+  if (shapeOf(w).length !== 1 || !items(w as Arr).every((key) => typeof key === 'number' && key >= 0)) return undefined;
+  const guess = select(gradeUp(gradeUp(w)), sized('⊔', join(ranked('⊔', x, 1)), shapeOf(w)[0]));
+  return checked('⊔', x, guess, (y) => group(w, y));
 }
 
 /** The rest of `x` after `w` is cut from its front (`side` 1) or back (-1). */
@@ -133,6 +143,8 @@ export function undoDyad(glyph: string, w: Value, x: Value): Value | undefined {
       return unreorder(w, ranked(glyph, x, 0));
     case '/':
       return unreplicate(w, ranked(glyph, x, 0));
+    case '⊔':
+      return regroup(w, x);
     case '∾':
       return unjoin(w, x, 1);
     case '≍':
