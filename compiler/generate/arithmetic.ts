@@ -24,7 +24,7 @@ function scalarCode(name: string, scalar: Scalar): string {
   const loop = `(result, length, { ${dyadic ? '0: ws, ' : ''}1: xs }) => {
     result ??= new Array<number>(length);
     for (let i = 0; i < length; i++) {
-      const ${dyadic ? "w = typeof ws === 'number' ? ws : ws[i], " : ''}x = typeof xs === 'number' ? xs : xs[i];
+      const ${dyadic ? "w = typeof ws === 'number' ? +ws : ws[i], " : ''}x = typeof xs === 'number' ? +xs : xs[i];
       result[i] = ${js};
     }
     return result;

@@ -1,8 +1,8 @@
 // A formula on long flat arrays, one cache-sized block at a time, so that only the result is allocated.
 // It tries in turn: a kernel for ranges guessed from a sample, which checks them as it runs; a kernel for measured
-// ranges; and the formula's JavaScript loop on blocks of doubles, or on 0 and 1 alone if the one array is boolean.
+// ranges; and the formula's JavaScript loop on blocks, or on 0 and 1 alone if the one array is boolean.
 import { flat, pack, sizeOf } from '../core/arrays.ts';
-import { allocateRaw } from '../core/storage.ts';
+import { allocateRaw, typedArrays } from '../core/storage.ts';
 import { Kind, MAX_CODE_POINT, type Flat, type Shape, type Typed } from '../core/values.ts';
 import { current } from '../simd/current.ts';
 import { isCodePoint } from './characters.ts';
@@ -19,26 +19,30 @@ const enum Attempt {
 /** Making a kernel takes about as long as this many elements do in a loop that is not yet optimised. */
 const KERNEL_COST = 4096;
 const MAX_PLANS = 256;
-const BLOCK = 1024;
+const BLOCK = 4096;
 
-const buffers: Float64Array[] = [];
-const buffer = (index: number): Float64Array => (buffers[index] ??= new Float64Array(BLOCK));
+const buffers: Typed[] = [];
+const buffer = (index: number, storage: number): Typed =>
+  (buffers[4 * index + storage] ??= new typedArrays[storage](BLOCK));
 
-function planLoop({ steps, loop, blockLoop = loop }: Formula, inputs: readonly Input[]): Plan {
+function planLoop({ steps, loop, blockLoop }: Formula, inputs: readonly Input[]): Plan {
   const ranges = inputs.map((input) => input.range);
   const rangeOf = (term: Term = [0]): Range | undefined =>
     typeof term === 'number' ? ranges[term] : constantRange(term[0])[0];
   for (const [op, , x, w] of steps) ranges.push(op.range?.(rangeOf(w), rangeOf(x), op.onNumbers));
-  const output = buffer(0);
-  const blocks = inputs.map((_, i) => buffer(i + 1));
+  const range = ranges.at(-1);
+  // A loop that the whole program shares sees only doubles. V8 specialises a site's own to the storage that it meets.
+  const kind = blockLoop ? Kind.Float : storageFor(range);
+  const output = buffer(0, kind);
+  const blocks = inputs.map(({ storage }, i) => buffer(i + 1, (blockLoop ? undefined : storage) ?? Kind.Float));
   const arrays = inputs.filter(({ storage }) => storage !== undefined);
   const bits = arrays.length === 1 && !arrays[0].storage && blocks[inputs.indexOf(arrays[0])];
   function run(length: number): void {
     const args = blocks.map((block, i) => (inputs[i].storage === undefined ? block[0] : bits ? [0, 1] : block));
-    if (!bits) blockLoop(output, length, args);
+    if (!bits) (blockLoop ?? loop)(output, length, args);
     else for (let i = 0, table = loop(undefined, 2, args); i < length; i++) output[i] = table[bits[i]];
   }
-  return { inputs: blocks, output, kind: Kind.Float, range: ranges.at(-1), run };
+  return { inputs: blocks, output, kind, range, run };
 }
 
 /** The results or their fold; undefined if an input turns out not to be as planned. */

@@ -144,8 +144,11 @@ export function assign(assembly: Assembly, value: Code, target = variable(assemb
 export function loop(assembly: Assembly, stride: number, body: () => void): void {
   const { code } = assembly;
   code.push(Scalar.Get, 0, Scalar.Set, 1, Scalar.Loop, Scalar.Void);
+  const start = code.length;
   code.push(Scalar.Get, 1, ...integer(stride), Scalar.Sub, Scalar.Set, 1);
   body();
+  // Each turn of a loop checks the stack, so short bodies are unrolled.
+  for (; stride < GROUP && code.length - start < 1000; stride *= 2) code.push(...code.slice(start));
   code.push(Scalar.Get, 1, Scalar.BranchIf, 0, Scalar.End);
 }
 

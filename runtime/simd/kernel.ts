@@ -9,7 +9,7 @@ import { minus } from './forms.ts';
 import { openMachine, type Machine } from './machine.ts';
 
 /** The bytes of all blocks together. */
-const BLOCKS = 1 << 15;
+const BLOCKS = 1 << 17;
 
 /** Code for the formula's result. `inputs` loads each input. */
 function compute(assembly: Assembly, { steps }: Formula, inputs: Vector[], lane: Lane): Vector | undefined {

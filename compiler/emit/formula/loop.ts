@@ -27,7 +27,11 @@ export function loopFunction(formula: ReducedFormula, context: EmitContext): Exp
     if (!(facts.types & Type.Array)) return bind(label, arg, setUp);
     const all = bind(`${label}s`, arg, setUp);
     const one = b.index(all, i);
-    return bind(label, facts.types === Type.Array ? one : b.conditional(b.isType(all, 'number'), all, one));
+    // The plus tells V8 that both sides are numbers, so that it does not box each element.
+    return bind(
+      label,
+      facts.types === Type.Array ? one : b.conditional(b.isType(all, 'number'), b.unary('+', all), one),
+    );
   });
   const element = elementExpression(formula, elements, bind, context);
   const allocation: Expression = { type: 'NewExpression', callee: b.id('Array'), arguments: [count] };
