@@ -5,6 +5,7 @@ interface NodeModules {
   fs: typeof import('node:fs');
   path: typeof import('node:path');
   tty: typeof import('node:tty');
+  net: typeof import('node:net');
   os: typeof import('node:os');
   child_process: typeof import('node:child_process');
 }

@@ -1,8 +1,24 @@
 // Standard input, read synchronously through one buffer.
+import type { Socket, SocketConstructorOpts } from 'node:net';
 import { attempt, codeOf, needModule, sleep } from './host.ts';
 import { flushOutput } from './output.ts';
 
 let unread: Uint8Array | undefined;
+let stream: Socket | undefined;
+
+/**
+ * A stream over a terminal or a pipe. It is never read: opening it is how Node makes the descriptor non-blocking.
+ * `process.stdin` would not do that in a worker thread.
+ */
+export function openInput(who: string): Socket | undefined {
+  const tty = needModule('tty', who);
+  return (stream ??= attempt(`${who}: cannot use standard input`, () => {
+    if (tty.isatty(0)) return new tty.ReadStream(0).unref();
+    const stats = needModule('fs', who).fstatSync(0);
+    if (!stats.isFIFO() && !stats.isSocket()) return undefined;
+    return new (needModule('net', who).Socket)({ fd: 0, manualStart: true } as SocketConstructorOpts).unref();
+  }));
+}
 
 /** The next bytes, without taking them: none at the end of the input, or if there are none yet and `wait` is false. */
 export function peek(who: string, wait = true): Uint8Array {

@@ -79,6 +79,7 @@ function deal(state: State, count: number, limit: number): Numbers {
   const kind = kindFor(count, limit);
   if (count * 16 < limit) {
     // Few places change, so only those are kept.
+    checkLength(Kind.Plain, 2 * count);
     const data = allocate(kind, count);
     const moved = new Map<number, number>();
     for (let i = 0; i < count; i++) {

@@ -1,10 +1,10 @@
 // Printing and reading: •Out, •Show, •GetLine and •term.
+import type { ReadStream } from 'node:tty';
 import { namespaceOf } from '../core/namespaces.ts';
 import { toChar, type Fn, type Value } from '../core/values.ts';
 import { format } from '../display/index.ts';
 import { asBytes, asString, expected, monadic } from './define.ts';
-import { needModule } from './host.ts';
-import { peek, readUntil, take } from './input.ts';
+import { openInput, peek, readUntil, take } from './input.ts';
 import { flushOutput, print, printBytes } from './output.ts';
 import { fromUTF8 } from './strings.ts';
 
@@ -42,7 +42,7 @@ export const termErrRaw = /* @__PURE__ */ rawWriter('•term.ErrRaw', 2);
 
 export const termRawMode = /* @__PURE__ */ monadic('•term.RawMode', (x) => {
   if (x !== 0 && x !== 1) expected('•term.RawMode', '0 or 1', x);
-  if (needModule('tty', '•term.RawMode').isatty(0)) process.stdin.setRawMode(x === 1);
+  (openInput('•term.RawMode') as Partial<ReadStream> | undefined)?.setRawMode?.(x === 1);
   return x;
 });
 
@@ -55,8 +55,7 @@ function readByte(who: string, wait: boolean): Value {
 export const termCharB = /* @__PURE__ */ monadic('•term.CharB', () => readByte('•term.CharB', true));
 
 export const termCharN = /* @__PURE__ */ monadic('•term.CharN', () => {
-  // Opening Node's own stream is what makes the descriptor non-blocking.
-  void globalThis.process?.stdin;
+  openInput('•term.CharN');
   return readByte('•term.CharN', false);
 });
 
