@@ -11,3 +11,5 @@ export * from './arithmetic/index.ts';
 export { simd } from './simd/index.ts';
 export * from './primitives/index.ts';
 export * from './modifiers/index.ts';
+export * from './compiled/index.ts';
+export * from './core/text.ts';

@@ -33,7 +33,7 @@ export const array = (elements: js.Expression[]): js.ArrayExpression => ({ type:
 
 const isPlainName = (name: string): boolean => /^[a-z_$][\w$]*$/i.test(name);
 
-export const property = (key: string, value: js.Expression, kind: 'init' | 'get' = 'init'): js.Property => ({
+export const property = (key: string, value: js.Expression, kind: js.Property['kind'] = 'init'): js.Property => ({
   type: 'Property',
   key: isPlainName(key) ? id(key) : string(key),
   value,
@@ -117,3 +117,6 @@ export function branch(test: js.Expression, then: js.Statement[], otherwise: js.
   const alternate = chained ? otherwise[0] : otherwise.length ? block(otherwise) : null;
   return { type: 'IfStatement', test, consequent: block(then), alternate };
 }
+
+export const accessor = (kind: 'get' | 'set', key: string, params: js.Identifier[], body: js.Statement): js.Property =>
+  property(key, { type: 'FunctionExpression', params, body: block([body]) }, kind);

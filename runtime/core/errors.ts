@@ -24,6 +24,7 @@ export interface Details {
 
 const DETAILS = /* @__PURE__ */ Symbol.for('bqn2js.error');
 const MAX_TRACE = 64;
+const FRAME = '\n    at ';
 
 /** Any failure of a BQN program, at compile time or at run time. */
 export class BQNError extends Error {
@@ -60,7 +61,8 @@ export function normalize(error: unknown): unknown {
   const exhausted = error instanceof RangeError || (error instanceof Error && error.name === 'InternalError');
   if (!exhausted || foreignErrors.has(error)) return error;
   return new BQNError(
-    /stack|recursion/.test(error.message)
+    // No regular expression, here or in `locate`: one that is first used with the stack nearly full is a SyntaxError.
+    error.message.includes('stack') || error.message.includes('recursion')
       ? 'Stack overflow: calls or values nest too deeply'
       : `Out of memory: ${error.message}`,
   );
@@ -79,7 +81,8 @@ export function locate(thrown: unknown, source: Source, at: string | undefined):
     const [line, column] = position.split(':').map(Number);
     if (trace.push({ source, line, column }) > 1) continue;
     Object.assign(error, { file: source.file, line, column });
-    error.stack = error.stack?.replace(/\n {4}at |$/, (next) => `\n    at ${source.file}:${position}${next}`);
+    const [heading, ...frames] = (error.stack ?? '').split(FRAME);
+    error.stack = [heading, `${source.file}:${position}`, ...frames].join(FRAME);
   }
   return error;
 }

@@ -9,6 +9,6 @@ export interface Script {
   readonly name: string | undefined;
   /** `•args`: undefined in the program's first file, where the host's command line serves. */
   readonly args: Value | undefined;
-  /** The results of monadic `•Import`, by path, shared by all the files of a program. `null` marks one under way. */
-  readonly imports: Map<string, Value | null>;
+  /** The results of monadic `•Import`, shared by all the files of a program, by path where there is one. `null` marks one under way. */
+  readonly imports: Map<unknown, Value | null>;
 }

@@ -1,0 +1,95 @@
+// The system values that need the compiler. Only a program that names one of them imports this.
+import { items } from '../../runtime/core/arrays.ts';
+import { describe, fail } from '../../runtime/core/errors.ts';
+import { findField } from '../../runtime/core/namespaces.ts';
+import type { Script } from '../../runtime/core/script.ts';
+import { isArray, isNamespace, type Fn, type Value } from '../../runtime/core/values.ts';
+import { importFile } from '../../runtime/compiled/imports.ts';
+import { named } from '../../runtime/system/define.ts';
+import { resolvePath } from '../../runtime/system/read.ts';
+import { readSource } from '../files.ts';
+import type { SourceFile } from '../syntax/source.ts';
+import { listPrimitives, readDialect, textOf } from './dialects.ts';
+import { readLiteral } from './literals.ts';
+import { load, type Loaded, type Settings } from './load.ts';
+import { settingsOf, withSettings } from './scripts.ts';
+import { Session } from './session.ts';
+
+const MAX_REMEMBERED = 256;
+
+/** `load`, remembering the latest programs. Each file is told by its name, and must still have the same text. */
+function loader(settings: Settings): (source: SourceFile) => Loaded {
+  const remembered = new Map<string, Loaded>();
+  return (source) => {
+    const key = `${source.file}\0${source.text}`;
+    const loaded = remembered.get(key) ?? load(source, settings);
+    if (remembered.size === MAX_REMEMBERED) remembered.clear();
+    remembered.set(key, loaded);
+    return loaded;
+  };
+}
+
+const asText = (x: Value, who: string, what: string): string =>
+  textOf(x) ?? fail(`${who}: ${what} must be a string, but is ${describe(x)}`);
+
+/** The script that `state`, a prefix of `•state`, describes. */
+function scriptFor(state: Value | undefined, caller: Script, who: string): Script {
+  if (state !== undefined && (!isArray(state) || state.shape.length !== 1 || state.data.length > 3)) {
+    fail(`${who}: the left argument must be a list of at most a path, a name and arguments, but is ${describe(state)}`);
+  }
+  const [path, name, args] = state ? items(state) : [];
+  const folder =
+    path === undefined ? undefined : resolvePath(caller, asText(path, who, 'the path')).replace(/[/\\]?$/, '/');
+  return {
+    path: folder,
+    name: name === undefined ? undefined : asText(name, who, 'the name'),
+    get args() {
+      return args ?? fail(`•args: ${who} was given no arguments for this code`);
+    },
+    imports: caller.imports,
+  };
+}
+
+function evaluator(who: string, caller: Script, settings: Settings, session?: Session): Fn {
+  const compile = loader(settings);
+  return named(who, (x, w) => {
+    const source = { file: `(${who})`, text: asText(x, who, 'the code') };
+    const literal = w === undefined && !settings.dialect?.primitives ? readLiteral(source) : undefined;
+    if (literal !== undefined) return literal;
+    const script = withSettings(scriptFor(w, caller, who), settings);
+    return (session?.prepare(source, script) ?? compile(source).instantiate(script))();
+  });
+}
+
+export const systemBQN = (script: Script): Fn => evaluator('•BQN', script, settingsOf(script));
+
+export const systemReBQN = (script: Script): Fn =>
+  named('•ReBQN', (options) => {
+    if (!isNamespace(options)) return fail(`•ReBQN: the options must be a namespace, but are ${describe(options)}`);
+    const choice = (name: string, allowed: string[]): string => {
+      const given = findField(options, name);
+      const word = given === undefined ? 'none' : (textOf(given) ?? '');
+      return allowed.includes(word) ? word : fail(`•ReBQN: ${name} must be "${allowed.join('" or "')}"`);
+    };
+    choice('scope', ['none']);
+    const repl = choice('repl', ['none', 'strict', 'loose']);
+    const settings = settingsOf(script);
+    const dialect = readDialect(options, settings.dialect);
+    return evaluator(
+      '•ReBQN',
+      script,
+      { ...settings, dialect },
+      repl === 'none' ? undefined : new Session(repl === 'loose'),
+    );
+  });
+
+export const systemPrimitives = (script: Script): Value => listPrimitives(settingsOf(script).dialect);
+
+export function systemImport(script: Script): Fn {
+  const settings = settingsOf(script);
+  const compile = loader(settings);
+  return named('•Import', (x, w) => {
+    const path = resolvePath(script, asText(x, '•Import', 'the path'));
+    return importFile(script, path, (own) => compile(readSource(path)).instantiate(withSettings(own, settings))(), w);
+  });
+}

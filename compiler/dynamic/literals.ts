@@ -1,0 +1,26 @@
+// The fast path of `•BQN`, which most programs use to read a number or a list from their input.
+import { list } from '../../runtime/core/arrays.ts';
+import type { Value } from '../../runtime/core/values.ts';
+import { parse } from '../syntax/parse.ts';
+import type { SourceFile } from '../syntax/source.ts';
+import { parseNumber, tokenize } from '../syntax/tokens.ts';
+import type { Statement } from '../syntax/tree.ts';
+
+function valueOf(node: Statement): Value | undefined {
+  if (node.kind === 'literal') return node.value;
+  if (node.kind !== 'list' || node.merge) return undefined;
+  const items = node.items.map(valueOf);
+  return items.includes(undefined) ? undefined : list(items as Value[]);
+}
+
+/** The value of a program that is one literal, or lists of them. */
+export function readLiteral(source: SourceFile): Value | undefined {
+  const { text } = source;
+  if (/^\d+$/.test(text)) return Number(text);
+  const number = parseNumber(text);
+  if (number !== undefined && !/\._|^¯?_*\./.test(text)) return number;
+  const tokens = tokenize(source);
+  if (!tokens.every(({ kind }) => kind === 'literal' || kind === 'mark')) return undefined;
+  const { statements } = parse(source, tokens);
+  return statements.length === 1 ? valueOf(statements[0]) : undefined;
+}

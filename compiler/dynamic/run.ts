@@ -1,0 +1,41 @@
+// Running a whole program in this process.
+import { list } from '../../runtime/core/arrays.ts';
+import { normalize } from '../../runtime/core/errors.ts';
+import { fromString } from '../../runtime/core/text.ts';
+import type { Value } from '../../runtime/core/values.ts';
+import { current } from '../../runtime/simd/current.ts';
+import { simd } from '../../runtime/simd/index.ts';
+import { ANONYMOUS } from '../files.ts';
+import type { CompileOptions } from '../options.ts';
+import { cleanText } from '../syntax/source.ts';
+import { load, type Main } from './load.ts';
+import { firstScript } from './scripts.ts';
+
+export interface RunOptions extends Pick<CompileOptions, 'filename' | 'params' | 'optimize' | 'simd'> {
+  /** `•args`. Default: the process's own. */
+  args?: readonly string[];
+}
+
+export function loadProgram(
+  text: string,
+  { filename, params, optimize, args }: RunOptions,
+): { run: Main; pure: boolean } {
+  const { pure, instantiate } = load({ file: filename ?? ANONYMOUS, text: cleanText(text) }, { optimize }, { params });
+  return { pure, run: instantiate(firstScript(filename, args && list(args.map(fromString)), { optimize })) };
+}
+
+/** Runs BQN code that JavaScript starts, with no conversion of its values. */
+export function enter(run: () => Value, useSimd = true): Value {
+  const outer = current.simd;
+  current.simd = useSimd ? simd : undefined;
+  try {
+    return run();
+  } catch (error) {
+    throw normalize(error);
+  } finally {
+    current.simd = outer;
+  }
+}
+
+export const runProgram = (text: string, options: RunOptions = {}): Value =>
+  enter(loadProgram(text, options).run, options.simd);

@@ -1,0 +1,88 @@
+// A program as an ES module.
+import type * as js from 'estree';
+import type { Source } from '../../runtime/core/errors.ts';
+import { Type } from '../ir/facts.ts';
+import type { Exposed, Program } from '../ir/nodes.ts';
+import * as b from './builders.ts';
+import { emitConstant } from './constants.ts';
+import { ModuleWriter, type Target } from './module.ts';
+
+export interface ModuleOptions extends Pick<Target, 'simd' | 'locationOf'> {
+  readonly params?: readonly string[];
+  /** The first file's folder, relative to the module's, and its name. */
+  readonly folder: string;
+  readonly name: string | undefined;
+  /** How errors name a file. */
+  fileOf(source: Source): string;
+}
+
+const PACKAGES = ['bqn2js/internal/runtime', 'bqn2js/internal/dynamic'];
+
+const MODULE_URL = b.member({ type: 'MetaProperty', meta: b.id('import'), property: b.id('meta') }, 'url');
+
+function importsOf(module: ModuleWriter): js.ImportDeclaration[] {
+  return module.imports.flatMap((names, i): js.ImportDeclaration[] => {
+    const specifiers = [...names]
+      .sort(([a], [z]) => (a < z ? -1 : 1))
+      .map(([name, local]): js.ImportSpecifier => ({ type: 'ImportSpecifier', imported: b.id(name), local }));
+    return names.size ? [{ type: 'ImportDeclaration', specifiers, source: b.string(PACKAGES[i]), attributes: [] }] : [];
+  });
+}
+
+/** A field named `default` is reached through the default export, and so is a function named `then`. */
+function namedExports(fields: Map<string, Exposed>, result: js.Identifier, module: ModuleWriter): js.Program['body'] {
+  const statements: js.Statement[] = [];
+  const specifiers: js.ExportSpecifier[] = [];
+  for (const [spelling, { value }] of fields) {
+    if (spelling === 'default') continue;
+    const local = b.id(`$${module.names.add(spelling)}`);
+    const field = b.member(result, spelling);
+    // `await import(…)` would call a function of this name, and wait for ever.
+    const thenable = spelling === 'then' && value.facts.types & Type.Operation;
+    statements.push(
+      b.declare('const', local, thenable ? b.conditional(b.isType(field, 'function'), b.UNDEFINED, field) : field),
+    );
+    specifiers.push({
+      type: 'ExportSpecifier',
+      local,
+      exported: b.id(/^[\wπ]+$/.test(spelling) ? spelling : JSON.stringify(spelling)),
+    });
+  }
+  return [...statements, { type: 'ExportNamedDeclaration', specifiers, attributes: [] }];
+}
+
+export function emitModule(program: Program, options: ModuleOptions): js.Program {
+  const { simd, params, folder, name, locationOf } = options;
+  const module = new ModuleWriter(program, {
+    simd,
+    locationOf,
+    constant: emitConstant,
+    source: (source) => b.object([b.property('file', b.string(options.fileOf(source)))]),
+    script: (context) =>
+      b.call(
+        context.runtime('scriptAt'),
+        MODULE_URL,
+        b.string(folder),
+        name === undefined ? b.UNDEFINED : b.string(name),
+      ),
+  });
+  const { statements, main } = module.write();
+  const linkage = b.object([
+    ...(simd ? [b.property('simd', module.runtime('simd'))] : []),
+    ...(program.effects || module.usage.setsOuterCell ? [] : [b.property('pure', b.boolean(true))]),
+  ]);
+  const value = params
+    ? b.call(module.runtime('exportFunction'), b.array(params.map(b.string)), main, linkage)
+    : b.call(module.runtime('exportValue'), main, linkage);
+  const { exposed } = program;
+  const result = b.id('$exports');
+  const exports: js.Program['body'] =
+    !params && exposed instanceof Map && exposed.size
+      ? [
+          b.declare('const', result, value),
+          { type: 'ExportDefaultDeclaration', declaration: result },
+          ...namedExports(exposed, result, module),
+        ]
+      : [{ type: 'ExportDefaultDeclaration', declaration: value }];
+  return { type: 'Program', sourceType: 'module', body: [...importsOf(module), ...statements, ...exports] };
+}

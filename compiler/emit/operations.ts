@@ -1,0 +1,110 @@
+// Each operation of the IR as one JavaScript expression.
+import type * as js from 'estree';
+import { Type } from '../ir/facts.ts';
+import type { Let, Native, Operation } from '../ir/nodes.ts';
+import * as b from './builders.ts';
+import { emitFormula } from './formula/index.ts';
+import type { FunctionWriter } from './function.ts';
+
+type Of<Kind extends Operation['kind']> = Operation & { kind: Kind };
+
+/** A call that only a failure reaches, so that recording its position costs other runs nothing. */
+const failure = (writer: FunctionWriter, at: string, name: string, ...args: js.Expression[]): js.Expression =>
+  b.sequence(writer.mark(at), b.call(writer.runtime(name), ...args));
+
+function emitNative(name: Native, [a, c, d]: js.Expression[], at: string, writer: FunctionWriter): js.Expression {
+  switch (name) {
+    case 'copy':
+      return a;
+    case 'isNothing':
+      return b.binary(a, '===', b.UNDEFINED);
+    case 'isSomething':
+      return b.binary(a, '!==', b.UNDEFINED);
+    case 'isFunction':
+      return b.isType(a, 'function');
+    case 'same':
+      return b.binary(a, '===', c);
+    case 'isNatural':
+      return b.binary(a, '>=', b.number(0));
+    case 'isTrue': {
+      const otherwise = b.logical('&&', b.binary(a, '!==', b.number(0)), failure(writer, at, 'notBoolean', a, c));
+      return b.logical('||', b.binary(a, '===', b.number(1)), otherwise);
+    }
+    case 'count':
+      return b.member(b.member(a, 'data'), 'length');
+    case 'decrement':
+      return b.binary(a, '-', b.number(1));
+    case 'results':
+      writer.record(at);
+      return { type: 'NewExpression', callee: b.id('Array'), arguments: [b.call(writer.runtime('resultCount'), a)] };
+    case 'store':
+      return b.assign(b.index(a, c), d);
+  }
+}
+
+/** Each read has a property access of its own, so that the engine learns the layout of the namespaces that reach it. */
+function emitField(
+  { key, index, required }: Of<'field'>,
+  [whole]: js.Expression[],
+  at: string,
+  writer: FunctionWriter,
+): js.Expression {
+  const fields = b.member(whole, 'fields');
+  const access = { ...b.member(fields, key), optional: index === undefined };
+  // Of the names that every object inherits, this is the only one that is normalised.
+  let value =
+    key === 'constructor'
+      ? b.call(writer.runtime('findField'), whole, b.string(key))
+      : ({ type: 'ChainExpression', expression: access } as js.Expression);
+  if (required) value = b.logical('??', value, failure(writer, at, 'field', whole, b.string(key)));
+  return index === undefined
+    ? value
+    : b.conditional(fields, value, b.call(writer.runtime('item'), whole, b.number(index)));
+}
+
+function emitNamespace({ fields }: Of<'namespace'>, args: js.Expression[], writer: FunctionWriter): js.Expression {
+  const properties = fields.map(({ key, live }, i) =>
+    live ? b.accessor('get', key, [], b.returns(b.call(args[i]))) : b.property(key, args[i]),
+  );
+  const spellings = fields.map(({ spelling }) => spelling);
+  const names = writer.hoist('names', b.array(spellings.map(b.string)), `names ${spellings.join()}`);
+  return b.call(writer.runtime('namespace'), b.object(properties), names);
+}
+
+export function emitOperation({ operation, at }: Let, args: js.Expression[], writer: FunctionWriter): js.Expression {
+  switch (operation.kind) {
+    case 'scalar':
+      writer.record(at);
+      return b.call(writer.runtime(operation.name), ...args);
+    case 'fused':
+      return emitFormula(operation.formula, args, writer);
+    case 'runtime':
+      if (at) writer.record(at);
+      return b.call(writer.runtime(operation.name, operation.dynamic), ...args);
+    case 'native':
+      return emitNative(operation.name, args, at, writer);
+    case 'call': {
+      writer.record(at);
+      const [f, ...rest] = args;
+      if (operation.args[0].facts.types === Type.Operation) return b.call(f, ...rest);
+      return b.conditional(b.isType(f, 'function'), b.call(f, ...rest), f);
+    }
+    case 'closure':
+      return writer.closure(operation.procedure);
+    case 'get': {
+      const place = writer.place(operation.cell);
+      return operation.checked
+        ? b.logical('??', place, failure(writer, at, 'unset', b.string(operation.cell.name)))
+        : place;
+    }
+    case 'list':
+      if (at) writer.record(at);
+      return b.call(writer.runtime(operation.merge ? 'fromCells' : 'list'), b.array(args));
+    case 'namespace':
+      return emitNamespace(operation, args, writer);
+    case 'field':
+      return emitField(operation, args, at, writer);
+    case 'script':
+      return writer.module.target.script(writer);
+  }
+}

@@ -1,0 +1,47 @@
+// Printing with a source map.
+import { SourceMapGenerator } from '@jridgewell/source-map';
+import { generate, type Options } from 'astring';
+import type { Position, Program, SourceLocation } from 'estree';
+import type { Source } from '../../runtime/core/errors.ts';
+
+/** The printer passes on only a node's start, so that carries the file too. */
+type Start = Position & { source: Source };
+
+interface Mapping {
+  readonly original: Start;
+  readonly generated: Position;
+}
+
+export class SourceMapper {
+  /** For each file, and each line that has been asked for: the UTF-16 column of each code point. */
+  private readonly columns = new Map<Source, (string | number[])[]>();
+
+  constructor(private readonly fileOf: (source: Source) => string) {}
+
+  readonly locationOf = (source: Source, at: string): SourceLocation => {
+    const [line, column] = at.split(/[: ]/, 2).map(Number);
+    const lines = this.columns.get(source) ?? (source.text ?? '').split('\n');
+    this.columns.set(source, lines);
+    const text = lines[line - 1];
+    let units = 0;
+    const columns = (lines[line - 1] =
+      typeof text === 'string' ? Array.from(text, (char) => (units += char.length) - char.length) : text);
+    const start: Start = { source, line, column: columns[column - 1] ?? 0 };
+    return { start, end: start };
+  };
+
+  print(program: Program, file: string): { code: string; map: string } {
+    const generator = new SourceMapGenerator({ file });
+    const names = new Map([...this.columns.keys()].map((source) => [source, this.fileOf(source)]));
+    for (const [source, name] of names) generator.setSourceContent(name, source.text ?? null);
+    const addMapping = ({ original, generated: { line, column } }: Mapping): void =>
+      generator.addMapping({
+        source: names.get(original.source) as string,
+        original,
+        generated: { line, column },
+        name: '',
+      });
+    const code = generate(program, { sourceMap: { file, addMapping } as unknown as Options['sourceMap'] });
+    return { code, map: generator.toString() };
+  }
+}

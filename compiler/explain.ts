@@ -1,0 +1,67 @@
+// What the compiler makes of a program, and why.
+import { guarded } from './diagnostics.ts';
+import { printOperand, printProgram } from './ir/print.ts';
+import { proceduresOf, walk } from './ir/walk.ts';
+import { printFormula, type RuleReport } from './optimize/formula/index.ts';
+import type { CompileOptions } from './options.ts';
+import { analyze, generateModule } from './pipeline.ts';
+
+export interface Loop {
+  /** "line:column" of its last operation. */
+  readonly at: string;
+  /** The operations fused in it, by the runtime's names, with a closing fold last. */
+  readonly steps: readonly string[];
+  /** What it computes for each element, after strength reduction. */
+  readonly formula: string;
+}
+
+export interface Explanation {
+  readonly ir: string;
+  readonly rules: readonly RuleReport[];
+  /** Each chain of two or more operations that runs as one loop. */
+  readonly loops: readonly Loop[];
+  readonly code: string;
+}
+
+const ownPlace = (at: string): string => at.split(' ')[0];
+
+export const explain = (source: string, options: CompileOptions = {}): Explanation =>
+  guarded(options.filename, () => {
+    const analysis = analyze(source, options);
+    const loops: Loop[] = [];
+    for (const { body } of proceduresOf(analysis.program)) {
+      walk(body, (instruction) => {
+        if (instruction.kind !== 'let' || instruction.operation.kind !== 'fused') return;
+        const { formula, args } = instruction.operation;
+        const steps = [
+          ...formula.steps.map(({ name }) => name),
+          ...(formula.closing ? [`fold of ${formula.closing.name}`] : []),
+        ];
+        if (steps.length > 1)
+          loops.push({ at: ownPlace(instruction.at), steps, formula: printFormula(formula, args.map(printOperand)) });
+      });
+    }
+    // A block is compiled once for each valence and each place where it is inlined, often with the same outcome.
+    const reports = analysis.report.map((rule) => ({ ...rule, at: ownPlace(rule.at) }));
+    const rules = [...new Map(reports.map((rule) => [JSON.stringify(rule), rule])).values()];
+    return { ir: printProgram(analysis.program), rules, loops, code: generateModule(analysis, options).code };
+  });
+
+export function printExplanation({ ir, rules, loops, code }: Explanation): string {
+  const section = (title: string, lines: readonly string[]): string =>
+    `== ${title} ==\n${lines.join('\n').trimEnd() || 'none'}\n`;
+  const ruleLines = (fired: boolean): string[] =>
+    rules.filter((rule) => rule.fired === fired).map(({ at, rule, reason }) => `${at}  ${rule}: ${reason}`);
+  return [
+    section('IR', [ir]),
+    section('Rules fired', ruleLines(true)),
+    section('Rules withheld', ruleLines(false)),
+    section(
+      'Loops',
+      loops.map(
+        ({ at, steps, formula }) => `${at}  one loop for ${steps.join(', ')}\n${formula.replace(/^/gm, '    ')}`,
+      ),
+    ),
+    section('JavaScript', [code]),
+  ].join('\n');
+}

@@ -1,0 +1,33 @@
+// The library. A program goes through these phases, each in the folder of its name:
+// syntax (tokens, tree, scopes) → ir (lowering) → optimize → emit. `pipeline.ts` chains them.
+import { exportFunction, exportValue } from '../runtime/boundary/index.ts';
+import { simd } from '../runtime/simd/index.ts';
+import { loadProgram } from './dynamic/run.ts';
+import type { CompileOptions, CompileResult } from './options.ts';
+import { compileModule } from './pipeline.ts';
+
+export * from '../runtime/index.ts';
+export type { CompileOptions, CompileResult };
+
+function check(source: string, { filename, params }: CompileOptions): void {
+  if (typeof source !== 'string') throw new TypeError(`The source must be a string, but is ${typeof source}`);
+  if (filename !== undefined && typeof filename !== 'string')
+    throw new TypeError('The option filename must be a string');
+  if (params !== undefined && !Array.isArray(params))
+    throw new TypeError('The option params must be an array of names');
+}
+
+/** Compiles a BQN program to an ES module. */
+export function compile(source: string, options: CompileOptions = {}): CompileResult {
+  check(source, options);
+  const { filename, params, optimize, simd, sourceMap, dts } = options;
+  return compileModule(source, { filename, params, optimize, simd, sourceMap, dts });
+}
+
+/** Compiles and runs a BQN program, and returns what its module's default export would be. */
+export function evaluate(source: string, options: CompileOptions = {}): unknown {
+  check(source, options);
+  const { run, pure } = loadProgram(source, options);
+  const linkage = { simd: options.simd === false ? undefined : simd, pure };
+  return options.params ? exportFunction(options.params, run, linkage) : exportValue(run, linkage);
+}

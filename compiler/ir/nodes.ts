@@ -1,0 +1,144 @@
+// The IR: procedures of instructions in which every intermediate value has a name, and control flow is structured.
+import type { Source } from '../../runtime/core/errors.ts';
+import type { Value } from '../../runtime/core/values.ts';
+import type { ReducedFormula } from '../optimize/formula/index.ts';
+import type { Facts } from './facts.ts';
+
+/** A value that is set once. */
+export interface Temp {
+  readonly kind: 'temp';
+  /** Temps and cells are numbered together, from 0. */
+  readonly id: number;
+  /** Defined in the program's prelude. */
+  readonly global: boolean;
+  facts: Facts;
+  name?: string;
+}
+
+/** A value known at compile time. Undefined is Nothing; a string may also be a key or a message for the runtime. */
+export interface Constant {
+  readonly kind: 'constant';
+  readonly value: Value | undefined;
+  readonly facts: Facts;
+}
+
+/** An export of the runtime or, with `dynamic`, of the compiler. */
+export interface Link {
+  readonly kind: 'link';
+  readonly name: string;
+  readonly dynamic?: boolean;
+  readonly facts: Facts;
+}
+
+export type Operand = Temp | Constant | Link;
+
+/** A place whose value changes. */
+export interface Cell {
+  readonly kind: 'cell';
+  readonly id: number;
+  readonly name: string;
+  /**
+   * A BQN variable; one that outlives the program; the result of branches, read only after all of them;
+   * or the value that a loop carries.
+   */
+  readonly use: 'variable' | 'persistent' | 'result' | 'state';
+}
+
+export const enum Effect {
+  /** It can be dropped if its result is not used. */
+  None,
+  /** It may fail, and does nothing else. */
+  Fails,
+  /** It may run any code. */
+  Any,
+}
+
+/** Operations that are one JavaScript expression. Tests give JavaScript booleans. */
+export type Native =
+  | 'copy'
+  | 'isNothing'
+  | 'isSomething'
+  | 'isFunction'
+  | 'same'
+  | 'isNatural'
+  /** Of a value that must be 0 or 1, and the glyph that asks. */
+  | 'isTrue'
+  /** The number of an array's elements. */
+  | 'count'
+  | 'decrement'
+  /** A JavaScript array of this length, and `results[index] = value`. */
+  | 'results'
+  | 'store';
+
+export type Operation = { args: Operand[] } & (
+  | { readonly kind: 'scalar'; readonly name: string }
+  | { readonly kind: 'fused'; readonly formula: ReducedFormula }
+  | { readonly kind: 'runtime'; readonly name: string; readonly effect: Effect; readonly dynamic?: boolean }
+  | { readonly kind: 'native'; readonly name: Native }
+  /** `[f, x]` or `[f, x, w]`, where `f` may be data. With no `x` it calls a procedure that takes nothing. A fourth argument tells `f` that its result is not wanted. */
+  | { readonly kind: 'call'; readonly effect: Effect }
+  | { readonly kind: 'closure'; readonly procedure: Procedure }
+  | { readonly kind: 'get'; readonly cell: Cell; readonly checked: boolean }
+  | { readonly kind: 'list'; readonly merge: boolean }
+  /** The argument for a `live` field is a function that reads it. */
+  | { readonly kind: 'namespace'; readonly fields: readonly { key: string; spelling: string; live: boolean }[] }
+  /** A namespace's field or, given `index`, a list's element. Unless it is `required`, a missing field is Nothing. */
+  | { readonly kind: 'field'; readonly key: string; readonly index?: number; readonly required: boolean }
+  /** The `Script` of the program's first file. */
+  | { readonly kind: 'script' }
+);
+
+export interface Let {
+  readonly kind: 'let';
+  readonly target: Temp;
+  operation: Operation;
+  /** Where it is in the source, as `locate` takes it; empty if it cannot fail. */
+  readonly at: string;
+}
+
+export interface Label {
+  readonly name: string;
+}
+
+export type Instruction =
+  | Let
+  | { readonly kind: 'declare'; readonly cell: Cell }
+  | { readonly kind: 'set'; readonly cell: Cell; value: Operand }
+  | { readonly kind: 'if'; test: Operand; then: Instruction[]; otherwise: Instruction[] }
+  | { readonly kind: 'block'; readonly label: Label; body: Instruction[] }
+  /** With a counter, `index` runs over `↕count`, from the top if `down`. Without, the loop ends by a break. */
+  | { readonly kind: 'loop'; body: Instruction[]; readonly counter?: { index: Temp; count: Operand; down: boolean } }
+  | { readonly kind: 'break'; readonly label: Label }
+  | { readonly kind: 'return'; value: Operand };
+
+/** A JavaScript function. It may use the temps and cells of the procedures around its closure. */
+export interface Procedure {
+  readonly source: Source;
+  readonly params: Temp[];
+  body: Instruction[];
+  /** Where it is written. */
+  readonly at: string;
+  result?: Facts;
+}
+
+/** A value that JavaScript will see, for declarations. */
+export interface Exposed {
+  readonly value: Operand;
+  readonly at: string;
+  readonly role?: 'function' | 'modifier1' | 'modifier2';
+  /** What runs for each valence; false if the call always fails. */
+  readonly monadic?: Procedure | false;
+  readonly dyadic?: Procedure | false;
+}
+
+export interface Program {
+  /** Values that depend on no variable, made once when the module loads. */
+  prelude: Instruction[];
+  readonly main: Procedure;
+  /** The program's value, or with exports each field by its spelling. */
+  readonly exposed: Exposed | Map<string, Exposed>;
+  /** Whether it uses a system value that has an effect. */
+  readonly effects: boolean;
+  /** The number of temps and cells. */
+  ids: number;
+}

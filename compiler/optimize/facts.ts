@@ -1,0 +1,150 @@
+// One forward pass that finds each temp's facts, and with them folds constants and decides tests.
+import { isArray, type Value } from '../../runtime/core/values.ts';
+import { item } from '../../runtime/core/arrays.ts';
+import { constant } from '../ir/constants.ts';
+import { Type, type Facts } from '../ir/facts.ts';
+import type { Instruction, Let, Native, Operand, Operation, Procedure, Program } from '../ir/nodes.ts';
+import { mapBodies } from '../ir/walk.ts';
+import { fold } from './folding.ts';
+import { scalarFacts } from './formula/index.ts';
+import { COUNT, either, listFacts, primitiveFacts } from './primitive-facts.ts';
+
+const decided = (holds: boolean): Operand => constant(Number(holds));
+
+const isNatural = ({ types, range }: Facts): boolean => types === Type.Number && !!range?.int && range.min >= 0;
+
+function simplifyNative(name: Native, [a, b]: readonly Operand[]): Operand | undefined {
+  const { types } = a.facts;
+  switch (name) {
+    case 'copy':
+      return a;
+    case 'isNothing':
+    case 'isSomething':
+      return types === Type.Nothing || !(types & Type.Nothing)
+        ? decided((types === Type.Nothing) === (name === 'isNothing'))
+        : undefined;
+    case 'same':
+      return a.kind === 'constant' && b.kind === 'constant' ? decided(a.value === b.value) : undefined;
+    case 'isNatural':
+      return isNatural(a.facts) ? decided(true) : undefined;
+    case 'isTrue':
+      // JavaScript's tests take 0 and 1 as BQN does.
+      return isNatural(a.facts) && (a.facts.range?.max ?? 2) <= 1 ? a : undefined;
+    default:
+      return undefined;
+  }
+}
+
+/** The calls that stand for modifiers and patterns, where facts show that they have nothing to do. */
+function simplifyHelper(name: string, [a, b]: readonly Operand[]): Operand | undefined {
+  switch (name) {
+    case 'toArray':
+      return a.facts.types === Type.Array ? a : undefined;
+    case 'checkFoldArgument':
+      return a.facts.types === Type.Array && a.facts.rank === 1 ? a : undefined;
+    case 'repeatCount':
+      return isNatural(a.facts) ? a : undefined;
+    case 'selection':
+      return a.facts.types & Type.Operation ? undefined : a;
+    case 'item':
+      if (a.kind !== 'constant' || b.kind !== 'constant' || !isArray(a.value)) return undefined;
+      return Number(b.value) < a.value.data.length ? constant(item(a.value, Number(b.value))) : undefined;
+    default:
+      return undefined;
+  }
+}
+
+/** An operand that has the operation's value, and can stand for it. */
+function simplify(operation: Operation): Operand | undefined {
+  const { args } = operation;
+  if (operation.kind === 'native') return simplifyNative(operation.name, args);
+  if (operation.kind === 'call') return args[0].facts.types & Type.Operation ? undefined : args[0];
+  if (operation.kind !== 'scalar' && operation.kind !== 'runtime') return undefined;
+  const known = args.every((arg) => arg.kind === 'constant');
+  const value = known
+    ? fold(
+        operation.name,
+        args.map((arg) => arg.value as Value),
+      )
+    : undefined;
+  return value === undefined ? simplifyHelper(operation.name, args) : constant(value);
+}
+
+class Propagation {
+  readonly procedures: Procedure[] = [];
+  private readonly replacements: (Operand | undefined)[];
+  /** For cells that hold the result of branches, the facts of all that has been put in them. */
+  private readonly results = new Map<number, Facts>();
+
+  constructor(ids: number) {
+    this.replacements = new Array<undefined>(ids);
+  }
+
+  resolve(operand: Operand): Operand {
+    return (operand.kind === 'temp' && this.replacements[operand.id]) || operand;
+  }
+
+  private factsOf(operation: Operation): Facts | undefined {
+    const args = operation.args.map(({ facts }) => facts);
+    switch (operation.kind) {
+      case 'scalar':
+        return scalarFacts(operation.name, args);
+      case 'runtime':
+        return primitiveFacts(operation.name, args);
+      case 'native':
+        return operation.name === 'count' ? COUNT : undefined;
+      case 'get':
+        return this.results.get(operation.cell.id);
+      case 'list':
+        return operation.merge ? { types: Type.Array, elements: Type.Any } : listFacts(args);
+      default:
+        return undefined;
+    }
+  }
+
+  /** Returns whether the instruction is still needed. */
+  private define({ target, operation }: Let): boolean {
+    const { args } = operation;
+    for (let i = 0; i < args.length; i++) args[i] = this.resolve(args[i]);
+    if (operation.kind === 'closure') this.procedures.push(operation.procedure);
+    const replacement = (this.replacements[target.id] = simplify(operation));
+    if (replacement?.kind === 'temp') replacement.name ??= target.name;
+    target.facts = replacement?.facts ?? this.factsOf(operation) ?? target.facts;
+    return !replacement;
+  }
+
+  /** Adds what is left of `body` to `out`, and returns that. */
+  run(body: Instruction[], procedure?: Procedure, out: Instruction[] = []): Instruction[] {
+    for (const instruction of body) {
+      const previous = out.at(-1)?.kind;
+      if (previous === 'break' || previous === 'return') break;
+      if (instruction.kind === 'let' && !this.define(instruction)) continue;
+      if (instruction.kind === 'if') {
+        const test = (instruction.test = this.resolve(instruction.test));
+        if (test.kind === 'constant') {
+          this.run(test.value ? instruction.then : instruction.otherwise, procedure, out);
+          continue;
+        }
+      } else if (instruction.kind === 'loop' && instruction.counter) {
+        const { counter } = instruction;
+        counter.count = this.resolve(counter.count);
+      } else if (instruction.kind === 'set' || instruction.kind === 'return') {
+        const { facts } = (instruction.value = this.resolve(instruction.value));
+        if (instruction.kind === 'return' && procedure) procedure.result = either(procedure.result ?? facts, facts);
+        if (instruction.kind === 'set' && instruction.cell.use === 'result') {
+          this.results.set(instruction.cell.id, either(this.results.get(instruction.cell.id) ?? facts, facts));
+        }
+      }
+      mapBodies(instruction, (inner) => this.run(inner, procedure));
+      out.push(instruction);
+    }
+    return out;
+  }
+}
+
+export function propagateFacts(program: Program): void {
+  const propagation = new Propagation(program.ids);
+  propagation.procedures.push(program.main);
+  program.prelude = propagation.run(program.prelude);
+  for (const procedure of propagation.procedures) procedure.body = propagation.run(procedure.body, procedure);
+}

@@ -1,0 +1,198 @@
+// Makes repeated updates of an array run in place, with no alias ever seeing one. The runtime's `Owner` knows which
+// array, if any, is in its web and nowhere else. This pass tells it of each way out of the web (`disown`), and of each
+// value in the web that must outlive an update (`hold`).
+import { constant, NOTHING } from '../ir/constants.ts';
+import { Type, UNKNOWN } from '../ir/facts.ts';
+import {
+  Effect,
+  type Instruction,
+  type Let,
+  type Operand,
+  type Operation,
+  type Procedure,
+  type Program,
+  type Temp,
+} from '../ir/nodes.ts';
+import { usageOf, type Usage } from '../ir/usage.ts';
+import { effectOf, mapBodies, operandsOf, walk } from '../ir/walk.ts';
+import { liveAfter, type Live } from './liveness.ts';
+import { findWebs, passesOn, updatedIndex, type Web, type Webs } from './webs.ts';
+
+/** Functions that keep no hold on an argument, and whose result shares no storage with one. */
+const READING = new Set([
+  ...'length rank shape depth first pick match notMatch sum product least greatest all any'.split(' '),
+  ...'item spreadItem shapeOf foldStart matches fitsPattern checkPattern checkCells choiceOf repeatCount'.split(' '),
+]);
+
+/** Functions whose result may be a view of their last argument. */
+const VIEWING = new Set(['select', 'firstCell', 'take', 'drop']);
+
+const isViewing = (operation: Operation): boolean => operation.kind === 'runtime' && VIEWING.has(operation.name);
+
+/** Whether an operation leaves the argument at this index where it is. */
+function onlyReads(operation: Operation, index: number): boolean {
+  if (operation.kind === 'native') return operation.name !== 'store' && operation.name !== 'copy';
+  if (operation.kind !== 'runtime') return operation.kind === 'field';
+  const last = index === operation.args.length - 1;
+  return READING.has(operation.name) || (last && (isViewing(operation) || operation.name === 'selection'));
+}
+
+class Rewriter {
+  private live = new Map<Instruction, Live>();
+  declare private procedure: Procedure;
+  /** The parameter by which a caller says that it will not use the result. */
+  private unwanted: Temp | undefined;
+
+  constructor(
+    private readonly program: Program,
+    private readonly usage: Usage,
+    private readonly webs: Webs,
+    /** Whether any function that this program calls may return an owned array. */
+    private readonly lending: boolean,
+  ) {}
+
+  private temp(name?: string): Temp {
+    return { kind: 'temp', id: this.program.ids++, global: false, facts: UNKNOWN, name };
+  }
+
+  private let(operation: Operation, target = this.temp()): Let {
+    return { kind: 'let', target, operation, at: '' };
+  }
+
+  private tell(name: string, args: Operand[], target?: Temp): Let {
+    return this.let({ kind: 'runtime', name, effect: Effect.None, args }, target);
+  }
+
+  private webOf(operand: Operand | undefined): Web | undefined {
+    return operand?.kind === 'temp' ? this.webs.members.get(operand.id) : undefined;
+  }
+
+  private flag(): Operand {
+    const { params } = this.procedure;
+    if (this.procedure === this.program.main) return NOTHING;
+    if (!this.unwanted) {
+      while (params.length < 2) params.push(this.temp('unused'));
+      params.push((this.unwanted = this.temp('unwanted')));
+    }
+    return this.unwanted;
+  }
+
+  /** The calls of `disown` for the operands that leave their webs here. */
+  private escapes(instruction: Instruction): Instruction[] {
+    const out: Instruction[] = [];
+    for (const [index, operand] of operandsOf(instruction).entries()) {
+      const web = this.webOf(operand);
+      if (!web) continue;
+      const disown = this.tell('disown', [web.owner, operand]);
+      if (instruction.kind === 'return') {
+        out.push({ kind: 'if', test: this.flag(), then: [], otherwise: [disown] });
+      } else if (instruction.kind === 'set') {
+        if (this.webs.members.get(instruction.cell.id) !== web) out.push(disown);
+      } else if (instruction.kind === 'let') {
+        const { operation, target } = instruction;
+        const stays = this.webs.updates.has(instruction)
+          ? index === updatedIndex(operation)
+          : passesOn(operation) && this.webOf(target) === web;
+        if (stays || onlyReads(operation, index)) continue;
+        if (operation.kind === 'call' && index && operation.args[0].facts.types !== Type.Operation) {
+          const test = this.let({ kind: 'native', name: 'isFunction', args: [operation.args[0]] });
+          out.push(test, { kind: 'if', test: test.target, then: [disown], otherwise: [] });
+        } else out.push(disown);
+      }
+    }
+    return out;
+  }
+
+  private rewriteLet(instruction: Let, next: Instruction | undefined, out: Instruction[]): void {
+    const { operation, target } = instruction;
+    const updated = this.webs.updates.get(instruction);
+    const opaque = effectOf(operation) === Effect.Any;
+    const releases: Instruction[] = [];
+    for (const place of updated || opaque ? (this.live.get(instruction) ?? []) : []) {
+      const web = this.webs.members.get(place.id) as Web;
+      if (web !== updated && !(opaque && web.cell.use === 'variable')) continue;
+      const value = place.kind === 'temp' ? place : this.temp();
+      if (place.kind === 'cell') out.push(this.let({ kind: 'get', cell: place, checked: false, args: [] }, value));
+      out.push(this.tell('hold', [web.owner, value]));
+      releases.push(this.tell('release', [web.owner, value]));
+    }
+
+    const viewed = isViewing(operation) && this.webOf(operation.args.at(-1));
+    if (updated && operation.kind === 'runtime') {
+      out.push({
+        ...instruction,
+        operation: { ...operation, name: `${operation.name}InPlace`, args: [updated.owner, ...operation.args] },
+      });
+    } else if (viewed) {
+      const part = this.temp();
+      out.push({ ...instruction, target: part }, this.tell('detach', [viewed.owner, part], target));
+    } else {
+      if (this.lending && operation.kind === 'call' && operation.args[0].kind !== 'link')
+        this.passFlag(instruction, next);
+      out.push(instruction);
+    }
+    out.push(...releases);
+    const web = this.webOf(target);
+    if (web && this.usage.captured[target.id]) out.push(this.tell('disown', [web.owner, target]));
+  }
+
+  /** Tells a function that its result is not wanted, so that it need not give up an array that it returns. */
+  private passFlag({ operation, target }: Let, next: Instruction | undefined): void {
+    const uses = this.usage.uses[target.id];
+    const flag = !uses
+      ? constant(1)
+      : uses === 1 && next?.kind === 'return' && next.value === target
+        ? this.flag()
+        : NOTHING;
+    if (flag === NOTHING) return;
+    while (operation.args.length < 3) operation.args.push(NOTHING);
+    operation.args.push(flag);
+  }
+
+  private rewrite(body: Instruction[]): Instruction[] {
+    const out: Instruction[] = [];
+    for (const [i, instruction] of body.entries()) {
+      mapBodies(instruction, (inner) => this.rewrite(inner));
+      for (const escape of this.escapes(instruction)) out.push(escape);
+      if (instruction.kind === 'let') this.rewriteLet(instruction, body[i + 1], out);
+      else out.push(instruction);
+      const web = instruction.kind === 'declare' ? this.webs.members.get(instruction.cell.id) : undefined;
+      if (web && !web.procedure && instruction.kind === 'declare' && web.cell === instruction.cell)
+        out.push(this.tell('newOwner', [], web.owner));
+    }
+    return out;
+  }
+
+  run(procedure: Procedure, loops: readonly Web[]): void {
+    const { members } = this.webs;
+    this.procedure = procedure;
+    this.unwanted = undefined;
+    // A variable is not followed: only an update that replaces its value may be in place.
+    this.live = liveAfter(
+      members.size ? procedure.body : [],
+      (place) =>
+        members.has(place.id) && (place.kind === 'cell' ? place.use !== 'variable' : !this.usage.captured[place.id]),
+    );
+    procedure.body = [...loops.map(({ owner }) => this.tell('newOwner', [], owner)), ...this.rewrite(procedure.body)];
+  }
+}
+
+export function updateInPlace(program: Program): void {
+  const usage = usageOf(program);
+  const webs = findWebs(program, usage.procedures);
+  let lending = false;
+  for (const { body } of usage.procedures) {
+    walk(body, (instruction) => {
+      if (instruction.kind === 'let')
+        lending ||= instruction.operation.kind === 'runtime' && !!instruction.operation.dynamic;
+      else if (instruction.kind === 'return' && instruction.value.kind === 'temp')
+        lending ||= webs.members.get(instruction.value.id)?.cell.use === 'variable';
+    });
+  }
+  if (!lending && !webs.members.size) return;
+  const loops = new Map<Procedure | undefined, Web[]>();
+  for (const web of new Set(webs.members.values()))
+    if (!loops.get(web.procedure)?.push(web)) loops.set(web.procedure, [web]);
+  const rewriter = new Rewriter(program, usage, webs, lending);
+  for (const procedure of usage.procedures) rewriter.run(procedure, loops.get(procedure) ?? []);
+}

@@ -1,0 +1,111 @@
+// Finds the arrays that are updated over and over. A web is all the temps and cells where one such array can be.
+import { UNKNOWN } from '../ir/facts.ts';
+import type { Cell, Instruction, Let, Operand, Operation, Procedure, Program, Temp } from '../ir/nodes.ts';
+import { operandsOf, walk } from '../ir/walk.ts';
+
+export interface Web {
+  /** Holds the runtime's `Owner`. */
+  readonly owner: Temp;
+  /** The variable or the loop's state from which it spreads. */
+  readonly cell: Cell;
+  readonly procedure?: Procedure;
+}
+
+export interface Webs {
+  /** By the id of a temp or a cell. */
+  readonly members: Map<number, Web>;
+  /** The instructions that may change their array in place. */
+  readonly updates: Map<Instruction, Web>;
+}
+
+/** The functions that have a form in place, and which of their arguments they change. */
+const UPDATED: Readonly<Record<string, number>> = { putPick: 2, putSelect: 2, joinTo: 0, drop: 1 };
+
+/** Functions whose result is an argument. */
+const PASSING = new Set(['toArray', 'checkFoldArgument', 'frameOf']);
+
+export const updatedIndex = (operation: Operation): number =>
+  operation.kind === 'runtime' && Object.hasOwn(UPDATED, operation.name) ? UPDATED[operation.name] : -1;
+
+export const passesOn = (operation: Operation): boolean => operation.kind === 'runtime' && PASSING.has(operation.name);
+
+const sourceOf = ({ operation }: Let): Operand | undefined => operation.args[updatedIndex(operation)];
+
+/** Dropping alone never needs an array of its own. */
+const copies = ({ operation }: Let): boolean => operation.kind === 'runtime' && operation.name !== 'drop';
+
+class Finder {
+  readonly members = new Map<number, Web>();
+  readonly updates = new Map<Instruction, Web>();
+  /** By id: the instructions that read a temp or a cell. */
+  private readonly readers = new Map<number, Instruction[]>();
+  private readonly origins = new Map<Operand, Cell>();
+  private readonly states: [Cell, Procedure][] = [];
+  /** Each variable's updates whose result goes straight back into it, so that its old value is lost. */
+  private readonly assignments = new Map<Cell, Let[]>();
+
+  constructor(private readonly program: Program) {}
+
+  scan(procedure: Procedure): void {
+    const read = (id: number, instruction: Instruction): unknown =>
+      this.readers.get(id)?.push(instruction) ?? this.readers.set(id, [instruction]);
+    let update: Let | undefined;
+    walk(procedure.body, (instruction) => {
+      for (const operand of operandsOf(instruction)) if (operand.kind === 'temp') read(operand.id, instruction);
+      if (instruction.kind === 'let' && instruction.operation.kind === 'get') {
+        read(instruction.operation.cell.id, instruction);
+        this.origins.set(instruction.target, instruction.operation.cell);
+        return;
+      }
+      if (instruction.kind === 'declare' && instruction.cell.use === 'state')
+        this.states.push([instruction.cell, procedure]);
+      if (instruction.kind === 'set' && instruction.cell.use === 'variable' && instruction.value === update?.target) {
+        const { cell } = instruction;
+        if (this.origins.get(sourceOf(update) as Operand) === cell && !this.assignments.get(cell)?.push(update))
+          this.assignments.set(cell, [update]);
+      }
+      update = instruction.kind === 'let' && sourceOf(instruction) ? instruction : undefined;
+    });
+  }
+
+  /** Makes a web of all that the array in `cell` can reach, if an update that copies is among it. */
+  private spread(cell: Cell, updates: Let[], procedure?: Procedure): void {
+    const reached = new Set<Temp | Cell>([cell, ...updates.map(({ target }) => target)]);
+    for (const member of reached) {
+      for (const reader of this.readers.get(member.id) ?? []) {
+        let next: Temp | Cell | undefined;
+        if (reader.kind === 'set') {
+          if (reader.cell.use === 'result' || reader.cell.use === 'state') next = reader.cell;
+        } else if (reader.kind === 'let') {
+          const updating = cell.use === 'state' && sourceOf(reader) === member;
+          if (updating) updates.push(reader);
+          if (updating || reader.operation.kind === 'get' || passesOn(reader.operation)) next = reader.target;
+        }
+        if (next && !this.members.has(next.id)) reached.add(next);
+      }
+    }
+    if (!updates.some(copies)) return;
+    const owner: Temp = {
+      kind: 'temp',
+      id: this.program.ids++,
+      global: false,
+      facts: UNKNOWN,
+      name: `${cell.name}Owner`,
+    };
+    const web = { owner, cell, procedure };
+    for (const { id } of reached) this.members.set(id, web);
+    for (const update of updates) this.updates.set(update, web);
+  }
+
+  finish(): void {
+    for (const [cell, procedure] of this.states) if (!this.members.has(cell.id)) this.spread(cell, [], procedure);
+    for (const [cell, updates] of this.assignments) this.spread(cell, updates);
+  }
+}
+
+export function findWebs(program: Program, procedures: readonly Procedure[]): Webs {
+  const finder = new Finder(program);
+  for (const procedure of procedures) finder.scan(procedure);
+  finder.finish();
+  return finder;
+}

@@ -1,0 +1,66 @@
+// From source text to an ES module.
+import { generate } from 'astring';
+import type { Source } from '../runtime/core/errors.ts';
+import { guarded } from './diagnostics.ts';
+import { declarations } from './emit/declarations.ts';
+import { emitModule } from './emit/es-module.ts';
+import { SourceMapper } from './emit/source-map.ts';
+import { summarize } from './emit/summary.ts';
+import { absolutePath, ANONYMOUS, parseFile, readSource, relativePath } from './files.ts';
+import { lower, type ParsedFile } from './ir/lower/index.ts';
+import type { Program } from './ir/nodes.ts';
+import type { RuleReport } from './optimize/formula/index.ts';
+import { optimize } from './optimize/index.ts';
+import type { BuildOptions, CompileResult } from './options.ts';
+import { cleanText } from './syntax/source.ts';
+
+export interface Analysis {
+  /** The first file, then those that it imports. */
+  readonly files: readonly ParsedFile[];
+  readonly program: Program;
+  readonly report: RuleReport[];
+}
+
+/** Parses, lowers and optimises a program, with the files that it imports by literal paths. */
+export function analyze(text: string, options: BuildOptions): Analysis {
+  const { filename, params } = options;
+  const source = { file: filename ?? ANONYMOUS, text: cleanText(text) };
+  const files = [parseFile(source, filename === undefined ? undefined : absolutePath(filename), { params })];
+  const load = (path: string): ParsedFile => files[files.push(parseFile(readSource(path), path)) - 1];
+  const resolve = (path: string, from?: string): string | undefined =>
+    from ? absolutePath(from, '..', path) : absolutePath(path);
+  const enabled = options.optimize ?? true;
+  const program = lower(files[0], { optimize: enabled, importer: { load, resolve } });
+  return { files, program, report: optimize(program, enabled) };
+}
+
+export function generateModule({ files, program }: Analysis, options: BuildOptions): CompileResult {
+  const { params, simd = true, outFile, filename } = options;
+  const [{ path }, ...imported] = files;
+  const home = (path ? absolutePath(path, '..') : absolutePath()) ?? '';
+  const folder = (outFile && absolutePath(outFile, '..')) ?? home;
+  const fileOf = (source: Source): string => {
+    const path = files.find((file) => file.source === source)?.path;
+    return path ? relativePath(folder, path) : source.file;
+  };
+  const mapper = options.sourceMap ? new SourceMapper(fileOf) : undefined;
+  const name = path ? relativePath(home, path) : filename;
+  const module = emitModule(program, {
+    simd,
+    params,
+    fileOf,
+    name,
+    folder: relativePath(folder, home),
+    locationOf: mapper?.locationOf,
+  });
+  return {
+    ...(mapper?.print(module, outFile ? relativePath(folder, outFile) : `${name ?? 'module'}.js`) ?? {
+      code: generate(module),
+    }),
+    ...(options.dts && { dts: declarations(summarize(program, params)) }),
+    dependencies: imported.map((file) => file.path as string),
+  };
+}
+
+export const compileModule = (text: string, options: BuildOptions = {}): CompileResult =>
+  guarded(options.filename, () => generateModule(analyze(text, options), options));

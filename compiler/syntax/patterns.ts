@@ -1,0 +1,46 @@
+// Reading an expression again as the target of an assignment or a part of a header.
+import { reject, type SourceFile } from './source.ts';
+import type { Expression, ListPattern, Pattern } from './tree.ts';
+
+/** What the pattern is for, which decides what it may hold. */
+export type PatternUse = 'define' | 'change' | 'modify' | 'header';
+
+function toEntry(
+  source: SourceFile,
+  node: Expression,
+  merge: boolean,
+  use: PatternUse,
+): ListPattern['entries'][number] {
+  if (node.kind === 'chain' && node.links.length === 1 && !node.grouped && !merge && use !== 'modify') {
+    const [link] = node.links;
+    const field = node.start;
+    if (link.kind === 'assign' && link.arrow === '⇐' && field?.kind === 'name' && !field.special && !field.grouped) {
+      return { target: link.target, key: field.key, alias: true };
+    }
+  }
+  const key = node.kind === 'name' && !node.special ? node.key : undefined;
+  return { target: toPattern(source, node, use), key, alias: false };
+}
+
+export function toPattern(source: SourceFile, node: Expression, use: PatternUse): Pattern {
+  switch (node.kind) {
+    case 'name':
+      if (!node.special || use === 'change' || use === 'modify') return node;
+      return reject(source, node.at, `${node.spelling} cannot be defined; ↩ can change it`);
+    case 'nothing':
+      return use === 'modify' ? reject(source, node.at, '· has no value to modify') : node;
+    case 'literal':
+      return use === 'header' ? node : reject(source, node.at, 'Cannot assign to a literal');
+    case 'list': {
+      const { at, merge, items } = node;
+      if (merge && !items.length && use === 'modify') reject(source, at, '[] has no value to modify');
+      return { kind: 'list', at, merge, entries: items.map((item) => toEntry(source, item, merge, use)) };
+    }
+    case 'field':
+      return reject(source, node.at, 'Cannot assign to a field: only code inside a namespace can change it');
+    default: {
+      const place = use === 'header' ? 'A header can hold only names, literals' : 'An assignment can set only names';
+      return reject(source, node.at, `${place} and lists of them`);
+    }
+  }
+}

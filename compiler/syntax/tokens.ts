@@ -1,0 +1,138 @@
+// Source text to tokens.
+import { normalizeName } from '../../runtime/core/namespaces.ts';
+import { fromString } from '../../runtime/core/text.ts';
+import { functions, modifiers1, modifiers2 } from '../ir/primitives.ts';
+import { reject, type SourceFile } from './source.ts';
+import { unknownCharacter } from './suggestions.ts';
+import { Role, type Literal, type Name, type Nothing, type Primitive, type SystemName } from './tree.ts';
+
+/** Punctuation. Every separator has the text "⋄". */
+export interface Mark {
+  readonly kind: 'mark';
+  readonly text: string;
+  readonly at: string;
+  /** Its index in the source string. */
+  readonly offset: number;
+}
+
+export type Token = Mark | Literal | Primitive | SystemName | Name | Nothing;
+
+const withRole = (table: object, role: Role): [string, Role][] => Object.keys(table).map((glyph) => [glyph, role]);
+
+export const PRIMITIVE_ROLES: ReadonlyMap<string, Role> = new Map([
+  ...withRole(functions, Role.Function),
+  ...withRole(modifiers1, Role.Modifier1),
+  ...withRole(modifiers2, Role.Modifier2),
+]);
+
+const SPECIAL = [...'𝕨𝕩𝕗𝕘𝕤𝕎𝕏𝔽𝔾𝕊'];
+const PUNCTUATION = '←⇐↩(){}⟨⟩[]‿.;:?';
+const WORD = /•?(?:[\w¯∞π]+|𝕣|\.(?=\d))+/uy;
+const NUMBER = /^(¯?)(?:∞|(π|\d+(?:\.\d+)?)(?:e(¯?\d+))?)$/i;
+const LINE_END = /[\n\r]|$/g;
+const PI = '3.14159265358979323846264338327950288';
+
+/** The value of a numeric literal; undefined if the text is not one. */
+export function parseNumber(text: string): number | undefined {
+  const match = text[0] === '_' || text.includes('Π') ? null : NUMBER.exec(text.replaceAll('_', ''));
+  if (!match) return undefined;
+  const [, minus, mantissa, exponent = '0'] = match as (string | undefined)[];
+  const value = mantissa ? Number(`${mantissa === 'π' ? PI : mantissa}e${exponent.replace('¯', '-')}`) : Infinity;
+  return minus ? 0 - value : value;
+}
+
+function roleOfName(name: string): Role {
+  if (name[0] === '_') return name.endsWith('_') ? Role.Modifier2 : Role.Modifier1;
+  return name[0] <= 'Z' ? Role.Function : Role.Subject;
+}
+
+function word(source: SourceFile, spelling: string, at: string): Token {
+  const system = spelling[0] === '•';
+  const name = system ? spelling.slice(1) : spelling;
+  if (name.includes('𝕣')) {
+    if (!/^(𝕣|_𝕣_?)$/u.test(spelling)) reject(source, at, `𝕣 cannot be part of a name, as in ${spelling}`);
+    return { kind: 'name', role: roleOfName(name), at, key: '𝕣', spelling, special: true };
+  }
+  if (/^_*[a-z]/i.test(name)) {
+    const key = normalizeName(name);
+    const role = roleOfName(name);
+    return system
+      ? { kind: 'system', role, at, key, spelling }
+      : { kind: 'name', role, at, key, spelling, special: false };
+  }
+  if (system || name[0] === '_') reject(source, at, `A name must start with a letter, unlike ${spelling}`);
+  const hint = name[0] === '.' ? `. Did you mean 0${name}?` : '';
+  const value = parseNumber(name) ?? reject(source, at, `Malformed number ${spelling}${hint}`);
+  return { kind: 'literal', role: Role.Subject, at, value };
+}
+
+const charAt = (text: string, offset: number): string =>
+  (text.codePointAt(offset) ?? 0) > 0xffff ? text.slice(offset, offset + 2) : text.charAt(offset);
+
+/** The index after the string literal that starts at `start`, or 0 if it is not closed. */
+function stringEnd(text: string, start: number): number {
+  let end = start;
+  do end = text.indexOf('"', end + 1) + 1;
+  while (end && text[end] === '"');
+  return end;
+}
+
+/** `primitives` gives the role of each primitive's glyph. */
+export function tokenize(source: SourceFile, primitives = PRIMITIVE_ROLES): Token[] {
+  const { text } = source;
+  const tokens: Token[] = [];
+  let line = 1;
+  let column = 1;
+  for (let offset = 0; offset < text.length;) {
+    const char = charAt(text, offset);
+    let end = offset + char.length;
+    if (char !== ' ' && char !== '\t') {
+      const at = `${line}:${column}`;
+      const role = primitives.get(char);
+      if (role !== undefined) {
+        tokens.push({ kind: 'primitive', role, at, glyph: char });
+      } else if (char === '\n' || char === '\r' || char === '⋄' || char === ',') {
+        tokens.push({ kind: 'mark', text: '⋄', at, offset });
+      } else if (((WORD.lastIndex = offset), WORD.test(text))) {
+        end = WORD.lastIndex;
+        tokens.push(word(source, text.slice(offset, end), at));
+      } else if (PUNCTUATION.includes(char)) {
+        tokens.push({ kind: 'mark', text: char, at, offset });
+      } else if (SPECIAL.includes(char)) {
+        const index = SPECIAL.indexOf(char);
+        const role = index < 5 ? Role.Subject : Role.Function;
+        tokens.push({ kind: 'name', role, at, key: SPECIAL[index % 5], spelling: char, special: true });
+      } else if (char === '#') {
+        LINE_END.lastIndex = offset;
+        end = (LINE_END.exec(text) as RegExpExecArray).index;
+      } else if (char === '"') {
+        end = stringEnd(text, offset) || reject(source, at, 'Unclosed string: there is no " to end it');
+        const value = fromString(text.slice(offset + 1, end - 1).replaceAll('""', '"'));
+        tokens.push({ kind: 'literal', role: Role.Subject, at, value });
+      } else if (char === "'") {
+        const value = charAt(text, end);
+        end += value.length + 1;
+        if (text[end - 1] !== "'") {
+          reject(
+            source,
+            at,
+            'Unclosed character: single quotes hold exactly one character, and a string takes double quotes',
+          );
+        }
+        tokens.push({ kind: 'literal', role: Role.Subject, at, value });
+      } else if (char === '@') {
+        tokens.push({ kind: 'literal', role: Role.Subject, at, value: '\0' });
+      } else if (char === '·') {
+        tokens.push({ kind: 'nothing', role: Role.Subject, at });
+      } else {
+        reject(source, at, char === '•' ? '• must be followed by a name' : unknownCharacter(char));
+      }
+    }
+    for (; offset < end; column++) {
+      const code = text.codePointAt(offset) as number;
+      offset += code > 0xffff ? 2 : 1;
+      if (code === 10 || (code === 13 && text[offset] !== '\n')) [line, column] = [line + 1, 0];
+    }
+  }
+  return tokens;
+}

@@ -1,0 +1,43 @@
+// What emitted code calls from the branches and loops that stand for blocks and modifiers.
+import { item, samePrefix } from '../core/arrays.ts';
+import { describe, fail, showShape } from '../core/errors.ts';
+import { checkLength } from '../core/storage.ts';
+import { Kind, type Arr, type Value } from '../core/values.ts';
+import { foldIdentity } from '../modifiers/identities.ts';
+
+/** `who` is `?` or `•_while_`. */
+export const notBoolean = (x: Value, who: string): never =>
+  fail(`${who}: the condition must give 0 or 1, but gave ${describe(x)}`);
+
+export const unset = (name: string): never => fail(`The variable ${name} is used before its definition has run`);
+
+export const noBodyApplies = (x: Value, w?: Value): never =>
+  fail(`No body of this block applies when 𝕩 is ${describe(x)} and 𝕨 is ${w === undefined ? 'absent' : describe(w)}`);
+
+/** The number of Each's results, if a JavaScript array can hold them. */
+export function resultCount(count: number): number {
+  if (count > 1e6) checkLength(Kind.Boxed, count);
+  return count;
+}
+
+/** The argument whose shape the result of `w F¨ x` has. */
+export function frameOf(w: Arr, x: Arr): Arr {
+  const leftLonger = w.shape.length > x.shape.length;
+  if (samePrefix(w.shape, x.shape, (leftLonger ? x : w).shape.length)) return leftLonger ? w : x;
+  return fail(`¨: the shapes ${showShape(w.shape)} and ${showShape(x.shape)} do not agree`);
+}
+
+/** The element of `x` that goes with an index into a frame of `count` elements. */
+export function spreadItem(x: Arr, index: number, count: number): Value {
+  const { length } = x.data;
+  return item(x, length === count ? index : Math.floor(index / (count / length)));
+}
+
+/** What a block's Fold starts from. */
+export const foldStart = (x: Arr): Value => (x.data.length ? item(x, x.data.length - 1) : foldIdentity(0));
+
+/** The position that `index` picks in a list of this length, or -1 if it is no such number. */
+export function choiceOf(index: Value, length: number): number {
+  if (typeof index !== 'number' || (index | 0) !== index || index >= length) return -1;
+  return index < 0 ? index + length : index;
+}

@@ -1,0 +1,20 @@
+// Giving a compiled JavaScript function the properties of the BQN value that it is.
+import type { Fn, Value } from '../core/values.ts';
+
+/** `run`, made equal to the derived function or train that it computes. */
+export function standIn(run: Fn, plain: Fn): Fn {
+  if (plain.parts) run.parts = plain.parts;
+  else if (plain.train) run.train = plain.train;
+  else Object.assign(run, plain);
+  return run;
+}
+
+export function derivedFrom(run: Fn, ...parts: Value[]): Fn {
+  run.parts = parts;
+  return run;
+}
+
+export function withProperty<Key extends 'source' | 'undo' | 'swapUndo'>(f: Fn, key: Key, value: Fn[Key]): Fn {
+  f[key] = value;
+  return f;
+}

@@ -1,0 +1,8 @@
+// The helpers that exist for the way the compiler writes code, and for no BQN name.
+export * from './control.ts';
+export * from './functions.ts';
+export * from './imports.ts';
+export { detach, disown, hold, newOwner, release } from './owners.ts';
+export * from './patterns.ts';
+export * from './selections.ts';
+export * from './updates.ts';

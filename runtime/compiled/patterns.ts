@@ -1,0 +1,26 @@
+// Whether a value has the structure that a destructuring pattern asks for.
+import { boxed, listShape } from '../core/arrays.ts';
+import { describe, fail } from '../core/errors.ts';
+import { isArray, Kind, type Value } from '../core/values.ts';
+import { majorCells } from '../primitives/index.ts';
+
+/** `length` is -1 if no list will do. A namespace's fields are checked as they are read. */
+export function fitsPattern(x: Value, length: number, orNamespace: number): boolean {
+  if (typeof x !== 'object') return false;
+  return x.kind === Kind.Namespace ? orNamespace === 1 : x.shape.length === 1 && x.shape[0] === length;
+}
+
+export function checkPattern(x: Value, length: number, orNamespace: number): void {
+  if (fitsPattern(x, length, orNamespace)) return;
+  const wanted = length < 0 ? 'a namespace' : `a list of length ${length}${orNamespace ? ' or a namespace' : ''}`;
+  fail(`Assignment: the pattern needs ${wanted}, but the value is ${describe(x)}`);
+}
+
+export function checkCells(x: Value, length: number): void {
+  if (isArray(x) && x.shape[0] === length) return;
+  fail(`Assignment: the pattern needs an array of length ${length}, but the value is ${describe(x)}`);
+}
+
+/** The list of the major cells of `x` if it has `length` of them, and otherwise a value that fits no pattern. */
+export const cellList = (x: Value, length: number): Value =>
+  isArray(x) && x.shape[0] === length ? boxed(listShape(length), majorCells(x)) : 0;

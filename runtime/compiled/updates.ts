@@ -1,0 +1,130 @@
+// Updates that take time in proportion to the change, when their array is owned.
+// Each equals the general function that it ends with, and changes nothing unless it will succeed.
+import { item, like, prototypeOf, sameShape, sizeOf } from '../core/arrays.ts';
+import { integerKind, SHORT, typedArrays } from '../core/storage.ts';
+import { codePointOf, isArray, isNumeric, Kind, type Arr, type Typed, type Value } from '../core/values.ts';
+import { putPick } from '../modifiers/index.ts';
+import { sameFill } from '../primitives/fills.ts';
+import { drop, joinTo, pickOffset } from '../primitives/index.ts';
+import { detach, mayChange, own, type Owner } from './owners.ts';
+import { putSelect } from './selections.ts';
+
+/** An owned array, whose fields can be set. */
+type Changing = { -readonly [Key in keyof Arr]: Arr[Key] };
+
+/** Appending stops short of the limit of plain storage, beyond which Join To makes typed storage. */
+const MAX_GROWN = 2 ** 24;
+
+/** Whether the storage of `x` can take this element. */
+function canStore(x: Arr, value: Value): boolean {
+  if (x.kind === Kind.Boxed) return true;
+  if (typeof value !== (x.kind & Kind.Text ? 'string' : 'number')) return false;
+  const storage = x.kind & Kind.StorageMask;
+  if (storage >= Kind.Float) return true;
+  const number = typeof value === 'string' ? codePointOf(value) : (value as number);
+  return (number | 0) === number && (storage === Kind.Int || integerKind(number, number) <= storage);
+}
+
+function canStoreAll(x: Arr, values: Arr): boolean {
+  if (x.kind === Kind.Boxed) return true;
+  if (values.kind === Kind.Boxed) return false;
+  for (let i = 0; i < values.data.length; i++) if (!canStore(x, item(values, i))) return false;
+  return true;
+}
+
+/** Each case has a store of its own, so that each sees one storage. */
+function store(x: Arr, index: number, value: Value): void {
+  if (x.kind === Kind.Int) x.data[index] = value as number;
+  else if (x.kind === Kind.Plain) x.data[index] = value as number;
+  else if (x.kind === Kind.Boxed) x.data[index] = value;
+  else if (x.kind === Kind.Float) x.data[index] = value as number;
+  else if (isNumeric(x)) x.data[index] = value as number;
+  else x.data[index] = codePointOf(value as string);
+}
+
+const owned = (owner: Owner, x: Arr): Arr => (mayChange(owner, x) ? x : own(owner, like(x, x.shape, x.data.slice())));
+
+/** `value˙⌾(w⊸⊑)x` */
+export function putPickInPlace(owner: Owner, w: Value, value: Value, x: Value): Value {
+  const offset = isArray(x) && canStore(x, value) ? pickOffset(w, x) : -1;
+  if (offset < 0) return putPick(w, value, x);
+  const result = owned(owner, x as Arr);
+  store(result, offset, value);
+  return result;
+}
+
+/** The positions that `w` selects along an axis, if it is few enough numbers and no two are the same. */
+function distinctCells(w: Value, length: number): number[] | undefined {
+  if (typeof w !== 'number' && !(isArray(w) && isNumeric(w) && w.data.length)) return undefined;
+  if (isArray(w) && w.data.length > SHORT && w.data.length * 16 > length) return undefined;
+  const cells: number[] = [];
+  for (const index of isArray(w) ? (w.data as Typed) : [w]) cells.push(index < 0 ? index + length : index);
+  const repeats =
+    cells.length > 8 ? new Set(cells).size < cells.length : cells.some((cell, i) => cells.indexOf(cell) < i);
+  return repeats ? undefined : cells;
+}
+
+/** `value˙⌾(w⊸⊏)x`, where `w⊏x` has succeeded. */
+export function putSelectInPlace(owner: Owner, w: Value, value: Value, x: Value): Value {
+  const cells = isArray(x) && x.data.length ? distinctCells(w, x.shape[0]) : undefined;
+  if (!cells || !isArray(x) || !isArray(value)) return putSelect(w, value, x);
+  const frame = isArray(w) ? w.shape : [];
+  const fits = sameShape(value.shape, x.shape.length > 1 ? [...frame, ...x.shape.slice(1)] : frame);
+  if (!fits || !canStoreAll(x, value)) return putSelect(w, value, x);
+  const result = owned(owner, x);
+  const size = sizeOf(x.shape, 1);
+  for (let i = 0; i < cells.length; i++) {
+    for (let k = 0; k < size; k++) store(result, cells[i] * size + k, item(value, i * size + k));
+  }
+  return result;
+}
+
+/** `x`, owned and with room for `length` elements, which it now claims to have. */
+function grow(owner: Owner, x: Arr, length: number): Arr {
+  if (x.kind & Kind.Plain) {
+    x = owned(owner, x);
+  } else if (mayChange(owner, x) && length <= (owner.room?.length ?? 0)) {
+    (x as Changing).data = (owner.room as Typed).subarray(0, length);
+  } else {
+    const { kind, data } = x;
+    const room = new typedArrays[kind & 3](Math.ceil(length * 1.5));
+    room.set(data as Typed);
+    x = own(owner, like(x, [], room.subarray(0, length)), room);
+  }
+  (x as Changing).shape = [length];
+  return x;
+}
+
+/** `w∾x` */
+export function joinToInPlace(owner: Owner, w: Value, x: Value): Value {
+  if (!isArray(w) || w.shape.length !== 1) return joinTo(w, x);
+  const start = w.data.length;
+  const count = isArray(x) ? x.data.length : 1;
+  const limit = w.kind & Kind.Plain ? MAX_GROWN : 2 ** 30;
+  // A long addition is copied faster by the general function, and pays for the copy of `w`.
+  if (start < SHORT / 2 || count * 4 > start || start + count > limit) return joinTo(w, x);
+  if (isArray(x) ? x.shape.length > 1 || !canStoreAll(w, x) : !canStore(w, x)) return joinTo(w, x);
+  const result = grow(owner, w, start + count);
+  if (result.fill !== undefined && !sameFill(result.fill, prototypeOf(x))) (result as Changing).fill = undefined;
+  if (!isArray(x)) store(result, start, x);
+  else for (let i = 0; i < count; i++) store(result, start + i, item(x, i));
+  return result;
+}
+
+/** `w↓x`. It shortens a list from the end, as a stack does, or by its first element, as a queue does. */
+export function dropInPlace(owner: Owner, w: Value, x: Value): Value {
+  const length = Number.isInteger(w) && isArray(x) && x.shape.length === 1 ? x.data.length - Math.abs(w as number) : 0;
+  if (length < 1 || !isArray(x) || !mayChange(owner, x)) return detach(owner, drop(w, x));
+  const skipped = Math.max(w as number, 0);
+  const { data } = x;
+  if (Array.isArray(data)) {
+    if (skipped === 1) data.shift();
+    else if (skipped) data.splice(0, skipped);
+    else data.length = length;
+  } else {
+    (x as Changing).data = data.subarray(skipped, skipped + length);
+    if (skipped) owner.room = owner.room?.subarray(skipped);
+  }
+  (x as Changing).shape = [length];
+  return x;
+}
