@@ -1,7 +1,8 @@
 // The scalar functions, their folds and Table, and fused chains of them.
 export { fusedFold } from './folds.ts';
 export { formula, fused } from './fused.ts';
-export { raise, remainder } from './numbers.ts';
+export { exp, log, raise } from './powers.ts';
+export { remainder } from './remainder.ts';
 export { isArithmetic, onNumbers } from './recognize.ts';
 export * from './scalar.generated.ts';
 export { tableOf } from './table.ts';

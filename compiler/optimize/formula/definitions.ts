@@ -28,13 +28,13 @@ export const scalars: Readonly<Record<string, Scalar>> = {
   negate: { glyph: '-', js: '0 - x', range: cornerRange, simd: forms.subtract },
   sign: { glyph: '×', js: 'Math.sign(x)', range: roundedRange, simd: forms.sign },
   reciprocal: { glyph: '÷', js: '1 / (x + 0)', range: ranges.quotientRange, simd: forms.reciprocal },
-  exponential: { glyph: '⋆', js: 'Math.exp(x)' },
+  exponential: { glyph: '⋆', js: 'exp(x)' },
   squareRoot: { glyph: '√', js: 'Math.sqrt(x)', range: ranges.squareRootRange, simd: forms.squareRoot },
   floor: { glyph: '⌊', js: 'Math.floor(x)', range: roundedRange, simd: forms.floor },
   ceiling: { glyph: '⌈', js: 'Math.ceil(x)', range: roundedRange, simd: forms.ceiling },
   absoluteValue: { glyph: '|', js: 'Math.abs(x)', range: ranges.absoluteRange, simd: forms.absoluteValue },
   not: { glyph: '¬', js: '1 - x', range: cornerRange, simd: forms.not },
-  logarithm: { glyph: '⋆⁼', js: 'Math.log(x)' },
+  logarithm: { glyph: '⋆⁼', js: 'log(x)' },
 
   add: { glyph: '+', js: 'w + x', range: cornerRange, characters: characters.addCharacters, simd: forms.add },
   subtract: {
@@ -66,7 +66,7 @@ export const scalars: Readonly<Record<string, Scalar>> = {
   equals: comparison('=', '===', forms.equals),
   lessOrEqual: comparison('≤', '<=', forms.lessOrEqual),
   greaterOrEqual: comparison('≥', '>=', forms.greaterOrEqual),
-  logarithmBase: { glyph: '⋆⁼', js: 'Math.log(x) / Math.log(w)' },
+  logarithmBase: { glyph: '⋆⁼', js: 'log(x) / log(w)' },
 
   // `⌊w÷x` as one step, which on integers needs no fractions. Only its division can fail.
   floorDivide: {
