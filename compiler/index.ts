@@ -7,6 +7,7 @@ import type { CompileOptions, CompileResult } from './options.ts';
 import { compileModule } from './pipeline.ts';
 
 export * from '../runtime/index.ts';
+export { bqn } from './plugin/tag.ts';
 export type { CompileOptions, CompileResult };
 
 function check(source: string, { filename, params }: CompileOptions): void {

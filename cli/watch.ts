@@ -1,0 +1,71 @@
+// build --watch: builds again whenever a source changes, until the process is stopped.
+import { existsSync, rmSync, watch as watchFolder, type FSWatcher } from 'node:fs';
+import { basename, dirname, join, resolve } from 'node:path';
+import { realPath } from '../compiler/plugin/files.ts';
+import { attempt } from '../runtime/system/host.ts';
+import { CHUNK } from './bundle.ts';
+import { printError, reporting } from './report.ts';
+import { isFolder, walk } from './targets.ts';
+
+/** What one build read, whether or not it failed, and what it wrote. */
+export interface Build {
+  readonly sources: Set<string>;
+  outputs: string[];
+}
+
+/** An editor's save is several events, and this long is left for the rest of them. */
+const SETTLE_MS = 40;
+
+const nearestFolder = (path: string): string =>
+  isFolder(path) || dirname(path) === path ? path : nearestFolder(dirname(path));
+
+export async function watch(paths: string[], build: (result: Build) => Promise<number>): Promise<number> {
+  const roots = paths.map((path) => resolve(path));
+  let sources = new Set<string>();
+  let outputs: string[] = [];
+  let watchers = new Map<string, FSWatcher>();
+  let changed: () => void;
+
+  // Folders are watched, not files, because many editors save by putting a new file in the old one's place.
+  function follow(): boolean {
+    const files = new Set([...roots, ...sources].flatMap((path) => [path, realPath(path)]));
+    const folders = new Set([
+      ...roots.filter(isFolder).flatMap((root) => walk(root).folders),
+      ...Array.from(files, (file) => nearestFolder(dirname(file))),
+    ]);
+    const old = watchers;
+    watchers = new Map();
+    for (const folder of folders) {
+      const notice = (_event: string, name: string | null): void => {
+        const path = join(folder, name ?? '');
+        if (files.has(path) || folders.has(path) || path.endsWith('.bqn') || isFolder(path)) changed();
+      };
+      const watcher = attempt(`Cannot watch "${folder}"`, () => watchFolder(folder, notice));
+      watchers.set(
+        folder,
+        watcher.on('error', () => changed()),
+      );
+    }
+    for (const watcher of old.values()) watcher.close();
+    return [...folders].some((folder) => !old.has(folder));
+  }
+
+  for (;;) {
+    const change = new Promise<void>((resolve) => (changed = resolve));
+    follow();
+    const result: Build = { sources: new Set(), outputs };
+    const status = await reporting(() => build(result));
+    if (status === 2 && !sources.size) process.exit(status);
+    // A build that fails may not reach all the imports.
+    sources = status ? new Set([...sources, ...result.sources]) : result.sources;
+    for (const path of outputs) {
+      if (CHUNK.test(basename(path)) && !result.outputs.includes(path) && existsSync(path)) rmSync(path);
+    }
+    outputs = result.outputs;
+    // An import in a folder that was not yet watched may have changed unseen.
+    if (follow() && !status) continue;
+    printError(status ? 'The build failed. Watching for changes.' : 'Built. Watching for changes.');
+    await change;
+    await new Promise((resolve) => setTimeout(resolve, SETTLE_MS));
+  }
+}

@@ -1,0 +1,48 @@
+// Writing generated files so that no reader sees half of one, and a failure leaves the old ones.
+import { chmodSync, mkdirSync, readFileSync, realpathSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import { basename, dirname, join, resolve } from 'node:path';
+import { fail } from '../../runtime/core/errors.ts';
+import { attempt } from '../../runtime/system/host.ts';
+
+export interface OutputFile {
+  readonly path: string;
+  readonly text: string;
+}
+
+/** An absolute path with its links followed, as far as it exists. */
+export function realPath(path: string): string {
+  try {
+    return realpathSync.native(path);
+  } catch {
+    const absolute = resolve(path);
+    return dirname(absolute) === absolute ? absolute : join(realPath(dirname(absolute)), basename(absolute));
+  }
+}
+
+/** Writes every file beside its place, and only then moves them all in. One that would not change is left alone. */
+export function writeFiles(files: readonly OutputFile[]): void {
+  const temporaries: string[] = [];
+  const writing = <T>(path: string, run: () => T): T => attempt(`Cannot write "${path}"`, run);
+
+  function stage({ path, text }: OutputFile): (() => void) | undefined {
+    const old = statSync(path, { throwIfNoEntry: false });
+    if (old?.isDirectory()) fail(`Cannot write "${path}": it is a folder`);
+    // A device or a pipe must not be replaced.
+    if (old && !old.isFile()) return () => writeFileSync(path, text);
+    if (old && readFileSync(path, 'utf8') === text) return undefined;
+    const target = realPath(path);
+    const temporary = join(dirname(target), `.bqn2js-${process.pid}-${temporaries.length}.tmp`);
+    mkdirSync(dirname(target), { recursive: true });
+    temporaries.push(temporary);
+    writeFileSync(temporary, text);
+    if (old) chmodSync(temporary, old.mode);
+    return () => renameSync(temporary, target);
+  }
+
+  try {
+    const moves = files.map((file) => writing(file.path, () => stage(file)));
+    moves.forEach((move, i) => move && writing(files[i].path, move));
+  } finally {
+    for (const temporary of temporaries) rmSync(temporary, { force: true });
+  }
+}

@@ -1,0 +1,75 @@
+// Finds the uses of the `bqn` tag in a JavaScript, TypeScript or JSX module, by their binding.
+import { attachScopes, type AttachedScope } from '@rollup/pluginutils';
+import { tsPlugin } from '@sveltejs/acorn-typescript';
+import { Parser, type ImportDeclaration, type Node, type Program, type TaggedTemplateExpression } from 'acorn';
+import type * as ESTree from 'estree';
+import { walk } from 'estree-walker';
+
+export interface Uses {
+  /** The module's imports from 'bqn2js'. */
+  readonly imports: ImportDeclaration[];
+  /** In the order of the text. */
+  readonly tags: TaggedTemplateExpression[];
+  /** The imported names that are also used in some other way. */
+  readonly stillUsed: Set<string>;
+}
+
+/** `<T>x` is a cast in a .ts file and an element elsewhere, where JSX is allowed whatever the extension. */
+function parse(code: string, file: string): Program {
+  const options = { ecmaVersion: 'latest', sourceType: 'module', locations: true } as const;
+  if (/\.[cm]?js$/.test(file)) {
+    try {
+      return Parser.parse(code, options);
+    } catch {
+      // Some projects have JSX in .js files.
+    }
+  }
+  return Parser.extend(tsPlugin({ jsx: !/\.[cm]?ts$/.test(file) })).parse(code, options);
+}
+
+const nameOf = (node: Node & { name?: string; value?: unknown }): unknown => node.name ?? node.value;
+
+/** Whether an identifier is only the name of a property. */
+const isKey = (parent: ESTree.Node | null, key: unknown): boolean =>
+  (key === 'property' || key === 'key') && !(parent as { computed?: boolean }).computed;
+
+export function findTags(code: string, file: string): Uses {
+  const program = parse(code, file);
+  const imports = program.body.filter(
+    (node): node is ImportDeclaration => node.type === 'ImportDeclaration' && node.source.value === 'bqn2js',
+  );
+  const [direct, namespaces] = [new Set<string>(), new Set<string>()];
+  for (const specifier of imports.flatMap((node) => node.specifiers)) {
+    if (specifier.type === 'ImportNamespaceSpecifier') namespaces.add(specifier.local.name);
+    if (specifier.type === 'ImportSpecifier' && nameOf(specifier.imported) === 'bqn') direct.add(specifier.local.name);
+  }
+
+  let scope: AttachedScope = attachScopes(program, 'scope');
+  const isBound = (node: ESTree.Node, names: Set<string>): boolean =>
+    node.type === 'Identifier' && names.has(node.name) && !scope.contains(node.name);
+  const isTag = (node: ESTree.Node): boolean =>
+    node.type === 'MemberExpression'
+      ? isBound(node.object, namespaces) &&
+        (node.computed ? node.property.type === 'Literal' && node.property.value : nameOf(node.property as Node)) ===
+          'bqn'
+      : isBound(node, direct);
+
+  const tags: TaggedTemplateExpression[] = [];
+  const stillUsed = new Set<string>();
+  walk(program as ESTree.Node, {
+    enter(node, parent, key) {
+      if (node.type === 'ImportDeclaration') return this.skip();
+      if (key === 'tag' && isTag(node)) {
+        tags.push(parent as Node as TaggedTemplateExpression);
+        return this.skip();
+      }
+      scope = (node as { scope?: AttachedScope }).scope ?? scope;
+      const { name } = node as { name?: unknown };
+      if (typeof name === 'string' && !isKey(parent, key) && !scope.contains(name)) stillUsed.add(name);
+    },
+    leave(node) {
+      if ('scope' in node) scope = scope.parent as AttachedScope;
+    },
+  });
+  return { imports, tags: tags.sort((a, b) => a.start - b.start), stillUsed };
+}

@@ -1,0 +1,9 @@
+// bqn2js/register: `node --import bqn2js/register app.js` lets a program import .bqn files.
+import module from 'node:module';
+
+// Without the maps, a stack trace would have the generated code's lines under the .bqn file's name.
+process.setSourceMapsEnabled(true);
+
+const { registerHooks } = module as { registerHooks?: (hooks: object) => void };
+if (registerHooks) registerHooks({ ...(await import('./hooks.ts')) });
+else module.register('./hooks.js', import.meta.url);

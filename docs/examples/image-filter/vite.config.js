@@ -1,0 +1,3 @@
+import bqn from 'bqn2js/vite';
+
+export default { plugins: [bqn()] };

@@ -1,0 +1,174 @@
+import { spawn } from 'node:child_process';
+import { chmodSync, readdirSync, renameSync, statSync, symlinkSync } from 'node:fs';
+import { gzipSync } from 'node:zlib';
+import { describe, expect, test } from 'vitest';
+import { cli, env, Project, root, savedForms } from '../support/project.ts';
+
+const library = {
+  'src/stats.bqn': 'square←•Import "deep/square.bqn"\nNorm⇐{√+´Square 𝕩}\nBad⇐{𝕩+𝕩∾1}',
+  'src/deep/square.bqn': '×˜',
+  'src/notes.txt': 'not BQN',
+  'src/node_modules/other.bqn': '(',
+};
+const listing = (project, folder = '') => readdirSync(project.path(folder), { recursive: true }).sort();
+
+describe.concurrent('build', () => {
+  test('the hypotenuse is at most 10 KiB gzipped, and runs where bqn2js is not installed', async () => {
+    const project = new Project();
+    const code = await project.bqn2js('build', '-e', '√(a×a)+b×b', '--params', 'a,b', '--minify');
+    project.write({ 'h.js': code });
+    const use = `import h from './h.js'; console.log(h(3, 4), h([5, 9], 12), h(new Float64Array(1e5).fill(8), 6).data[99999])`;
+    expect(await project.script(use)).toBe('5 ⟨ 13 15 ⟩ 10\n');
+    expect(gzipSync(code).length).toBeLessThanOrEqual(10 * 1024);
+  });
+
+  test('writes name.js beside name.bqn, with the same bytes wherever it is built', async () => {
+    const [one, two] = [new Project(library), new Project(library)];
+    await one.bqn2js('build', 'src/stats.bqn', '--source-map', '--dts');
+    await two.bqn2js('build', two.path('src/stats.bqn'), '--source-map', '--dts');
+    for (const name of ['src/stats.js', 'src/stats.js.map', 'src/stats.d.ts']) {
+      expect(one.read(name)).toBe(two.read(name));
+      expect(one.read(name)).not.toContain(root);
+    }
+    expect(await one.script(`import { Norm } from './src/stats.js'; console.log(Norm([3, 4]))`)).toBe('5\n');
+  });
+
+  test('values pass between modules that each have their own runtime', async () => {
+    const project = new Project({ 'a.bqn': 'table⇐2‿2⥊↕4 ⋄ Fail⇐!', 'b.bqn': '{⟨+˝𝕩, 𝕩≡2‿2⥊↕4⟩}' }, ['bqn2js']);
+    await project.bqn2js('build', 'a.bqn', 'b.bqn');
+    const use = `import { BQNArray, BQNError } from 'bqn2js/runtime'; import { table, Fail } from './a.js'; import b from './b.js';
+      try { Fail(0) } catch (error) { console.log(JSON.stringify(b(table)), table instanceof BQNArray, error instanceof BQNError) }`;
+    expect(await project.script(use)).toBe('[[2,4],1] true true\n');
+  });
+
+  test.each([
+    [
+      'esm',
+      'js',
+      `const { Norm, path } = { ...(await import('./out/stats.js')), ...(await import('./out/deep/where.js')) }`,
+    ],
+    ['cjs', 'cjs', `const { Norm, path } = { ...require('./out/stats.cjs'), ...require('./out/deep/where.cjs') }`],
+  ])('--out-dir mirrors a folder with one shared chunk, as %s', async (format, end, load) => {
+    const project = new Project({ ...library, 'src/deep/where.bqn': 'path⇐•path' });
+    await project.bqn2js('build', 'src', '--out-dir', 'out', '--format', format);
+    const chunk = expect.stringMatching(new RegExp(`^bqn2js-\\w{8}\\.${end}$`));
+    expect(listing(project, 'out')).toEqual([chunk, 'deep', `deep/square.${end}`, `deep/where.${end}`, `stats.${end}`]);
+    expect(project.read(`out/stats.${end}`)).not.toContain('class');
+    project.write({ [`use.${end}`]: `${load}; console.log(Norm([3, 4]), path)` });
+    expect(await project.node(`use.${end}`)).toBe(`5 ${project.path('src/deep/')}\n`);
+  });
+
+  test('the compiler comes along for •BQN', async () => {
+    const project = new Project({ 'a.bqn': '•Show •BQN "+´"∾⊑•args' });
+    await project.bqn2js('build', 'a.bqn', '--minify');
+    expect(await project.node('a.js', '↕5')).toBe('10\n');
+  });
+
+  test('- is standard input', async () => {
+    const project = new Project();
+    await project.attempt(['build', '-', '-o', 'a.js', '--params', 'a'], '\ufeffa+1\r\n');
+    expect(await project.script(`import f from './a.js'; console.log(f(1))`)).toBe('2\n');
+  });
+
+  test('source gives one result however it is saved', async () => {
+    const project = new Project(savedForms);
+    await project.bqn2js('build', '.', '--out-dir', 'out');
+    const names = Object.keys(savedForms).map((name) => `./out/${name.replace('.bqn', '.js')}`);
+    const use = `for (const name of ${JSON.stringify(names)}) console.log(JSON.stringify((await import(name)).default))`;
+    expect(await project.script(use)).toBe('7\n"a\\nb"\n'.repeat(names.length));
+  });
+
+  test.each([[[]], [['--minify']], [['--out-dir', 'out']]])('a stack trace maps to the BQN, with %j', async (flags) => {
+    const project = new Project({ 'my #1/é.bqn': '# first\nCall⇐{𝕩‿𝕩⊢𝕎 𝕩}' });
+    await project.bqn2js('build', 'my #1/é.bqn', '--source-map', ...flags);
+    const use = `const { Call } = await import('./${flags[1] ?? 'my %231'}/é.js'); console.log(Call(() => new Error().stack, 0))`;
+    // The call is the 11th code point of its line and the 13th UTF-16 unit, which is what maps count.
+    expect(await project.script(use, '--enable-source-maps')).toContain(`${project.path('my #1/é.bqn')}:2:13`);
+  });
+
+  test('text and names stay data', async () => {
+    const text = '</script>*/${x}`\u2028\\';
+    const project = new Project({
+      'a</script>*/b.bqn': `# ${text}\nclass⇐"${text}"∾@+55296\ndefault⇐1⋄then⇐2⋄F⇐{𝕩 # ${text}\n}`,
+    });
+    await project.bqn2js('build', 'a</script>*/b.bqn', '-o', 'out.js', '--dts');
+    expect(project.read('out.js') + project.read('out.d.ts')).not.toContain('</script');
+    const use = `import all, * as m from './out.js'; console.log(JSON.stringify([m.class.data.join(''), all.default, m.then]))`;
+    expect(JSON.parse(await project.script(use))).toEqual([`${text}\ud800`, 1, 2]);
+  });
+});
+
+describe.concurrent('nothing is lost', () => {
+  const files = {
+    'a.bqn': '•Import "lib.bqn"',
+    'lib.bqn': '1',
+    'x/a.bqn': '2',
+    'bad.bqn': '(',
+    'a.js': 'old',
+    'out/lib.js/x': '',
+  };
+
+  test.each([
+    ['a.bqn bad.bqn', 1, /bad\.bqn:1/],
+    ['a.bqn absent.bqn', 1, /absent\.bqn.*no such file/i],
+    ['a.bqn lib.bqn --out-dir out', 1, /lib\.js.*is a folder/],
+    ['a.bqn -o a.js/x.js', 1, /Cannot write/],
+    ['out', 1, /no \.bqn files/],
+    ['a.bqn -o a.bqn', 2, /overwrite the input "a\.bqn"/],
+    ['a.bqn -o lib.bqn', 2, /overwrite the input "lib\.bqn"/],
+    ['a.bqn -o link.js', 2, /overwrite the input/],
+    ['a.bqn lib.bqn -o a.js', 2, /would both be written.*--out-dir/],
+    ['a.bqn x/a.bqn --out-dir .', 2, /would both be written/],
+    ['a.bqn -o a.js --out-dir out', 2, /cannot be used with/],
+    ['a.bqn -e 1', 2, /together/],
+    ['a.bqn --format umd', 2, /esm, cjs/],
+    ['-e 1 --dts', 2, /--dts needs/],
+    ['-e a --params a,,b', 2, /commas/],
+  ])('build %s', async (args, status, message) => {
+    const project = new Project(files);
+    symlinkSync('a.bqn', project.path('link.js'));
+    const before = listing(project);
+    const result = await project.attempt(['build', ...args.split(' ')]);
+    expect(result).toEqual({ status, stdout: '', stderr: expect.stringMatching(message) });
+    expect(listing(project)).toEqual(before);
+    for (const [name, text] of Object.entries(files)) expect(project.read(name)).toBe(text);
+  });
+
+  test('an output is replaced by a new file with the same mode', async () => {
+    const project = new Project(files);
+    chmodSync(project.path('a.js'), 0o750);
+    const before = statSync(project.path('a.js'));
+    await project.bqn2js('build', 'a.bqn');
+    const after = statSync(project.path('a.js'));
+    expect([after.mode, after.ino === before.ino]).toEqual([before.mode, false]);
+  });
+});
+
+test('--watch follows imports and new files, and survives an error', async () => {
+  const project = new Project({ 'src/a.bqn': '1+•Import "../lib/b.bqn"', 'lib/b.bqn': '1' });
+  const child = spawn(process.execPath, [cli, 'build', 'src', '--out-dir', 'out', '--watch'], {
+    cwd: project.folder,
+    env,
+  });
+  let log = '';
+  child.stderr.on('data', (text) => (log += text));
+  const after = async (change, message) => {
+    log = '';
+    change();
+    await expect.poll(() => log, { timeout: 30_000 }).toContain(message);
+  };
+  const value = (name) => project.script(`import a from './out/${name}.js'; console.log(a)`);
+  try {
+    await after(() => {}, 'Built.');
+    await after(() => project.write({ 'lib/b.bqn': '(' }), 'The build failed.');
+    expect(await value('a')).toBe('2\n');
+    project.write({ saved: '+´↕5' });
+    await after(() => renameSync(project.path('saved'), project.path('lib/b.bqn')), 'Built.');
+    expect(await value('a')).toBe('11\n');
+    await after(() => project.write({ 'src/new/c.bqn': '⌽"ab"' }), 'Built.');
+    expect(await value('new/c')).toBe('ba\n');
+    expect(listing(project, 'out').filter((name) => name.startsWith('bqn2js-'))).toHaveLength(1);
+  } finally {
+    child.kill();
+  }
+});
