@@ -8,7 +8,8 @@ type Operation = 'add' | 'mul' | 'min' | 'max' | 'xor';
 
 const BYTES = { 1: 1, 2: 4, 3: 8 };
 const LANES = { 1: 'i8x16', 2: 'i32x4', 3: 'f64x2' };
-const SIGNS = { 1: '_u', 2: '_s', 3: '' };
+
+const isExtreme = (operation: Operation): boolean => operation === 'min' || operation === 'max';
 
 const get = (name: string): string => `(local.get $${name})`;
 const set = (name: string, value: string): string => `(local.set $${name} ${value})`;
@@ -21,9 +22,13 @@ const declare = (what: 'param' | 'local', type: string, names: string): string =
 const countDown = (name: string, count: string, step: number, body: string): string =>
   `${set(name, count)} (loop $${name} ${body} ${bump(name, int(-step))} (br_if $${name} (i32.gt_s ${get(name)} ${int(0)})))`;
 
+/** The minimum and maximum of doubles are the quick ones, which are right only where there is no NaN. */
 function apply(operation: Operation, storage: Storage, a: string, b: string): string {
   if (operation === 'xor') return `(v128.xor ${a} ${b})`;
-  return `(${LANES[storage]}.${operation}${operation.startsWith('m') && operation !== 'mul' ? SIGNS[storage] : ''} ${a} ${b})`;
+  const name = isExtreme(operation)
+    ? { 1: `${operation}_u`, 2: `${operation}_s`, 3: `p${operation}` }[storage]
+    : operation;
+  return `(${LANES[storage]}.${name} ${a} ${b})`;
 }
 
 /** Loads as many elements as fill a vector of the storage `to`. */
@@ -32,17 +37,23 @@ const load = (from: Storage, to: Storage, address: string): string =>
     ? `(v128.load ${address})`
     : `(i32x4.extend_low_i16x8_u (i16x8.extend_low_i8x16_u (v128.load32_zero ${address})))`;
 
-/** Notes in `$flags` where the 32-bit sum `$v` of `$x` and something else has overflowed. */
-const noteOverflow = (operation: Operation, to: Storage): string =>
-  operation === 'add' && to === 2
-    ? set(
-        'flags',
-        `(v128.or ${get('flags')} (v128.and (v128.xor ${get('v')} ${get('x')})
-          (v128.xor ${get('v')} (i32x4.sub ${get('v')} ${get('x')}))))`,
-      )
-    : '';
+/**
+ * Notes in `$flags` where `$v`, which is something combined with `$x`, cannot be trusted:
+ * a sum has overflowed 32 bits, or a NaN was compared.
+ */
+function check(operation: Operation, to: Storage): string {
+  const [x, v] = [get('x'), get('v')];
+  const note = (flags: string): string => set('flags', `(v128.or ${get('flags')} ${flags})`);
+  if (to === 3 && isExtreme(operation)) return note(`(f64x2.ne ${x} ${x})`);
+  if (to !== 2 || operation !== 'add') return '';
+  return note(`(v128.and (v128.xor ${v} ${x}) (v128.xor ${v} (i32x4.sub ${v} ${x})))`);
+}
 
-const OVERFLOWED = `(i32x4.bitmask ${get('flags')})`;
+/** Sets `$v` to `other` combined with `$x`. A NaN in `other` stays. */
+const combine = (operation: Operation, to: Storage, other: string): string =>
+  set('v', apply(operation, to, other, get('x'))) + check(operation, to);
+
+const FLAGGED = `(i32x4.bitmask ${get('flags')})`;
 
 /**
  * For each of `rows` rows of `width` elements: combines it with the row at `last`, and writes the result `step` bytes
@@ -52,8 +63,7 @@ function rowsKernel(operation: Operation, from: Storage, to: Storage): string {
   const lanes = 16 / BYTES[to];
   const vector = `
     ${set('x', load(from, to, get('read')))}
-    ${set('v', apply(operation, to, get('x'), `(v128.load ${get('at')})`))}
-    ${noteOverflow(operation, to)}
+    ${combine(operation, to, `(v128.load ${get('at')})`)}
     (v128.store (i32.add ${get('at')} ${get('step')}) ${get('v')})
     ${bump('read', int(lanes * BYTES[from]))} ${bump('at', int(16))}`;
   const row = `
@@ -63,21 +73,22 @@ function rowsKernel(operation: Operation, from: Storage, to: Storage): string {
   return `(func (export "rows.${operation}.${from}${to}")
     ${declare('param', 'i32', 'source stride last step rows width')} (result i32)
     ${declare('local', 'i32', 'read at left')} ${declare('local', 'v128', 'x v flags')}
-    ${countDown('rows', get('rows'), 1, row)} ${OVERFLOWED})`;
+    ${countDown('rows', get('rows'), 1, row)} ${FLAGGED})`;
 }
 
+const bytes = (byte: (index: number) => number): string => Array.from({ length: 16 }, (_, i) => byte(i)).join(' ');
 const shuffle = (a: string, b: string, byte: (index: number) => number): string =>
-  `(i8x16.shuffle ${Array.from({ length: 16 }, (_, index) => byte(index)).join(' ')} ${a} ${b})`;
+  `(i8x16.shuffle ${bytes(byte)} ${a} ${b})`;
+const ZEROS = '(v128.const i64x2 0 0)';
 
 /** Scans `count` elements from address 0, carrying on from the element at `at`, after which the results go. */
 function listKernel(operation: Operation, from: Storage, to: Storage): string {
   const size = BYTES[to];
-  const idempotent = operation === 'min' || operation === 'max';
   let body = `${set('x', load(from, to, get('read')))} ${set('v', get('x'))}`;
   for (let shift = size; shift < 16; shift *= 2) {
-    const shifted = idempotent
+    const shifted = isExtreme(operation)
       ? shuffle(get('v'), get('v'), (byte) => (byte < shift ? byte : byte - shift))
-      : shuffle('(v128.const i64x2 0 0)', get('v'), (byte) => 16 + byte - shift);
+      : shuffle(ZEROS, get('v'), (byte) => 16 + byte - shift);
     body += set('v', apply(operation, to, get('v'), shifted));
   }
   // The carry does not wait for the vector that it is added to, so the chain between vectors is one operation long.
@@ -86,15 +97,51 @@ function listKernel(operation: Operation, from: Storage, to: Storage): string {
       'total',
       shuffle(get('v'), get('v'), (byte) => 16 - size + (byte % size)),
     )}
-    ${set('v', apply(operation, to, get('v'), get('carry')))}
+    ${set('v', apply(operation, to, get('carry'), get('v')))}
     ${set('carry', apply(operation, to, get('carry'), get('total')))}
-    ${noteOverflow(operation, to)}
+    ${check(operation, to)}
     (v128.store offset=${size} ${get('at')} ${get('v')})
     ${bump('read', int((16 / size) * BYTES[from]))} ${bump('at', int(16))}`;
   return `(func (export "list.${operation}.${from}${to}") ${declare('param', 'i32', 'at count')} (result i32)
     (local $read i32) ${declare('local', 'v128', 'x v carry total flags')}
     ${set('carry', `(v128.load${size * 8}_splat ${get('at')})`)}
-    ${countDown('count', get('count'), 16 / size, body)} ${OVERFLOWED})`;
+    ${countDown('count', get('count'), 16 / size, body)} ${FLAGGED})`;
+}
+
+/**
+ * Folds each of `rows` rows of `width` elements from address 0, and writes the results from `at` on.
+ * Lanes past a row's end are replaced with a value that changes nothing: its first element, or else 0.
+ */
+function acrossKernel(operation: Operation, from: Storage, to: Storage): string {
+  const lanes = 16 / BYTES[from];
+  const neutral = isExtreme(operation) ? `(v128.load${BYTES[from] * 8}_splat ${get('read')})` : ZEROS;
+  const widen = (vector: string): string =>
+    from === to ? vector : `(i32x4.extadd_pairwise_i16x8_u (i16x8.extadd_pairwise_i8x16_u ${vector}))`;
+  const vector = `(v128.load ${get('read')})`;
+  let fold = '';
+  for (let half = 8; half >= BYTES[to]; half /= 2) {
+    fold +=
+      set(
+        'x',
+        shuffle(get('v'), get('v'), (byte) => byte ^ half),
+      ) + combine(operation, to, get('v'));
+  }
+  const row = `
+    ${set('x', widen(`(v128.bitselect ${vector} ${neutral} ${get('mask')})`))} ${set('v', get('x'))}
+    ${isExtreme(operation) ? check(operation, to) : ''} ${bump('read', get('head'))}
+    (if ${get('whole')} (then ${countDown(
+      'left',
+      get('whole'),
+      1,
+      set('x', widen(vector)) + combine(operation, to, get('v')) + bump('read', int(16)),
+    )}))
+    ${fold} (v128.store${BYTES[to] * 8}_lane 0 ${get('at')} ${get('v')}) ${bump('at', int(BYTES[to]))}`;
+  return `(func (export "across.${operation}.${from}${to}") ${declare('param', 'i32', 'at rows width')} (result i32)
+    ${declare('local', 'i32', 'read head whole left')} ${declare('local', 'v128', 'x v mask flags')}
+    ${set('whole', `(i32.div_u (i32.sub ${get('width')} ${int(1)}) ${int(lanes)})`)}
+    ${set('head', `(i32.sub (i32.mul ${get('width')} ${int(BYTES[from])}) (i32.shl ${get('whole')} ${int(4)}))`)}
+    ${set('mask', `(i8x16.lt_u (v128.const i8x16 ${bytes((index) => index)}) (i8x16.splat ${get('head')}))`)}
+    ${countDown('rows', get('rows'), 1, row)} ${FLAGGED})`;
 }
 
 /**
@@ -140,7 +187,8 @@ export const ${name}Module: string = '${Buffer.from(binary).toString('base64')}'
   );
 }
 
-const integers: readonly (readonly [Operation, Storage, Storage])[] = [
+/** The operations that are exact in any order, as work within a vector needs. */
+const regroupable: readonly (readonly [Operation, Storage, Storage])[] = [
   ['add', 1, 1],
   ['add', 1, 2],
   ['add', 2, 2],
@@ -149,13 +197,14 @@ const integers: readonly (readonly [Operation, Storage, Storage])[] = [
   ['max', 1, 1],
   ['min', 2, 2],
   ['max', 2, 2],
+  ['min', 3, 3],
+  ['max', 3, 3],
 ];
 
-// A scan within a vector regroups its terms, which is exact for doubles only with `min` and `max`.
 write('along', [
-  ...integers.flatMap((kernel) => [rowsKernel(...kernel), listKernel(...kernel)]),
-  ...(['add', 'mul', 'min', 'max'] as const).map((operation) => rowsKernel(operation, 3, 3)),
-  ...(['min', 'max'] as const).map((operation) => listKernel(operation, 3, 3)),
+  ...regroupable.flatMap((kernel) => [rowsKernel(...kernel), listKernel(...kernel), acrossKernel(...kernel)]),
+  rowsKernel('add', 3, 3),
+  rowsKernel('mul', 3, 3),
 ]);
 
 write('product', [

@@ -1,11 +1,15 @@
 // Cells and Rank of a tacit function, as one call of each of its primitives on all the cells at once.
-// It covers arithmetic, Fold, Insert and Scan of arithmetic, and the primitives that `onCells` knows,
+// It covers arithmetic, Fold, Insert and Scan of arithmetic, `≡ ≢ ≍ ∾`, and the primitives that `onCells` knows,
 // put together by trains and combinators: `(⊢-+´÷≠)˘` makes no array per row.
-import { isArithmetic } from '../arithmetic/index.ts';
-import { fromNumbers, listShape, shapeOf } from '../core/arrays.ts';
+import { and, equals, isArithmetic, not } from '../arithmetic/index.ts';
+import { fromNumbers, like, listShape, sameShape, shapeOf, sizeOf } from '../core/arrays.ts';
 import { BQNError } from '../core/errors.ts';
+import { primitive } from '../core/functions.ts';
 import { isArray, Kind, type Arr, type Fn, type Shape, type Value } from '../core/values.ts';
+import { concatenate } from '../primitives/concatenate.ts';
 import { onCells, reshape } from '../primitives/index.ts';
+import { cellShape, resultFor, slice } from '../primitives/move.ts';
+import { copyAxes } from '../primitives/strided.ts';
 import { insertNumbers, scanNumbers } from './numeric/along.ts';
 import { atopOf, forkOf, modifierOf, partsOf } from './operands.ts';
 
@@ -25,20 +29,63 @@ const isFlat = (x: Value): boolean =>
 const spread = (frame: Shape, x: Value): Value =>
   reshape(fromNumbers(listShape(frame.length + shapeOf(x).length), frame.concat(shapeOf(x))), x);
 
-function batchPrimitive(f: Fn, frame: Shape, x: Batch, w?: Batch): Batch | undefined {
-  if (f.glyph === '⊢') return x;
-  if (f.glyph === '⊣') return w ?? x;
-  if (isArithmetic(f, w !== undefined)) {
-    if (!isFlat(x.value) || (w && !isFlat(w.value))) return undefined;
-    const argument = (side: Batch): Value =>
-      side.framed || !isArray(side.value) ? side.value : spread(frame, side.value);
-    return framed(f(argument(x), w && argument(w)));
+const cellShapeOf = (frame: Shape, x: Batch): Shape => shapeOf(x.value).slice(x.framed ? frame.length : 0);
+
+function batchArithmetic(f: Fn, frame: Shape, x: Batch, w?: Batch): Value | undefined {
+  if (!isFlat(x.value) || (w && !isFlat(w.value))) return undefined;
+  const argument = (side: Batch): Value =>
+    side.framed || !isArray(side.value) ? side.value : spread(frame, side.value);
+  return f(argument(x), w && argument(w));
+}
+
+const equalsFunction = /* @__PURE__ */ primitive('=', undefined, equals);
+const andFunction = /* @__PURE__ */ primitive('∧', undefined, and);
+
+/** `≡` on cells that are arrays. */
+function batchMatch(frame: Shape, x: Batch, w: Batch): Value | undefined {
+  const cell = cellShapeOf(frame, x);
+  const equal = cell.length && sameShape(cell, cellShapeOf(frame, w)) && batchArithmetic(equalsFunction, frame, x, w);
+  if (!equal || !isArray(equal)) return undefined;
+  return insertNumbers(andFunction, like(equal, [...frame, sizeOf(cell)], equal.data), frame.length);
+}
+
+/** `≍` or `∾`, where each result is a cell of `w` followed by one of `x`. */
+function interleave(f: Fn, frame: Shape, x: Batch, w: Batch): Value | undefined {
+  if (!isFlat(x.value) || !isFlat(w.value)) return undefined;
+  const [left, right] = [w, x].map((side) => (side.framed ? side.value : spread(frame, side.value)) as Arr);
+  const count = sizeOf(frame);
+  const [wCell, xCell] = [left, right].map((side) =>
+    slice(side, 0, side.data.length / count, cellShape(side.shape, frame.length)),
+  );
+  const size = left.data.length + right.data.length;
+  const source = concatenate([left, right], [size], size);
+  const result = resultFor(source, frame.concat(shapeOf(f(xCell, wCell))), size);
+  for (const [from, to, length] of [
+    [0, 0, wCell.data.length],
+    [left.data.length, wCell.data.length, xCell.data.length],
+  ]) {
+    copyAxes(source, from, result, to, [
+      { length: count, from: length, to: size / count },
+      { length, from: 1, to: 1 },
+    ]);
   }
-  // A cell of rank 0 may stand for an atom or for an enclosed one, which only arithmetic takes alike.
-  const { length } = shapeOf(x.value);
-  if (!x.framed || w?.framed || length === frame.length) return undefined;
-  if (f.glyph === '≠' && !w) return shared(shapeOf(x.value)[frame.length]);
-  return framed(onCells(f.glyph as string, frame.length, x.value, w?.value));
+  return result;
+}
+
+function batchPrimitive(f: Fn, frame: Shape, x: Batch, w?: Batch): Batch | undefined {
+  const glyph = f.glyph as string;
+  if (glyph === '⊢') return x;
+  if (glyph === '⊣') return w ?? x;
+  if (isArithmetic(f, w !== undefined)) return framed(batchArithmetic(f, frame, x, w));
+  if (w?.framed && '≍∾'.includes(glyph)) return framed(interleave(f, frame, x, w));
+  if (w && '≡≢'.includes(glyph)) {
+    const same = batchMatch(frame, x, w);
+    return framed(same && glyph === '≢' ? not(same) : same);
+  }
+  // A cell of rank 0 may stand for an atom or for an enclosed one, which the other primitives can tell apart.
+  const cell = cellShapeOf(frame, x);
+  if (!x.framed || w?.framed || !(cell.length || '≍∾⥊'.includes(glyph))) return undefined;
+  return glyph === '≠' && !w ? shared(cell[0]) : framed(onCells(glyph, frame.length, x.value, w?.value));
 }
 
 /** A modifier that works along the first axis of each cell. */

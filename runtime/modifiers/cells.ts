@@ -1,9 +1,10 @@
 // Cutting an array into cells, and joining a function's results on them: the general path of Cells and Rank.
-import { boxed, fillOf, flat, fromValues, like, samePrefix, shapeOf, sizeOf, UNIT } from '../core/arrays.ts';
+import { boxed, fillOf, flat, fromValues, like, samePrefix, sameShape, shapeOf, sizeOf, UNIT } from '../core/arrays.ts';
 import { BQNError, fail, normalize, showShape } from '../core/errors.ts';
-import { allocate } from '../core/storage.ts';
-import { isArray, Kind, type FlatKind, type Fn, type Shape, type Value } from '../core/values.ts';
-import { mergeCells } from '../primitives/merge.ts';
+import { allocate, checkLength } from '../core/storage.ts';
+import { isArray, Kind, type Arr, type FlatKind, type Fn, type Shape, type Value } from '../core/values.ts';
+import { concatenate } from '../primitives/concatenate.ts';
+import { joinShapes } from '../primitives/merge.ts';
 import { cellShape, slice } from '../primitives/move.ts';
 
 /** The number of axes of `x` that `⎉level` leaves outside its cells. */
@@ -33,6 +34,8 @@ function cellReader(x: Value | undefined, rank: number, frame: Shape): (position
   return (position) => slice(x, Math.floor(position / repeats) * size, size, shape);
 }
 
+const BATCH = 256;
+
 /** Calls `run` on corresponding cells, where the arguments have `left` and `right` axes of `frame`. */
 export function mapCells(
   glyph: string,
@@ -43,12 +46,33 @@ export function mapCells(
   x: Value,
   w?: Value,
 ): Value {
-  const results = allocate(Kind.Boxed, sizeOf(frame));
-  if (!results.length) return flat(Kind.Plain, frame, []);
+  const count = sizeOf(frame);
+  if (!count) return flat(Kind.Plain, frame, []);
+  checkLength(Kind.Boxed, count);
   const xCell = cellReader(x, right, frame);
   const wCell = cellReader(w, left, frame);
-  for (let i = 0; i < results.length; i++) results[i] = run(xCell(i) as Value, wCell(i));
-  return results.some(isArray) ? mergeCells(`${glyph}: the results`, frame, results) : fromValues(frame, results);
+  // Results are joined in batches as they come, so that few of them outlive a collection of the young generation.
+  const batches: Arr[] = [];
+  let first: Shape | undefined;
+  let misfit: Shape | undefined;
+  for (let start = 0; start < count; start += BATCH) {
+    const results = new Array<Value>(Math.min(BATCH, count - start));
+    let arrays = false;
+    for (let i = 0; i < results.length; i++) {
+      const result = (results[i] = run(xCell(start + i) as Value, wCell(start + i)));
+      const shape = shapeOf(result);
+      arrays ||= isArray(result);
+      if (!sameShape((first ??= shape), shape)) misfit ??= shape;
+    }
+    if (misfit) continue;
+    const size = sizeOf(first as Shape);
+    const shape = count > BATCH ? [results.length * size] : joinShapes(frame, first as Shape);
+    if (count <= BATCH) return arrays ? concatenate(results, shape, count * size) : fromValues(shape, results);
+    batches.push(arrays ? concatenate(results, shape, shape[0]) : fromValues(shape, results));
+  }
+  const cell = first as Shape;
+  if (!misfit) return concatenate(batches, joinShapes(frame, cell), count * sizeOf(cell));
+  return fail(`${glyph}: the results must all have one shape, but ${showShape(cell)} and ${showShape(misfit)} differ`);
 }
 
 /** A cell of `x` made of its fill; or `x` itself, if it is used whole. */

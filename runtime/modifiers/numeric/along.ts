@@ -1,5 +1,6 @@
 // Insert and Scan of a scalar function along one axis of an array of numbers.
-// Fast paths: SIMD kernels (vectors.ts) for `+ × ⌊ ⌈` and boolean `∧ ∨ ≠`; a specialised JavaScript loop for the rest.
+// Fast paths: SIMD kernels (vectors.ts) for `+ × ⌊ ⌈` and boolean `∧ ∨ ≠`; scans of a boolean list (bits.ts);
+// a specialised JavaScript loop for the rest.
 // Floating-point operations always happen in the order of the definition.
 import { onNumbers } from '../../arithmetic/index.ts';
 import type { OnNumbers } from '../../arithmetic/types.ts';
@@ -8,8 +9,10 @@ import { narrowestKind, SHORT } from '../../core/storage.ts';
 import { isArray, isNumeric, Kind, type Arr, type Flat, type Fn, type NumberKind } from '../../core/values.ts';
 import type { Numbers, Shape, Typed, Value } from '../../core/values.ts';
 import { room } from '../../primitives/move.ts';
+import { glyphOf } from '../operands.ts';
+import { scanBits } from './bits.ts';
 import { copyChooser, insertLoops, scanLoops } from './loops.ts';
-import { insertByVectors, scanByVectors } from './vectors.ts';
+import { insertByVectors, LEAST, scanByVectors } from './vectors.ts';
 
 const insertCopy = /* @__PURE__ */ copyChooser();
 const scanCopy = /* @__PURE__ */ copyChooser();
@@ -49,12 +52,17 @@ function along(isScan: boolean, f: Value, x: Arr, axis: number, w: Value | undef
   const source = x.kind === Kind.Plain ? pack(x.shape, x.data) : x;
   const common = Math.max(source.kind, seed ? narrowestKind(seed) : Kind.Bit) as NumberKind;
   const kind = resultKind(glyph, common, seed ? length + 1 : length);
-  const job = { glyph, data: source.data as Typed, kind: common, result: kind, length, width, seed };
-  const fast = isScan ? scanByVectors(job, shape) : insertByVectors(job, shape);
+  const fast =
+    x.data.length < LEAST
+      ? undefined
+      : (isScan ? scanByVectors : insertByVectors)(
+          { glyph, data: source.data as Typed, kind: common, result: kind, length, width, seed },
+          shape,
+        );
   if (fast) return size > SHORT ? fast : flat(Kind.Plain, shape, Array.from(fast.data));
   const stored = size > SHORT ? kind : Kind.Plain;
   const result = room(stored, size);
-  const copy = (isScan ? scanCopy : insertCopy)(glyph, source.kind * 8 + stored, x.data.length);
+  const copy = (isScan ? scanCopy : insertCopy)(glyph.charCodeAt(0) * 64 + source.kind * 8 + stored, x.data.length);
   loops[copy](op, source.data, result, length, width, seed);
   const narrows = stored === Kind.Float && common < Kind.Float && narrowestKind(result) < Kind.Float;
   return narrows ? pack(shape, result) : flat(stored, shape, result);
@@ -65,4 +73,6 @@ export const insertNumbers = (f: Value, x: Arr, axis: number, w?: Value): Flat |
   along(false, f, x, axis, w);
 
 /** The same for Scan. */
-export const scanNumbers = (f: Value, x: Arr, axis: number, w?: Value): Flat | undefined => along(true, f, x, axis, w);
+export const scanNumbers = (f: Value, x: Arr, axis: number, w?: Value): Flat | undefined =>
+  (x.kind === Kind.Bit && x.shape.length === 1 && w === undefined && scanBits(glyphOf(f), x)) ||
+  along(true, f, x, axis, w);

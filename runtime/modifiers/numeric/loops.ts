@@ -7,15 +7,15 @@ const COPIES = 10;
 
 /**
  * Makes a function that says which copy of a loop to use. V8 inlines the scalar function into a copy that sees only
- * one, so each combination that is used on long data gets its own, while they last. Copy 0 is shared.
+ * one, so each `key`, a combination of functions and storage that is used on long data gets its own, while they last. Copy 0 is shared.
  */
-export function copyChooser(): (glyphs: string, kind: number, work: number) => number {
-  const given = new Map<string, number>();
-  return (glyphs, kind, work) => {
+export function copyChooser(): (key: number, work: number) => number {
+  const given = new Map<number, number>();
+  return (key, work) => {
     if (work <= SHORT) return 0;
-    const key = glyphs + kind;
-    if (!given.has(key) && given.size < COPIES - 1) given.set(key, given.size + 1);
-    return given.get(key) ?? 0;
+    const copy = given.get(key);
+    if (copy !== undefined || given.size === COPIES - 1) return copy ?? 0;
+    return given.set(key, given.size + 1).size;
   };
 }
 

@@ -1,7 +1,7 @@
 // Matrix products: `F˝∘G⎉1‿∞` for scalar `F` and `G` on numbers, with no intermediate arrays.
 // Fast paths: a SIMD kernel on blocks for `+ ×`, `⌊ +`, `⌈ +`, `⌈ ⌊`, `⌊ ⌈` and the boolean forms of those;
 // a JavaScript loop for the rest. Each element's terms are folded from the last to the first, as Insert does.
-import { onNumbers } from '../../arithmetic/index.ts';
+import { onNumbers, sum } from '../../arithmetic/index.ts';
 import type { OnNumbers } from '../../arithmetic/types.ts';
 import { flat, pack } from '../../core/arrays.ts';
 import { copies, narrowestKind, SHORT } from '../../core/storage.ts';
@@ -15,6 +15,7 @@ import {
   type Typed,
   type Value,
 } from '../../core/values.ts';
+import { deshape } from '../../primitives/index.ts';
 import { room } from '../../primitives/move.ts';
 import { atopOf, operandOf } from '../operands.ts';
 import { loader } from './load.ts';
@@ -70,10 +71,11 @@ function byVectors(name: string, identity: number, w: Typed, x: Typed, result: T
   const allColumns = x.length / depth;
   const aStride = Math.min(depth, DEPTH);
   const stride = (Math.min(allColumns, COLUMNS) + 3) & ~3;
-  const b = ROWS * aStride;
+  const tall = (Math.min(allRows, ROWS) + 3) & ~3;
+  const b = tall * aStride;
   const c = b + aStride * stride;
   // The kernel works on whole tiles, and stale bytes beyond an edge could be denormal, which is slow.
-  memory.fill(0, 0, c + ROWS * stride);
+  memory.fill(0, 0, c + tall * stride);
   for (let column = 0; column < allColumns; column += COLUMNS) {
     const columns = Math.min(COLUMNS, allColumns - column);
     for (let end = depth; end > 0; end -= DEPTH) {
@@ -101,6 +103,10 @@ function kernelName(glyphs: string, booleans: boolean): string {
   return Array.from(same ?? glyphs, (glyph) => OPERATIONS[glyph]).join('.');
 }
 
+/** Whether there is a NaN, or there are both infinities, which the kernels for `⌊` and `⌈` would mishandle. */
+const mayGiveNaN = (w: Flat, x: Flat): boolean =>
+  Number.isNaN([w, x].reduce((total, side) => total + (sum(deshape(side)) as number), 0));
+
 /** `f` on each cell of `w` under `frame` axes and the whole of `x`, if that is a matrix product. */
 export function innerProduct(f: Value, frame: number, w: Value, x: Value): Flat | undefined {
   const [outer, pairing] = atopOf(f) ?? [];
@@ -115,23 +121,17 @@ export function innerProduct(f: Value, frame: number, w: Value, x: Value): Flat 
   const kind = size > SHORT ? Kind.Float : Kind.Plain;
   const result = room(kind, size);
   const glyphs = `${(folding as Fn).glyph}${pairing.glyph}`;
+  const key = (glyphs.charCodeAt(0) * 2 ** 14 + glyphs.charCodeAt(1)) * 128;
   if (kind === Kind.Plain) {
-    productLoops[productCopy(glyphs, w.kind * 8 + x.kind + 64, depth)](fold, pair, w.data, x.data, result, depth);
+    productLoops[productCopy(key + w.kind * 8 + x.kind + 64, depth)](fold, pair, w.data, x.data, result, depth);
     return flat(kind, shape, result);
   }
   const [left, right] = [w, x].map((side) => (side.kind === Kind.Plain ? pack(side.shape, side.data) : side));
   const name = kernelName(glyphs, left.kind === Kind.Bit && right.kind === Kind.Bit);
   const identity = name.startsWith('add') ? 0 : name.startsWith('min') ? Infinity : -Infinity;
-  const worthwhile = depth >= 4 && size * depth >= 4096;
+  const worthwhile = depth >= 4 && size * depth >= 512 && (!identity || !mayGiveNaN(left, right));
   if (!worthwhile || !byVectors(name, identity, left.data as Typed, right.data as Typed, result as Typed, depth)) {
-    productLoops[productCopy(glyphs, left.kind * 8 + right.kind, size)](
-      fold,
-      pair,
-      left.data,
-      right.data,
-      result,
-      depth,
-    );
+    productLoops[productCopy(key + left.kind * 8 + right.kind, size)](fold, pair, left.data, right.data, result, depth);
   }
   return narrowestKind(result) < Kind.Float ? pack(shape, result) : flat(kind, shape, result);
 }

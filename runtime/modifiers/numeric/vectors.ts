@@ -1,5 +1,5 @@
 // Insert and Scan by SIMD kernels, which compiler/generate/modifiers.ts describes. Data go through the scratch memory
-// in blocks. A sum of 32-bit integers is tried in 32 bits, and given up if it overflows.
+// in blocks. A kernel gives up when a sum overflows 32 bits, or when it compares a NaN.
 import { flat } from '../../core/arrays.ts';
 import { allocateRaw } from '../../core/storage.ts';
 import { Kind, type Flat, type NumberKind, type Numbers, type Shape, type Typed } from '../../core/values.ts';
@@ -31,10 +31,12 @@ interface Setup {
 }
 
 /** Copying in and out costs about as much as a JavaScript loop over this many elements. */
-const LEAST = 256;
+export const LEAST = 128;
 const BLOCK_BYTES = 1 << 14;
+/** The size of the input area, and so of the longest list that is folded in one go. */
+const LONGEST_BYTES = 1 << 19;
 /** The output's address, offset from the input's so that the two do not compete for the same cache sets. */
-const OUTPUT = (1 << 17) + 2112;
+const OUTPUT = LONGEST_BYTES + 2112;
 const VECTOR = 16;
 
 const open = /* @__PURE__ */ loader(alongModule);
@@ -44,8 +46,8 @@ function operationOf(glyph: string, kind: NumberKind): string | undefined {
   return { '+': 'add', '×': 'mul', '⌊': 'min', '⌈': 'max' }[glyph];
 }
 
-function setUp(family: string, { glyph, kind, result, length, width }: Job): Setup | undefined {
-  const loaded = length * width >= LEAST ? open() : undefined;
+function setUp(family: string, { glyph, kind, result }: Job): Setup | undefined {
+  const loaded = open();
   const written = glyph === '+' && kind <= Kind.Int && result === Kind.Float ? Kind.Int : result;
   const kernel = loaded?.kernels[`${family}.${operationOf(glyph, kind)}.${kind || Kind.Byte}${written || Kind.Byte}`];
   if (!kernel) return undefined;
@@ -66,7 +68,7 @@ function loadFirst({ output, base }: Setup, data: Numbers, start: number, count:
   output.fill(0, base + count, base + count + VECTOR);
 }
 
-/** Insert over the block at `start`, in the `count` columns from `column`, into the output area. False on overflow. */
+/** Insert over the block at `start`, in the `count` columns from `column`, into the output area. False if it gives up. */
 function insertStrip(setup: Setup, job: Job, start: number, column: number, count: number): boolean {
   const { data, width, seed } = job;
   const bytes = setup.input.BYTES_PER_ELEMENT;
@@ -97,11 +99,11 @@ function scanStrip(setup: Setup, job: Job, result: Typed, start: number, column:
     const at = start + row * width + column;
     const size = rows * count;
     load(input, data, at, size);
-    const overflow =
+    const failed =
       width === 1
         ? kernel(OUTPUT, rows)
         : kernel(0, count * input.BYTES_PER_ELEMENT, OUTPUT, count * bytes, rows, count);
-    if (overflow) return false;
+    if (failed) return false;
     result.set(output.subarray(base + count, base + count + size), at);
     output.copyWithin(base, base + size, base + size + count);
   }
@@ -123,8 +125,25 @@ function everyStrip(
   return true;
 }
 
+/** Folds many lists, a batch of whole ones at a time. */
+function insertAcross(job: Job, shape: Shape): Flat | undefined {
+  const { data, length } = job;
+  const setup = job.seed ? undefined : setUp('across', job);
+  const batch = setup && Math.floor(LONGEST_BYTES / (length * setup.input.BYTES_PER_ELEMENT));
+  if (!setup || !batch) return undefined;
+  const result = allocateRaw(setup.kind, data.length / length) as Typed;
+  for (let row = 0, rows; row < result.length; row += rows) {
+    rows = Math.min(Math.ceil(batch / (LONGEST_BYTES / BLOCK_BYTES)), result.length - row);
+    load(setup.input, data, row * length, rows * length);
+    if (setup.kernel(OUTPUT, rows, length)) return undefined;
+    result.set(setup.output.subarray(setup.base, setup.base + rows), row);
+  }
+  return flat(setup.kind, shape, result);
+}
+
 export function insertByVectors(job: Job, shape: Shape): Flat | undefined {
-  const setup = job.width > 1 ? setUp('rows', job) : undefined;
+  if (job.width === 1) return insertAcross(job, shape);
+  const setup = job.length * job.width >= LEAST ? setUp('rows', job) : undefined;
   if (!setup) return undefined;
   const result = allocateRaw(setup.kind, job.data.length / job.length) as Typed;
   const done = everyStrip(job, setup.input.BYTES_PER_ELEMENT, (start, column, count) => {
@@ -136,6 +155,7 @@ export function insertByVectors(job: Job, shape: Shape): Flat | undefined {
 }
 
 export function scanByVectors(job: Job, shape: Shape): Flat | undefined {
+  if (job.length * job.width < LEAST) return undefined;
   // A row shorter than a vector would be read back while its store is still under way, which stalls.
   const setup = job.width === 1 ? setUp('list', job) : job.width >= 4 ? setUp('rows', job) : undefined;
   if (!setup) return undefined;
