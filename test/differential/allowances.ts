@@ -1,0 +1,42 @@
+// The ways in which an outcome may differ from CBQN's. docs/conformance.md explains each.
+import type { Case } from './cases.ts';
+import { CRASH, same, type Outcome, type Plain } from './outcomes.ts';
+
+export interface Difference {
+  readonly test: Case;
+  readonly ours: Outcome;
+  readonly theirs: Outcome;
+  /** The outcome of any other expression, here and under CBQN. */
+  readonly here: (source: string) => Outcome;
+  readonly there: (source: string) => Outcome;
+}
+
+const errorOf = (outcome: Outcome): string => ('error' in outcome ? outcome.error : '');
+
+function lawHolds({ law }: Case, evaluate: (source: string) => Outcome): boolean {
+  const [a, b] = law?.map(evaluate) ?? [];
+  return a !== undefined && 'value' in a && 'value' in b && same(a.value, b.value, 1e-12);
+}
+
+const hasNaN = (x: Plain): boolean => Number.isNaN(x) || (x instanceof Object && 'items' in x && x.items.some(hasNaN));
+
+export const allowances: Record<string, (difference: Difference) => boolean> = {
+  'CBQN crashes or runs out of memory': ({ theirs }) => [CRASH, '"Out of memory"'].includes(errorOf(theirs)),
+  'Undo or Under meets its definition with another result, or where CBQN finds none': ({ test, here }) =>
+    lawHolds(test, here),
+  "CBQN's result does not meet the definition of Undo or Under": ({ test, theirs, there }) =>
+    test.law !== undefined && 'value' in theirs && !lawHolds(test, there),
+  'Under uses an inverse where CBQN gives up': ({ test, ours, theirs, here }) => {
+    const computed = test.computed !== undefined && 'error' in theirs && here(test.computed);
+    return computed && 'value' in computed && 'value' in ours && same(ours.value, computed.value);
+  },
+  'Under refuses every fill element, changed or not': ({ ours, theirs }) =>
+    errorOf(ours).includes('adds fill elements') && 'value' in theirs,
+  'Pick refuses an empty index that is not a list': ({ ours, theirs }) =>
+    /^⊑: an index .* shape .*\b0\b/.test(errorOf(ours)) && 'value' in theirs,
+  'NaN passes through Minimum, Maximum and Sign': ({ test, ours }) =>
+    /[⌊⌈×]/.test(test.f) && 'value' in ours && hasNaN(ours.value),
+  'Bins checks its left argument even when the right one is empty': ({ ours, theirs }) =>
+    /must be sorted/.test(errorOf(ours)) && 'value' in theirs,
+  'Rotate by no axes can be undone at rank 0': ({ theirs }) => errorOf(theirs).includes('⌽⁼𝕩: 𝕩 must have rank'),
+};
