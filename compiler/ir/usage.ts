@@ -33,7 +33,12 @@ export function usageOf(program: Program): Usage {
     }
     if (instruction.kind === 'let') {
       homes[instruction.target.id] = home;
-      if (instruction.operation.kind === 'get') touch(instruction.operation.cell.id);
+      const { operation } = instruction;
+      if (operation.kind === 'get') touch(operation.cell.id);
+      if (operation.kind !== 'namespace') return;
+      // A live field's getter calls its argument later.
+      for (const [i, arg] of operation.args.entries())
+        if (operation.fields[i].live && arg.kind === 'temp') captured[arg.id] = 1;
     } else if (instruction.kind === 'declare') homes[instruction.cell.id] = home;
     else if (instruction.kind === 'set') setsOuterCell = touch(instruction.cell.id) || setsOuterCell;
     else if (instruction.kind === 'loop' && instruction.counter) homes[instruction.counter.index.id] = home;

@@ -179,7 +179,7 @@ class Rewriter {
 
 export function updateInPlace(program: Program): void {
   const usage = usageOf(program);
-  const webs = findWebs(program, usage.procedures);
+  const webs = findWebs(program, usage);
   let lending = false;
   for (const { body } of usage.procedures) {
     walk(body, (instruction) => {

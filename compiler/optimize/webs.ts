@@ -1,6 +1,7 @@
 // Finds the arrays that are updated over and over. A web is all the temps and cells where one such array can be.
 import { UNKNOWN } from '../ir/facts.ts';
 import type { Cell, Instruction, Let, Operand, Operation, Procedure, Program, Temp } from '../ir/nodes.ts';
+import type { Usage } from '../ir/usage.ts';
 import { operandsOf, walk } from '../ir/walk.ts';
 
 export interface Web {
@@ -44,7 +45,10 @@ class Finder {
   /** Each variable's updates whose result goes straight back into it, so that its old value is lost. */
   private readonly assignments = new Map<Cell, Let[]>();
 
-  constructor(private readonly program: Program) {}
+  constructor(
+    private readonly program: Program,
+    private readonly uses: Int32Array,
+  ) {}
 
   scan(procedure: Procedure): void {
     const read = (id: number, instruction: Instruction): unknown =>
@@ -55,7 +59,13 @@ class Finder {
       if (instruction.kind === 'let' && instruction.operation.kind === 'get') {
         read(instruction.operation.cell.id, instruction);
         this.origins.set(instruction.target, instruction.operation.cell);
-        return;
+        // The check that a variable has been set may stand between its update and its assignment.
+        if (
+          update &&
+          !this.uses[instruction.target.id] &&
+          this.origins.get(sourceOf(update) as Operand) === instruction.operation.cell
+        )
+          return;
       }
       if (instruction.kind === 'declare' && instruction.cell.use === 'state')
         this.states.push([instruction.cell, procedure]);
@@ -75,7 +85,9 @@ class Finder {
       for (const reader of this.readers.get(member.id) ?? []) {
         let next: Temp | Cell | undefined;
         if (reader.kind === 'set') {
-          if (reader.cell.use === 'result' || reader.cell.use === 'state') next = reader.cell;
+          // A cell that is declared before a variable outlives it, and so outlives its owner.
+          const inScope = cell.use === 'state' || reader.cell.id > cell.id;
+          if (inScope && (reader.cell.use === 'result' || reader.cell.use === 'state')) next = reader.cell;
         } else if (reader.kind === 'let') {
           const updating = cell.use === 'state' && sourceOf(reader) === member;
           if (updating) updates.push(reader);
@@ -103,8 +115,8 @@ class Finder {
   }
 }
 
-export function findWebs(program: Program, procedures: readonly Procedure[]): Webs {
-  const finder = new Finder(program);
+export function findWebs(program: Program, { procedures, uses }: Usage): Webs {
+  const finder = new Finder(program, uses);
   for (const procedure of procedures) finder.scan(procedure);
   finder.finish();
   return finder;
