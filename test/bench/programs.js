@@ -1,0 +1,108 @@
+// Whole programs beside CBQN. Each in programs/ defines `Run`, and gives its size in its first line.
+import { readdirSync, readFileSync, statSync } from 'node:fs';
+import { basename, delimiter, dirname, join, resolve } from 'node:path';
+import { bareNode, check, cli, here, node, numbersIn, race, run, runWithMemory, write } from './measure.js';
+import { peers } from './peers.js';
+import { meanRow, printTable } from './report.js';
+
+/** Prints the result for one size, and the least of some times. With a count of 0 the program is only run once. */
+const TIMING = `{𝕊 size‿count: •Out¨•Repr¨⟨Run size, 1e3×⌊´{𝕊: Run•_timed size}¨↕count⟩} •ParseFloat¨•args`;
+
+/** For a program whose work is not proportional to its size: a larger size, and how many times the work that is. */
+const LARGER = {
+  'array-edit-distance': [9487, 10],
+  'array-life': [1619, 10],
+  'array-mandelbrot': [1265, 10],
+  'array-matrix': [646, 10],
+  'scalar-fibonacci': [35, 11.1],
+  'scalar-queens': [10, 4.7],
+  'scalar-tree': [20, 8],
+};
+
+let built;
+
+function build(file) {
+  const source = readFileSync(here(`programs/${file}`), 'utf8');
+  const bqn = write(file, `${source}\n${TIMING}\n`);
+  run([node, cli, 'build', bqn, '-o', `${bqn}.mjs`]);
+  return { name: basename(file, '.bqn'), size: Number(/size (\d+)/.exec(source)[1]), bqn };
+}
+
+const allPrograms = () => (built ??= readdirSync(here('programs')).map(build));
+
+/** Our measurements and CBQN's, once the results are seen to agree. */
+function measure({ name, bqn }, size, count) {
+  const [ours, cbqn] = [[node, `${bqn}.mjs`], peers.cbqn.path && [peers.cbqn.path, bqn]].map((command) => {
+    if (!command) return {};
+    const { stdout, mib } = runWithMemory([...command, size, count]);
+    const [result, ms] = numbersIn(stdout);
+    return { result, ms, mib };
+  });
+  if (peers.cbqn.path) check(`${name} of size ${size}`, ours.result, cbqn.result);
+  return { ours, cbqn };
+}
+
+export function programs() {
+  const bare = runWithMemory(bareNode()).mib;
+  for (const kind of ['scalar', 'array']) {
+    const rows = allPrograms()
+      .filter(({ name }) => name.startsWith(kind))
+      .map((program) => {
+        const { ours, cbqn } = measure(program, program.size, 3);
+        const once = measure(program, program.size, 0);
+        const mib = once.ours.mib - bare;
+        return [program.name, ours.ms, cbqn.ms, cbqn.ms / ours.ms, mib, once.cbqn.mib, mib / once.cbqn.mib];
+      });
+    printTable(
+      `Programs, ${kind}: warm time, and the peak memory of one run less bare Node's`,
+      ['Program', 'ms', 'CBQN ms', 'Speed ÷ CBQN', 'MiB', 'CBQN MiB', 'Memory ÷ CBQN'],
+      [...rows, meanRow('Geometric mean', rows, [3, 6])],
+    );
+  }
+}
+
+export function scaling() {
+  const rows = allPrograms().map((program) => {
+    const [size, work] = LARGER[program.name] ?? [10 * program.size, 10];
+    const [small, large] = [measure(program, program.size, 3), measure(program, size, 1)];
+    const growth = (who) => (large[who].ms / small[who].ms) ** (1 / Math.log10(work));
+    return [program.name, `${program.size} → ${size}`, small.ours.ms, large.ours.ms, growth('ours'), growth('cbqn')];
+  });
+  printTable(
+    'Scaling: how many times as long ten times the work takes',
+    ['Program', 'Size', 'ms', 'Larger ms', 'Growth', 'CBQN growth'],
+    rows,
+  );
+}
+
+/** Programs by other people, which are run as they are, start-up and compiling included. */
+export function publicPrograms() {
+  const paths = process.env.BQN_PROGRAMS?.split(delimiter).filter(Boolean) ?? [];
+  if (!paths.length || !peers.cbqn.path) {
+    console.log(
+      `\nPublic programs are absent: set CBQN, and BQN_PROGRAMS to files or folders with "${delimiter}" between.`,
+    );
+    return;
+  }
+  const inFolder = (path) => readdirSync(path).flatMap((name) => (name.endsWith('.bqn') ? [resolve(path, name)] : []));
+  const rows = [];
+  const leftOut = [];
+  for (const file of paths.flatMap((path) => (statSync(path).isDirectory() ? inFolder(path) : [resolve(path)]))) {
+    const name = join(basename(dirname(file)), basename(file));
+    const options = { cwd: dirname(file), input: '' };
+    let first;
+    try {
+      first = run([peers.cbqn.path, file], { ...options, timeout: 5000 });
+    } catch {
+      leftOut.push(name);
+      continue;
+    }
+    const timed = (command) => () => check(name, run([...command, file], options).stdout, first.stdout);
+    const [ours, cbqn] = race(first.ms < 300 ? 2 : 1, [timed([node, cli, 'run']), timed([peers.cbqn.path])]);
+    rows.push([name, ours, cbqn, cbqn / ours]);
+  }
+  const head = ['Program', 'ms', 'CBQN ms', 'Speed ÷ CBQN'];
+  if (rows.length)
+    printTable('Public programs: the whole process', head, [...rows, meanRow('Geometric mean', rows, [3])]);
+  if (leftOut.length) console.log(`\nLeft out, as CBQN fails or takes over five seconds: ${leftOut.join(', ')}.`);
+}

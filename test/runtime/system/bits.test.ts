@@ -1,0 +1,61 @@
+import fc from 'fast-check';
+import { expect, test } from 'vitest';
+import { fromNumbers, list } from '../../../runtime/core/arrays.ts';
+import { systemBit } from '../../../runtime/system/bits.ts';
+import { expectError, expectSame } from '../../support/bqn.ts';
+
+test.each([
+  ['8‿1•bit._cast ⟨5⟩', '1‿0‿1‿0‿0‿0‿0‿0'],
+  ['8‿32•bit._cast 1‿2‿3‿¯1', '⟨¯16580095⟩'],
+  ['8‿16•bit._cast 2‿2⥊1', '2‿1⥊257'],
+  ["⟨32,8‿'c'⟩•bit._cast ⟨¯2⟩", '@+254‿255‿255‿255'],
+  ["⟨8,32‿'u'⟩•bit._cast 40‿4⥊255", '40‿1⥊4294967295'],
+  ['64‿32•bit._cast ¯1×1‿0', '0‿¯1074790400‿0‿0'],
+  ['1‿64•bit._cast 64‿1•bit._cast π‿¯∞', 'π‿¯∞'],
+  ['⟨1⟩ 32•bit._xor 3‿4', '2‿5'],
+  ['(2‿3⥊↕6) 8•bit._sub ⟨1⟩', '2‿3⥊¯1+↕6'],
+  ['⟨1⟩ 1‿8‿8‿1•bit._and 1‿1‿3', '1‿1‿3'],
+  ['⟨1,0⟩ 64‿32•bit._add 3‿4‿¯1‿0', '4‿4‿0‿1'],
+  ['1•bit._not 1‿0‿1', '0‿1‿0'],
+  ['8•bit._neg "ab"', '¯97‿¯98'],
+])('%s is %s', (source, expected) => expectSame(source, expected));
+
+test.each([
+  ['8‿32•bit._cast 1‿2‿3', /24 bits cannot be cut/],
+  ['8‿1•bit._cast ⟨256⟩', /fit in width 8/],
+  ['32‿1•bit._cast ⟨1.5⟩', /fit in width 32/],
+  ['7‿1•bit._cast ⟨1⟩', /element width/],
+  ["⟨32,32‿'c'⟩•bit._cast ⟨¯2⟩", /code point/],
+  ['32‿8•bit._cast 5', /rank 1 or more/],
+  ['⟨1,2⟩ 8•bit._or 1‿2‿3', /do not pair up/],
+  ['⟨1⟩ 1•bit._add ⟨1⟩', /power of two from 8/],
+  ['8•bit._and ⟨1⟩', /needs a left argument/],
+])('%s fails', (source, pattern) => expectError(source, pattern));
+
+test('every operation at every width agrees with BigInt', () => {
+  const models = {
+    and: (w, x) => w & x,
+    or: (w, x) => w | x,
+    xor: (w, x) => w ^ x,
+    add: (w, x) => w + x,
+    sub: (w, x) => w - x,
+    mul: (w, x) => w * x,
+  };
+  const bytes = fc.array(fc.integer({ min: -128, max: 127 }), { minLength: 48, maxLength: 48 });
+  const join = (part) => part.reduceRight((high, byte) => (high << 8n) | BigInt(byte & 255), 0n);
+  const property = fc.property(
+    fc.constantFrom(...Object.keys(models)),
+    fc.constantFrom(1, 2, 4, 8, 16),
+    bytes,
+    bytes,
+    (name, size, w, x) => {
+      const result = systemBit.fields[name].modify(list([8 * size, 8]))(fromNumbers([48], x), fromNumbers([48], w));
+      const expected = x.map((_, i) => {
+        const [left, right] = [w, x].map((all) => join(all.slice(i - (i % size), i - (i % size) + size)));
+        return Number(BigInt.asIntN(8, models[name](left, right) >> BigInt(8 * (i % size))));
+      });
+      expect([...result.data]).toEqual(expected);
+    },
+  );
+  fc.assert(property, { seed: 1, numRuns: 300 });
+});

@@ -1,0 +1,110 @@
+import { mkdtempSync, readFileSync, realpathSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { afterAll, describe, expect, test } from 'vitest';
+import { runProgram } from '../../../compiler/dynamic/run.ts';
+import { repr } from '../../../runtime/display/index.ts';
+import { decodeText } from '../../../runtime/system/index.ts';
+import { expectError, expectSame } from '../../support/bqn.ts';
+
+const folder = realpathSync(mkdtempSync(join(tmpdir(), 'bqn2js é ')));
+afterAll(() => rmSync(folder, { recursive: true }));
+
+/** The •Repr of a program's value, where the program is in the folder. */
+const show = (source) => repr(runProgram(source, { filename: join(folder, 'main.bqn') }));
+const save = (bytes) => writeFileSync(join(folder, 'data'), bytes);
+
+const ENCODINGS = {
+  'UTF-8': (text) => Buffer.from(text),
+  'UTF-8 with a mark': (text) => Buffer.from(`\ufeff${text}`),
+  'UTF-16LE': (text) => Buffer.from(`\ufeff${text}`, 'utf16le'),
+  'UTF-16BE': (text) => Buffer.from(`\ufeff${text}`, 'utf16le').swap16(),
+};
+
+describe.each(Object.entries(ENCODINGS))('a file in %s', (_, encode) => {
+  test.each(['\n', '\r\n', '\r'])('with the line end %j', (end) => {
+    for (const line of ['abc', 'é𝕩\ufffd', 'long '.repeat(9), 'é⟨'.repeat(30)]) {
+      for (const text of [`${line}${end}${end}z${end}`, `${line}${end}${end}z`]) {
+        save(encode(text));
+        expect(show('•FLines "data"')).toBe(`⟨"${line}",⟨⟩,"z"⟩`);
+        expect(show('•FChars "data"')).toBe(`"${text}"`);
+        expect(show('@-˜•FBytes "data"')).toBe(encode(text).join('‿'));
+      }
+    }
+  });
+
+  test('that is empty', () => {
+    save(encode(''));
+    expect(show('⟨•FLines "data", 1↑•FChars "data"⟩')).toBe('⟨⟨⟩," "⟩');
+  });
+});
+
+test.each([
+  [
+    Buffer.from('ok\r\ncafé au lait', 'latin1'),
+    /data is not valid UTF-8 at line 2, column 4 \(byte 0xE9 at offset 7\)/,
+  ],
+  [
+    Buffer.from([...Buffer.from('\ufeff𝕩\ufffd'), 0xed, 0xa0, 0x80]),
+    /UTF-8 at line 1, column 3 \(byte 0xED at offset 10\)/,
+  ],
+  [Buffer.from('⟨').subarray(0, 2), /UTF-8 at line 1, column 1/],
+  [ENCODINGS['UTF-16LE']('a\n\ud800b'), /UTF-16LE at line 2, column 1/],
+  [ENCODINGS['UTF-16BE']('abc').subarray(0, 7), /UTF-16BE at line 1, column 3/],
+  [Buffer.from('1 2 3\n4 5 6\n', 'utf16le'), /UTF-16 without a byte-order mark/],
+  [Buffer.from([0xff, 0xfe, 0, 0, 97, 0, 0, 0]), /UTF-32/],
+])('text that is not valid is refused: %#', (bytes, message) => {
+  save(bytes);
+  expect(() => decodeText(bytes, 'data')).toThrow(message);
+  expect(() => show('•FLines "data"')).toThrow(message);
+});
+
+test('what is written is read back, and a value that cannot be written loses nothing', () => {
+  expect(show('"out" •FBytes 1‿200‿¯1 ⋄ @-˜•file.MapBytes "out"')).toBe('1‿200‿255');
+  expect(show('•FLines "out" •FChars "é"')).toBe('⟨"é"⟩');
+  expect(show('"out" •FLines "a"‿""')).toBe(`"${join(folder, 'out')}"`);
+  for (const write of ['•FLines "b"‿1', '•FChars @+⟨55296⟩', '•FBytes ⟨300⟩']) {
+    expect(() => show(`"out" ${write}`)).toThrow(/^•file/);
+  }
+  expect(readFileSync(join(folder, 'out'), 'utf8')).toBe('a\n\n');
+});
+
+test('files and folders are made, examined, moved and removed', () => {
+  show('•file.CreateDir "d" ⋄ "d/a" •FChars "abc" ⋄ "d/b" •file.Copy "d/a" ⋄ "d/c" •file.Rename "d/b"');
+  symlinkSync('a', join(folder, 'd/l'));
+  expect(show('∧•file.List "d"')).toBe('⟨"a","c","l"⟩');
+  expect(show('⟨•file.Type¨"d"‿"d/c"‿"d/l", •file.Size "d/c", •file.Exists "d/b"⟩')).toBe('⟨"dfl",3,0⟩');
+  expect(show('•file.RealPath "d/../d/l"')).toBe(`"${join(folder, 'd/a')}"`);
+  expect(show('100>|(•UnixTime@)-•file.Created‿•file.Modified‿•file.Accessed{𝕎𝕩}¨<"d/a"')).toBe('1‿1‿1');
+  expect(show('6‿4‿0 •file.Permissions "d/a" ⋄ •file.Permissions "d/a"')).toBe('6‿4‿0');
+  expect(show('•file.Owner "d/a"')).toBe(`${process.getuid()}‿${process.getgid()}`);
+  expect(() => show('"d/a" •file.Rename "d/c"')).toThrow(/already exists/);
+  expect(() => show('"d/a" •file.Copy "d/c"')).toThrow(/already exists/);
+  expect(() => show('•file.CreateDir "d"')).toThrow(/already exists/);
+  expect(() => show('•FChars "d"')).toThrow(/cannot read .*directory/);
+  expect(() => show('•file.RemoveDir ""')).toThrow(/path is empty/);
+  expect(show('⟨•file.Remove "d/c", •file.RemoveDir "d", •file.Exists "d"⟩')).toBe('1‿1‿0');
+  expect(() => show('•FLines "d/a"')).toThrow(/^•file.Lines: cannot read ".*d\/a": no such file/);
+});
+
+test('a script knows its place', () => {
+  expect(show('⟨•path,•name,•file.At "../a"⟩')).toBe(`⟨"${folder}/","main.bqn","${folder}/../a"⟩`);
+  expect(show('•wdpath')).toBe(`"${process.cwd()}/"`);
+});
+
+test('paths are joined and split as text', () => {
+  expectSame('"x"‿"x/"‿""‿"x"‿"x" •file.At¨"b"‿"b"‿"b"‿""‿"/b"', '"x/b"‿"x/b"‿"b"‿"x"‿"/b"');
+  expectSame('•file.Parent¨"a/b"‿"a/b/"‿"b"‿"/a"‿"/"', '"a/"‿"a/"‿"./"‿"/"‿"/"');
+  expectSame('•file.Parts¨"a.b/c.d.e"‿".rc"', '⟨"a.b/"‿"c.d"‿".e", "./"‿".rc"‿""⟩');
+  expectSame('(•file.Name⋈•file.BaseName⋈•file.Extension) "a/b.c"', '⟨"b.c","b"‿".c"⟩');
+  expectError('•file.Name "a/"', /does not end in a name/);
+});
+
+test('•SH runs a program without a shell', () => {
+  expectSame('•SH "printf"‿"%s"‿"$HOME; `é` *"', '⟨0,"$HOME; `é` *",""⟩');
+  expectSame('{stdin⇐"é"} •SH "sh"‿"-c"‿"cat >&2; exit 3"', '⟨3,"","é"⟩');
+  expectSame('1⊑{raw⇐1,stdin⇐@+⟨200⟩} •SH ⟨"cat"⟩', '@+⟨200⟩');
+  expectSame('⊑{stdin⇐1e6⥊"a"} •SH "sh"‿"-c"‿"kill -9 $$"', '137');
+  expectError('•SH "printf"‿"\\377"', /not valid UTF-8/);
+  expectError('•SH ⟨"bqn2js-no-such-program"⟩', /cannot run .*no such file/);
+});
