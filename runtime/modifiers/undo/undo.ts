@@ -19,16 +19,12 @@ const swapModifier = /* @__PURE__ */ modifier1(swap, '˜');
 const inverseOf = (f: Value): Fn => derived((x, w) => undo(f, x, w), [f, undoModifier]);
 const swapOf = (f: Value): Fn => derived((x, w) => swap(f, x, w), [f, swapModifier]);
 
-function nameOf(f: Fn): string {
-  if (f.source) return 'this block';
-  if (f.train) return 'this train';
-  return f.glyph ?? f.system ?? (modifierOf(f) ? `this use of ${modifierOf(f)}` : 'this function');
-}
-
 function missing(f: Fn, suffix: string, w: Value | undefined): never {
-  const valence = w === undefined ? 'one argument' : 'two arguments';
-  const hint = f.source ? `; a header such as ${w === undefined ? '' : '𝕨'}𝕊${suffix}⁼𝕩: would give it one` : '';
-  return fail(`⁼: no inverse is known for ${nameOf(f)}${suffix && ' under ˜'} with ${valence}${hint}`);
+  const modifier = modifierOf(f);
+  const name = f.glyph ?? f.system ?? (f.train ? 'this train' : modifier && `this use of ${modifier}`);
+  const usage = `${suffix && ' under ˜'} with ${w === undefined ? 'one argument' : 'two arguments'}`;
+  const hint = name ? '' : `; a block gets one from a header such as ${w === undefined ? '' : '𝕨'}𝕊${suffix}⁼𝕩:`;
+  return fail(`⁼: no inverse is known for ${name ?? 'this function'}${usage}${hint}`);
 }
 
 /** `x`, which as a result of this modifier must be an array of rank `least` or more. */
