@@ -3,3 +3,4 @@
 import './arithmetic.ts';
 import './modifiers.ts';
 import './kernels.ts';
+import './kernels-loops.ts';

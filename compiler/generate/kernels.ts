@@ -2,7 +2,7 @@
 // Each kernel takes a count of elements, works in whole vectors past it, and finds its data where layout.ts says.
 import { writeFileSync } from 'node:fs';
 import { compile } from 'watr';
-import { INPUT, MASK, OUTPUT, TABLE, TILE } from '../../runtime/primitives/layout.ts';
+import { INPUT, MASK, OUTPUT, TABLE, tileSide } from '../../runtime/primitives/layout.ts';
 
 const upTo = (count: number): number[] => Array.from({ length: count }, (_, i) => i);
 
@@ -12,7 +12,8 @@ const set = (name: string, value: string): string => `(local.set $${name} ${valu
 const add = (name: string, amount: string): string => set(name, `(i32.add ${get(name)} ${amount})`);
 const times = (value: string, factor: number): string => `(i32.shl ${value} ${int(Math.log2(factor))})`;
 const load = (offset: number, address: string): string => `(v128.load offset=${offset} ${address})`;
-const store = (offset: number, address: string, value: string): string => `(v128.store offset=${offset} ${address} ${value})`;
+const store = (offset: number, address: string, value: string): string =>
+  `(v128.store offset=${offset} ${address} ${value})`;
 const shuffle = (lanes: number[], a: string, b: string): string => `(i8x16.shuffle ${lanes.join(' ')} ${a} ${b})`;
 
 /** Runs `body` for `counter` from 0 in steps of `step` while it is below `limit`, and at least once. */
@@ -24,23 +25,80 @@ const loop = (counter: string, step: number, limit: string, body: string): strin
 const kernel = (name: string, body: string): string =>
   `(func (export "${name}") (param $n i32) (param $k i32) (result i32)
     (local $i i32) (local $j i32) (local $at i32) (local $bits i32) (local $part i32) (local $result i32)
-    (local $a v128) (local $b v128) ${upTo(32).map((v) => `(local $v${v} v128)`).join(' ')}
+    (local $a v128) (local $b v128) ${upTo(32)
+      .map((v) => `(local $v${v} v128)`)
+      .join(' ')}
     ${body} ${get('result')})`;
 
 /** Leaves four partial sums of the mask in OUTPUT. */
 const count = kernel(
   'count',
-  loop('i', 64, 'n', set('a', `(i32x4.add ${get('a')} (i32x4.extadd_pairwise_i16x8_u (i16x8.extadd_pairwise_i8x16_u
-    ${upTo(4).map((v) => load(INPUT + 16 * v, get('i'))).reduce((a, b) => `(i8x16.add ${a} ${b})`)})))`)) + store(OUTPUT, int(0), get('a')),
+  loop(
+    'i',
+    64,
+    'n',
+    set(
+      'a',
+      `(i32x4.add ${get('a')} (i32x4.extadd_pairwise_i16x8_u (i16x8.extadd_pairwise_i8x16_u
+    ${upTo(4)
+      .map((v) => load(INPUT + 16 * v, get('i')))
+      .reduce((a, b) => `(i8x16.add ${a} ${b})`)})))`,
+    ),
+  ) + store(OUTPUT, int(0), get('a')),
 );
 
-/** Lowers the four integers at OUTPUT to the input's least, and raises the next four to its greatest. */
-const extent = kernel(
-  'extent',
-  `${set('a', load(OUTPUT, int(0)))} ${set('b', load(OUTPUT + 16, int(0)))}
-  ${loop('i', 16, 'n', upTo(4).map((v) => `${set('v0', load(INPUT + 16 * v, times(get('i'), 4)))}
-    ${set('a', `(i32x4.min_s ${get('a')} ${get('v0')})`)} ${set('b', `(i32x4.max_s ${get('b')} ${get('v0')})`)}`).join(''))}
-  ${store(OUTPUT, int(0), get('a'))} ${store(OUTPUT + 16, int(0), get('b'))}`,
+/** Lowers the vector at OUTPUT to the least in `$n` bytes of input, lane by lane, and raises the next to the greatest. */
+function extent(width: number): string {
+  const [lanes, sign] = width === 1 ? ['i8x16', 'u'] : ['i32x4', 's'];
+  const step = (v: number): string => `${set('v0', load(INPUT + 16 * v, get('i')))}
+    ${set('a', `(${lanes}.min_${sign} ${get('a')} ${get('v0')})`)} ${set('b', `(${lanes}.max_${sign} ${get('b')} ${get('v0')})`)}`;
+  return kernel(
+    `extent${width}`,
+    `${set('a', load(OUTPUT, int(0)))} ${set('b', load(OUTPUT + 16, int(0)))}
+    ${loop('i', 64, 'n', upTo(4).map(step).join(''))}
+    ${store(OUTPUT, int(0), get('a'))} ${store(OUTPUT + 16, int(0), get('b'))}`,
+  );
+}
+
+/** `$n` bytes' worth of the integers from `$k` up. */
+const range = kernel(
+  'range',
+  `${set('a', `(i32x4.add (i32x4.splat ${get('k')}) (v128.const i32x4 0 1 2 3))`)} ${set('b', `(i32x4.splat ${int(4)})`)}
+  ${loop(
+    'i',
+    64,
+    'n',
+    upTo(4)
+      .map((v) => store(OUTPUT + 16 * v, get('i'), get('a')) + set('a', `(i32x4.add ${get('a')} ${get('b')})`))
+      .join(''),
+  )}`,
+);
+
+/** Marks where the `$k` bytes in the TABLE begin. */
+const find = kernel(
+  'find',
+  loop(
+    'i',
+    64,
+    'n',
+    `${upTo(4)
+      .map((v) => set(`v${v}`, `(i8x16.splat ${int(1)})`))
+      .join('')}
+    ${loop(
+      'j',
+      1,
+      'k',
+      `${set('a', `(v128.load8_splat offset=${TABLE} ${get('j')})`)} ${set('at', `(i32.add ${get('i')} ${get('j')})`)}
+      ${upTo(4)
+        .map((v) =>
+          set(`v${v}`, `(v128.and ${get(`v${v}`)} (i8x16.eq ${get('a')} ${load(INPUT + 16 * v, get('at'))}))`),
+        )
+        .join('')}`,
+    )}
+    ${upTo(4)
+      .map((v) => store(OUTPUT + 16 * v, get('i'), get(`v${v}`)))
+      .join('')}`,
+  ),
 );
 
 /**
@@ -73,48 +131,85 @@ const where = compress(
 const reverse = (width: number): string =>
   kernel(
     `reverse${width}`,
-    loop('i', 16, 'n', `${set('a', load(INPUT - 16, `(i32.sub ${get('n')} ${get('i')})`))}
-      ${store(OUTPUT, get('i'), shuffle(upTo(16).map((byte) => byte ^ (16 - width)), get('a'), get('a')))}`),
+    loop(
+      'i',
+      16,
+      'n',
+      `${set('a', load(INPUT - 16, `(i32.sub ${get('n')} ${get('i')})`))}
+      ${store(
+        OUTPUT,
+        get('i'),
+        shuffle(
+          upTo(16).map((byte) => byte ^ (16 - width)),
+          get('a'),
+          get('a'),
+        ),
+      )}`,
+    ),
   );
 
 /** For the input bytes from `$k` up to `$k + 16`, flips the output's bits by their entries in the TABLE. */
 const translate = kernel(
   'translate',
   `${set('a', load(TABLE, get('k')))} ${set('b', `(i8x16.splat ${get('k')})`)}
-  ${loop('i', 32, 'n', [0, 16].map((at) => store(OUTPUT + at, get('i'), `(v128.xor ${load(OUTPUT + at, get('i'))}
-    (i8x16.swizzle ${get('a')} (i8x16.sub ${load(INPUT + at, get('i'))} ${get('b')})))`)).join(''))}`,
+  ${loop(
+    'i',
+    32,
+    'n',
+    [0, 16]
+      .map((at) =>
+        store(
+          OUTPUT + at,
+          get('i'),
+          `(v128.xor ${load(OUTPUT + at, get('i'))}
+    (i8x16.swizzle ${get('a')} (i8x16.sub ${load(INPUT + at, get('i'))} ${get('b')})))`,
+        ),
+      )
+      .join(''),
+  )}`,
 );
 
-/** Four rounds of interleaving each row with the one eight below transpose 16 rows of 16 bytes. */
-const rounds = upTo(4).flatMap((round) =>
-  upTo(16).map((row) => {
-    const from = (round % 2) * 16;
-    const lanes = upTo(16).map((lane) => (row % 2) * 8 + (lane >> 1) + (lane % 2) * 16);
-    return set(`v${16 - from + row}`, shuffle(lanes, get(`v${from + (row >> 1)}`), get(`v${from + (row >> 1) + 8}`)));
-  }),
-);
-
-const corner = (row: string, column: string): string => set('at', `(i32.add (i32.mul ${get(row)} ${int(TILE)}) ${get(column)})`);
-
-/** Transposes `$n` rows of `$k` bytes. Rows are TILE bytes apart in both the input and the output. */
-const transpose = kernel(
-  'transpose',
-  loop('i', 16, 'n', loop('j', 16, 'k', `${corner('i', 'j')}
-    ${upTo(16).map((row) => set(`v${row}`, load(INPUT + row * TILE, get('at')))).join('')}
-    ${rounds.join('')} ${corner('j', 'i')}
-    ${upTo(16).map((row) => store(OUTPUT + row * TILE, get('at'), get(`v${row}`))).join('')}`)),
-);
+/** Transposes `$n` rows of `$k` elements. Rows are a tile's side apart in both the input and the output. */
+function transpose(width: number): string {
+  const side = 16 / width;
+  const pitch = tileSide(width) * width;
+  const corner = (row: string, column: string): string =>
+    set('at', `(i32.add (i32.mul ${get(row)} ${int(pitch)}) ${times(get(column), width)})`);
+  const vector = (round: number, row: number): string => `v${(round % 2) * 16 + row}`;
+  // Each round interleaves every row with the one half a square below it.
+  const rounds = Math.log2(side);
+  const interleave = (round: number, row: number): string => {
+    const lanes = upTo(16).map((byte) => {
+      const lane = Math.floor(byte / width);
+      return (row % 2) * 8 + (lane >> 1) * width + (byte % width) + (lane % 2) * 16;
+    });
+    return set(
+      vector(round + 1, row),
+      shuffle(lanes, get(vector(round, row >> 1)), get(vector(round, (row >> 1) + side / 2))),
+    );
+  };
+  const square = [
+    corner('i', 'j'),
+    ...upTo(side).map((row) => set(vector(0, row), load(INPUT + row * pitch, get('at')))),
+    ...upTo(rounds).flatMap((round) => upTo(side).map((row) => interleave(round, row))),
+    corner('j', 'i'),
+    ...upTo(side).map((row) => store(OUTPUT + row * pitch, get('at'), get(vector(rounds, row)))),
+  ];
+  return kernel(`transpose${width}`, loop('i', side, 'n', loop('j', side, 'k', square.join(''))));
+}
 
 const widths = [1, 4, 8];
 
 /** A module for each family, so that a program carries only those that it uses. */
 const modules = {
   counting: [count],
-  measuring: [extent],
+  measuring: [1, 4].map(extent),
+  ranging: [range],
+  finding: [find],
   filtering: [where, ...widths.map(filter)],
   reversing: widths.map(reverse),
   translating: [translate],
-  transposing: [transpose],
+  transposing: widths.map(transpose),
 };
 
 const declarations = Object.entries(modules).map(([name, kernels]) => {

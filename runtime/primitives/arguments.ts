@@ -1,8 +1,10 @@
 // Checks on arguments that many primitives share. `subject` begins the message: "⌽: the left argument".
-import { item, items, squeeze } from '../core/arrays.ts';
+import { item, items, pack, squeeze } from '../core/arrays.ts';
 import { describe, fail } from '../core/errors.ts';
 import { allocateRaw, SHORT } from '../core/storage.ts';
-import { isArray, isNumeric, Kind, type Arr, type Numbers, type Value } from '../core/values.ts';
+import { isArray, isNumeric, Kind, type Arr, type Flat, type Numbers, type Typed, type Value } from '../core/values.ts';
+import { narrowFloats } from './loops/index.generated.ts';
+import type { Keys } from './loops/types.ts';
 
 /** `x`, which must have an axis. */
 export function withAxis(subject: string, x: Value): Arr {
@@ -40,7 +42,7 @@ export function checkAxes(glyph: string, count: number, x: Arr): void {
   );
 }
 
-/** The elements of `x`, which must be integers. They are in a Float64Array only if some need more than 32 bits. */
+/** The elements of `x`, which must be integers. Many are in a Uint8Array or an Int32Array if they fit. */
 export function integersOf(subject: string, x: Arr): Numbers {
   if (x.kind <= Kind.Int) return x.data as Numbers;
   const numbers = squeeze(x);
@@ -48,32 +50,33 @@ export function integersOf(subject: string, x: Arr): Numbers {
     for (let i = 0; i < x.data.length; i++) asInteger(subject, item(x, i));
     return [];
   }
-  const { data } = numbers;
-  if (numbers.kind <= Kind.Int) return data;
-  if (data.length > SHORT) {
-    const narrow = asInt32(data);
-    if (narrow) return narrow;
-  }
-  for (let i = 0; i < data.length; i++) asInteger(subject, data[i]);
+  const data = numbers.data.length > SHORT ? typedData(numbers) : numbers.data;
+  if (!isKeys(data)) for (let i = 0; i < data.length; i++) asInteger(subject, data[i]);
   return data;
 }
 
-/** A copy in 32-bit integers, if they hold every number exactly. */
-export function asInt32(data: Numbers): Int32Array | undefined {
+export const isKeys = (data: Numbers): data is Keys => data instanceof Int32Array || data instanceof Uint8Array;
+
+function narrowed(data: Float64Array): Typed {
   const { length } = data;
-  if (length && (data[0] | 0) !== data[0]) return undefined;
+  if ((data[0] | 0) !== data[0] || (data[length >> 1] | 0) !== data[length >> 1]) return data;
   const result = allocateRaw(Kind.Int, length) as Int32Array;
-  for (let i = 0; i < length; i++) {
-    const number = data[i];
-    if ((number | 0) !== number) return undefined;
-    result[i] = number;
-  }
-  return result;
+  return narrowFloats(0, length, 0, data, result) ? data : result;
+}
+
+/** The elements in typed storage, and in integer storage if all are 32-bit integers. */
+export function typedData(x: Flat): Typed {
+  if (x.kind & Kind.Plain) return pack(x.shape, x.data).data as Typed;
+  return x.kind === Kind.Float ? narrowed(x.data as Float64Array) : (x.data as Typed);
+}
+
+/** `data` in storage at least as wide as that of `other`. */
+export function widened(data: Typed, other: Typed): Typed {
+  if (data.BYTES_PER_ELEMENT >= other.BYTES_PER_ELEMENT) return data;
+  const wide = allocateRaw(other instanceof Int32Array ? Kind.Int : Kind.Float, data.length) as Typed;
+  wide.set(data);
+  return wide;
 }
 
 /** Whether any element is an array, which is to say that the depth is over 1. */
 export const isNested = (x: Arr): boolean => x.kind === Kind.Boxed && x.data.some(isArray);
-
-/** Which of 3 copies of a loop reads integers from `integersOf`. Very large integers share the last. */
-export const integerLane = (data: Numbers): number =>
-  data instanceof Int32Array ? 1 : data instanceof Uint8Array ? 0 : 2;

@@ -3,17 +3,19 @@
 // integers in a small range are looked up in a table.
 import { flat, sizeOf, squeeze } from '../core/arrays.ts';
 import { fail } from '../core/errors.ts';
-import { copies, SHORT } from '../core/storage.ts';
-import { Kind, type Arr, type Flat, type Numbers, type Value } from '../core/values.ts';
-import { withAxis } from './arguments.ts';
+import { allocateRaw, copies, SHORT } from '../core/storage.ts';
+import { Kind, type Arr, type Flat, type Numbers, type Shape, type Value } from '../core/values.ts';
+import { isKeys, typedData, widened, withAxis } from './arguments.ts';
 import { compareRuns, compareShapes } from './compare.ts';
 import { asArray } from './enclose.ts';
-import { extentOf } from './extent.ts';
+import { boundsOf, type Extent } from './extent.ts';
 import { frameOf } from './frame.ts';
 import { lookUp } from './lookup.ts';
+import { searchSorted } from './loops/index.generated.ts';
+import type { Keys } from './loops/types.ts';
 import { kindAt, laneOf, room } from './move.ts';
 import { isOrdered } from './sort.ts';
-import { openWorkspace, temporary } from './workspace.ts';
+import { temporary, withWorkspace } from './workspace.ts';
 
 /** For long arrays found to be in order, the direction. */
 const directions = /* @__PURE__ */ new WeakMap<Arr, number>();
@@ -31,21 +33,6 @@ function checkOrder(glyph: string, w: Arr, sign: number): void {
   if (size > SHORT) directions.set(w, sign);
 }
 
-const searchLoops = /* @__PURE__ */ copies(17, (w: Numbers, x: Numbers, up: boolean, result: Numbers) => {
-  for (let i = 0; i < x.length; i++) {
-    const sought = x[i];
-    let low = -1;
-    // The answer is among the `left` places after `low`. The tests are so written that NaN counts as the largest.
-    for (let left = w.length + 1; left > 1;) {
-      const half = left >>> 1;
-      const probe = w[low + half];
-      low = (low + (half & (up ? +(probe > sought) - 1 : -+(probe >= sought)))) | 0;
-      left -= half;
-    }
-    result[i] = low + 1;
-  }
-});
-
 const tableLoops = /* @__PURE__ */ copies(
   4,
   (w: Numbers, min: number, max: number, sign: number, table: Int32Array) => {
@@ -57,22 +44,40 @@ const tableLoops = /* @__PURE__ */ copies(
   },
 );
 
+function binsByTable(w: Flat, keys: Keys, { min, max }: Extent, sign: number, shape: Shape): Arr {
+  const table = temporary(max - min + 1);
+  tableLoops[laneOf(w.kind)](w.data, min, max, sign, table);
+  return lookUp(keys, min, table, w.data.length, shape);
+}
+
+const probeLoops = /* @__PURE__ */ copies(4, (w: Numbers, sought: number, sign: number): number => {
+  let low = 0;
+  for (let high = w.length; low < high;) {
+    const middle = (low + high) >>> 1;
+    if (sign > 0 ? w[middle] > sought : !(w[middle] >= sought)) high = middle;
+    else low = middle + 1;
+  }
+  return low;
+});
+
 /** For a list `w` with no NaN, and `x` of the same type. */
 function binsOfNumbers(w: Flat, x: Flat, sign: number): Arr {
   const size = x.data.length;
-  if (size > 256 && size * 8 > w.data.length && (x.kind & Kind.StorageMask) <= Kind.Int) {
-    const { min, max } = x.data instanceof Uint8Array ? { min: 0, max: 255 } : extentOf(x.data);
-    if (max - min <= 2 * size) {
-      openWorkspace();
-      const table = temporary(max - min + 1);
-      tableLoops[laneOf(w.kind)](w.data, min, max, sign, table);
-      return lookUp(x.data, min, table, w.data.length, x.shape);
-    }
+  if (size <= SHORT || size * 8 < w.data.length) {
+    const kind = kindAt(Kind.Int, size);
+    const result = room(kind, size);
+    for (let i = 0, probe = probeLoops[laneOf(w.kind)]; i < size; i++) result[i] = probe(w.data, x.data[i], sign);
+    return flat(kind, x.shape, result);
   }
-  const kind = kindAt(Kind.Int, size);
-  const result = room(kind, size);
-  searchLoops[size > SHORT ? laneOf(w.kind) * 4 + laneOf(x.kind) : 16](w.data, x.data, sign > 0, result);
-  return flat(kind, x.shape, result);
+  const sought = typedData(x);
+  if (isKeys(sought)) {
+    const bounds = boundsOf(sought);
+    if (bounds.max - bounds.min <= 2 * size) return withWorkspace(() => binsByTable(w, sought, bounds, sign, x.shape));
+  }
+  const sorted = widened(typedData(w), sought);
+  const result = allocateRaw(Kind.Int, size) as Int32Array;
+  searchSorted(0, size, sorted, sorted.length, sign > 0 ? 1 : 0, widened(sought, sorted), result);
+  return flat(Kind.Int, x.shape, result);
 }
 
 function bins(glyph: string, w: Arr, x: Arr, sign: number): Arr {

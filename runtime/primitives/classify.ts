@@ -1,13 +1,15 @@
 // The searches of an array's major cells among themselves: one pass over their keys with a table.
 // Fast path: a few cells are compared with one another directly.
 import { flat, listShape, sizeOf, squeeze } from '../core/arrays.ts';
-import { allocateRaw, copies, SHORT } from '../core/storage.ts';
-import { Kind, type Arr, type Numbers, type Value } from '../core/values.ts';
+import { allocateRaw, SHORT } from '../core/storage.ts';
+import { Kind, type Arr, type FlatKind, type Value } from '../core/values.ts';
 import { withAxis } from './arguments.ts';
-import { keyLane, keysFor, sameCells, type Keyed, type Keys } from './keys.ts';
+import { keysFor, sameCells, type Keyed } from './keys.ts';
+import { classifyKeys, countOccurrences, markUnseen } from './loops/index.generated.ts';
+import type { Keys } from './loops/types.ts';
 import { newNumbers } from './move.ts';
 import { replicate } from './replicate.ts';
-import { openWorkspace, temporaryBytes, temporaryOf } from './workspace.ts';
+import { temporary, temporaryBytes, withWorkspace } from './workspace.ts';
 
 const isFew = (x: Arr): boolean => x.shape[0] <= (x.kind !== Kind.Boxed && x.shape.length === 1 ? SHORT : 8);
 
@@ -28,21 +30,30 @@ function previousMatches(x: Arr): number[] {
 
 const shortList = (data: number[]): Arr => flat(Kind.Plain, listShape(data.length), data);
 
-function keysOf(x: Arr, spread: number): Keyed {
-  openWorkspace();
+/** A list made by `fill` from the keys of the major cells of `x`. */
+function fromKeys(x: Arr, spread: number, fill: (keyed: Keyed, length: number) => Keys, bytes: FlatKind): Arr {
   const cells = { array: squeeze(x), count: x.shape[0], size: sizeOf(x.shape, 1) };
-  return keysFor(cells, cells, spread);
+  const result = withWorkspace(() => fill(keysFor(cells, cells, spread), cells.count));
+  return flat(result instanceof Uint8Array ? bytes : Kind.Int, listShape(cells.count), result);
 }
 
-const classifyLoops = /* @__PURE__ */ copies(2, (keys: Keys, min: number, table: Int32Array, result: Numbers) => {
-  for (let i = 0, next = 0; i < keys.length; i++) {
-    const key = (keys[i] - min) | 0;
-    // An entry is -1 until its key is seen.
-    const fresh = table[key] >> 31;
-    result[i] = table[key] = table[key] + (fresh & (next + 1));
-    next = (next - fresh) | 0;
-  }
-});
+function classesOf({ a: keys, min, span }: Keyed, length: number): Keys {
+  const result = allocateRaw(span <= 256 ? Kind.Byte : Kind.Int, length) as Keys;
+  classifyKeys(0, length, 0, keys, min, temporary(span).fill(-1), result);
+  return result;
+}
+
+function occurrencesOf({ a: keys, min, span }: Keyed, length: number): Keys {
+  const result = allocateRaw(Kind.Int, length) as Int32Array;
+  countOccurrences(0, length, keys, min, temporary(span).fill(0), result);
+  return result;
+}
+
+function marksOf({ a: keys, min, span }: Keyed, length: number): Keys {
+  const result = allocateRaw(Kind.Bit, length) as Uint8Array;
+  markUnseen(0, length, keys, min, temporaryBytes(span).fill(0), result);
+  return result;
+}
 
 /** `⊐x` */
 export function classify(x: Value): Arr {
@@ -52,16 +63,8 @@ export function classify(x: Value): Arr {
     for (let i = 0, next = 0; i < result.length; i++) result[i] = result[i] < 0 ? next++ : result[result[i]];
     return shortList(result);
   }
-  const { a: keys, min, span } = keysOf(source, 2);
-  const kind = keys instanceof Uint8Array ? Kind.Byte : Kind.Int;
-  const result = allocateRaw(kind, keys.length);
-  classifyLoops[keyLane(keys)](keys, min, temporaryOf(span, -1), result);
-  return flat(kind, listShape(keys.length), result);
+  return fromKeys(source, 2, classesOf, Kind.Byte);
 }
-
-const occurrenceLoops = /* @__PURE__ */ copies(2, (keys: Keys, min: number, table: Int32Array, result: Numbers) => {
-  for (let i = 0; i < keys.length; i++) result[i] = table[(keys[i] - min) | 0]++;
-});
 
 /** `⊒x` */
 export function occurrenceCount(x: Value): Arr {
@@ -71,19 +74,8 @@ export function occurrenceCount(x: Value): Arr {
     for (let i = 0; i < result.length; i++) result[i] = result[i] < 0 ? 0 : result[result[i]] + 1;
     return shortList(result);
   }
-  const { a: keys, min, span } = keysOf(source, 2);
-  const result = allocateRaw(Kind.Int, keys.length);
-  occurrenceLoops[keyLane(keys)](keys, min, temporaryOf(span, 0), result);
-  return flat(Kind.Int, listShape(keys.length), result);
+  return fromKeys(source, 2, occurrencesOf, Kind.Byte);
 }
-
-const firstLoops = /* @__PURE__ */ copies(2, (keys: Keys, min: number, seen: Uint8Array, result: Numbers) => {
-  for (let i = 0; i < keys.length; i++) {
-    const key = (keys[i] - min) | 0;
-    result[i] = seen[key] ^ 1;
-    seen[key] = 1;
-  }
-});
 
 function firstsOf(x: Arr): Arr {
   if (isFew(x)) {
@@ -91,10 +83,7 @@ function firstsOf(x: Arr): Arr {
     for (let i = 0; i < result.length; i++) result[i] = result[i] < 0 ? 1 : 0;
     return shortList(result);
   }
-  const { a: keys, min, span } = keysOf(x, 8);
-  const result = allocateRaw(Kind.Bit, keys.length);
-  firstLoops[keyLane(keys)](keys, min, temporaryBytes(span), result);
-  return flat(Kind.Bit, listShape(keys.length), result);
+  return fromKeys(x, 8, marksOf, Kind.Bit);
 }
 
 /** `∊x` */

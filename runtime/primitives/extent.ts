@@ -1,8 +1,8 @@
 // The least and greatest of some integers, which decide whether a table can stand in for hashing or comparing.
 import { copies } from '../core/storage.ts';
 import type { Numbers } from '../core/values.ts';
-import { integerLane } from './arguments.ts';
-import { extentOfInts } from './vector.ts';
+import type { Keys } from './loops/types.ts';
+import { extentOfKeys } from './vector.ts';
 
 export interface Extent {
   readonly min: number;
@@ -21,4 +21,12 @@ const extentLoops = /* @__PURE__ */ copies(3, (data: Numbers): Extent => {
 });
 
 /** There must be at least one integer. */
-export const extentOf = (data: Numbers): Extent => (data instanceof Int32Array && extentOfInts(data)) || extentLoops[integerLane(data)](data);
+export function extentOf(data: Numbers): Extent {
+  if (Array.isArray(data) || data instanceof Float64Array) return extentLoops[0](data);
+  return extentOfKeys(data) ?? extentLoops[data instanceof Uint8Array ? 1 : 2](data);
+}
+
+const BYTES: Extent = { min: 0, max: 255 };
+
+/** Bounds on some integers, which for bytes are had without looking. */
+export const boundsOf = (keys: Keys): Extent => (keys instanceof Uint8Array ? BYTES : extentOf(keys));

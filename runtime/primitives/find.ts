@@ -1,13 +1,14 @@
 // Find. A list is sought by Knuth, Morris and Pratt's method, in linear time; a block, by doing so for each of its rows.
 import { flat, item, sizeOf, squeeze } from '../core/arrays.ts';
 import { fail } from '../core/errors.ts';
-import { allocate, copies } from '../core/storage.ts';
+import { allocate, allocateRaw, copies, narrowestKind } from '../core/storage.ts';
 import { Kind, type Arr, type Numbers, type Value } from '../core/values.ts';
 import { asArray } from './enclose.ts';
 import { advance } from './join.ts';
 import { kindAt, laneOf, room, slice } from './move.ts';
 import { same } from './properties.ts';
 import { strided, stridesOf } from './strided.ts';
+import { findBytes } from './vector.ts';
 
 /** For each prefix of `pattern`, the length of the longest shorter prefix that it ends with. */
 function bordersOf(pattern: Arr): Int32Array {
@@ -55,6 +56,9 @@ function occurrences(pattern: Arr, x: Arr): Numbers {
   return found;
 }
 
+const isBytesLike = (pattern: Arr, text: Arr): boolean =>
+  pattern.kind !== Kind.Boxed && !((pattern.kind ^ text.kind) & Kind.Text) && narrowestKind(pattern.data) <= Kind.Byte;
+
 /** `w⍷x` */
 export function find(w: Value, x: Value): Arr {
   const pattern = squeeze(asArray(w));
@@ -68,6 +72,10 @@ export function find(w: Value, x: Value): Arr {
   const size = sizeOf(shape);
   if (!size || !pattern.data.length)
     return flat(kindAt(Kind.Bit, size), shape, room(kindAt(Kind.Bit, size), size).fill(1));
+  if (text.shape.length === 1 && text.data instanceof Uint8Array && isBytesLike(pattern, text)) {
+    const marks = allocateRaw(Kind.Bit, size) as Uint8Array;
+    if (findBytes(pattern.data as Numbers, text.data, marks)) return flat(Kind.Bit, shape, marks);
+  }
   const strides = stridesOf(text.shape);
   const width = rank ? pattern.shape[rank - 1] : 1;
   const found = occurrences(slice(pattern, 0, width, [width]), text);

@@ -1,16 +1,38 @@
 // Group and Group Indices: a counting sort into one array, which is then cut into the groups.
 // Fast paths: long groups are views of that array, and all empty groups are one value.
-import { boxed, like, list, listShape, shapeOf, sizeOf } from '../core/arrays.ts';
+import { boxed, flat, like, list, listShape, shapeOf, sizeOf } from '../core/arrays.ts';
 import { describe, fail, showShape } from '../core/errors.ts';
-import { allocate, checkLength, copies } from '../core/storage.ts';
-import { isArray, Kind, type Arr, type Data, type Numbers, type Value } from '../core/values.ts';
-import { asList, integerLane, integersOf, isNested } from './arguments.ts';
+import { allocateRaw, checkLength, copies, SHORT } from '../core/storage.ts';
+import {
+  isArray,
+  Kind,
+  type Arr,
+  type Flat,
+  type FlatKind,
+  type Numbers,
+  type Typed,
+  type Value,
+} from '../core/values.ts';
+import { asList, integersOf, isKeys, isNested } from './arguments.ts';
 import { asArray } from './enclose.ts';
 import { extentOf } from './extent.ts';
 import { advance } from './join.ts';
-import { checkNested, emptyLike, newValues, resultFor, routeOf, sliceCells, withLength } from './move.ts';
-import { range, rangeTo } from './range.ts';
+import { accumulate, scatterElements, tally } from './loops/index.generated.ts';
+import {
+  checkNested,
+  copyRun,
+  emptyLike,
+  kindAt,
+  laneOf,
+  newNumbers,
+  newValues,
+  resultFor,
+  sliceCells,
+  withLength,
+} from './move.ts';
+import { counting, range, rangeTo } from './range.ts';
 import { gather, gatherAxes } from './select.ts';
+import { temporary, withWorkspace } from './workspace.ts';
 
 /** The group of each position along an axis, or -1, and how many groups there are. */
 interface Grouping {
@@ -39,46 +61,60 @@ function groupingOf(entry: Arr, x: Arr, axis: number): Grouping {
   return { keys, length, groups };
 }
 
-/** Leaves the start of group `g` in `ends[g + 1]`, and returns how many positions are in some group. */
-const startLoops = /* @__PURE__ */ copies(3, (keys: Numbers, ends: Int32Array): number => {
-  for (let i = 0; i < keys.length; i++) ends[keys[i] + 1]++;
-  let total = 0;
-  for (let g = 1; g < ends.length; g++) {
-    const count = ends[g];
-    ends[g] = total;
-    total += count;
+/** The major cells of `x` in the order of their groups. It leaves group `g` from `places[g]` up to `places[g + 1]`. */
+function arrange({ keys, length }: Grouping, x: Arr, places: Int32Array): Arr {
+  const typed = isKeys(keys) ? keys : new Int32Array(keys);
+  tally(0, length, typed, -1, places.fill(0));
+  const total = accumulate(1, places.length, 0, places, 0, 1);
+  places[0] = 0;
+  const direct = x.data.length === length && !(x.kind & Kind.Plain);
+  const source = direct ? (x.data as Typed) : counting(length);
+  const sorted = allocateRaw(direct ? (x.kind as FlatKind) : Kind.Int, total) as Typed;
+  scatterElements(0, length, typed, source, places, sorted);
+  return direct ? like(x, withLength(x.shape, total), sorted) : gather(x, 0, sorted);
+}
+
+/** Cuts a list of numbers or characters at `ends`. */
+const cutLoops = /* @__PURE__ */ copies(4, (list: Flat, ends: Int32Array, empty: Arr, groups: Value[]) => {
+  const source = list.data;
+  const kind = kindAt(list.kind, 0);
+  for (let g = 0; g < groups.length; g++) {
+    const start = ends[g];
+    const count = ends[g + 1] - start;
+    if (!count || count > SHORT) groups[g] = count ? sliceCells(list, start, count) : empty;
+    else {
+      const data = new Array<number>(count);
+      for (let i = 0; i < count; i++) data[i] = source[start + i];
+      groups[g] = flat(kind, listShape(count), data);
+    }
   }
-  ends[0] = 0;
-  return total;
 });
 
-const scatterLoops = /* @__PURE__ */ copies(24, (keys: Numbers, source: Data, target: Data, ends: Int32Array) => {
-  for (let i = 0; i < keys.length; i++) {
-    const key = keys[i];
-    if (key >= 0) target[ends[key + 1]++] = source[i];
-  }
-});
-
-/** The major cells of `x` in the order of their groups. Group `g` lies from `ends[g]` up to `ends[g + 1]`. */
-function arrange({ keys, length, groups }: Grouping, x: Arr): { cells: Arr; ends: Int32Array } {
-  const ends = allocate(Kind.Int, groups + 1) as Int32Array;
-  const lane = integerLane(keys);
-  const total = startLoops[lane](keys, ends);
-  const source = x.data.length === length ? x : rangeTo(length);
-  const sorted = resultFor(source, withLength(source.shape, total), total);
-  scatterLoops[routeOf(source, sorted) * 3 + lane](keys, source.data, sorted.data, ends);
-  return { cells: source === x ? sorted : gather(x, 0, sorted.data as Numbers), ends };
+/** For a short list in plain storage. */
+function groupShort(keys: Numbers, x: Arr, empty: Arr, groups: Value[]): void {
+  const left = newNumbers(groups.length);
+  for (let g = 0; g < groups.length; g++) left[g] = 0;
+  for (let i = 0; i < keys.length; i++) if (keys[i] >= 0) left[keys[i]]++;
+  for (let g = 0; g < groups.length; g++) groups[g] = left[g] ? resultFor(x, listShape(left[g]), left[g]) : empty;
+  for (let i = keys.length - 1; i >= 0; i--)
+    if (keys[i] >= 0) copyRun(x, i, groups[keys[i]] as Arr, --left[keys[i]], 1);
 }
 
 function groupCells(grouping: Grouping, x: Arr): Arr {
   const { groups, length } = grouping;
-  checkNested('⊔', Math.min(groups, length), 0);
-  const { cells, ends } = arrange(grouping, x);
   const empty = emptyLike(x, withLength(x.shape, 0));
+  const isList = x.shape.length === 1;
+  checkNested('⊔', Math.min(groups, length), 0);
   const data = newValues(groups);
-  for (let g = 0; g < groups; g++) {
-    const count = ends[g + 1] - ends[g];
-    data[g] = count ? sliceCells(cells, ends[g], count) : empty;
+  if (isList && length <= SHORT && groups <= 4 * SHORT) groupShort(grouping.keys, x, empty, data);
+  else {
+    withWorkspace(() => {
+      const ends = temporary(groups + 1);
+      const cells = arrange(grouping, x, ends);
+      if (isList && cells.kind !== Kind.Boxed) return cutLoops[laneOf(cells.kind)](cells, ends, empty, data);
+      for (let g = 0; g < groups; g++)
+        data[g] = ends[g + 1] > ends[g] ? sliceCells(cells, ends[g], ends[g + 1] - ends[g]) : empty;
+    });
   }
   return boxed(listShape(groups), data, empty);
 }

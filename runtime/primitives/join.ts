@@ -74,8 +74,9 @@ function joinEmpty(x: Arr): Arr {
   const fill = prototypeOf(x);
   if (fill === undefined) return x;
   const rank = x.shape.length;
-  if (!isArray(fill) && rank === 1) return fromValues(x.shape, [], 0);
-  const shape = shapeOf(fill);
+  // `⟨⟩` has the fill 0 here, and must join to itself in any shape.
+  if (!isArray(fill)) return fromValues(x.shape, [], 0);
+  const { shape } = fill;
   if (shape.length < rank) fail(`∾: the fill of an empty argument must have at least its rank, ${rank}`);
   return fromValues(
     shape.map((length, axis) => (axis < rank ? length * x.shape[axis] : length)),
@@ -96,7 +97,9 @@ function joinList(x: Boxed): Arr {
     if (added < 0) fail(`∾: the shapes ${showShape(whole)} and ${showShape(shape)} have no major cell shape in common`);
     length += added;
   }
-  return concatenate(parts, withLength(whole, length), length * sizeOf(whole, 1));
+  const size = length * sizeOf(whole, 1);
+  // An empty result has the first element's fill.
+  return concatenate(size ? parts : [parts[0]], withLength(whole, length), size);
 }
 
 /** Steps an index to the next in ravel order; false after the last. */

@@ -1,19 +1,18 @@
 // Giving cells small integer keys that are equal just when the cells match, so that a search needs only a table.
-// Integers in a small range are their own keys. Other cells are hashed, and keyed by where they first occur.
-import { item } from '../core/arrays.ts';
+// Integers in a small range are their own keys. Other cells are keyed by where their hash code first occurs; then each
+// is compared with the cell found there, and the rare ones that differ are settled in a table keyed by Match.
+import { item, listShape } from '../core/arrays.ts';
 import { checkLength, copies } from '../core/storage.ts';
-import { Kind, type Arr, type Numbers } from '../core/values.ts';
-import { asInt32 } from './arguments.ts';
-import { extentOf } from './extent.ts';
+import { Kind, type Arr, type Flat, type Numbers, type Typed } from '../core/values.ts';
+import { typedData, widened } from './arguments.ts';
+import { boundsOf } from './extent.ts';
 import { hashCells } from './hash.ts';
-import { Lane, laneOf } from './move.ts';
+import { hashWords, insertCodes, probeCodes, rehash, verifyPlaces } from './loops/index.generated.ts';
+import type { Keys } from './loops/types.ts';
+import { Lane, laneOf, slice } from './move.ts';
 import { same } from './properties.ts';
-import { temporary, temporaryOf } from './workspace.ts';
-
-export type Keys = Uint8Array | Int32Array;
-
-/** Which of 2 copies of a loop reads these keys. */
-export const keyLane = (keys: Keys): number => (keys instanceof Uint8Array ? 0 : 1);
+import { MatchTable } from './table.ts';
+import { temporary } from './workspace.ts';
 
 /** `count` cells of `size` elements each, laid end to end. */
 export interface Cells {
@@ -46,144 +45,113 @@ export function sameCells(a: Arr, i: number, b: Arr, j: number, size: number): b
   return true;
 }
 
-/** Open addressing. Each slot is a hash code, then one more than the index of the first cell that has it. */
-interface Index {
-  slots: Int32Array;
-  /** Leaves as many bits of a scrambled code as number the slots. */
-  shift: number;
+/** Cells, with their elements in the storage that both sides share, if both are flat. */
+interface Side extends Cells {
+  readonly data: Typed | undefined;
 }
 
-const GOLDEN = 0x9e3779b1 | 0;
+const isExact = (side: Side): side is Side & { data: Keys } =>
+  side.size === 1 && !!side.data && !(side.data instanceof Float64Array);
 
-function emptyIndex(bits: number): Index {
-  return { slots: temporaryOf(2 * 2 ** bits, 0), shift: 32 - bits };
+function codesOf(side: Side): Keys {
+  if (isExact(side)) return side.data;
+  const { array, count, size, data } = side;
+  const codes = temporary(count);
+  if (!data) hashCells(array, size, codes);
+  else if (data instanceof Float64Array)
+    hashWords(0, count, new Int32Array(data.buffer, data.byteOffset, 2 * data.length), 2 * size, codes);
+  else hashWords(0, count, data, size, codes);
+  return codes;
 }
 
-function grown({ slots, shift }: Index, bits: number): Index {
-  const index = emptyIndex(bits);
-  const target = index.slots;
-  const mask = 2 * 2 ** bits - 1;
-  for (let from = 0, end = 2 * 2 ** (32 - shift); from < end; from += 2) {
-    if (!slots[from + 1]) continue;
-    let slot = (Math.imul(slots[from], GOLDEN) >>> index.shift) << 1;
-    while (target[slot + 1]) slot = (slot + 2) & mask;
-    target[slot] = slots[from];
-    target[slot + 1] = slots[from + 1];
-  }
-  return index;
-}
+const emptySlots = (bits: number): Int32Array => temporary(2 << bits).fill(0);
 
-/** Adds cells from `from` until `room` new ones are in, and returns where it stopped. Without `cells`, codes are exact. */
-const insertLoops = /* @__PURE__ */ copies(
-  2,
-  (
-    { slots, shift }: Index,
-    codes: Int32Array,
-    cells: Cells | undefined,
-    firsts: Int32Array,
-    from: number,
-    room: number,
-  ): number => {
-    const mask = (2 << (32 - shift)) - 1;
-    let i = from;
-    for (; i < firsts.length && room; i++) {
-      const code = codes[i];
-      for (let slot = (Math.imul(code, GOLDEN) >>> shift) << 1; ; slot = (slot + 2) & mask) {
-        const entry = slots[slot + 1];
-        if (!entry) {
-          slots[slot] = code;
-          slots[slot + 1] = i + 1;
-          firsts[i] = i;
-          room--;
-        } else if (slots[slot] !== code) continue;
-        else if (!cells || sameCells(cells.array, entry - 1, cells.array, i, cells.size)) firsts[i] = entry - 1;
-        // Cells that hold NaN match nothing, and would pile up in one chain.
-        else if (!sameCells(cells.array, i, cells.array, i, cells.size)) firsts[i] = i;
-        else continue;
-        break;
-      }
-    }
-    return i;
-  },
-);
-
-/** Fills `firsts` with the index of the first cell that matches each. `probes` is how many look-ups will follow. */
-function buildIndex(codes: Int32Array, cells: Cells | undefined, firsts: Int32Array, probes: number): Index {
-  const needed = 33 - Math.clz32(firsts.length);
+/** Fills `firsts` with the index at which each code first occurs. `probes` is how many look-ups will follow. */
+function indexCodes(codes: Keys, firsts: Int32Array, probes: number): { slots: Int32Array; shift: number } {
+  const { length } = firsts;
+  const needed = 32 - Math.clz32(length + (length >> 1));
   // A nearly empty table makes every branch predictable, and is worth having while it stays in the cache.
-  const enough = Math.max(needed, Math.min(needed + 3, 16, 34 - Math.clz32(firsts.length + probes)));
+  const enough = Math.max(needed, Math.min(needed + 5, 16, 34 - Math.clz32(length + probes)));
   let bits = Math.min(enough, 16);
-  let index = emptyIndex(bits);
-  for (let done = 0, held = 0; ;) {
-    const limit = bits < enough ? 2 ** (bits - 2) : firsts.length;
-    done = insertLoops[cells ? 1 : 0](index, codes, cells, firsts, done, limit - held);
-    if (done === firsts.length) return index;
-    held = limit;
-    // While most cells are new, the rest probably are too.
-    bits = done < 2 * held ? enough : Math.min(enough, bits + 2);
-    index = grown(index, bits);
-  }
-}
-
-const probeLoops = /* @__PURE__ */ copies(
-  2,
-  ({ slots, shift }: Index, codes: Int32Array, a: Cells, b: Cells | undefined, found: Int32Array) => {
-    const mask = (2 << (32 - shift)) - 1;
-    const absent = a.count | 0;
-    for (let i = 0; i < found.length; i++) {
-      const code = codes[i];
-      let slot = (Math.imul(code, GOLDEN) >>> shift) << 1;
-      let entry: number;
-      while (
-        (entry = slots[slot + 1]) &&
-        (slots[slot] !== code || (b && !sameCells(a.array, entry - 1, b.array, i, a.size)))
-      ) {
-        slot = (slot + 2) & mask;
-      }
-      found[i] = entry ? entry - 1 : absent;
+  let slots = emptySlots(bits);
+  for (let done = 0, held = 0; done < length;) {
+    if (bits < enough && held > 1 << (bits - 2)) {
+      // While most codes are new, the rest probably are too.
+      const more = done < 1.25 * held ? enough : Math.min(enough, bits + 2);
+      const old = slots;
+      rehash(0, 1 << bits, old, (slots = emptySlots(more)), 32 - more);
+      bits = more;
     }
-  },
-);
-
-function integersIn({ array, size }: Cells): Keys | undefined {
-  if (size !== 1 || array.kind === Kind.Boxed) return undefined;
-  return (array.kind & Kind.StorageMask) <= Kind.Int ? (array.data as Keys) : asInt32(array.data);
+    const end = bits < enough ? Math.min(length, done + (1 << (bits - 1)) - held) : length;
+    held = insertCodes(done, end, held, codes, slots, 32 - bits, firsts);
+    done = end;
+  }
+  return { slots, shift: 32 - bits };
 }
 
-function widen(keys: Keys): Int32Array {
-  if (keys instanceof Int32Array) return keys;
-  const wide = temporary(keys.length);
-  wide.set(keys);
-  return wide;
+/** Complements each of the `places` in `a` whose cell is not the one at hand in `b`, and says whether there are any. */
+function verify(a: Side, b: Side, places: Int32Array): boolean {
+  if (isExact(a)) return false;
+  if (a.data && b.data) return verifyPlaces(0, b.count, 0, a.data, a.count, b.data, a.size, places) > 0;
+  let wrong = false;
+  for (let i = 0; i < places.length; i++) {
+    const place = places[i];
+    if (place === a.count || (a === b && place === i) || sameCells(a.array, place, b.array, i, a.size)) continue;
+    places[i] = ~place;
+    wrong = true;
+  }
+  return wrong;
 }
 
-const exactly = (length: number): Int32Array => temporary(length).subarray(0, length);
+const cellAt = ({ array, size }: Cells, index: number): Arr => slice(array, index * size, size, listShape(size));
 
-const BYTES = { min: 0, max: 255 };
+/** For the cells of each side, the index of the first cell of `a` that matches. One of `a` matches at least itself. */
+function firstMatches(a: Side, b: Side): [Int32Array, Int32Array] {
+  checkLength(Kind.Int, 8 * a.count);
+  const firsts = temporary(a.count);
+  const { slots, shift } = indexCodes(codesOf(a), firsts, a === b ? 0 : b.count);
+  let collided: MatchTable | undefined;
+  if (verify(a, a, firsts)) {
+    collided = new MatchTable();
+    for (let i = 0; i < firsts.length; i++) {
+      if (firsts[i] >= 0) continue;
+      const cell = cellAt(a, i);
+      firsts[i] = (collided.get(cell) as number | undefined) ?? i;
+      if (firsts[i] === i && same(cell, cell)) collided.set(cell, i);
+    }
+  }
+  if (a === b) return [firsts, firsts];
+  const found = temporary(b.count);
+  probeCodes(0, b.count, codesOf(b), slots, shift, a.count, found);
+  if (verify(a, b, found)) {
+    for (let i = 0; i < found.length; i++)
+      if (found[i] < 0) found[i] = (collided?.get(cellAt(b, i)) as number | undefined) ?? a.count;
+  }
+  return [firsts, found];
+}
 
 /**
  * Keys for the cells of `a` and `b`, which may be the same; neither may be empty. They last as long as the workspace.
  * A table may have up to `spread` entries for each cell.
  */
 export function keysFor(a: Cells, b: Cells, spread: number): Keyed {
-  const p = integersIn(a);
-  const q = a === b ? p : p && integersIn(b);
-  if (p && q) {
-    const first = p instanceof Uint8Array ? BYTES : extentOf(p);
-    const second = p === q ? first : q instanceof Uint8Array ? BYTES : extentOf(q);
+  const flat = a.array.kind !== Kind.Boxed && b.array.kind !== Kind.Boxed;
+  const p = flat ? typedData(a.array as Flat) : undefined;
+  const q = flat && a !== b ? typedData(b.array as Flat) : p;
+  if (a.size === 1 && p && q && !(p instanceof Float64Array) && !(q instanceof Float64Array)) {
+    const first = boundsOf(p);
+    const second = p === q ? first : boundsOf(q);
     const min = Math.min(first.min, second.min);
     const span = Math.max(first.max, second.max) - min + 1;
     if (span <= Math.min(256 + spread * (p.length + q.length), 2 ** 28))
       return { a: p, b: q, min, span, indexed: false };
   }
-  const swap = b.count * 2 < a.count;
-  const [small, large] = swap ? [b, a] : [a, b];
-  checkLength(Kind.Int, 8 * small.count);
-  const codesOf = (cells: Cells): Int32Array =>
-    p && q ? widen(cells === a ? p : q) : hashCells(cells.array, cells.size, exactly(cells.count));
-  const firsts = exactly(small.count);
-  const index = buildIndex(codesOf(small), q ? undefined : small, firsts, a === b ? 0 : large.count);
-  const found = a === b ? firsts : exactly(large.count);
-  if (a !== b) probeLoops[q ? 0 : 1](index, codesOf(large), small, q ? undefined : large, found);
-  return { a: swap ? found : firsts, b: swap ? firsts : found, min: 0, span: small.count + 1, indexed: !swap };
+  const left = { array: a.array, count: a.count, size: a.size, data: p && q && widened(p, q) };
+  const right = a === b ? left : { array: b.array, count: b.count, size: b.size, data: p && q && widened(q, p) };
+  if (b.count * 2 >= a.count) {
+    const [firsts, found] = firstMatches(left, right);
+    return { a: firsts, b: found, min: 0, span: a.count + 1, indexed: true };
+  }
+  const [firsts, found] = firstMatches(right, left);
+  return { a: found, b: firsts, min: 0, span: b.count + 1, indexed: false };
 }

@@ -16,7 +16,9 @@ export function mergeCells(subject: string, frame: Shape, cells: readonly Value[
     if (sameShape(cell, other)) continue;
     fail(`${subject} must have the same shape, but ${showShape(cell)} and ${showShape(other)} differ`);
   }
-  return concatenate(cells, joinShapes(frame, cell), cells.length * sizeOf(cell));
+  const size = cells.length * sizeOf(cell);
+  // An empty result has the first cell's fill.
+  return concatenate(size ? cells : [cells[0]], joinShapes(frame, cell), size);
 }
 
 export function joinShapes(frame: Shape, cell: Shape): Shape {

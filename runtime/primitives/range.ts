@@ -6,6 +6,7 @@ import { isArray, Kind, type Arr, type Flat, type Value } from '../core/values.t
 import { asNatural } from './arguments.ts';
 import { advance } from './join.ts';
 import { checkNested, newNumbers, newValues } from './move.ts';
+import { countUp } from './vector.ts';
 
 const ARGUMENT = '↕: the argument';
 
@@ -14,7 +15,7 @@ const shortRanges = /* @__PURE__ */ Array.from({ length: SHORT + 1 }, (): Flat |
 /** The integers from 0 up to `length`. */
 export function counting(length: number): Int32Array {
   const data = allocateRaw(Kind.Int, length) as Int32Array;
-  for (let i = 0; i < data.length; i++) data[i] = i;
+  if (!countUp(data)) for (let i = 0; i < data.length; i++) data[i] = i;
   return data;
 }
 

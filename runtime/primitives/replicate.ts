@@ -2,14 +2,14 @@
 // Fast paths: booleans filter with no branch; a list is replicated directly, without making indices.
 import { flat, item, like, listShape, sizeOf } from '../core/arrays.ts';
 import { describe, fail } from '../core/errors.ts';
-import { allocate, copies } from '../core/storage.ts';
+import { copies, SHORT } from '../core/storage.ts';
 import { isArray, Kind, type Arr, type Data, type Flat, type Numbers, type Typed, type Value } from '../core/values.ts';
-import { asList, asNatural, checkAxes, integerLane, integersOf, isNested, notNatural } from './arguments.ts';
+import { asList, asNatural, checkAxes, integersOf, isKeys, isNested, notNatural } from './arguments.ts';
 import { perAxis, withAxis } from './arguments.ts';
 import { asArray } from './enclose.ts';
 import { extentOf } from './extent.ts';
+import { expandCounts, sumCounts, tally, unionOfBits } from './loops/index.generated.ts';
 import { emptyLike, kindAt, resultFor, room, routeOf, sourceFor, withLength } from './move.ts';
-import { tallyLoops } from './radix.ts';
 import { gather } from './select.ts';
 import { strided } from './strided.ts';
 import { countOnes, filterElements } from './vector.ts';
@@ -23,58 +23,52 @@ interface Counts {
   readonly boolean: boolean;
 }
 
-const countLoops = /* @__PURE__ */ copies(3, (subject: string, data: Numbers): Counts => {
+function countPlain(subject: string, data: Numbers): Counts {
   let total = 0;
-  let bits = 0;
+  let boolean = true;
   for (let i = 0; i < data.length; i++) {
     const count = data[i];
     if (count < 0) notNatural(subject, count);
     total += count;
-    bits |= count;
+    if (count > 1) boolean = false;
   }
-  return { data, total, boolean: bits >>> 1 === 0 && total <= data.length };
-});
+  return { data, total, boolean };
+}
 
 function countsOf(subject: string, x: Arr): Counts {
-  const ones = x.kind === Kind.Bit ? countOnes(x.data as Uint8Array) : undefined;
-  if (ones !== undefined) return { data: x.data as Numbers, total: ones, boolean: true };
   const data = integersOf(subject, x);
-  return countLoops[integerLane(data)](subject, data);
+  if (!isKeys(data)) return countPlain(subject, data);
+  const { length } = data;
+  const boolean = x.kind === Kind.Bit || unionOfBits(0, length, 0, data) >>> 1 === 0;
+  const counts = boolean && data instanceof Int32Array ? new Uint8Array(data) : data;
+  const total = (boolean ? countOnes(counts as Uint8Array) : undefined) ?? sumCounts(0, length, 0, counts);
+  return total < 0 ? countPlain(subject, Float64Array.from(data)) : { data: counts, total, boolean };
 }
 
 // Each filter writes every element and moves on only past those that stay. It stops when the result is full.
-const whereLoops = /* @__PURE__ */ copies(6, (mask: Numbers, target: Numbers) => {
+const whereLoops = /* @__PURE__ */ copies(2, (mask: Numbers, target: Numbers) => {
   for (let i = 0, to = 0; to < target.length; i++) {
     target[to] = i;
     to += mask[i] | 0;
   }
 });
 
-const filterLoops = /* @__PURE__ */ copies(24, (mask: Numbers, source: Data, target: Data) => {
+const filterLoops = /* @__PURE__ */ copies(8, (mask: Numbers, source: Data, target: Data) => {
   for (let i = 0, to = 0; to < target.length; i++) {
     target[to] = source[i];
     to += mask[i] | 0;
   }
 });
 
-const indexLoops = /* @__PURE__ */ copies(6, (counts: Numbers, target: Numbers) => {
-  for (let i = 0, to = 0; i < counts.length; i++) {
-    const end = (to + counts[i]) | 0;
-    // Writing four whatever the count leaves no branch to guess where counts are small.
-    if (to + 4 <= target.length) {
-      target[to] = target[to + 1] = target[to + 2] = target[to + 3] = i;
-      to += 4;
-    }
-    while (to < end) target[to++] = i;
-    to = end;
-  }
-});
-
 function indicesOf({ data, total, boolean }: Counts): Flat {
-  const kind = kindAt(Kind.Int, total);
+  const typed = isKeys(data);
+  const kind = typed && data.length > SHORT ? Kind.Int : kindAt(Kind.Int, total);
   const target = room(kind, total);
-  const done = boolean && data instanceof Uint8Array && kind === Kind.Int && filterElements(data, undefined, target as Typed);
-  if (!done) (boolean ? whereLoops : indexLoops)[integerLane(data) + (kind === Kind.Int ? 0 : 3)](data, target);
+  if (boolean) {
+    if (!(typed && filterElements(data as Uint8Array, undefined, target as Typed)))
+      whereLoops[typed ? 1 : 0](data, target);
+  } else if (typed && kind === Kind.Int) expandCounts(0, data.length, 0, data, 0, total, target as Int32Array);
+  else for (let i = 0, to = 0; i < data.length; i++) for (let k = data[i]; k > 0; k--) target[to++] = i;
   return flat(kind, listShape(total), target);
 }
 
@@ -88,12 +82,13 @@ export function indices(x: Value): Arr {
 export function indicesInverse(x: Value): Arr {
   const subject = '/⁼: the argument';
   const data = integersOf(subject, asList(subject, x));
-  if (!data.length) return flat(Kind.Plain, listShape(0), []);
-  const { min, max } = extentOf(data);
+  const { min, max } = data.length ? extentOf(data) : { min: 0, max: -1 };
   if (min < 0) notNatural(subject, min);
-  const counts = allocate(Kind.Int, max + 1) as Int32Array;
-  tallyLoops[integerLane(data)](data, 0, counts);
-  return flat(Kind.Int, listShape(max + 1), counts);
+  const kind = isKeys(data) ? Kind.Int : kindAt(Kind.Int, max + 1);
+  const counts = room(kind, max + 1).fill(0);
+  if (isKeys(data)) tally(0, data.length, data, 0, counts as Int32Array);
+  else for (let i = 0; i < data.length; i++) counts[data[i]]++;
+  return flat(kind, listShape(max + 1), counts);
 }
 
 /** Repeats every position along an axis `count` times. */
@@ -124,12 +119,14 @@ function replicateAlong(x: Arr, axis: number, counts: Counts | number): Arr {
   if (counts.boolean && total === data.length) return x;
   const shape = withLength(x.shape, total, axis);
   if (!total || !x.data.length) return emptyLike(x, shape);
-  if (!counts.boolean || x.data.length !== data.length) return gather(x, axis, indicesOf(counts).data, shape);
+  // Few are kept, or they are not numbers: finding them first is faster than passing every element by.
+  const sparse = data.length > 256 && (x.kind & Kind.Plain || total <= SHORT || total < data.length >> 5);
+  if (sparse || !counts.boolean || x.data.length !== data.length) return gather(x, axis, indicesOf(counts).data, shape);
   const source = sourceFor(x, total);
   const result = resultFor(source, shape, total);
   const typed = data instanceof Uint8Array && !(result.kind & Kind.Plain);
   if (typed && filterElements(data, source.data as Typed, result.data as Typed)) return result;
-  filterLoops[routeOf(source, result) * 3 + integerLane(data)](data, source.data, result.data);
+  filterLoops[routeOf(source, result)](data, source.data, result.data);
   return result;
 }
 

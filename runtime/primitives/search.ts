@@ -6,11 +6,12 @@ import { Kind, type Arr, type Numbers, type Shape, type Value } from '../core/va
 import { withAxis } from './arguments.ts';
 import { asArray } from './enclose.ts';
 import { frameOf } from './frame.ts';
-import { keyLane, keysFor, sameCells, type Keyed, type Keys } from './keys.ts';
+import { keysFor, sameCells, type Keyed } from './keys.ts';
 import { lookUp } from './lookup.ts';
+import { chainPlaces, consumePlaces, mark, placeFirsts } from './loops/index.generated.ts';
 import { kindAt, laneOf, newNumbers, room } from './move.ts';
 import { same } from './properties.ts';
-import { openWorkspace, temporary, temporaryBytes, temporaryOf } from './workspace.ts';
+import { temporary, temporaryBytes, withWorkspace } from './workspace.ts';
 
 /** Whether the cells under `frame` could match major cells of `principal`, going by their shape and type. */
 function comparable(principal: Arr, sought: Arr, frame: Shape): boolean {
@@ -51,18 +52,42 @@ function scan(principal: Arr, sought: Arr, j: number, size: number): number {
 const isFew = (principal: Arr, count: number): boolean =>
   count <= 4 || (count <= SHORT && count * principal.shape[0] <= (principal.kind === Kind.Boxed ? 64 : 512));
 
-/** Undefined if nothing can match. */
-function keysOf(principal: Arr, sought: Arr, frame: Shape, spread: number): Keyed | undefined {
+/** Makes the result from keys, given the principal argument's length and the result's shape. */
+type Answer = (keyed: Keyed, length: number, frame: Shape) => Arr;
+
+/** `absent` is the result for a cell that is not found. */
+function byKeys(principal: Arr, sought: Arr, frame: Shape, absent: number, spread: number, answer: Answer): Arr {
   const a = { array: squeeze(principal), count: principal.shape[0], size: sizeOf(principal.shape, 1) };
   const b = { array: squeeze(sought), count: sizeOf(frame), size: a.size };
-  if (!b.count || !comparable(a.array, b.array, frame)) return undefined;
-  openWorkspace();
-  return keysFor(a, b, spread);
+  if (!b.count || !comparable(a.array, b.array, frame)) return constant(absent, frame);
+  return withWorkspace(() => answer(keysFor(a, b, spread), a.count, frame));
 }
 
-const placeLoops = /* @__PURE__ */ copies(2, (keys: Keys, min: number, table: Int32Array) => {
-  for (let i = keys.length - 1; i >= 0; i--) table[(keys[i] - min) | 0] = i;
-});
+const firstPlaces: Answer = ({ a, b, min, span, indexed }, length, frame) => {
+  if (indexed) {
+    const result = allocateRaw(Kind.Int, b.length) as Int32Array;
+    result.set(b);
+    return flat(Kind.Int, frame, result);
+  }
+  const table = temporary(span).fill(length);
+  placeFirsts(0, length, a, min, table);
+  return lookUp(b, min, table, length, frame);
+};
+
+const presence: Answer = ({ a, b, min, span }, length, frame) => {
+  const table = temporaryBytes(span).fill(0);
+  mark(0, length, a, min, table);
+  return lookUp(b, min, table, 1, frame);
+};
+
+const unusedPlaces: Answer = ({ a, b, min, span }, length, frame) => {
+  const table = temporary(span).fill(length);
+  const next = temporary(length + 1).fill(length, length);
+  const result = allocateRaw(Kind.Int, b.length) as Int32Array;
+  chainPlaces(0, length, length - 1, a, min, table, next);
+  consumePlaces(0, b.length, b, min, table, next, result);
+  return flat(Kind.Int, frame, result);
+};
 
 /** `w⊐x` */
 export function indexOf(w: Value, x: Value): Arr {
@@ -70,27 +95,13 @@ export function indexOf(w: Value, x: Value): Arr {
   const sought = asArray(x);
   const frame = frameOf('⊐', principal, sought);
   const count = sizeOf(frame);
-  const absent = principal.shape[0];
   if (isFew(principal, count) && comparable(principal, sought, frame)) {
     const result = newNumbers(count);
     for (let j = 0, size = sizeOf(principal.shape, 1); j < count; j++) result[j] = scan(principal, sought, j, size);
     return flat(Kind.Plain, frame, result);
   }
-  const keyed = keysOf(principal, sought, frame, 2);
-  if (!keyed) return constant(absent, frame);
-  if (keyed.indexed) {
-    const result = allocateRaw(Kind.Int, count) as Int32Array;
-    result.set(keyed.b);
-    return flat(Kind.Int, frame, result);
-  }
-  const table = temporaryOf(keyed.span, absent);
-  placeLoops[keyLane(keyed.a)](keyed.a, keyed.min, table);
-  return lookUp(keyed.b, keyed.min, table, absent, frame);
+  return byKeys(principal, sought, frame, principal.shape[0], 2, firstPlaces);
 }
-
-const markLoops = /* @__PURE__ */ copies(2, (keys: Keys, min: number, table: Uint8Array) => {
-  for (let i = 0; i < keys.length; i++) table[(keys[i] - min) | 0] = 1;
-});
 
 /** `w∊x` */
 export function memberOf(w: Value, x: Value): Arr {
@@ -104,45 +115,12 @@ export function memberOf(w: Value, x: Value): Arr {
     for (let j = 0; j < count; j++) result[j] = scan(principal, sought, j, size) < principal.shape[0] ? 1 : 0;
     return flat(Kind.Plain, frame, result);
   }
-  const keyed = keysOf(principal, sought, frame, 16);
-  if (!keyed) return constant(0, frame);
-  const table = temporaryBytes(keyed.span);
-  markLoops[keyLane(keyed.a)](keyed.a, keyed.min, table);
-  return lookUp(keyed.b, keyed.min, table, 1, frame);
+  return byKeys(principal, sought, frame, 0, 16, presence);
 }
-
-/** Chains the places of each key: `table` has the first, and `next` the one after each. */
-const chainLoops = /* @__PURE__ */ copies(2, (keys: Keys, min: number, table: Int32Array, next: Int32Array) => {
-  for (let i = keys.length - 1; i >= 0; i--) {
-    const key = (keys[i] - min) | 0;
-    next[i] = table[key];
-    table[key] = i;
-  }
-  next[keys.length] = keys.length;
-});
-
-const consumeLoops = /* @__PURE__ */ copies(
-  2,
-  (keys: Keys, min: number, table: Int32Array, next: Int32Array, result: Numbers) => {
-    for (let i = 0; i < keys.length; i++) {
-      const key = (keys[i] - min) | 0;
-      table[key] = next[(result[i] = table[key])];
-    }
-  },
-);
 
 /** `w⊒x` */
 export function progressiveIndexOf(w: Value, x: Value): Arr {
   const principal = withAxis('⊒: the left argument', w);
   const sought = asArray(x);
-  const frame = frameOf('⊒', principal, sought);
-  const absent = principal.shape[0];
-  const keyed = keysOf(principal, sought, frame, 2);
-  if (!keyed) return constant(absent, frame);
-  const table = temporaryOf(keyed.span, absent);
-  const next = temporary(absent + 1);
-  const result = allocateRaw(Kind.Int, keyed.b.length);
-  chainLoops[keyLane(keyed.a)](keyed.a, keyed.min, table, next);
-  consumeLoops[keyLane(keyed.b)](keyed.b, keyed.min, table, next, result);
-  return flat(Kind.Int, frame, result);
+  return byKeys(principal, sought, frameOf('⊒', principal, sought), principal.shape[0], 2, unusedPlaces);
 }

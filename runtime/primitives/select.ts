@@ -3,11 +3,25 @@
 import { like, sizeOf, UNIT } from '../core/arrays.ts';
 import { describe, fail } from '../core/errors.ts';
 import { copies } from '../core/storage.ts';
-import { isArray, Kind, type Arr, type Data, type Numbers, type Shape, type Value } from '../core/values.ts';
-import { asInteger, checkAxes, integerLane, integersOf, isNested, perAxis, withAxis } from './arguments.ts';
+import {
+  isArray,
+  Kind,
+  type Arr,
+  type Data,
+  type Numbers,
+  type Shape,
+  type Typed,
+  type Value,
+} from '../core/values.ts';
+import { asInteger, checkAxes, integersOf, isKeys, isNested, perAxis, withAxis } from './arguments.ts';
 import { asArray } from './enclose.ts';
+import { extentOf } from './extent.ts';
+import { gatherCells, gatherElements } from './loops/index.generated.ts';
+import { LEAST } from './loops/run.ts';
+import type { Keys } from './loops/types.ts';
 import { joinShapes } from './merge.ts';
 import { BLOCK, cellShape, copyRun, emptyLike, resultFor, routeOf, slice, sourceFor, withLength } from './move.ts';
+import { translateBytes } from './vector.ts';
 
 const LEFT = '⊏: the left argument';
 
@@ -17,7 +31,7 @@ export function wrapIndex(glyph: string, index: number, length: number): number 
   return fail(`${glyph}: the index ${String(index).replace('-', '¯')} is out of range for the length ${length}`);
 }
 
-const elementLoops = /* @__PURE__ */ copies(24, (source: Data, indices: Numbers, target: Data) => {
+const elementLoops = /* @__PURE__ */ copies(8, (source: Data, indices: Numbers, target: Data) => {
   const { length } = source;
   for (let i = 0; i < indices.length; i++) {
     const index = indices[i];
@@ -39,29 +53,55 @@ const cellLoops = /* @__PURE__ */ copies(
 );
 
 function checkIndices(indices: Numbers, length: number): void {
-  for (let i = 0; i < indices.length; i++) wrapIndex('⊏', indices[i], length);
+  if (!indices.length) return;
+  const { min, max } = extentOf(indices);
+  wrapIndex('⊏', min, length);
+  wrapIndex('⊏', max, length);
+}
+
+function gatherTyped(source: Typed, indices: Keys, result: Typed): void {
+  const { length } = source;
+  if (indices instanceof Uint8Array && source instanceof Uint8Array && length <= 64 && indices.length > 1024) {
+    checkIndices(indices, length);
+    if (translateBytes(indices, source, result as Uint8Array)) return;
+  }
+  if (gatherElements(0, indices.length, 0, indices, source, length, result)) checkIndices(indices, length);
+}
+
+/** Gathers cells of `size` elements from each stretch of `length` cells. The indices are in range. */
+function gatherRuns(source: Arr, indices: Numbers, length: number, size: number, result: Arr): void {
+  const total = result.data.length;
+  const count = indices.length;
+  if (size > BLOCK) {
+    for (let base = 0, to = 0; to < total; base += length * size) {
+      for (let i = 0; i < count; i++, to += size)
+        copyRun(source, base + wrapIndex('⊏', indices[i], length) * size, result, to, size);
+    }
+  } else if (result.kind & Kind.Plain || count < LEAST || !isKeys(indices)) {
+    cellLoops[routeOf(source, result)](source.data, indices, result.data, length, size);
+  } else {
+    for (let base = 0, to = 0; to < total; base += length * size, to += count * size) {
+      const from = (source.data as Typed).subarray(base, base + length * size);
+      const target = (result.data as Typed).subarray(to, to + count * size);
+      if (size === 1) gatherElements(0, count, 0, indices, from, length, target);
+      else gatherCells(0, count, indices, from, length, size, target);
+    }
+  }
 }
 
 /** The positions `indices`, which are integers, of one axis of `x`, arranged in `shape`. */
 export function gather(x: Arr, axis: number, indices: Numbers, shape = withLength(x.shape, indices.length, axis)): Arr {
   const length = x.shape[axis];
-  const size = sizeOf(shape);
+  const elements = length > 0 && length === x.data.length;
+  const size = elements ? indices.length : sizeOf(shape);
   const source = sourceFor(x, size);
   const result = resultFor(source, shape, size);
-  if (length && length === x.data.length) {
-    elementLoops[routeOf(source, result) * 3 + integerLane(indices)](source.data, indices, result.data);
-    return result;
-  }
-  checkIndices(indices, length);
-  const cell = sizeOf(x.shape, axis + 1);
-  if (cell <= BLOCK) cellLoops[routeOf(source, result)](source.data, indices, result.data, length, cell);
-  else {
-    for (let base = 0, to = 0; to < size; base += length * cell) {
-      for (let i = 0; i < indices.length; i++, to += cell) {
-        copyRun(source, base + wrapIndex('⊏', indices[i], length) * cell, result, to, cell);
-      }
-    }
-  }
+  if (!elements) {
+    checkIndices(indices, length);
+    gatherRuns(source, indices, length, sizeOf(x.shape, axis + 1), result);
+  } else if (size >= LEAST && !(result.kind & Kind.Plain) && isKeys(indices)) {
+    gatherTyped(source.data as Typed, indices, result.data as Typed);
+  } else elementLoops[routeOf(source, result)](source.data, indices, result.data);
   return result;
 }
 

@@ -3,16 +3,20 @@
 // floats, rows and strings by radix sort of their words.
 import { flat, like, listShape, sizeOf, squeeze } from '../core/arrays.ts';
 import { allocateRaw, checkLength, copies, SHORT } from '../core/storage.ts';
-import { Kind, type Arr, type Flat, type Numbers, type Typed, type Value } from '../core/values.ts';
-import { asInt32, withAxis } from './arguments.ts';
+import { Kind, type Arr, type Flat, type Numbers, type Value } from '../core/values.ts';
+import { typedData, withAxis } from './arguments.ts';
 import { compareNumbers, compareRuns } from './compare.ts';
-import { extentOf } from './extent.ts';
+import { boundsOf, extentOf } from './extent.ts';
+import { expandCounts, tally } from './loops/index.generated.ts';
+import type { Keys } from './loops/types.ts';
 import { laneOf, newNumbers } from './move.ts';
-import { radixGrade, radixSort, tallyLoops } from './radix.ts';
+import { radixGrade, radixSort } from './radix.ts';
 import { rangeTo } from './range.ts';
+import { reverse } from './rotate.ts';
 import { gather } from './select.ts';
+import { countOnes } from './vector.ts';
 import { gradeSequences, sequencesOf } from './words.ts';
-import { openWorkspace, temporaryOf } from './workspace.ts';
+import { temporary, withWorkspace } from './workspace.ts';
 
 const orderedLoops = /* @__PURE__ */ copies(4, (data: Numbers, sign: number): boolean => {
   let i = 1;
@@ -26,9 +30,13 @@ const isFlatList = (x: Arr): x is Flat => x.kind !== Kind.Boxed && x.data.length
 /** Whether `x` is seen at little cost to be in order. A list with NaN never is. */
 export const isOrdered = (x: Arr, sign: number): boolean => isFlatList(x) && orderedLoops[laneOf(x.kind)](x.data, sign);
 
-/** The elements of a long list, if all are 32-bit integers. */
-const integersIn = (x: Flat): Uint8Array | Int32Array | undefined =>
-  (x.kind & Kind.StorageMask) <= Kind.Int ? (x.data as Uint8Array | Int32Array) : asInt32(x.data);
+/** Beyond this many values, a table of counts falls out of the cache. */
+const MAX_COUNTED = 1 << 18;
+
+function integersIn(x: Flat): Keys | undefined {
+  const data = typedData(x);
+  return data instanceof Float64Array ? undefined : data;
+}
 
 function gradeShort(data: Numbers, sign: number): number[] {
   const order = newNumbers(data.length);
@@ -66,17 +74,13 @@ function orderOf(glyph: string, source: Arr, sign: number): Numbers {
   if (!x.data.length) return rangeTo(length).data;
   if (length <= SHORT) return isFlatList(x) ? gradeShort(x.data, sign) : gradeByComparing(glyph, x, sign);
   if (isOrdered(x, sign)) return rangeTo(length).data;
-  openWorkspace();
   const order = allocateRaw(Kind.Int, length) as Int32Array;
-  const integers = isFlatList(x) ? integersIn(x) : undefined;
-  if (integers) {
-    const { min, max } = integers instanceof Uint8Array ? { min: 0, max: 255 } : extentOf(integers);
-    radixGrade(integers, min, max, order, sign < 0);
-    return order;
-  }
-  const sequences = sequencesOf(x);
-  if (sequences) gradeSequences(sequences, order, sign);
-  else order.set(gradeByComparing(glyph, x, sign));
+  withWorkspace(() => {
+    const integers = isFlatList(x) ? integersIn(x) : undefined;
+    if (integers) return radixGrade(integers, boundsOf(integers), sign, order);
+    const sequences = sequencesOf(x);
+    return sequences ? gradeSequences(sequences, order, sign) : order.set(gradeByComparing(glyph, x, sign));
+  });
   return order;
 }
 
@@ -85,38 +89,33 @@ function grade(glyph: string, x: Arr, sign: number): Arr {
   return flat(Array.isArray(order) ? Kind.Plain : Kind.Int, listShape(order.length), order);
 }
 
-/** Writes `first`, then each integer one `step` further, as many times each as `counts` says for it. */
-const expandLoops = /* @__PURE__ */ copies(
-  2,
-  (counts: Int32Array, min: number, first: number, step: number, result: Typed) => {
-    const { length } = result;
-    for (let value = first, to = 0; to < length; value = (value + step) | 0) {
-      const end = (to + counts[(value - min) | 0]) | 0;
-      // Writing three whatever the count leaves no branch to guess where values are nearly distinct.
-      if (to + 3 < length) {
-        result[to] = result[to + 1] = result[to + 2] = value;
-        to += 3;
-      }
-      if (end - to > 64) result.fill(value, to, end);
-      else while (to < end) result[to++] = value;
-      to = end;
-    }
-  },
-);
-
-function sortIntegers(x: Flat, keys: Uint8Array | Int32Array, sign: number): Arr {
-  openWorkspace();
-  const lane = keys instanceof Uint8Array ? 0 : 1;
-  const kind = lane ? (x.kind & Kind.Text) | Kind.Int : x.kind;
-  const result = allocateRaw(kind, keys.length) as Typed;
-  const { min, max } = lane ? extentOf(keys) : { min: 0, max: 255 };
-  if (lane && max - min > keys.length) radixSort(keys as Int32Array, min, max, result as Int32Array, sign < 0);
-  else {
-    const counts = temporaryOf(max - min + 1, 0);
-    tallyLoops[lane](keys, min, counts);
-    expandLoops[lane](counts, min, sign > 0 ? min : max, sign, result);
+function sortBytes(x: Flat, keys: Uint8Array, sign: number): Arr {
+  const { length } = keys;
+  const kind = x.kind === Kind.Bit ? x.kind : (x.kind & Kind.Text) | Kind.Byte;
+  const result = allocateRaw(kind, length) as Uint8Array;
+  const counts = temporary(256).fill(0);
+  const ones = x.kind === Kind.Bit ? countOnes(keys) : undefined;
+  if (ones === undefined) tally(0, length, keys, 0, counts);
+  else counts.set([length - ones, ones]);
+  for (let value = sign > 0 ? 0 : 255, to = 0; to < length; value += sign) {
+    if (counts[value]) result.fill(value, to, (to += counts[value]));
   }
   return flat(kind, x.shape, result);
+}
+
+function sortIntegers(x: Flat, keys: Int32Array, sign: number): Arr {
+  const { length } = keys;
+  const result = flat((x.kind & Kind.Text) | Kind.Int, x.shape, allocateRaw(Kind.Int, length));
+  const extent = extentOf(keys);
+  const span = extent.max - extent.min + 1;
+  if (span > Math.min(2 * length, MAX_COUNTED)) {
+    radixSort(keys, extent, sign, result.data as Int32Array);
+    return result;
+  }
+  const counts = temporary(span).fill(0);
+  tally(0, length, keys, extent.min, counts);
+  expandCounts(0, span, 0, counts, extent.min, length, result.data as Int32Array);
+  return sign > 0 ? result : reverse(result);
 }
 
 function sortShort(data: readonly number[], sign: number): number[] {
@@ -137,7 +136,8 @@ function sort(glyph: string, source: Arr, sign: number): Arr {
     if (x.data.length <= SHORT && Array.isArray(x.data)) return like(x, x.shape, sortShort(x.data, sign));
     if (isOrdered(x, sign)) return x;
     const integers = integersIn(x);
-    if (integers) return sortIntegers(x, integers, sign);
+    if (integers instanceof Int32Array) return withWorkspace(() => sortIntegers(x, integers, sign));
+    if (integers) return withWorkspace(() => sortBytes(x, integers, sign));
   }
   return gather(x, 0, orderOf(glyph, x, sign), x.shape);
 }

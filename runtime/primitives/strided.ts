@@ -4,7 +4,6 @@ import { sizeOf } from '../core/arrays.ts';
 import { copies } from '../core/storage.ts';
 import type { Arr, Data, Shape } from '../core/values.ts';
 import { BLOCK, copyRun, resultFor, routeOf, sourceFor } from './move.ts';
-import { transposeBytes } from './vector.ts';
 
 export interface Axis {
   readonly length: number;
@@ -13,7 +12,7 @@ export interface Axis {
   readonly to: number;
 }
 
-const TILE = 64;
+const TILE = 128;
 
 const planeLoops = /* @__PURE__ */ copies(
   8,
@@ -29,7 +28,15 @@ const planeLoops = /* @__PURE__ */ copies(
       for (let row = 0; row < height; row++) {
         let i = (from + row * fromRow + left * fromColumn) | 0;
         let j = (to + row * toRow + left * toColumn) | 0;
-        for (let k = 0; k < count; k++, i = (i + fromColumn) | 0, j = (j + toColumn) | 0) target[j] = source[i];
+        let k = count;
+        // V8 checks both arrays once a turn, however many elements the turn moves.
+        for (; k >= 4; k -= 4, i = (i + 4 * fromColumn) | 0, j = (j + 4 * toColumn) | 0) {
+          target[j] = source[i];
+          target[(j + toColumn) | 0] = source[(i + fromColumn) | 0];
+          target[(j + 2 * toColumn) | 0] = source[(i + 2 * fromColumn) | 0];
+          target[(j + 3 * toColumn) | 0] = source[(i + 3 * fromColumn) | 0];
+        }
+        for (; k > 0; k--, i = (i + fromColumn) | 0, j = (j + toColumn) | 0) target[j] = source[i];
       }
     }
   },
@@ -49,22 +56,22 @@ function simplify(axes: readonly Axis[]): Axis[] {
   return result;
 }
 
-function copyPlane(source: Arr, from: number, target: Arr, to: number, rows: Axis, columns: Axis): void {
+function copyByElement(source: Arr, from: number, target: Arr, to: number, rows: Axis, columns: Axis): void {
+  const loop = planeLoops[routeOf(source, target)];
+  // A very short inner loop spends its time starting and stopping.
+  if (columns.length < 8 && rows.length > columns.length) loop(source.data, from, target.data, to, columns, rows);
+  else loop(source.data, from, target.data, to, rows, columns);
+}
+
+/** Copies along two axes. `target` is from `resultFor(source)`. */
+export function copyPlane(source: Arr, from: number, target: Arr, to: number, rows: Axis, columns: Axis): void {
   if (columns.from === 1 && columns.to === 1 && columns.length > BLOCK) {
     for (let row = 0; row < rows.length; row++) {
       copyRun(source, from + row * rows.from, target, to + row * rows.to, columns.length);
     }
     return;
   }
-  const whole = source.data.length;
-  const transposes = rows.from === 1 && columns.from === rows.length && columns.to === 1 && rows.to === columns.length;
-  if (transposes && target.data instanceof Uint8Array && rows.length * columns.length === whole && target.data.length === whole) {
-    if (transposeBytes(source.data as Uint8Array, columns.length, target.data)) return;
-  }
-  const loop = planeLoops[routeOf(source, target)];
-  // A very short inner loop spends its time starting and stopping.
-  if (columns.length < 8 && rows.length > columns.length) loop(source.data, from, target.data, to, columns, rows);
-  else loop(source.data, from, target.data, to, rows, columns);
+  copyByElement(source, from, target, to, rows, columns);
 }
 
 /** Copies every element that the axes reach from `from` to its place from `to`. `target` is from `resultFor(source)`. */

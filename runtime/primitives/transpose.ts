@@ -1,21 +1,27 @@
 // Transpose, Reorder Axes and Windows: each reads its argument with other strides.
 import { like } from '../core/arrays.ts';
 import { fail } from '../core/errors.ts';
-import type { Arr, Value } from '../core/values.ts';
+import { Kind, type Arr, type Typed, type Value } from '../core/values.ts';
 import { asNatural, checkAxes, perAxis } from './arguments.ts';
 import { asArray } from './enclose.ts';
-import { strided, stridesOf } from './strided.ts';
+import { resultFor } from './move.ts';
+import { copyPlane, strided, stridesOf } from './strided.ts';
+import { transposeMatrix } from './vector.ts';
 
 /** `⍉x` */
 export function transpose(x: Value): Arr {
   const source = asArray(x);
   if (source.shape.length < 2) return source;
-  const [rows, ...rest] = source.shape;
-  const shape = [...rest, rows];
-  const columns = source.data.length / rows;
-  if (!(rows > 1 && columns > 1)) return like(source, shape, source.data);
-  const result = strided(source, [columns, rows], [1, columns]);
-  return like(result, shape, result.data);
+  const rows = source.shape[0];
+  const shape = source.shape.length === 2 ? [source.shape[1], rows] : [...source.shape.slice(1), rows];
+  const size = source.data.length;
+  if (rows < 2 || size <= rows) return like(source, shape, source.data);
+  const result = resultFor(source, shape, size);
+  if (result.kind & Kind.Plain || !transposeMatrix(source.data as Typed, rows, result.data as Typed)) {
+    const columns = size / rows;
+    copyPlane(source, 0, result, 0, { length: columns, from: 1, to: rows }, { length: rows, from: columns, to: 1 });
+  }
+  return result;
 }
 
 /** `w⍉x` */

@@ -3,8 +3,20 @@
 import type { Typed } from '../core/values.ts';
 import { current } from '../simd/current.ts';
 import type { Kernel } from '../simd/machine.ts';
-import { counting, filtering, measuring, reversing, translating, transposing } from './kernels.generated.ts';
-import { INPUT, MASK, OUTPUT, TABLE, TILE, type Module } from './layout.ts';
+import type { Extent } from './extent.ts';
+import {
+  counting,
+  filtering,
+  finding,
+  measuring,
+  ranging,
+  reversing,
+  translating,
+  transposing,
+} from './kernels.generated.ts';
+import { INPUT, MASK, OUTPUT, TABLE, tileSide, type Module } from './layout.ts';
+import { decodeBase64 } from './loops/run.ts';
+import type { Keys } from './loops/types.ts';
 
 /** Below this many elements the copies cost more than a kernel saves. */
 const LEAST = 400;
@@ -19,7 +31,7 @@ function open(module: Module, length: number): Opened | undefined {
   const machine = length >= LEAST && current.simd?.open();
   if (!machine) return undefined;
   if (module.kernels === undefined) {
-    module.kernels = machine.load(Uint8Array.from(atob(module.base64), (char) => char.charCodeAt(0))) ?? null;
+    module.kernels = machine.load(decodeBase64(module.base64)) ?? null;
   }
   return module.kernels ? { kernels: module.kernels, views: machine.views } : undefined;
 }
@@ -54,21 +66,54 @@ export function countOnes(mask: Uint8Array): number | undefined {
   return total;
 }
 
-export function extentOfInts(data: Int32Array): { min: number; max: number } | undefined {
+/** The least and greatest of some integers. */
+export function extentOfKeys(data: Keys): Extent | undefined {
   const opened = open(measuring, data.length);
   if (!opened) return undefined;
-  const ints = opened.views[2];
-  const at = OUTPUT / 4;
-  for (let lane = 0; lane < 8; lane++) ints[at + lane] = data[0];
-  for (let from = 0; from < data.length; from += BLOCK_BYTES / 4) {
-    const count = copyIn(ints, INPUT, data, from, BLOCK_BYTES / 4);
-    for (let i = count; i % 16; i++) ints[INPUT / 4 + i] = data[0];
-    opened.kernels.extent(count);
+  const width = data.BYTES_PER_ELEMENT;
+  const view = viewFor(opened.views, data);
+  const kernel = width === 1 ? opened.kernels.extent1 : opened.kernels.extent4;
+  const at = OUTPUT / width;
+  let min = data[0];
+  let max = min;
+  for (let lane = 0; lane < 32 / width; lane++) view[at + lane] = min;
+  for (let from = 0; from < data.length; from += BLOCK_BYTES / width) {
+    const count = copyIn(view, INPUT, data, from, BLOCK_BYTES / width);
+    if ((count * width) % 64) view.fill(min, INPUT / width + count, (INPUT + 64) / width + count);
+    kernel(count * width);
   }
-  return {
-    min: Math.min(ints[at], ints[at + 1], ints[at + 2], ints[at + 3]),
-    max: Math.max(ints[at + 4], ints[at + 5], ints[at + 6], ints[at + 7]),
-  };
+  for (let lane = 0; lane < 16 / width; lane++) {
+    min = Math.min(min, view[at + lane]);
+    max = Math.max(max, view[at + 16 / width + lane]);
+  }
+  return { min, max };
+}
+
+/** Fills `result` with the integers from 0 up. */
+export function countUp(result: Int32Array): boolean {
+  const opened = open(ranging, result.length);
+  if (!opened) return false;
+  for (let from = 0; from < result.length; from += BLOCK_BYTES / 4) {
+    const count = Math.min(result.length - from, BLOCK_BYTES / 4);
+    opened.kernels.range(4 * count, from);
+    copyOut(opened.views[2], OUTPUT, result, from, count);
+  }
+  return true;
+}
+
+/** Marks in `found` where each occurrence of a short `pattern` begins. `found` has a place for each start that fits. */
+export function findBytes(pattern: ArrayLike<number>, text: Uint8Array, found: Uint8Array): boolean {
+  const opened = pattern.length <= 32 ? open(finding, text.length) : undefined;
+  if (!opened) return false;
+  const bytes = opened.views[0];
+  bytes.set(pattern, TABLE);
+  for (let from = 0; from < found.length; from += BLOCK_BYTES) {
+    const count = Math.min(found.length - from, BLOCK_BYTES);
+    copyIn(bytes, INPUT, text, from, count + pattern.length - 1);
+    opened.kernels.find(count, pattern.length);
+    copyOut(bytes, OUTPUT, found, from, count);
+  }
+  return true;
 }
 
 const filterTables: (Uint8Array | undefined)[] = [];
@@ -145,20 +190,24 @@ export function translateBytes(keys: Uint8Array, table: ArrayLike<number>, resul
   return true;
 }
 
-/** Transposes a matrix of bytes with `height` rows. */
-export function transposeBytes(source: Uint8Array, height: number, result: Uint8Array): boolean {
+/** Transposes a matrix with `height` rows. */
+export function transposeMatrix(source: Typed, height: number, result: Typed): boolean {
   const width = source.length / height;
   // Every row of a tile is copied in by itself, and every column out.
-  const opened = open(transposing, 2 * Math.min(width, height));
+  const opened = open(transposing, 3 * Math.min(width, height));
   if (!opened) return false;
-  const bytes = opened.views[0];
-  for (let top = 0; top < height; top += TILE) {
-    const rows = Math.min(TILE, height - top);
-    for (let left = 0; left < width; left += TILE) {
-      const columns = Math.min(TILE, width - left);
-      for (let i = 0; i < rows; i++) copyIn(bytes, INPUT + i * TILE, source, (top + i) * width + left, columns);
-      opened.kernels.transpose(rows, columns);
-      for (let j = 0; j < columns; j++) copyOut(bytes, OUTPUT + j * TILE, result, (left + j) * height + top, rows);
+  const bytes = source.BYTES_PER_ELEMENT;
+  const view = viewFor(opened.views, source);
+  const side = tileSide(bytes);
+  const kernel = opened.kernels[`transpose${bytes}`];
+  for (let top = 0; top < height; top += side) {
+    const rows = Math.min(side, height - top);
+    for (let left = 0; left < width; left += side) {
+      const columns = Math.min(side, width - left);
+      for (let i = 0; i < rows; i++) copyIn(view, INPUT + i * side * bytes, source, (top + i) * width + left, columns);
+      kernel(rows, columns);
+      for (let j = 0; j < columns; j++)
+        copyOut(view, OUTPUT + j * side * bytes, result, (left + j) * height + top, rows);
     }
   }
   return true;

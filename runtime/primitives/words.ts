@@ -3,11 +3,12 @@
 import { sizeOf } from '../core/arrays.ts';
 import { copies } from '../core/storage.ts';
 import { isArray, Kind, type Arr, type Boxed, type Flat, type Numbers } from '../core/values.ts';
-import { asInt32 } from './arguments.ts';
+import { typedData } from './arguments.ts';
 import { extentOf } from './extent.ts';
+import { gatherElements } from './loops/index.generated.ts';
 import { laneOf } from './move.ts';
-import { radixSortPairs, spareFor } from './radix.ts';
-import { temporary } from './workspace.ts';
+import { radixGrade } from './radix.ts';
+import { temporary, withWorkspace } from './workspace.ts';
 
 /** Sequence `i` lies in `words` from `starts[i]` up to `starts[i + 1]`. */
 export interface Sequences {
@@ -17,10 +18,10 @@ export interface Sequences {
 }
 
 /** Runs up to this long are finished by insertion. */
-const FEW = 24;
+const FEW = 32;
 
 /** Two words for each number. 0 and -0 get the same, and every NaN the highest. */
-function floatWords(data: Numbers): Int32Array {
+function floatWords(data: Float64Array): Int32Array {
   const words = temporary(2 * data.length);
   const view = new DataView(new ArrayBuffer(8));
   for (let i = 0; i < data.length; i++) {
@@ -31,17 +32,14 @@ function floatWords(data: Numbers): Int32Array {
     words[2 * i] = high ^ ((high >> 31) >>> 1);
     words[2 * i + 1] = low ^ (high >> 31) ^ 0x80000000;
   }
-  return words.subarray(0, 2 * data.length);
+  return words;
 }
 
 function rowsOf(x: Flat): Sequences {
   const count = x.shape[0];
+  const data = typedData(x);
   const words =
-    x.data instanceof Int32Array
-      ? x.data
-      : x.data instanceof Uint8Array
-        ? new Int32Array(x.data)
-        : (asInt32(x.data) ?? floatWords(x.data));
+    data instanceof Int32Array ? data : data instanceof Uint8Array ? new Int32Array(data) : floatWords(data);
   const width = words.length / count;
   const starts = temporary(count + 1);
   for (let i = 0; i <= count; i++) starts[i] = i * width;
@@ -74,7 +72,7 @@ function listsOf(x: Boxed): Sequences | undefined {
   starts[lists.length] = total;
   // Long lists are usually told apart by their first few elements, so copying them would cost more than comparing.
   if (types === 3 || !total || total > 64 * lists.length) return undefined;
-  const words = temporary(total).subarray(0, total);
+  const words = temporary(total);
   for (let i = 0; i < lists.length; i++) {
     const list = lists[i] as Flat;
     if (!appendLoops[laneOf(list.kind)](list.data, words, starts[i])) return undefined;
@@ -155,20 +153,32 @@ function loadKeys(
   return more < 0;
 }
 
+/** Sorts `keys`, and `order` along with them. */
+function sortRun(keys: Int32Array, order: Int32Array, sign: number): void {
+  const { length } = keys;
+  const extent = extentOf(keys);
+  if (extent.min === extent.max) return;
+  const moves = temporary(length);
+  const moved = temporary(length);
+  radixGrade(keys, extent, sign, moves);
+  for (const data of [keys, order]) {
+    gatherElements(0, length, 0, moves, data, length, moved);
+    data.set(moved);
+  }
+}
+
 /** Writes to `order` the indices that sort the sequences, up if `sign` is 1 and down if it is -1. */
 export function gradeSequences(sequences: Sequences, order: Int32Array, sign: number): void {
   const { length } = order;
   for (let i = 0; i < length; i++) order[i] = i;
   const packing = packingOf(sequences);
-  const spare = spareFor(length);
-  const pairs = { keys: temporary(length), order, starts: spare.starts };
-  const { keys } = pairs;
+  const keys = temporary(length);
   for (const pending = [0, length, 0]; pending.length;) {
     const depth = pending.pop() as number;
     const to = pending.pop() as number;
     const from = pending.pop() as number;
     const more = loadKeys(sequences, packing, order, keys, from, to, depth);
-    radixSortPairs(pairs, spare, from, to, sign < 0);
+    withWorkspace(() => sortRun(keys.subarray(from, to), order.subarray(from, to), sign));
     for (let start = from, end = from + 1; more && start < to; start = end++) {
       while (end < to && keys[end] === keys[start]) end++;
       if (end - start > FEW) pending.push(start, end, depth + packing.count);
