@@ -8,6 +8,7 @@ export * from './display/index.ts';
 export * from './system/index.ts';
 export * from './boundary/index.ts';
 export * from './arithmetic/index.ts';
+export * from './arithmetic/views.ts';
 export { simd } from './simd/index.ts';
 export * from './primitives/index.ts';
 export * from './modifiers/index.ts';

@@ -22,6 +22,10 @@ export interface Input {
   readonly facts: Facts;
   /** The BQN name of the value, if it has one. */
   readonly label?: string;
+  /** It may be one of the runtime's views, which only a chain can read. */
+  readonly view?: boolean;
+  /** The formula stands for a modifier that maps over this input. It gives Nothing where that would differ. */
+  readonly mapped?: boolean;
 }
 
 /** `F´` of the last step, or with `ravel` `F´⥊` of it. */

@@ -6,6 +6,8 @@ import { Effect, type Instruction, type Let, type Operand, type Program } from '
 import { usageOf } from '../ir/usage.ts';
 import { effectOf, mapBodies } from '../ir/walk.ts';
 import { folds } from './formula/definitions.ts';
+import { widenMappings } from './widening/mappings.ts';
+import { openTables } from './widening/tables.ts';
 import { reduce, type RuleReport } from './formula/index.ts';
 
 const MAX_STEPS = 48;
@@ -16,12 +18,17 @@ const MAX_BODY = 20_000;
 /** The scalar function of each of the runtime's folds. */
 const FOLDED = new Map(Object.entries(folds).map(([name, fold]) => [fold.name, name]));
 
+/** The primitives whose result a formula can read without its being made. The runtime has `rangeView` and so on. */
+const VIEWS = new Set(['range', 'nudge', 'nudgeBack', 'rotate', 'reshape']);
+
 interface Group {
   /** The instruction whose result is the formula's. */
   readonly root: Let;
   /** From last to first. */
   readonly steps: Let[];
   readonly inputs: Set<Operand>;
+  /** Inputs that nothing else reads, and that need not be made. */
+  readonly views: Let[];
   readonly fold?: string;
   /** The `⥊` before the fold. */
   ravel?: Let;
@@ -38,7 +45,7 @@ function hasRoom(group: Group, step: Let): boolean {
   return !wasteful && group.steps.length < MAX_STEPS && group.inputs.size < MAX_INPUTS;
 }
 
-function toFormula({ root, steps, fold, ravel }: Group, report: RuleReport[]): Let {
+function toFormula({ root, steps, views, fold, ravel }: Group, report: RuleReport[]): Let {
   const args: Operand[] = [];
   const inputs: Input[] = [];
   const terms = new Map<Operand, Term>();
@@ -46,7 +53,8 @@ function toFormula({ root, steps, fold, ravel }: Group, report: RuleReport[]): L
     if (isInline(operand)) return { kind: 'constant', value: operand.value };
     if (!terms.has(operand)) {
       terms.set(operand, { kind: 'input', index: args.push(operand) - 1 });
-      inputs.push({ facts: operand.facts, label: operand.kind === 'temp' ? operand.name : undefined });
+      const view = views.some(({ target }) => target === operand);
+      inputs.push({ facts: operand.facts, label: operand.kind === 'temp' ? operand.name : undefined, view });
     }
     return terms.get(operand) as Term;
   };
@@ -60,6 +68,7 @@ function toFormula({ root, steps, fold, ravel }: Group, report: RuleReport[]): L
     terms.set(target, { kind: 'step', index });
     return step;
   });
+  if (!steps.length) ordered.push({ name: 'conjugate', args: [termOf(views[0].target)], at: root.at });
   const closing: Closing | undefined = fold ? { name: fold, ravel: !!ravel, at: root.at } : undefined;
   const reduced = reduce({ inputs, steps: ordered, closing });
   report.push(...reduced.report);
@@ -95,11 +104,19 @@ function fuseBody(body: Instruction[], uses: Int32Array, report: RuleReport[]): 
     const user = claim?.reads === uses[target.id] ? claim.group : undefined;
     if (operation.kind === 'scalar') {
       const group =
-        user && hasRoom(user, instruction) ? user : { root: instruction, steps: [], inputs: new Set<Operand>() };
+        user && hasRoom(user, instruction)
+          ? user
+          : { root: instruction, steps: [], views: [], inputs: new Set<Operand>() };
       (group as Group).steps.push(instruction);
       join(instruction, group);
     } else if (operation.kind === 'runtime' && FOLDED.has(operation.name)) {
-      join(instruction, { root: instruction, steps: [], inputs: new Set(), fold: FOLDED.get(operation.name) });
+      join(instruction, {
+        root: instruction,
+        steps: [],
+        views: [],
+        inputs: new Set(),
+        fold: FOLDED.get(operation.name),
+      });
     } else if (
       operation.kind === 'runtime' &&
       operation.name === 'deshape' &&
@@ -109,16 +126,23 @@ function fuseBody(body: Instruction[], uses: Int32Array, report: RuleReport[]): 
     ) {
       user.ravel = instruction;
       join(instruction, user);
+    } else if (operation.kind === 'runtime' && VIEWS.has(operation.name) && user) {
+      // A fold alone reads a range faster than the range is made, and any other array as fast as it is copied.
+      if (!user.steps.length && (operation.name !== 'range' || operation.args[0].facts.types !== Type.Number)) continue;
+      instruction.operation = { ...operation, name: `${operation.name}View` };
+      user.views.push(instruction);
     }
   }
   return body.flatMap((instruction) => {
     const group = groups.get(instruction);
-    if (!group?.steps.length) return instruction;
+    if (!group || !(group.steps.length || group.views.length)) return instruction;
     return group.root === instruction ? toFormula(group, report) : [];
   });
 }
 
 export function fuse(program: Program, report: RuleReport[]): void {
+  openTables(program);
   const { procedures, uses } = usageOf(program);
   for (const procedure of procedures) procedure.body = fuseBody(procedure.body, uses, report);
+  widenMappings(program);
 }

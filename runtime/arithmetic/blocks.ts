@@ -2,13 +2,13 @@
 // It tries in turn: a kernel for ranges guessed from a sample, which checks them as it runs; a kernel for measured
 // ranges; and the formula's JavaScript loop on blocks, or on 0 and 1 alone if the one array is boolean.
 import { flat, pack, sizeOf } from '../core/arrays.ts';
-import { allocateRaw, typedArrays } from '../core/storage.ts';
+import { allocateRaw, checkLength, typedArrays } from '../core/storage.ts';
 import { Kind, MAX_CODE_POINT, type Flat, type Shape, type Typed } from '../core/values.ts';
 import { current } from '../simd/current.ts';
 import { isCodePoint } from './characters.ts';
 import { classOf, inputOf, loadBlock, sortOf } from './inputs.ts';
 import { constantRange, storageFor, within } from './ranges.ts';
-import type { Closing, Formula, Input, Plan, Range, Term, Text } from './types.ts';
+import type { Closing, Formula, Input, Plan, Range, Term, Text, View } from './types.ts';
 
 const enum Attempt {
   Guessed,
@@ -62,7 +62,7 @@ function runPlan(
       const x = args[i];
       if (typeof x === 'number') inputs[i][0] = x;
       else {
-        loadBlock(inputs[i], x.data as Typed, start, length, size / sizeOf(x.shape));
+        ((x as View).load ?? loadBlock)(inputs[i], x.data as Typed, start, length, size / sizeOf(x.shape));
         // A kernel takes whole groups of elements, and what pads the last must pass its checks.
         if (length & 63) inputs[i].fill(inputs[i][0], length, (length | 63) + 1);
       }
@@ -85,6 +85,7 @@ export function runBlocks(
   const { simd } = current;
   const { plans } = formula;
   const size = sizeOf(shape);
+  checkLength(Kind.Float, size);
   formula.work += size;
   let classes: number[] = [];
   for (let attempt = simd ? Attempt.Guessed : Attempt.Loop; ; attempt++) {

@@ -1,6 +1,6 @@
 // What the scalar functions do with atoms that are not numbers.
 import { matches } from '../core/equality.ts';
-import { MAX_CODE_POINT, type Value } from '../core/values.ts';
+import { codePointOf, MAX_CODE_POINT, toChar, type Value } from '../core/values.ts';
 import type { CharacterRule, OnNumbers, Text } from './types.ts';
 
 export const isCodePoint = (x: number): boolean => x >>> 0 === x && x <= MAX_CODE_POINT;
@@ -11,7 +11,14 @@ export const addCharacters: CharacterRule = (w, x) => (w & x ? undefined : w || 
 /** A character less a number is a character, and less a character is a number. */
 export const subtractCharacters: CharacterRule = (w, x) => (x > w ? undefined : ((w - x) as Text));
 
+/** Two characters give a number. */
 export const compareCharacters: CharacterRule = (w, x) => (w === x ? 0 : undefined);
+
+/** `w¬x` is `1+w-x`, so that on a character and a number it fails wherever `w-x` does. */
+export function spanCharacter(w: Value, x: Value): Value | undefined {
+  const less = typeof w === 'string' && typeof x === 'number' ? codePointOf(w) - x : -1;
+  return isCodePoint(less) && isCodePoint(less + 1) ? toChar(less + 1) : undefined;
+}
 
 const isData = (x: Value): boolean => typeof x === 'number' || typeof x === 'string';
 

@@ -72,11 +72,18 @@ export function foldList(fold: Fold, x: Value): Value {
   return result;
 }
 
-/** The fold of a formula's result or, with `ravel`, of its elements. It takes `args` over. */
-export function fusedFold(chain: Formula, args: Value[], fold: Fold, at: string, ravel: boolean): Value {
+/** The fold of a formula's result or, with `ravel`, of its elements. With `apart` it goes step by step. It takes `args` over. */
+export function fusedFold(
+  chain: Formula,
+  args: Value[],
+  fold: Fold,
+  at: string,
+  ravel: boolean,
+  apart?: boolean,
+): Value {
   let rank = 0;
   for (let i = 0; i < args.length; i++) rank = Math.max(rank, shapeOf(args[i]).length);
-  const folded = ravel || rank === 1 ? attempt(chain, args, fold) : undefined;
+  const folded = !apart && (ravel || rank === 1) ? attempt(chain, args, fold) : undefined;
   if (folded !== undefined) return folded;
   let x = stepwise(chain, args);
   if (ravel) x = like((x = toArray(x)), [x.data.length], x.data);

@@ -3,7 +3,7 @@ import { locate, type Source } from '../core/errors.ts';
 import type { Value } from '../core/values.ts';
 import { runFlat } from './flat.ts';
 import { pervade } from './pervade.ts';
-import type { Closing, Definition, Formula, Loop, Operator, Step, Term } from './types.ts';
+import type { Closing, Definition, Formula, Loop, Operator, Step, Term, View } from './types.ts';
 
 /** Formulas and operators all have these fields in this order, so that the code that runs them sees one layout. */
 export const formula = (source: Source | undefined, steps: readonly Step[], loop: Loop, blockLoop?: Loop): Formula => ({
@@ -25,7 +25,8 @@ export function operator(definition: Definition, loop: Loop, blockLoop: Loop): O
 
 /** The definition of a formula's result, and of its first error. It adds the result of each step to `values`. */
 export function stepwise({ steps, source }: Formula, values: Value[]): Value {
-  const valueOf = (term: Term): Value => (typeof term === 'number' ? values[term] : term[0]);
+  const valueOf = (term: Term): Value =>
+    typeof term === 'number' ? ((values[term] as View).whole?.() ?? values[term]) : term[0];
   for (const [op, at, x, w] of steps) {
     try {
       values.push(pervade(op, w === undefined ? w : valueOf(w), valueOf(x)));

@@ -1,8 +1,9 @@
 // The scalar functions, their folds and Table, and fused chains of them.
 export { fusedFold } from './folds.ts';
-export { formula, fused } from './fused.ts';
+export { formula, fused, stepwise } from './fused.ts';
+export { fusedEach } from './mapping.ts';
 export { exp, log, raise } from './powers.ts';
 export { remainder } from './remainder.ts';
 export { isArithmetic, onNumbers } from './recognize.ts';
 export * from './scalar.generated.ts';
-export { tableOf } from './table.ts';
+export { tableOf, tiled } from './table.ts';

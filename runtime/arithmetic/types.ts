@@ -1,6 +1,6 @@
 // Scalar functions and chains of them, as the data that loops, kernels and pervasion all work from.
 import type { Source } from '../core/errors.ts';
-import type { Kind, NumberKind, Numbers, Typed, Value } from '../core/values.ts';
+import type { Flat, Kind, NumberKind, Numbers, Typed, Value } from '../core/values.ts';
 import type { Form } from '../simd/assembler.ts';
 import type { Machine } from '../simd/machine.ts';
 
@@ -30,6 +30,14 @@ export type Term = number | readonly [number | string];
 
 /** A monadic step has no `w`. `same` is what it comes to on numbers or, with `guarded`, on integers. */
 export type Step = readonly [op: Operator, at: string, x: Term, w?: Term, same?: Term, guarded?: true];
+
+/** An array that is not made. Its `data` only shows its range. */
+export interface View extends Flat {
+  /** As `loadBlock`. */
+  readonly load?: (target: Typed, data: Typed, start: number, length: number, repeat: number) => void;
+  /** The array itself. */
+  readonly whole?: () => Value;
+}
 
 /** What a plan assumes of an input. An atom has no storage. */
 export interface Input {
@@ -90,7 +98,7 @@ export interface Definition {
   readonly simd?: Form;
   readonly characters?: CharacterRule;
   /** The result for atoms that are not computed on code points; undefined for an error. */
-  readonly others?: (w: Value, x: Value, f: OnNumbers) => number | undefined;
+  readonly others?: (w: Value, x: Value, f: OnNumbers) => Value | undefined;
 }
 
 /** A scalar function together with the formula that applies it once. */

@@ -3,7 +3,7 @@
 import type { Expression } from 'estree';
 import { isNumbers, Type } from '../../ir/facts.ts';
 import type { Term } from '../../ir/formula.ts';
-import { folds } from '../../optimize/formula/definitions.ts';
+import { folds, scalars } from '../../optimize/formula/definitions.ts';
 import type { ReducedFormula } from '../../optimize/formula/index.ts';
 import type { ReducedStep } from '../../optimize/formula/types.ts';
 import * as b from '../builders.ts';
@@ -23,28 +23,59 @@ function stepData({ name, at, args, same, guarded }: ReducedStep, inputs: number
   return b.array(fields);
 }
 
+/**
+ * The sets of inputs that some costly step alone depends on. Where they are atoms, a loop would repeat that step for
+ * each element, and without SIMD.
+ */
+function costlyInputs({ steps, inputs }: ReducedFormula): number[] {
+  const sets: number[] = [];
+  const costly = new Set<number>();
+  const arrays = inputs.reduce((set, { facts }, i) => set | (facts.types === Type.Array ? 1 << i : 0), 0);
+  for (const { name, args, same } of steps) {
+    const set = args.reduce(
+      (all, arg) => all | (arg.kind === 'input' ? 1 << arg.index : arg.kind === 'step' ? sets[arg.index] : 0),
+      0,
+    );
+    sets.push(set);
+    const square = name === 'power' && args[1].kind === 'constant' && args[1].value === 2;
+    const slow = name === 'power' || !scalars[name].simd;
+    if (slow && !square && !same && set && !(set & arrays) && set !== 2 ** inputs.length - 1) costly.add(set);
+  }
+  return [...costly];
+}
+
+function hoistChain(formula: ReducedFormula, context: EmitContext): Expression {
+  const data = b.array(formula.steps.map((step) => stepData(step, formula.inputs.length, context)));
+  return context.hoist(
+    'chain',
+    b.call(context.runtime('formula'), context.source(), data, loopFunction(formula, context)),
+  );
+}
+
+function chainCall(formula: ReducedFormula, args: Expression[], context: EmitContext): Expression {
+  const { closing, inputs } = formula;
+  const chain = hoistChain(formula, context);
+  const run = (name: string, ...rest: Expression[]): Expression =>
+    b.call(context.runtime(name), chain, b.array(args), ...rest);
+  const mapped = inputs.reduce((set, input, i) => set | (input.mapped ? 1 << i : 0), 0);
+  if (mapped) return run('fusedEach', b.number(mapped));
+  const tests = costlyInputs(formula).map((set) =>
+    b.logical('&&', ...args.filter((_, i) => (set >> i) & 1).map((arg) => b.isType(arg, 'number'))),
+  );
+  const apart = tests.length ? b.logical('||', ...tests) : undefined;
+  if (!closing) return apart ? b.conditional(apart, run('stepwise'), run('fused')) : run('fused');
+  const fold = context.runtime(`${folds[closing.name].name}Fold`);
+  return run('fusedFold', fold, b.string(closing.at), b.boolean(closing.ravel), ...(apart ? [apart] : []));
+}
+
 function generalForm(formula: ReducedFormula, args: Expression[], context: EmitContext): Expression {
   const { steps, inputs, closing } = formula;
   const [first] = steps;
-  if (steps.length === 1 && !closing && !(first.same && inputs.some(({ facts }) => facts.types & Type.Array))) {
-    const operands = first.args.map((term) => (term.kind === 'constant' ? b.atom(term.value) : args[term.index]));
-    return b.sequence(context.mark(first.at), b.call(context.runtime(first.name), ...operands));
-  }
-  const data = b.array(steps.map((step) => stepData(step, inputs.length, context)));
-  const made = b.call(context.runtime('formula'), context.source(), data, loopFunction(formula, context));
-  const chain = context.hoist('chain', made);
-  const run = closing
-    ? b.call(
-        context.runtime('fusedFold'),
-        chain,
-        b.array(args),
-        context.runtime(`${folds[closing.name].name}Fold`),
-        b.string(closing.at),
-        b.boolean(closing.ravel),
-      )
-    : b.call(context.runtime('fused'), chain, b.array(args));
+  const special = inputs.some(({ facts, view, mapped }) => view || mapped || (first.same && facts.types & Type.Array));
   // The runtime locates a chain's errors, so the function's handler must add no position.
-  return b.sequence(context.mark(''), run);
+  if (steps.length > 1 || closing || special) return b.sequence(context.mark(''), chainCall(formula, args, context));
+  const operands = first.args.map((term) => (term.kind === 'constant' ? b.atom(term.value) : args[term.index]));
+  return b.sequence(context.mark(first.at), b.call(context.runtime(first.name), ...operands));
 }
 
 /** Whether the formula is its one input, whatever structure that has. */
@@ -52,6 +83,7 @@ const isIdentity = ({ inputs, steps, result, closing }: ReducedFormula): boolean
   !closing &&
   result.kind === 'input' &&
   inputs.length === 1 &&
+  !inputs[0].view &&
   isNumbers(inputs[0].facts) &&
   steps.every(({ args }) => args.every((arg) => arg.kind !== 'constant' || typeof arg.value === 'number'));
 

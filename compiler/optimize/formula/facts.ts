@@ -1,4 +1,5 @@
 // The type, range and rank of a scalar function's result, and whether it can fail.
+import { spanCharacter } from '../../../runtime/arithmetic/characters.ts';
 import { exactly } from '../../../runtime/arithmetic/ranges.ts';
 import * as runtime from '../../../runtime/arithmetic/scalar.generated.ts';
 import type { OnNumbers, Operator } from '../../../runtime/arithmetic/types.ts';
@@ -19,6 +20,7 @@ function pairResult(name: string, w: Type, x: Type): number {
   const { characters, others, glyph } = scalars[name];
   if ((w | x) === Type.Number) return Type.Number;
   const data = (w | x) <= (Type.Number | Type.Char);
+  if (others === spanCharacter && w !== x) return w === Type.Char && x === Type.Number ? Type.Char | FAILS : FAILS;
   if (others) return data || '=≠'.includes(glyph) ? Type.Number : FAILS;
   const text = data ? characters?.(w === Type.Char ? Kind.Text : 0, x === Type.Char ? Kind.Text : 0) : undefined;
   return text === undefined ? FAILS : text ? Type.Char | FAILS : Type.Number;

@@ -1,0 +1,103 @@
+import { describe, expect, test } from 'vitest';
+import { explain } from '../../../compiler/explain.ts';
+import { errorOf, expectError, MODES, plain, run } from '../../support/bqn.ts';
+
+const explained = (source: string) => explain(source, { params: ['a', 'b'] });
+
+function expectModesAgree(source: string) {
+  const [fused, ...others] = MODES.map((mode) => JSON.stringify(plain(run(source, mode), true)));
+  for (const other of others) expect(other === fused, source).toBe(true);
+}
+
+const withArguments = (a: string, b: string, source: string) => `a‿b←{𝕩}⎊⊢ ⟨${a}, ${b}⟩ ⋄ ${source}`;
+
+test.each([
+  ['√(a×a)+b×b', 4],
+  ['t←a-b ⋄ t×t+1', 3],
+  ['a(+×-)b', 3],
+  ['a+○(×˜)b', 3],
+  ['Square←{𝕩×𝕩} ⋄ +´Square a-b', 3],
+  ['+´⥊0=a|⌜b', 3],
+])('%s is one loop', (source, steps) => {
+  expect(explained(source).loops.map((loop) => loop.steps.length)).toEqual([steps]);
+});
+
+test('a value that something else reads is made', () => {
+  expect(explained('t←1+2×a ⋄ ⟨t, 3×t-b⟩').loops.map(({ steps }) => steps)).toEqual([
+    ['multiply', 'add'],
+    ['subtract', 'multiply'],
+  ]);
+});
+
+test('no step moves past an effect', () => {
+  expect(explained('t←a+b ⋄ •Out "between" ⋄ t×2').loops).toEqual([]);
+});
+
+describe('views', () => {
+  const sources = [
+    'a+↕≠a',
+    '+´↕≠a',
+    'a-»a',
+    'a>«a',
+    'a-3⌽a',
+    '0+¯70001⌽a',
+    'a×(≠a)⥊b',
+    '0+(≠a)⥊b',
+    '+´⥊(↕≠a)×a',
+    '»⊸=a',
+  ];
+
+  test.each(sources)('%s does not make its argument', (source) => expect(explained(source).ir).toMatch(/View\(/));
+
+  test.each(['r←↕a ⋄ ⟨r, r+1⟩', '⌽»a'])('%s does', (source) => expect(explained(source).ir).not.toMatch(/View\(/));
+
+  test.each(['3‿1‿2', '7|↕40001', '÷1+↕9000', '3000‿3⥊↕11', '9000‿2⥊↕11', '9000⥊⟨1,2‿3⟩'])(
+    'they are right for %s',
+    (a) => {
+      for (const source of sources) expectModesAgree(withArguments(a, '1‿0‿300', `{𝕊:${source}}⎊"error"@`));
+    },
+  );
+
+  test('they fail as the primitives do', () => {
+    expectError(withArguments('1e12', '0', '+´↕a'), 'Out of memory');
+    expectError(withArguments('1e12', '1‿2', '+´2×a⥊b'), 'Out of memory');
+    expectError(withArguments('↕1e6', '0', '+´⥊a×⌜a'), 'Out of memory');
+    expectError(withArguments('1e5', '⟨⟩', '2×a⥊b'), 'empty');
+  });
+});
+
+describe('modifiers over arithmetic', () => {
+  const sources = ['{1+𝕩×b}¨a', 'a{𝕨-2×𝕩}¨⌽a', 'a{𝕨×1+𝕩}⌜3↑a', 'a(×-+)⌜3↑a', '{b+𝕩}˘a', '{𝕩=b}⎉1 a', 'a{𝕨<𝕩+1}˘a'];
+
+  test.each(sources)('%s is tried on whole arrays', (source) => expect(explained(source).code).toContain('fusedEach('));
+
+  test.each(['{⌽𝕩+1}¨a', 'a{𝕨+1}¨b', '{•Show 𝕩+1}¨a', 'a{𝕨+𝕩}⎉0‿1 b'])('%s is not', (source) =>
+    expect(explained(source).code).not.toContain('fusedEach('),
+  );
+
+  test.each([
+    ['↕100', '3'],
+    ['↕100', '↕100'],
+    ['70‿2⥊0.5‿7', '<2'],
+    ['100⥊"ab"', '1'],
+    ['100⥊⟨1,2‿3⟩', '1'],
+    ['100‿0⥊0', '1'],
+    ['↕5', '1'],
+  ])('they are right for %s and %s', (a, b) => {
+    for (const source of sources) expectModesAgree(withArguments(a, b, `{𝕊:${source}}⎊"error"@`));
+  });
+
+  test('an error keeps its place', () => {
+    const source = withArguments("'x'∾↕99", '0', '\n{1+2×𝕩}¨a');
+    for (const mode of MODES) expect(errorOf(source, mode)).toMatchObject({ line: 2, column: 5 });
+  });
+});
+
+test('a costly step on atoms is not repeated for each element', () => {
+  expect(explained('a×⋆b').code).toMatch(/typeof b === "number" \? stepwise\(/);
+  for (const b of ['2', '↕9000']) expectModesAgree(withArguments('↕9000', b, '⟨a×⋆b÷1e4, +´a÷3⋆b÷1e4⟩'));
+});
+
+test('a long chain stays within the depth that parsers take', () => {
+  expect(run(withArguments('1', '0', `${'1+'.repeat(3000)}a`))).toBe(3001);
+});

@@ -1,0 +1,154 @@
+import fc from 'fast-check';
+import { afterEach, expect, test, vi } from 'vitest';
+import type { Job } from '../../../runtime/arithmetic/types.ts';
+import { flat, item, items, list, toArray } from '../../../runtime/core/arrays.ts';
+import { BQNError } from '../../../runtime/core/errors.ts';
+import { typedArrays } from '../../../runtime/core/storage.ts';
+import { isArray, Kind, type Arr, type FlatKind, type Fn, type Value } from '../../../runtime/core/values.ts';
+import { current } from '../../../runtime/simd/current.ts';
+import { simd } from '../../../runtime/simd/index.ts';
+import { MODES, run } from '../../support/bqn.ts';
+
+const LENGTH = 4133;
+const PERIOD = 23;
+
+const between = (min: number, max: number) => fc.integer({ min, max });
+const special = fc.constantFrom(NaN, Infinity, -Infinity, 0, -0, 1, 1e17, 5e-324, -1e-20, 2.5);
+const storages: [FlatKind, fc.Arbitrary<number>][] = [
+  [Kind.Bit, between(0, 1)],
+  [Kind.Byte, between(0, 7)],
+  [Kind.Byte, between(0, 255)],
+  [Kind.Int, between(-100, 100)],
+  [Kind.Int, between(-(2 ** 20), 2 ** 20 - 1)],
+  [Kind.Int, fc.integer()],
+  [Kind.Float, fc.constantFrom(0, -0, 1)],
+  [Kind.Float, between(-1e15, 1e15)],
+  [Kind.Float, fc.maxSafeInteger()],
+  [Kind.Float, fc.double({ min: -4, max: 4, noNaN: true })],
+  [Kind.Float, special],
+  [Kind.ByteText, between(32, 126)],
+];
+
+/** An atom, or an array that repeats with `PERIOD` but for its second element, which a sample does not see. */
+const argument = fc
+  .oneof(
+    ...storages.map(([kind, element]) =>
+      fc.record({
+        kind: fc.constant(kind),
+        cycle: fc.array(element, { minLength: PERIOD, maxLength: PERIOD }),
+        stray: fc.option(fc.constantFrom(255, -1, 1e9, 0.5), { freq: 2 }),
+        atom: between(0, 4),
+      }),
+    ),
+  )
+  .map(({ kind, cycle, stray, atom }): Value => {
+    const data = new typedArrays[kind & 3](LENGTH).map((_, i) => cycle[i % PERIOD]);
+    if (stray !== null && kind !== Kind.Bit) data[1] = stray;
+    return atom ? flat(kind, [LENGTH], data) : item(flat(kind, [LENGTH], data), 0);
+  });
+
+const leaf = fc.oneof(
+  { weight: 2, arbitrary: fc.constantFrom('a', 'b', '(a>0)', '(b=1)', '(7|↕4133)') },
+  fc.constantFrom(..."0 1 2 3 7 10 ¯1 0.5 128 256 65536 1e9 ∞ ¯∞ 'a'".split(' ')),
+);
+const { formula } = fc.letrec<{ formula: string; term: string }>((tie) => ({
+  term: fc.oneof({ maxDepth: 3 }, leaf, tie('formula')),
+  formula: fc.oneof(
+    fc.tuple(fc.constantFrom(...'+-×÷√⌊⌈|¬'), tie('term')).map(([f, x]) => `(${f}${x})`),
+    {
+      weight: 5,
+      arbitrary: fc
+        .tuple(tie('term'), fc.constantFrom(...'++--××÷⋆⌊⌈||¬∧∨<>≠=≤≥', '⌊∘÷'), tie('term'))
+        .map((parts) => `(${parts.join(' ')})`),
+    },
+  ),
+}));
+
+function outcome(source: string, args: Value[], mode: (typeof MODES)[number]): Value[] | string {
+  try {
+    const f = run(`{𝕊a‿b:${source}}`, mode) as Fn;
+    current.simd = 'simd' in mode ? undefined : simd;
+    return items(toArray(f(list([...args])))).map((x) => (typeof x === 'number' ? x + 0 : x));
+  } catch (error) {
+    if (error instanceof BQNError) return 'error';
+    throw error;
+  } finally {
+    current.simd = undefined;
+  }
+}
+
+const agree = (a: Value[] | string, b: Value[] | string) =>
+  a.length === b.length && [...a].every((x, i) => Object.is(x, b[i]));
+
+/** Counts the blocks that kernels compute, and those that they refuse. */
+function watchKernels() {
+  const seen = { computed: 0, refused: 0, jobs: [] as Job[], kinds: [] as number[] };
+  const plan = simd.plan;
+  vi.spyOn(simd, 'plan').mockImplementation((chain, job) => {
+    const made = plan(chain, job);
+    if (!made) return made;
+    seen.jobs.push(job);
+    seen.kinds.push(made.kind);
+    return { ...made, run: (length) => (made.run(length) ? ++seen.refused : !++seen.computed) };
+  });
+  return seen;
+}
+
+afterEach(() => vi.restoreAllMocks());
+
+test('the three modes agree with each other, and with arithmetic on atoms', () => {
+  const seen = watchKernels();
+  const closing = fc.constantFrom('', '', '', '', '+´', '⌊´', '⌈´', '∧´', '∨´', '×´');
+  fc.assert(
+    fc.property(closing, formula, argument, argument, (fold, body, a, b) => {
+      const [fused, ...others] = MODES.map((mode) => outcome(fold + body, [a, b], mode));
+      if (!others.every((other) => agree(fused, other))) return false;
+      if (fold || fused.length !== LENGTH || body.includes('↕')) return true;
+      // One period holds every case. Each on short lists takes it through the inline code for atoms.
+      const start = [a, b].map((x) => list(Array.from({ length: PERIOD }, (_, i) => (isArray(x) ? item(x, i) : x))));
+      const first = outcome(`a{a←𝕨⋄b←𝕩⋄${body}}¨b`, start, {});
+      return agree(fused.slice(0, PERIOD), first);
+    }),
+    { seed: 2, numRuns: 500 },
+  );
+  expect(seen.computed).toBeGreaterThan(200);
+  expect(seen.refused).toBeGreaterThan(20);
+  expect(new Set(seen.kinds).size).toBe(4);
+});
+
+test('simd: false makes no kernel', () => {
+  const seen = watchKernels();
+  expect(run('+´1+3×↕1e4', { simd: false })).toBe(149995000);
+  expect(seen.jobs).toEqual([]);
+  expect(run('+´1+3×↕1e4')).toBe(149995000);
+  expect(seen.jobs).toHaveLength(1);
+});
+
+test.each([3, 7, 10, 49, 255, 1000, 65537, 2 ** 20 - 1])('division by %i is exact at the limits of its lanes', (n) => {
+  for (const limit of [2 ** 20, 2 ** 21, 2 ** 31, 2 ** 49, 2 ** 51]) {
+    const near = (i: number) => (i % 2 ? -1 : 1) * ((Math.floor(limit / n) - 1) * n + (i % 3) - 1);
+    const kind = limit > 2 ** 31 ? Kind.Float : Kind.Int;
+    const data = new typedArrays[kind](LENGTH).map((_, i) =>
+      i % 5 ? near(i) : Math.trunc(near(i) / n / (1 + i)) * n - (i % 2),
+    );
+    const quotients = Array.from(data, (x) => Math.floor(x / n) + 0);
+    const args = [flat(kind, [LENGTH], data), n];
+    expect(agree(outcome('1×⌊a÷b', args, {}), quotients)).toBe(true);
+    expect(
+      agree(
+        outcome(`1×${n}|a`, args, {}),
+        quotients.map((q, i) => data[i] - n * q + 0),
+      ),
+    ).toBe(true);
+  }
+});
+
+test.each([
+  ['3>↕9000', Kind.Bit],
+  ['200|↕9000', Kind.Byte],
+  ['3×↕9000', Kind.Int],
+  ['×˜↕1e5', Kind.Float],
+  ["'a'+26|↕9000", Kind.ByteText],
+])('%s has narrow storage', (source, kind) => {
+  for (const mode of MODES) expect((run(source, mode) as Arr).kind).toBe(kind);
+});
