@@ -1,14 +1,15 @@
 // A formula on long flat arrays, one cache-sized block at a time, so that only the result is allocated.
 // It tries in turn: a kernel for ranges guessed from a sample, which checks them as it runs; a kernel for measured
-// ranges; and the formula's JavaScript loop on blocks, or on 0 and 1 alone if the one array is boolean.
+// ranges; and the formula's JavaScript loop.
 import { flat, pack, sizeOf } from '../core/arrays.ts';
 import { allocateRaw, checkLength, typedArrays } from '../core/storage.ts';
 import { Kind, MAX_CODE_POINT, type Flat, type Shape, type Typed } from '../core/values.ts';
 import { current } from '../simd/current.ts';
+import { analyze } from './analysis.ts';
 import { isCodePoint } from './characters.ts';
 import { classOf, inputOf, loadBlock, sortOf } from './inputs.ts';
-import { constantRange, storageFor, within } from './ranges.ts';
-import type { Closing, Formula, Input, Plan, Range, Term, Text, View } from './types.ts';
+import { storageFor, within } from './ranges.ts';
+import type { Closing, Formula, Job, Plan, Text, View } from './types.ts';
 
 const enum Attempt {
   Guessed,
@@ -25,23 +26,18 @@ const buffers: Typed[] = [];
 const buffer = (index: number, storage: number): Typed =>
   (buffers[4 * index + storage] ??= new typedArrays[storage](BLOCK));
 
-function planLoop({ steps, loop, blockLoop }: Formula, inputs: readonly Input[]): Plan {
-  const ranges = inputs.map((input) => input.range);
-  const rangeOf = (term: Term = [0]): Range | undefined =>
-    typeof term === 'number' ? ranges[term] : constantRange(term[0])[0];
-  for (const [op, , x, w] of steps) ranges.push(op.range?.(rangeOf(w), rangeOf(x), op.onNumbers));
-  const range = ranges.at(-1);
+function planLoop({ steps, loop, blockLoop }: Formula, { inputs, result: { range } }: Job): Plan {
   // A loop that the whole program shares sees only doubles. V8 specialises a site's own to the storage that it meets.
   const kind = blockLoop ? Kind.Float : storageFor(range);
   const output = buffer(0, kind);
-  const blocks = inputs.map(({ storage }, i) => buffer(i + 1, (blockLoop ? undefined : storage) ?? Kind.Float));
-  const arrays = inputs.filter(({ storage }) => storage !== undefined);
-  const bits = arrays.length === 1 && !arrays[0].storage && blocks[inputs.indexOf(arrays[0])];
-  function run(length: number): void {
-    const args = blocks.map((block, i) => (inputs[i].storage === undefined ? block[0] : bits ? [0, 1] : block));
-    if (!bits) (blockLoop ?? loop)(output, length, args);
-    else for (let i = 0, table = loop(undefined, 2, args); i < length; i++) output[i] = table[bits[i]];
-  }
+  const blocks = inputs.map(({ storage = Kind.Float }, i) => buffer(i + 1, blockLoop ? Kind.Float : storage));
+  const chosen = steps.reduce((best, [op]) => op.shortcut?.(loop, inputs) ?? best, blockLoop ?? loop);
+  const run = (length: number): void =>
+    void chosen(
+      output,
+      length,
+      blocks.map((block, i) => (inputs[i].storage === undefined ? block[0] : block)),
+    );
   return { inputs: blocks, output, kind, range, run };
 }
 
@@ -96,10 +92,8 @@ export function runBlocks(
     let plan = plans.get(key);
     if (!plan && !plans.has(key) && (attempt === Attempt.Loop || formula.work >= KERNEL_COST)) {
       const inputs = args.map((x, i) => inputOf(x, classes[i]));
-      plan =
-        attempt < Attempt.Loop
-          ? simd?.plan(formula, { inputs, guessed, text, folded: !!closing })
-          : planLoop(formula, inputs);
+      const job = { inputs, result: analyze(formula, inputs), guessed, text, folded: !!closing };
+      plan = attempt < Attempt.Loop ? simd?.plan(job) : planLoop(formula, job);
       if (plans.size > MAX_PLANS) plans.clear();
       plans.set(key, plan);
       if (plan?.machine) formula.work -= KERNEL_COST;

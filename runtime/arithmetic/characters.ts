@@ -1,9 +1,15 @@
 // What the scalar functions do with atoms that are not numbers.
 import { matches } from '../core/equality.ts';
-import { codePointOf, MAX_CODE_POINT, toChar, type Value } from '../core/values.ts';
+import { codePointOf, Kind, MAX_CODE_POINT, toChar, type Value } from '../core/values.ts';
 import type { CharacterRule, OnNumbers, Text } from './types.ts';
 
 export const isCodePoint = (x: number): boolean => x >>> 0 === x && x <= MAX_CODE_POINT;
+
+/** A number itself, or a character's code point. */
+export const numberOf = (x: Value): number | undefined =>
+  typeof x === 'number' ? x : typeof x === 'string' ? codePointOf(x) : undefined;
+
+export const textOf = (x: Value): Text => (typeof x === 'string' ? Kind.Text : 0);
 
 /** A character and a number give a character. */
 export const addCharacters: CharacterRule = (w, x) => (w & x ? undefined : w || x);

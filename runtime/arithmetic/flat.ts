@@ -4,15 +4,9 @@ import { flat, pack, samePrefix, sizeOf, squeeze } from '../core/arrays.ts';
 import { SHORT } from '../core/storage.ts';
 import { codePointOf, isArray, Kind, type Flat, type Numbers, type Shape, type Value } from '../core/values.ts';
 import { runBlocks } from './blocks.ts';
-import { isCodePoint } from './characters.ts';
+import { isCodePoint, numberOf, textOf } from './characters.ts';
 import { shortBlock } from './inputs.ts';
 import type { Closing, Formula, Term, Text } from './types.ts';
-
-/** A number itself, or a character's code point. */
-export const numberOf = (x: Value): number | undefined =>
-  typeof x === 'number' ? x : typeof x === 'string' ? codePointOf(x) : undefined;
-
-export const textOf = (x: Value): Text => (typeof x === 'string' ? Kind.Text : 0);
 
 /** Only the last step may give characters, since the loop does not check code points. */
 function resultType(formula: Formula, count: number, texts: number): Text | null {

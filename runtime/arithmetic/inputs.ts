@@ -3,7 +3,7 @@ import { sizeOf } from '../core/arrays.ts';
 import { copies } from '../core/storage.ts';
 import { Kind, type Flat, type Numbers, type Typed } from '../core/values.ts';
 import { bounded, exactly, isPowerOfTwo } from './ranges.ts';
-import type { Input } from './types.ts';
+import type { Node } from './types.ts';
 
 /** Copies elements to `target`, taking each `repeat` times and starting over at the end. */
 const gather = /* @__PURE__ */ copies(
@@ -77,7 +77,7 @@ export function classOf(x: Flat | number, sample: boolean): number {
 export const sortOf = (x: Flat | number): string =>
   typeof x === 'number' ? (isSpecial(x) ? '=' : '~') : 'abcd'[x.kind & 3];
 
-export function inputOf(x: Flat | number, bits: number): Input {
+export function inputOf(x: Flat | number, bits: number): Node {
   const size = Math.abs(bits) < 53 ? 2 ** Math.abs(bits) : NaN;
   if (typeof x === 'object') {
     return {

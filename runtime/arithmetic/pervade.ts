@@ -4,8 +4,8 @@ import { blank, fromValues, item, prototypeOf, samePrefix, shapeOf, sizeOf } fro
 import { BQNError, describe, fail, showShape } from '../core/errors.ts';
 import { allocate } from '../core/storage.ts';
 import { isArray, Kind, toChar, type Value } from '../core/values.ts';
-import { isCodePoint } from './characters.ts';
-import { numberOf, runFlat, textOf } from './flat.ts';
+import { isCodePoint, numberOf, textOf } from './characters.ts';
+import { runFlat } from './flat.ts';
 import type { Operator } from './types.ts';
 
 /** The `w` of a monadic call. */

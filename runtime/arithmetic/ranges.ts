@@ -1,6 +1,6 @@
 // Bounds on the results of the scalar functions. The compiler applies these rules to facts, and loops to their inputs.
 import { integerKind } from '../core/storage.ts';
-import { codePointOf, Kind, type NumberKind } from '../core/values.ts';
+import { Kind, type NumberKind } from '../core/values.ts';
 import type { Range, RangeRule } from './types.ts';
 
 /** Finite bounds. Integers count as such only as far as doubles hold every one of them. */
@@ -20,12 +20,6 @@ export const isBoolean = (range: Range | undefined): boolean => within(range, 0,
 export function isPowerOfTwo(x: number): boolean {
   const scaled = x * (2 ** 52 + 1);
   return x > 0 && scaled - (scaled - x) === x;
-}
-
-/** The range and the number of a constant. */
-export function constantRange(x: number | string): [Range | undefined, number] {
-  const value = typeof x === 'string' ? codePointOf(x) : x;
-  return [exactly(value), value];
 }
 
 export const storageFor = (range: Range | undefined): NumberKind =>

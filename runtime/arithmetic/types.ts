@@ -39,15 +39,24 @@ export interface View extends Flat {
   readonly whole?: () => Value;
 }
 
-/** What a plan assumes of an input. An atom has no storage. */
-export interface Input {
-  readonly storage?: number;
+/** A value in a formula: a step, a constant, or an input as a plan assumes it to be. */
+export interface Node {
   readonly range: Range | undefined;
+  /** Of an input that is an array. */
+  readonly storage?: number;
+  readonly value?: number;
+  readonly op?: Operator;
+  readonly w?: Node;
+  readonly x?: Node;
 }
 
-/** What a kernel is wanted for. */
+/** A loop that does the work of another sooner, if these inputs allow. */
+export type Shortcut = (loop: Loop, inputs: readonly Node[]) => Loop | undefined;
+
+/** What a plan is wanted for. */
 export interface Job {
-  readonly inputs: readonly Input[];
+  readonly inputs: readonly Node[];
+  readonly result: Node;
   /** Whether the ranges of arrays come from a sample, so that the kernel must check them. */
   readonly guessed: boolean;
   readonly text: Text;
@@ -96,6 +105,7 @@ export interface Definition {
   readonly onNumbers: OnNumbers;
   readonly range?: RangeRule;
   readonly simd?: Form;
+  readonly shortcut?: Shortcut;
   readonly characters?: CharacterRule;
   /** The result for atoms that are not computed on code points; undefined for an error. */
   readonly others?: (w: Value, x: Value, f: OnNumbers) => Value | undefined;

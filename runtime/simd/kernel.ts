@@ -1,43 +1,34 @@
 // A formula as a SIMD kernel, in the narrowest lanes that give every step exactly.
 // The kernel first checks any ranges that were guessed, then computes, and returns whether a check failed.
-import { constantRange, storageFor, within } from '../arithmetic/ranges.ts';
-import type { Formula, Job, Plan, Range, Term } from '../arithmetic/types.ts';
-import { Kind } from '../core/values.ts';
+import { bounded, storageFor, within } from '../arithmetic/ranges.ts';
+import type { Job, Node, Plan, Range } from '../arithmetic/types.ts';
+import { Kind, type Typed } from '../core/values.ts';
 import * as a from './assembler.ts';
 import { Lane, op, Op, splat, type Assembly, type Code, type Vector } from './assembler.ts';
 import { minus } from './forms.ts';
 import { openMachine, type Machine } from './machine.ts';
 
-/** The bytes of all blocks together. */
+/** The most bytes in all blocks together. Smaller ones would fit a nearer cache, but each costs several calls. */
 const BLOCKS = 1 << 17;
 
-/** Code for the formula's result. `inputs` loads each input. */
-function compute(assembly: Assembly, { steps }: Formula, inputs: Vector[], lane: Lane): Vector | undefined {
-  const values = [...inputs];
-  const constant = (range: Range | undefined, value: number): Vector => ({ code: splat(value, lane), range });
-  const inLane = (x: Vector | undefined): x is Vector => (lane === Lane.F64 ? !!x : !!x?.range?.int);
-
-  function valueOf(term: Term = [0]): Vector | undefined {
-    if (typeof term === 'object') return constant(...constantRange(term[0]));
-    if (values[term]) return values[term];
-    const [{ range: rule, onNumbers, simd }, , right, left, same, guarded] = steps[term - inputs.length];
-    if (same !== undefined && !guarded) return valueOf(same);
-    const w = valueOf(left);
-    const x = w && valueOf(right);
-    if (!w || !x) return undefined;
-    const whole = (y: Vector, source?: Term): boolean => typeof source === 'object' || !!y.range?.int;
-    if (same !== undefined && whole(w, left) && whole(x, right)) return valueOf(same);
-    const range = rule?.(w.range, x.range, onNumbers);
-    if (range && range.min === range.max) return (values[term] = constant(range, range.min));
-    const made = inLane(w) && inLane(x) && inLane({ code: [], range }) && simd?.(w, x, lane);
+/** Code for a node, if it can be had in these lanes. `known` starts with the inputs. */
+function compute(assembly: Assembly, node: Node, known: Map<Node, Vector>, lane: Lane): Vector | undefined {
+  const { range, value, op: scalar } = node;
+  if (lane < Lane.F64 && !range?.int) return undefined;
+  if (value !== undefined) return { code: splat(value, lane), range };
+  if (!known.has(node)) {
+    const w = compute(assembly, node.w as Node, known, lane);
+    const x = w && compute(assembly, node.x as Node, known, lane);
+    const made = x && scalar?.simd?.(w, x, lane);
     if (!made) return undefined;
     const mask = 'mask' in made ? a.assign(assembly, made.mask) : undefined;
-    const code = a.assign(assembly, mask ? op(Op.And, mask, splat(1, lane)) : (made as Code));
-    return (values[term] = { code, mask, range });
+    known.set(node, {
+      code: a.assign(assembly, mask ? op(Op.And, mask, splat(1, lane)) : (made as Code)),
+      mask,
+      range,
+    });
   }
-
-  const result = valueOf(inputs.length + steps.length - 1);
-  return inLane(result) ? result : undefined;
+  return known.get(node);
 }
 
 /** Sets bits in each lane whose value is outside a range of 2⋆n integers. */
@@ -55,56 +46,53 @@ function store(value: Code, from: Lane, to: Lane): Code {
   return [...a.access(Op.StoreLane + 4 - from + to, 0, a.address(to), op(Op.Swizzle, low, a.bytesOf(picks))), 0];
 }
 
-function planInLanes(machine: Machine, formula: Formula, job: Job, lane: Lane): Plan | undefined {
-  const { inputs, guessed, text, folded } = job;
-  const lanes = inputs.map(({ storage }) => (storage === undefined ? undefined : a.laneOf(storage)));
-  if (lanes.some((own = 0) => own > lane)) return undefined;
-  const width = lanes.reduce((sum: number, own) => sum + (own === undefined ? 0 : 1 << own), 1 << lane);
-  const length = Math.ceil(BLOCKS / width / a.GROUP) * a.GROUP;
+function planInLanes(machine: Machine, { inputs, result, guessed, text, folded }: Job, lane: Lane): Plan | undefined {
+  let { range } = result;
+  // Characters that may stray a little outside a byte are taken not to, and checked.
+  const hopeful =
+    text && guessed && lane < Lane.I32 && !within(range, 0, 255) && within(range, -128 << lane, 255 << lane);
+  if (hopeful) range = bounded(0, lane ? 255 : 127, true);
+  const narrowest = storageFor(range);
+  if ([narrowest, ...inputs.map(({ storage = 0 }) => storage)].some((storage) => a.laneOf(storage) > lane))
+    return undefined;
+  const kind = folded && lane > Lane.I16 ? (lane as number) : narrowest;
+  const length = Math.ceil((BLOCKS >> lane) / (inputs.length + 1) / a.GROUP) * a.GROUP;
+
   const assembly: Assembly = { code: [], vectors: 0 };
   const broken = a.variable(assembly);
-  const check = (value: Code, range: Range, own: Lane): Code =>
-    a.assign(assembly, op(Op.Or, broken, outside(value, range, own)), broken);
-
-  const blocks: Plan['output'][] = [];
-  let end = length << lane;
-  const loads = inputs.map(({ storage, range }, i): Code => {
-    const own = lanes[i];
-    const offset = end;
-    const start = offset >> (own ?? Math.max(lane, Lane.I32));
-    blocks.push(machine.views[storage ?? Math.max(lane, Kind.Int)].subarray(start, start + length));
-    end += own === undefined ? a.GROUP : length << own;
-    if (own === undefined) return a.assign(assembly, a.access(Op.LoadSplat + lane, offset, a.integer(0)));
-    if (guessed && storage && range && (own === Lane.F64 || range.max - range.min + 1 < 2 ** (8 << own))) {
-      a.loop(assembly, 16 >> own, () => check(a.load(offset, own, own), range, own));
+  const check = (value: Code, bounds: Range, own: Lane): Code =>
+    a.assign(assembly, op(Op.Or, broken, outside(value, bounds, own)), broken);
+  const blocks: Typed[] = [];
+  const loads = inputs.map(({ storage, range: bounds }, i): Code => {
+    // An atom is stored as an integer or a double, of which a narrower lane takes the low bits.
+    const stored = storage ?? Math.max(lane, Kind.Int);
+    const own = a.laneOf(stored);
+    const offset = ((i + 1) * length) << lane;
+    blocks.push(machine.views[stored].subarray(offset >> own));
+    if (storage === undefined) return a.assign(assembly, a.access(Op.LoadSplat + lane, offset, a.integer(0)));
+    if (guessed && storage && bounds && bounds.max - bounds.min + 1 < 2 ** (8 << own)) {
+      a.loop(assembly, 16 >> own, () => check(a.load(offset, own, own), bounds, own));
     }
     return a.load(offset, own, lane);
   });
 
-  let range: Range | undefined;
-  let kind: Plan['kind'] | undefined;
+  let value: Vector | undefined;
   a.loop(assembly, 16 >> lane, () => {
-    const vectors = loads.map((code, i) => ({ code: a.assign(assembly, code), range: inputs[i].range }));
-    const result = compute(assembly, formula, vectors, lane);
-    if (!result) return;
-    range = result.range;
-    // Characters that may stray a little outside a byte are taken not to.
-    if (text && guessed && lane < Lane.I32 && !within(range, 0, 255) && within(range, -128 << lane, 255 << lane)) {
-      check(result.code, (range = { min: 0, max: lane ? 255 : 127, int: true }), lane);
-    }
-    const narrowest = storageFor(range);
-    if (a.laneOf(narrowest) > lane) return;
-    kind = folded && lane > Lane.I16 ? (lane as number) : narrowest;
-    assembly.code.push(...store(result.code, lane, a.laneOf(kind as number)));
+    const known = new Map(
+      inputs.map((input, i) => [input, { code: a.assign(assembly, loads[i]), range: input.range }]),
+    );
+    value = compute(assembly, result, known, lane);
+    if (!value) return;
+    if (hopeful) check(value.code, range as Range, lane);
+    assembly.code.push(...store(value.code, lane, a.laneOf(kind)));
   });
-  if (kind === undefined) return undefined;
-  const run = a.link(machine, assembly, op(Op.AnyTrue, broken));
+  const run = value && a.link(machine, assembly, op(Op.AnyTrue, broken));
   return run && { inputs: blocks, output: machine.views[kind].subarray(0, length), kind, range, run, machine };
 }
 
-export function planKernel(formula: Formula, job: Job): Plan | undefined {
+export function planKernel(job: Job): Plan | undefined {
   const machine = openMachine();
   let plan: Plan | undefined;
-  for (let lane = Lane.I8; machine && lane <= Lane.F64; lane++) plan ??= planInLanes(machine, formula, job, lane);
+  for (let lane = Lane.I8; machine && lane <= Lane.F64; lane++) plan ??= planInLanes(machine, job, lane);
   return plan;
 }

@@ -1,5 +1,6 @@
 // Every scalar function, defined once. The compiler reads this table, and the build generates the runtime's code from it.
 import * as characters from '../../../runtime/arithmetic/characters.ts';
+import { lookUpBooleans as shortcut } from '../../../runtime/arithmetic/lookup.ts';
 import * as ranges from '../../../runtime/arithmetic/ranges.ts';
 import type { Definition } from '../../../runtime/arithmetic/types.ts';
 import type { Form } from '../../../runtime/simd/assembler.ts';
@@ -28,13 +29,13 @@ export const scalars: Readonly<Record<string, Scalar>> = {
   negate: { glyph: '-', js: '0 - x', range: cornerRange, simd: forms.subtract },
   sign: { glyph: '×', js: 'Math.sign(x)', range: roundedRange, simd: forms.sign },
   reciprocal: { glyph: '÷', js: '1 / (x + 0)', range: ranges.quotientRange, simd: forms.reciprocal },
-  exponential: { glyph: '⋆', js: 'exp(x)' },
+  exponential: { glyph: '⋆', js: 'exp(x)', shortcut },
   squareRoot: { glyph: '√', js: 'Math.sqrt(x)', range: ranges.squareRootRange, simd: forms.squareRoot },
   floor: { glyph: '⌊', js: 'Math.floor(x)', range: roundedRange, simd: forms.floor },
   ceiling: { glyph: '⌈', js: 'Math.ceil(x)', range: roundedRange, simd: forms.ceiling },
   absoluteValue: { glyph: '|', js: 'Math.abs(x)', range: ranges.absoluteRange, simd: forms.absoluteValue },
   not: { glyph: '¬', js: '1 - x', range: cornerRange, simd: forms.not },
-  logarithm: { glyph: '⋆⁼', js: 'log(x)' },
+  logarithm: { glyph: '⋆⁼', js: 'log(x)', shortcut },
 
   add: { glyph: '+', js: 'w + x', range: cornerRange, characters: characters.addCharacters, simd: forms.add },
   subtract: {
@@ -46,11 +47,11 @@ export const scalars: Readonly<Record<string, Scalar>> = {
   },
   multiply: { glyph: '×', js: 'w * x', range: productRange, simd: forms.multiply },
   divide: { glyph: '÷', js: 'w / (x + 0)', range: ranges.quotientRange, simd: forms.divide },
-  power: { glyph: '⋆', js: 'raise(w, x)', range: ranges.powerRange, simd: forms.power },
-  root: { glyph: '√', js: 'raise(x, 1 / (w + 0))' },
+  power: { glyph: '⋆', js: 'raise(w, x)', range: ranges.powerRange, simd: forms.power, shortcut },
+  root: { glyph: '√', js: 'raise(x, 1 / (w + 0))', shortcut },
   minimum: { glyph: '⌊', js: 'Math.min(w, x)', range: cornerRange, simd: forms.minimum },
   maximum: { glyph: '⌈', js: 'Math.max(w, x)', range: cornerRange, simd: forms.maximum },
-  modulus: { glyph: '|', js: 'remainder(w, x)', range: ranges.remainderRange, simd: forms.modulus },
+  modulus: { glyph: '|', js: 'remainder(w, x)', range: ranges.remainderRange, simd: forms.modulus, shortcut },
   span: {
     glyph: '¬',
     js: '1 + (w - x)',
@@ -67,7 +68,7 @@ export const scalars: Readonly<Record<string, Scalar>> = {
   equals: comparison('=', '===', forms.equals),
   lessOrEqual: comparison('≤', '<=', forms.lessOrEqual),
   greaterOrEqual: comparison('≥', '>=', forms.greaterOrEqual),
-  logarithmBase: { glyph: '⋆⁼', js: 'log(x) / log(w)' },
+  logarithmBase: { glyph: '⋆⁼', js: 'log(x) / log(w)', shortcut },
 
   // `⌊w÷x` as one step, which on integers needs no fractions. Only its division can fail.
   floorDivide: {

@@ -84,8 +84,8 @@ const agree = (a: Value[] | string, b: Value[] | string) =>
 function watchKernels() {
   const seen = { computed: 0, refused: 0, jobs: [] as Job[], kinds: [] as number[] };
   const plan = simd.plan;
-  vi.spyOn(simd, 'plan').mockImplementation((chain, job) => {
-    const made = plan(chain, job);
+  vi.spyOn(simd, 'plan').mockImplementation((job) => {
+    const made = plan(job);
     if (!made) return made;
     seen.jobs.push(job);
     seen.kinds.push(made.kind);
