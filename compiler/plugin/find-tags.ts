@@ -10,7 +10,7 @@ export interface Uses {
   readonly imports: ImportDeclaration[];
   /** In the order of the text. */
   readonly tags: TaggedTemplateExpression[];
-  /** The imported names that are also used in some other way. */
+  /** Every name that occurs other than as one of these tags, whatever it is bound to. */
   readonly stillUsed: Set<string>;
 }
 
@@ -24,7 +24,14 @@ function parse(code: string, file: string): Program {
       // Some projects have JSX in .js files.
     }
   }
-  return Parser.extend(tsPlugin({ jsx: !/\.[cm]?ts$/.test(file) })).parse(code, options);
+  const program = Parser.extend(tsPlugin({ jsx: !/\.[cm]?ts$/.test(file) })).parse(code, options);
+  // The analysis of scopes knows only JavaScript's parameters, and not `private x`.
+  walk(program as ESTree.Node, {
+    leave(node) {
+      if ('parameter' in node && (node.type as string) === 'TSParameterProperty') Object.assign(node, node.parameter);
+    },
+  });
+  return program;
 }
 
 const nameOf = (node: Node & { name?: string; value?: unknown }): unknown => node.name ?? node.value;
@@ -65,7 +72,7 @@ export function findTags(code: string, file: string): Uses {
       }
       scope = (node as { scope?: AttachedScope }).scope ?? scope;
       const { name } = node as { name?: unknown };
-      if (typeof name === 'string' && !isKey(parent, key) && !scope.contains(name)) stillUsed.add(name);
+      if (typeof name === 'string' && !isKey(parent, key)) stillUsed.add(name);
     },
     leave(node) {
       if ('scope' in node) scope = scope.parent as AttachedScope;

@@ -65,7 +65,7 @@ export function replaceTags(code: string, file: string): Replaced | undefined {
       const last = i === quasis.length - 1;
       const [from, to] = [i ? start - 1 : tag.start, end + (last ? 1 : 2)];
       const lineEnds = '\n'.repeat(code.slice(from, to).split(LINE_END).length - 1);
-      text.overwrite(from, to, `${i ? '),' : `$bqn${hash}(`}${lineEnds}${last ? ')' : '('}`);
+      text.overwrite(from, to, `${i ? (last ? ')' : '),') : `$bqn${hash}(`}${lineEnds}${last ? ')' : '('}`);
     });
     // No declaration describes this import, to a loader that checks types afterwards.
     text.append(`\n// @ts-ignore\nimport $bqn${hash} from './bqn-tag.${hash}';`);

@@ -14,7 +14,7 @@ const QUOTED = /#[^\r\n]*|'.'|"[^"]*"?/gsu;
  * a backtick or `${`. A parameter is padded to the width of the `${…}` that it replaces, so that columns hold.
  */
 export function readTemplate(raw: readonly string[], widths: readonly number[] = []): Template {
-  const parts = raw.map((part) => part.replace(/\\(`|\$(?=\{)|.)/gs, (all, next) => (/[`$]/.test(next) ? next : all)));
+  const parts = raw.map((part) => part.replace(/\\(`|\$\{)|\\\\/g, (all, guarded) => guarded ?? all));
   const names = parts.join(' ').replaceAll('_', '').toLowerCase();
   let prefix = 'js';
   while (new RegExp(`${prefix}\\d`).test(names)) prefix += 's';

@@ -1,6 +1,5 @@
 // Calls from JavaScript into BQN, and from BQN out to JavaScript.
 import { foreignErrors, normalize } from '../core/errors.ts';
-import { modify } from '../core/functions.ts';
 import type { Fn, Value } from '../core/values.ts';
 import { current, type Simd } from '../simd/current.ts';
 import { release } from './borrowing.ts';
@@ -91,7 +90,7 @@ export function exportFunction(params: readonly string[], run: Run, linkage: Lin
 
 /** A function, to be called in reading order, or a modifier, to be called with its operands. */
 export function exportOperation(f: Fn, linkage: Linkage): Exported {
-  if (f.operands) return exportFunction(['f', 'g'].slice(0, f.operands), (g, h) => modify(f, g, h), linkage);
+  if (f.operands) return exportFunction(['f', 'g'].slice(0, f.operands), f.modify as Run, linkage);
   const monad = caller(['x'], f, linkage);
   const dyad = caller(['w', 'x'], (w, x) => f(x, w), linkage);
   return function (a, b) {

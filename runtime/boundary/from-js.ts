@@ -1,6 +1,6 @@
 // JavaScript values as BQN values.
 import { flat, like, list, listShape, pack } from '../core/arrays.ts';
-import { namespaceOf, normalizeName } from '../core/namespaces.ts';
+import { namespace, normalizeName } from '../core/namespaces.ts';
 import { SHORT, typedArrays } from '../core/storage.ts';
 import { fromString } from '../core/text.ts';
 import { isArray, Kind, toChar, type Arr, type Fn, type Typed, type Value } from '../core/values.ts';
@@ -51,11 +51,10 @@ export function fromJS(value: unknown, what: string, seen: Intake = intake(false
     // Each realm has an `Object.prototype` of its own.
     if (!Object.getPrototypeOf(Object.getPrototypeOf(value) ?? value)) {
       const keys = Object.keys(value);
-      if (new Set(keys.map(normalizeName)).size < keys.length) {
-        refuse(what, path, 'has keys that differ only in case or underscores, which BQN ignores');
-      }
       const values = fromItems(value, keys, what, seen, path);
-      return namespaceOf(Object.fromEntries(keys.map((key, i) => [key, values[i]])));
+      const fields = Object.fromEntries(values.map((field, i) => [normalizeName(keys[i]), field]));
+      if (Object.keys(fields).length < keys.length) refuse(what, path, 'has keys that differ only in case or underscores');
+      return namespace(fields, keys);
     }
   }
   const type = value?.constructor?.name;

@@ -1,6 +1,6 @@
 // BQN values as JavaScript values.
 import { squeeze } from '../core/arrays.ts';
-import { field, normalizeName } from '../core/namespaces.ts';
+import { normalizeName } from '../core/namespaces.ts';
 import { decode } from '../core/text.ts';
 import { codePointOf, isArray, isText, Kind, type Namespace, type Numbers, type Value } from '../core/values.ts';
 import { BQNArray } from './array.ts';
@@ -35,7 +35,7 @@ function exportNamespace(namespace: Namespace, linkage: Linkage): object {
   const face = {};
   for (const name of namespace.names) {
     const key = normalizeName(name);
-    Object.defineProperty(face, name, { enumerable: true, get: () => toJS(field(namespace, key), linkage) });
+    Object.defineProperty(face, name, { enumerable: true, get: () => toJS(namespace.fields[key], linkage) });
   }
   return Object.defineProperty(face, INSPECT, { value: () => ({ ...face }) });
 }

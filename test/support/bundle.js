@@ -37,6 +37,7 @@ const bundlers = {
 try {
   await bundlers[name](await import(name));
 } catch (error) {
-  console.error(error.message, error.frame ?? '');
+  const { loc, message, frame = '' } = error;
+  console.error(loc ? `${loc.file}:${loc.line}:${loc.column}` : '', message, frame);
   process.exitCode = 1;
 }

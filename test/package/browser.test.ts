@@ -1,0 +1,80 @@
+// The Vite example and bundled BQN in real Chromium.
+import { cpSync } from 'node:fs';
+import { join } from 'node:path';
+import { build, createServer, preview } from 'vite';
+import { afterAll, beforeAll, describe, expect, onTestFinished, test } from 'vitest';
+import { chromiumPath, launch } from '../support/browser.ts';
+import { Project, root } from '../support/project.ts';
+
+describe.skipIf(!chromiumPath)('in Chromium (skipped where there is none)', () => {
+  let browser;
+  beforeAll(async () => void (browser = await launch()));
+  afterAll(() => browser?.close());
+
+  function example() {
+    const project = new Project({}, ['bqn2js']);
+    cpSync(join(root, 'docs/examples/image-filter'), project.folder, { recursive: true });
+    return { project, config: { root: project.folder, logLevel: 'silent' } };
+  }
+
+  async function open(server) {
+    const page = await browser.newPage();
+    onTestFinished(async () => {
+      await page.close();
+      await server.close();
+    });
+    await page.goto(server.resolvedUrls.local[0]);
+    return page;
+  }
+
+  const corner = (page) =>
+    expect.poll(
+      () => page.evaluate(() => [...document.querySelector('canvas').getContext('2d').getImageData(5, 5, 1, 1).data]),
+      { timeout: 30_000 },
+    );
+
+  async function tryFilters(page) {
+    await corner(page).toEqual([20, 40, 90, 255]);
+    const corners = { Grey: [39, 39, 39], Posterize: [0, 0, 85], Edges: [0, 0, 0], Invert: [235, 215, 165] };
+    for (const [filter, colour] of Object.entries(corners)) {
+      await page.selectOption('select', filter);
+      await corner(page).toEqual([...colour, 255]);
+    }
+  }
+
+  test('the example works in development, and an edit to a .bqn file or to its import arrives', async () => {
+    const { project, config } = example();
+    const page = await open(await (await createServer({ ...config, server: { host: '127.0.0.1', port: 0 } })).listen());
+    await tryFilters(page);
+
+    project.write({
+      'top.bqn': '200',
+      'filters.bqn': project.read('filters.bqn').replace('255-3', '(•Import "top.bqn")-3'),
+    });
+    await corner(page).toEqual([180, 160, 110, 255]);
+    project.write({ 'top.bqn': '(100' });
+    await expect.poll(() => page.locator('vite-error-overlay .frame').textContent()).toContain('1 | (100');
+    project.write({ 'top.bqn': '100' });
+    await corner(page).toEqual([80, 60, 10, 255]);
+  });
+
+  test.each([
+    ['allows WebAssembly', "'wasm-unsafe-eval'", true],
+    ['forbids eval and WebAssembly', '', false],
+  ])('a build works, in a worker too, under a policy that %s', async (_, allowed, hasWasm) => {
+    const { project, config } = example();
+    project.write({
+      'sum.bqn': '{+´1+𝕩×𝕩}',
+      'worker.js': `import sum from './sum.bqn'; import { bqn } from 'bqn2js'; postMessage(sum(bqn\`↕1e5\`));`,
+      'main.js': `${project.read('main.js')}
+        new Worker(new URL('./worker.js', import.meta.url), { type: 'module' }).onmessage = (e) => (document.title = e.data);
+        try { new WebAssembly.Module(Uint8Array.of(0, 97, 115, 109, 1, 0, 0, 0)); window.hasWasm = true } catch { window.hasWasm = false }`,
+    });
+    await build(config);
+    const headers = { 'Content-Security-Policy': `default-src 'self' data:; script-src 'self' ${allowed}` };
+    const page = await open(await preview({ ...config, preview: { host: '127.0.0.1', port: 0, headers } }));
+    await tryFilters(page);
+    await expect.poll(() => page.title(), { timeout: 30_000 }).toBe('333328333450000');
+    expect(await page.evaluate(() => window.hasWasm)).toBe(hasWasm);
+  });
+});
