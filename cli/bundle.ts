@@ -20,13 +20,18 @@ export interface BundleOptions {
   inlineMap?: boolean;
 }
 
+type Linked = Pick<CompileResult, 'code' | 'map'>;
+
+/** Past this many characters the second pass of minifying would take seconds. */
+const SQUEEZE_LIMIT = 100_000;
+
 /** The name of a shared runtime chunk, or of its map. */
 export const CHUNK = /^bqn2js-[0-9a-f]{8}\.c?js(\.map)?$/;
 
 const slashed = (path: string): string => path.replaceAll(sep, '/');
 
 /** A module's code and map. Its helpers are bundled in, or else imported from the specifier `chunk`. */
-async function link(module: Module, options: BundleOptions, chunk?: string): Promise<{ code: string; map?: string }> {
+async function link(module: Module, options: BundleOptions, chunk?: string): Promise<Linked> {
   const helpers: Plugin = {
     name: 'helpers',
     setup(bundler) {
@@ -63,7 +68,23 @@ async function link(module: Module, options: BundleOptions, chunk?: string): Pro
     logLevel: 'silent',
   });
   const [code, map] = ['.js', '.map'].map((end) => outputFiles.find(({ path }) => path.endsWith(end))?.text);
-  return { code: code as string, map: map && nameSources(map, given.sources) };
+  const linked = { code: code as string, map };
+  const small = options.minify && linked.code.length <= SQUEEZE_LIMIT ? await squeeze(linked, cjs) : linked;
+  return { code: small.code, map: small.map && nameSources(small.map, given.sources) };
+}
+
+/** A second pass, whose names and constants compress some 3% better. It inlines no function, which could slow a loop. */
+async function squeeze({ code, map }: Linked, cjs: boolean): Promise<Linked> {
+  const { minify } = await import('terser');
+  const result = await minify(code, {
+    ecma: 2020,
+    module: !cjs,
+    toplevel: true,
+    // Node finds a CommonJS module's named exports in a statement that looks dead.
+    compress: !cjs && { inline: 0, reduce_funcs: false },
+    sourceMap: map !== undefined && { content: map, includeSources: true },
+  });
+  return { code: `${result.code}\n`, map: result.map as string | undefined };
 }
 
 /** Gives the program's sources their names back, and marks the rest as the library's, for debuggers to step over. */
@@ -78,7 +99,7 @@ function nameSources(json: string, names: string[]): string {
   return JSON.stringify({ ...map, sources, ignoreList });
 }
 
-function filesOf(path: string, { code, map }: { code: string; map?: string }, inline?: boolean): OutputFile[] {
+function filesOf(path: string, { code, map }: Linked, inline?: boolean): OutputFile[] {
   if (!map || inline) return [{ path, text: withInlineMap(code, map) }];
   return [
     { path, text: `${code}//# sourceMappingURL=${encodeURIComponent(basename(path))}.map\n` },

@@ -10,6 +10,11 @@ function parseParams(text: string): string[] {
   return names;
 }
 
+function once(code: string, previous: string | undefined): string {
+  if (previous !== undefined) throw new InvalidArgumentError('Give one program: join its statements with ⋄.');
+  return code;
+}
+
 const params = (): Option =>
   new Option('--params <a,b>', 'make the program a function of these names').argParser(parseParams);
 
@@ -34,7 +39,7 @@ export async function dispatch(args: string[]): Promise<number> {
     .command('build')
     .description('compile to self-contained JavaScript modules')
     .argument('[paths...]', '.bqn files, folders of them, or - for standard input')
-    .option('-e, --eval <code>', 'compile this code, to standard output unless -o is given')
+    .option('-e, --eval <code>', 'compile this code, to standard output unless -o is given', once)
     .option('-o, --output <file>', 'write to this file (default: name.js beside name.bqn)')
     .addOption(new Option('--out-dir <folder>', 'write here, with one shared runtime chunk').conflicts('output'))
     .addOption(params())
@@ -52,8 +57,8 @@ export async function dispatch(args: string[]): Promise<number> {
     .description('run a program')
     .argument('[file]', 'a BQN file, or - for standard input')
     .argument('[args...]', "the program's •args")
-    .option('-e, --eval <code>', 'run this code')
-    .addOption(new Option('-p, --print <code>', 'run this code and print its value').conflicts('eval'))
+    .option('-e, --eval <code>', 'run this code', once)
+    .addOption(new Option('-p, --print <code>', 'run this code and print its value').argParser(once).conflicts('eval'))
     .passThroughOptions();
   withModes(running).action(async (_file, _args, flags) => {
     status = await (await import('./run.ts')).run(running.args, flags);
@@ -63,7 +68,7 @@ export async function dispatch(args: string[]): Promise<number> {
     .command('explain')
     .description('show the IR, the rules fired and withheld, the loops and the JavaScript')
     .argument('[file]', 'a BQN file, or - for standard input')
-    .option('-e, --eval <code>', 'explain this code')
+    .option('-e, --eval <code>', 'explain this code', once)
     .addOption(params());
   withModes(explaining).action(async (file, flags) => {
     (await import('./explain.ts')).explain(file, flags);

@@ -19,7 +19,10 @@ const mayRecurse = (source: string): boolean => /\{|•(import|bqn|rebqn)/i.test
 /** `words` are the file and its arguments or, with code in `flags`, the arguments alone. */
 export async function run(words: string[], { eval: code, print, optimize, simd }: RunFlags): Promise<number> {
   const inline = code ?? print;
-  const input = inline === undefined ? readInput(words[0], undefined) : { source: inline };
+  const input =
+    inline === undefined
+      ? readInput(words[0], undefined)
+      : { source: inline, filename: code === undefined ? '(-p)' : '(-e)' };
   const job = { ...input, args: words.slice(inline === undefined ? 1 : 0), print: print !== undefined, optimize, simd };
   return mayRecurse(job.source) ? runOnThread(job) : (await import('./execute.ts')).execute(job);
 }

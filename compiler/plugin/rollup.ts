@@ -2,7 +2,7 @@
 import { basename, dirname, join, relative, resolve, sep } from 'node:path';
 import type { Plugin } from 'rollup';
 import { createRollupPlugin } from 'unplugin';
-import { INTERNAL, internalFile } from './linking.ts';
+import { INTERNAL, internalFile, packageFolder } from './linking.ts';
 import type { PluginOptions } from './options.ts';
 import { createPlugin } from './plugin.ts';
 import { TAG_SPECIFIER } from './replace-tags.ts';
@@ -13,6 +13,7 @@ export type { PluginOptions };
 export default function bqn2js(options?: PluginOptions): Plugin {
   const plugin = createRollupPlugin(() => createPlugin(options))(undefined) as Plugin;
   const resolveTag = plugin.resolveId as Extract<Plugin['resolveId'], { handler: unknown }>;
+  const own = join(packageFolder(), 'dist', sep);
   let folder = '';
   return {
     ...plugin,
@@ -21,6 +22,8 @@ export default function bqn2js(options?: PluginOptions): Plugin {
       if (INTERNAL.test(id) || id === 'bqn2js/runtime') return { id: internalFile(id), moduleSideEffects: false };
       return TAG_SPECIFIER.test(id) ? resolveTag.handler.call(this, id, ...rest) : undefined;
     },
+    // The runtime's cycles are between functions, and no concern of the user's.
+    onLog: (_level, { code, ids }) => !(code === 'CIRCULAR_DEPENDENCY' && ids?.every((id) => id.startsWith(own))),
     renderStart({ dir, file }) {
       folder = resolve(dir ?? dirname(file ?? 'out.js'));
     },

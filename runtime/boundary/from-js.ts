@@ -53,7 +53,8 @@ export function fromJS(value: unknown, what: string, seen: Intake = intake(false
       const keys = Object.keys(value);
       const values = fromItems(value, keys, what, seen, path);
       const fields = Object.fromEntries(values.map((field, i) => [normalizeName(keys[i]), field]));
-      if (Object.keys(fields).length < keys.length) refuse(what, path, 'has keys that differ only in case or underscores');
+      if (Object.keys(fields).length < keys.length)
+        refuse(what, path, 'has keys that differ only in case or underscores');
       return namespace(fields, keys);
     }
   }

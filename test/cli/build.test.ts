@@ -58,6 +58,12 @@ describe.concurrent('build', () => {
     expect(await project.node(`use.${end}`)).toBe(`5 ${project.path('src/deep/')}\n`);
   });
 
+  test('an ES module can import names from minified CommonJS', async () => {
+    const project = new Project(library);
+    await project.bqn2js('build', 'src/stats.bqn', '--format', 'cjs', '--minify');
+    expect(await project.script(`import { Norm } from './src/stats.cjs'; console.log(Norm([3, 4]))`)).toBe('5\n');
+  });
+
   test('the compiler comes along for •BQN', async () => {
     const project = new Project({ 'a.bqn': '•Show •BQN "+´"∾⊑•args' });
     await project.bqn2js('build', 'a.bqn', '--minify');
@@ -86,12 +92,12 @@ describe.concurrent('build', () => {
     expect(await project.script(use, '--enable-source-maps')).toContain(`${project.path('my #1/é.bqn')}:2:13`);
   });
 
-  test('text and names stay data', async () => {
+  test.each([[[]], [['--minify']]])('text and names stay data, with %j', async (flags) => {
     const text = '</script>*/${x}`\u2028\\';
     const project = new Project({
       'a</script>*/b.bqn': `# ${text}\nclass⇐"${text}"∾@+55296\ndefault⇐1⋄then⇐2⋄F⇐{𝕩 # ${text}\n}`,
     });
-    await project.bqn2js('build', 'a</script>*/b.bqn', '-o', 'out.js', '--dts');
+    await project.bqn2js('build', 'a</script>*/b.bqn', '-o', 'out.js', '--dts', ...flags);
     expect(project.read('out.js') + project.read('out.d.ts')).not.toContain('</script');
     const use = `import all, * as m from './out.js'; console.log(JSON.stringify([m.class.data.join(''), all.default, m.then]))`;
     expect(JSON.parse(await project.script(use))).toEqual([`${text}\ud800`, 1, 2]);

@@ -45,6 +45,7 @@ describe.concurrent('run', () => {
     [['run', 'latin1.bqn'], 1, /not valid UTF-8 at line 2, column 5/],
     [['run', '-p', '1+'], 1, /\^/],
     [['run'], 2, /give a file/],
+    [['run', '-p', '1', '-p', '2'], 2, /one program/],
     [['run', '-p'], 2, /argument missing/],
     [['run', '--fast', 'a.bqn'], 2, /unknown option/],
     [['biuld'], 2, /Did you mean build/],

@@ -49,7 +49,7 @@ describe.skipIf(!chromiumPath)('in Chromium (skipped where there is none)', () =
 
     project.write({
       'top.bqn': '200',
-      'filters.bqn': project.read('filters.bqn').replace('255-3', '(•Import "top.bqn")-3'),
+      'filters.bqn': `top←•Import "top.bqn"\n${project.read('filters.bqn').replace('255-3', 'top-3')}`,
     });
     await corner(page).toEqual([180, 160, 110, 255]);
     project.write({ 'top.bqn': '(100' });
