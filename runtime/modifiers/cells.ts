@@ -7,9 +7,8 @@ import { concatenate } from '../primitives/concatenate.ts';
 import { joinShapes } from '../primitives/merge.ts';
 import { cellShape, slice } from '../primitives/move.ts';
 
-/** The number of axes of `x` that `⎉level` leaves outside its cells. */
-export function frameRankOf(x: Value, level: number): number {
-  const rank = shapeOf(x).length;
+/** The number of axes of this shape that `⎉level` leaves outside its cells. */
+export function frameRankOf({ length: rank }: Shape, level: number): number {
   return level < 0 ? Math.min(-level, rank) : Math.max(rank - level, 0);
 }
 

@@ -1,20 +1,19 @@
 // Each and Table. An arithmetic operand on flat arrays is one call of the arithmetic's own loops.
 import { isArithmetic, tableOf } from '../arithmetic/index.ts';
-import { fromValues, item, samePrefix, sizeOf, toArray } from '../core/arrays.ts';
+import { item, samePrefix, sizeOf, toArray } from '../core/arrays.ts';
 import { fail, showShape } from '../core/errors.ts';
 import { callable } from '../core/functions.ts';
-import { allocate } from '../core/storage.ts';
+import { checkLength } from '../core/storage.ts';
 import { isArray, Kind, type Arr, type Dyad, type Fn, type Value } from '../core/values.ts';
+import { checkNested } from '../primitives/move.ts';
+import { isOneOf } from './operands.ts';
+import { tabulate } from './tabulate.ts';
 
 const hasFlatElements = (x: Value | undefined): boolean => isArray(x) && x.kind !== Kind.Boxed && x.data.length > 0;
 
 const isSimple = (x: Value): boolean => typeof x === 'number' || typeof x === 'string' || hasFlatElements(x);
 
-function eachOfOne(run: Fn, x: Arr): Arr {
-  const results = allocate(Kind.Boxed, x.data.length);
-  for (let i = 0; i < results.length; i++) results[i] = run(item(x, i));
-  return fromValues(x.shape, results);
-}
+const eachOfOne = (run: Fn, x: Arr): Arr => tabulate(x.shape, x.data.length, (i) => run(item(x, i)));
 
 function eachOfTwo(run: Fn, w: Arr, x: Arr, glyph: string): Arr {
   const leftLonger = w.shape.length > x.shape.length;
@@ -23,15 +22,11 @@ function eachOfTwo(run: Fn, w: Arr, x: Arr, glyph: string): Arr {
   if (!samePrefix(w.shape, x.shape, common)) {
     fail(`${glyph}: the shapes ${showShape(w.shape)} and ${showShape(x.shape)} do not agree`);
   }
-  const results = allocate(Kind.Boxed, (leftLonger ? w : x).data.length);
+  const size = (leftLonger ? w : x).data.length;
   const repeats = sizeOf(shape, common);
-  for (let i = 0, outer = 0; i < results.length; outer++) {
-    const shared = item(leftLonger ? x : w, outer);
-    for (const end = i + repeats; i < end; i++) {
-      results[i] = leftLonger ? run(shared, item(w, i)) : run(item(x, i), shared);
-    }
-  }
-  return fromValues(shape, results);
+  if (repeats === 1) return tabulate(shape, size, (i) => run(item(x, i), item(w, i)));
+  if (leftLonger) return tabulate(shape, size, (i) => run(item(x, Math.floor(i / repeats)), item(w, i)));
+  return tabulate(shape, size, (i) => run(item(x, i), item(w, Math.floor(i / repeats))));
 }
 
 /** Calls `run` on corresponding elements. `glyph` names the modifier in messages. */
@@ -56,10 +51,17 @@ export function table(f: Value, x: Value, w?: Value): Value {
   const left = toArray(w);
   const right = toArray(x);
   const width = right.data.length;
-  const results = allocate(Kind.Boxed, left.data.length * width);
-  for (let i = 0, row = 0; i < results.length; row++) {
-    const shared = item(left, row);
-    for (let column = 0; column < width; column++) results[i++] = run(item(right, column), shared);
-  }
-  return fromValues(left.shape.concat(right.shape), results);
+  const size = left.data.length * width;
+  checkLength(Kind.Boxed, size);
+  if (isOneOf(f, '⋈≍∾')) checkNested('⌜', size, 2 * size);
+  let row = -1;
+  let column = width;
+  let shared: Value;
+  return tabulate(left.shape.concat(right.shape), size, () => {
+    if (column === width) {
+      shared = item(left, ++row);
+      column = 0;
+    }
+    return run(item(right, column++), shared);
+  });
 }

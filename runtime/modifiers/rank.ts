@@ -1,16 +1,16 @@
-// Cells and Rank. Fast paths: matrix products (numeric/product.ts), and operands that can take all cells at once (batch.ts).
-import { sizeOf } from '../core/arrays.ts';
+// Cells and Rank. Fast paths: matrix products (numeric/product.ts), and operands that can take all cells at once (batch/).
+import { shapeOf, sizeOf } from '../core/arrays.ts';
 import { call, callable } from '../core/functions.ts';
 import type { Value } from '../core/values.ts';
-import { onAllCells } from './batch.ts';
+import { onAllCells } from './batch/batch.ts';
 import { frameOf, frameRankOf, mapCells, mapNoCells } from './cells.ts';
 import { levelsOf } from './levels.ts';
 import { isPure } from './operands.ts';
 import { innerProduct } from './numeric/product.ts';
 
 function onRanks(glyph: string, f: Value, wLevel: number, xLevel: number, x: Value, w?: Value): Value {
-  const left = w === undefined ? 0 : frameRankOf(w, wLevel);
-  const right = frameRankOf(x, xLevel);
+  const left = w === undefined ? 0 : frameRankOf(shapeOf(w), wLevel);
+  const right = frameRankOf(shapeOf(x), xLevel);
   const frame = frameOf(glyph, left, right, x, w);
   const run = callable(f);
   if (!frame.length || !isPure(f)) return mapCells(glyph, run, frame, left, right, x, w);

@@ -1,17 +1,17 @@
 // Scan. Fast path: typed loops for a scalar function on numbers (numeric/along.ts).
-import { boxed, fromValues, item, prototypeOf, sameShape, shapeOf, sizeOf, toArray } from '../core/arrays.ts';
+import { boxed, item, items, prototypeOf, sameShape, shapeOf, sizeOf, toArray } from '../core/arrays.ts';
 import { describe, fail, showShape } from '../core/errors.ts';
 import { callable } from '../core/functions.ts';
 import { allocate } from '../core/storage.ts';
-import { isArray, isText, Kind, type Arr, type Value } from '../core/values.ts';
+import { isArray, Kind, type Arr, type Value } from '../core/values.ts';
 import { scanNumbers } from './numeric/along.ts';
+import { tabulate } from './tabulate.ts';
 
-/** An array of these values with the shape and the fill of `x`, in flat storage where that has the same fill. */
-function withFillOf(x: Arr, values: Value[]): Arr {
+/** `result` with the fill of `x`, in flat storage still if that has the same fill. */
+function withFillOf(x: Arr, result: Arr): Arr {
   const fill = prototypeOf(x);
-  const result = fromValues(x.shape, values, fill);
-  if (result.kind === Kind.Boxed || fill === undefined) return result;
-  return typeof fill === (isText(result) ? 'string' : 'number') ? result : boxed(x.shape, values, fill);
+  if (fill === undefined || typeof fill === typeof prototypeOf(result)) return result;
+  return boxed(x.shape, items(result) as Value[], fill);
 }
 
 /** `` F` `` */
@@ -26,9 +26,15 @@ export function scan(f: Value, x: Value, w?: Value): Value {
   if (!x.data.length) return x;
   const run = callable(f);
   const width = sizeOf(x.shape, 1);
-  const results = allocate(Kind.Boxed, x.data.length);
   const seed = w === undefined ? w : toArray(w);
-  for (let i = 0; i < width; i++) results[i] = seed ? run(item(x, i), item(seed, i)) : item(x, i);
-  for (let i = width; i < results.length; i++) results[i] = run(item(x, i), results[i - width]);
+  const start = (i: number): Value => (seed ? run(item(x, i), item(seed, i)) : item(x, i));
+  // The previous cell's results.
+  const last = allocate(Kind.Boxed, width);
+  let column = 0;
+  const results = tabulate(x.shape, x.data.length, (i) => {
+    const result = (last[column] = i < width ? start(i) : run(item(x, i), last[column]));
+    if (++column === width) column = 0;
+    return result;
+  });
   return withFillOf(x, results);
 }

@@ -1,4 +1,5 @@
 // Runs a function on the numbered places of its argument. That succeeds just when the function is structural.
+import { shapeOf } from '../../core/arrays.ts';
 import { call } from '../../core/functions.ts';
 import { isArray, type Fn, type Value } from '../../core/values.ts';
 import { frameOf, frameRankOf, mapCells } from '../cells.ts';
@@ -112,8 +113,8 @@ function traceRank(places: Places, self: Fn, levels: Value, x: Term, w: Term | u
   // An array that is put in an atom's place would be merged into the result.
   places.doubtful = true;
   const [wLevel, xLevel] = levelsOf('⎉', levels, w !== undefined);
-  const wRank = left ? frameRankOf(left.value, wLevel) : 0;
-  const xRank = frameRankOf(right.value, xLevel);
+  const wRank = left ? frameRankOf(shapeOf(left.value), wLevel) : 0;
+  const xRank = frameRankOf(shapeOf(right.value), xLevel);
   const frame = frameOf('⎉', wRank, xRank, right.value, left?.value);
   const map = (run: Fn, a: Value, b?: Value): Value => mapCells('⎉', run, frame, wRank, xRank, a, b);
   return traceMap(places, f, right, left, map, (tree) => openArrays(places, tree, 1));

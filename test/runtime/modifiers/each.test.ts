@@ -9,6 +9,7 @@ describe('Each and Table', () => {
     "ab" ∾¨ 2‿2⥊"cdef" → 2‿2⥊"ac"‿"ad"‿"be"‿"bf"
     (2‿2⥊"cdef") ∾¨ "ab" → 2‿2⥊"ca"‿"da"‿"eb"‿"fb"
     "ab" ∾⌜ "cde" → 2‿3⥊"ac"‿"ad"‿"ae"‿"bc"‿"bd"‿"be"
+    {𝕩<1e3 ? 𝕩 ; 𝕩<2e3 ? 𝕩÷2 ; @}¨ ↕4e3 → (↕1e3)∾(2÷˜1e3+↕1e3)∾2e3⥊@
     ≢ (↕3) ⋈⌜ 0‿2⥊0 → 3‿0‿2
     log←"" ⋄ "ab" {log∾↩𝕨‿𝕩}⌜ "cd" ⋄ log → "acadbcbd"
     log←"" ⋄ {log∾↩𝕩}¨ 2‿2⥊"abcd" ⋄ log → "abcd"
@@ -16,6 +17,7 @@ describe('Each and Table', () => {
   failures(`
     1‿2 ⋈¨ 1‿2‿3 → ⟨2⟩ and ⟨3⟩
     (↕1e5) ⋈⌜ ↕1e5 → memory
+    (↕5e3) ⋈⌜ ↕5e3 → memory
   `);
 
   test('arithmetic on whole arrays equals arithmetic on each element', () => {

@@ -39,7 +39,7 @@ describe('Cells and Rank', () => {
 describe('fast paths', () => {
   const monads = `+´ -´ ⌈´ ⌊˝ +˝ ∧´ ∨˝ ≠´ +\` ⌈\` - ⌽ ≠ ⊑ ⥊ ≍ < 3 "ab" +´÷≠ ⊢-⌊´ +´∘(×˜) 1⊸⌽ ⌽∘(1⊸↓) 2⊸(+\`) 1⊸(-˝)
     +˝˘ ⌽⎉1 ⊢≡⌽ ⊑⊸= ⊑⋈≠ ⊑≍+´ ⊑∾⌽ <∘⊑ 1‿2⊸+ +○⌽ ⊢∾⊢`.split(/\s+/);
-  const dyads = '+ < - ≍ ∾ ≡ ≢ ⊣ ⊢ ⋈ +´∘× ⌽⊸- +⟜⌽ -˜ ⊣∾+ +˝'.split(' ');
+  const dyads = '+ < - ≍ ∾ ≡ ≢ ⊣ ⊢ ⋈ +´∘× ⌽⊸- +⟜⌽ -˜ ⊣∾+ +˝ -⎉1 -⎉0‿1 +´∘×⎉1 ≍⎉1‿∞ ∾˘ ≠⊸+⎉∞‿0'.split(' ');
   const sizes = shapes([30], [4, 4], [20, 20], [300, 3], [3, 300], [4, 5, 6]);
 
   test('a tacit function on all cells at once equals the general path', () => {
@@ -70,6 +70,16 @@ describe('fast paths', () => {
         () => atRank(opaque(fn(f)), list(ranks), x, w),
       );
     });
+  });
+
+  test('so does one that is worked through in slabs', () => {
+    const inputs = fc.tuple(fc.constantFrom('+˝∘-⎉1', '+˝∘⥊∘(<⎉1)', '⊣∾⊏∘⊢'), arrays([70, 3]), arrays([400, 3]));
+    check(3, inputs, ([f, w, x]) =>
+      expectAgreement(
+        () => atRank(fn(f), list([1, Infinity]), x, w),
+        () => atRank(opaque(fn(f)), list([1, Infinity]), x, w),
+      ),
+    );
   });
 
   test('folds of rows longer than a SIMD block equal the general path', () => {
