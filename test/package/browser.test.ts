@@ -44,8 +44,19 @@ describe.skipIf(!chromiumPath)('in Chromium (skipped where there is none)', () =
 
   test('the example works in development, and an edit to a .bqn file or to its import arrives', async () => {
     const { project, config } = example();
+    const tag = "import { bqn } from 'bqn2js'; document.title = bqn`⌽${'tag'}`;";
+    project.write({ 'main.js': project.read('main.js') + tag });
     const page = await open(await (await createServer({ ...config, server: { host: '127.0.0.1', port: 0 } })).listen());
     await tryFilters(page);
+    expect(await page.title()).toBe('gat');
+    expect(
+      await page.evaluate(() =>
+        performance
+          .getEntries()
+          .map(({ name }) => name)
+          .join(),
+      ),
+    ).not.toMatch(/compiler|acorn|deps\/bqn2js\.js/);
 
     project.write({
       'top.bqn': '200',
@@ -54,6 +65,8 @@ describe.skipIf(!chromiumPath)('in Chromium (skipped where there is none)', () =
     await corner(page).toEqual([180, 160, 110, 255]);
     project.write({ 'top.bqn': '(100' });
     await expect.poll(() => page.locator('vite-error-overlay .frame').textContent()).toContain('1 | (100');
+    // Vite's watcher drops a change that follows another within 50 ms.
+    await page.waitForTimeout(200);
     project.write({ 'top.bqn': '100' });
     await corner(page).toEqual([80, 60, 10, 255]);
   });

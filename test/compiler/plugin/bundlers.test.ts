@@ -79,6 +79,37 @@ describe.concurrent('options and hosts', () => {
     expect(await project.node(`out/${name}.js`)).toBe('found\n');
   });
 
+  test('Rollup, esbuild and webpack follow an imported file, through an error', async () => {
+    const project = create({ 'a.bqn': '•Import "b.bqn"' });
+    const use = `import { readFileSync, writeFileSync } from 'node:fs'; import { resolve } from 'node:path';
+      const watchers = {
+        rollup: ({ watch }, plugins, done) => watch({ input: 'a.bqn', plugins, output: { file: 'out/rollup.js' } })
+          .on('event', ({ code }) => /BUNDLE_END|ERROR/.test(code) && done(code === 'ERROR')),
+        esbuild: async ({ context }, plugins, done) => (await context({
+          entryPoints: ['a.bqn'], outfile: 'out/esbuild.js', logLevel: 'silent',
+          plugins: [...plugins, { name: 'end', setup: (b) => b.onEnd(({ errors }) => done(errors.length > 0)) }],
+        })).watch(),
+        webpack: ({ default: webpack }, plugins, done) => webpack({
+          mode: 'development', entry: './a.bqn', plugins, output: { path: resolve('out'), filename: 'webpack.js' },
+        }).watch({}, (_, stats) => done(stats.hasErrors())),
+      };
+      const seen = {};
+      async function save(text, expected) {
+        writeFileSync('b.bqn', text);
+        do await new Promise((resume) => setTimeout(resume, 300));
+        while (!Object.keys(watchers).every((name) => seen[name]?.includes(expected)));
+        console.log(expected);
+      }
+      const first = save('1234567', '1234567');
+      for (const [name, start] of Object.entries(watchers)) {
+        start(await import(name), [(await import('bqn2js/' + name)).default()], (failed) => {
+          seen[name] = failed ? 'no bundle' : readFileSync('out/' + name + '.js', 'utf8');
+        });
+      }
+      await first; await save('(', 'no bundle'); await save('7654321', '7654321'); process.exit();`;
+    expect(await project.script(use)).toBe('1234567\nno bundle\n7654321\n');
+  });
+
   test("Vite's SSR, in development and built, and Vitest", async () => {
     const project = create({
       'vite.config.js': `import bqn from 'bqn2js/vite'; export default { plugins: [bqn()], logLevel: 'error' }`,
