@@ -21,9 +21,9 @@ const loop = (counter: string, step: number, limit: string, body: string): strin
   `${set(counter, int(0))} (loop $${counter}
     ${body} ${add(counter, int(step))} (br_if $${counter} (i32.lt_u ${get(counter)} ${get(limit)})))`;
 
-/** A kernel of `$n` and `$k`, which returns `$result`. */
+/** A kernel of `$n`, `$k` and two steps, which returns `$result`. */
 const kernel = (name: string, body: string): string =>
-  `(func (export "${name}") (param $n i32) (param $k i32) (result i32)
+  `(func (export "${name}") (param $n i32) (param $k i32) (param $inputStep i32) (param $outputStep i32) (result i32)
     (local $i i32) (local $j i32) (local $at i32) (local $bits i32) (local $part i32) (local $result i32)
     (local $a v128) (local $b v128) ${upTo(32)
       .map((v) => `(local $v${v} v128)`)
@@ -198,6 +198,31 @@ function transpose(width: number): string {
   return kernel(`transpose${width}`, loop('i', side, 'n', loop('j', side, 'k', square.join(''))));
 }
 
+/**
+ * `$n` times, makes `$k` vectors, each by an entry of the TABLE: a shuffle, then the offset of its input.
+ * Each time overwrites whatever the last one made beyond `$outputStep` bytes.
+ */
+const shuffleVectors = kernel(
+  'shuffle',
+  loop(
+    'i',
+    1,
+    'n',
+    `${loop(
+      'j',
+      1,
+      'k',
+      store(
+        OUTPUT,
+        `(i32.add ${get('result')} ${times(get('j'), 16)})`,
+        `(i8x16.swizzle
+      ${load(INPUT, `(i32.add ${get('at')} (i32.load offset=${TABLE + 16} ${times(get('j'), 32)}))`)} ${load(TABLE, times(get('j'), 32))})`,
+      ),
+    )}
+    ${add('at', get('inputStep'))} ${add('result', get('outputStep'))}`,
+  ),
+);
+
 const widths = [1, 4, 8];
 
 /** A module for each family, so that a program carries only those that it uses. */
@@ -208,6 +233,7 @@ const modules = {
   finding: [find],
   filtering: [where, ...widths.map(filter)],
   reversing: widths.map(reverse),
+  shuffling: [shuffleVectors],
   translating: [translate],
   transposing: widths.map(transpose),
 };

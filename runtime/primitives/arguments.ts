@@ -55,7 +55,11 @@ export function integersOf(subject: string, x: Arr): Numbers {
   return data;
 }
 
-export const isKeys = (data: Numbers): data is Keys => data instanceof Int32Array || data instanceof Uint8Array;
+export const isKeys = (data: Numbers): data is Keys => !Array.isArray(data) && !(data instanceof Float64Array);
+
+/** Whether `x` is a few numbers in plain storage. */
+export const isFewNumbers = (x: Value): x is Flat =>
+  typeof x === 'object' && x.kind === Kind.Plain && x.data.length <= SHORT;
 
 function narrowed(data: Float64Array): Typed {
   const { length } = data;

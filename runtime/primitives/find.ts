@@ -6,7 +6,7 @@ import { Kind, type Arr, type Numbers, type Value } from '../core/values.ts';
 import { asArray } from './enclose.ts';
 import { advance } from './join.ts';
 import { kindAt, laneOf, room, slice } from './move.ts';
-import { same } from './properties.ts';
+import { same } from './match.ts';
 import { strided, stridesOf } from './strided.ts';
 import { findBytes } from './vector.ts';
 

@@ -1,5 +1,6 @@
 // Group and Group Indices: a counting sort into one array, which is then cut into the groups.
 // Fast paths: long groups are views of that array, and all empty groups are one value.
+// So are equal words, when text is split into many: hashing a word costs far less than making and collecting an array.
 import { boxed, flat, like, list, listShape, shapeOf, sizeOf } from '../core/arrays.ts';
 import { describe, fail, showShape } from '../core/errors.ts';
 import { allocateRaw, checkLength, copies, SHORT } from '../core/storage.ts';
@@ -17,7 +18,8 @@ import { asList, integersOf, isKeys, isNested } from './arguments.ts';
 import { asArray } from './enclose.ts';
 import { extentOf } from './extent.ts';
 import { advance } from './join.ts';
-import { accumulate, scatterElements, tally } from './loops/index.generated.ts';
+import { indexCodes } from './keys.ts';
+import { accumulate, hashStretches, scatterElements, tally, verifyStretches } from './loops/index.generated.ts';
 import {
   checkNested,
   copyRun,
@@ -33,6 +35,8 @@ import {
 import { counting, range, rangeTo } from './range.ts';
 import { gather, gatherAxes } from './select.ts';
 import { temporary, withWorkspace } from './workspace.ts';
+
+const MANY = 2048;
 
 /** The group of each position along an axis, or -1, and how many groups there are. */
 interface Grouping {
@@ -74,14 +78,29 @@ function arrange({ keys, length }: Grouping, x: Arr, places: Int32Array): Arr {
   return direct ? like(x, withLength(x.shape, total), sorted) : gather(x, 0, sorted);
 }
 
+/** For each group of a list, the first that is the same, where that is likely to be an earlier one. */
+function repeatsIn(list: Flat, ends: Int32Array): Int32Array | undefined {
+  const count = ends.length - 1;
+  const { data, kind } = list;
+  if (count < MANY || data.length > count * 12 || !isKeys(data) || kind === Kind.Int) return undefined;
+  const codes = temporary(count);
+  const firsts = temporary(count);
+  hashStretches(0, count, data, ends, codes);
+  indexCodes(codes, firsts, 0);
+  verifyStretches(0, count, data, ends, firsts);
+  return firsts;
+}
+
 /** Cuts a list of numbers or characters at `ends`. */
 const cutLoops = /* @__PURE__ */ copies(4, (list: Flat, ends: Int32Array, empty: Arr, groups: Value[]) => {
   const source = list.data;
   const kind = kindAt(list.kind, 0);
+  const firsts = repeatsIn(list, ends);
   for (let g = 0; g < groups.length; g++) {
     const start = ends[g];
     const count = ends[g + 1] - start;
-    if (!count || count > SHORT) groups[g] = count ? sliceCells(list, start, count) : empty;
+    if (firsts && firsts[g] < g) groups[g] = groups[firsts[g]];
+    else if (!count || count > SHORT) groups[g] = count ? sliceCells(list, start, count) : empty;
     else {
       const data = new Array<number>(count);
       for (let i = 0; i < count; i++) data[i] = source[start + i];

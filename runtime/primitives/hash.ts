@@ -45,8 +45,14 @@ function keyOf(x: Value): number {
   if (typeof x === 'number') return numberKey(x);
   if (typeof x === 'string') return codePointOf(x);
   if (!isArray(x)) return objectKey(x);
-  const { shape } = x;
+  const { shape, kind } = x;
   let state = shape.length;
+  if (state === 1 && (kind === Kind.Plain || kind === Kind.PlainText)) {
+    const { data } = x;
+    state = mix(state, data.length);
+    for (let i = 0; i < data.length; i++) state = mix(state, numberKey(data[i]));
+    return state;
+  }
   for (let axis = 0; axis < shape.length; axis++) state = mix(state, shape[axis]);
   return hashRun(x, 0, x.data.length, state);
 }
@@ -63,19 +69,10 @@ function hashRun(x: Arr, from: number, to: number, state: number): number {
   return state;
 }
 
-const cellLoops = /* @__PURE__ */ copies(4, (data: Numbers, size: number, codes: Int32Array) => {
-  for (let i = 0, from = 0; i < codes.length; i++) {
-    let state = 0;
-    for (const to = from + size; from < to; from++) state = mix(state, numberKey(data[from]));
-    codes[i] = state;
-  }
-});
-
 /** Fills `codes` with a hash of each run of `size` elements. */
-export function hashCells(x: Arr, size: number, codes: Int32Array): Int32Array {
-  if (x.kind !== Kind.Boxed) cellLoops[laneOf(x.kind)](x.data, size, codes);
+export function hashCells(x: Arr, size: number, codes: Int32Array): void {
+  if (x.kind === Kind.Boxed && size === 1) for (let i = 0; i < codes.length; i++) codes[i] = mix(0, keyOf(x.data[i]));
   else for (let i = 0; i < codes.length; i++) codes[i] = hashRun(x, i * size, (i + 1) * size, 0);
-  return codes;
 }
 
 /** A 32-bit signed integer, the same for values that match. */

@@ -87,6 +87,14 @@ function joinEmpty(x: Arr): Arr {
 
 function joinList(x: Boxed): Arr {
   const parts = x.data;
+  let total = 0;
+  let lists = 0;
+  for (; lists < parts.length; lists++) {
+    const shape = shapeOf(parts[lists]);
+    if (shape.length !== 1) break;
+    total += shape[0];
+  }
+  if (total && lists === parts.length) return concatenate(parts, listShape(total), total);
   let whole = shapeOf(parts[0]);
   for (let i = 1; i < parts.length; i++) if (shapeOf(parts[i]).length > whole.length) whole = shapeOf(parts[i]);
   if (!whole.length) lowRank(x);

@@ -10,7 +10,7 @@ import { hashCells } from './hash.ts';
 import { hashWords, insertCodes, probeCodes, rehash, verifyPlaces } from './loops/index.generated.ts';
 import type { Keys } from './loops/types.ts';
 import { Lane, laneOf, slice } from './move.ts';
-import { same } from './properties.ts';
+import { same } from './match.ts';
 import { MatchTable } from './table.ts';
 import { temporary } from './workspace.ts';
 
@@ -41,6 +41,7 @@ export function sameCells(a: Arr, i: number, b: Arr, j: number, size: number): b
   if (a.kind !== Kind.Boxed && b.kind !== Kind.Boxed) {
     return sameLoops[a.kind === b.kind ? laneOf(a.kind) : Lane.Boxed](a.data, i * size, b.data, j * size, size);
   }
+  if (size === 1 && a.kind === b.kind) return same(a.data[i], b.data[j]);
   for (let k = 0; k < size; k++) if (!same(item(a, i * size + k), item(b, j * size + k))) return false;
   return true;
 }
@@ -67,7 +68,7 @@ function codesOf(side: Side): Keys {
 const emptySlots = (bits: number): Int32Array => temporary(2 << bits).fill(0);
 
 /** Fills `firsts` with the index at which each code first occurs. `probes` is how many look-ups will follow. */
-function indexCodes(codes: Keys, firsts: Int32Array, probes: number): { slots: Int32Array; shift: number } {
+export function indexCodes(codes: Keys, firsts: Int32Array, probes: number): { slots: Int32Array; shift: number } {
   const { length } = firsts;
   const needed = 32 - Math.clz32(length + (length >> 1));
   // A nearly empty table makes every branch predictable, and is worth having while it stays in the cache.

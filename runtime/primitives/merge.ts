@@ -38,7 +38,10 @@ export function merge(x: Value): Value {
 export const solo = (x: Value): Arr => (isArray(x) ? like(x, joinShapes(listShape(1), x.shape), x.data) : enlist(x));
 
 /** `w≍x` */
-export const couple = (w: Value, x: Value): Arr => mergeCells('≍: the arguments', listShape(2), [w, x]);
+export function couple(w: Value, x: Value): Arr {
+  const result = mergeCells('≍: the arguments', listShape(2), [w, x]);
+  return result.data.length ? result : concatenate([w, x], result.shape, 0);
+}
 
 /** `[a, b, …]` */
 export const fromCells = (values: Value[]): Arr =>

@@ -1,6 +1,5 @@
 // Functions that describe a value or pass it on.
 import { flat, listShape, shapeOf } from '../core/arrays.ts';
-import { matches } from '../core/equality.ts';
 import { isArray, Kind, type Arr, type Boxed, type Value } from '../core/values.ts';
 
 /** `⊢x` and `⊣x` */
@@ -43,22 +42,4 @@ export function depth(x: Value): number {
     level = next;
   }
   return result;
-}
-
-/** `w≡x` */
-export const match = (w: Value, x: Value): number => (same(w, x) ? 1 : 0);
-
-/** `w≢x` */
-export const notMatch = (w: Value, x: Value): number => (same(w, x) ? 0 : 1);
-
-/** `matches`, with the cases that scalar code meets most decided before a call. */
-export function same(w: Value, x: Value): boolean {
-  if (typeof w === 'number' || typeof w === 'string') return w === x;
-  if (typeof w !== 'object' || typeof x !== 'object' || w.kind !== x.kind) return matches(w, x);
-  if (w.kind !== Kind.Plain && w.kind !== Kind.PlainText) return matches(w, x);
-  const a = w.data;
-  const b = (x as Arr).data;
-  if (w.shape !== (x as Arr).shape) return a.length === b.length && matches(w, x);
-  for (let i = 0; i < a.length; i++) if (a[i] !== b[i]) return false;
-  return true;
 }

@@ -4,14 +4,14 @@ import { flat, item, like, listShape, sizeOf } from '../core/arrays.ts';
 import { describe, fail } from '../core/errors.ts';
 import { copies, SHORT } from '../core/storage.ts';
 import { isArray, Kind, type Arr, type Data, type Flat, type Numbers, type Typed, type Value } from '../core/values.ts';
-import { asList, asNatural, checkAxes, integersOf, isKeys, isNested, notNatural } from './arguments.ts';
+import { asList, asNatural, checkAxes, integersOf, isFewNumbers, isKeys, isNested, notNatural } from './arguments.ts';
 import { perAxis, withAxis } from './arguments.ts';
 import { asArray } from './enclose.ts';
 import { extentOf } from './extent.ts';
 import { expandCounts, sumCounts, tally, unionOfBits } from './loops/index.generated.ts';
-import { emptyLike, kindAt, resultFor, room, routeOf, sourceFor, withLength } from './move.ts';
+import { emptyLike, kindAt, newNumbers, resultFor, room, routeOf, sourceFor, withLength } from './move.ts';
 import { gather } from './select.ts';
-import { strided } from './strided.ts';
+import { copyPlane, strided } from './strided.ts';
 import { countOnes, filterElements } from './vector.ts';
 
 const LEFT = '/: the left argument';
@@ -72,8 +72,26 @@ function indicesOf({ data, total, boolean }: Counts): Flat {
   return flat(kind, listShape(total), target);
 }
 
+/** How many ones there are in a short boolean list; -1 for anything else. */
+function onesInShort(x: Value): number {
+  if (!isFewNumbers(x) || x.shape.length !== 1) return -1;
+  const { data } = x;
+  let ones = 0;
+  for (let i = 0; i < data.length; i++) {
+    if (data[i] !== (data[i] & 1)) return -1;
+    ones += data[i] & 1;
+  }
+  return ones;
+}
+
 /** `/x` */
 export function indices(x: Value): Arr {
+  const ones = onesInShort(x);
+  if (ones >= 0) {
+    const result = newNumbers(ones);
+    whereLoops[0]((x as Flat).data, result);
+    return flat(Kind.Plain, listShape(ones), result);
+  }
   const subject = '/: the argument';
   return indicesOf(countsOf(subject, asList(subject, x)));
 }
@@ -97,6 +115,13 @@ function repeatAlong(x: Arr, axis: number, count: number): Arr {
   const shape = withLength(x.shape, x.shape[axis] * count, axis);
   if (!count || !x.data.length) return emptyLike(x, shape);
   const cell = sizeOf(x.shape, axis + 1);
+  if (cell === 1) {
+    const size = x.data.length * count;
+    const source = sourceFor(x, size);
+    const result = resultFor(source, shape, size);
+    copyPlane(source, 0, result, 0, { length: x.data.length, from: 1, to: count }, { length: count, from: 0, to: 1 });
+    return result;
+  }
   const result = strided(x, [x.data.length / cell, count, cell], [cell, 0, 1]);
   return like(result, shape, result.data);
 }
@@ -132,6 +157,12 @@ function replicateAlong(x: Arr, axis: number, counts: Counts | number): Arr {
 
 /** `w/x` */
 export function replicate(w: Value, x: Value): Arr {
+  const ones = onesInShort(w);
+  if (ones >= 0 && isArray(x) && x.shape.length === 1 && x.shape[0] === (w as Flat).shape[0]) {
+    const result = resultFor(x, listShape(ones), ones);
+    filterLoops[routeOf(x, result)]((w as Flat).data, x.data, result.data);
+    return result;
+  }
   if (!isArray(w) || (w.data.length && !isNested(w))) {
     const source = withAxis('/: the right argument', x);
     return replicateAlong(source, 0, countsAlong(w, source, 0));

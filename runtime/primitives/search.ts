@@ -10,7 +10,7 @@ import { keysFor, sameCells, type Keyed } from './keys.ts';
 import { lookUp } from './lookup.ts';
 import { chainPlaces, consumePlaces, mark, placeFirsts } from './loops/index.generated.ts';
 import { kindAt, laneOf, newNumbers, room } from './move.ts';
-import { same } from './properties.ts';
+import { same } from './match.ts';
 import { temporary, temporaryBytes, withWorkspace } from './workspace.ts';
 
 /** Whether the cells under `frame` could match major cells of `principal`, going by their shape and type. */

@@ -13,7 +13,7 @@ import {
   type Typed,
   type Value,
 } from '../core/values.ts';
-import { asInteger, checkAxes, integersOf, isKeys, isNested, perAxis, withAxis } from './arguments.ts';
+import { asInteger, checkAxes, integersOf, isFewNumbers, isKeys, isNested, perAxis, withAxis } from './arguments.ts';
 import { asArray } from './enclose.ts';
 import { extentOf } from './extent.ts';
 import { gatherCells, gatherElements } from './loops/index.generated.ts';
@@ -21,7 +21,7 @@ import { LEAST } from './loops/run.ts';
 import type { Keys } from './loops/types.ts';
 import { joinShapes } from './merge.ts';
 import { BLOCK, cellShape, copyRun, emptyLike, resultFor, routeOf, slice, sourceFor, withLength } from './move.ts';
-import { translateBytes } from './vector.ts';
+import { shuffleRows, translateBytes } from './vector.ts';
 
 const LEFT = '⊏: the left argument';
 
@@ -34,8 +34,9 @@ export function wrapIndex(glyph: string, index: number, length: number): number 
 const elementLoops = /* @__PURE__ */ copies(8, (source: Data, indices: Numbers, target: Data) => {
   const { length } = source;
   for (let i = 0; i < indices.length; i++) {
-    const index = indices[i];
-    target[i] = source[index >= 0 && index < length ? index : wrapIndex('⊏', index, length)];
+    const index = indices[i] | 0;
+    const inRange = index === indices[i] && index >= 0 && index < length;
+    target[i] = source[inRange ? index : wrapIndex('⊏', asInteger(LEFT, indices[i]), length)];
   }
 });
 
@@ -78,6 +79,10 @@ function gatherRuns(source: Arr, indices: Numbers, length: number, size: number,
         copyRun(source, base + wrapIndex('⊏', indices[i], length) * size, result, to, size);
     }
   } else if (result.kind & Kind.Plain || count < LEAST || !isKeys(indices)) {
+    if (size === 1 && count <= BLOCK && total >= 1024 && !(result.kind & Kind.Plain)) {
+      const offsets = Array.from(indices, (index) => wrapIndex('⊏', index, length));
+      if (shuffleRows(source.data as Typed, 0, length, offsets, result.data as Typed)) return;
+    }
     cellLoops[routeOf(source, result)](source.data, indices, result.data, length, size);
   } else {
     for (let base = 0, to = 0; to < total; base += length * size, to += count * size) {
@@ -132,7 +137,12 @@ export function firstCell(x: Value): Arr {
 export function select(w: Value, x: Value): Arr {
   const source = withAxis('⊏: the right argument', x);
   if (!isArray(w)) return majorCell(source, wrapIndex('⊏', asInteger(LEFT, w), source.shape[0]));
-  if (w.kind === Kind.Boxed && isNested(w)) return selectAxes(w, source);
+  if (source.shape.length === 1 && isFewNumbers(w)) {
+    const result = resultFor(source, w.shape, w.data.length);
+    elementLoops[routeOf(source, result)](source.data, w.data, result.data);
+    return result;
+  }
+  if (isNested(w)) return selectAxes(w, source);
   const shape = source.shape.length === 1 ? w.shape : joinShapes(w.shape, cellShape(source.shape, 1));
   return gather(source, 0, integersOf(LEFT, w), shape);
 }

@@ -1,9 +1,11 @@
 // Copying between regular layouts, where each axis is a length and a step in the source and in the target.
-// Fast paths: axes that continue one another are merged; contiguous runs are block copies; a transpose goes by tiles.
+// Fast paths: axes that continue one another are merged; contiguous runs are block copies; narrow rows are SIMD shuffles;
+// the rest goes by tiles.
 import { sizeOf } from '../core/arrays.ts';
 import { copies } from '../core/storage.ts';
-import type { Arr, Data, Shape } from '../core/values.ts';
-import { BLOCK, copyRun, resultFor, routeOf, sourceFor } from './move.ts';
+import { Kind, type Arr, type Data, type Shape, type Typed } from '../core/values.ts';
+import { BLOCK, copyRun, fillRun, resultFor, routeOf, sourceFor } from './move.ts';
+import { shuffleRows } from './vector.ts';
 
 export interface Axis {
   readonly length: number;
@@ -63,15 +65,40 @@ function copyByElement(source: Arr, from: number, target: Arr, to: number, rows:
   else loop(source.data, from, target.data, to, rows, columns);
 }
 
+/** For many narrow rows that follow one another in the target, or a few long ones that are each spread in the source. */
+function copyByVector(source: Typed, from: number, target: Typed, to: number, rows: Axis, columns: Axis): boolean {
+  if (columns.to !== 1 || rows.length * columns.length < 1024) return false;
+  if (columns.length <= BLOCK) {
+    if (rows.to !== columns.length) return false;
+    const offsets = Array.from({ length: columns.length }, (_, column) => column * columns.from);
+    return shuffleRows(source, from, rows.from, offsets, target.subarray(to, to + rows.length * rows.to));
+  }
+  for (let row = 0; row < rows.length; row++) {
+    const start = to + row * rows.to;
+    // Every row is alike, so this can fail only for the first.
+    if (!shuffleRows(source, from + row * rows.from, columns.from, [0], target.subarray(start, start + columns.length)))
+      return false;
+  }
+  return true;
+}
+
 /** Copies along two axes. `target` is from `resultFor(source)`. */
 export function copyPlane(source: Arr, from: number, target: Arr, to: number, rows: Axis, columns: Axis): void {
+  if (columns.to === 1 && columns.length > BLOCK && columns.from === 0) {
+    for (let row = 0, start = to; row < rows.length; row++, start += rows.to) {
+      fillRun(target, source.data[from + row * rows.from], start, start + columns.length);
+    }
+    return;
+  }
   if (columns.from === 1 && columns.to === 1 && columns.length > BLOCK) {
     for (let row = 0; row < rows.length; row++) {
       copyRun(source, from + row * rows.from, target, to + row * rows.to, columns.length);
     }
     return;
   }
-  copyByElement(source, from, target, to, rows, columns);
+  if (target.kind & Kind.Plain || !copyByVector(source.data as Typed, from, target.data as Typed, to, rows, columns)) {
+    copyByElement(source, from, target, to, rows, columns);
+  }
 }
 
 /** Copies every element that the axes reach from `from` to its place from `to`. `target` is from `resultFor(source)`. */

@@ -2,7 +2,7 @@
 import { allocate } from '../core/storage.ts';
 import { Kind, type Value } from '../core/values.ts';
 import { hash } from './hash.ts';
-import { same } from './properties.ts';
+import { same } from './match.ts';
 
 const LEAST_SLOTS = 8;
 

@@ -4,7 +4,7 @@ import { fail } from '../core/errors.ts';
 import { Kind, type Arr, type Typed, type Value } from '../core/values.ts';
 import { asNatural, checkAxes, perAxis } from './arguments.ts';
 import { asArray } from './enclose.ts';
-import { resultFor } from './move.ts';
+import { resultFor, sourceFor } from './move.ts';
 import { copyPlane, strided, stridesOf } from './strided.ts';
 import { transposeMatrix } from './vector.ts';
 
@@ -44,10 +44,21 @@ export function reorderAxes(w: Value, x: Value): Arr {
   return strided(source, shape.map(Math.trunc), strides);
 }
 
+function listWindows(x: Arr, width: number): Arr {
+  const count = x.shape[0] + 1 - width;
+  const source = sourceFor(x, count * width);
+  const result = resultFor(source, [count, width], count * width);
+  copyPlane(source, 0, result, 0, { length: count, from: 1, to: width }, { length: width, from: 1, to: 1 });
+  return result;
+}
+
 /** `w↕x` */
 export function windows(w: Value, x: Value): Arr {
   const subject = '↕: the left argument';
   const source = asArray(x);
+  if (typeof w === 'number' && source.shape.length === 1 && asNatural(subject, w) <= source.shape[0]) {
+    return listWindows(source, w | 0);
+  }
   const sizes = perAxis(subject, w).map((size) => asNatural(subject, size));
   checkAxes('↕', sizes.length, source);
   if (!sizes.length) return source;

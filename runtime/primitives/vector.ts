@@ -11,6 +11,7 @@ import {
   measuring,
   ranging,
   reversing,
+  shuffling,
   translating,
   transposing,
 } from './kernels.generated.ts';
@@ -209,6 +210,75 @@ export function transposeMatrix(source: Typed, height: number, result: Typed): b
       for (let j = 0; j < columns; j++)
         copyOut(view, OUTPUT + j * side * bytes, result, (left + j) * height + top, rows);
     }
+  }
+  return true;
+}
+
+/**
+ * Writes to the TABLE, for each output vector of `count` rows, its shuffle and then where its input begins.
+ * Returns how many there are, or 0 if one would need bytes that lie more than a vector apart.
+ */
+function planShuffles(
+  bytes: Typed,
+  ints: Typed,
+  width: number,
+  step: number,
+  offsets: readonly number[],
+  count: number,
+): number {
+  const lanes = 16 / width;
+  const total = count * offsets.length;
+  const sourceOf = (i: number): number => Math.floor(i / offsets.length) * step + offsets[i % offsets.length];
+  for (let first = 0, entry = TABLE; first < total; first += lanes, entry += 32) {
+    const end = Math.min(total, first + lanes);
+    let least = Infinity;
+    for (let i = first; i < end; i++) least = Math.min(least, sourceOf(i));
+    ints[entry / 4 + 4] = least * width;
+    for (let i = first; i < end; i++) {
+      const lane = sourceOf(i) - least;
+      if (lane >= lanes) return 0;
+      for (let byte = 0; byte < width; byte++) bytes[entry + (i - first) * width + byte] = lane * width + byte;
+    }
+  }
+  return Math.ceil(total / lanes);
+}
+
+/** Fills `result` with rows, where row `r` has the elements of `source` at `from + r * step` plus each of the `offsets`. */
+export function shuffleRows(
+  source: Typed,
+  from: number,
+  step: number,
+  offsets: readonly number[],
+  result: Typed,
+): boolean {
+  const width = source.BYTES_PER_ELEMENT;
+  const least = Math.min(...offsets);
+  const span = Math.max(...offsets) - least + 1;
+  // All of the source is copied in, the elements that are passed over too.
+  const dense = step > 0 && step * width <= 16 * offsets.length && span * width <= 1024;
+  const opened = dense ? open(shuffling, result.length / 2) : undefined;
+  if (!opened) return false;
+  const [bytes, , ints] = opened.views;
+  const view = viewFor(opened.views, source);
+  const columns = offsets.length;
+  const lanes = 16 / width;
+  const together = Math.max(1, Math.min(Math.floor(lanes / columns), Math.floor((lanes - span) / step) + 1));
+  const vectors = planShuffles(
+    bytes,
+    ints,
+    width,
+    step,
+    offsets.map((offset) => offset - least),
+    together,
+  );
+  if (!vectors) return false;
+  const rows = result.length / columns;
+  const block = Math.ceil(BLOCK_BYTES / (Math.max(step, columns) * width));
+  for (let row = 0; row < rows; row += block) {
+    const count = Math.min(block, rows - row);
+    copyIn(view, INPUT, source, from + least + row * step, (count - 1) * step + span);
+    opened.kernels.shuffle(Math.ceil(count / together), vectors, together * step * width, together * columns * width);
+    copyOut(view, OUTPUT, result, row * columns, count * columns);
   }
   return true;
 }

@@ -96,3 +96,26 @@ export function verifyPlaces<T extends Typed>(
   }
   return wrong;
 }
+
+/** A code for each stretch of `words` from `ends[i]` up to `ends[i + 1]`. */
+export function hashStretches(from: number, to: number, words: Keys, ends: Int32Array, result: Int32Array): void {
+  for (let i = from; i < to; i++) {
+    let code = 0;
+    for (let k = ends[i], end = ends[i + 1]; k < end; k++) code = Math.imul((code + 0x2545f491) ^ words[k], 0x9e3779b1);
+    result[i] = code ^ (code >>> 15);
+  }
+}
+
+/** Sets to its own index each of the `places` whose stretch is not the same as the one that it names. */
+export function verifyStretches(from: number, to: number, words: Keys, ends: Int32Array, places: Int32Array): void {
+  for (let i = from; i < to; i++) {
+    const place = places[i];
+    const start = ends[i];
+    const other = ends[place];
+    const length = ends[i + 1] - start;
+    let differs = length ^ (ends[place + 1] - other);
+    if (+(differs === 0) & +(place !== i))
+      for (let k = 0; k < length; k++) differs |= words[start + k] ^ words[other + k];
+    places[i] = differs ? i : place;
+  }
+}
