@@ -74,6 +74,13 @@ export async function dispatch(args: string[]): Promise<number> {
     (await import('./explain.ts')).explain(file, flags);
   });
 
+  program
+    .command('repl')
+    .description('evaluate BQN line by line, at a prompt or from a pipe')
+    .action(async () => {
+      status = await (await import('./repl.ts')).repl();
+    });
+
   try {
     await program.parseAsync(args, { from: 'user' });
     return status;

@@ -19,6 +19,7 @@ await build({
     hooks: 'compiler/plugin/hooks.js',
     main: 'cli/main.js',
     worker: 'cli/worker.js',
+    'repl-worker': 'cli/repl/worker.js',
   },
   outdir: 'node',
   bundle: true,

@@ -1,0 +1,25 @@
+// Threads for BQN code. The system fixes the main thread's stack, and V8 crashes if it is told of more,
+// but a worker's has the size asked for.
+import { Worker } from 'node:worker_threads';
+import { BQNError } from '../runtime/core/errors.ts';
+
+/** Room for 100,000 calls with several frames each, yet little enough for endless recursion to fail soon. */
+const STACK_MB = 96;
+
+/** `entry` is a file of the bundled command. */
+export const startThread = (entry: string, workerData: unknown): Worker =>
+  new Worker(new URL(entry, import.meta.url), {
+    workerData,
+    resourceLimits: { stackSizeMb: STACK_MB },
+    // The runtime writes to the descriptors. Connecting Node's streams to them would make pipes non-blocking.
+    stdout: true,
+    stderr: true,
+  });
+
+/** The status with which a thread ends. */
+export const exitOf = (worker: Worker): Promise<number> =>
+  new Promise((resolve, reject) => {
+    worker.on('exit', resolve).on('error', (error: NodeJS.ErrnoException) => {
+      reject(error.code === 'ERR_WORKER_OUT_OF_MEMORY' ? new BQNError('Out of memory: the heap is full') : error);
+    });
+  });
