@@ -6,7 +6,7 @@ import { levelsOf } from './levels.ts';
 
 /** Whether the depth of `x` is over `limit`. It looks no deeper than it must. */
 function isDeeper(x: Value, limit: number): boolean {
-  if (!isArray(x)) return false;
+  if (!isArray(x) || limit === Infinity) return false;
   return limit === 0 || (x.kind === Kind.Boxed && x.data.some((element) => isDeeper(element, limit - 1)));
 }
 

@@ -8,7 +8,7 @@ export { checkFoldArgument, fold } from './fold.ts';
 export { foldIdentity } from './identities.ts';
 export { insert } from './insert.ts';
 export { atRank, cells } from './rank.ts';
-export { repeat, repeatBy, repeatCount } from './repeat.ts';
+export { repeat, repeatBlock, repeatBy, repeatCount } from './repeat.ts';
 export { scan } from './scan.ts';
 export { putPick, under } from './under/under.ts';
 export { undo } from './undo/undo.ts';

@@ -1,9 +1,10 @@
 // Insert. Fast paths: typed loops for a scalar function (numeric/along.ts); `⊣˝`, `⊢˝` and `∾˝` by reshaping.
+import { isArithmetic } from '../arithmetic/index.ts';
 import { flat, like, sizeOf } from '../core/arrays.ts';
 import { describe, fail } from '../core/errors.ts';
 import { callable } from '../core/functions.ts';
-import { narrowestKind } from '../core/storage.ts';
-import { isArray, type Shape, type Value } from '../core/values.ts';
+import { checkLength, narrowestKind } from '../core/storage.ts';
+import { isArray, Kind, type Shape, type Value } from '../core/values.ts';
 import { cellShape, kindAt, room, slice } from '../primitives/move.ts';
 import { foldIdentity } from './identities.ts';
 import { insertNumbers } from './numeric/along.ts';
@@ -28,6 +29,9 @@ export function insert(f: Value, x: Value, w?: Value): Value {
   if (fast) return fast;
   const size = sizeOf(shape);
   if (run.glyph === '⊣') return slice(x, 0, size, shape);
+  // Empty cells take no memory, so there may be absurdly many. They are all alike, and arithmetic settles at once.
+  if (!size && isArithmetic(run, true)) index = Math.min(index, 3);
+  if (run.glyph !== '⊢') checkLength(Kind.Int, index);
   let result = w ?? slice(x, --index * size, size, shape);
   if (run.glyph === '⊢') return result;
   while (index--) result = run(result, slice(x, index * size, size, shape));

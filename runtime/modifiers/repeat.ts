@@ -4,6 +4,7 @@ import { describe, fail } from '../core/errors.ts';
 import { call, callable } from '../core/functions.ts';
 import { isArray, type Fn, type Value } from '../core/values.ts';
 import { mapLevels } from './depth.ts';
+import { failToUndo } from './undo/missing.ts';
 import { undo } from './undo/undo.ts';
 
 /** `n` if it is a natural number, and otherwise -1. */
@@ -25,10 +26,7 @@ function collectCounts(counts: Value, found: Set<number>): Set<number> {
   return found;
 }
 
-/** `F⍟counts`, where the right operand has already been called. */
-export function repeatBy(f: Value, counts: Value, x: Value, w?: Value): Value {
-  const forward = callable(f);
-  const backward: Fn = (x, w) => undo(f, x, w);
+function repeatWith(forward: Fn, backward: Fn, counts: Value, x: Value, w?: Value): Value {
   if (!isArray(counts)) {
     const count = checkCount(counts);
     return iterate(count < 0 ? backward : forward, Math.abs(count), x, w);
@@ -47,6 +45,14 @@ export function repeatBy(f: Value, counts: Value, x: Value, w?: Value): Value {
   }
   return mapLevels((count) => results.get(count) as Value, 0, 0, counts);
 }
+
+/** `F⍟counts`, where the right operand has already been called. */
+export const repeatBy = (f: Value, counts: Value, x: Value, w?: Value): Value =>
+  repeatWith(callable(f), (x, w) => undo(f, x, w), counts, x, w);
+
+/** The same for a block that has no header for Undo. It spares a program the bundling of every inverse. */
+export const repeatBlock = (f: Fn, counts: Value, x: Value, w?: Value): Value =>
+  repeatWith(f, (_, w) => failToUndo(f, '', w), counts, x, w);
 
 /** `F⍟G` */
 export const repeat = (f: Value, g: Value, x: Value, w?: Value): Value => repeatBy(f, call(g, x, w), x, w);

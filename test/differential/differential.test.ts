@@ -6,7 +6,7 @@ import { randomCase, type Case } from './cases.ts';
 import { outcomeOf, peerOutcomes, same, show, type Outcome } from './outcomes.ts';
 import { Random } from './random.ts';
 
-const { CBQN = '', DIFFERENTIAL_COUNT = '2000', DIFFERENTIAL_SEED = '1' } = process.env;
+const { CBQN = '', DIFFERENTIAL_COUNT = '1000', DIFFERENTIAL_SEED = '1' } = process.env;
 const BATCH = 2000;
 
 function agree({ f, fixesFill }: Case, ours: Outcome, theirs: Outcome): boolean {

@@ -1,7 +1,6 @@
 // The inverses of primitive functions, and of their swapped forms.
 import {
   add,
-  conjugate,
   divide,
   logarithm,
   logarithmBase,
@@ -10,22 +9,15 @@ import {
   not,
   notEquals,
   power,
-  reciprocal,
   root,
-  sign,
-  span,
   squareRoot,
   subtract,
 } from '../../arithmetic/index.ts';
 import { matches } from '../../core/equality.ts';
-import { describe, fail } from '../../core/errors.ts';
-import type { Value } from '../../core/values.ts';
-import { indicesInverse, reverse, sortDown, sortUp } from '../../primitives/index.ts';
+import { fail } from '../../core/errors.ts';
+import type { Fn, Value } from '../../core/values.ts';
+import { indicesInverse } from '../../primitives/index.ts';
 import * as structural from './structural.ts';
-
-/** `x`, if `holds`. */
-const provided = (glyph: string, holds: boolean, need: string, x: Value): Value =>
-  holds ? x : fail(`${glyph}⁼: the argument must ${need}, but is ${describe(x)}`);
 
 /** 1 for each atom that is neither 0 nor 1. */
 const nonBooleans = (x: Value): Value => notEquals(x, notEquals(0, x));
@@ -36,56 +28,45 @@ function undoNotEquals(w: Value, x: Value): Value {
 }
 
 /** `F⁼x` for the primitive `F`, or undefined if it has no inverse. */
-export function undoMonad(glyph: string, x: Value): Value | undefined {
-  switch (glyph) {
+export function undoMonad(f: Fn, x: Value): Value | undefined {
+  switch (f.glyph) {
     case '+':
-      return conjugate(x);
     case '-':
-      return negate(x);
-    case '×':
-      return provided(glyph, matches(x, sign(x)), 'consist of ¯1, 0 and 1', x);
     case '÷':
-      return reciprocal(x);
+    case '¬':
+    case '⊢':
+    case '⊣':
+    case '⌽':
+      return f(x);
+    case '×':
+      return matches(x, f(x)) ? x : fail('×⁼: the argument must consist of ¯1, 0 and 1');
     case '⋆':
       return logarithm(x);
     case '√':
       return multiply(x, x);
-    case '¬':
-      return not(x);
-    case '∧':
-      return provided(glyph, matches(x, sortUp(x)), 'be in ascending order', x);
-    case '∨':
-      return provided(glyph, matches(x, sortDown(x)), 'be in descending order', x);
-    case '⊢':
-    case '⊣':
-      return x;
-    case '⌽':
-      return reverse(x);
     case '/':
       return indicesInverse(x);
     default:
-      return structural.undoMonad(glyph, x);
+      return structural.undoMonad(f, x);
   }
 }
 
 /** `w F⁼ x` for the primitive `F`, or undefined if it has no inverse. */
-export function undoDyad(glyph: string, w: Value, x: Value): Value | undefined {
-  switch (glyph) {
+export function undoDyad(f: Fn, w: Value, x: Value): Value | undefined {
+  switch (f.glyph) {
     case '+':
       return subtract(x, w);
     case '-':
-      return subtract(w, x);
+    case '÷':
+    case '¬':
+      return f(x, w);
     case '×':
     case '∧':
       return divide(x, w);
-    case '÷':
-      return divide(w, x);
     case '⋆':
       return logarithmBase(w, x);
     case '√':
       return power(x, w);
-    case '¬':
-      return span(w, x);
     case '∨':
       return divide(subtract(x, w), subtract(1, w));
     case '≠':
@@ -93,27 +74,27 @@ export function undoDyad(glyph: string, w: Value, x: Value): Value | undefined {
     case '⊢':
       return x;
     case '⊣':
-      return provided(glyph, matches(w, x), 'match the left argument', x);
+      return matches(w, x) ? x : fail('⊣⁼: the two arguments must match');
     default:
-      return structural.undoDyad(glyph, w, x);
+      return structural.undoDyad(f, w, x);
   }
 }
 
 /** `F˜⁼x` for the primitive `F`, or undefined if it has no inverse. */
-export function undoSelf(glyph: string, x: Value): Value | undefined {
+export function undoSelf({ glyph }: Fn, x: Value): Value | undefined {
   if (glyph === '+') return divide(x, 2);
   if (glyph === '×' || glyph === '∧') return squareRoot(x);
   return glyph === '∨' ? not(squareRoot(not(x))) : undefined;
 }
 
 /** `w F˜⁼ x` for the primitive `F`, or undefined if it has no inverse. */
-export function undoSwapped(glyph: string, w: Value, x: Value): Value | undefined {
-  switch (glyph) {
+export function undoSwapped(f: Fn, w: Value, x: Value): Value | undefined {
+  switch (f.glyph) {
     case '+':
     case '×':
     case '∧':
     case '∨':
-      return undoDyad(glyph, w, x);
+      return undoDyad(f, w, x);
     case '-':
       return add(w, x);
     case '÷':
@@ -125,6 +106,6 @@ export function undoSwapped(glyph: string, w: Value, x: Value): Value | undefine
     case '¬':
       return add(w, subtract(x, 1));
     default:
-      return structural.undoSwapped(glyph, w, x);
+      return structural.undoCombining(f, w, x, true);
   }
 }

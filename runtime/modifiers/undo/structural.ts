@@ -1,161 +1,139 @@
 // The inverses of primitives that rearrange elements. Most guess the argument, then check it by going forward.
+// They go forward with the operand itself, so that a program does not bundle a primitive only because it has an inverse.
 import { negate } from '../../arithmetic/index.ts';
 import { fromNumbers, item, items, listShape, shapeOf, toArray } from '../../core/arrays.ts';
 import { matches } from '../../core/equality.ts';
 import { describe, fail } from '../../core/errors.ts';
 import { allocate } from '../../core/storage.ts';
-import { isArray, Kind, type Arr, type Value } from '../../core/values.ts';
-import {
-  couple,
-  drop,
-  gradeUp,
-  group,
-  groupIndices,
-  indices,
-  join,
-  joinTo,
-  markFirsts,
-  pair,
-  prefixes,
-  range,
-  reorderAxes,
-  replicate,
-  rotate,
-  select,
-  shape,
-  suffixes,
-} from '../../primitives/index.ts';
+import { isArray, Kind, type Arr, type Fn, type Monad, type Value } from '../../core/values.ts';
+import { drop, join, reorderAxes, rotate, select, shape } from '../../primitives/index.ts';
 
-function unreachable(glyph: string, x: Value): never {
+function unreachable({ glyph }: Fn, x: Value): never {
   return fail(`${glyph}⁼: no argument of ${glyph} gives this result, ${describe(x)}`);
 }
 
 /** `x`, if it is an array of this rank or more. */
-const ranked = (glyph: string, x: Value, least: number): Arr =>
-  isArray(x) && x.shape.length >= least ? x : unreachable(glyph, x);
+const ranked = (f: Fn, x: Value, least: number): Arr => (isArray(x) && x.shape.length >= least ? x : unreachable(f, x));
 
 /** `x`, if it has this many major cells. */
-function sized(glyph: string, x: Value, length: number): Arr {
-  const array = ranked(glyph, x, 1);
-  return array.shape[0] === length ? array : unreachable(glyph, x);
+function sized(f: Fn, x: Value, length: number): Arr {
+  const array = ranked(f, x, 1);
+  return array.shape[0] === length ? array : unreachable(f, x);
 }
 
 /** `guess`, if `forward` takes it to `x`. */
-const checked = (glyph: string, x: Value, guess: Value, forward: (guess: Value) => Value): Value =>
-  matches(forward(guess), x) ? guess : unreachable(glyph, x);
+const checked = (f: Fn, x: Value, guess: Value, forward: Monad = f): Value =>
+  matches(forward(guess), x) ? guess : unreachable(f, x);
 
 const numbers = (data: number[]): Arr => fromNumbers(listShape(data.length), data);
 
 function unreorder(w: Value, x: Arr): Value {
-  const rank = x.shape.length;
   const axes = items(toArray(w));
-  const valid = axes.every((axis, i) => axes.indexOf(axis) === i && x.shape[axis as number] !== undefined);
-  if (!valid || shapeOf(w).length > 1 || axes.some((axis) => typeof axis !== 'number')) {
-    fail(`⍉⁼: the left argument must list distinct axes of the right one, which has rank ${rank}`);
+  const isAxis = (axis: Value, i: number): boolean =>
+    typeof axis === 'number' && axis in x.shape && axes.indexOf(axis) === i;
+  if (shapeOf(w).length > 1 || !axes.every(isAxis)) {
+    fail(`⍉⁼: the left argument must list distinct axes of the right one, which has rank ${x.shape.length}`);
   }
   const all = [...new Set([...axes, ...x.shape.keys()])];
   return reorderAxes(numbers(all.map((_, axis) => all.indexOf(axis))), x);
 }
 
 /** The list whose Group Indices is `x`. */
-function ungroup(x: Arr): Value {
-  const groups = items(x).map((members) => items(ranked('⊔', members, 1)));
+function ungroup(f: Fn, x: Arr): Value {
+  const groups = items(x).map((members) => items(ranked(f, members, 1)));
   let length = 0;
   for (const index of groups.flat()) {
-    length = Number.isInteger(index) ? Math.max(length, (index as number) + 1) : unreachable('⊔', x);
+    length = Number.isInteger(index) ? Math.max(length, (index as number) + 1) : unreachable(f, x);
   }
   const keys = allocate(Kind.Plain, length).fill(-1) as number[];
   groups.forEach((members, key) => members.forEach((index) => (keys[index as number] = key)));
   return numbers(keys);
 }
 
-function unreplicate(w: Value, x: Arr): Value | undefined {
-  const counts = items(toArray(w));
-  if (!counts.length) return replicate(w, x);
-  ranked('/', x, 1);
-  if (shapeOf(w).length > 1 || !counts.every((count) => typeof count === 'number' && count > 0)) return undefined;
-  const length = shapeOf(w).length ? counts.length : Math.floor(x.shape[0] / (counts[0] as number));
-  const sources = replicate(w, range(length)) as Arr;
-  const guess = select(indices(markFirsts(sources)), sized('/', x, sources.data.length));
-  return checked('/', x, guess, (y) => replicate(w, y));
+/** Undoes `w/` or `w⊔` where that keeps each of `length` major cells. `flatten` makes its result a list of cells. */
+function unselect(f: Fn, w: Value, x: Value, length: number, flatten: Monad): Value {
+  const positions = allocate(Kind.Plain, length) as number[];
+  for (let i = 0; i < length; i++) positions[i] = i;
+  const sources = items(flatten(f(numbers(positions.slice()), w)) as Arr);
+  sources.forEach((source, i) => (positions[source as number] = i));
+  const guess = select(numbers(positions), sized(f, flatten(ranked(f, x, 1)), sources.length));
+  return checked(f, x, guess, (y) => f(y, w));
 }
 
-/** The array that a list of natural numbers `w` groups into `x`. */
-function regroup(w: Value, x: Value): Value | undefined {
-  if (shapeOf(w).length !== 1 || !items(w as Arr).every((key) => typeof key === 'number' && key >= 0)) return undefined;
-  const guess = select(gradeUp(gradeUp(w)), sized('⊔', join(ranked('⊔', x, 1)), shapeOf(w)[0]));
-  return checked('⊔', x, guess, (y) => group(w, y));
+/** Whether `w` is a number or a list of numbers, none under `least`. */
+const allAtLeast = (least: number, w: Value): boolean =>
+  shapeOf(w).length < 2 && items(toArray(w)).every((count) => typeof count === 'number' && count >= least);
+
+function unreplicate(f: Fn, w: Value, x: Arr): Value | undefined {
+  const counts = toArray(w);
+  if (!counts.data.length) return f(x, w);
+  if (!allAtLeast(1, w)) return undefined;
+  const length = counts.shape[0] ?? Math.floor(ranked(f, x, 1).shape[0] / (item(counts, 0) as number));
+  return unselect(f, w, x, length, (cells) => cells);
 }
 
-/** The rest of `x` after `w` is cut from its front (`side` 1) or back (-1). */
-function unjoin(w: Value, x: Value, side: 1 | -1): Value {
-  const count = shapeOf(w).length === ranked('∾', x, 1).shape.length ? shapeOf(w)[0] : 1;
-  return checked('∾', x, drop(side * count, x), (y) => (side > 0 ? joinTo(w, y) : joinTo(y, w)));
-}
-
-/** The other argument of `≍` or `⋈`, where `w` is the left one (`index` 1) or the right (0). */
-function unpair(glyph: string, w: Value, x: Value, index: 0 | 1): Value {
-  const two = sized(glyph, x, 2);
-  const forward = glyph === '≍' ? couple : pair;
-  if (glyph === '⋈' && two.shape.length > 1) unreachable(glyph, x);
-  const guess = glyph === '≍' ? select(index, two) : item(two, index);
-  return checked(glyph, x, guess, (y) => (index ? forward(w, y) : forward(y, w)));
-}
-
-export function undoMonad(glyph: string, x: Value): Value | undefined {
-  switch (glyph) {
+export function undoMonad(f: Fn, x: Value): Value | undefined {
+  switch (f.glyph) {
+    case '∧':
+    case '∨':
+      return checked(f, x, x);
     case '<':
-      return isArray(x) && !x.shape.length ? item(x, 0) : unreachable(glyph, x);
+      return isArray(x) && !x.shape.length ? item(x, 0) : unreachable(f, x);
     case '≍':
-      return select(0, sized(glyph, x, 1));
+      return select(0, sized(f, x, 1));
     case '⋈':
-      return shapeOf(x).length > 1 ? unreachable(glyph, x) : item(sized(glyph, x, 1), 0);
+      return shapeOf(x).length > 1 ? unreachable(f, x) : item(sized(f, x, 1), 0);
     case '⍉': {
-      const axes = [...ranked(glyph, x, 0).shape.keys()];
+      const axes = [...ranked(f, x, 0).shape.keys()];
       return axes.length < 2 ? x : reorderAxes(numbers(axes.map((axis) => (axis + 1) % axes.length)), x);
     }
     case '↑':
     case '↓': {
-      const all = ranked(glyph, x, 1);
-      if (!all.data.length) unreachable(glyph, x);
-      const whole = ranked(glyph, item(all, glyph === '↑' ? all.data.length - 1 : 0), 1);
-      return checked(glyph, x, whole, glyph === '↑' ? prefixes : suffixes);
+      const all = ranked(f, x, 1);
+      if (!all.data.length) unreachable(f, x);
+      return checked(f, x, ranked(f, item(all, f.glyph === '↑' ? all.data.length - 1 : 0), 1));
     }
     case '↕': {
-      const all = ranked(glyph, x, 0);
-      const plain = all.shape.length === 1 && !(all.data.length && isArray(item(all, 0)));
-      return checked(glyph, x, plain ? all.shape[0] : shape(all), range);
+      const all = ranked(f, x, 0);
+      const simple = all.shape.length === 1 && !(all.data.length && isArray(item(all, 0)));
+      return checked(f, x, simple ? all.shape[0] : shape(all));
     }
-    case '⊔': {
-      const groups = ranked(glyph, x, 1);
-      return checked(glyph, x, ungroup(groups), groupIndices);
-    }
-    default:
-      return undefined;
-  }
-}
-
-export function undoDyad(glyph: string, w: Value, x: Value): Value | undefined {
-  switch (glyph) {
-    case '⌽':
-      return rotate(negate(w), ranked(glyph, x, 0));
-    case '⍉':
-      return unreorder(w, ranked(glyph, x, 0));
-    case '/':
-      return unreplicate(w, ranked(glyph, x, 0));
     case '⊔':
-      return regroup(w, x);
-    case '∾':
-      return unjoin(w, x, 1);
-    case '≍':
-    case '⋈':
-      return unpair(glyph, w, x, 1);
+      return checked(f, x, ungroup(f, ranked(f, x, 1)));
     default:
       return undefined;
   }
 }
 
-export function undoSwapped(glyph: string, w: Value, x: Value): Value | undefined {
-  if (glyph === '∾') return unjoin(w, x, -1);
-  return glyph === '≍' || glyph === '⋈' ? unpair(glyph, w, x, 0) : undefined;
+/** The other argument of `∾`, `≍` or `⋈`, where `w` is the right one if `swapped`. */
+export function undoCombining(f: Fn, w: Value, x: Value, swapped: boolean): Value | undefined {
+  const forward: Monad = (y) => (swapped ? f(w, y) : f(y, w));
+  const index = swapped ? 0 : 1;
+  switch (f.glyph) {
+    case '∾': {
+      const count = shapeOf(w).length === ranked(f, x, 1).shape.length ? shapeOf(w)[0] : 1;
+      return checked(f, x, drop(swapped ? -count : count, x), forward);
+    }
+    case '≍':
+      return checked(f, x, select(index, sized(f, x, 2)), forward);
+    case '⋈':
+      return shapeOf(x).length > 1 ? unreachable(f, x) : checked(f, x, item(sized(f, x, 2), index), forward);
+    default:
+      return undefined;
+  }
+}
+
+export function undoDyad(f: Fn, w: Value, x: Value): Value | undefined {
+  switch (f.glyph) {
+    case '⌽':
+      return rotate(negate(w), ranked(f, x, 0));
+    case '⍉':
+      return unreorder(w, ranked(f, x, 0));
+    case '/':
+      return unreplicate(f, w, ranked(f, x, 0));
+    case '⊔':
+      return shapeOf(w).length && allAtLeast(0, w) ? unselect(f, w, x, shapeOf(w)[0], join) : undefined;
+    default:
+      return undoCombining(f, w, x, false);
+  }
 }

@@ -11,6 +11,7 @@ import { atopOf, constantOf, forkOf, glyphOf, isOneOf, modifierOf, partsOf } fro
 import { cells } from '../rank.ts';
 import { repeatBy } from '../repeat.ts';
 import { under } from '../under/under.ts';
+import { failToUndo } from './missing.ts';
 import { undoDyad, undoMonad, undoSelf, undoSwapped } from './primitives.ts';
 
 const undoModifier = /* @__PURE__ */ modifier1(undo, '⁼');
@@ -18,14 +19,6 @@ const swapModifier = /* @__PURE__ */ modifier1(swap, '˜');
 
 const inverseOf = (f: Value): Fn => derived((x, w) => undo(f, x, w), [f, undoModifier]);
 const swapOf = (f: Value): Fn => derived((x, w) => swap(f, x, w), [f, swapModifier]);
-
-function missing(f: Fn, suffix: string, w: Value | undefined): never {
-  const modifier = modifierOf(f);
-  const name = f.glyph ?? f.system ?? (f.train ? 'this train' : modifier && `this use of ${modifier}`);
-  const usage = `${suffix && ' under ˜'} with ${w === undefined ? 'one argument' : 'two arguments'}`;
-  const hint = name ? '' : `; a block gets one from a header such as ${w === undefined ? '' : '𝕨'}𝕊${suffix}⁼𝕩:`;
-  return fail(`⁼: no inverse is known for ${name ?? 'this function'}${usage}${hint}`);
-}
 
 /** `x`, which as a result of this modifier must be an array of rank `least` or more. */
 function resultOf(modifier: string, x: Value, least: number): Arr {
@@ -121,13 +114,13 @@ function undoLeft(self: Fn, x: Value, w: Value): Value | undefined {
 function undoSwap(f: Value, x: Value, w: Value | undefined): Value {
   if (typeof f !== 'function') return undo(f, x);
   if (f.swapUndo) return f.swapUndo(x, w);
-  if (f.glyph) return (w === undefined ? undoSelf(f.glyph, x) : undoSwapped(f.glyph, w, x)) ?? missing(f, '˜', w);
+  if (f.glyph) return (w === undefined ? undoSelf(f, x) : undoSwapped(f, w, x)) ?? failToUndo(f, '˜', w);
   const [operand, modifier] = partsOf(f);
   const glyph = glyphOf(modifier);
   if (glyph === '¨') return each(inverseOf(swapOf(operand)), resultOf(glyph, x, 0), w);
   if (glyph === '˘') return cells(inverseOf(swapOf(operand)), resultOf(glyph, x, 1), w);
-  if (w !== undefined) return undoLeft(f, x, w) ?? missing(f, '˜', w);
-  return glyph === '˜' ? undoSwap(operand, x, w) : missing(f, '˜', w);
+  if (w !== undefined) return undoLeft(f, x, w) ?? failToUndo(f, '˜', w);
+  return glyph === '˜' ? undoSwap(operand, x, w) : failToUndo(f, '˜', w);
 }
 
 /** `F⁼` */
@@ -136,9 +129,9 @@ export function undo(f: Value, x: Value, w?: Value): Value {
     return matches(f, x) ? x : fail(`⁼: the operand is a constant, ${describe(f)}, which the argument does not match`);
   }
   if (f.undo) return f.undo(x, w);
-  if (f.glyph) return (w === undefined ? undoMonad(f.glyph, x) : undoDyad(f.glyph, w, x)) ?? missing(f, '', w);
+  if (f.glyph) return (w === undefined ? undoMonad(f, x) : undoDyad(f, w, x)) ?? failToUndo(f, '', w);
   const pair = atopOf(f);
   if (pair) return undo(pair[1], undo(pair[0], x), w);
   const fork = forkOf(f);
-  return (fork ? undoFork(fork, x, w) : undoDerived(f, x, w)) ?? missing(f, '', w);
+  return (fork ? undoFork(fork, x, w) : undoDerived(f, x, w)) ?? failToUndo(f, '', w);
 }

@@ -17,7 +17,7 @@ describe('Undo of primitives', () => {
     ⌊⁼1 → no inverse is known for ⌊
     -˜⁼1 → under ˜
     ×⁼2 → ¯1, 0 and 1
-    ∧⁼2‿1 → ascending
+    ∧⁼2‿1 → no argument of ∧
     1⊣⁼2 → must match
     <⁼"a" → no argument of <
     "b"∾⁼"abc" → no argument of ∾
