@@ -74,13 +74,21 @@ export function typedData(x: Flat): Typed {
   return x.kind === Kind.Float ? narrowed(x.data as Float64Array) : (x.data as Typed);
 }
 
-/** `data` in storage at least as wide as that of `other`. */
-export function widened(data: Typed, other: Typed): Typed {
-  if (data.BYTES_PER_ELEMENT >= other.BYTES_PER_ELEMENT) return data;
-  const wide = allocateRaw(other instanceof Int32Array ? Kind.Int : Kind.Float, data.length) as Typed;
-  wide.set(data);
-  return wide;
+/** A copy in typed storage that holds every number. */
+export function converted(data: Numbers, kind: Kind.Byte): Uint8Array;
+export function converted(data: Numbers, kind: Kind.Int): Int32Array;
+export function converted(data: Numbers, kind: Kind.Int | Kind.Float): Typed;
+export function converted(data: Numbers, kind: Kind.Byte | Kind.Int | Kind.Float): Typed {
+  const copy = allocateRaw(kind, data.length) as Typed;
+  copy.set(data);
+  return copy;
 }
+
+/** `data` in storage at least as wide as that of `other`. */
+export const widened = (data: Typed, other: Typed): Typed =>
+  data.BYTES_PER_ELEMENT >= other.BYTES_PER_ELEMENT
+    ? data
+    : converted(data, other instanceof Int32Array ? Kind.Int : Kind.Float);
 
 /** Whether any element is an array, which is to say that the depth is over 1. */
 export const isNested = (x: Arr): boolean => x.kind === Kind.Boxed && x.data.some(isArray);

@@ -14,7 +14,7 @@ import {
   type Typed,
   type Value,
 } from '../core/values.ts';
-import { asList, integersOf, isKeys, isNested } from './arguments.ts';
+import { asList, converted, integersOf, isKeys, isNested } from './arguments.ts';
 import { asArray } from './enclose.ts';
 import { extentOf } from './extent.ts';
 import { advance } from './join.ts';
@@ -67,7 +67,7 @@ function groupingOf(entry: Arr, x: Arr, axis: number): Grouping {
 
 /** The major cells of `x` in the order of their groups. It leaves group `g` from `places[g]` up to `places[g + 1]`. */
 function arrange({ keys, length }: Grouping, x: Arr, places: Int32Array): Arr {
-  const typed = isKeys(keys) ? keys : new Int32Array(keys);
+  const typed = isKeys(keys) ? keys : converted(keys, Kind.Int);
   tally(0, length, typed, -1, places.fill(0));
   const total = accumulate(1, places.length, 0, places, 0, 1);
   places[0] = 0;

@@ -4,7 +4,17 @@ import { flat, item, like, listShape, sizeOf } from '../core/arrays.ts';
 import { describe, fail } from '../core/errors.ts';
 import { copies, SHORT } from '../core/storage.ts';
 import { isArray, Kind, type Arr, type Data, type Flat, type Numbers, type Typed, type Value } from '../core/values.ts';
-import { asList, asNatural, checkAxes, integersOf, isFewNumbers, isKeys, isNested, notNatural } from './arguments.ts';
+import {
+  asList,
+  asNatural,
+  checkAxes,
+  converted,
+  integersOf,
+  isFewNumbers,
+  isKeys,
+  isNested,
+  notNatural,
+} from './arguments.ts';
 import { perAxis, withAxis } from './arguments.ts';
 import { asArray } from './enclose.ts';
 import { extentOf } from './extent.ts';
@@ -40,9 +50,9 @@ function countsOf(subject: string, x: Arr): Counts {
   if (!isKeys(data)) return countPlain(subject, data);
   const { length } = data;
   const boolean = x.kind === Kind.Bit || unionOfBits(0, length, 0, data) >>> 1 === 0;
-  const counts = boolean && data instanceof Int32Array ? new Uint8Array(data) : data;
+  const counts = boolean && data instanceof Int32Array ? converted(data, Kind.Byte) : data;
   const total = (boolean ? countOnes(counts as Uint8Array) : undefined) ?? sumCounts(0, length, 0, counts);
-  return total < 0 ? countPlain(subject, Float64Array.from(data)) : { data: counts, total, boolean };
+  return total < 0 ? countPlain(subject, data) : { data: counts, total, boolean };
 }
 
 // Each filter writes every element and moves on only past those that stay. It stops when the result is full.

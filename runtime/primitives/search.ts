@@ -3,7 +3,7 @@
 import { flat, item, sizeOf, squeeze } from '../core/arrays.ts';
 import { allocateRaw, copies, integerKind, SHORT } from '../core/storage.ts';
 import { Kind, type Arr, type Numbers, type Shape, type Value } from '../core/values.ts';
-import { withAxis } from './arguments.ts';
+import { converted, withAxis } from './arguments.ts';
 import { asArray } from './enclose.ts';
 import { frameOf } from './frame.ts';
 import { keysFor, sameCells, type Keyed } from './keys.ts';
@@ -64,11 +64,7 @@ function byKeys(principal: Arr, sought: Arr, frame: Shape, absent: number, sprea
 }
 
 const firstPlaces: Answer = ({ a, b, min, span, indexed }, length, frame) => {
-  if (indexed) {
-    const result = allocateRaw(Kind.Int, b.length) as Int32Array;
-    result.set(b);
-    return flat(Kind.Int, frame, result);
-  }
+  if (indexed) return flat(Kind.Int, frame, converted(b, Kind.Int));
   const table = temporary(span).fill(length);
   placeFirsts(0, length, a, min, table);
   return lookUp(b, min, table, length, frame);

@@ -1,6 +1,5 @@
 // A hash table keyed by Match that remembers the order in which its keys were added.
-import { allocate } from '../core/storage.ts';
-import { Kind, type Value } from '../core/values.ts';
+import type { Value } from '../core/values.ts';
 import { hash } from './hash.ts';
 import { same } from './match.ts';
 
@@ -13,7 +12,7 @@ export class MatchTable {
   #keys: (Value | undefined)[] = [];
   #values: Value[] = [];
   /** For each slot, one more than the index of its entry (0 if free), and then the entry's hash. */
-  #slots = allocate(Kind.Int, 2 * LEAST_SLOTS) as Int32Array;
+  #slots = new Int32Array(2 * LEAST_SLOTS);
 
   /** The slot that holds `key`, or else the free one where it belongs; -1 for a key that holds NaN, if it is seen to. */
   #find(key: Value, code: number): number {
@@ -94,7 +93,7 @@ export class MatchTable {
     }
     let count = LEAST_SLOTS;
     while (count < 3 * this.size) count *= 2;
-    const slots = (this.#slots = allocate(Kind.Int, 2 * count) as Int32Array);
+    const slots = (this.#slots = new Int32Array(2 * count));
     const mask = slots.length - 2;
     for (let from = 0; from < old.length; from += 2) {
       const entry = moved && old[from] ? moved[old[from] - 1] : old[from];

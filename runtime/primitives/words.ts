@@ -3,7 +3,7 @@
 import { sizeOf } from '../core/arrays.ts';
 import { copies } from '../core/storage.ts';
 import { isArray, Kind, type Arr, type Boxed, type Flat, type Numbers } from '../core/values.ts';
-import { typedData } from './arguments.ts';
+import { converted, typedData } from './arguments.ts';
 import { extentOf } from './extent.ts';
 import { gatherElements } from './loops/index.generated.ts';
 import { laneOf } from './move.ts';
@@ -39,7 +39,7 @@ function rowsOf(x: Flat): Sequences {
   const count = x.shape[0];
   const data = typedData(x);
   const words =
-    data instanceof Int32Array ? data : data instanceof Uint8Array ? new Int32Array(data) : floatWords(data);
+    data instanceof Int32Array ? data : data instanceof Uint8Array ? converted(data, Kind.Int) : floatWords(data);
   const width = words.length / count;
   const starts = temporary(count + 1);
   for (let i = 0; i <= count; i++) starts[i] = i * width;
