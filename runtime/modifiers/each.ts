@@ -13,7 +13,7 @@ const hasFlatElements = (x: Value | undefined): boolean => isArray(x) && x.kind 
 
 const isSimple = (x: Value): boolean => typeof x === 'number' || typeof x === 'string' || hasFlatElements(x);
 
-const eachOfOne = (run: Fn, x: Arr): Arr => tabulate(x.shape, x.data.length, (i) => run(item(x, i)));
+const eachOfOne = (run: Fn, x: Arr): Arr => tabulate(x.shape, (i) => run(item(x, i)));
 
 function eachOfTwo(run: Fn, w: Arr, x: Arr, glyph: string): Arr {
   const leftLonger = w.shape.length > x.shape.length;
@@ -22,11 +22,10 @@ function eachOfTwo(run: Fn, w: Arr, x: Arr, glyph: string): Arr {
   if (!samePrefix(w.shape, x.shape, common)) {
     fail(`${glyph}: the shapes ${showShape(w.shape)} and ${showShape(x.shape)} do not agree`);
   }
-  const size = (leftLonger ? w : x).data.length;
   const repeats = sizeOf(shape, common);
-  if (repeats === 1) return tabulate(shape, size, (i) => run(item(x, i), item(w, i)));
-  if (leftLonger) return tabulate(shape, size, (i) => run(item(x, Math.floor(i / repeats)), item(w, i)));
-  return tabulate(shape, size, (i) => run(item(x, i), item(w, Math.floor(i / repeats))));
+  if (repeats === 1) return tabulate(shape, (i) => run(item(x, i), item(w, i)));
+  if (leftLonger) return tabulate(shape, (i) => run(item(x, Math.floor(i / repeats)), item(w, i)));
+  return tabulate(shape, (i) => run(item(x, i), item(w, Math.floor(i / repeats))));
 }
 
 /** Calls `run` on corresponding elements. `glyph` names the modifier in messages. */
@@ -57,7 +56,7 @@ export function table(f: Value, x: Value, w?: Value): Value {
   let row = -1;
   let column = width;
   let shared: Value;
-  return tabulate(left.shape.concat(right.shape), size, () => {
+  return tabulate(left.shape.concat(right.shape), () => {
     if (column === width) {
       shared = item(left, ++row);
       column = 0;

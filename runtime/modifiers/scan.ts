@@ -31,7 +31,7 @@ export function scan(f: Value, x: Value, w?: Value): Value {
   // The previous cell's results.
   const last = allocate(Kind.Boxed, width);
   let column = 0;
-  const results = tabulate(x.shape, x.data.length, (i) => {
+  const results = tabulate(x.shape, (i) => {
     const result = (last[column] = i < width ? start(i) : run(item(x, i), last[column]));
     if (++column === width) column = 0;
     return result;

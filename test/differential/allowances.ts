@@ -34,6 +34,9 @@ export const allowances: Record<string, (difference: Difference) => boolean> = {
     errorOf(ours).includes('adds fill elements') && 'value' in theirs,
   'Pick refuses an empty index that is not a list': ({ ours, theirs }) =>
     /^⊑: an index .* shape .*\b0\b/.test(errorOf(ours)) && 'value' in theirs,
+  'Join accepts an empty array whose fill is an atom': ({ ours, theirs }) =>
+    'value' in ours && errorOf(theirs).includes('cannot have an atom fill'),
+  'Rank is not limited to 255': ({ ours, theirs }) => 'value' in ours && errorOf(theirs).includes('rank too large'),
   'NaN passes through Minimum, Maximum and Sign': ({ test, ours }) =>
     /[⌊⌈×]/.test(test.f) && 'value' in ours && hasNaN(ours.value),
   'Bins checks its left argument even when the right one is empty': ({ ours, theirs }) =>

@@ -46,25 +46,40 @@ function operationOf(glyph: string, kind: NumberKind): string | undefined {
   return { '+': 'add', '×': 'mul', '⌊': 'min', '⌈': 'max' }[glyph];
 }
 
-function setUp(family: string, { glyph, kind, result }: Job): Setup | undefined {
+const enum Family {
+  Rows,
+  List,
+  Across,
+}
+
+const setups = /* @__PURE__ */ new Map<number, Setup | undefined>();
+
+function setUp(family: Family, { glyph, kind, result }: Job): Setup | undefined {
   const loaded = open();
+  if (!loaded) return undefined;
   const written = glyph === '+' && kind <= Kind.Int && result === Kind.Float ? Kind.Int : result;
-  const kernel = loaded?.kernels[`${family}.${operationOf(glyph, kind)}.${kind || Kind.Byte}${written || Kind.Byte}`];
-  if (!kernel) return undefined;
+  const key = glyph.charCodeAt(0) * 64 + family * 16 + kind * 4 + written;
+  const known = setups.get(key);
+  if (known || setups.has(key)) return known;
+  const storages = `${kind || Kind.Byte}${written || Kind.Byte}`;
+  const kernel = loaded.kernels[`${['rows', 'list', 'across'][family]}.${operationOf(glyph, kind)}.${storages}`];
   const output = loaded.views[written];
-  return { kernel, kind: written, input: loaded.views[kind], output, base: OUTPUT / output.BYTES_PER_ELEMENT };
+  // A list's results follow the one element that it carries on from, and are best stored aligned.
+  const base = OUTPUT / output.BYTES_PER_ELEMENT - (family === Family.List ? 1 : 0);
+  const setup = kernel && { kernel, kind: written, input: loaded.views[kind], output, base };
+  setups.set(key, setup);
+  return setup;
 }
 
 /** Copies elements to the input area. The zeros after them keep a kernel's last vector from seeming to overflow. */
 function load(input: Typed, data: Typed, start: number, count: number): void {
-  input.set(data.subarray(start, start + count));
+  input.set(count === data.length ? data : data.subarray(start, start + count));
   input.fill(0, count, count + VECTOR);
 }
 
 /** Copies `count` numbers to the start of the output area, likewise. */
 function loadFirst({ output, base }: Setup, data: Numbers, start: number, count: number): void {
-  if (count === 1) output[base] = data[start];
-  else output.set(Array.isArray(data) ? data.slice(start, start + count) : data.subarray(start, start + count), base);
+  output.set(Array.isArray(data) ? data.slice(start, start + count) : data.subarray(start, start + count), base);
   output.fill(0, base + count, base + count + VECTOR);
 }
 
@@ -91,21 +106,33 @@ function scanStrip(setup: Setup, job: Job, result: Typed, start: number, column:
   const { data, width, seed } = job;
   const bytes = output.BYTES_PER_ELEMENT;
   const batch = count < width ? 1 : Math.floor(BLOCK_BYTES / (width * bytes));
-  let row = seed ? 0 : 1;
   loadFirst(setup, seed ?? data, seed ? column : start + column, count);
   if (!seed) result.set(output.subarray(base, base + count), start + column);
-  for (let rows; row < job.length; row += rows) {
+  for (let row = seed ? 0 : 1, rows; row < job.length; row += rows) {
     rows = Math.min(batch, job.length - row);
     const at = start + row * width + column;
     const size = rows * count;
     load(input, data, at, size);
-    const failed =
-      width === 1
-        ? kernel(OUTPUT, rows)
-        : kernel(0, count * input.BYTES_PER_ELEMENT, OUTPUT, count * bytes, rows, count);
-    if (failed) return false;
+    if (kernel(0, count * input.BYTES_PER_ELEMENT, OUTPUT, count * bytes, rows, count)) return false;
     result.set(output.subarray(base + count, base + count + size), at);
     output.copyWithin(base, base + size, base + size + count);
+  }
+  return true;
+}
+
+/** Scans each list, a block at a time. */
+function scanLists({ kernel, input, output, base }: Setup, { glyph, data, length, seed }: Job, result: Typed): boolean {
+  const bytes = output.BYTES_PER_ELEMENT;
+  for (let start = 0; start < data.length; start += length) {
+    // Without a seed, it carries on from a value that leaves the first element as it is.
+    output[base] = seed ? seed[0] : glyph === '+' || glyph === '≠' ? 0 : data[start];
+    for (let at = start, count; at < start + length; at += count) {
+      count = Math.min(BLOCK_BYTES / bytes, start + length - at);
+      load(input, data, at, count);
+      if (kernel(base * bytes, count)) return false;
+      result.set(output.subarray(base + 1, base + 1 + count), at);
+      output[base] = output[base + count];
+    }
   }
   return true;
 }
@@ -128,7 +155,7 @@ function everyStrip(
 /** Folds many lists, a batch of whole ones at a time. */
 function insertAcross(job: Job, shape: Shape): Flat | undefined {
   const { data, length } = job;
-  const setup = job.seed ? undefined : setUp('across', job);
+  const setup = job.seed ? undefined : setUp(Family.Across, job);
   const batch = setup && Math.floor(LONGEST_BYTES / (length * setup.input.BYTES_PER_ELEMENT));
   if (!setup || !batch) return undefined;
   const result = allocateRaw(setup.kind, data.length / length) as Typed;
@@ -143,7 +170,7 @@ function insertAcross(job: Job, shape: Shape): Flat | undefined {
 
 export function insertByVectors(job: Job, shape: Shape): Flat | undefined {
   if (job.width === 1) return insertAcross(job, shape);
-  const setup = job.length * job.width >= LEAST ? setUp('rows', job) : undefined;
+  const setup = job.length * job.width >= LEAST ? setUp(Family.Rows, job) : undefined;
   if (!setup) return undefined;
   const result = allocateRaw(setup.kind, job.data.length / job.length) as Typed;
   const done = everyStrip(job, setup.input.BYTES_PER_ELEMENT, (start, column, count) => {
@@ -157,11 +184,14 @@ export function insertByVectors(job: Job, shape: Shape): Flat | undefined {
 export function scanByVectors(job: Job, shape: Shape): Flat | undefined {
   if (job.length * job.width < LEAST) return undefined;
   // A row shorter than a vector would be read back while its store is still under way, which stalls.
-  const setup = job.width === 1 ? setUp('list', job) : job.width >= 4 ? setUp('rows', job) : undefined;
+  const setup = job.width === 1 ? setUp(Family.List, job) : job.width >= 4 ? setUp(Family.Rows, job) : undefined;
   if (!setup) return undefined;
   const result = allocateRaw(setup.kind, job.data.length) as Typed;
-  const done = everyStrip(job, setup.output.BYTES_PER_ELEMENT, (start, column, count) =>
-    scanStrip(setup, job, result, start, column, count),
-  );
+  const done =
+    job.width === 1
+      ? scanLists(setup, job, result)
+      : everyStrip(job, setup.output.BYTES_PER_ELEMENT, (start, column, count) =>
+          scanStrip(setup, job, result, start, column, count),
+        );
   return done ? flat(setup.kind, shape, result) : undefined;
 }

@@ -7,7 +7,7 @@ import { chosen } from '../choose.ts';
 import { mapLevels } from '../depth.ts';
 import { each, mapElements, table } from '../each.ts';
 import { levelsOf } from '../levels.ts';
-import { atopOf, boundOf, forkOf, isOneOf, modifierOf, operandOf, partsOf } from '../operands.ts';
+import { atopOf, boundOf, forkOf, isOneOf, modifierOf, partsOf } from '../operands.ts';
 import type { Places, Tree } from './places.ts';
 
 /** An intermediate value: a tree of places if `traced`, and otherwise itself, known from the structure alone. */
@@ -164,7 +164,8 @@ function traceDerived(places: Places, self: Fn, x: Term, w: Term | undefined): T
     case '⚇':
       return traceDepth(places, f, valueOf(run(g, x, w)), x, w);
     case '⁼':
-      if (isOneOf(f, '⊢') || operandOf(f, '⁼')) return isOneOf(f, '⊢') ? x : run(partsOf(f)[0], x, w);
+      if (isOneOf(f, '⊢')) return x;
+      if (modifierOf(f) === '⁼') return run(partsOf(f)[0], x, w);
       return x.traced && permutes(f, !!w) ? traced(self(places.open(x.value), w && valueOf(w))) : refuse();
     case '⍟': {
       const count = valueOf(run(g, x, w)) as number;

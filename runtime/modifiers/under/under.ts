@@ -120,10 +120,10 @@ function isOneToOne(g: Value): boolean {
   if (pair) return pair.every(isOneToOne);
   const bound = boundOf(g);
   if (!bound) return glyphOf(g) !== undefined && !isOneOf(g, '↑↓«»');
-  return typeof bound[0] === 'number' ? isOneOf(bound[1], '⊑⊏↓⌽') : false;
+  return typeof bound[0] === 'number' && isOneOf(bound[1], '⊑⊏↓⌽');
 }
 
-/** `[F, G]`, if `g` on one argument is `F G 𝕩` or `k F G 𝕩`; with `k`, `F` is a function that binds it. */
+/** If `g` on one argument is `F G 𝕩` or `k F G 𝕩`: Under for the outer step, and `G`. */
 function stepsOf(g: Fn): readonly [(edit: Monad, x: Value) => Value, Value] | undefined {
   const pair = modifierOf(g) === '○' ? [partsOf(g)[0], partsOf(g)[2]] : atopOf(g);
   if (pair) return [(edit, x) => through(edit, pair[0], x), pair[1]];
