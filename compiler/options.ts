@@ -21,7 +21,7 @@ export interface CompileResult {
   /** A source map, as JSON text. */
   map?: string;
   dts?: string;
-  /** The absolute paths of the files that `•Import` brought into `code`. */
+  /** The absolute paths of the files that the program imports by literal paths. */
   dependencies: string[];
 }
 

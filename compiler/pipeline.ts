@@ -17,6 +17,8 @@ import { cleanText } from './syntax/source.ts';
 export interface Analysis {
   /** The first file, then those that it imports. */
   readonly files: readonly ParsedFile[];
+  /** The paths of all imports, whether or not they could be read. */
+  readonly dependencies: readonly string[];
   readonly program: Program;
   readonly report: RuleReport[];
 }
@@ -26,17 +28,21 @@ export function analyze(text: string, options: BuildOptions): Analysis {
   const { filename, params } = options;
   const source = { file: filename ?? ANONYMOUS, text: cleanText(text) };
   const files = [parseFile(source, filename === undefined ? undefined : absolutePath(filename), { params })];
-  const load = (path: string): ParsedFile => files[files.push(parseFile(readSource(path), path)) - 1];
+  const dependencies = new Set<string>();
+  const load = (path: string): ParsedFile => {
+    dependencies.add(path);
+    return files[files.push(parseFile(readSource(path), path)) - 1];
+  };
   const resolve = (path: string, from?: string): string | undefined =>
     from ? absolutePath(from, '..', path) : absolutePath(path);
   const enabled = options.optimize ?? true;
   const program = lower(files[0], { optimize: enabled, importer: { load, resolve } });
-  return { files, program, report: optimize(program, enabled) };
+  return { files, dependencies: [...dependencies], program, report: optimize(program, enabled) };
 }
 
-export function generateModule({ files, program }: Analysis, options: BuildOptions): CompileResult {
+export function generateModule({ files, dependencies, program }: Analysis, options: BuildOptions): CompileResult {
   const { params, simd = true, outFile, filename } = options;
-  const [{ path }, ...imported] = files;
+  const [{ path }] = files;
   const home = (path ? absolutePath(path, '..') : absolutePath()) ?? '';
   const folder = (outFile && absolutePath(outFile, '..')) ?? home;
   const fileOf = (source: Source): string => {
@@ -58,7 +64,7 @@ export function generateModule({ files, program }: Analysis, options: BuildOptio
       code: generate(module),
     }),
     ...(options.dts && { dts: declarations(summarize(program, params)) }),
-    dependencies: imported.map((file) => file.path as string),
+    dependencies: [...dependencies],
   };
 }
 

@@ -14,3 +14,4 @@ export * from './primitives/index.ts';
 export * from './modifiers/index.ts';
 export * from './compiled/index.ts';
 export * from './core/text.ts';
+export { keep } from './core/storage.ts';

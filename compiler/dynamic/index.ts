@@ -3,6 +3,7 @@ import { items } from '../../runtime/core/arrays.ts';
 import { describe, fail } from '../../runtime/core/errors.ts';
 import { findField } from '../../runtime/core/namespaces.ts';
 import type { Script } from '../../runtime/core/script.ts';
+import { keep } from '../../runtime/core/storage.ts';
 import { isArray, isNamespace, type Fn, type Value } from '../../runtime/core/values.ts';
 import { importFile } from '../../runtime/compiled/imports.ts';
 import { named } from '../../runtime/system/define.ts';
@@ -56,6 +57,7 @@ function evaluator(who: string, caller: Script, settings: Settings, session?: Se
     const source = { file: `(${who})`, text: asText(x, who, 'the code') };
     const literal = w === undefined && !settings.dialect?.primitives ? readLiteral(source) : undefined;
     if (literal !== undefined) return literal;
+    keep(w);
     const script = withSettings(scriptFor(w, caller, who), settings);
     return (session?.prepare(source, script) ?? compile(source).instantiate(script))();
   });

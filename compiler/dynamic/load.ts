@@ -2,6 +2,7 @@
 import { generate } from 'astring';
 import type * as js from 'estree';
 import type { Script } from '../../runtime/core/script.ts';
+import { keepAll } from '../../runtime/core/storage.ts';
 import type { Value } from '../../runtime/core/values.ts';
 import * as runtime from '../../runtime/internal.ts';
 import { guarded } from '../diagnostics.ts';
@@ -66,6 +67,8 @@ export const load = (source: SourceFile, settings: Settings, surroundings?: Surr
     const file = parseFile(source, undefined, surroundings, dialect);
     const program = lower(file, { optimize: enabled, dialect });
     optimize(program, enabled);
+    // The program's constants outlive this call.
+    keepAll();
     const value = constantResult(program);
     if (value !== undefined) return { file, pure: true, instantiate: () => () => value };
     const constants: unknown[] = [];

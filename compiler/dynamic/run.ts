@@ -1,6 +1,7 @@
 // Running a whole program in this process.
 import { list } from '../../runtime/core/arrays.ts';
 import { normalize } from '../../runtime/core/errors.ts';
+import { keepAll } from '../../runtime/core/storage.ts';
 import { fromString } from '../../runtime/core/text.ts';
 import type { Value } from '../../runtime/core/values.ts';
 import { current } from '../../runtime/simd/current.ts';
@@ -34,6 +35,7 @@ export function enter(run: () => Value, useSimd = true): Value {
     throw normalize(error);
   } finally {
     current.simd = outer;
+    keepAll();
   }
 }
 

@@ -104,6 +104,15 @@ export function emitOperation({ operation, at }: Let, args: js.Expression[], wri
       return emitNamespace(operation, args, writer);
     case 'field':
       return emitField(operation, args, at, writer);
+    case 'sweep': {
+      const [since, ...roots] = args;
+      const sweep = b.call(
+        writer.runtime('sweep'),
+        since,
+        b.array([...roots, ...operation.cells.map((cell) => writer.place(cell))]),
+      );
+      return b.logical('&&', b.binary(since, '<', b.member(writer.runtime('clock'), 'clean')), sweep);
+    }
     case 'script':
       return writer.module.target.script(writer);
   }

@@ -84,6 +84,8 @@ export type Operation = { args: Operand[] } & (
   | { readonly kind: 'namespace'; readonly fields: readonly { key: string; spelling: string; live: boolean }[] }
   /** A namespace's field or, given `index`, a list's element. Unless it is `required`, a missing field is Nothing. */
   | { readonly kind: 'field'; readonly key: string; readonly index?: number; readonly required: boolean }
+  /** Recycles the arrays made since a mark, the first argument, that the other arguments and the cells do not hold. */
+  | { readonly kind: 'sweep'; readonly cells: readonly Cell[] }
   /** The `Script` of the program's first file. */
   | { readonly kind: 'script' }
 );

@@ -45,6 +45,8 @@ export function printProgram(program: Program): string {
         return `namespace { ${operation.fields.map(({ spelling }, i) => `${spelling}⇐${args[i]}`).join(', ')} }`;
       case 'field':
         return `${args[0]}.${operation.key}${operation.index === undefined ? '' : ` or element ${operation.index}`}`;
+      case 'sweep':
+        return `sweep since ${args[0]}, keeping ${[...args.slice(1), ...operation.cells.map(printOperand)].join(', ') || 'nothing'}`;
       case 'script':
         return 'script';
     }

@@ -5,7 +5,7 @@ import { operandsOf, proceduresOf, walk } from './walk.ts';
 /** Tables by id. */
 export interface Usage {
   readonly procedures: readonly Procedure[];
-  /** How many times a temp is read. */
+  /** How many times it is read. */
   readonly uses: Int32Array;
   /** 1 if it is used outside the procedure that defines it. */
   readonly captured: Uint8Array;
@@ -34,7 +34,10 @@ export function usageOf(program: Program): Usage {
     if (instruction.kind === 'let') {
       homes[instruction.target.id] = home;
       const { operation } = instruction;
-      if (operation.kind === 'get') touch(operation.cell.id);
+      if (operation.kind === 'get') {
+        uses[operation.cell.id]++;
+        touch(operation.cell.id);
+      }
       if (operation.kind !== 'namespace') return;
       // A live field's getter calls its argument later.
       for (const [i, arg] of operation.args.entries())

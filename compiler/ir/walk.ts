@@ -76,6 +76,7 @@ export function effectOf(operation: Operation): Effect {
       return operation.required ? Effect.Fails : Effect.None;
     case 'closure':
     case 'namespace':
+    case 'sweep':
     case 'script':
       return Effect.None;
   }

@@ -35,6 +35,12 @@ function simplifyNative(name: Native, [a, b]: readonly Operand[]): Operand | und
   }
 }
 
+/** An element that is an array is left where it is, so that the module holds it once. */
+function foldItem(x: Value | undefined, index: number): Operand | undefined {
+  const element = isArray(x) && index < x.data.length ? item(x, index) : undefined;
+  return element === undefined || isArray(element) ? undefined : constant(element);
+}
+
 /** The calls that stand for modifiers and patterns, where facts show that they have nothing to do. */
 function simplifyHelper(name: string, [a, b]: readonly Operand[]): Operand | undefined {
   switch (name) {
@@ -47,8 +53,7 @@ function simplifyHelper(name: string, [a, b]: readonly Operand[]): Operand | und
     case 'selection':
       return a.facts.types & Type.Operation ? undefined : a;
     case 'item':
-      if (a.kind !== 'constant' || b.kind !== 'constant' || !isArray(a.value)) return undefined;
-      return Number(b.value) < a.value.data.length ? constant(item(a.value, Number(b.value))) : undefined;
+      return a.kind === 'constant' && b.kind === 'constant' ? foldItem(a.value, Number(b.value)) : undefined;
     default:
       return undefined;
   }

@@ -5,14 +5,23 @@ import { propagateFacts } from './facts.ts';
 import type { RuleReport } from './formula/index.ts';
 import { fuse } from './fusion.ts';
 import { updateInPlace } from './ownership.ts';
+import { keepStoredValues, sweepDeadArrays } from './recycling.ts';
 
 export type Pass = (program: Program, report: RuleReport[]) => void;
 
-const PASSES: readonly Pass[] = [propagateFacts, removeDeadCode, fuse, updateInPlace];
+const PASSES: readonly Pass[] = [
+  propagateFacts,
+  removeDeadCode,
+  fuse,
+  updateInPlace,
+  sweepDeadArrays,
+  keepStoredValues,
+];
+const REQUIRED: readonly Pass[] = [removeDeadCode, keepStoredValues];
 
-/** Returns the rules that fired and those that were withheld. Unless `enabled`, it only drops what nothing uses. */
+/** Returns the rules that fired and those that were withheld. */
 export function optimize(program: Program, enabled: boolean): RuleReport[] {
   const report: RuleReport[] = [];
-  for (const pass of enabled ? PASSES : [removeDeadCode]) pass(program, report);
+  for (const pass of enabled ? PASSES : REQUIRED) pass(program, report);
   return report;
 }

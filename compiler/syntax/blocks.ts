@@ -45,7 +45,7 @@ export function toBlock(
   source: SourceFile,
   cases: Case[],
   specials: Name[],
-  extent: Pick<Block, 'at' | 'text' | 'size'>,
+  extent: Pick<Block, 'at' | 'text' | 'size' | 'height'>,
 ): Block {
   const headers = cases.flatMap(({ header }) => header ?? []);
   const { role, immediate } = classify(source, headers, specials);

@@ -22,6 +22,8 @@ interface Frame {
   readonly specials?: Name[];
   /** The statement so far. */
   items: Item[];
+  /** How deep blocks nest inside it. */
+  height: number;
 }
 
 const currentCase = (frame: Frame): Case => frame.cases[frame.cases.length - 1];
@@ -51,7 +53,12 @@ function closeFrame(source: SourceFile, frame: Frame, close: Mark, last: number)
   const { at } = open;
   if (open.text === '{') {
     const text = source.text.slice(open.offset, close.offset + 1);
-    return toBlock(source, frame.cases, frame.specials ?? [], { at, text, size: last - frame.first });
+    return toBlock(source, frame.cases, frame.specials ?? [], {
+      at,
+      text,
+      size: last - frame.first,
+      height: frame.height,
+    });
   }
   const items = currentCase(frame).statements.map((statement) => asExpression(source, statement));
   if (open.text !== '(') return { kind: 'list', role: Role.Subject, at, items, merge: open.text === '[' };
@@ -99,7 +106,7 @@ export function parse(source: SourceFile, tokens: readonly Token[]): Body {
     return token?.kind === 'mark' ? token.text : undefined;
   };
   const outer: Frame[] = [];
-  let frame: Frame = { first: 0, cases: [{ at: '1:1', statements: [] }], items: [] };
+  let frame: Frame = { first: 0, cases: [{ at: '1:1', statements: [] }], items: [], height: 0 };
   for (let i = 0; i < tokens.length; i++) {
     const token = tokens[i];
     if (token.kind !== 'mark') {
@@ -121,10 +128,12 @@ export function parse(source: SourceFile, tokens: readonly Token[]): Body {
     } else if (token.text in CLOSERS) {
       if (outer.push(frame) > MAX_NESTING) reject(source, token.at, `Brackets nest more than ${MAX_NESTING} deep`);
       const specials: Name[] | undefined = token.text === '{' ? [] : frame.specials;
-      frame = { open: token, first: i + 1, cases: [{ at: token.at, statements: [] }], specials, items: [] };
+      frame = { open: token, first: i + 1, cases: [{ at: token.at, statements: [] }], specials, items: [], height: 0 };
     } else if (')}⟩]'.includes(token.text)) {
       const term = closeFrame(source, frame, token, i);
+      const height: number = frame.height + (token.text === '}' ? 1 : 0);
       frame = outer.pop() as Frame;
+      frame.height = Math.max(frame.height, height);
       frame.items.push(term);
     } else if (';:?'.includes(token.text)) {
       punctuateBlock(source, frame, token);

@@ -104,6 +104,8 @@ export interface Block extends Term {
   readonly text: string;
   /** The number of tokens in it. */
   readonly size: number;
+  /** How deep blocks nest inside it. */
+  readonly height: number;
 }
 
 export type Expression =

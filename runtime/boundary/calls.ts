@@ -1,5 +1,6 @@
 // Calls from JavaScript into BQN, and from BQN out to JavaScript.
 import { foreignErrors, normalize } from '../core/errors.ts';
+import { keepAll } from '../core/storage.ts';
 import type { Fn, Value } from '../core/values.ts';
 import { current, type Simd } from '../simd/current.ts';
 import { release } from './borrowing.ts';
@@ -32,6 +33,7 @@ function enter(linkage: Linkage, run: Run, first?: Value, second?: Value): Value
     throw normalize(error);
   } finally {
     current.simd = outer;
+    keepAll();
   }
 }
 
@@ -107,6 +109,7 @@ export function importFunction(callback: Fn, what: string): Fn {
     const call = callback as Exported;
     const f: Fn = (x, w) => {
       const linkage = { simd: current.simd };
+      keepAll();
       try {
         return fromJS(w === undefined ? call(toJS(x, linkage)) : call(toJS(w, linkage), toJS(x, linkage)), label);
       } catch (error) {

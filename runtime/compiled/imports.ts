@@ -2,6 +2,7 @@
 import { list } from '../core/arrays.ts';
 import { fail } from '../core/errors.ts';
 import type { Script } from '../core/script.ts';
+import { keep } from '../core/storage.ts';
 import type { Value } from '../core/values.ts';
 import { findModule } from '../system/host.ts';
 
@@ -28,10 +29,12 @@ export function importFile(importer: Script, relative: string, run: (script: Scr
   const folder = file && path?.join(file, '..', path.sep);
   const name = file ? path?.basename(file) : relative.slice(relative.lastIndexOf('/') + 1);
   const script: Script = { path: folder, name, args: args ?? list([]), imports };
+  keep(args);
   if (args !== undefined) return run(script);
   imports.set(key, null);
   try {
     const result = run(script);
+    keep(result);
     imports.set(key, result);
     return result;
   } catch (error) {

@@ -1,8 +1,17 @@
 // Updates that take time in proportion to the change, when their array is owned.
 // Each equals the general function that it ends with, and changes nothing unless it will succeed.
 import { item, like, prototypeOf, sameShape, sizeOf } from '../core/arrays.ts';
-import { integerKind, SHORT, typedArrays } from '../core/storage.ts';
-import { codePointOf, isArray, isNumeric, Kind, type Arr, type Typed, type Value } from '../core/values.ts';
+import { copies, integerKind, keep, SHORT, typedArrays } from '../core/storage.ts';
+import {
+  codePointOf,
+  isArray,
+  isNumeric,
+  Kind,
+  type Arr,
+  type Numbers,
+  type Typed,
+  type Value,
+} from '../core/values.ts';
 import { putPick } from '../modifiers/index.ts';
 import { sameFill } from '../primitives/fills.ts';
 import { drop, joinTo, pickOffset } from '../primitives/index.ts';
@@ -28,6 +37,7 @@ function canStore(x: Arr, value: Value): boolean {
 function canStoreAll(x: Arr, values: Arr): boolean {
   if (x.kind === Kind.Boxed) return true;
   if (values.kind === Kind.Boxed) return false;
+  if (values.kind <= x.kind && x.kind <= Kind.Plain) return true;
   for (let i = 0; i < values.data.length; i++) if (!canStore(x, item(values, i))) return false;
   return true;
 }
@@ -36,7 +46,7 @@ function canStoreAll(x: Arr, values: Arr): boolean {
 function store(x: Arr, index: number, value: Value): void {
   if (x.kind === Kind.Int) x.data[index] = value as number;
   else if (x.kind === Kind.Plain) x.data[index] = value as number;
-  else if (x.kind === Kind.Boxed) x.data[index] = value;
+  else if (x.kind === Kind.Boxed) keep((x.data[index] = value));
   else if (x.kind === Kind.Float) x.data[index] = value as number;
   else if (isNumeric(x)) x.data[index] = value as number;
   else x.data[index] = codePointOf(value as string);
@@ -53,12 +63,23 @@ export function putPickInPlace(owner: Owner, w: Value, value: Value, x: Value): 
   return result;
 }
 
-/** The positions that `w` selects along an axis, if it is few enough numbers and no two are the same. */
-function distinctCells(w: Value, length: number): number[] | undefined {
+function ascends(indices: Numbers): boolean {
+  for (let i = 0, last = -1; i < indices.length; last = indices[i++]) if (indices[i] <= last) return false;
+  return true;
+}
+
+const scatter = /* @__PURE__ */ copies(4, (target: Numbers, cells: Numbers, values: Numbers): void => {
+  for (let i = 0; i < cells.length; i++) target[cells[i]] = values[i];
+});
+
+/** The positions that `w` selects along an axis, if it is cheap to see that no two are the same. */
+function distinctCells(w: Value, length: number): Numbers | undefined {
   if (typeof w !== 'number' && !(isArray(w) && isNumeric(w) && w.data.length)) return undefined;
-  if (isArray(w) && w.data.length > SHORT && w.data.length * 16 > length) return undefined;
+  const indices = isArray(w) ? (w.data as Numbers) : [w];
+  if (ascends(indices)) return indices;
+  if (indices.length > SHORT && indices.length * 64 > length) return undefined;
   const cells: number[] = [];
-  for (const index of isArray(w) ? (w.data as Typed) : [w]) cells.push(index < 0 ? index + length : index);
+  for (const index of indices) cells.push(index < 0 ? index + length : index);
   const repeats =
     cells.length > 8 ? new Set(cells).size < cells.length : cells.some((cell, i) => cells.indexOf(cell) < i);
   return repeats ? undefined : cells;
@@ -73,6 +94,10 @@ export function putSelectInPlace(owner: Owner, w: Value, value: Value, x: Value)
   if (!fits || !canStoreAll(x, value)) return putSelect(w, value, x);
   const result = owned(owner, x);
   const size = sizeOf(x.shape, 1);
+  if (size === 1 && cells.length > SHORT && x.kind < Kind.Plain) {
+    scatter[x.kind](result.data as Numbers, cells, value.data as Numbers);
+    return result;
+  }
   for (let i = 0; i < cells.length; i++) {
     for (let k = 0; k < size; k++) store(result, cells[i] * size + k, item(value, i * size + k));
   }

@@ -31,27 +31,43 @@ export function checkLength(kind: ArrayKind, length: number): void {
   if (!(length <= limit)) fail(`Out of memory: an array of ${length} elements is over the limit of ${limit}`);
 }
 
+/** See compiled/recycling.ts. */
+export interface Recycler {
+  take(bytes: number): ArrayBuffer;
+  keep(x: Value | undefined): void;
+  /** Keeps everything, and logs no more until emitted code asks again. */
+  stop(): void;
+}
+
+/** Emitted code sets this, so that a module with nothing to recycle bundles no recycler. */
+export const allocator: { recycler?: Recycler } = { recycler: undefined };
+
+/** To be called on a value that is stored anywhere but in an array or a derived function. */
+export const keep = (x: Value | undefined): void => allocator.recycler?.keep(x);
+
+/** As `keep`, for all that has been allocated so far. */
+export const keepAll = (): void => allocator.recycler?.stop();
+
+/** A buffer with anything in it. */
+export const freshBuffer = (bytes: number): ArrayBuffer =>
+  typeof Buffer === 'function' && bytes < 2 ** 31 ? Buffer.allocUnsafeSlow(bytes).buffer : new ArrayBuffer(bytes);
+
 /** Room for `length` elements. Typed storage starts as zeros; plain storage starts with holes, to be filled. */
 export function allocate(kind: FlatKind, length: number): Numbers;
 export function allocate(kind: Kind.Boxed, length: number): Value[];
 export function allocate(kind: ArrayKind, length: number): Data;
 export function allocate(kind: ArrayKind, length: number): Data {
-  checkLength(kind, length);
-  return kind & Kind.Plain ? new Array<number>(length) : allocateTyped(kind & 3, length);
+  const data = allocateRaw(kind as FlatKind, length);
+  return kind & Kind.Plain || (data as Typed).byteLength <= SLAB / 8 ? data : data.fill(0);
 }
 
 /** As `allocate`, for a result that is written in full: long typed storage may start with anything in it. */
 export function allocateRaw(kind: FlatKind, length: number): Numbers {
-  if (kind & Kind.Plain || length <= SLAB || typeof Buffer !== 'function') return allocate(kind, length);
   checkLength(kind, length);
+  if (kind & Kind.Plain) return new Array<number>(length);
   const Type = typedArrays[kind & 3];
-  return new Type(Buffer.allocUnsafeSlow(length * Type.BYTES_PER_ELEMENT).buffer, 0, length);
-}
-
-function allocateTyped(storage: number, length: number): Typed {
-  const Type = typedArrays[storage];
-  const bytes = (length * Type.BYTES_PER_ELEMENT + 7) & ~7;
-  if (length > SLAB || bytes > SLAB / 8) return new Type(length);
+  const bytes = Math.ceil((length * Type.BYTES_PER_ELEMENT) / 8) * 8;
+  if (bytes > SLAB / 8) return new Type(allocator.recycler?.take(bytes) ?? freshBuffer(bytes), 0, length);
   if (!slab || used + bytes > SLAB) {
     slab = new ArrayBuffer(SLAB);
     used = 0;

@@ -2,6 +2,7 @@
 import { items, list } from '../core/arrays.ts';
 import { fail } from '../core/errors.ts';
 import { namespace } from '../core/namespaces.ts';
+import { keepAll } from '../core/storage.ts';
 import { isArray, type Value } from '../core/values.ts';
 import { format } from '../display/index.ts';
 import { mix } from '../primitives/hash.ts';
@@ -27,15 +28,16 @@ export const systemHashMap = /* @__PURE__ */ dyadic('•HashMap', (w, x) => {
     table.set(key, values[i]);
     if (table.size === i) fail(`•HashMap: the key${showKey(key)} at index ${i} is a repeat`);
   });
+  keepAll();
   // Each field is a function of its own, not a wrapper shared with others, so that V8 can inline it.
   const map: Value = namespace(
     {
       get: named('(hashmap).Get', (x, w) => table.get(x) ?? w ?? missing('(hashmap).Get', x)),
       has: named('(hashmap).Has', (x, w) => (w !== undefined ? takesNoLeft('(hashmap).Has') : table.has(x) ? 1 : 0)),
-      set: named('(hashmap).Set', (x, w) => (table.set(w ?? needsLeft('(hashmap).Set'), x), map)),
+      set: named('(hashmap).Set', (x, w) => (table.set(w ?? needsLeft('(hashmap).Set'), x), keepAll(), map)),
       delete: named('(hashmap).Delete', (x, w) => {
         if (w !== undefined) takesNoLeft('(hashmap).Delete');
-        return table.delete(x) ? map : missing('(hashmap).Delete', x);
+        return table.delete(x) ? (keepAll(), map) : missing('(hashmap).Delete', x);
       }),
       count: monadic('(hashmap).Count', () => table.size),
       keys: monadic('(hashmap).Keys', () => list(table.keys())),

@@ -14,6 +14,8 @@ const SMALL = 48;
 export const MAX_WEIGHT = 600;
 /** The tokens that all copies of one block may add up to, beyond its second. */
 const COPY_BUDGET = 500;
+/** Each copy of a block holds a copy of those inside it, so only the innermost few levels may multiply. */
+const MAX_HEIGHT = 5;
 const MAX_INLINE_DEPTH = 12;
 const MAX_INLINE_NESTING = 32;
 
@@ -25,9 +27,13 @@ const refersTo = ({ bodies }: Block, name: '𝕤' | '𝕣'): boolean =>
     return uses(body, name) || (label?.kind === 'name' && !!label.variable?.references);
   });
 
+function countCopy(b: Builder, node: Block): void {
+  b.copies.set(node, (b.copies.get(node) ?? 0) + 1);
+}
+
 function mayCopy(b: Builder, node: Block): boolean {
   const copies = b.copies.get(node) ?? 0;
-  return b.options.optimize && (copies < 2 || copies * node.size < COPY_BUDGET);
+  return b.options.optimize && node.height <= MAX_HEIGHT && (copies < 2 || copies * node.size < COPY_BUDGET);
 }
 
 const hasRoom = ({ site }: Builder): boolean =>
@@ -46,11 +52,13 @@ function shouldInline(b: Builder, { form: { node }, variable, built }: Closure):
 function inline(b: Builder, { node, environment }: BlockForm, inputs: Inputs, call?: string): Known {
   const { blocks, calls, weight } = b.site;
   weight.tokens += node.size;
+  countCopy(b, node);
   const site = { ...b.site, blocks: [...blocks, node], calls: call ? ` ${call}${calls}` : calls };
   return b.within(site, () => lowerBodies(b, node, environment, inputs, false));
 }
 
 function toProcedure(b: Builder, { node, environment }: BlockForm, params: Temp[], inputs: Inputs): Procedure {
+  countCopy(b, node);
   const start = { blocks: [node], weight: { tokens: node.size } };
   return b.procedure(params, node.at, () => lowerBodies(b, node, environment, inputs, true), start);
 }

@@ -81,7 +81,6 @@ function tryBody(b: Builder, lower: (guard: Guard) => Known, finish: (result: Kn
 
 /** The block's result. As the `tail` of a procedure, bodies before the last return theirs. */
 export function lowerBodies(b: Builder, node: Block, parent: Environment, inputs: Inputs, tail: boolean): Known {
-  b.copies.set(node, (b.copies.get(node) ?? 0) + 1);
   const { 𝕨: w = NOTHING, inverse } = inputs;
   const valence = isNothing(w) ? 'monadic' : mayBeNothing(w) ? undefined : 'dyadic';
   const bodies = node.bodies.filter((body) => body.inverse === inverse && (!valence || accepts(body, valence)));

@@ -82,9 +82,10 @@ function bundle(b: Builder, path: string, at: string): Operand | undefined {
     file = importer.load(absolute);
   } catch (error) {
     if (!(error instanceof BQNError)) throw error;
-    // A file that may never be imported must not stop the build.
-    if (!certain) return undefined;
-    if (!detailsOf(error).trace.length) reject(unit.source, at, error.message);
+    // The program may be ready for the failure, and a file that it may never import may be there when it runs.
+    const unreadable = !detailsOf(error).trace.length;
+    if (!certain && (unreadable || unit.source.text.includes('⎊'))) return undefined;
+    if (unreadable) reject(unit.source, at, error.message);
     throw error;
   }
   const script = b.temp('script');

@@ -31,7 +31,7 @@ test('random programs give the same results, fills and effects, optimised or not
   expect(finished / tried).toBeGreaterThan(0.5);
 });
 
-test('the random programs reach every kind of update in place', () => {
+test('the random programs reach every kind of update in place, and recycling', () => {
   const ir = Array.from({ length: 60 }, (_, seed) => explain(randomProgram(new Random(seed))).ir).join();
   for (const name of [
     'putPickInPlace',
@@ -41,6 +41,8 @@ test('the random programs reach every kind of update in place', () => {
     'hold',
     'disown',
     'detach',
+    'sweep',
+    'keep',
   ]) {
     expect(ir).toContain(name);
   }

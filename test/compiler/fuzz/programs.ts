@@ -23,6 +23,10 @@ const inside = (scope: Scope, more: Partial<Scope> = {}): Scope => {
 };
 
 export function randomProgram(random: Random): string {
+  // Long lists have storage that is recycled, and loops that run as SIMD.
+  const starts = random.below(3)
+    ? ['(↕20)', '(↕70)', '(40⥊0‿1)', '(0.5×↕50)', '3‿1‿4‿1‿5‿9‿2‿6']
+    : ['(↕1100)', '(⌽0.5×↕1100)', '(4200⥊0‿1‿1)', '(1100⥊3‿1e6‿4)', '(⌽↕8200)'];
   let names = 0;
   const fresh = (prefix: string) => `${prefix}${++names}`;
   const small = () => String(random.below(5));
@@ -102,7 +106,7 @@ export function randomProgram(random: Random): string {
 
   function list(s: Scope, d: number): string {
     if (d <= 0 && s.lists.length && random.below(8)) return random.pick(s.lists);
-    if (d <= 0) return random.pick(['(↕20)', '(↕70)', '(40⥊0‿1)', '(0.5×↕50)', '3‿1‿4‿1‿5‿9‿2‿6']);
+    if (d <= 0) return random.pick(starts);
     const l = () => list(s, d - 1);
     const name = () => list(s, 0);
     return random.one(
@@ -116,6 +120,8 @@ export function randomProgram(random: Random): string {
       () => `(${block(s, d, { lists: ['𝕩', '𝕩'] }, list)}⍟3 ${l()})`,
       () => (s.namespaces.length ? `${random.pick(s.namespaces)}.l` : name()),
       () => (s.mutators.length ? `(${random.pick(s.mutators)} ${number(s, d - 1)})` : name()),
+      () => `(${index(s, d)}⊑${block(s, d, { numbers: ['𝕩'] }, list)}${random.pick([...'¨⌜'])}↕5)`,
+      () => `(⌽⌽${number(s, d - 1)}+⌽${l()})`,
       name,
       name,
     );
@@ -149,11 +155,7 @@ export function randomProgram(random: Random): string {
       () => (changeable.length ? `${random.pick(changeable)}+↩${number(s, d - 1)}` : '@'),
       () => `a‿b↩${list(s, d - 1)}‿${list(s, d - 1)}`,
       () => `${each()}${random.pick(['¨↕2', '⌜↕2', '¨2↑a'])}`,
-      () =>
-        `•Show ${random.one(
-          () => number(s, d),
-          () => list(s, d),
-        )}`,
+      () => `•Show ${random.below(2) ? number(s, d) : `(9⊸↑⋈•Hash)${list(s, d)}`}`,
       () => mutate(s, d),
       () => mutate(s, d),
       () => mutate(s, d),

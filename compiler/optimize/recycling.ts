@@ -1,0 +1,195 @@
+// Tells the runtime which arrays are still wanted, so that it can use the storage of the others again.
+// runtime/compiled/recycling.ts explains the scheme.
+import { Type, UNKNOWN } from '../ir/facts.ts';
+import {
+  Effect,
+  type Cell,
+  type Instruction,
+  type Let,
+  type Operand,
+  type Operation,
+  type Program,
+  type Temp,
+} from '../ir/nodes.ts';
+import { usageOf, type Usage } from '../ir/usage.ts';
+import { mapBodies, operandsOf } from '../ir/walk.ts';
+
+/** Straight code sweeps once this many arrays have died. */
+const DEATHS = 2;
+/** No sweep is worth a longer list of values. */
+const MAX_ROOTS = 24;
+
+/** Functions that give a part of an argument, or something that is no BQN value. */
+const NOT_ALLOCATING = new Set([
+  'first',
+  'pick',
+  'item',
+  'spreadItem',
+  'toArray',
+  'frameOf',
+  'checkFoldArgument',
+  'foldStart',
+  'selection',
+  'shape',
+]);
+const NOT_VALUES = new Set(['shapeOf', 'newOwner', 'repeatCount', 'choiceOf', 'fitsPattern', 'matches']);
+
+const mayHoldArrays = ({ facts }: Operand): boolean => (facts.types & (Type.Array | Type.Operation)) !== 0;
+
+function givesArrays({ operation, target }: Let): boolean {
+  if (operation.kind === 'native') return operation.name === 'results' || operation.name === 'copy';
+  if (operation.kind === 'closure' || (operation.kind === 'runtime' && NOT_VALUES.has(operation.name))) return false;
+  return mayHoldArrays(target);
+}
+
+function mayAllocate(instruction: Let): boolean {
+  const { operation, at } = instruction;
+  if (operation.kind === 'runtime') return at !== '' && !NOT_ALLOCATING.has(operation.name) && givesArrays(instruction);
+  return (
+    operation.kind === 'call' ||
+    ((operation.kind === 'fused' || operation.kind === 'scalar') && givesArrays(instruction))
+  );
+}
+
+const isStore = (instruction: Instruction | undefined): boolean =>
+  instruction?.kind === 'let' && instruction.operation.kind === 'native' && instruction.operation.name === 'store';
+
+function newLet(program: Program, operation: Operation, name?: string): Let {
+  return {
+    kind: 'let',
+    operation,
+    at: '',
+    target: { kind: 'temp', id: program.ids++, global: false, facts: UNKNOWN, name },
+  };
+}
+
+const runtimeCall = (name: string, args: Operand[]): Operation => ({
+  kind: 'runtime',
+  name,
+  effect: Effect.None,
+  args,
+});
+
+/** A procedure, or one step of Each: what was allocated before it began is not its to sweep. */
+interface Region {
+  mark?: Let;
+  /** Its temps that may hold arrays and will be read again. */
+  readonly live: Set<Temp>;
+  /** Since the last sweep, how many of its temps that are certainly new arrays have died. */
+  deaths: number;
+}
+
+class Sweeper {
+  private readonly cells = new Set<Cell>();
+  /** For temps and cells that are followed: the reads still to come, and the number of loops around the definition. */
+  private readonly pending = new Map<Temp | Cell, { reads: number; loops: number; region: Region; counts: boolean }>();
+  /** For each loop being passed, what dies at its end. */
+  private readonly loops: (Temp | Cell)[][] = [];
+  private allocations = 0;
+
+  constructor(
+    private readonly program: Program,
+    private readonly usage: Usage,
+  ) {}
+
+  private follow(place: Temp | Cell, region: Region, counts: boolean): void {
+    const reads = this.usage.uses[place.id];
+    if (!reads || this.usage.captured[place.id]) return;
+    this.pending.set(place, { reads, loops: this.loops.length, region, counts });
+    if (place.kind === 'cell') this.cells.add(place);
+    else region.live.add(place);
+  }
+
+  private die(place: Temp | Cell): void {
+    const { region, counts } = this.pending.get(place) as { region: Region; counts: boolean };
+    if (place.kind === 'cell') this.cells.delete(place);
+    else region.live.delete(place);
+    if (counts) region.deaths++;
+  }
+
+  private read(place: Operand | Cell): void {
+    if (place.kind !== 'temp' && place.kind !== 'cell') return;
+    const state = this.pending.get(place);
+    if (state && !--state.reads && !this.loops[state.loops]?.push(place)) this.die(place);
+  }
+
+  private sweep(region: Region, out: Instruction[]): void {
+    if (region.live.size + this.cells.size > MAX_ROOTS) return;
+    region.mark ??= newLet(this.program, runtimeCall('mark', []), 'since');
+    region.deaths = 0;
+    out.push(
+      newLet(this.program, { kind: 'sweep', cells: [...this.cells], args: [region.mark.target, ...region.live] }),
+    );
+  }
+
+  private loop(instruction: Instruction & { kind: 'loop' }, region: Region): void {
+    const before = this.allocations;
+    this.loops.push([]);
+    if (instruction.body.some(isStore)) {
+      instruction.body = this.region(instruction.body);
+    } else {
+      instruction.body = this.run(instruction.body, region);
+      if (this.allocations > before) this.sweep(region, instruction.body);
+    }
+    for (const place of this.loops.pop() ?? []) this.die(place);
+  }
+
+  private run(body: Instruction[], region: Region): Instruction[] {
+    const out: Instruction[] = [];
+    for (const instruction of body) {
+      const allocates = instruction.kind === 'let' && mayAllocate(instruction);
+      const isArray = allocates && instruction.target.facts.types === Type.Array;
+      const ends = instruction.kind === 'return' || isStore(instruction);
+      if ((isArray && region.deaths >= DEATHS) || (ends && region.deaths)) this.sweep(region, out);
+      for (const operand of operandsOf(instruction)) this.read(operand);
+      if (instruction.kind === 'let') {
+        if (instruction.operation.kind === 'get') this.read(instruction.operation.cell);
+        if (givesArrays(instruction)) this.follow(instruction.target, region, isArray);
+        if (allocates) this.allocations++;
+      } else if (instruction.kind === 'declare') this.follow(instruction.cell, region, false);
+      else if (instruction.kind === 'loop') this.loop(instruction, region);
+      else mapBodies(instruction, (inner) => this.run(inner, region));
+      out.push(instruction);
+    }
+    return out;
+  }
+
+  region(body: Instruction[]): Instruction[] {
+    const region: Region = { live: new Set(), deaths: 0 };
+    const out = this.run(body, region);
+    if (region.mark) out.unshift(region.mark);
+    return out;
+  }
+}
+
+export function sweepDeadArrays(program: Program): void {
+  const usage = usageOf(program);
+  for (const procedure of usage.procedures) procedure.body = new Sweeper(program, usage).region(procedure.body);
+}
+
+/** Marks each value that goes where no sweep can see it. Code that never sweeps needs this too, since its callers may. */
+export function keepStoredValues(program: Program): void {
+  const { procedures, captured } = usageOf(program);
+  const harmless = new Set<Operand>();
+  const keeps = (operands: readonly Operand[]): Instruction[] =>
+    operands
+      .filter((each) => each.kind === 'temp' && !each.global && mayHoldArrays(each) && !harmless.has(each))
+      .map((each) => newLet(program, runtimeCall('keep', [each])));
+  const rewrite = (body: Instruction[]): Instruction[] => {
+    const out: Instruction[] = [];
+    for (const instruction of body) {
+      mapBodies(instruction, rewrite);
+      if (instruction.kind === 'set' && (captured[instruction.cell.id] || instruction.cell.use === 'persistent'))
+        out.push(...keeps([instruction.value]));
+      if (instruction.kind === 'let' && instruction.operation.kind === 'namespace')
+        for (const keep of keeps(instruction.operation.args)) out.push(keep);
+      out.push(instruction);
+      if (instruction.kind !== 'let') continue;
+      if (!givesArrays(instruction)) harmless.add(instruction.target);
+      if (captured[instruction.target.id]) out.push(...keeps([instruction.target]));
+    }
+    return out;
+  };
+  for (const procedure of procedures)
+    procedure.body = keeps(procedure.params.filter(({ id }) => captured[id])).concat(rewrite(procedure.body));
+}
