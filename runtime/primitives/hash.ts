@@ -21,6 +21,8 @@ export function mix(state: number, key: number): number {
 }
 
 function floatKey(number: number): number {
+  // The bits of a NaN depend on how it was computed.
+  if (number !== number) return 0;
   float[0] = number;
   return mix(mix(0, halves[0]), halves[1]);
 }
