@@ -12,9 +12,9 @@ import { Dice, expectAgreement } from './support.ts';
 
 it('runs every loop as WebAssembly, with the results of JavaScript', () => {
   const program = `
-    small‿wide‿text ← ⟨300|×˜↕5e4, 2e9|1e4××˜↕5e4, 'a'+7|×˜↕5e4⟩
+    small‿wide‿text ← ⟨300|×˜↕5e4, (2e9+11)|1e4××˜↕5e4, 'a'+7|×˜↕5e4⟩
     ⟨∧small, ∧wide, ⍋small, ⍋wide, ⊐wide, ⊒small, ∊small, small⊐⌽small, small⊒⌽small, wide∊3↓wide, ⊐wide÷3,
-     (∧wide÷3)⍋wide, small⊏∘‿2⥊wide, /3|small, (+\`text='a')⊔text, (⌊0.5+small÷3)⊏wide, (1↓0.5∾small)⊏wide⟩`;
+     (∧wide÷3)⍋wide, small⊏∘‿2⥊wide, /5|small, (+\`text='a')⊔text, (⌊0.5+small÷3)⊏wide, (1↓0.5∾small)⊏wide⟩`;
   current.simd = simd;
   const heap = heapWith(1 << 22)!;
   const fast = run(program);
