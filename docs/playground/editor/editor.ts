@@ -1,0 +1,77 @@
+// The BQN editor.
+import { defaultKeymap, history, historyKeymap, isolateHistory } from '@codemirror/commands';
+import { setDiagnostics } from '@codemirror/lint';
+import { EditorState } from '@codemirror/state';
+import { EditorView, highlightSpecialChars, keymap, lineNumbers, placeholder } from '@codemirror/view';
+import { lexemes } from '../../../compiler/syntax/lexemes.ts';
+import type { Fault } from '../engine/messages.ts';
+import { backslashKeys } from './backslash.ts';
+import { colours } from './colours.ts';
+
+export class Editor {
+  private readonly view: EditorView;
+
+  /** `edited` hears of the user's changes, and not of `replace`. */
+  constructor(parent: HTMLElement, edited: () => void) {
+    this.view = new EditorView({
+      parent,
+      extensions: [
+        lineNumbers(),
+        history(),
+        highlightSpecialChars(),
+        placeholder('Type BQN here, such as +´↕10'),
+        keymap.of([...defaultKeymap, ...historyKeymap]),
+        backslashKeys,
+        colours,
+        EditorState.languageData.of(() => [{ commentTokens: { line: '#' } }]),
+        EditorView.contentAttributes.of({ 'aria-label': 'BQN program' }),
+        EditorView.updateListener.of(({ transactions }) => {
+          if (transactions.some((each) => each.docChanged && !each.isUserEvent('open'))) edited();
+        }),
+      ],
+    });
+  }
+
+  get code(): string {
+    return this.view.state.sliceDoc();
+  }
+
+  /** Undo brings the old code back. */
+  replace(code: string): void {
+    this.view.dispatch({
+      changes: { from: 0, to: this.view.state.doc.length, insert: code },
+      selection: { anchor: 0 },
+      annotations: isolateHistory.of('full'),
+      userEvent: 'open',
+      scrollIntoView: true,
+    });
+  }
+
+  insert(text: string): void {
+    this.view.dispatch(this.view.state.replaceSelection(text), { userEvent: 'input.type', scrollIntoView: true });
+    this.view.focus();
+  }
+
+  /** Underlines a fault, in place of the last one. */
+  mark(fault: Fault | undefined): void {
+    const marks = fault?.at ? [{ ...this.rangeAt(fault.at), severity: 'error' as const, message: fault.message }] : [];
+    this.view.dispatch(setDiagnostics(this.view.state, marks));
+  }
+
+  select(at: string): void {
+    const { from, to } = this.rangeAt(at);
+    this.view.dispatch({ selection: { anchor: from, head: to }, scrollIntoView: true });
+    this.view.focus();
+  }
+
+  /** The token at "line:column". The compiler counts code points, and the editor UTF-16 units. */
+  private rangeAt(at: string): { from: number; to: number } {
+    const { doc } = this.view.state;
+    const [number, column] = at.split(':').map(Number);
+    const line = doc.line(Math.min(number, doc.lines));
+    const before = [...line.text].slice(0, column - 1).join('');
+    const [token] = lexemes(line.text.slice(before.length));
+    const from = line.from + before.length;
+    return { from, to: from + (token?.from === 0 ? token.text.length : 0) };
+  }
+}
