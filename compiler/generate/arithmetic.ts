@@ -1,13 +1,14 @@
 // A build step: writes each scalar function's entry point, loops and folds from its one definition.
 import { writeFileSync } from 'node:fs';
 import * as characters from '../../runtime/arithmetic/characters.ts';
+import * as logic from '../../runtime/arithmetic/logic.ts';
 import * as shortcuts from '../../runtime/arithmetic/lookup.ts';
 import * as ranges from '../../runtime/arithmetic/ranges.ts';
 import * as reorders from '../../runtime/simd/fold.ts';
 import * as forms from '../../runtime/simd/forms.ts';
 import { folds, isDyadic, scalars, type FoldDefinition, type Scalar } from '../optimize/formula/definitions.ts';
 
-const modules: Record<string, object> = { characters, shortcuts, ranges, forms, reorders };
+const modules: Record<string, object> = { characters, logic, shortcuts, ranges, forms, reorders };
 
 /** How the generated file refers to a rule. */
 function reference(rule: unknown): string {
@@ -67,6 +68,7 @@ import { operator } from './fused.ts';
 import { exp, log, raise } from './powers.ts';
 import { remainder } from './remainder.ts';
 import { pervade } from './pervade.ts';
+import * as logic from './logic.ts';
 import * as shortcuts from './lookup.ts';
 import * as ranges from './ranges.ts';
 import type { Operator } from './types.ts';

@@ -2,7 +2,7 @@
 // Short arrays go straight to the formula's JavaScript loop, and long ones through blocks.
 import { flat, pack, samePrefix, sizeOf, squeeze } from '../core/arrays.ts';
 import { SHORT } from '../core/storage.ts';
-import { codePointOf, isArray, Kind, type Flat, type Numbers, type Shape, type Value } from '../core/values.ts';
+import { isArray, Kind, type Flat, type Numbers, type Shape, type Value } from '../core/values.ts';
 import { runBlocks } from './blocks.ts';
 import { isCodePoint, numberOf, textOf } from './characters.ts';
 import { shortBlock } from './inputs.ts';
@@ -25,6 +25,24 @@ function resultType(formula: Formula, count: number, texts: number): Text | null
  * they are nested or all atoms, or a step fails. It may replace items of `args`, by equal values if it gives up.
  */
 export function runFlat(formula: Formula, args: Value[], closing?: Closing): Value | undefined {
+  // Short lists of numbers come first, in a function small enough to be inlined. Those of one length share a shape.
+  let shape: Shape | undefined;
+  let size = 0;
+  for (let i = 0; i < args.length; i++) {
+    const arg = args[i];
+    if (typeof arg === 'number') continue;
+    if (typeof arg !== 'object' || arg.kind !== Kind.Plain || (shape ??= arg.shape) !== arg.shape)
+      return runAnyFlat(formula, args, closing);
+    size = arg.data.length;
+  }
+  if (!shape || size > SHORT || formula.types[0] !== 0) return runAnyFlat(formula, args, closing);
+  const blocks = args as unknown as (Numbers | number)[];
+  for (let i = 0; i < args.length; i++) if (typeof args[i] !== 'number') blocks[i] = (args[i] as Flat).data;
+  const data = formula.loop(undefined, size, blocks);
+  return closing ? closing.short(data as number[]) : flat(Kind.Plain, shape, data);
+}
+
+function runAnyFlat(formula: Formula, args: Value[], closing?: Closing): Value | undefined {
   let shape: Shape | undefined;
   let texts = 0;
   for (let i = 0; i < args.length; i++) {
@@ -46,14 +64,15 @@ export function runFlat(formula: Formula, args: Value[], closing?: Closing): Val
     const typed = (args as (Flat | number | string)[]).map((x) =>
       typeof x !== 'object' ? (numberOf(x) as number) : x.kind & Kind.Plain ? pack(x.shape, x.data) : x,
     );
-    return runBlocks(formula, typed, shape, text, closing);
+    return (formula.steps[formula.steps.length - 1][0].runLong ?? runBlocks)(formula, typed, shape, text, closing);
   }
-  const blocks = new Array<Numbers | number>(args.length);
-  for (let i = 0; i < args.length; i++) {
-    const arg = args[i] as Flat | number | string;
-    if (typeof arg !== 'object') blocks[i] = typeof arg === 'number' ? arg : codePointOf(arg);
-    else blocks[i] = arg.kind & Kind.Plain && arg.data.length === size ? arg.data : shortBlock(arg, size);
-  }
+  const blocks = (args as (Flat | number | string)[]).map((x) =>
+    typeof x !== 'object'
+      ? (numberOf(x) as number)
+      : x.kind & Kind.Plain && x.data.length === size
+        ? x.data
+        : shortBlock(x, size),
+  );
   const data = formula.loop(undefined, size, blocks);
   if (closing) return closing.short(data as number[]);
   return text && !data.every(isCodePoint) ? undefined : flat(Kind.Plain | text, shape, data);

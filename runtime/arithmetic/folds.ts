@@ -8,6 +8,7 @@ import { reductionKernel, type Reorder } from '../simd/fold.ts';
 import type { Kernel } from '../simd/machine.ts';
 import { runFlat } from './flat.ts';
 import { attempt, stepwise } from './fused.ts';
+import { isPacked } from './packed.ts';
 import { pervade } from './pervade.ts';
 import type { Closing, Formula, Operator, Plan } from './types.ts';
 
@@ -15,7 +16,6 @@ import type { Closing, Formula, Operator, Plan } from './types.ts';
 export type FoldLoop = (data: Numbers, length: number, result: number) => number;
 
 export interface Fold extends Closing {
-  readonly op: Operator;
   /** The formula that is its argument, through which a list reaches the fold in blocks. */
   readonly unchanged: Formula;
   readonly identity: number;
@@ -59,6 +59,7 @@ const LONG = 512;
 export function foldList(fold: Fold, x: Value): Value {
   const { op, loops } = fold;
   if (!isArray(x) || x.shape.length !== 1) return fail(`´: the argument must be a list, but is ${describe(x)}`);
+  if (x.kind === Kind.Bit && isPacked(x)) return x.fold(op.onNumbers);
   let index = x.data.length - 1;
   if (index < 0) return fold.identity;
   // Sums and products of fractions go in order, and gain nothing from a kernel.
@@ -86,7 +87,7 @@ export function fusedFold(
   const folded = !apart && (ravel || rank === 1) ? attempt(chain, args, fold) : undefined;
   if (folded !== undefined) return folded;
   let x = stepwise(chain, args);
-  if (ravel) x = like((x = toArray(x)), [x.data.length], x.data);
+  if (ravel && shapeOf(x).length !== 1) x = like((x = toArray(x)), [x.data.length], x.data);
   try {
     return foldList(fold, x);
   } catch (error) {

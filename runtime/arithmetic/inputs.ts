@@ -27,16 +27,20 @@ export const shortBlock = (x: Flat, size: number): Numbers =>
 
 /** Copies the elements of `data` that go with `length` results from `start` on, where each goes with `repeat`. */
 export function loadBlock(target: Typed, data: Typed, start: number, length: number, repeat: number): void {
-  const stretch = repeat > 1 ? repeat : data.length;
-  if (stretch < 32) gather[1](target, data, start, length, repeat);
+  const period = Math.min(length, data.length * repeat);
+  if (repeat === 1) {
+    const offset = start % data.length;
+    const head = offset || period < data.length ? data.subarray(offset, offset + period) : data;
+    target.set(head);
+    if (head.length < period) target.set(data.subarray(0, period - head.length), head.length);
+  } else if (repeat < 32) gather[1](target, data, start, period, repeat);
   else {
-    for (let i = 0, count; i < length; i += count) {
-      const offset = (start + i) % stretch;
-      count = Math.min(stretch - offset, length - i);
-      if (repeat > 1) target.fill(data[Math.floor((start + i) / repeat) % data.length], i, i + count);
-      else target.set(count < stretch ? data.subarray(offset, offset + count) : data, i);
+    for (let i = 0, end; i < period; i = end) {
+      const index = Math.floor((start + i) / repeat);
+      target.fill(data[index % data.length], i, (end = Math.min(period, (index + 1) * repeat - start)));
     }
   }
+  for (let done = period; done < length; done *= 2) target.copyWithin(done, 0, Math.min(done, length - done));
 }
 
 /** The class of numbers that are not all integers, or are too large. */

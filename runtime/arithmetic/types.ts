@@ -1,6 +1,6 @@
 // Scalar functions and chains of them, as the data that loops, kernels and pervasion all work from.
 import type { Source } from '../core/errors.ts';
-import type { Flat, Kind, NumberKind, Numbers, Typed, Value } from '../core/values.ts';
+import type { Flat, Kind, NumberKind, Numbers, Shape, Typed, Value } from '../core/values.ts';
 import type { Form } from '../simd/assembler.ts';
 import type { Machine } from '../simd/machine.ts';
 
@@ -35,6 +35,8 @@ export type Step = readonly [op: Operator, at: string, x: Term, w?: Term, same?:
 export interface View extends Flat {
   /** As `loadBlock`. */
   readonly load?: (target: Typed, data: Typed, start: number, length: number, repeat: number) => void;
+  /** It is the union of `base` from each of these ravel offsets on, with zeros beyond its ends. */
+  readonly moved?: { readonly base: Flat; readonly offsets: readonly number[] };
   /** The array itself. */
   readonly whole?: () => Value;
 }
@@ -66,10 +68,20 @@ export interface Job {
 
 /** A fold that takes a formula's results in place of an array. */
 export interface Closing {
+  readonly op: Operator;
   short(data: number[]): number;
   /** Folds a plan's output onto the fold of the blocks to its right, if any. There are `size` results in all. */
   block(plan: Plan, length: number, right: number | undefined, size: number): number;
 }
+
+/** A formula's result or its fold; undefined if it gives an invalid character. The arrays have typed storage. */
+export type LongRunner = (
+  formula: Formula,
+  args: readonly (View | number)[],
+  shape: Shape,
+  text: Text,
+  closing?: Closing,
+) => Flat | number | undefined;
 
 /** How a formula is run on blocks of inputs with particular storage and ranges. */
 export interface Plan {
@@ -105,6 +117,8 @@ export interface Definition {
   readonly onNumbers: OnNumbers;
   readonly range?: RangeRule;
   readonly simd?: Form;
+  /** What runs a formula that ends with this function on long arrays, in place of `runBlocks`. */
+  readonly runLong?: LongRunner;
   readonly shortcut?: Shortcut;
   readonly characters?: CharacterRule;
   /** The result for atoms that are not computed on code points; undefined for an error. */

@@ -8,6 +8,7 @@ import * as a from '../simd/assembler.ts';
 import { current } from '../simd/current.ts';
 import { SCRATCH, type Kernel, type Machine } from '../simd/machine.ts';
 import { loadBlock } from './inputs.ts';
+import { isPacked } from './packed.ts';
 import type { View } from './types.ts';
 
 /** Shorter arrays are made sooner than they are read piece by piece. */
@@ -15,17 +16,24 @@ const LONG = 1 << 13;
 
 const isLong = (n: Value): n is number => typeof n === 'number' && Number.isInteger(n) && n >= LONG;
 
-const isLongTyped = (x: Value): x is Flat => isArray(x) && x.kind < Kind.Plain && x.data.length >= LONG;
+const isLongTyped = (x: Value): x is Flat => isArray(x) && x.kind < Kind.Plain && sizeOf(x.shape) >= LONG;
 
 /** `like` has the view's kind and shape, and data with its range. `make` gives the array itself. */
-function view(like: Flat, fill: (target: Typed, start: number, length: number) => void, make: () => Arr): View {
+function view(
+  like: Flat,
+  fill: (target: Typed, start: number, length: number) => void,
+  make: () => Arr,
+  offsets?: number[],
+): View {
   let made: Arr | undefined;
   const whole = (): Arr => (made ??= make());
   const load: Required<View>['load'] = (target, _, start, length, repeat) => {
     if (repeat === 1) fill(target, start, length);
     else loadBlock(target, whole().data as Typed, start, length, repeat);
   };
-  return { ...like, load, whole };
+  const { kind, shape } = like;
+  const data = isPacked(like) ? like.bits : like.data;
+  return { kind, shape, data, fill: undefined, load, whole, moved: offsets && { base: like, offsets } };
 }
 
 /** By the place of the block that they fill. */
@@ -65,18 +73,17 @@ export function rangeView(x: Value): Value {
 /** `x` moved toward its start by a number of major cells, 1 or ¯1, with zeros coming in. */
 function nudged(x: Value, cells: number, primitive: (x: Value) => Arr): Value {
   if (!isLongTyped(x)) return primitive(x);
-  const data = x.data as Typed;
   const offset = cells * sizeOf(x.shape, 1);
   const fill = (target: Typed, start: number, length: number): void => {
     const from = start + offset;
     const before = Math.min(Math.max(-from, 0), length);
-    const part = data.subarray(Math.max(from, 0), Math.max(from + length, 0));
+    const part = (x.data as Typed).subarray(Math.max(from, 0), Math.max(from + length, 0));
     target
       .fill(0, 0, before)
       .fill(0, before + part.length, length)
       .set(part, before);
   };
-  return view(x, fill, () => primitive(x));
+  return view(x, fill, () => primitive(x), [offset]);
 }
 
 /** `»x` */
@@ -89,19 +96,25 @@ export const nudgeBackView = (x: Value): Value => nudged(x, 1, nudgeBack);
 export function rotateView(w: Value, x: Value): Value {
   if (!isLongTyped(x) || typeof w !== 'number' || (w | 0) !== w) return rotate(w, x);
   const [length] = x.shape;
-  const offset = ((w % length) + length) * sizeOf(x.shape, 1);
+  const offset = (((w % length) + length) % length) * sizeOf(x.shape, 1);
   return view(
     x,
     (target, start, count) => loadBlock(target, x.data as Typed, start + offset, count, 1),
     () => rotate(w, x),
+    [offset, offset - sizeOf(x.shape)],
   );
 }
 
 /** `w⥊x`, as a few whole periods that are read cyclically. */
 export function reshapeView(w: Value, x: Value): Value {
   const period = isArray(x) ? x.data.length : 1;
-  if (!isLong(w) || !period || w < 4 * (period + LONG)) return reshape(w, x);
-  const periods = reshape(period * Math.ceil(LONG / period), x);
+  if (!isLong(w) || !period) return reshape(w, x);
+  // Whole words, so that booleans can be packed.
+  const words = period * (32 / Math.min(32, period & -period));
+  const unit = words < w / 8 ? words : period;
+  const size = unit * Math.ceil(LONG / unit);
+  if (w < 4 * size) return reshape(w, x);
+  const periods = reshape(size, x);
   if (periods.kind & Kind.Plain) return reshape(w, x);
   checkLength(periods.kind, w);
   return like(periods, [w], periods.data);

@@ -40,8 +40,9 @@ export const enum Op {
   Select = 82,
   AnyTrue = 83,
   StoreLane = 88,
-  Load64 = 93,
   I8Abs = 96,
+  I8Neg = 97,
+  I8Signs = 100,
   F32Floor = 104,
   I8ShiftRight = 108,
   I8Add = 110,
@@ -56,6 +57,8 @@ export const enum Op {
   I16Mul = 149,
   I32FromI16 = 169,
   I32Add = 174,
+  I64ShiftLeft = 203,
+  I64ShiftRight = 205,
   F32Add = 228,
   F32Mul = 230,
   F32Div = 231,
@@ -77,10 +80,12 @@ const enum Scalar {
   BranchIf = 13,
   Get = 32,
   Set = 33,
+  Store16 = 59,
   Void = 64,
   Const = 65,
   Sub = 107,
   ShiftLeft = 116,
+  ShiftRight = 118,
 }
 
 /** A kernel works on multiples of this many elements. */
@@ -127,11 +132,24 @@ export const access = (opcode: Op, offset: number, ...args: Code[]): Code => [
   ...leb(offset),
 ];
 
-/** The current elements of a block, widened. */
-export const load = (offset: number, from: Lane, to: Lane): Code =>
-  [Op.I16FromI8, Op.I32FromI16, Op.F64FromI32]
-    .slice(from, to)
-    .reduce((code, widen) => op(widen, code), access(from < to ? Op.Load64 : Op.Load, offset, address(from)));
+/** As many elements of a block as a vector of wider lanes holds, repeated to fill a vector. */
+export const read = (offset: number, from: Lane, to = from): Code =>
+  access(from < to ? Op.LoadSplat + 4 - to + from : Op.Load, offset, address(from));
+
+export const widen = (value: Code, from: Lane, to: Lane): Code =>
+  [Op.I16FromI8, Op.I32FromI16, Op.F64FromI32].slice(from, to).reduce((code, step) => op(step, code), value);
+
+/** Stores the sign of each byte as a bit, in a block that starts at 0. */
+export const storeSigns = (bytes: Code): Code => [
+  Scalar.Get,
+  1,
+  ...integer(3),
+  Scalar.ShiftRight,
+  ...op(Op.I8Signs, bytes),
+  Scalar.Store16,
+  0,
+  0,
+];
 
 /** Code that reads a new variable, which starts as zeros. */
 export const variable = (assembly: Assembly): Code => [Scalar.Get, ...leb(2 + assembly.vectors++)];

@@ -43,7 +43,8 @@ export function reductionKernel({ machine, kind }: Plan, { lane, form }: Reducti
   const pairs = from === Lane.I8 && lane === Lane.I32;
   const count = 16 >> (pairs ? from : lane);
   const part = (index: number): Code => {
-    const code = a.load((index * count) << from, from, pairs ? from : lane);
+    const to = pairs ? from : lane;
+    const code = a.widen(a.read((index * count) << from, from, to), from, to);
     return a.assign(assembly, pairs ? op(Op.I32AddPairs, op(Op.I16AddPairs, code)) : code);
   };
   // A sum starts from zeros. The others start from the first vector, which they may take twice.

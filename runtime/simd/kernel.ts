@@ -1,5 +1,5 @@
 // A formula as a SIMD kernel, in the narrowest lanes that give every step exactly.
-// The kernel first checks any ranges that were guessed, then computes, and returns whether a check failed.
+// The kernel checks any ranges that were guessed as it goes, and returns whether a check failed.
 import { bounded, storageFor, within } from '../arithmetic/ranges.ts';
 import type { Job, Node, Plan, Range } from '../arithmetic/types.ts';
 import { Kind, type Typed } from '../core/values.ts';
@@ -31,12 +31,6 @@ function compute(assembly: Assembly, node: Node, known: Map<Node, Vector>, lane:
   return known.get(node);
 }
 
-/** Sets bits in each lane whose value is outside a range of 2⋆n integers. */
-function outside(value: Code, { min, max }: Range, lane: Lane): Code {
-  if (lane < Lane.F64) return op(Op.AndNot, min ? minus(value, splat(min, lane), lane) : value, splat(max - min, lane));
-  return op(Op.F64Ne, value, op(Op.F64Min, splat(max, lane), op(Op.F64Max, splat(min, lane), op(Op.F64Floor, value))));
-}
-
 /** Stores the current results at the start of memory, narrowed. */
 function store(value: Code, from: Lane, to: Lane): Code {
   if (from === to) return a.access(Op.Store, 0, a.address(to), value);
@@ -59,28 +53,35 @@ function planInLanes(machine: Machine, { inputs, result, guessed, text, folded }
   const length = Math.ceil((BLOCKS >> lane) / (inputs.length + 1) / a.GROUP) * a.GROUP;
 
   const assembly: Assembly = { code: [], vectors: 0 };
-  const broken = a.variable(assembly);
-  const check = (value: Code, bounds: Range, own: Lane): Code =>
-    a.assign(assembly, op(Op.Or, broken, outside(value, bounds, own)), broken);
   const blocks: Typed[] = [];
-  const loads = inputs.map(({ storage, range: bounds }, i): Code => {
+  let broken = splat(0, lane);
+  /** Adds the check that values lie in a range of 2⋆n integers, as a test of the upper bits of `seen`. */
+  function check(value: Code, { min, max }: Range, own: Lane): void {
+    const seen = a.variable(assembly);
+    const clamped = op(Op.F64Min, splat(max, own), op(Op.F64Max, splat(min, own), op(Op.F64Floor, value)));
+    const bits = own === Lane.F64 ? op(Op.F64Ne, value, clamped) : min ? minus(value, splat(min, own), own) : value;
+    a.assign(assembly, op(Op.Or, seen, bits), seen);
+    broken = op(Op.Or, broken, op(Op.AndNot, seen, splat(max - min, own)));
+  }
+
+  const loaders = inputs.map(({ storage, range: bounds }, i): (() => Code) => {
     // An atom is stored as an integer or a double, of which a narrower lane takes the low bits.
     const stored = storage ?? Math.max(lane, Kind.Int);
     const own = a.laneOf(stored);
     const offset = ((i + 1) * length) << lane;
     blocks.push(machine.views[stored].subarray(offset >> own));
-    if (storage === undefined) return a.assign(assembly, a.access(Op.LoadSplat + lane, offset, a.integer(0)));
-    if (guessed && storage && bounds && bounds.max - bounds.min + 1 < 2 ** (8 << own)) {
-      a.loop(assembly, 16 >> own, () => check(a.load(offset, own, own), bounds, own));
-    }
-    return a.load(offset, own, lane);
+    const atom = a.assign(assembly, a.access(Op.LoadSplat + lane, offset, a.integer(0)));
+    return () => {
+      if (storage === undefined) return atom;
+      const value = a.assign(assembly, a.read(offset, own, lane));
+      if (guessed && storage && bounds) check(value, bounds, own);
+      return a.assign(assembly, a.widen(value, own, lane));
+    };
   });
 
   let value: Vector | undefined;
   a.loop(assembly, 16 >> lane, () => {
-    const known = new Map(
-      inputs.map((input, i) => [input, { code: a.assign(assembly, loads[i]), range: input.range }]),
-    );
+    const known = new Map(inputs.map((input, i) => [input, { code: loaders[i](), range: input.range }]));
     value = compute(assembly, result, known, lane);
     if (!value) return;
     if (hopeful) check(value.code, range as Range, lane);

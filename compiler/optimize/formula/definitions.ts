@@ -1,5 +1,6 @@
 // Every scalar function, defined once. The compiler reads this table, and the build generates the runtime's code from it.
 import * as characters from '../../../runtime/arithmetic/characters.ts';
+import { runLogic as runLong } from '../../../runtime/arithmetic/logic.ts';
 import { lookUpBooleans as shortcut } from '../../../runtime/arithmetic/lookup.ts';
 import * as ranges from '../../../runtime/arithmetic/ranges.ts';
 import type { Definition } from '../../../runtime/arithmetic/types.ts';
@@ -19,6 +20,7 @@ const comparison = (glyph: string, operator: string, simd: Form): Scalar => ({
   js: `+(w ${operator} x)`,
   range: ranges.booleanRange,
   simd,
+  runLong,
   characters: characters.compareCharacters,
   others: '=≠'.includes(glyph) ? characters.compareByMatch : characters.orderByType,
 });
@@ -34,7 +36,7 @@ export const scalars: Readonly<Record<string, Scalar>> = {
   floor: { glyph: '⌊', js: 'Math.floor(x)', range: roundedRange, simd: forms.floor },
   ceiling: { glyph: '⌈', js: 'Math.ceil(x)', range: roundedRange, simd: forms.ceiling },
   absoluteValue: { glyph: '|', js: 'Math.abs(x)', range: ranges.absoluteRange, simd: forms.absoluteValue },
-  not: { glyph: '¬', js: '1 - x', range: cornerRange, simd: forms.not },
+  not: { glyph: '¬', js: '1 - x', range: cornerRange, simd: forms.not, runLong },
   logarithm: { glyph: '⋆⁼', js: 'log(x)', shortcut },
 
   add: { glyph: '+', js: 'w + x', range: cornerRange, characters: characters.addCharacters, simd: forms.add },
@@ -60,8 +62,8 @@ export const scalars: Readonly<Record<string, Scalar>> = {
     others: characters.spanCharacter,
     simd: forms.span,
   },
-  and: { glyph: '∧', js: 'w * x', range: productRange, simd: forms.multiply },
-  or: { glyph: '∨', js: 'w + x - w * x', range: ranges.orRange, simd: forms.or },
+  and: { glyph: '∧', js: 'w * x', range: productRange, simd: forms.multiply, runLong },
+  or: { glyph: '∨', js: 'w + x - w * x', range: ranges.orRange, simd: forms.or, runLong },
   lessThan: comparison('<', '<', forms.lessThan),
   greaterThan: comparison('>', '>', forms.greaterThan),
   notEquals: comparison('≠', '!==', forms.notEquals),

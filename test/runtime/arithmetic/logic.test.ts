@@ -1,0 +1,43 @@
+import fc from 'fast-check';
+import { expect, test } from 'vitest';
+import { isPacked } from '../../../runtime/arithmetic/packed.ts';
+import type { Arr } from '../../../runtime/core/values.ts';
+import { expectSame, run } from '../../support/bqn.ts';
+
+const leaf = fc.oneof(
+  fc.constantFrom('𝕩', '𝕩', 'm', '(»𝕩)', '(«𝕩)', '0', '1'),
+  fc.integer({ min: -99, max: 99 }).map((n) => `((0-${n + 99}-99)⌽𝕩)`),
+  fc.integer({ min: 1, max: 70 }).map((n) => `((≠𝕩)⥊0<↕${n})`),
+);
+const { formula } = fc.letrec<{ formula: string; term: string }>((tie) => ({
+  term: fc.oneof({ maxDepth: 2 }, leaf, tie('formula')),
+  formula: fc
+    .tuple(tie('term'), fc.constantFrom(...'∧∨≠=<>≤≥×⌈', '∧⟜¬'), tie('term'))
+    .map((parts) => `(${parts.join(' ')})`),
+}));
+
+test('packed booleans give what bytes give', () => {
+  let packed = 0;
+  fc.assert(
+    fc.property(formula, fc.constantFrom(16384, 40001, 131072, 140005), (body, length) => {
+      const source = `m←0=3|↕${length} ⋄ r←{𝕩≠${body}}⍟3 2>5|1009|×˜↕${length} ⋄ ⟨r, +´r, ∧´r, ∨´r, +´r∧m, ⌊´r∨¬r⟩`;
+      const [[result, ...folds], [bytes, ...expected]] = [{}, { simd: false }].map(
+        (mode) => (run(source, mode) as Arr).data as Arr[],
+      );
+      packed += +isPacked(result);
+      expect(folds).toEqual(expected);
+      expect(Buffer.compare(result.data as Uint8Array, bytes.data as Uint8Array)).toBe(0);
+    }),
+    { seed: 3, numRuns: 50 },
+  );
+  expect(packed).toBeGreaterThan(25);
+});
+
+test('other primitives take a packed array as any other', () => {
+  const sieve = 's←(1e5⥊1){𝕩∧1e5⥊0<↕𝕨}´2‿3‿5';
+  expect(isPacked(run(sieve) as Arr)).toBe(true);
+  expectSame(
+    `${sieve} ⋄ ⟨4↑/s, +´2×s, 7⊑s, +´1⌾(0⊸⊑)s, +´⥊(100‿1000⥊s)∧100⥊0‿1⟩`,
+    '⟨1‿7‿11‿13, 53332, 1, 26667, 13334⟩',
+  );
+});
