@@ -2,9 +2,10 @@
 import { existsSync, rmSync, watch as watchFolder, type FSWatcher } from 'node:fs';
 import { basename, dirname, join, resolve } from 'node:path';
 import { realPath } from '../compiler/plugin/files.ts';
-import { attempt } from '../runtime/system/host.ts';
+import { BQNError } from '../runtime/core/errors.ts';
+import { codeOf } from '../runtime/system/host.ts';
 import { CHUNK } from './bundle.ts';
-import { printError, reporting } from './report.ts';
+import { printError, report, reporting } from './report.ts';
 import { isFolder, walk } from './targets.ts';
 
 /** What one build read, whether or not it failed, and what it wrote. */
@@ -19,6 +20,15 @@ const SETTLE_MS = 40;
 const nearestFolder = (path: string): string =>
   isFolder(path) || dirname(path) === path ? path : nearestFolder(dirname(path));
 
+function foldersIn(path: string): string[] {
+  try {
+    return walk(path).folders;
+  } catch {
+    // It is a file, or else the build meets the same fault and reports it.
+    return isFolder(path) ? [path] : [];
+  }
+}
+
 export async function watch(paths: string[], build: (result: Build) => Promise<number>): Promise<number> {
   const roots = paths.map((path) => resolve(path));
   let sources = new Set<string>();
@@ -30,7 +40,7 @@ export async function watch(paths: string[], build: (result: Build) => Promise<n
   function follow(): boolean {
     const files = new Set([...roots, ...sources].flatMap((path) => [path, realPath(path)]));
     const folders = new Set([
-      ...roots.filter(isFolder).flatMap((root) => walk(root).folders),
+      ...roots.flatMap(foldersIn),
       ...Array.from(files, (file) => nearestFolder(dirname(file))),
     ]);
     const old = watchers;
@@ -40,11 +50,15 @@ export async function watch(paths: string[], build: (result: Build) => Promise<n
         const path = join(folder, name ?? '');
         if (files.has(path) || folders.has(path) || path.endsWith('.bqn') || isFolder(path)) changed();
       };
-      const watcher = attempt(`Cannot watch "${folder}"`, () => watchFolder(folder, notice));
-      watchers.set(
-        folder,
-        watcher.on('error', () => changed()),
-      );
+      try {
+        watchers.set(
+          folder,
+          watchFolder(folder, notice).on('error', () => changed()),
+        );
+      } catch (error) {
+        if (codeOf(error) === 'ENOENT') changed();
+        else process.exit(report(new BQNError(`Cannot watch "${folder}": ${(error as Error).message}`)));
+      }
     }
     for (const watcher of old.values()) watcher.close();
     return [...folders].some((folder) => !old.has(folder));

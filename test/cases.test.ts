@@ -1,24 +1,33 @@
-// The shared cases, kept beside the checkout, through the acceptance script that comes with them.
-import { execFile } from 'node:child_process';
-import { existsSync, readdirSync } from 'node:fs';
+// The cases that are kept beside the checkout, in ../shared/cases, each in the three modes.
+import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { describe, expect, test } from 'vitest';
-import { root } from './support/project.ts';
+import { expect, test } from 'vitest';
+import { Project, root } from './support/project.ts';
 
-const shared = join(root, '../shared');
-const present = existsSync(join(shared, 'cases'));
-const files = present ? readdirSync(join(shared, 'cases')).filter((name) => name.endsWith('.jsonl')) : [];
+const folder = join(root, '../shared/cases');
+const check = async (file) => JSON.parse(await new Project().node(join(root, 'test/support/cases.js'), file));
 
-if (!present) test.skip('the shared cases (../shared/cases is absent)');
-
-if (present) {
-  describe.each([{}, { simd: false }, { optimize: false }])('with %j', (options) => {
-    test.concurrent.each(files)('%s', async (name) => {
-      const args = [join(shared, 'check/cases.mjs'), join(shared, 'cases', name), '--options', JSON.stringify(options)];
-      const printed = await new Promise((resolve) =>
-        execFile(process.execPath, args, { cwd: root }, (_, stdout, stderr) => resolve(stdout + stderr)),
-      );
-      expect(printed).toMatch(/^[1-9]\d* passed, 0 failed$/m);
-    });
+if (existsSync(folder)) {
+  test.concurrent.each(readdirSync(folder).filter((name) => name.endsWith('.jsonl')))('%s', async (name) => {
+    const file = join(folder, name);
+    expect(await check(file)).toEqual({ cases: readFileSync(file, 'utf8').trim().split('\n').length, faults: [] });
   });
+} else {
+  test.skip('the shared cases, because ../shared/cases is absent');
 }
+
+test('the checker sees each kind of wrong outcome', async () => {
+  const wrong = [
+    { src: '1', expect: 2 },
+    { src: '1', error: true },
+    { src: '!0', expect: 0 },
+    { src: '"ab"', expect: 'ac' },
+    { src: '⟨"a"⟩', expect: 'a' },
+    { src: '≍1‿2', expect: [1, 2] },
+    { src: 'a×3>↕≠a', args: { a: [1, 2] }, expect: [1, 2], repeat: true },
+  ];
+  const project = new Project({ 'wrong.jsonl': wrong.map((each) => JSON.stringify(each)).join('\n') });
+  const { faults } = await check(project.path('wrong.jsonl'));
+  expect([...new Set(faults.map((fault) => fault.split(' ')[0]))]).toEqual([...new Set(wrong.map(({ src }) => src))]);
+  expect(faults).toHaveLength(3 * (wrong.length + 1));
+});
