@@ -89,13 +89,13 @@ function arrayTypes({ elements, rank }: Pick<Facts, 'elements' | 'rank'>): strin
 const factsType = (facts: Facts | undefined): string =>
   facts ? union(facts.types, () => arrayTypes(facts)) : 'BQNValue';
 
-function functionType({ monadic, dyadic }: ValueSummary): string {
+function functionType({ monadic, dyadic }: ValueSummary, indent: string): string {
   if (monadic === undefined && dyadic === undefined) return 'BQNFunction';
   const signatures = [
     ...(monadic === false ? [] : [`(x: BQNInput): ${factsType(monadic)};`]),
     ...(dyadic === false ? [] : [`(w: BQNInput, x: BQNInput): ${factsType(dyadic)};`]),
   ];
-  return `{ ${signatures.join(' ')} }`;
+  return `{\n${signatures.map((signature) => `${indent}  ${signature}\n`).join('')}${indent}}`;
 }
 
 function valueType(value: ValueSummary, indent = ''): string {
@@ -108,11 +108,11 @@ function valueType(value: ValueSummary, indent = ''): string {
   }
   switch (value.role) {
     case 'function':
-      return functionType(value);
+      return functionType(value, indent);
     case 'modifier1':
-      return `(f: BQNInput) => ${functionType(value)}`;
+      return `(f: BQNInput) => ${functionType(value, indent)}`;
     case 'modifier2':
-      return `(f: BQNInput, g: BQNInput) => ${functionType(value)}`;
+      return `(f: BQNInput, g: BQNInput) => ${functionType(value, indent)}`;
     default:
       return factsType(value.facts);
   }
