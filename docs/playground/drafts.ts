@@ -17,10 +17,11 @@ function keys(): string[] {
   }
 }
 
-export const listDrafts = (): Program[] =>
+export const listDrafts = (): { program: Program; saved: Date }[] =>
   keys().flatMap((key) => {
     try {
-      return toProgram(JSON.parse(localStorage[key] as string)) ?? [];
+      const program = toProgram(JSON.parse(localStorage[key] as string));
+      return program ? { program, saved: new Date(parseInt(key.slice(PREFIX.length))) } : [];
     } catch {
       return [];
     }

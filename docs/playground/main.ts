@@ -76,6 +76,6 @@ addEventListener(
 
 // A draft is not run either: it may be the one that froze the last tab.
 const [latest] = listDrafts();
-open(latest ?? Object.values(EXAMPLES)[0]);
+open(latest?.program ?? Object.values(EXAMPLES)[0]);
 if (location.hash) openLink().catch(showLinkError);
 else if (!latest) workbench.run();
