@@ -74,6 +74,18 @@ const range = kernel(
   )}`,
 );
 
+/** Where in `$n` bytes of input the element at the TABLE first is. If it is not there, the answer is `$n` or more. */
+function seek(width: number): string {
+  const equal = (v: number): string =>
+    `(${{ 1: 'i8x16', 4: 'i32x4', 8: 'f64x2' }[width]}.eq ${get('a')} ${load(INPUT + 16 * v, get('i'))})`;
+  const test = `(if (v128.any_true (v128.or ${equal(0)} ${equal(1)})) (then (return (i32.add ${get('i')}
+    (i32.ctz (i32.or (i8x16.bitmask ${equal(0)}) (i32.shl (i8x16.bitmask ${equal(1)}) ${int(16)})))))))`;
+  return kernel(
+    `seek${width}`,
+    `${set('a', `(v128.load${8 * width}_splat ${int(TABLE)})`)} ${loop('i', 32, 'n', test)} ${set('result', get('n'))}`,
+  );
+}
+
 /** Marks where the `$k` bytes in the TABLE begin. */
 const find = kernel(
   'find',
@@ -230,7 +242,7 @@ const modules = {
   counting: [count],
   measuring: [1, 4].map(extent),
   ranging: [range],
-  finding: [find],
+  finding: [find, ...widths.map(seek)],
   filtering: [where, ...widths.map(filter)],
   reversing: widths.map(reverse),
   shuffling: [shuffleVectors],

@@ -123,7 +123,7 @@ function groupCells(grouping: Grouping, x: Arr): Arr {
   const { groups, length } = grouping;
   const empty = emptyLike(x, withLength(x.shape, 0));
   const isList = x.shape.length === 1;
-  checkNested('⊔', Math.min(groups, length), 0);
+  checkNested('⊔', Math.min(groups, length), Math.min(x.data.length, groups * SHORT));
   const data = newValues(groups);
   if (isList && length <= SHORT && groups <= 4 * SHORT) groupShort(grouping.keys, x, empty, data);
   else {

@@ -6,7 +6,7 @@ import { isArray, Kind, type Arr, type Shape, type Value } from '../core/values.
 import { withAxis } from './arguments.ts';
 import { concatenate } from './concatenate.ts';
 import { enlist } from './enclose.ts';
-import { cellShape, checkNested, newValues, slice } from './move.ts';
+import { cellShape, checkNested, newValues, slice, VIEW } from './move.ts';
 
 /** An array with these cells, of which there must be one or more, under the axes `frame`. */
 export function mergeCells(subject: string, frame: Shape, cells: readonly Value[]): Arr {
@@ -52,7 +52,7 @@ export function cellsOf(glyph: string, x: Arr, frame: number): Value[] {
   const shape = cellShape(x.shape, frame);
   const size = sizeOf(shape);
   const count = sizeOf(x.shape, 0, frame);
-  checkNested(glyph, count, size <= SHORT ? x.data.length : 0);
+  checkNested(glyph, count, count * (size <= SHORT ? size : VIEW));
   const cells = newValues(count);
   for (let i = 0; i < count; i++) cells[i] = slice(x, i * size, size, shape);
   return cells;

@@ -121,6 +121,9 @@ export const emptyLike = (x: Arr, shape: Shape): Arr => resultFor(x, shape, 0);
 const MAX_HEAP_BYTES = 1.5e9;
 const BYTES_PER_ARRAY = 112;
 
+/** A view of typed storage takes as much of the heap as this many plain elements. */
+export const VIEW = 8;
+
 /** Fails before so many small arrays are made that the heap would run out, which JavaScript cannot recover from. */
 export function checkNested(glyph: string, arrays: number, plainElements: number): void {
   if (arrays * BYTES_PER_ARRAY + plainElements * 8 > MAX_HEAP_BYTES) {

@@ -1,8 +1,9 @@
 // The searches of one array's cells among another's major cells: a table is filled from the keys of one, and read by
-// those of the other. Fast path: a few cells are each sought by a scan that stops at the first match.
+// those of the other. Fast path: a few cells are each sought by a scan, in SIMD for long lists, that
+// stops at the first match.
 import { flat, item, sizeOf, squeeze } from '../core/arrays.ts';
 import { allocateRaw, copies, integerKind, SHORT } from '../core/storage.ts';
-import { Kind, type Arr, type Numbers, type Shape, type Value } from '../core/values.ts';
+import { Kind, type Arr, type Flat, type Numbers, type Shape, type Value } from '../core/values.ts';
 import { converted, withAxis } from './arguments.ts';
 import { asArray } from './enclose.ts';
 import { frameOf } from './frame.ts';
@@ -11,6 +12,7 @@ import { lookUp } from './lookup.ts';
 import { chainPlaces, consumePlaces, mark, placeFirsts } from './loops/index.generated.ts';
 import { kindAt, laneOf, newNumbers, room } from './move.ts';
 import { same } from './match.ts';
+import { seekNumber } from './vector.ts';
 import { temporary, temporaryBytes, withWorkspace } from './workspace.ts';
 
 /** Whether the cells under `frame` could match major cells of `principal`, going by their shape and type. */
@@ -29,16 +31,28 @@ function constant(value: number, shape: Shape): Arr {
   return flat(kind, shape, room(kind, size).fill(value));
 }
 
-const scanLoops = /* @__PURE__ */ copies(4, (data: Numbers, sought: number): number => {
-  let i = 0;
-  while (i < data.length && data[i] !== sought) i++;
-  return i;
+const scanLoops = /* @__PURE__ */ copies(4, (data: Numbers, sought: number, from: number, to: number): number => {
+  while (from < to && data[from] !== sought) from++;
+  return from;
 });
+
+/** A number is sought among this many at the start before anything that takes time to set up. */
+const NEAR = 64;
+
+function scanNumbers({ kind, data }: Flat, sought: number): number {
+  const loop = scanLoops[laneOf(kind)];
+  const near = loop(data, sought, 0, Math.min(data.length, NEAR));
+  if (near < NEAR) return near;
+  const index = Array.isArray(data)
+    ? data.indexOf(sought, NEAR)
+    : (seekNumber(data, sought) ?? loop(data, sought, NEAR, data.length));
+  return index < 0 ? data.length : index;
+}
 
 /** The index of the first major cell of `principal` that matches cell `j` of `sought`, or its length. */
 function scan(principal: Arr, sought: Arr, j: number, size: number): number {
   if (size === 1 && principal.kind !== Kind.Boxed && sought.kind !== Kind.Boxed) {
-    return scanLoops[laneOf(principal.kind)](principal.data, sought.data[j]);
+    return scanNumbers(principal, sought.data[j]);
   }
   const count = principal.shape[0];
   let i = 0;
@@ -50,7 +64,8 @@ function scan(principal: Arr, sought: Arr, j: number, size: number): number {
 
 /** Whether scanning once for each of `count` cells beats making keys. */
 const isFew = (principal: Arr, count: number): boolean =>
-  count <= 4 || (count <= SHORT && count * principal.shape[0] <= (principal.kind === Kind.Boxed ? 64 : 512));
+  count <= (principal.kind & Kind.Plain || principal.shape.length > 1 ? 4 : 8) ||
+  (count <= SHORT && count * principal.shape[0] <= (principal.kind === Kind.Boxed ? 64 : 512));
 
 /** Makes the result from keys, given the principal argument's length and the result's shape. */
 type Answer = (keyed: Keyed, length: number, frame: Shape) => Arr;

@@ -14,7 +14,6 @@ import {
   type Value,
 } from '../core/values.ts';
 import { asInteger, checkAxes, integersOf, isFewNumbers, isKeys, isNested, perAxis, withAxis } from './arguments.ts';
-import { asArray } from './enclose.ts';
 import { extentOf } from './extent.ts';
 import { gatherCells, gatherElements } from './loops/index.generated.ts';
 import { LEAST } from './loops/run.ts';
@@ -113,11 +112,13 @@ export function gather(x: Arr, axis: number, indices: Numbers, shape = withLengt
 /** Gathers along each leading axis by its own list, and arranges the result in `shape`. */
 export function gatherAxes(x: Arr, lists: readonly Numbers[], shape: Shape): Arr {
   if (!sizeOf(shape)) return emptyLike(x, shape);
-  // With the axes that shrink done first, no step is larger than both the argument and the result.
-  const growth = (axis: number): number => lists[axis].length / x.shape[axis];
   let result = x;
-  for (const axis of [...lists.keys()].sort((a, b) => growth(a) - growth(b)))
-    result = gather(result, axis, lists[axis]);
+  // With the axes that shrink done first, no step is larger than both the argument and the result.
+  for (const shrinking of [true, false]) {
+    for (let axis = 0; axis < lists.length; axis++) {
+      if (lists[axis].length < x.shape[axis] === shrinking) result = gather(result, axis, lists[axis]);
+    }
+  }
   return like(result, shape, result.data);
 }
 
@@ -150,11 +151,14 @@ export function select(w: Value, x: Value): Arr {
 function selectAxes(w: Arr, x: Arr): Arr {
   const entries = perAxis(LEFT, w);
   checkAxes('⊏', entries.length, x);
+  const shape: number[] = [];
   const lists = entries.map((entry, axis) => {
     if (!isArray(entry)) fail(`${LEFT} must hold only numbers or only arrays, but has arrays and ${describe(entry)}`);
     const indices = integersOf(LEFT, entry);
     checkIndices(indices, x.shape[axis]);
+    for (const length of entry.shape) shape.push(length);
     return indices;
   });
-  return gatherAxes(x, lists, entries.flatMap((entry) => asArray(entry).shape).concat(x.shape.slice(entries.length)));
+  for (let axis = entries.length; axis < x.shape.length; axis++) shape.push(x.shape[axis]);
+  return gatherAxes(x, lists, shape);
 }

@@ -4,8 +4,18 @@ import { isArray, Kind, type Arr, type Value } from '../core/values.ts';
 import { asInteger, perAxis, withAxis } from './arguments.ts';
 import { asArray } from './enclose.ts';
 import { paddingOf } from './fills.ts';
-import { checkNested, copyRun, fillRun, newValues, resultFor, sliceCells, sourceFor, withLength } from './move.ts';
-import { copyAxes, stridesOf } from './strided.ts';
+import {
+  checkNested,
+  copyRun,
+  fillRun,
+  newValues,
+  resultFor,
+  sliceCells,
+  sourceFor,
+  VIEW,
+  withLength,
+} from './move.ts';
+import { copyAxes, copyPlane, stridesOf } from './strided.ts';
 
 const TAKE = '↑: the left argument';
 const DROP = '↓: the left argument';
@@ -30,8 +40,23 @@ function raiseRank(x: Value, rank: number): Arr {
   return missing > 0 ? like(array, new Array<number>(missing).fill(1).concat(array.shape), array.data) : array;
 }
 
+/** For a matrix that needs no padding. */
+function takeCorner(rows: number, columns: number, x: Arr): Arr {
+  const height = Math.abs(rows);
+  const width = Math.abs(columns);
+  const stride = x.shape[1];
+  const from = (rows < 0 ? x.shape[0] - height : 0) * stride + (columns < 0 ? stride - width : 0);
+  const result = resultFor(x, [height, width], height * width);
+  if (height && width)
+    copyPlane(x, from, result, 0, { length: height, from: stride, to: width }, { length: width, from: 1, to: 1 });
+  return result;
+}
+
 function takeAxes(counts: readonly number[], x: Arr): Arr {
   if (counts.length < 2) return counts.length ? takeCells(counts[0], x) : x;
+  if (x.shape.length === 2 && Math.abs(counts[0]) <= x.shape[0] && Math.abs(counts[1]) <= x.shape[1]) {
+    return Math.abs(counts[1]) === x.shape[1] ? takeCells(counts[0], x) : takeCorner(counts[0], counts[1], x);
+  }
   const shape = x.shape.map((length, axis) => Math.abs(counts[axis] ?? length));
   const size = sizeOf(shape);
   const source = sourceFor(x, size);
@@ -79,7 +104,7 @@ export function drop(w: Value, x: Value): Arr {
 function affixes(glyph: string, x: Arr, fromEnd: boolean): Arr {
   const length = x.shape[0];
   const source = sourceFor(x, x.data.length);
-  checkNested(glyph, length + 1, (length * (source.kind & Kind.Plain ? x.data.length : 0)) / 2);
+  checkNested(glyph, length + 1, length * (source.kind & Kind.Plain ? x.data.length / 2 : VIEW));
   const data = newValues(length + 1);
   for (let i = 0; i <= length; i++) data[i] = fromEnd ? sliceCells(source, i, length - i) : sliceCells(source, 0, i);
   return boxed(listShape(length + 1), data, data[fromEnd ? length : 0]);

@@ -102,6 +102,24 @@ export function countUp(result: Int32Array): boolean {
   return true;
 }
 
+/** The index of the first element that equals `sought`, or -1. */
+export function seekNumber(data: Typed, sought: number): number | undefined {
+  const opened = open(finding, data.length);
+  if (!opened) return undefined;
+  const width = data.BYTES_PER_ELEMENT;
+  const view = viewFor(opened.views, data);
+  const { seek1, seek4, seek8 } = opened.kernels;
+  const kernel = width === 1 ? seek1 : width === 4 ? seek4 : seek8;
+  view[TABLE] = sought;
+  if (view[TABLE] !== sought) return -1;
+  for (let from = 0; from < data.length; from += BLOCK_BYTES / width) {
+    const count = copyIn(view, INPUT, data, from, BLOCK_BYTES / width);
+    const index = kernel(count * width) / width;
+    if (index < count) return from + index;
+  }
+  return -1;
+}
+
 /** Marks in `found` where each occurrence of a short `pattern` begins. `found` has a place for each start that fits. */
 export function findBytes(pattern: ArrayLike<number>, text: Uint8Array, found: Uint8Array): boolean {
   const opened = pattern.length <= 32 ? open(finding, text.length) : undefined;

@@ -60,7 +60,7 @@ export function heapWith(bytes: number): Heap | undefined {
   const simd = current.simd !== undefined;
   if (old && old.top + bytes <= old.size && (old.simd || !simd)) return old;
   if (bytes > MAX_SIZE / 2 || old?.size === MAX_SIZE) return undefined;
-  const size = Math.min(MAX_SIZE, Math.max(KEPT, Math.ceil((bytes + (old?.top ?? 0)) / PAGE) * PAGE * 8));
+  const size = Math.min(MAX_SIZE, Math.max(KEPT, Math.ceil((bytes + (old?.top ?? 0)) / PAGE) * PAGE * 4));
   const memory = newMemory(size);
   const buffer = memory?.buffer ?? new ArrayBuffer(size);
   const views = [new Uint8Array(buffer), new Int32Array(buffer), new Float64Array(buffer)] as const;

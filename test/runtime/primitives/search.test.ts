@@ -95,6 +95,19 @@ it('searches one array in another as a Map of its cells does', () =>
     );
   }));
 
+it('seeks one number as indexOf does', () =>
+  forSeeds(200, (dice) => {
+    const next = dice.numbers();
+    const data = new Array<number>(dice.length()).fill(next());
+    const sought = dice.of([next, next, dice.numbers()])();
+    if (data.length && dice.below(3)) data[dice.below(data.length)] = sought;
+    const w = dice.stored([data.length], data);
+    expectAgreement(
+      () => P.first(P.indexOf(w, sought)),
+      () => (data.indexOf(sought) + data.length + 1) % (data.length + 1),
+    );
+  }));
+
 it('tells apart cells whose hashes collide', () => {
   // Among this many different pairs, about ten have the 32-bit hash of another.
   const count = 300_000;
