@@ -1,8 +1,8 @@
-// A build step: assembles the primitives' WebAssembly SIMD kernels, which runtime/primitives/vector.ts drives.
+// A build step: assembles the primitives' WebAssembly SIMD kernels, which runtime/primitives/vector/ drives.
 // Each kernel takes a count of elements, works in whole vectors past it, and finds its data where layout.ts says.
 import { writeFileSync } from 'node:fs';
 import { compile } from 'watr';
-import { INPUT, MASK, OUTPUT, TABLE, tileSide } from '../../runtime/primitives/layout.ts';
+import { INPUT, MASK, OUTPUT, TABLE } from '../../runtime/primitives/vector/layout.ts';
 
 const upTo = (count: number): number[] => Array.from({ length: count }, (_, i) => i);
 
@@ -139,26 +139,13 @@ const where = compress(
     (i32x4.splat (i32.add (i32.add ${get('k')} ${get('i')}) ${int(first)})))`,
 );
 
-/** Reverses `$n` bytes' worth of elements. The last vector may begin before INPUT. */
-const reverse = (width: number): string =>
-  kernel(
-    `reverse${width}`,
-    loop(
-      'i',
-      16,
-      'n',
-      `${set('a', load(INPUT - 16, `(i32.sub ${get('n')} ${get('i')})`))}
-      ${store(
-        OUTPUT,
-        get('i'),
-        shuffle(
-          upTo(16).map((byte) => byte ^ (16 - width)),
-          get('a'),
-          get('a'),
-        ),
-      )}`,
-    ),
-  );
+/** Reverses the elements in each of `$k` rows of `$n` bytes. Each row overwrites what the last one made past its end. */
+function reverse(width: number): string {
+  const lanes = upTo(16).map((byte) => byte ^ (16 - width));
+  const vector = `${set('a', load(INPUT - 16, `(i32.sub (i32.add ${get('at')} ${get('n')}) ${get('i')})`))}
+    ${store(OUTPUT, `(i32.add ${get('at')} ${get('i')})`, shuffle(lanes, get('a'), get('a')))}`;
+  return kernel(`reverse${width}`, loop('j', 1, 'k', `${loop('i', 16, 'n', vector)} ${add('at', get('n'))}`));
+}
 
 /** For the input bytes from `$k` up to `$k + 16`, flips the output's bits by their entries in the TABLE. */
 const translate = kernel(
@@ -181,12 +168,17 @@ const translate = kernel(
   )}`,
 );
 
-/** Transposes `$n` rows of `$k` elements. Rows are a tile's side apart in both the input and the output. */
+/** Transposes `$n` rows of `$k` elements, both at least a vector's worth. The steps are the bytes between rows. */
 function transpose(width: number): string {
   const side = 16 / width;
-  const pitch = tileSide(width) * width;
-  const corner = (row: string, column: string): string =>
-    set('at', `(i32.add (i32.mul ${get(row)} ${int(pitch)}) ${times(get(column), width)})`);
+  // The last square along each axis overlaps the one before it.
+  const clamped = (index: string, limit: string): string => {
+    const last = `(i32.sub ${get(limit)} ${int(side)})`;
+    return `(select ${get(index)} ${last} (i32.lt_u ${get(index)} ${last}))`;
+  };
+  const [row, column] = [clamped('i', 'n'), clamped('j', 'k')];
+  const corner = (major: string, step: string, minor: string): string =>
+    set('at', `(i32.add (i32.mul ${major} ${get(step)}) ${times(minor, width)})`);
   const vector = (round: number, row: number): string => `v${(round % 2) * 16 + row}`;
   // Each round interleaves every row with the one half a square below it.
   const rounds = Math.log2(side);
@@ -201,18 +193,21 @@ function transpose(width: number): string {
     );
   };
   const square = [
-    corner('i', 'j'),
-    ...upTo(side).map((row) => set(vector(0, row), load(INPUT + row * pitch, get('at')))),
-    ...upTo(rounds).flatMap((round) => upTo(side).map((row) => interleave(round, row))),
-    corner('j', 'i'),
-    ...upTo(side).map((row) => store(OUTPUT + row * pitch, get('at'), get(vector(rounds, row)))),
+    corner(row, 'inputStep', column),
+    ...upTo(side).map((v) => set(vector(0, v), load(INPUT, get('at'))) + add('at', get('inputStep'))),
+    ...upTo(rounds).flatMap((round) => upTo(side).map((v) => interleave(round, v))),
+    corner(column, 'outputStep', row),
+    ...upTo(side).map((v) => store(OUTPUT, get('at'), get(vector(rounds, v))) + add('at', get('outputStep'))),
   ];
   return kernel(`transpose${width}`, loop('i', side, 'n', loop('j', side, 'k', square.join(''))));
 }
 
+/** A field of the TABLE's entry at `$j`. */
+const field = (offset: number): string => `(i32.load offset=${TABLE + offset} ${get('j')})`;
+
 /**
- * `$n` times, makes `$k` vectors, each by an entry of the TABLE: a shuffle, then the offset of its input.
- * Each time overwrites whatever the last one made beyond `$outputStep` bytes.
+ * `$n` times, makes a vector by each entry in `$k` bytes of the TABLE: a shuffle, then the offsets of its input and
+ * its output. Each vector overwrites the unwanted end of the one before.
  */
 const shuffleVectors = kernel(
   'shuffle',
@@ -222,13 +217,12 @@ const shuffleVectors = kernel(
     'n',
     `${loop(
       'j',
-      1,
+      32,
       'k',
       store(
         OUTPUT,
-        `(i32.add ${get('result')} ${times(get('j'), 16)})`,
-        `(i8x16.swizzle
-      ${load(INPUT, `(i32.add ${get('at')} (i32.load offset=${TABLE + 16} ${times(get('j'), 32)}))`)} ${load(TABLE, times(get('j'), 32))})`,
+        `(i32.add ${get('result')} ${field(20)})`,
+        `(i8x16.swizzle ${load(INPUT, `(i32.add ${get('at')} ${field(16)})`)} ${load(TABLE, get('j'))})`,
       ),
     )}
     ${add('at', get('inputStep'))} ${add('result', get('outputStep'))}`,
@@ -256,6 +250,6 @@ const declarations = Object.entries(modules).map(([name, kernels]) => {
 });
 
 writeFileSync(
-  new URL('../../runtime/primitives/kernels.generated.ts', import.meta.url),
+  new URL('../../runtime/primitives/vector/kernels.generated.ts', import.meta.url),
   `// Generated by compiler/generate/kernels.ts.\nimport type { Module } from './layout.ts';\n\n${declarations.join('')}`,
 );

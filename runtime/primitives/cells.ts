@@ -1,6 +1,6 @@
 // Primitives applied to every cell of a flat array at once. A structural primitive moves elements by their position
 // alone, so it is applied to one cell of positions, and what it did there is done to every cell.
-import { boxed, flat, like, sizeOf } from '../core/arrays.ts';
+import { boxed, flat, like, sizeOf, UNIT } from '../core/arrays.ts';
 import { isArray, Kind, type Arr, type Dyad, type Flat, type Monad } from '../core/values.ts';
 import type { Numbers, Shape, Value } from '../core/values.ts';
 import { concatenate } from './concatenate.ts';
@@ -8,7 +8,7 @@ import { asArray } from './enclose.ts';
 import { paddingOf } from './fills.ts';
 import { joinTo } from './join.ts';
 import { cellsOf, couple, joinShapes, solo } from './merge.ts';
-import { cellShape, emptyLike, fillRun, kindAt, resultFor, room, sourceFor } from './move.ts';
+import { cellShape, copyRun, emptyLike, kindAt, resultFor, room, sourceFor } from './move.ts';
 import { first, pick } from './pick.ts';
 import { identity } from './properties.ts';
 import { replicate } from './replicate.ts';
@@ -62,13 +62,21 @@ function positions(shape: Shape, start: number): Flat {
   return flat(kind, shape, data);
 }
 
-/** Where each stretch of consecutive positions begins in `plan`, and where it ends. None reaches across `boundary`. */
-function runsOf(plan: Numbers, boundary: number): [start: number, end: number][] {
-  const runs: [number, number][] = [];
+/** A stretch of a result cell: consecutive positions from `position`, or padding if that is 0. */
+interface Run {
+  readonly start: number;
+  readonly length: number;
+  readonly position: number;
+}
+
+/** It stops once there are too many. None goes on past the position `boundary`. */
+function runsOf(plan: Numbers, boundary: number): Run[] {
+  const runs: Run[] = [];
   for (let start = 0, end = 1; start < plan.length && runs.length <= MAX_RUNS; start = end++) {
-    if (!plan[start]) continue;
-    while (end < plan.length && plan[end] === plan[end - 1] + 1 && plan[end - 1] !== boundary) end++;
-    runs.push([start, end]);
+    const position = plan[start];
+    const step = position ? 1 : 0;
+    while (end < plan.length && plan[end] === plan[end - 1] + step && plan[end - 1] !== boundary) end++;
+    runs.push({ start, length: end - start, position });
   }
   return runs;
 }
@@ -82,28 +90,37 @@ function follow(plan: Arr, x: Flat, frame: Shape, w?: Arr): Arr | undefined {
   const shape = joinShapes(frame, plan.shape);
   if (!width) return emptyLike(x, shape);
   const runs = runsOf(plan.data, cell);
-  const padded = plan.data.includes(0);
-  if (runs.length > MAX_RUNS) {
-    if (padded || w) return undefined;
-    return gather(
-      like(x, [count, cell], x.data),
-      1,
-      plan.data.map((position) => position - 1),
-      shape,
-    );
+  if (runs.length > MAX_RUNS || (width <= MAX_RUNS && runs.length > 1 && count >= 256)) {
+    if (!w && !plan.data.includes(0))
+      return gather(
+        like(x, [count, cell], x.data),
+        1,
+        plan.data.map((position) => position - 1),
+        shape,
+      );
+    if (runs.length > MAX_RUNS) return undefined;
   }
-  if (!padded && !w && runs.length === 1 && width === cell) return like(x, shape, x.data);
+  if (!w && width === cell && runs[0].position === 1 && runs[0].length === cell) return like(x, shape, x.data);
+  const size = count * width;
   const total = x.data.length + (w ? w.data.length : 0);
-  const source = sourceFor(w ? concatenate([x, w], [total], total) : x, count * width);
-  const result = resultFor(source, shape, count * width);
-  if (padded) fillRun(result, paddingOf(x), 0, count * width);
-  for (const [start, end] of runs) {
-    const from = plan.data[start] - 1;
-    const rows = { length: count, from: from < cell ? cell : 0, to: width };
-    copyAxes(source, from < cell ? from : from - cell + x.data.length, result, start, [
-      rows,
-      { length: end - start, from: 1, to: 1 },
-    ]);
+  const source = sourceFor(w ? concatenate([x, w], [total], total) : x, size);
+  const result = resultFor(source, shape, size);
+  // Where cells keep their size, one block copy moves the main run of them all, and the other runs then overwrite the rest.
+  const main =
+    width === cell ? runs.find(({ length, position }) => 2 * length > cell && position && position <= cell) : undefined;
+  if (main) copyRun(source, main.position - 1, result, main.start, size - cell + main.length);
+  for (const run of runs) {
+    if (run === main) continue;
+    const { start, length, position } = run;
+    const rows = { length: count, from: position && position <= cell ? cell : 0, to: width };
+    const columns = { length, from: position ? 1 : 0, to: 1 };
+    if (position)
+      copyAxes(source, position - 1 + (position > cell ? x.data.length - cell : 0), result, start, [rows, columns]);
+    else
+      copyAxes(like(source, UNIT, room(source.kind, 1).fill(paddingOf(x) as number)), 0, result, start, [
+        rows,
+        columns,
+      ]);
   }
   return result;
 }

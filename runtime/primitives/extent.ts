@@ -2,7 +2,7 @@
 import { copies } from '../core/storage.ts';
 import type { Numbers } from '../core/values.ts';
 import type { Keys } from './loops/types.ts';
-import { extentOfKeys } from './vector.ts';
+import { extentOfKeys } from './vector/reading.ts';
 
 export interface Extent {
   readonly min: number;

@@ -8,7 +8,7 @@ import { advance } from './join.ts';
 import { kindAt, laneOf, room, slice } from './move.ts';
 import { same } from './match.ts';
 import { strided, stridesOf } from './strided.ts';
-import { findBytes } from './vector.ts';
+import { findBytes } from './vector/reading.ts';
 
 /** For each prefix of `pattern`, the length of the longest shorter prefix that it ends with. */
 function bordersOf(pattern: Arr): Int32Array {

@@ -1,11 +1,12 @@
 // Join and Join To. Fast paths: short lists and atoms of one type; a list of lists is one concatenation.
-import { flat, fromValues, listShape, prototypeOf, sameShape, shapeOf, sizeOf } from '../core/arrays.ts';
+import { boxed, flat, fromValues, listShape, prototypeOf, sameShape, shapeOf, sizeOf } from '../core/arrays.ts';
 import { describe, fail, showShape } from '../core/errors.ts';
 import { SHORT } from '../core/storage.ts';
 import { isArray, Kind, type Arr, type Boxed, type Flat, type Shape, type Value } from '../core/values.ts';
 import { concatenate, resultForAll } from './concatenate.ts';
-import { asArray } from './enclose.ts';
-import { copyRun, newNumbers, withLength } from './move.ts';
+import { asArray, pair } from './enclose.ts';
+import { commonFill } from './fills.ts';
+import { copyRun, newNumbers, newValues, withLength } from './move.ts';
 
 /** How many major cells `part` adds to an array of the shape `whole`: -1 if its cells do not fit. */
 export function cellsAdded(part: Shape, whole: Shape): number {
@@ -48,7 +49,22 @@ export function joinTo(w: Value, x: Value): Arr {
   return joinAny(w, x);
 }
 
+/** For lists and units that hold other values. */
+function joinValues(w: Boxed, x: Boxed): Arr {
+  const a = w.data;
+  const b = x.data;
+  const data = newValues(a.length + b.length);
+  for (let i = 0; i < a.length; i++) data[i] = a[i];
+  for (let i = 0; i < b.length; i++) data[a.length + i] = b[i];
+  return boxed(listShape(data.length), data, commonFill(w.fill, x.fill));
+}
+
+const isFewValues = (x: Value): x is Boxed =>
+  typeof x === 'object' && x.kind === Kind.Boxed && x.shape.length <= 1 && x.data.length > 0 && x.data.length <= SHORT;
+
 function joinAny(w: Value, x: Value): Arr {
+  if (!isArray(w) && !isArray(x)) return pair(w, x);
+  if (isFewValues(w) && isFewValues(x)) return joinValues(w, x);
   const a = shapeOf(w);
   const b = shapeOf(x);
   const whole = a.length > b.length ? a : b.length ? b : listShape(1);

@@ -5,7 +5,7 @@ import { allocateRaw, integerKind } from '../core/storage.ts';
 import type { Arr, Shape } from '../core/values.ts';
 import { readTable } from './loops/index.generated.ts';
 import type { Keys } from './loops/types.ts';
-import { translateBytes } from './vector.ts';
+import { translateBytes } from './vector/reading.ts';
 
 /** `table[key - min]` for each of the keys. No entry that is read is negative or over `max`. */
 export function lookUp(keys: Keys, min: number, table: Keys, max: number, shape: Shape): Arr {

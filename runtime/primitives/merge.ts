@@ -5,7 +5,7 @@ import { SHORT } from '../core/storage.ts';
 import { isArray, Kind, type Arr, type Shape, type Value } from '../core/values.ts';
 import { withAxis } from './arguments.ts';
 import { concatenate } from './concatenate.ts';
-import { enlist } from './enclose.ts';
+import { enlist, pair } from './enclose.ts';
 import { cellShape, checkNested, newValues, slice, VIEW } from './move.ts';
 
 /** An array with these cells, of which there must be one or more, under the axes `frame`. */
@@ -39,6 +39,7 @@ export const solo = (x: Value): Arr => (isArray(x) ? like(x, joinShapes(listShap
 
 /** `w≍x` */
 export function couple(w: Value, x: Value): Arr {
+  if (!isArray(w) && !isArray(x)) return pair(w, x);
   const result = mergeCells('≍: the arguments', listShape(2), [w, x]);
   return result.data.length ? result : concatenate([w, x], result.shape, 0);
 }

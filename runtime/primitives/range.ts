@@ -6,7 +6,7 @@ import { isArray, Kind, type Arr, type Flat, type Value } from '../core/values.t
 import { asNatural } from './arguments.ts';
 import { advance } from './join.ts';
 import { checkNested, newNumbers, newValues } from './move.ts';
-import { countUp } from './vector.ts';
+import { countUp } from './vector/moving.ts';
 
 const ARGUMENT = '↕: the argument';
 

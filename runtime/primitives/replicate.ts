@@ -22,7 +22,8 @@ import { expandCounts, sumCounts, tally, unionOfBits } from './loops/index.gener
 import { emptyLike, kindAt, newNumbers, resultFor, room, routeOf, sourceFor, withLength } from './move.ts';
 import { gather } from './select.ts';
 import { copyPlane, strided } from './strided.ts';
-import { countOnes, filterElements } from './vector.ts';
+import { filterElements } from './vector/moving.ts';
+import { countOnes } from './vector/reading.ts';
 
 const LEFT = '/: the left argument';
 

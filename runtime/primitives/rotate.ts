@@ -5,9 +5,9 @@ import { copies } from '../core/storage.ts';
 import { isArray, Kind, type Arr, type Data, type Typed, type Value } from '../core/values.ts';
 import { asInteger, checkAxes, perAxis, withAxis } from './arguments.ts';
 import { asArray } from './enclose.ts';
-import { BLOCK, copyRun, resultFor, routeOf } from './move.ts';
+import { copyRun, resultFor, routeOf } from './move.ts';
 import { copyAxes, strided, stridesOf } from './strided.ts';
-import { reverseRows } from './vector.ts';
+import { reverseRows } from './vector/moving.ts';
 
 const LEFT = '⌽: the left argument';
 
@@ -21,7 +21,7 @@ export function reverseAlong(x: Arr, axis: number): Arr {
   const length = x.shape[axis] | 0;
   const size = x.data.length;
   if (!size || length === 1) return x;
-  if (sizeOf(x.shape, axis + 1) === 1 && (length > BLOCK || size < 1024)) {
+  if (sizeOf(x.shape, axis + 1) === 1 && (length > 4 || size < 1024)) {
     const result = resultFor(x, x.shape, size);
     if (result.kind & Kind.Plain || !reverseRows(x.data as Typed, length, result.data as Typed)) {
       reverseLoops[routeOf(x, result)](x.data, length, result.data);

@@ -12,7 +12,7 @@ import { lookUp } from './lookup.ts';
 import { chainPlaces, consumePlaces, mark, placeFirsts } from './loops/index.generated.ts';
 import { kindAt, laneOf, newNumbers, room } from './move.ts';
 import { same } from './match.ts';
-import { seekNumber } from './vector.ts';
+import { seekNumber } from './vector/reading.ts';
 import { temporary, temporaryBytes, withWorkspace } from './workspace.ts';
 
 /** Whether the cells under `frame` could match major cells of `principal`, going by their shape and type. */

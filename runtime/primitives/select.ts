@@ -20,7 +20,8 @@ import { LEAST } from './loops/run.ts';
 import type { Keys } from './loops/types.ts';
 import { joinShapes } from './merge.ts';
 import { BLOCK, cellShape, copyRun, emptyLike, resultFor, routeOf, slice, sourceFor, withLength } from './move.ts';
-import { shuffleRows, translateBytes } from './vector.ts';
+import { shuffleRows } from './vector/moving.ts';
+import { translateBytes } from './vector/reading.ts';
 
 const LEFT = '⊏: the left argument';
 

@@ -14,7 +14,7 @@ import { radixGrade, radixSort } from './radix.ts';
 import { rangeTo } from './range.ts';
 import { reverse } from './rotate.ts';
 import { gather } from './select.ts';
-import { countOnes } from './vector.ts';
+import { countOnes } from './vector/reading.ts';
 import { gradeSequences, sequencesOf } from './words.ts';
 import { temporary, withWorkspace } from './workspace.ts';
 

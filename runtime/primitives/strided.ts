@@ -5,7 +5,7 @@ import { sizeOf } from '../core/arrays.ts';
 import { copies } from '../core/storage.ts';
 import { Kind, type Arr, type Data, type Shape, type Typed } from '../core/values.ts';
 import { BLOCK, copyRun, fillRun, resultFor, routeOf, sourceFor } from './move.ts';
-import { shuffleRows } from './vector.ts';
+import { MAX_OFFSETS, shuffleRows } from './vector/moving.ts';
 
 export interface Axis {
   readonly length: number;
@@ -101,15 +101,33 @@ export function copyPlane(source: Arr, from: number, target: Arr, to: number, ro
   }
 }
 
+/** Where the elements of a small plane come from, if many such planes follow one another in the target. */
+function offsetsIn(rows: Axis, columns: Axis, planes: Axis): number[] | undefined {
+  const size = rows.length * columns.length;
+  const adjacent = columns.to === 1 && rows.to === columns.length && planes.to === size;
+  if (!adjacent || size > MAX_OFFSETS || planes.length < 32) return undefined;
+  const offsets: number[] = [];
+  for (let row = 0; row < rows.length; row++) {
+    for (let column = 0; column < columns.length; column++) offsets.push(row * rows.from + column * columns.from);
+  }
+  return offsets;
+}
+
 /** Copies every element that the axes reach from `from` to its place from `to`. `target` is from `resultFor(source)`. */
 export function copyAxes(source: Arr, from: number, target: Arr, to: number, axes: readonly Axis[]): void {
   if (axes.some((axis) => !axis.length)) return;
   const outer = simplify(axes);
   const columns = outer.pop() ?? SINGLE;
   const rows = outer.pop() ?? SINGLE;
+  const offsets =
+    outer.length && !(target.kind & Kind.Plain) ? offsetsIn(rows, columns, outer[outer.length - 1]) : undefined;
   const visit = (depth: number, i: number, j: number): void => {
     if (depth === outer.length) return copyPlane(source, i, target, j, rows, columns);
     const axis = outer[depth];
+    if (offsets && depth === outer.length - 1) {
+      const part = (target.data as Typed).subarray(j, j + axis.length * axis.to);
+      if (shuffleRows(source.data as Typed, i, axis.from, offsets, part)) return;
+    }
     for (let k = 0; k < axis.length; k++) visit(depth + 1, i + k * axis.from, j + k * axis.to);
   };
   visit(0, from, to);

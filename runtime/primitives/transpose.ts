@@ -6,7 +6,7 @@ import { asNatural, checkAxes, perAxis } from './arguments.ts';
 import { asArray } from './enclose.ts';
 import { resultFor, sourceFor } from './move.ts';
 import { copyPlane, strided, stridesOf } from './strided.ts';
-import { transposeMatrix } from './vector.ts';
+import { transposeMatrix } from './vector/moving.ts';
 
 /** `⍉x` */
 export function transpose(x: Value): Arr {

@@ -1,9 +1,12 @@
 // Each structural primitive, at every storage and size, against its definition by indices.
 import { describe, expect, it } from 'vitest';
-import { boxed, item, items, list } from '../../../runtime/core/arrays.ts';
-import type { Arr, Dyad, Monad, Value } from '../../../runtime/core/values.ts';
+import { boxed, flat, item, items, list } from '../../../runtime/core/arrays.ts';
+import { allocate } from '../../../runtime/core/storage.ts';
+import { Kind, type Arr, type Dyad, type Monad, type Value } from '../../../runtime/core/values.ts';
 import * as P from '../../../runtime/primitives/index.ts';
-import * as kernels from '../../../runtime/primitives/kernels.generated.ts';
+import * as kernels from '../../../runtime/primitives/vector/kernels.generated.ts';
+import { current } from '../../../runtime/simd/current.ts';
+import { simd } from '../../../runtime/simd/index.ts';
 import { at, expectAgreement, forSeeds, tabulate, type Dice } from './support.ts';
 
 type Case = (x: Arr, dice: Dice) => [compute: () => Value, model: () => Value];
@@ -213,21 +216,30 @@ describe('by its definition', () => {
     it(name, () => forSeeds(70, (dice) => expectAgreement(...make(dice.array(dice.shape(12_000)), dice))));
   }
 
-  it('transposes across the edges of tiles', () =>
-    forSeeds(6, (dice) =>
+  it.each([
+    [17, 30_001],
+    [30_001, 17],
+    [531, 873],
+    [1060, 530],
+  ])('transposes %i by %i, across the edges of tiles', (height, width) => {
+    current.simd = simd;
+    for (const kind of [Kind.Byte, Kind.Int, Kind.Float] as const) {
+      const source = allocate(kind, height * width).map((_, i) => i % 251);
+      const { data } = P.transpose(flat(kind, [height, width], source));
+      expect(source.every((number, i) => data[(i % width) * height + Math.floor(i / width)] === number)).toBe(true);
+    }
+  });
+
+  it('takes windows of a wide matrix', () =>
+    forSeeds(12, (dice) => {
+      const x = dice.flat([1 + dice.below(12), 50 + dice.below(100)]);
+      const [a, b] = [1 + dice.below(x.shape[0]), 1 + dice.below(18)];
+      const shape = [x.shape[0] + 1 - a, x.shape[1] + 1 - b, a, b];
       expectAgreement(
-        ...cases.transpose(
-          dice.flat(
-            dice.of([
-              [535, 141],
-              [139, 540],
-              [280, 275],
-            ]),
-          ),
-          dice,
-        ),
-      ),
-    ));
+        () => P.windows(list([a, b]), x),
+        () => tabulate(shape, ([i, j, k, l]) => at(x, [i + k, j + l])),
+      );
+    }));
 
   it('splits text into many words', () =>
     forSeeds(8, (dice) =>
