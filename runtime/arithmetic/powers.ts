@@ -87,6 +87,17 @@ function logOf(x: number): number {
   return high + low;
 }
 
+/** `w⋆n` by repeated products, carrying what each rounds away. */
+function smallPower(w: number, n: number): number {
+  let high = w;
+  let low = 0;
+  for (let i = 1; i < n; i++) {
+    low = productError(high, w) + low * w;
+    high *= w;
+  }
+  return high + low;
+}
+
 /** `⋆x` */
 export const exp = (x: number): number => (Math.abs(x) < 700 ? expOf(x, 0) : Math.exp(x));
 
@@ -99,6 +110,7 @@ export function raise(w: number, x: number): number {
   if (x === 1) return w;
   if (x === 0 || w === 1 || (w === -1 && Math.abs(x) === Infinity)) return 1;
   if (x === 0.5 && w >= 0) return Math.sqrt(w);
+  if (x > 2 && x < 9 && (x | 0) === x && Math.abs(w) < 1e30 && (Math.abs(w) > 1e-30 || !w)) return smallPower(w, x);
   if (!table[0]) makeTables();
   if (w === 2 && (x | 0) === x && Math.abs(x) < 1023) return twos[x + 1022];
   if (isModerate(Math.abs(w)) && (w > 0 || Number.isSafeInteger(x))) {

@@ -7,8 +7,11 @@ export function remainder(w: number, x: number): number {
       const rest = ((x | 0) % (w | 0)) | 0;
       return rest + (w & (rest >> 31));
     }
-    // `%` on doubles takes time in proportion to the quotient's bits, and here every operation is exact.
-    if (Math.abs(x) < 2 ** 52 && Math.floor(x) === x) return x - w * Math.floor(x / w);
+    // `%` on doubles is slow. Here the product is exact, and the quotient is too high only if it was rounded up.
+    if (Math.abs(x) < 2 ** 52) {
+      const rest = x - w * Math.floor(x / w);
+      return rest < 0 ? rest + w : rest;
+    }
   }
   const rest = x % w;
   return rest && rest < 0 !== w < 0 ? rest + w : rest;

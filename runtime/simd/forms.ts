@@ -145,9 +145,12 @@ export const floorDivide: Form = (w, x, lane) => {
 export const modulus: Form = (w, x, lane) => {
   const n = valueOf(w);
   if (lane < Lane.F64 && isPowerOfTwo(n)) return op(Op.And, x.code, splat(n - 1, lane));
-  const exact = n === 1 || (within(w.range, 1, 2 ** 51) && within(x.range, -(2 ** 52), 2 ** 52));
-  const whole = exact ? (floorDivide(x, w, lane) as Code | undefined) : undefined;
-  return whole && minus(x.code, times(w.code, whole, lane), lane);
+  const integers = within(w.range, 1, 2 ** 51) && within(x.range, -(2 ** 52), 2 ** 52);
+  const whole = integers || (n >= 1 && isPowerOfTwo(n)) ? (floorDivide(x, w, lane) as Code | undefined) : undefined;
+  const rest = whole && minus(x.code, times(w.code, whole, lane), lane);
+  if (!rest || x.range?.int) return rest;
+  // The quotient of a tiny negative number may have been rounded to 0.
+  return plus(rest, op(Op.And, op(Op.F64Lt, rest, splat(0, lane)), w.code), lane);
 };
 
 export const power: Form = (w, x, lane) => {
