@@ -4,7 +4,7 @@ export { Exit } from './exit.ts';
 export { flushOutput, setOutput } from './output.ts';
 export { readText, resolvePath } from './read.ts';
 
-export * from './bits.ts';
+export * from './bits/index.ts';
 export * from './control.ts';
 export * from './file/index.ts';
 export * from './math/index.ts';

@@ -2,7 +2,7 @@
 import { flat, listShape, pack } from '../core/arrays.ts';
 import { fail } from '../core/errors.ts';
 import { fromString } from '../core/text.ts';
-import { isArray, isText, Kind, type Flat, type Numbers } from '../core/values.ts';
+import { isArray, isText, Kind, type Flat, type Numbers, type Value } from '../core/values.ts';
 import { format, repr } from '../display/index.ts';
 import { decodeStrictly } from './decode.ts';
 import { asBytes, asString, monadic } from './define.ts';
@@ -28,9 +28,23 @@ export function toUTF8(text: string, who: string): Uint8Array {
   return new TextEncoder().encode(text);
 }
 
-export const systemFmt = /* @__PURE__ */ monadic('•Fmt', (x) => fromString(format(x)));
+/** `show(x)` as characters. Programs take many natural numbers apart this way, and those need no string. */
+function shown(x: Value, show: (x: Value) => string): Flat {
+  if (typeof x !== 'number' || !(x >= 0 && x < 1e15 && Number.isInteger(x))) return fromString(show(x));
+  let length = 1;
+  for (let power = 10; power <= x; power *= 10) length++;
+  const digits = new Array<number>(length);
+  for (let i = length, rest = x; i--;) {
+    const tens = Math.floor(rest / 10);
+    digits[i] = 48 + ((rest - 10 * tens) | 0);
+    rest = tens;
+  }
+  return flat(Kind.PlainText, listShape(length), digits);
+}
 
-export const systemRepr = /* @__PURE__ */ monadic('•Repr', (x) => fromString(repr(x)));
+export const systemFmt = /* @__PURE__ */ monadic('•Fmt', (x) => shown(x, format));
+
+export const systemRepr = /* @__PURE__ */ monadic('•Repr', (x) => shown(x, repr));
 
 export const systemToUTF8 = /* @__PURE__ */ monadic('•ToUTF8', (x) =>
   fromBytes(toUTF8(asString(x, '•ToUTF8'), '•ToUTF8')),
@@ -40,22 +54,29 @@ export const systemFromUTF8 = /* @__PURE__ */ monadic('•FromUTF8', (x) =>
   fromUTF8(asBytes(x, '•FromUTF8'), '•FromUTF8: the argument'),
 );
 
-/** The value of up to 15 digits, which doubles add up exactly, after an optional minus; otherwise NaN. */
-function shortInteger(chars: Numbers): number {
+/** The value of a short decimal, or else NaN. Its digits and its power of ten are exact, so it is rounded once. */
+function shortDecimal(chars: Numbers): number {
+  if (chars.length > 15) return NaN;
   const start = chars[0] === 45 ? 1 : 0;
-  if (chars.length === start || chars.length > 15) return NaN;
-  let value = 0;
+  let digits = 0;
+  /** 0 until the point. */
+  let scale = 0;
   for (let i = start; i < chars.length; i++) {
     const digit = chars[i] - 48;
-    if (digit < 0 || digit > 9) return NaN;
-    value = value * 10 + digit;
+    if (digit >= 0 && digit <= 9) {
+      digits = digits * 10 + digit;
+      scale *= 10;
+    } else if (chars[i] === 46 && !scale) scale = 1;
+    else return NaN;
   }
-  return start ? 0 - value : value;
+  if (chars.length === start + (scale ? 1 : 0)) return NaN;
+  const size = scale ? digits / scale : digits;
+  return start ? 0 - size : size;
 }
 
 export const systemParseFloat = /* @__PURE__ */ monadic('•ParseFloat', (x) => {
-  const integer = isArray(x) && isText(x) && x.shape.length === 1 ? shortInteger(x.data) : NaN;
-  if (!Number.isNaN(integer)) return integer;
+  const short = isArray(x) && isText(x) && x.shape.length === 1 ? shortDecimal(x.data) : NaN;
+  if (!Number.isNaN(short)) return short;
   const text = asString(x, '•ParseFloat');
   if (/^-?(\.\d+|\d+(\.\d*)?)(e[-+]?\d+)?$/i.test(text)) return Number(text);
   const shown = JSON.stringify(text.length > 40 ? `${text.slice(0, 40)}…` : text);

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { fromNumbers, list } from '../../../runtime/core/arrays.ts';
-import { systemBit } from '../../../runtime/system/bits.ts';
+import { systemBit } from '../../../runtime/system/bits/index.ts';
 import { expectError, expectSame } from '../../support/bqn.ts';
 
 test.each([
@@ -41,7 +41,7 @@ test('every operation at every width agrees with BigInt', () => {
     sub: (w, x) => w - x,
     mul: (w, x) => w * x,
   };
-  const bytes = fc.array(fc.integer({ min: -128, max: 127 }), { minLength: 48, maxLength: 48 });
+  const bytes = fc.array(fc.integer({ min: -128, max: 127 }), { minLength: 144, maxLength: 144 });
   const join = (part) => part.reduceRight((high, byte) => (high << 8n) | BigInt(byte & 255), 0n);
   const property = fc.property(
     fc.constantFrom(...Object.keys(models)),
@@ -49,7 +49,7 @@ test('every operation at every width agrees with BigInt', () => {
     bytes,
     bytes,
     (name, size, w, x) => {
-      const result = systemBit.fields[name].modify(list([8 * size, 8]))(fromNumbers([48], x), fromNumbers([48], w));
+      const result = systemBit.fields[name].modify(list([8 * size, 8]))(fromNumbers([144], x), fromNumbers([144], w));
       const expected = x.map((_, i) => {
         const [left, right] = [w, x].map((all) => join(all.slice(i - (i % size), i - (i % size) + size)));
         return Number(BigInt.asIntN(8, models[name](left, right) >> BigInt(8 * (i % size))));
@@ -58,4 +58,14 @@ test('every operation at every width agrees with BigInt', () => {
     },
   );
   fc.assert(property, { seed: 1, numRuns: 300 });
+});
+
+test('a cast of a long array is the casts of its rows, and can be undone', () => {
+  const formats = ['1', '8', '16', '32', '64', ...[8, 16, 32].map((width) => `${width}‿'u'`), "8‿'c'", "16‿'c'"];
+  for (const format of formats) {
+    const casts = `To←⟨8,${format}⟩•bit._cast ⋄ From←⟨${format},8⟩•bit._cast ⋄ a←50‿8⥊¯128+251|×˜↕400`;
+    expectSame(`${casts} ⋄ ⟨(To a)≡>To¨<˘a, a≡From To a, a≡>From∘To¨<˘a⟩`, '1‿1‿1');
+  }
+  expectSame('∨´64‿32•bit._cast ¯1×0.5-˜40⥊0.5', '0');
+  expectError('16‿8•bit._cast 1e3×↕99', /fit in width 16/);
 });

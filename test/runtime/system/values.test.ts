@@ -1,6 +1,9 @@
 // The system values that touch nothing outside the program.
 import { readFileSync } from 'node:fs';
+import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
+import { decode, fromString } from '../../../runtime/core/text.ts';
+import { repr } from '../../../runtime/display/index.ts';
 import * as system from '../../../runtime/system/index.ts';
 import { systemValues } from '../../../runtime/system/names.ts';
 import { expectError, expectSame, run } from '../../support/bqn.ts';
@@ -29,6 +32,14 @@ test("•platform has the package's version", () =>
   expectSame('•platform.bqn.implVersion', `"${JSON.parse(readFileSync('package.json', 'utf8')).version}"`));
 
 describe('text', () => {
+  test('the short ways to read and write numbers agree with the general ones', () => {
+    const decimal = fc.stringMatching(/^-?(\d{1,16}\.?\d{0,9}|\.\d{1,15})$/);
+    const parses = (text) => system.systemParseFloat(fromString(text)) === Number(text);
+    fc.assert(fc.property(decimal, parses), { seed: 1, numRuns: 2000 });
+    const nearPower = fc.tuple(fc.nat(16), fc.integer({ min: -1, max: 1 })).map(([n, step]) => 10 ** n + step);
+    const shows = (x) => decode(system.systemRepr(x).data) === repr(x);
+    fc.assert(fc.property(fc.oneof(nearPower, fc.integer({ min: 0, max: 2e15 })), shows), { seed: 1, numRuns: 2000 });
+  });
   same([
     ['•ParseFloat¨"12"‿"-7"‿"1."‿".5"‿"1E+2"‿"12345678901234567"‿"1e999"', '12‿¯7‿1‿0.5‿100‿12345678901234567‿∞'],
     ['÷•ParseFloat "-0"', '∞'],
@@ -37,7 +48,7 @@ describe('text', () => {
     ['•FromUTF8 239‿187‿191‿239‿191‿189', '@+65279‿65533'],
   ]);
   fails([
-    ...['', '-', '+1', ' 1', '¯1', '.', '1e', '0x1', 'Infinity'].map((text) => [
+    ...['', '-', '+1', ' 1', '¯1', '.', '-.', '1.2.3', '1e', '0x1', 'Infinity'].map((text) => [
       `•ParseFloat "${text}"`,
       /not a number/,
     ]),
