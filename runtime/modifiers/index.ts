@@ -10,6 +10,6 @@ export { insert } from './insert.ts';
 export { atRank, cells } from './rank.ts';
 export { repeat, repeatBlock, repeatBy, repeatCount } from './repeat.ts';
 export { scan } from './scan.ts';
-export { putPick, under } from './under/under.ts';
+export { pickOffsets, pickUnder, putPick, under } from './under/under.ts';
 export { undo } from './undo/undo.ts';
 export { whileLoop } from './while.ts';

@@ -1,9 +1,11 @@
-// Repeat. With an array of counts, each call is made once and only the results that are asked for are kept.
+// Repeat. With an array of counts, each call is made once; if they are sparse, only the results asked for are kept.
 import { item } from '../core/arrays.ts';
 import { describe, fail } from '../core/errors.ts';
 import { call, callable } from '../core/functions.ts';
-import { isArray, type Fn, type Value } from '../core/values.ts';
+import { allocate } from '../core/storage.ts';
+import { isArray, isNumeric, Kind, type Flat, type Fn, type Value } from '../core/values.ts';
 import { mapLevels } from './depth.ts';
+import { tabulate } from './tabulate.ts';
 import { failToUndo } from './undo/missing.ts';
 import { undo } from './undo/undo.ts';
 
@@ -26,11 +28,33 @@ function collectCounts(counts: Value, found: Set<number>): Set<number> {
   return found;
 }
 
+/** For a flat array of counts that lie close together: every iterate goes in a table, which the counts index. */
+function repeatDense(forward: Fn, backward: Fn, counts: Flat, x: Value, w?: Value): Value | undefined {
+  const { data } = counts;
+  let least = 0;
+  let most = 0;
+  for (let i = 0; i < data.length; i++) {
+    const count = data[i];
+    if ((count | 0) !== count) return undefined;
+    if (count < least) least = count;
+    if (count > most) most = count;
+  }
+  if (!data.length || most - least > 2 * data.length) return undefined;
+  // Negative counts index from the end.
+  const table = allocate(Kind.Boxed, most - least + 1);
+  table[0] = x;
+  for (let i = 1; i <= most; i++) table[i] = forward(table[i - 1], w);
+  for (let i = table.length - 1; i > most; i--) table[i] = x = backward(x, w);
+  return tabulate(counts.shape, (i) => table[data[i] < 0 ? data[i] + table.length : data[i]]);
+}
+
 function repeatWith(forward: Fn, backward: Fn, counts: Value, x: Value, w?: Value): Value {
   if (!isArray(counts)) {
     const count = checkCount(counts);
     return iterate(count < 0 ? backward : forward, Math.abs(count), x, w);
   }
+  const dense = isNumeric(counts) ? repeatDense(forward, backward, counts, x, w) : undefined;
+  if (dense !== undefined) return dense;
   const wanted = [...collectCounts(counts, new Set())].sort((a, b) => Math.abs(a) - Math.abs(b));
   const results = new Map<Value, Value>([[0, x]]);
   for (const sign of [1, -1]) {

@@ -85,11 +85,32 @@ function underCells(edit: Monad, g: Fn, k: Value, x: Arr): Value | undefined {
   return putCells((indices(left) as Flat).data, size, v, x);
 }
 
+/** Whether `w` is an empty array of indices. Pick refuses one, but CBQN's Under does not, and programs rely on that. */
+const isNoIndices = (w: Value, x: Value): boolean => isArray(w) && !w.data.length && shapeOf(x).length > 0;
+
+/** What `F⌾(w⊸⊑)x` gives to `F`. */
+export const pickUnder = (w: Value, x: Value): Value => (isNoIndices(w, x) ? w : pick(w, x));
+
+/** The ravel index that each element of `w` picks from `x`, if each is one index. */
+export function pickOffsets(w: Value, x: Value): number[] | undefined {
+  if (!isArray(w) || w.kind !== Kind.Boxed || !w.data.length || !w.data.every(isArray)) return undefined;
+  const offsets = w.data.map((index) => pickOffset(index, x));
+  return offsets.includes(-1) ? undefined : offsets;
+}
+
+/** Under `k⊑⊢`; undefined if the indices nest more deeply than an array of them. */
+function underPick(edit: Monad, k: Value, x: Arr): Value | undefined {
+  const offset = isNoIndices(k, x) ? -1 : pickOffset(k, x);
+  if (offset >= 0) return putAt(offset, edit(item(x, offset)), x);
+  const offsets = isNoIndices(k, x) ? [] : pickOffsets(k, x);
+  return offsets && putCells(offsets, 1, sameShaped(edit, pickUnder(k, x)), x);
+}
+
 /** Under `k G ⊢`. */
 function underBound(edit: Monad, g: Value, k: Value, x: Value): Value {
   if (isArray(x) && glyphOf(g) === '⊑') {
-    const offset = pickOffset(k, x);
-    if (offset >= 0) return putAt(offset, edit(item(x, offset)), x);
+    const result = underPick(edit, k, x);
+    if (result !== undefined) return result;
   } else if (isArray(x) && x.shape.length && typeof g === 'function' && g.glyph) {
     const result = g.glyph === '⌽' ? underComputed(edit, g, k, x) : underCells(edit, g, k, x);
     if (result !== undefined) return result;
@@ -172,6 +193,6 @@ const pickFunction = /* @__PURE__ */ primitive('⊑', undefined, pick);
 
 /** `value˙⌾(w⊸⊑)x` */
 export function putPick(w: Value, value: Value, x: Value): Value {
-  const offset = isArray(x) ? pickOffset(w, x) : -1;
+  const offset = isArray(x) && !isNoIndices(w, x) ? pickOffset(w, x) : -1;
   return offset < 0 ? underBound(() => value, pickFunction, w, x) : putAt(offset, value, x as Arr);
 }
