@@ -70,6 +70,8 @@ for (const [index, job] of jobs.entries()) {
     for (let i = 0; i < calls; i++) sink[0] = kernel(${args.map((_, i) => `args[${i}]`)});
     return performance.now() - start;`,
   );
+  // Until the first collections, every result is in memory that the system has yet to provide.
+  if (!index) for (let spent = 0; spent < 40 * round;) spent += repeat(kernel, args, sink, 1) + 0.01;
   let best = Infinity;
   for (let calls = 1, done = 0, spent = 0; done < rounds && spent < 30 * round;) {
     const ms = repeat(kernel, args, sink, calls);

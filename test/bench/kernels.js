@@ -49,7 +49,7 @@ function cbqnCommand(jobs, size, timed) {
     const read = inputs.map(({ name, kind, file }) => `${name}←${size ? '' : '⊑'}${KINDS[kind][2]} •FBytes "${file}"`);
     return `{${read.join('⋄')} ⋄ Kernel←{𝕊:${src}} ⋄ ${timed ? 'Report kernel' : 'Kernel@'}}`;
   });
-  const source = `Report←{𝕊 Kernel:
+  const source = `Report←{𝕊 kernel:
       result←{2=•Type⊑𝕩?𝕩-@;𝕩}⥊Kernel@
       calls←2⊸× •_while_ {${ROUND / 2000}>𝕩×𝕩 Kernel•_timed@} 1
       •Out¨•Repr¨⟨+´result×1+7|↕≠result, 1e9×⌊´{𝕊:calls Kernel•_timed@}¨↕${ROUNDS}⟩
