@@ -18,10 +18,12 @@ function lawHolds({ law }: Case, evaluate: (source: string) => Outcome): boolean
   return a !== undefined && 'value' in a && 'value' in b && same(a.value, b.value, 1e-12);
 }
 
-const hasNaN = (x: Plain): boolean => Number.isNaN(x) || (x instanceof Object && 'items' in x && x.items.some(hasNaN));
+const itemsOf = (x: Plain): Plain[] | undefined => (x instanceof Object && 'items' in x ? x.items : undefined);
+const isEmpty = (x: Plain): boolean => itemsOf(x)?.length === 0;
+const hasNaN = (x: Plain): boolean => itemsOf(x)?.some(hasNaN) ?? Number.isNaN(x);
 
 export const allowances: Record<string, (difference: Difference) => boolean> = {
-  'CBQN crashes or runs out of memory': ({ theirs }) => [CRASH, '"Out of memory"'].includes(errorOf(theirs)),
+  'CBQN crashes or runs out of memory': ({ theirs }) => errorOf(theirs) === CRASH,
   'Undo or Under meets its definition with another result, or where CBQN finds none': ({ test, here }) =>
     lawHolds(test, here),
   "CBQN's result does not meet the definition of Undo or Under": ({ test, theirs, there }) =>
@@ -37,6 +39,18 @@ export const allowances: Record<string, (difference: Difference) => boolean> = {
   'Join accepts an empty array whose fill is an atom': ({ ours, theirs }) =>
     'value' in ours && errorOf(theirs).includes('cannot have an atom fill'),
   'Rank is not limited to 255': ({ ours, theirs }) => 'value' in ours && errorOf(theirs).includes('rank too large'),
+  'A train that begins with ⊣ and ends with a constant can be undone': ({ test, ours, theirs }) =>
+    /\(⊣\).¯?\d˙/.test(test.f) && 'value' in ours && errorOf(theirs).includes('Inverse not found'),
+  'Select checks its indices even when the result is empty': ({ ours, theirs }) =>
+    /^⊏: .* out of range/.test(errorOf(ours)) && 'value' in theirs && isEmpty(theirs.value),
+  'Arithmetic on an empty array keeps a nested fill': ({ test, ours, theirs }) =>
+    '+-×÷⋆√⌊⌈|¬∧∨<>≠=≤≥'.includes(test.f) &&
+    'value' in ours &&
+    'value' in theirs &&
+    isEmpty(ours.value) &&
+    same(ours.value, theirs.value) &&
+    theirs.fill === 0 &&
+    itemsOf(ours.fill) !== undefined,
   'NaN passes through Minimum, Maximum and Sign': ({ test, ours }) =>
     /[⌊⌈×]/.test(test.f) && 'value' in ours && hasNaN(ours.value),
   'Bins checks its left argument even when the right one is empty': ({ ours, theirs }) =>

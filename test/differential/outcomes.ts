@@ -23,7 +23,7 @@ Plain ← {
   "null"
 }
 Result ← {v←•BQN 𝕩 ⋄ ∾⟨"{""value"":", Plain v, ",""fill"":", Plain ⊑1↑0⥊v, "}"⟩}
-Failure ← {𝕊: "!"∾(∧\`(@+10)⊸≠)⊸/•Fmt •CurrentError@}
+Failure ← {𝕊: "Out of memory"≡•CurrentError@ ? •Exit 9 ; 𝕊: "!"∾(∧\`(@+10)⊸≠)⊸/•Fmt •CurrentError@}
 {•Out Result⎊Failure 𝕩 ⋄ •term.Flush@}¨ •FLines ⊑•args
 `;
 
@@ -32,7 +32,7 @@ const revive = (_: string, value: unknown): unknown =>
 
 export const CRASH = 'CBQN crashed';
 
-/** Runs the expressions in one CBQN process, and in another after each that crashes it. */
+/** Runs the expressions in one CBQN process, and in another after each that crashes it or uses up its memory. */
 export function peerOutcomes(cbqn: string, sources: readonly string[]): Outcome[] {
   const folder = mkdtempSync(join(tmpdir(), 'bqn2js-differential-'));
   try {
@@ -45,7 +45,8 @@ export function peerOutcomes(cbqn: string, sources: readonly string[]): Outcome[
       if (run.error && !run.signal) throw run.error;
       const lines = run.stdout.split('\n').slice(0, -1);
       outcomes.push(...lines.map((line) => (line[0] === '!' ? { error: line.slice(1) } : JSON.parse(line, revive))));
-      if (run.signal || run.stderr.includes('fatal error')) outcomes.push({ error: CRASH });
+      if (run.signal || run.status === 9 || /fatal error|Out of memory/.test(run.stderr))
+        outcomes.push({ error: CRASH });
       else if (run.status) throw new Error(`CBQN failed: ${run.stderr}`);
     }
     return outcomes;

@@ -1,6 +1,6 @@
 // Numbers the parts of a value, so that a structural function can be run on the numbers to show what it takes,
 // and builds the value again with some of those parts replaced.
-import { flat, fromValues, item, items, prototypeOf, sameShape, toArray } from '../../core/arrays.ts';
+import { boxed, flat, fromValues, item, items, prototypeOf, sameShape, toArray, UNIT } from '../../core/arrays.ts';
 import { fail } from '../../core/errors.ts';
 import { allocateRaw, SHORT } from '../../core/storage.ts';
 import { isArray, isNumeric, Kind, type Arr, type Numbers, type Value } from '../../core/values.ts';
@@ -30,6 +30,8 @@ const failFill = (): never =>
 export class Places {
   private readonly regions: Region[] = [];
   private count = 1;
+  /** Places of atoms that Rank merges into its result. An array comes out of one unchanged only if it is enclosed. */
+  readonly merged = new Set<Tree>();
   /** Whether the function might take other parts from the result than it did here, so that it must be tried. */
   doubtful = false;
 
@@ -87,7 +89,7 @@ export class Places {
   /** The whole value with the parts of `v` in the places of `tree`; undefined if `v` has another structure. */
   put(tree: Tree, v: Value): Value | undefined {
     const [top, only, other] = this.regions;
-    if (!other && isArray(tree) && isNumeric(tree) && only && tree.data.length > SHORT) {
+    if (!other && !this.merged.size && isArray(tree) && isNumeric(tree) && only && tree.data.length > SHORT) {
       if (!isArray(v) || !sameShape(tree.shape, v.shape)) return undefined;
       const offsets = offsetsOf(tree.data, only.start);
       if (offsets) return putCells(offsets, 1, v, only.array);
@@ -108,6 +110,7 @@ export class Places {
       for (let i = 0; i < tree.data.length; i++) if (!this.write(item(tree, i), item(v, i))) return false;
       return true;
     }
+    if (isArray(v) && this.merged.has(tree)) v = boxed(UNIT, [v], v);
     const region = this.regionOf(tree as number);
     const written = (region.written ??= new Array<Value>(region.array.data.length));
     const index = (tree as number) - region.start;

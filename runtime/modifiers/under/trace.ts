@@ -110,14 +110,18 @@ function traceRank(places: Places, self: Fn, levels: Value, x: Term, w: Term | u
   if (fixed && !left?.traced && isArray(right.value) && moves(f, w !== undefined)) {
     return traced(self(right.value, left?.value));
   }
-  // An array that is put in an atom's place would be merged into the result.
+  // What is put back can change how the results merge.
   places.doubtful = true;
   const [wLevel, xLevel] = levelsOf('⎉', levels, w !== undefined);
   const wRank = left ? frameRankOf(shapeOf(left.value), wLevel) : 0;
   const xRank = frameRankOf(shapeOf(right.value), xLevel);
   const frame = frameOf('⎉', wRank, xRank, right.value, left?.value);
   const map = (run: Fn, a: Value, b?: Value): Value => mapCells('⎉', run, frame, wRank, xRank, a, b);
-  return traceMap(places, f, right, left, map, (tree) => openArrays(places, tree, 1));
+  return traceMap(places, f, right, left, map, (tree) => {
+    if (places.holdsArray(tree)) return places.open(tree);
+    places.merged.add(tree);
+    return tree;
+  });
 }
 
 function traceDepth(places: Places, f: Value, levels: Value, x: Term, w: Term | undefined): Term {
