@@ -1,7 +1,7 @@
 // SIMD loops that make or move elements. See blocks.ts for what they return.
 import type { Typed } from '../../core/values.ts';
 import { BLOCK_BYTES, copyIn, copyOut, open, viewFor } from './blocks.ts';
-import { filtering, ranging, reversing, shuffling, transposing } from './kernels.generated.ts';
+import { filtering, ranging, reversing, shuffling, transposing } from '../kernels.generated.ts';
 import { CAPACITY, INPUT, MASK, OUTPUT, TABLE } from './layout.ts';
 
 /** Fills `result` with the integers from 0 up. */

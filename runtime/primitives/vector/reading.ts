@@ -3,7 +3,7 @@ import type { Typed } from '../../core/values.ts';
 import type { Extent } from '../extent.ts';
 import type { Keys } from '../loops/types.ts';
 import { BLOCK_BYTES, copyIn, copyOut, open, viewFor } from './blocks.ts';
-import { counting, finding, measuring, translating } from './kernels.generated.ts';
+import { counting, finding, measuring, translating } from '../kernels.generated.ts';
 import { INPUT, OUTPUT, TABLE } from './layout.ts';
 
 /** The sum of some booleans. */

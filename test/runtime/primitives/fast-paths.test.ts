@@ -4,7 +4,7 @@ import { boxed, flat, item, items, list } from '../../../runtime/core/arrays.ts'
 import { allocate } from '../../../runtime/core/storage.ts';
 import { Kind, type Arr, type Dyad, type Monad, type Value } from '../../../runtime/core/values.ts';
 import * as P from '../../../runtime/primitives/index.ts';
-import * as kernels from '../../../runtime/primitives/vector/kernels.generated.ts';
+import * as kernels from '../../../runtime/primitives/kernels.generated.ts';
 import { current } from '../../../runtime/simd/current.ts';
 import { simd } from '../../../runtime/simd/index.ts';
 import { at, expectAgreement, forSeeds, tabulate, type Dice } from './support.ts';
