@@ -18,17 +18,17 @@ export interface Linkage {
 }
 
 type Run = (...values: Value[]) => Value;
-type Caller = (a: unknown, b?: unknown, all?: unknown[]) => unknown;
+type Caller = (a: unknown, b?: unknown, c?: unknown, all?: unknown[]) => unknown;
 type Exported = (...args: unknown[]) => unknown;
 
 /** Each side's counterpart of the other's functions and namespaces, so that they keep their identity as they cross. */
 export const twins = /* @__PURE__ */ new WeakMap<object, object>();
 
-function enter(linkage: Linkage, run: Run, first?: Value, second?: Value): Value {
+function enter(linkage: Linkage, run: Run, first?: Value, second?: Value, third?: Value): Value {
   const outer = current.simd;
   current.simd = linkage.simd;
   try {
-    return run(first as Value, second as Value);
+    return run(first as Value, second as Value, third as Value);
   } catch (error) {
     throw normalize(error);
   } finally {
@@ -44,30 +44,31 @@ const wrongCount = (forms: string, count: number): TypeError =>
   new TypeError(`This BQN function is called as ${forms}, but was given ${count} argument(s)`);
 
 /**
- * What converts the arguments for `run`, calls it and converts its result. Most calls have one or two arguments,
+ * What converts the arguments for `run`, calls it and converts its result. Most calls have one to three arguments,
  * and those go as they are, because an Array of them would cost more than the call. Any more go in `all`.
  */
 function caller(params: readonly string[], run: Run, linkage: Linkage): Caller {
   const labels = params.map((name) => `The argument ${name}`);
-  const count = params.length;
+  const count = params.length > 3 ? 0 : params.length;
   let borrow = !!linkage.pure;
 
-  function convertAndRun(mayBorrow: boolean, a: unknown, b: unknown, all?: unknown[]): unknown {
+  function convertAndRun(mayBorrow: boolean, a: unknown, b: unknown, c: unknown, all?: unknown[]): unknown {
     const seen = intake(mayBorrow);
     const values = all?.map((value, i) => fromJS(value, labels[i], seen));
-    const first = values ? 0 : fromJS(a, labels[0], seen);
-    const second = count === 2 ? fromJS(b, labels[1], seen) : undefined;
-    if (seen.borrowed && seen.foreign) return convertAndRun(false, a, b, all);
-    const result = enter(linkage, values ? spreading(run, values) : run, first, second);
+    const first = count > 0 ? fromJS(a, labels[0], seen) : undefined;
+    const second = count > 1 ? fromJS(b, labels[1], seen) : undefined;
+    const third = count > 2 ? fromJS(c, labels[2], seen) : undefined;
+    if (seen.borrowed && seen.foreign) return convertAndRun(false, a, b, c, all);
+    const result = enter(linkage, values ? spreading(run, values) : run, first, second, third);
     // A function that has returned a closure once is likely to do so again, and is not lent anything more.
-    if (seen.borrowed && !release(result, seen.borrowed)) return convertAndRun((borrow = false), a, b, all);
+    if (seen.borrowed && !release(result, seen.borrowed)) return convertAndRun((borrow = false), a, b, c, all);
     return toJS(result, seen.foreign ? { simd: linkage.simd } : linkage);
   }
 
-  return (a, b, all) =>
-    typeof a === 'number' && (count === 1 || typeof b === 'number')
-      ? toJS(enter(linkage, run, a, b as number), linkage)
-      : convertAndRun(borrow, a, b, all);
+  return (a, b, c, all) =>
+    typeof a === 'number' && (count < 2 || typeof b === 'number') && (count < 3 || typeof c === 'number')
+      ? toJS(enter(linkage, run, a, b as number, c as number), linkage)
+      : convertAndRun(borrow, a, b, c, all);
 }
 
 const spreading =
@@ -82,12 +83,12 @@ export function exportFunction(params: readonly string[], run: Run, linkage: Lin
   const check = (given: number): void => {
     if (given !== count) throw wrongCount(`(${params.join(', ')})`, given);
   };
-  return count === 1 || count === 2
-    ? function (a, b) {
+  return count <= 3
+    ? function (a, b, c) {
         check(arguments.length);
-        return call(a, b);
+        return call(a, b, c);
       }
-    : (...all) => (check(all.length), call(undefined, undefined, all));
+    : (...all) => (check(all.length), call(undefined, undefined, undefined, all));
 }
 
 /** A function, to be called in reading order, or a modifier, to be called with its operands. */

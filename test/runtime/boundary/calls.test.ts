@@ -29,6 +29,16 @@ test('a wrong count or a wrong argument is a TypeError', () => {
   expect(() => exportFunction(['g'], (g) => g(1), {})(() => {})).toThrow('g has a function whose result is undefined');
 });
 
+test.each([0, 1, 2, 3, 4, 7])('%i parameters arrive in order', (count) => {
+  const params = [...'abcdefg'].slice(0, count);
+  const f = exportFunction(params, (...values) => list(values.slice(0, count)), pure);
+  for (let odd = -1; odd < count; odd++) {
+    const args = params.map((name, i) => (i === odd ? name : i));
+    expect(f(...args).toJS()).toEqual(args);
+  }
+  expect(() => f(...params, 0)).toThrow(`given ${count + 1}`);
+});
+
 test('functions keep their identity', () => {
   const same = exportFunction(['a', 'b'], (a, b) => +(a === b), {});
   expect(same(Math.abs, Math.abs)).toBe(1);
