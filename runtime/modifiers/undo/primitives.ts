@@ -104,7 +104,7 @@ export function undoSwapped(f: Fn, w: Value, x: Value): Value | undefined {
     case '√':
       return logarithmBase(x, w);
     case '¬':
-      return add(w, subtract(x, 1));
+      return subtract(add(w, x), 1);
     default:
       return structural.undoCombining(f, w, x, true);
   }
