@@ -121,6 +121,8 @@ export interface Procedure {
   /** Where it is written. */
   readonly at: string;
   result?: Facts;
+  /** If it is called in only one place, what that call defines. */
+  onlyUse?: Temp;
 }
 
 /** A value that JavaScript will see, for declarations. */

@@ -1,5 +1,5 @@
 // Drops whatever neither has an effect nor leads to something that has.
-import { Effect, type Instruction, type Let, type Program } from '../ir/nodes.ts';
+import { Effect, type Instruction, type Let, type Procedure, type Program } from '../ir/nodes.ts';
 import { effectOf, mapBodies, operandsOf, walk } from '../ir/walk.ts';
 import { canFail } from './formula/index.ts';
 
@@ -12,7 +12,8 @@ function isNeeded({ operation }: Let): boolean {
 }
 
 /** The id of the temp or cell for whose sake alone the instruction exists. */
-function servedBy(instruction: Instruction): number | undefined {
+function servedBy(instruction: Instruction, procedure?: Procedure): number | undefined {
+  if (instruction.kind === 'return') return procedure?.onlyUse?.id;
   if (instruction.kind === 'set' || instruction.kind === 'declare') {
     return instruction.cell.use === 'persistent' ? undefined : instruction.cell.id;
   }
@@ -27,8 +28,8 @@ export function removeDeadCode(program: Program): void {
   const waiting = new Array<Instruction[] | undefined>(program.ids);
   const kept: Instruction[] = [];
   const procedures = [program.main];
-  const enter = (instruction: Instruction): void => {
-    const id = servedBy(instruction);
+  const enter = (instruction: Instruction, procedure?: Procedure): void => {
+    const id = servedBy(instruction, procedure);
     if (id === undefined || live[id]) kept.push(instruction);
     else (waiting[id] ??= []).push(instruction);
   };
@@ -46,15 +47,15 @@ export function removeDeadCode(program: Program): void {
     if (operation.kind === 'get') need(operation.cell.id);
     if (operation.kind !== 'closure') continue;
     procedures.push(operation.procedure);
-    walk(operation.procedure.body, enter);
+    walk(operation.procedure.body, (inner) => enter(inner, operation.procedure));
   }
 
-  const sweep = (body: Instruction[]): Instruction[] =>
+  const sweep = (body: Instruction[], procedure?: Procedure): Instruction[] =>
     body.filter((instruction) => {
       mapBodies(instruction, sweep);
-      const id = servedBy(instruction);
+      const id = servedBy(instruction, procedure);
       return id === undefined || live[id];
     });
   program.prelude = sweep(program.prelude);
-  for (const procedure of procedures) procedure.body = sweep(procedure.body);
+  for (const procedure of procedures) procedure.body = sweep(procedure.body, procedure);
 }

@@ -48,9 +48,16 @@ export const keep = (x: Value | undefined): void => allocator.recycler?.keep(x);
 /** As `keep`, for all that has been allocated so far. */
 export const keepAll = (): void => allocator.recycler?.stop();
 
+let primed: unknown;
+
 /** A buffer with anything in it. */
-export const freshBuffer = (bytes: number): ArrayBuffer =>
-  typeof Buffer === 'function' && bytes < 2 ** 31 ? Buffer.allocUnsafeSlow(bytes).buffer : new ArrayBuffer(bytes);
+export function freshBuffer(bytes: number): ArrayBuffer {
+  if (typeof Buffer !== 'function' || bytes >= 2 ** 31) return new ArrayBuffer(bytes);
+  // glibc gives freed memory back to the system, to be faulted in again at great cost, until it has once freed a
+  // block of nearly 32 MB. This one is never touched, so it takes no memory.
+  primed ??= !Buffer.allocUnsafeSlow(33e6);
+  return Buffer.allocUnsafeSlow(bytes).buffer;
+}
 
 /** Room for `length` elements. Typed storage starts as zeros; plain storage starts with holes, to be filled. */
 export function allocate(kind: FlatKind, length: number): Numbers;

@@ -9,7 +9,7 @@ import { takes } from './blocks.ts';
 import { lowerStatements } from './bodies.ts';
 import { Builder, type Unit } from './builder.ts';
 import { glyphOf, hasForm, type Environment, type Known } from './known.ts';
-import { valueOf } from './values.ts';
+import { exportedValue } from './values.ts';
 import { define, enterScope, read } from './variables.ts';
 
 export interface ParsedFile {
@@ -72,7 +72,7 @@ export function lowerFile(
 
 /** What can be told of a value that JavaScript will see. */
 function expose(b: Builder, known: Known, at: string): Exposed {
-  const value = valueOf(b, known);
+  const value = exportedValue(b, known);
   if (known.kind !== 'lazy' || hasForm(known, 'list')) return { value, at };
   const { procedures } = known;
   if (!hasForm(known, 'block')) {
@@ -102,7 +102,7 @@ export function lower(file: ParsedFile, options: LowerOptions): Program {
     if (exports)
       exposed = new Map(exports.map((name) => [name.spelling, expose(b, read(b, name, environment), name.at)]));
     else exposed = expose(b, result, file.body.statements[file.body.statements.length - 1].at);
-    return result;
+    return exportedValue(b, result);
   });
   b.finish();
   return { prelude: b.prelude, main, exposed, effects: b.effects, ids: b.ids };

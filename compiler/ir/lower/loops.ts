@@ -18,7 +18,7 @@ function isolate(b: Builder, at: string, write: () => Known): Known {
   const procedure = b.procedure([], at, () => undefined);
   const site = { ...b.site, body: procedure.body, calls, nesting: 0, weight: { tokens: 0 }, once: false };
   b.within(site, () => b.add({ kind: 'return', value: valueOf(b, write()) }));
-  return b.let({ kind: 'call', effect: Effect.Any, args: [b.closure(procedure, 'loop')] });
+  return (procedure.onlyUse = b.let({ kind: 'call', effect: Effect.Any, args: [b.closure(procedure, 'loop')] }));
 }
 
 function count(b: Builder, times: Operand, down: boolean, write: (index: Temp) => void): void {
@@ -79,7 +79,9 @@ export function inlineRepeat(b: Builder, f: Known, times: Known, x: Known, w: Kn
       count(b, steps, false, () => b.set(state, apply(b, f, b.get(state), w, at)));
       return b.get(state);
     });
-  const general = (): Known => b.runtime('repeatBy', [plainValue(b, rebuild(b, f)), times, x, w], at, Effect.Any);
+  // Without this, any block's Repeat would bring in all of Undo.
+  const name = hasForm(f, 'block') && !f.form.node.bodies.some(({ inverse }) => inverse) ? 'repeatBlock' : 'repeatBy';
+  const general = (): Known => b.runtime(name, [plainValue(b, rebuild(b, f)), times, x, w], at, Effect.Any);
   if (times.kind === 'constant')
     return Number.isInteger(times.value) && Number(times.value) >= 0 ? loop(times) : general();
   const steps = b.runtime('repeatCount', [times]);

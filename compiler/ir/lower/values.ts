@@ -76,7 +76,7 @@ function compileFunction(b: Builder, f: Lazy, valence?: Valence): Temp {
 }
 
 /** A function equal to the plain value, whose calls run compiled code and fail with positions. */
-export function compiledValue(b: Builder, f: Lazy, valence?: Valence): Operand {
+function compiledValue(b: Builder, f: Lazy, valence?: Valence): Operand {
   return (f.built[valence ?? 'value'] ??= b.within(f.site, () => {
     const plain = plainValue(b, f);
     const value = makeOperation(b, 'standIn', [compileFunction(b, f, valence), plain]);
@@ -89,6 +89,10 @@ const isCompound = (known: Known): known is Lazy => hasForm(known, 'derived') ||
 
 export const valueOf = (b: Builder, known: Known): Operand =>
   isCompound(known) ? compiledValue(b, known) : plainValue(b, known);
+
+/** The value for JavaScript or another file to call, whose errors must have a position even if it is a primitive. */
+export const exportedValue = (b: Builder, known: Known): Operand =>
+  hasForm(known, 'primitive') && known.form.glyph in functions ? compiledValue(b, known) : valueOf(b, known);
 
 /** The value for a modifier that only calls it, and only in this valence. */
 export function operandValue(b: Builder, known: Known, valence: Valence): Operand {

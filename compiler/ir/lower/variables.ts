@@ -4,7 +4,7 @@ import { Type } from '../facts.ts';
 import type { Cell, Operand } from '../nodes.ts';
 import type { Builder } from './builder.ts';
 import type { Environment, Known } from './known.ts';
-import { valueOf } from './values.ts';
+import { exportedValue } from './values.ts';
 
 export function enterScope(b: Builder, scope: Scope, parent?: Environment): Environment {
   const cells = new Map<Variable, Cell>();
@@ -48,7 +48,7 @@ export function makeNamespace(b: Builder, environment: Environment): Operand {
   const fields = names.map(({ key, spelling, variable }) => ({ key, spelling, live: !!variable?.shared }));
   const args = names.map((name, i) => {
     const value = (): Known => read(b, name, environment);
-    return fields[i].live ? b.closure(b.procedure([], name.at, value)) : valueOf(b, value());
+    return fields[i].live ? b.closure(b.procedure([], name.at, value)) : exportedValue(b, value());
   });
   return b.let({ kind: 'namespace', fields, args }, '', { types: Type.Namespace, elements: 0 });
 }

@@ -1,0 +1,95 @@
+import fc from 'fast-check';
+import { describe, expect, test } from 'vitest';
+import { explain } from '../../../compiler/explain.ts';
+import { evaluate } from '../../../compiler/index.ts';
+import { newOwner, own } from '../../../runtime/compiled/owners.ts';
+import * as runtime from '../../../runtime/internal.ts';
+import { expectSame, plain, run } from '../../support/bqn.ts';
+
+/** After its first update `a` owns its array, so the next is in place if nothing stops it. */
+const OWNED = 'a←↕40⋄Set←{a 𝕩⌾(0⊸⊑)↩⋄@}⋄Push←{a∾↩𝕩}⋄Set 1⋄Push 40⋄';
+
+describe('no alias sees an update', () => {
+  test.each([
+    ['a variable', 'b←a⋄Set 2⋄⊑b', '1'],
+    ['a list', 'b←⟨a,0⟩⋄Set 2⋄⊑⊑b', '1'],
+    ['a closure', 'F←{b←a⋄{𝕩⊑b}}{𝔽}⋄Set 2⋄F 0', '1'],
+    ['a derived function', 'F←a⊸⊣⋄Set 2⋄⊑F 0', '1'],
+    ['a namespace', 'n←{b⇐a}⋄Set 2⋄⊑n.b', '1'],
+    ['a field that was read', 'n←{b⇐↕40⋄S⇐{b 𝕩⌾(0⊸⊑)↩}}⋄n.S 1⋄c←n.b⋄n.S 2⋄(⊑c)‿(⊑n.b)', '1‿2'],
+    ['an argument already evaluated', '({Set 2⋄𝕩}0)⊑a', '1'],
+    ['the list of an Each', '3↑{a 7⌾(2⊸⊑)↩⋄𝕩}¨a', '1‿1‿2'],
+    ['the result of an update', 'b←Push 5⋄Push 6⋄≠b', '42'],
+    ['the result of an unknown function', 'b←(⊑⟨Push⟩){𝕎𝕩}5⋄Push 6⋄≠b', '42'],
+    ['the results of Each', '≠¨Push¨↕3', '42‿43‿44'],
+    ['a view', 'b←35↑a⋄c←¯1↓a⋄d←⥊a⋄e←a+0⋄Set 2⋄⊑¨b‿c‿d‿e', '4⥊1'],
+    ['a row', 'm←9‿40⥊a⋄{m (40⥊𝕩)⌾(0⊸⊏)↩⋄r←⊏m⋄m (40⥊9)⌾(0⊸⊏)↩⋄⊑r}¨↕2', '↕2'],
+    ['the array itself', 'a a˙⌾(1⊸⊑)↩⋄Set 2⋄⊑1⊑a', '1'],
+    ['a handler, when the update fails', '{a (!0˙)⌾(0⊸⊑)↩𝕩}⎊@ 0⋄{𝕊:a↩(!0)⊢5⌾(0⊸⊑)a}⎊@ 0⋄{𝕊:a 1‿2⌾(0‿0⊸⊏)↩}⎊@ 0⋄⊑a', '1'],
+    ['a reader, after a caught failure', 'F←{({Set 𝕩⋄!0}𝕩)⊑a}⋄F⎊@ 2⋄b←a⋄Set 3⋄⊑b', '2'],
+    ['the start of a fold', 'b←a{𝕨⌾(0⊸⊑)𝕩}´5‿6⋄(⊑a)‿(⊑b)', '1‿5'],
+    ['an earlier state of a loop', '⊑{b←(1⊸+)⌾(0⊸⊑)𝕩⋄(⊑𝕩)⊸+⌾(0⊸⊑)b}⍟3 a', '15'],
+    ['a hash map', 'h←⟨⟩•HashMap⟨⟩⋄0 h.Set a⋄Set 2⋄⊑h.Get 0', '1'],
+  ])('in %s', (_, source, expected) => expectSame(OWNED + source, expected));
+
+  test('in JavaScript, as the giver or the taker of an array', () => {
+    const store = evaluate('a←⟨⟩⋄Load⇐{a↩𝕩}⋄Set⇐{a 𝕩⌾(0⊸⊑)↩}⋄Lend⇐{𝕏a}');
+    const given = new Int32Array(100);
+    store.Load(given);
+    const taken = store.Set(1);
+    store.Set(2);
+    let lent;
+    store.Lend((x) => ((lent = x), 0));
+    store.Set(3);
+    expect([given[0], taken.data[0], lent.data[0]]).toEqual([0, 1, 2]);
+  });
+});
+
+describe('an update is in place', () => {
+  test.each([
+    ['a←x⋄{a 0⌾(𝕩⊸⊑)↩⋄@}¨x⋄a', 'putPickInPlace'],
+    ['a←x⋄F←{a↩(1⊸+)⌾(𝕩⊸⊑)a}⋄F', 'putPickInPlace'],
+    ['a←x⋄{a ⌽⌾(0‿𝕩⊸⊏)↩}¨x⋄a', 'putSelectInPlace'],
+    ['a←⟨⟩⋄{a∾↩𝕩⋄a↓˜↩¯1}¨x⋄a', 'dropInPlace'],
+    ['⟨⟩{𝕩∾𝕨}´x', 'joinToInPlace'],
+    ['x{𝕨⌾(𝕨⊸⊑)𝕩}´x', 'putPickInPlace'],
+  ])('in %s', (source, name) => expect(explain(source, { params: ['x'] }).ir).toContain(name));
+
+  // A copy for each update would move a hundred thousand million elements.
+  test.each([
+    'a←⟨⟩⋄{a∾↩<⋈𝕩}¨↕n⋄≠a',
+    'a←""⋄{{a∾↩𝕩}⍟(0≤𝕩)"b"⋄@}¨↕n⋄≠a',
+    's←{a←↕0⋄Push⇐{a∾↩𝕩}⋄Size⇐{𝕊:≠a}}⋄{s.Push 𝕩⋄s.Size@}¨↕n⋄s.Size@',
+    'a←n⥊0.5⋄F←{𝕩<0?𝕊0;a 1⌾(𝕩⊸⊑)↩}⋄{F 𝕩⋄(𝕩-1)⊑a}¨↕n⋄+´a',
+  ])('so %s is linear', (source) => expect(run(`n←500000⋄${source}`)).toBe(500000));
+});
+
+test('each update of an owned array equals the general function, fills included', () => {
+  const value = (...sources) => fc.constantFrom(...sources).map((source) => run(source));
+  const lists = value('↕20', '↕300', '300⥊0‿1', '300⥊200', '0.5×↕40', '40⥊"ab"', '20⥊"𝕩"', '40⥊<"ab"', '⋈¨↕40', '40⥊⟨1,"a"⟩', '40‿2⥊7');
+  const news = value('1', '255', '256', '¯1', '0.5', '2⋆31', "'a'", "'𝕩'", '<"cd"', '<3', '⟨⟩', '""', '1‿300', '"ab"', '⟨"ab","c"⟩', '2‿2⥊3', '40⥊1', '40⥊1e3');
+  const indices = value('0', '¯1', '1', '3', '0‿1', '1‿1', '¯1‿0', '↕40', '⌽↕40', '<1', '⟨⟩', '1e3', '0.5');
+  const outcome = (make) => {
+    try {
+      return make();
+    } catch (error) {
+      if (error instanceof runtime.BQNError) return undefined;
+      throw error;
+    }
+  };
+  const step = fc.tuple(fc.constantFrom('putPick', 'putSelect', 'joinTo', 'drop'), indices, news);
+  const agrees = (start, steps) => {
+    const owner = newOwner();
+    let [general, owned] = [start, own(owner, runtime.like(start, start.shape, start.data.slice()))];
+    for (const [name, index, item] of steps) {
+      const args = (x) => (name === 'joinTo' ? [x, item] : name === 'drop' ? [index, x] : [index, item, x]);
+      if (name === 'putSelect' && outcome(() => runtime.select(index, general)) === undefined) continue;
+      const expected = outcome(() => runtime[name](...args(general)));
+      const result = outcome(() => runtime[`${name}InPlace`](owner, ...args(owned)));
+      expect(result === undefined).toBe(expected === undefined);
+      [general, owned] = [expected ?? general, result ?? owned];
+      expect(plain(owned, true)).toEqual(plain(general, true));
+    }
+  };
+  fc.assert(fc.property(lists, fc.array(step, { minLength: 4, maxLength: 8 }), agrees), { seed: 1, numRuns: 500 });
+});

@@ -1,0 +1,51 @@
+import { describe, expect, test } from 'vitest';
+import { evaluate } from '../../../compiler/index.ts';
+import { mark, sweep } from '../../../runtime/compiled/recycling.ts';
+import { boxed, flat, like } from '../../../runtime/core/arrays.ts';
+import { allocate, keep, keepAll } from '../../../runtime/core/storage.ts';
+import { Kind } from '../../../runtime/core/values.ts';
+import { expectSame } from '../../support/bqn.ts';
+
+test('a sweep recycles only what was made since its mark and cannot be reached', () => {
+  const make = () => flat(Kind.Int, [5000], allocate(Kind.Int, 5000));
+  mark();
+  const older = make();
+  const since = mark();
+  const [dead, viewed, nested, kept] = [make(), make(), make(), make()];
+  dead.data.fill(7);
+  keep(kept);
+  sweep(since, [like(viewed, [2], viewed.data.subarray(3, 5)), boxed([0], [], nested)]);
+  const later = Array.from({ length: 5 }, make);
+  keepAll();
+  const reused = (x) => later.some(({ data }) => data.buffer === x.data.buffer);
+  expect([dead, older, viewed, nested, kept].map(reused)).toEqual([true, false, false, false, false]);
+  expect(later.every(({ data }) => data.every((each) => each === 0))).toBe(true);
+});
+
+describe('an array outlives the loop that made it', () => {
+  /** Stashes a new long array at each of five steps, and then sums the first. */
+  const loop = (setup: string, stash: string, first: string) => `${setup}⋄{v←⌽𝕩+1⋄${stash}⋄⌽v}⍟5 2000⥊0.5⋄+´${first}`;
+
+  test.each([
+    ['in a variable', loop('s←⟨⟩', 's↩s∾<v', '⊑s')],
+    ['in a shared variable', loop('s←⟨⟩⋄f←⊑⟨{s∾↩<𝕩}⟩', 'F v', '⊑s')],
+    ['in an array that changes in place', loop('s←40⥊<⟨⟩⋄i←0', 's v˙⌾(i⊸⊑)↩⋄i+↩1', '⊑s')],
+    ['in a closure', loop('s←⟨⟩', 's∾↩⟨{𝕩⋄v}⟩', '{𝕏0}⊑s')],
+    ['in a derived function', loop('s←⟨⟩', 's∾↩⟨v⊸⊣⟩', '{𝕏0}⊑s')],
+    ['in a namespace', loop('s←⟨⟩', 's∾↩{a⇐v}', '(⊑s).a')],
+    ['in a hash map', loop('h←⟨⟩•HashMap⟨⟩', '(h.Count@)h.Set v', 'h.Get 0')],
+    ['as a result of Each', '+´⊑{⌽⌽⌽𝕩+2000⥊0.5}¨1+↕5'],
+    ['as a result of Table', '+´⊑{⌽⌽⌽𝕨+2000⥊𝕩}⌜⟜⟨0.5⟩1+↕5'],
+    ['as a constant of •BQN', `f←•BQN"{𝕩⋄${Array(2000).fill(1.5).join('‿')}}"⋄{⌽⌽𝕩+1}⍟5 2000⥊0.5⋄+´F 0`],
+  ])('%s', (_, source) => {
+    expectSame(source, '3000');
+    expectSame(`{𝕊:${source}}@`, '3000');
+  });
+
+  test('in JavaScript', () => {
+    const given = [];
+    const result = evaluate('{F⊸⊢⌽⌽𝕩+1}⍟5 2000⥊0.5', { params: ['f'] })((x) => given.push(x));
+    evaluate('{⌽⌽𝕩+1}⍟5 2000⥊0.25');
+    expect([...given, result].map(({ data }) => data[9])).toEqual([1.5, 2.5, 3.5, 4.5, 5.5, 5.5]);
+  });
+});
