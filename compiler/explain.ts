@@ -38,7 +38,14 @@ export const explain = (source: string, options: CompileOptions = {}): Explanati
           ...(formula.closing ? [`fold of ${formula.closing.name}`] : []),
         ];
         if (steps.length > 1)
-          loops.push({ at: ownPlace(instruction.at), steps, formula: printFormula(formula, args.map(printOperand)) });
+          loops.push({
+            at: ownPlace(instruction.at),
+            steps,
+            formula: printFormula(
+              formula,
+              args.map((arg) => (arg.kind === 'temp' && arg.name) || printOperand(arg)),
+            ),
+          });
       });
     }
     // A block is compiled once for each valence and each place where it is inlined, often with the same outcome.

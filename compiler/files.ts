@@ -7,7 +7,7 @@ import type { Dialect, ParsedFile } from './ir/lower/index.ts';
 import { parse } from './syntax/parse.ts';
 import { resolveScopes, type Surroundings } from './syntax/scopes.ts';
 import { cleanText, type SourceFile } from './syntax/source.ts';
-import { tokenize } from './syntax/tokens.ts';
+import { NAME, tokenize } from './syntax/tokens.ts';
 import { Role } from './syntax/tree.ts';
 
 /** How errors name code that is in no file. */
@@ -16,7 +16,7 @@ export const ANONYMOUS = '<input>';
 function checkParams(params: readonly string[]): void {
   const keys = new Set<string>();
   for (const name of params) {
-    if (typeof name !== 'string' || !/^_*[a-z][\w¯∞π]*$/i.test(name))
+    if (typeof name !== 'string' || !NAME.test(name))
       throw new BQNError(`The parameter ${JSON.stringify(name)} is not a BQN name`);
     if (keys.has(normalizeName(name)))
       throw new BQNError(`The parameter ${name} is given twice (BQN ignores case and underscores)`);
@@ -38,7 +38,11 @@ export function parseFile(
   const body = parse(source, tokens);
   const outer = resolveScopes(source, body, surroundings);
   const system = new Set(tokens.flatMap((token) => (token.kind === 'system' ? token.key : [])));
-  return { source, path, body, outer, system, size: tokens.length };
+  const operations = tokens.reduce(
+    (count, token) => count + Number(token.kind !== 'mark' && token.role !== Role.Subject),
+    0,
+  );
+  return { source, path, body, outer, system, size: tokens.length, operations };
 }
 
 export const readSource = (path: string): SourceFile => ({ file: path, text: cleanText(readText(path)) });

@@ -1,9 +1,9 @@
 // From source text to an ES module.
-import { generate } from 'astring';
 import type { Source } from '../runtime/core/errors.ts';
 import { guarded } from './diagnostics.ts';
 import { declarations } from './emit/declarations.ts';
 import { emitModule } from './emit/es-module.ts';
+import { print } from './emit/print.ts';
 import { SourceMapper } from './emit/source-map.ts';
 import { summarize } from './emit/summary.ts';
 import { absolutePath, ANONYMOUS, parseFile, readSource, relativePath } from './files.ts';
@@ -16,7 +16,7 @@ import { cleanText } from './syntax/source.ts';
 
 export interface Analysis {
   /** The first file, then those that it imports. */
-  readonly files: readonly ParsedFile[];
+  readonly files: readonly Pick<ParsedFile, 'source' | 'path'>[];
   /** The paths of all imports, whether or not they could be read. */
   readonly dependencies: readonly string[];
   readonly program: Program;
@@ -37,7 +37,9 @@ export function analyze(text: string, options: BuildOptions): Analysis {
     from ? absolutePath(from, '..', path) : absolutePath(path);
   const enabled = options.optimize ?? true;
   const program = lower(files[0], { optimize: enabled, importer: { load, resolve } });
-  return { files, dependencies: [...dependencies], program, report: optimize(program, enabled) };
+  // The syntax trees are dropped here, which matters for a large program.
+  const places = files.splice(0).map(({ source, path }) => ({ source, path }));
+  return { files: places, dependencies: [...dependencies], program, report: optimize(program, enabled) };
 }
 
 export function generateModule({ files, dependencies, program }: Analysis, options: BuildOptions): CompileResult {
@@ -61,7 +63,7 @@ export function generateModule({ files, dependencies, program }: Analysis, optio
   });
   return {
     ...(mapper?.print(module, outFile ? relativePath(folder, outFile) : `${name ?? 'module'}.js`) ?? {
-      code: generate(module),
+      code: print(module),
     }),
     ...(options.dts && { dts: declarations(summarize(program, params)) }),
     dependencies: [...dependencies],

@@ -7,6 +7,7 @@ import { keep } from '../../runtime/core/storage.ts';
 import { isArray, isNamespace, type Fn, type Value } from '../../runtime/core/values.ts';
 import { importFile } from '../../runtime/compiled/imports.ts';
 import { named } from '../../runtime/system/define.ts';
+import { needModule } from '../../runtime/system/host.ts';
 import { resolvePath } from '../../runtime/system/read.ts';
 import { readSource } from '../files.ts';
 import type { SourceFile } from '../syntax/source.ts';
@@ -91,7 +92,14 @@ export function systemImport(script: Script): Fn {
   const settings = settingsOf(script);
   const compile = loader(settings);
   return named('•Import', (x, w) => {
-    const path = resolvePath(script, asText(x, '•Import', 'the path'));
-    return importFile(script, path, (own) => compile(readSource(path)).instantiate(withSettings(own, settings))(), w);
+    needModule('path', '•Import of a file that was not bundled');
+    const given = asText(x, '•Import', 'the path');
+    const path = resolvePath(script, given);
+    return importFile(
+      script,
+      script.path === undefined ? path : given,
+      (own) => compile(readSource(path)).instantiate(withSettings(own, settings))(),
+      w,
+    );
   });
 }

@@ -1,5 +1,4 @@
 // Compiling a program to a function of this process, with no module between.
-import { generate } from 'astring';
 import type * as js from 'estree';
 import type { Script } from '../../runtime/core/script.ts';
 import { keepAll } from '../../runtime/core/storage.ts';
@@ -8,6 +7,7 @@ import * as runtime from '../../runtime/internal.ts';
 import { guarded } from '../diagnostics.ts';
 import * as b from '../emit/builders.ts';
 import { ModuleWriter } from '../emit/module.ts';
+import { print } from '../emit/print.ts';
 import { parseFile } from '../files.ts';
 import { lower, type Dialect, type ParsedFile } from '../ir/lower/index.ts';
 import type { Program } from '../ir/nodes.ts';
@@ -49,7 +49,7 @@ function toFunction(program: Program, constants: unknown[]): { make: (...args: u
   const imports = module.imports.flatMap((names, i) =>
     [...names].map(([name, local]) => b.declare('const', local, b.member(b.id(PARAMETERS[i]), name))),
   );
-  const code = generate(b.block([...imports, ...statements, b.returns(main)]), { indent: '' });
+  const code = print(b.block([...imports, ...statements, b.returns(main)]), { indent: '' });
   try {
     const make = new Function(...PARAMETERS, `"use strict";${code}`) as (...args: unknown[]) => Main;
     return { make, pure: !program.effects && !module.usage.setsOuterCell };

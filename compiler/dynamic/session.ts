@@ -22,7 +22,7 @@ export class Session {
     const { file, instantiate } = load(source, settingsOf(script), {
       persistent: { names: this.names, loose: this.loose },
     });
-    this.names = [...(file.body.scope?.variables.keys() ?? [])];
+    this.names = [...(file.body.scope?.variables.values() ?? [])].map(({ spelling }) => spelling);
     return instantiate(script, this.variables);
   }
 }

@@ -35,7 +35,7 @@ function namedExports(fields: Map<string, Exposed>, result: js.Identifier, modul
   const specifiers: js.ExportSpecifier[] = [];
   for (const [spelling, { value }] of fields) {
     if (spelling === 'default') continue;
-    const local = b.id(`$${module.names.add(spelling)}`);
+    const local = b.id(module.names.add(`export_${spelling}`));
     const field = b.member(result, spelling);
     // `await import(…)` would call a function of this name, and wait for ever.
     const thenable = spelling === 'then' && value.facts.types & Type.Operation;

@@ -1,8 +1,9 @@
 // Printing with a source map.
 import { SourceMapGenerator } from '@jridgewell/source-map';
-import { generate, type Options } from 'astring';
+import type { Options } from 'astring';
 import type { Position, Program, SourceLocation } from 'estree';
 import type { Source } from '../../runtime/core/errors.ts';
+import { print } from './print.ts';
 
 /** The printer passes on only a node's start, so that carries the file too. */
 type Start = Position & { source: Source };
@@ -41,7 +42,7 @@ export class SourceMapper {
         generated: { line, column },
         name: '',
       });
-    const code = generate(program, { sourceMap: { file, addMapping } as unknown as Options['sourceMap'] });
+    const code = print(program, { sourceMap: { file, addMapping } as unknown as Options['sourceMap'] });
     return { code, map: generator.toString() };
   }
 }

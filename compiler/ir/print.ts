@@ -9,7 +9,7 @@ const MAX_CONSTANT = 60;
 
 export function printOperand(operand: Operand | Cell): string {
   if (operand.kind === 'link') return operand.name;
-  if (operand.kind !== 'constant') return `${operand.name ?? ''}%${operand.id}`;
+  if (operand.kind !== 'constant') return `${operand.name ?? ''}$${operand.id}`;
   const { value } = operand;
   if (value === undefined) return '·';
   if (typeof value === 'string' && [...value].length !== 1) return JSON.stringify(value);

@@ -17,11 +17,12 @@ const PASSES: readonly Pass[] = [
   sweepDeadArrays,
   keepStoredValues,
 ];
+const LEAN = PASSES.filter((pass) => pass !== fuse && pass !== sweepDeadArrays);
 const REQUIRED: readonly Pass[] = [removeDeadCode, keepStoredValues];
 
 /** Returns the rules that fired and those that were withheld. */
 export function optimize(program: Program, enabled: boolean): RuleReport[] {
   const report: RuleReport[] = [];
-  for (const pass of enabled ? PASSES : REQUIRED) pass(program, report);
+  for (const pass of enabled ? (program.large ? LEAN : PASSES) : REQUIRED) pass(program, report);
   return report;
 }

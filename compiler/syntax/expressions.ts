@@ -1,7 +1,7 @@
 // The grammar of one statement, whose brackets have already become single terms.
 import { toPattern } from './patterns.ts';
 import { describeRole, reject, type SourceFile } from './source.ts';
-import { respell } from './suggestions.ts';
+import { suggestForCall, suggestForPair } from './suggestions.ts';
 import type { Mark } from './tokens.ts';
 import { Role, type Arrow, type Derived, type Expression, type Link, type Statement } from './tree.ts';
 
@@ -53,20 +53,12 @@ function applyModifiers(source: SourceFile, terms: Expression[]): Expression[] {
   return result;
 }
 
-function rejectPair(source: SourceFile, left: Expression, right: Expression): never {
-  const show = (term: Expression): string | undefined =>
-    term.kind === 'literal' && typeof term.value === 'number' ? String(term.value).replace('-', '¯') : undefined;
-  const named = [left, right].find((term) => term.kind === 'name' || term.kind === 'system');
-  let hint = `To make a list, join them with ‿, as in ${show(left) ?? 'a'}‿${show(right) ?? 'b'}`;
-  if (named) hint += `; to call ${named.spelling}, spell it as a function: ${respell(named.spelling, Role.Function)}`;
-  return reject(source, right.at, `Two subjects side by side. ${hint}`);
-}
-
 /** Adds the calls that `terms` make on a subject to their right. */
 function addCalls(source: SourceFile, terms: Expression[], subject: Expression, links: Link[]): void {
   for (let i = terms.length - 1; i >= 0; i--) {
     const f = terms[i];
-    if (f.role === Role.Subject) rejectPair(source, f, terms[i + 1] ?? subject);
+    const right = terms[i + 1] ?? subject;
+    if (f.role === Role.Subject) reject(source, right.at, `Two subjects side by side. ${suggestForPair(f, right)}`);
     links.push({ kind: 'call', f, w: terms[i - 1]?.role === Role.Subject ? terms[--i] : undefined });
   }
 }
@@ -75,9 +67,7 @@ function toTrain(source: SourceFile, parts: Expression[]): Expression {
   for (let i = parts.length - 2; i >= 0; i -= 2) {
     if (parts[i].role !== Role.Subject) continue;
     const last = parts[parts.length - 1];
-    const named = last.kind === 'name' || last.kind === 'system';
-    const hint = named ? `. To use ${last.spelling} as a value, spell it ${respell(last.spelling, Role.Subject)}` : '';
-    reject(source, last.at, `This function has no right argument, and what it ends is not a train${hint}`);
+    reject(source, last.at, `This function needs an argument on its right. ${suggestForCall(last)}`);
   }
   return parts.length === 1 ? parts[0] : { kind: 'train', role: Role.Function, at: parts[0].at, parts };
 }

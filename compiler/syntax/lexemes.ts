@@ -1,9 +1,9 @@
 // Text that is still being written, cut where its tokens end. Unlike the tokenizer, this accepts anything.
 import { BQNError } from '../../runtime/core/errors.ts';
-import { tokenize, type Token } from './tokens.ts';
+import { tokenize, WORD, type Token } from './tokens.ts';
 
 /** A string, whose end is the first group; a character; a comment; a word; or any other code point but a space. */
-const LEXEME = /"(?:[^"]+|"")*(")?|'[^]'|#[^\n]*|•?(?:[\w¯∞π𝕣]+|\.(?=\d))+|[^ \t\n]/gu;
+const LEXEME = new RegExp(`"(?:[^"]+|"")*(")?|'[^]'|#[^\\n]*|${WORD.source}|[^ \\t\\n]`, 'gu');
 
 export interface Lexeme {
   readonly text: string;

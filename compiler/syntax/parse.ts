@@ -11,6 +11,13 @@ export const MAX_NESTING = 1200;
 
 const CLOSERS: Readonly<Record<string, string>> = { '(': ')', '{': '}', '⟨': '⟩', '[': ']' };
 
+/** What a block's punctuation means in other languages. */
+const ELSEWHERE: Readonly<Record<string, string>> = {
+  ';': '. Statements are separated by ⋄ or a line break',
+  ':': '. A name is defined with ←',
+  '?': ', as in {𝕩<0 ? -𝕩 ; 𝕩}',
+};
+
 /** An open bracket, or the program. */
 interface Frame {
   readonly open?: Mark;
@@ -80,7 +87,8 @@ function addField(source: SourceFile, frame: Frame, dot: Mark, name: Token | und
 
 /** Handles `;`, `:` and `?`. */
 function punctuateBlock(source: SourceFile, frame: Frame, mark: Mark): void {
-  if (frame.open?.text !== '{') reject(source, mark.at, `${mark.text} can only stand directly inside a block`);
+  if (frame.open?.text !== '{')
+    reject(source, mark.at, `${mark.text} can only stand directly inside a block${ELSEWHERE[mark.text]}`);
   const body = currentCase(frame);
   if (mark.text === ';') {
     endStatement(source, frame);
@@ -120,7 +128,7 @@ export function parse(source: SourceFile, tokens: readonly Token[]): Body {
         reject(
           source,
           frame.open.at,
-          'Unclosed (: parentheses hold one expression, with no separator or line break. A list is written ⟨a, b⟩',
+          'Parentheses hold one expression, with no separator or line break. A list is written ⟨a, b⟩',
         );
       }
       while (markAt(i + 1) === '⋄') i++;

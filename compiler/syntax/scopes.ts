@@ -158,20 +158,22 @@ class BodyResolver {
         if (!isInert(link.f)) this.variables.calls++;
       } else {
         this.require(absence, 'assigned');
-        this.assign(link, node.role);
+        this.assign(link, node);
       }
     }
     return absence;
   }
 
-  private assign(link: Exclude<Link, { kind: 'call' }>, role: Role): void {
+  private assign(link: Exclude<Link, { kind: 'call' }>, { role, start }: Chain): void {
     const { variables } = this;
     const { target } = link;
     if (link.kind === 'modify') {
       this.visit(link.f);
       if (!isInert(link.f)) variables.calls++;
     } else if (link.role !== role) {
-      const hint = target.kind === 'name' ? `. Spell it ${respell(target.spelling, role)}` : '';
+      let hint = target.kind === 'name' ? `. Spell it ${respell(target.spelling, role)}` : '';
+      if (start?.kind === 'block' && !role && link.role === Role.Function)
+        hint = '. A block is a function only if it uses 𝕩, 𝕨 or 𝕊';
       reject(
         this.source,
         target.at,
@@ -194,9 +196,14 @@ export function resolveScopes(source: SourceFile, program: Body, { params = [], 
   const outer = new Variables(source);
   for (const name of params) outer.add(normalizeName(name), name);
   const variables = new Variables(source, outer, !!persistent);
-  for (const key of persistent?.names ?? []) variables.add(key, key);
+  for (const name of persistent?.names ?? []) variables.add(normalizeName(name), name);
   const queue: (() => void)[] = [];
-  new BodyResolver(source, variables, queue, new Set(persistent?.loose ? persistent.names : [])).resolve(program);
+  new BodyResolver(
+    source,
+    variables,
+    queue,
+    new Set(persistent?.loose ? persistent.names.map(normalizeName) : []),
+  ).resolve(program);
   for (const resolve of queue) resolve();
   return outer.scope;
 }

@@ -1,6 +1,6 @@
 // What a writer probably meant.
 import { closestMatch } from 'leven';
-import { Role } from './tree.ts';
+import { Role, type Expression } from './tree.ts';
 
 /** Characters that are not BQN, with the BQN that they resemble or stand for in other languages. */
 const LOOK_ALIKES: readonly (readonly [string, string])[] = [
@@ -27,7 +27,7 @@ const LOOK_ALIKES: readonly (readonly [string, string])[] = [
   ['◦°⍤', '∘ (Atop) or ⎉ (Rank)'],
   ['◯⍥', '○'],
   ['⌣⁀', '‿'],
-  ['\\⍀', '` (Scan)'],
+  ['\\⍀', '` (Scan), or "" for a quote inside a string'],
   ['⌿', '˝ (Insert) or / (Replicate)'],
   ['⍳ι', '↕ (Range) or ⊐ (Index of)'],
   ['⍴ρ', '⥊ (Reshape) or ≢ (Shape)'],
@@ -58,6 +58,7 @@ export function unknownCharacter(char: string): string {
   if (/\p{Surrogate}/u.test(char)) return `The source is not valid Unicode: ${code} is half of a UTF-16 pair`;
   const shown = char === '\u00a0' ? 'no-break space ' : /[\p{C}\p{Z}]/u.test(char) ? '' : `${char} `;
   const meant = LOOK_ALIKES.find(([chars]) => chars.includes(char))?.[1];
+  if (!meant && /\p{L}/u.test(char)) return `Unknown character ${shown}(${code}): it cannot be part of a name`;
   return `Unknown character ${shown}(${code})${meant ? `. Did you mean ${meant}?` : ''}`;
 }
 
@@ -76,4 +77,31 @@ export function respell(spelling: string, role: Role): string {
   if (index >= 0) return special[(index % 5) + (role === Role.Function ? 5 : 0)];
   const stem = (role === Role.Function ? first.toUpperCase() : first.toLowerCase()) + rest;
   return dot + (role === Role.Modifier2 ? `_${stem}_` : role === Role.Modifier1 ? `_${stem}` : stem);
+}
+
+function spellingOf(term: Expression): string | undefined {
+  if (term.kind === 'field') return term.names.at(-1)?.spelling;
+  return term.kind === 'name' || term.kind === 'system' ? term.spelling : undefined;
+}
+
+/** For two subjects side by side. */
+export function suggestForPair(left: Expression, right: Expression): string {
+  const name = spellingOf(left);
+  const last = left.kind === 'list' ? left.items.at(-1) : undefined;
+  if (last?.kind === 'primitive' && last.glyph === '-') return 'A negative number is written with ¯, as in ¯2';
+  if (name && right.kind === 'list' && right.merge) return `To index ${name}, write the index first, as in 1⊑${name}`;
+  const show = (term: Expression): string | undefined =>
+    term.kind === 'literal' && typeof term.value === 'number' ? String(term.value).replace('-', '¯') : spellingOf(term);
+  const example = show(left) && show(right) ? `${show(left)}‿${show(right)}` : '1‿2';
+  const join = `To make a list, join them with ‿, as in ${example}`;
+  const called = name ?? spellingOf(right);
+  const call = called && `To call ${called}, spell it as a function: ${respell(called, Role.Function)}`;
+  return call ? (name ? `${call}. ${join}` : `${join}. ${call}`) : join;
+}
+
+/** For a function that has a subject on its left and nothing on its right. */
+export function suggestForCall(f: Expression): string {
+  const name = spellingOf(f);
+  if (name) return `To use ${name} as a value, spell it ${respell(name, Role.Subject)}`;
+  return `To make a function with its left argument fixed, use ⊸, as in 1⊸${f.kind === 'primitive' ? f.glyph : '+'}`;
 }

@@ -27,7 +27,11 @@ export const PRIMITIVE_ROLES: ReadonlyMap<string, Role> = new Map([
 
 const SPECIAL = [...'𝕨𝕩𝕗𝕘𝕤𝕎𝕏𝔽𝔾𝕊'];
 const PUNCTUATION = '←⇐↩(){}⟨⟩[]‿.;:?';
-const WORD = /•?(?:[\w¯∞π]+|𝕣|\.(?=\d))+/uy;
+/** As in CBQN, the Latin-1 letters that have two cases count besides a to z. */
+const LETTERS = 'a-zA-ZÀ-ÖØ-Þà-öø-þ';
+export const NAME = new RegExp(`^_*[${LETTERS}][${LETTERS}\\d_¯∞π]*$`);
+const NAME_START = new RegExp(`^_*[${LETTERS}]`);
+export const WORD = new RegExp(`•?(?:[${LETTERS}\\d_¯∞π𝕣]+|\\.(?=\\d))+`, 'uy');
 const NUMBER = /^(¯?)(?:∞|(π|\d+(?:\.\d+)?)(?:e(¯?\d+))?)$/i;
 const LINE_END = /[\n\r]|$/g;
 const PI = '3.14159265358979323846264338327950288';
@@ -43,7 +47,7 @@ export function parseNumber(text: string): number | undefined {
 
 function roleOfName(name: string): Role {
   if (name[0] === '_') return name.endsWith('_') ? Role.Modifier2 : Role.Modifier1;
-  return name[0] <= 'Z' ? Role.Function : Role.Subject;
+  return name[0] !== name[0].toLowerCase() ? Role.Function : Role.Subject;
 }
 
 function word(source: SourceFile, spelling: string, at: string): Token {
@@ -53,7 +57,7 @@ function word(source: SourceFile, spelling: string, at: string): Token {
     if (!/^(𝕣|_𝕣_?)$/u.test(spelling)) reject(source, at, `𝕣 cannot be part of a name, as in ${spelling}`);
     return { kind: 'name', role: roleOfName(name), at, key: '𝕣', spelling, special: true };
   }
-  if (/^_*[a-z]/i.test(name)) {
+  if (NAME_START.test(name)) {
     const key = normalizeName(name);
     const role = roleOfName(name);
     return system
@@ -61,7 +65,8 @@ function word(source: SourceFile, spelling: string, at: string): Token {
       : { kind: 'name', role, at, key, spelling, special: false };
   }
   if (system || name[0] === '_') reject(source, at, `A name must start with a letter, unlike ${spelling}`);
-  const hint = name[0] === '.' ? `. Did you mean 0${name}?` : '';
+  const signed = /\de$/i.test(name) ? '. An exponent is written as in 1e3 or 1e¯3' : '';
+  const hint = name[0] === '.' ? `. Did you mean 0${name}?` : signed;
   const value = parseNumber(name) ?? reject(source, at, `Malformed number ${spelling}${hint}`);
   return { kind: 'literal', role: Role.Subject, at, value };
 }
@@ -106,7 +111,9 @@ export function tokenize(source: SourceFile, primitives = PRIMITIVE_ROLES): Toke
         LINE_END.lastIndex = offset;
         end = (LINE_END.exec(text) as RegExpExecArray).index;
       } else if (char === '"') {
-        end = stringEnd(text, offset) || reject(source, at, 'Unclosed string: there is no " to end it');
+        end =
+          stringEnd(text, offset) ||
+          reject(source, at, 'Unclosed string: there is no " to end it. Inside a string, " is written ""');
         const value = fromString(text.slice(offset + 1, end - 1).replaceAll('""', '"'));
         tokens.push({ kind: 'literal', role: Role.Subject, at, value });
       } else if (char === "'") {

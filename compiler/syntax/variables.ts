@@ -55,7 +55,7 @@ export class Variables {
   /** Resolves a name that is read, or with `change` assigned by `↩`. */
   refer(name: Name, change = false): void {
     if (name.special && !this.histories.has(name.key)) this.add(name.key, name.key);
-    const [history, created] = this.find(name);
+    const [history, created] = this.find(name, change);
     const { variable, defined, changed, label } = history;
     if (label) reject(this.source, name.at, `${name.spelling} labels a subject block, and has no value`);
     name.variable = variable;
@@ -71,7 +71,7 @@ export class Variables {
   }
 
   /** The name's history and, if it is in an outer scope, when that scope made the block that leads here. */
-  private find(name: Name): [History, Moment | undefined] {
+  private find(name: Name, change: boolean): [History, Moment | undefined] {
     let created: Moment | undefined;
     const scopes: Variables[] = [this];
     for (const scope of scopes) {
@@ -82,6 +82,9 @@ export class Variables {
     }
     const visible = scopes.flatMap(({ scope }) => [...scope.variables]);
     const hint = suggestName(name.key, new Map(visible.map(([key, { spelling }]) => [key, spelling])));
-    return reject(this.source, name.at, `Undefined name ${name.spelling}${hint}`);
+    const advice = change
+      ? '. ↩ changes a variable, and ← defines one'
+      : '. A name must be defined with ← before it is used';
+    return reject(this.source, name.at, `Undefined name ${name.spelling}${hint || advice}`);
   }
 }

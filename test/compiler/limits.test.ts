@@ -2,8 +2,10 @@ import { describe, expect, test } from 'vitest';
 import { Project } from '../support/project.ts';
 
 const project = new Project({}, ['bqn2js']);
-const many = (count: number, make: (i: number) => string, between = '') => Array.from({ length: count }, (_, i) => make(i)).join(between);
-const nest = (open: string, inside: string, close: string, depth = 1000) => open.repeat(depth) + inside + close.repeat(depth);
+const many = (count: number, make: (i: number) => string, between = '') =>
+  Array.from({ length: count }, (_, i) => make(i)).join(between);
+const nest = (open: string, inside: string, close: string, depth = 1000) =>
+  open.repeat(depth) + inside + close.repeat(depth);
 
 /**
  * Each program's value for x = 1, or the message of its BQNError, when it is compiled and imported in a process with

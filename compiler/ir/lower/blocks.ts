@@ -33,7 +33,9 @@ function countCopy(b: Builder, node: Block): void {
 
 function mayCopy(b: Builder, node: Block): boolean {
   const copies = b.copies.get(node) ?? 0;
-  return b.options.optimize && node.height <= MAX_HEIGHT && (copies < 2 || copies * node.size < COPY_BUDGET);
+  return (
+    b.options.optimize && !b.large && node.height <= MAX_HEIGHT && (copies < 2 || copies * node.size < COPY_BUDGET)
+  );
 }
 
 const hasRoom = ({ site }: Builder): boolean =>

@@ -48,6 +48,7 @@ export class Builder {
   /** How many times each block has been lowered. */
   readonly copies = new Map<Block, number>();
   effects = false;
+  large = false;
   /** Whether blocks keep their text. A built module has it only if the program may ask for it. */
   keepsSource: boolean;
   ids = 0;

@@ -23,6 +23,8 @@ export interface ParsedFile {
   readonly system: ReadonlySet<string>;
   /** The number of its tokens. */
   readonly size: number;
+  /** The number of those that are functions or modifiers. */
+  readonly operations: number;
 }
 
 /** The language as `•ReBQN` may change it. */
@@ -45,6 +47,9 @@ export interface LowerOptions {
   readonly importer?: Importer;
 }
 
+/** A file with more is not inlined or fused. */
+const MAX_OPERATIONS = 50_000;
+
 type Observer = (result: Known, environment: Environment) => Known;
 
 /** The procedure that runs a file. Its parameters are `script` alone, or one for each of the file's. */
@@ -56,8 +61,9 @@ export function lowerFile(
   certain: boolean,
   observe?: Observer,
 ): Procedure {
-  const { source, path, body, outer, size } = file;
+  const { source, path, body, outer, size, operations } = file;
   const unit: Unit = { source, path, script, certain, system: new Map() };
+  b.large ||= operations > MAX_OPERATIONS;
   b.keepsSource ||= ['source', 'bqn', 'rebqn'].some((key) => file.system.has(key));
   const lower = (): Known => {
     unit.start = b.reserve();
@@ -105,5 +111,5 @@ export function lower(file: ParsedFile, options: LowerOptions): Program {
     return exportedValue(b, result);
   });
   b.finish();
-  return { prelude: b.prelude, main, exposed, effects: b.effects, ids: b.ids };
+  return { prelude: b.prelude, main, exposed, effects: b.effects, large: b.large, ids: b.ids };
 }

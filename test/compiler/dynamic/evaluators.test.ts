@@ -14,8 +14,8 @@ test.each([
   ['r←•ReBQN{repl⇐"strict"}⋄R"a←1"⋄R⎊0"a←2"⋄R"a+↩2"', '3'],
   [`r←•ReBQN{primitives⇐⟨'^'‿⋆,'%'‿{𝔽𝔽𝕩},'+'‿-⟩}⋄R"(2+1)++% 3^2"`, '¯8'],
   ['r←•ReBQN{system⇐⟨"Type","answer"‿42⟩}⋄R"•answer+•Type 0"', '43'],
-  ["≠•primitives", '64'],
-  ["{𝕏5}1⊑⊑•primitives", '5'],
+  ['≠•primitives', '64'],
+  ['{𝕏5}1⊑⊑•primitives', '5'],
   ['•Source⊑⟨{𝕩 # c\n}⟩', '"{𝕩 # c\n}"'],
 ])('%s', expectSame);
 

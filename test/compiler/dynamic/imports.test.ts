@@ -15,7 +15,10 @@ const FILES = {
 /** What a program prints when it is run, which must also be what its built module prints. */
 async function printed(source: string) {
   const project = new Project({ ...FILES, 'main.bqn': source });
-  const [ran] = await Promise.all([project.bqn2js('run', 'main.bqn'), project.bqn2js('build', 'main.bqn', '-o', 'out/main.js')]);
+  const [ran] = await Promise.all([
+    project.bqn2js('run', 'main.bqn'),
+    project.bqn2js('build', 'main.bqn', '-o', 'out/main.js'),
+  ]);
   expect(await project.node('out/main.js')).toBe(ran);
   return ran.trim().split('\n');
 }
@@ -45,6 +48,10 @@ describe('•Import, run or bundled,', () => {
 test('a file that cannot be imported stops the build, at its place', () => {
   const project = new Project(FILES);
   const build = (source) => () => compile(source, { filename: project.path('main.bqn') });
-  expect(build('{•Import"broken.bqn"⋄𝕩}')).toThrow(expect.objectContaining({ file: project.path('broken.bqn'), line: 2, column: 2 }));
-  expect(build('\n•Import"absent.bqn"')).toThrow(expect.objectContaining({ message: expect.stringContaining('absent.bqn'), line: 2 }));
+  expect(build('{•Import"broken.bqn"⋄𝕩}')).toThrow(
+    expect.objectContaining({ file: project.path('broken.bqn'), line: 2, column: 2 }),
+  );
+  expect(build('\n•Import"absent.bqn"')).toThrow(
+    expect.objectContaining({ message: expect.stringContaining('absent.bqn'), line: 2 }),
+  );
 });

@@ -17,7 +17,9 @@ async function ask(source: string, expression: string, options = {}) {
 }
 
 test('the output reads as JavaScript with the names of the source', () => {
-  expect(compile('Steps ⇐ {count←0 ⋄ {count+↩1 ⋄ 𝕩÷2}•_while_{𝕩>1} 𝕩 ⋄ count}', { filename: 'steps.bqn' }).code).toMatchSnapshot();
+  expect(
+    compile('Steps ⇐ {count←0 ⋄ {count+↩1 ⋄ 𝕩÷2}•_while_{𝕩>1} 𝕩 ⋄ count}', { filename: 'steps.bqn' }).code,
+  ).toMatchSnapshot();
 });
 
 test('constants keep their shapes, fills and code points', async () => {
@@ -38,14 +40,18 @@ describe("the program's text stays data", () => {
   });
 
   test('lone surrogates', async () => {
-    expect(await ask('"a\ud800"∾x', 'm.default("").data.map((c) => c.codePoint)', { params: ['x'] })).toEqual([97, 0xd800]);
+    expect(await ask('"a\ud800"∾x', 'm.default("").data.map((c) => c.codePoint)', { params: ['x'] })).toEqual([
+      97, 0xd800,
+    ]);
   });
 
-  const NAMES = 'class constructor default then eval undefined Math Array main source list locate x w rπ n¯∞ toString'.split(' ');
+  const NAMES =
+    'class constructor default then eval undefined Math Array main source list locate x w rπ n¯∞ toString'.split(' ');
 
   test('names that JavaScript or the runtime use', async () => {
     const source = `z←•rand.Range 1⋄${NAMES.map((name, i) => `${name}⇐${/^[A-Z]/.test(name) ? `{𝕩⋄⌊z+${i}}` : `⊑⌽⟨z,z+${i}⟩`}`).join('⋄')}`;
-    const read = (from) => `${JSON.stringify(NAMES)}.map((name) => ${from}[name]).map((v) => typeof v === 'function' ? v(0) : v)`;
+    const read = (from) =>
+      `${JSON.stringify(NAMES)}.map((name) => ${from}[name]).map((v) => typeof v === 'function' ? v(0) : v)`;
     const [fields, named] = await ask(source, `[${read('m.default')}, ${read('m')}]`);
     expect(fields).toEqual(NAMES.map((_, i) => i));
     expect(named.with(2, 2)).toEqual(fields);
@@ -76,6 +82,9 @@ test('a source map counts columns in UTF-16 units', () => {
   const { code, map } = compile('1\n{𝕩⋄𝕩⋄⌽𝕩}', { filename: 'a.bqn', sourceMap: true });
   const lines = code.split('\n');
   const line = lines.findIndex((text) => text.includes('reverse('));
-  const original = new SourceMapConsumer(JSON.parse(map), '').originalPositionFor({ line: line + 1, column: lines[line].indexOf('reverse(') });
+  const original = new SourceMapConsumer(JSON.parse(map), '').originalPositionFor({
+    line: line + 1,
+    column: lines[line].indexOf('reverse('),
+  });
   expect(original).toMatchObject({ source: 'a.bqn', line: 2, column: '{𝕩⋄𝕩⋄'.length });
 });

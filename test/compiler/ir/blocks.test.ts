@@ -80,7 +80,8 @@ describe('the IR', () => {
   });
 
   test('grows in proportion to functions that double each other', () => {
-    const doubled = (n) => irOf(`F0←⌽⋄${Array.from({ length: n }, (_, i) => `F${i + 1}←F${i}∘F${i}⋄`).join('')}F${n} x`);
+    const doubled = (n) =>
+      irOf(`F0←⌽⋄${Array.from({ length: n }, (_, i) => `F${i + 1}←F${i}∘F${i}⋄`).join('')}F${n} x`);
     expect(doubled(60).length).toBeLessThan(3 * doubled(30).length);
   });
 });

@@ -25,7 +25,11 @@ describe('no alias sees an update', () => {
     ['a view', 'b←35↑a⋄c←¯1↓a⋄d←⥊a⋄e←a+0⋄Set 2⋄⊑¨b‿c‿d‿e', '4⥊1'],
     ['a row', 'm←9‿40⥊a⋄{m (40⥊𝕩)⌾(0⊸⊏)↩⋄r←⊏m⋄m (40⥊9)⌾(0⊸⊏)↩⋄⊑r}¨↕2', '↕2'],
     ['the array itself', 'a a˙⌾(1⊸⊑)↩⋄Set 2⋄⊑1⊑a', '1'],
-    ['a handler, when the update fails', '{a (!0˙)⌾(0⊸⊑)↩𝕩}⎊@ 0⋄{𝕊:a↩(!0)⊢5⌾(0⊸⊑)a}⎊@ 0⋄{𝕊:a 1‿2⌾(0‿0⊸⊏)↩}⎊@ 0⋄⊑a', '1'],
+    [
+      'a handler, when the update fails',
+      '{a (!0˙)⌾(0⊸⊑)↩𝕩}⎊@ 0⋄{𝕊:a↩(!0)⊢5⌾(0⊸⊑)a}⎊@ 0⋄{𝕊:a 1‿2⌾(0‿0⊸⊏)↩}⎊@ 0⋄⊑a',
+      '1',
+    ],
     ['a reader, after a caught failure', 'F←{({Set 𝕩⋄!0}𝕩)⊑a}⋄F⎊@ 2⋄b←a⋄Set 3⋄⊑b', '2'],
     ['the start of a fold', 'b←a{𝕨⌾(0⊸⊑)𝕩}´5‿6⋄(⊑a)‿(⊑b)', '1‿5'],
     ['an earlier state of a loop', '⊑{b←(1⊸+)⌾(0⊸⊑)𝕩⋄(⊑𝕩)⊸+⌾(0⊸⊑)b}⍟3 a', '15'],
@@ -66,8 +70,39 @@ describe('an update is in place', () => {
 
 test('each update of an owned array equals the general function, fills included', () => {
   const value = (...sources) => fc.constantFrom(...sources).map((source) => run(source));
-  const lists = value('↕20', '↕300', '300⥊0‿1', '300⥊200', '0.5×↕40', '40⥊"ab"', '20⥊"𝕩"', '40⥊<"ab"', '⋈¨↕40', '40⥊⟨1,"a"⟩', '40‿2⥊7');
-  const news = value('1', '255', '256', '¯1', '0.5', '2⋆31', "'a'", "'𝕩'", '<"cd"', '<3', '⟨⟩', '""', '1‿300', '"ab"', '⟨"ab","c"⟩', '2‿2⥊3', '40⥊1', '40⥊1e3');
+  const lists = value(
+    '↕20',
+    '↕300',
+    '300⥊0‿1',
+    '300⥊200',
+    '0.5×↕40',
+    '40⥊"ab"',
+    '20⥊"𝕩"',
+    '40⥊<"ab"',
+    '⋈¨↕40',
+    '40⥊⟨1,"a"⟩',
+    '40‿2⥊7',
+  );
+  const news = value(
+    '1',
+    '255',
+    '256',
+    '¯1',
+    '0.5',
+    '2⋆31',
+    "'a'",
+    "'𝕩'",
+    '<"cd"',
+    '<3',
+    '⟨⟩',
+    '""',
+    '1‿300',
+    '"ab"',
+    '⟨"ab","c"⟩',
+    '2‿2⥊3',
+    '40⥊1',
+    '40⥊1e3',
+  );
   const indices = value('0', '¯1', '1', '3', '0‿1', '1‿1', '¯1‿0', '↕40', '⌽↕40', '<1', '⟨⟩', '1e3', '0.5');
   const outcome = (make) => {
     try {

@@ -16,7 +16,7 @@ describe('literals', () => {
     ['1 # "', 1],
   ])('%s', (source, value) => expect(evaluate(source)).toBe(value));
 
-  test('names ignore case and underscores', () => expectSame('my_nameπ←3⋄MYNAMEπ_ 0', '3'));
+  test('names ignore case and underscores', () => expectSame('my_naméπ←3⋄été←0⋄MYNAMÉπ_ ÉTÉ 1', '3'));
 });
 
 describe('a fault is reported with its cause and its place', () => {
@@ -40,6 +40,14 @@ describe('a fault is reported with its cause and its place', () => {
     ['a←1⋄-2+3⋄1 2⋄A', '1:12', 'Two subjects'],
     ['a←1⋄2 A', '1:7', 'spell it a'],
     ['double←2⊸×', '1:1', 'Spell it Double'],
+    ['x←1⋄F←{x+1}', '1:5', 'A block is a function only if it uses 𝕩'],
+    ['1‿-2', '1:4', 'as in ¯2'],
+    ['a←↕3⋄a[1]', '1:7', 'as in 1⊑a'],
+    ['•math.sin 1', '1:11', 'spell it as a function: Sin'],
+    ['1+', '1:2', 'as in 1⊸+'],
+    ['1e-3', '1:1', '1e¯3'],
+    ['x:=3', '1:2', 'defined with ←'],
+    ['a←1;b←2', '1:4', 'separated by ⋄'],
     ['Two←2', '1:1', 'Spell it two'],
     ['M←˜', '1:1', 'Spell it _m'],
     ['.5', '1:1', 'Did you mean 0.5?'],

@@ -13,7 +13,7 @@ function explained(source: string) {
     fired: named(({ fired, reason }) => fired && !reason.includes('guard')),
     guarded: named(({ reason }) => reason.includes('guard')),
     withheld: named(({ fired }) => !fired),
-    element: [...ir.matchAll(/fused \{ (.*) \}/g)].at(-1)?.[1].replace(/%\d+/g, ''),
+    element: [...ir.matchAll(/fused \{ (.*) \}/g)].at(-1)?.[1].replace(/\$\d+/g, ''),
   };
 }
 

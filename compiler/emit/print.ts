@@ -1,0 +1,68 @@
+// ESTree to text.
+import { generate, GENERATOR, type Options, type State } from 'astring';
+import type * as js from 'estree';
+
+const WIDTH = 100;
+/** Text is joined this many pieces at a time, since a string that is built piece by piece keeps them all. */
+const PIECES = 4096;
+
+type Writer = Record<string, (node: js.Node, state: State) => void>;
+
+/** Writes these on lines of their own, one step further in. */
+function writeLines(state: State, lines: readonly (() => void)[]): void {
+  state.indentLevel++;
+  for (const [i, write] of lines.entries()) {
+    state.write(state.lineEnd);
+    state.write(state.indent.repeat(state.indentLevel));
+    write();
+    if (i < lines.length - 1) state.write(',');
+  }
+  state.write(state.lineEnd);
+  state.write(state.indent.repeat(--state.indentLevel));
+}
+
+/** astring's own, but with the two kinds of long list broken over lines. */
+const generator = {
+  ...GENERATOR,
+  ImportDeclaration(node: js.ImportDeclaration, state: State): void {
+    const rows: string[] = [];
+    for (const { imported, local } of node.specifiers as js.ImportSpecifier[]) {
+      const { name } = imported as js.Identifier;
+      const text = name === local.name ? name : `${name} as ${local.name}`;
+      if (rows.length && rows[rows.length - 1].length + text.length < WIDTH) rows[rows.length - 1] += `, ${text}`;
+      else rows.push(text);
+    }
+    state.write('import {');
+    if (rows.length === 1 && rows[0].length < WIDTH / 2) state.write(rows[0]);
+    else
+      writeLines(
+        state,
+        rows.map((row) => () => state.write(row)),
+      );
+    state.write(`} from ${node.source.raw};`);
+  },
+  ArrayExpression(node: js.ArrayExpression, state: State): void {
+    const writer = this as unknown as Writer;
+    const rows = node.elements as js.Expression[];
+    if (rows.length < 2 || rows[0].type !== 'ArrayExpression')
+      return (GENERATOR as unknown as Writer).ArrayExpression.call(this, node, state);
+    state.write('[');
+    writeLines(
+      state,
+      rows.map((row) => () => writer[row.type](row, state)),
+    );
+    state.write(']');
+  },
+};
+
+export function print(node: js.Node, options: Pick<Options, 'indent' | 'sourceMap'> = {}): string {
+  const parts: string[] = [];
+  let pieces: string[] = [];
+  const write = (piece: string): void => {
+    if (pieces.push(piece) < PIECES) return;
+    parts.push(pieces.join(''));
+    pieces = [];
+  };
+  generate(node, { ...options, generator, output: { write } } as unknown as Options);
+  return parts.join('') + pieces.join('');
+}
