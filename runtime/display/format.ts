@@ -1,5 +1,6 @@
 // •Fmt: a value is drawn as a rectangle of text, and an array is a framed table of its elements' rectangles.
 import { items } from '../core/arrays.ts';
+import { fail } from '../core/errors.ts';
 import { normalizeName } from '../core/namespaces.ts';
 import { allocate } from '../core/storage.ts';
 import { isArray, Kind, type Arr, type Shape, type Value } from '../core/values.ts';
@@ -10,6 +11,9 @@ interface Picture {
   readonly width: number;
   readonly lines: string[];
 }
+
+/** Each level adds a frame, so the text grows with the square of the depth: to 32 million characters here. */
+const MAX_LEVELS = 2000;
 
 const line = (text: string): Picture => ({
   width: /[\ud800-\udbff]/.test(text) ? [...text].length : text.length,
@@ -35,8 +39,9 @@ function formatOperand(x: Value): string {
   return lines.length > 1 ? '*array*' : lines[0];
 }
 
-function draw(x: Value): Picture {
+function draw(x: Value, levels = MAX_LEVELS): Picture {
   if (!isArray(x)) return line(formatAtom(x));
+  if (!levels) fail('•Fmt: arrays nest too deeply');
   const { shape } = x;
   const rank = shape.length;
   if (!x.data.length) return drawEmpty(shape);
@@ -44,7 +49,7 @@ function draw(x: Value): Picture {
   const text = textOf(x);
   if (text) return rank === 1 ? line(formatString(text)) : drawText(text, shape, columns);
   const values = items(x);
-  const cells = values.map(draw);
+  const cells = values.map((value) => draw(value, levels - 1));
   if (rank === 1 && cells.every((cell) => cell.lines.length === 1)) {
     const row = cells.map((cell) => cell.lines[0]).join(' ');
     // Brackets nest two deep at most, and those inside strings count too.

@@ -30,7 +30,8 @@ export function run([command, ...args], options) {
     maxBuffer: Infinity,
     ...options,
   });
-  if (status !== 0) throw new Error(`${[command, ...args].join(' ')} failed: ${error?.message ?? stderr}`);
+  if (status !== 0)
+    throw new Error(`${[command, ...args].join(' ')} failed: ${error?.message ?? stderr}`, { cause: error });
   return { stdout, ms: performance.now() - start };
 }
 

@@ -30,16 +30,26 @@ function build(file) {
 
 const allPrograms = () => (built ??= readdirSync(here('programs')).map(build));
 
-/** Our measurements and CBQN's, once the results are seen to agree. */
+/** CBQN takes quadratic time on some programs, and is not waited for beyond this many milliseconds. */
+const PATIENCE = 8000;
+
+/** Our measurements and CBQN's, once the results are seen to agree. A `count` of 0 measures memory in place of time. */
 function measure({ name, bqn }, size, count) {
-  const [ours, cbqn] = [[node, `${bqn}.mjs`], peers.cbqn.path && [peers.cbqn.path, bqn]].map((command) => {
-    if (!command) return {};
-    const { stdout, mib } = runWithMemory([...command, size, count]);
+  const read = (command, options) => {
+    const { stdout, mib } = (count ? run : runWithMemory)([...command, size, count], options);
     const [result, ms] = numbersIn(stdout);
     return { result, ms, mib };
-  });
-  if (peers.cbqn.path) check(`${name} of size ${size}`, ours.result, cbqn.result);
-  return { ours, cbqn };
+  };
+  const ours = read([node, `${bqn}.mjs`]);
+  if (!peers.cbqn.path) return { ours, cbqn: {} };
+  try {
+    const cbqn = read([peers.cbqn.path, bqn], { timeout: PATIENCE });
+    check(`${name} of size ${size}`, ours.result, cbqn.result);
+    return { ours, cbqn };
+  } catch (error) {
+    if (error.cause?.code === 'ETIMEDOUT') return { ours, cbqn: { late: 'too slow: result unchecked' } };
+    throw error;
+  }
 }
 
 export function programs() {
@@ -64,8 +74,8 @@ export function programs() {
 export function scaling() {
   const rows = allPrograms().map((program) => {
     const [size, work] = LARGER[program.name] ?? [10 * program.size, 10];
-    const [small, large] = [measure(program, program.size, 3), measure(program, size, 1)];
-    const growth = (who) => (large[who].ms / small[who].ms) ** (1 / Math.log10(work));
+    const [small, large] = [measure(program, program.size, 3), measure(program, size, 2)];
+    const growth = (who) => large[who].late ?? (large[who].ms / small[who].ms) ** (1 / Math.log10(work));
     return [program.name, `${program.size} → ${size}`, small.ours.ms, large.ours.ms, growth('ours'), growth('cbqn')];
   });
   printTable(

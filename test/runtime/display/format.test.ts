@@ -39,11 +39,11 @@ test('•Repr refuses what has no source', () => {
   expectError('•Repr {a⇐1}', /cannot represent a namespace/);
 });
 
-test('a value nested a million deep exhausts the stack, not time or memory', () => {
+test('a value nested a million deep is an error, and exhausts neither time nor memory', () => {
   for (const wrap of [(x) => list([x]), (x) => boxed([], [x])]) {
     let value = 0;
     for (let i = 0; i < 1e6; i++) value = wrap(value);
-    expect(() => format(value)).toThrow(/call stack/);
+    expect(() => format(value)).toThrow(/too deeply|call stack/);
     expect(() => repr(value)).toThrow(/call stack/);
   }
 });
