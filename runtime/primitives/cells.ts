@@ -1,14 +1,14 @@
 // Primitives applied to every cell of a flat array at once. A structural primitive moves elements by their position
 // alone, so it is applied to one cell of positions, and what it did there is done to every cell.
-import { boxed, flat, like, sizeOf, UNIT } from '../core/arrays.ts';
+import { boxed, flat, like, prototypeOf, sizeOf } from '../core/arrays.ts';
+import { SHORT } from '../core/storage.ts';
 import { isArray, Kind, type Arr, type Dyad, type Flat, type Monad } from '../core/values.ts';
 import type { Numbers, Shape, Value } from '../core/values.ts';
-import { concatenate } from './concatenate.ts';
+import { resultForAll } from './concatenate.ts';
 import { asArray } from './enclose.ts';
-import { paddingOf } from './fills.ts';
 import { joinTo } from './join.ts';
 import { cellsOf, couple, joinShapes, solo } from './merge.ts';
-import { cellShape, copyRun, emptyLike, kindAt, resultFor, room, sourceFor } from './move.ts';
+import { cellShape, copyRun, emptyLike, kindAt, room } from './move.ts';
 import { first, pick } from './pick.ts';
 import { identity } from './properties.ts';
 import { replicate } from './replicate.ts';
@@ -81,7 +81,37 @@ function runsOf(plan: Numbers, boundary: number): Run[] {
   return runs;
 }
 
-/** Carries out `plan` on every cell of `x`. Positions past the end of a cell are in `w`. */
+/** The elements of `x` in storage from which `copyAxes` can fill `result`. */
+function storedFor(result: Arr, x: Arr): Arr {
+  if (x.kind === result.kind || result.data.length <= SHORT) return x;
+  const copy = like(result, x.shape, room(result.kind, x.data.length));
+  copyRun(x, 0, copy, 0, x.data.length);
+  return copy;
+}
+
+/** Fills `result` with `count` cells made of these runs. Positions past the end of a cell of `x` are in `w`. */
+function copyRuns(runs: readonly Run[], count: number, x: Arr, w: Arr | undefined, result: Arr): void {
+  const cell = x.data.length / count;
+  const width = result.data.length / count;
+  const source = storedFor(result, x);
+  // Where cells keep their size, one block copy moves the main run of them all. The other runs then overwrite the rest.
+  const main = runs.find(({ length, position }) => width === cell && 2 * length > cell && position && position <= cell);
+  if (main) copyRun(source, main.position - 1, result, main.start, x.data.length - cell + main.length);
+  for (const run of runs) {
+    if (run === main) continue;
+    const { start, length, position } = run;
+    const inCell = position > 0 && position <= cell;
+    const axes = [
+      { length: count, from: inCell ? cell : 0, to: width },
+      { length, from: position ? 1 : 0, to: 1 },
+    ];
+    if (inCell) copyAxes(source, position - 1, result, start, axes);
+    else if (position) copyAxes(storedFor(result, w as Arr), position - 1 - cell, result, start, axes);
+    else copyAxes(storedFor(result, asArray(prototypeOf(x) as Value)), 0, result, start, axes);
+  }
+}
+
+/** Carries out `plan` on every cell of `x`. */
 function follow(plan: Arr, x: Flat, frame: Shape, w?: Arr): Arr | undefined {
   if (plan.kind === Kind.Boxed || (w && !plan.data.length)) return undefined;
   const count = sizeOf(frame);
@@ -90,38 +120,15 @@ function follow(plan: Arr, x: Flat, frame: Shape, w?: Arr): Arr | undefined {
   const shape = joinShapes(frame, plan.shape);
   if (!width) return emptyLike(x, shape);
   const runs = runsOf(plan.data, cell);
-  if (runs.length > MAX_RUNS || (width <= MAX_RUNS && runs.length > 1 && count >= 256)) {
-    if (!w && !plan.data.includes(0))
-      return gather(
-        like(x, [count, cell], x.data),
-        1,
-        plan.data.map((position) => position - 1),
-        shape,
-      );
-    if (runs.length > MAX_RUNS) return undefined;
+  const scattered = runs.length > MAX_RUNS || (width <= MAX_RUNS && runs.length > 1 && count >= 256);
+  if (scattered && !w && !plan.data.includes(0)) {
+    const indices = plan.data.map((position) => position - 1);
+    return gather(like(x, [count, cell], x.data), 1, indices, shape);
   }
+  if (runs.length > MAX_RUNS) return undefined;
   if (!w && width === cell && runs[0].position === 1 && runs[0].length === cell) return like(x, shape, x.data);
-  const size = count * width;
-  const total = x.data.length + (w ? w.data.length : 0);
-  const source = sourceFor(w ? concatenate([x, w], [total], total) : x, size);
-  const result = resultFor(source, shape, size);
-  // Where cells keep their size, one block copy moves the main run of them all, and the other runs then overwrite the rest.
-  const main =
-    width === cell ? runs.find(({ length, position }) => 2 * length > cell && position && position <= cell) : undefined;
-  if (main) copyRun(source, main.position - 1, result, main.start, size - cell + main.length);
-  for (const run of runs) {
-    if (run === main) continue;
-    const { start, length, position } = run;
-    const rows = { length: count, from: position && position <= cell ? cell : 0, to: width };
-    const columns = { length, from: position ? 1 : 0, to: 1 };
-    if (position)
-      copyAxes(source, position - 1 + (position > cell ? x.data.length - cell : 0), result, start, [rows, columns]);
-    else
-      copyAxes(like(source, UNIT, room(source.kind, 1).fill(paddingOf(x) as number)), 0, result, start, [
-        rows,
-        columns,
-      ]);
-  }
+  const result = resultForAll(w ? [x, w] : [x], shape, count * width);
+  copyRuns(runs, count, x, w, result);
   return result;
 }
 
@@ -138,6 +145,8 @@ export function onCells(glyph: string, frameRank: number, x: Value, w?: Value): 
     if (w === undefined) return reverseAlong(x, frameRank);
     if (Number.isInteger(w)) return rotateAlong(x, frameRank, w as number);
   }
+  // Planning costs more than a few calls on small cells.
+  if (x.data.length <= SHORT && sizeOf(frame) <= 3) return undefined;
   if (w === undefined) {
     if (glyph === '<' || glyph === '⋈') {
       const cells = cellsOf(glyph, x, frameRank);

@@ -1,8 +1,9 @@
 // Reverse and Rotate, along any axis.
 // Fast path: rotating many rows is one block copy of the whole array, and then the part of each row that wraps around.
 import { sizeOf } from '../core/arrays.ts';
-import { copies } from '../core/storage.ts';
+import { copies, SHORT } from '../core/storage.ts';
 import { isArray, Kind, type Arr, type Data, type Typed, type Value } from '../core/values.ts';
+import { current } from '../simd/current.ts';
 import { asInteger, checkAxes, perAxis, withAxis } from './arguments.ts';
 import { asArray } from './enclose.ts';
 import { copyRun, resultFor, routeOf } from './move.ts';
@@ -17,17 +18,25 @@ const reverseLoops = /* @__PURE__ */ copies(8, (source: Data, length: number, ta
   }
 });
 
+/** Reverses each run of `length` elements. */
+function reverseRuns(x: Arr, length: number): Arr {
+  const result = resultFor(x, x.shape, x.data.length);
+  if (result.kind & Kind.Plain || !reverseRows(x.data as Typed, length, result.data as Typed)) {
+    reverseLoops[routeOf(x, result)](x.data, length, result.data);
+  }
+  return result;
+}
+
 export function reverseAlong(x: Arr, axis: number): Arr {
   const length = x.shape[axis] | 0;
   const size = x.data.length;
   if (!size || length === 1) return x;
-  if (sizeOf(x.shape, axis + 1) === 1 && (length > 4 || size < 1024)) {
-    const result = resultFor(x, x.shape, size);
-    if (result.kind & Kind.Plain || !reverseRows(x.data as Typed, length, result.data as Typed)) {
-      reverseLoops[routeOf(x, result)](x.data, length, result.data);
-    }
-    return result;
-  }
+  const cell = sizeOf(x.shape, axis + 1);
+  if (cell === 1 && (length > 4 || size < 1024)) return reverseRuns(x, length);
+  // Reversing everything and then each cell back again is two passes in SIMD, against a copy for each cell.
+  const narrow = !(x.kind & Kind.Plain) && cell > 4 && (x.data as Typed).BYTES_PER_ELEMENT * cell <= 256;
+  if (size <= SHORT || (narrow && size >= 1024 && current.simd))
+    return reverseRuns(reverseRuns(x, length * cell), cell);
   const strides = stridesOf(x.shape);
   const last = (length - 1) * strides[axis];
   strides[axis] *= -1;

@@ -129,9 +129,25 @@ export function memberOf(w: Value, x: Value): Arr {
   return byKeys(principal, sought, frame, 0, 16, presence);
 }
 
+/** For flat lists of which `w` is short enough that one integer can mark the places that are taken. */
+function unusedInShort(w: Numbers, x: Numbers): number[] {
+  const result = newNumbers(x.length);
+  for (let j = 0, taken = 0; j < x.length; j++) {
+    let i = 0;
+    while (i < w.length && (w[i] !== x[j] || (taken >> i) & 1)) i++;
+    if (i < w.length) taken |= 1 << i;
+    result[j] = i;
+  }
+  return result;
+}
+
 /** `w⊒x` */
 export function progressiveIndexOf(w: Value, x: Value): Arr {
   const principal = withAxis('⊒: the left argument', w);
   const sought = asArray(x);
+  if (principal.kind !== Kind.Boxed && principal.kind === sought.kind && principal.shape.length === 1) {
+    const few = principal.data.length <= 32 && sought.data.length <= SHORT;
+    if (few) return flat(Kind.Plain, sought.shape, unusedInShort(principal.data, sought.data));
+  }
   return byKeys(principal, sought, frameOf('⊒', principal, sought), principal.shape[0], 2, unusedPlaces);
 }

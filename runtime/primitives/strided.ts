@@ -69,9 +69,8 @@ function copyByElement(source: Arr, from: number, target: Arr, to: number, rows:
 function copyByVector(source: Typed, from: number, target: Typed, to: number, rows: Axis, columns: Axis): boolean {
   if (columns.to !== 1 || rows.length * columns.length < 1024) return false;
   if (columns.length <= BLOCK) {
-    if (rows.to !== columns.length) return false;
-    const offsets = Array.from({ length: columns.length }, (_, column) => column * columns.from);
-    return shuffleRows(source, from, rows.from, offsets, target.subarray(to, to + rows.length * rows.to));
+    const offsets = offsetsIn(SINGLE, columns, rows);
+    return !!offsets && shuffleRows(source, from, rows.from, offsets, target.subarray(to, to + rows.length * rows.to));
   }
   for (let row = 0; row < rows.length; row++) {
     const start = to + row * rows.to;
@@ -104,8 +103,8 @@ export function copyPlane(source: Arr, from: number, target: Arr, to: number, ro
 /** Where the elements of a small plane come from, if many such planes follow one another in the target. */
 function offsetsIn(rows: Axis, columns: Axis, planes: Axis): number[] | undefined {
   const size = rows.length * columns.length;
-  const adjacent = columns.to === 1 && rows.to === columns.length && planes.to === size;
-  if (!adjacent || size > MAX_OFFSETS || planes.length < 32) return undefined;
+  const adjacent = columns.to === 1 && (rows.length === 1 || rows.to === columns.length) && planes.to === size;
+  if (!adjacent || size > MAX_OFFSETS || planes.length < 32 || planes.from <= 0) return undefined;
   const offsets: number[] = [];
   for (let row = 0; row < rows.length; row++) {
     for (let column = 0; column < columns.length; column++) offsets.push(row * rows.from + column * columns.from);

@@ -13,6 +13,9 @@ export class MatchTable {
   #values: Value[] = [];
   /** For each slot, one more than the index of its entry (0 if free), and then the entry's hash. */
   #slots = new Int32Array(2 * LEAST_SLOTS);
+  /** The key that was last found, and its entry: programs often read a key and then set it. */
+  #recentKey: Value | undefined = undefined;
+  #recentIndex = 0;
 
   /** The slot that holds `key`, or else the free one where it belongs; -1 for a key that holds NaN, if it is seen to. */
   #find(key: Value, code: number): number {
@@ -30,8 +33,11 @@ export class MatchTable {
   }
 
   #indexOf(key: Value): number {
+    if (key === this.#recentKey) return this.#recentIndex;
     const slot = this.#find(key, hash(key));
-    return slot < 0 ? -1 : this.#slots[slot] - 1;
+    if (slot < 0 || !this.#slots[slot]) return -1;
+    this.#recentKey = key;
+    return (this.#recentIndex = this.#slots[slot] - 1);
   }
 
   has(key: Value): boolean {
@@ -44,6 +50,10 @@ export class MatchTable {
   }
 
   set(key: Value, value: Value): void {
+    if (key === this.#recentKey) {
+      this.#values[this.#recentIndex] = value;
+      return;
+    }
     const code = hash(key);
     const slot = this.#find(key, code);
     const slots = this.#slots;
@@ -65,7 +75,7 @@ export class MatchTable {
   delete(key: Value): boolean {
     const index = this.#indexOf(key);
     if (index < 0) return false;
-    this.#keys[index] = undefined;
+    this.#keys[index] = this.#recentKey = undefined;
     this.#values[index] = 0;
     // Rebuilding once half are gone keeps listing the keys proportional to their number.
     if (--this.size * 2 + LEAST_SLOTS < this.#keys.length) this.#rebuild();
@@ -87,6 +97,7 @@ export class MatchTable {
     let moved: number[] | undefined;
     if (this.size < this.#keys.length) {
       let kept = 0;
+      this.#recentKey = undefined;
       moved = this.#keys.map((key) => (key === undefined ? 0 : ++kept));
       this.#values = this.values();
       this.#keys = this.keys();
