@@ -1,7 +1,7 @@
 // •math: functions of numbers that go through arrays as the arithmetic primitives do.
-import { operator } from '../../arithmetic/fused.ts';
 import { pervade } from '../../arithmetic/pervade.ts';
-import type { Loop, OnNumbers, Operator } from '../../arithmetic/types.ts';
+import { pervasive } from '../../arithmetic/pervasive.ts';
+import type { OnNumbers } from '../../arithmetic/types.ts';
 import { squeeze } from '../../core/arrays.ts';
 import { namespaceOf } from '../../core/namespaces.ts';
 import { isNumeric, type Fn } from '../../core/values.ts';
@@ -9,16 +9,6 @@ import { asList, asNatural, dyadic, expected, monadic } from '../define.ts';
 import { choose, erf, erfc, factorial, gcd, hypot, logFactorial } from './special.ts';
 
 type OnNumber = (x: number) => number;
-
-function pervasive(name: string, onNumbers: OnNumbers): Operator {
-  const loop: Loop = (result, length, [w, x]) => {
-    result ??= new Array<number>(length);
-    for (let i = 0; i < length; i++)
-      result[i] = onNumbers(typeof w === 'number' ? w : w[i], typeof x === 'number' ? x : x[i]);
-    return result;
-  };
-  return operator({ glyph: name, onNumbers }, loop, loop);
-}
 
 function ofOne(field: string, f: OnNumber, inverse?: OnNumber): Fn {
   const name = `•math.${field}`;
