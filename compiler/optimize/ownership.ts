@@ -20,7 +20,7 @@ import { findWebs, passesOn, updatedIndex, type Web, type Webs } from './webs.ts
 
 /** Functions that keep no hold on an argument, and whose result shares no storage with one. */
 const READING = new Set([
-  ...'length rank shape depth first pick match notMatch sum product least greatest all any'.split(' '),
+  ...'length rank shape depth first pick pickUnder match notMatch sum product least greatest all any'.split(' '),
   ...'item spreadItem shapeOf foldStart matches fitsPattern checkPattern checkCells choiceOf repeatCount'.split(' '),
 ]);
 

@@ -61,6 +61,7 @@ function logical(x: Facts): Facts {
   return x.elements === Type.Number && range?.int && range.min >= 0 && range.max <= 1 ? numberIn(BOOLEAN) : folded(x);
 }
 
+const picked: Rule = (w, x) => (isAtom(w) ? elementOf(x) : UNKNOWN);
 const sameElements: Rule = (x) => rearranged(x, rankOf(x));
 const sameElementsOnRight: Rule = (_, x) => rearranged(x, rankOf(x));
 const indexList: Rule = () => numbersIn(INDEX, 1);
@@ -123,7 +124,8 @@ const RULES: Readonly<Record<string, Rule>> = {
   item: elementOf,
   spreadItem: elementOf,
   foldStart: elementOf,
-  pick: (w, x) => (isAtom(w) ? elementOf(x) : UNKNOWN),
+  pick: picked,
+  pickUnder: picked,
 
   sum: folded,
   product: folded,

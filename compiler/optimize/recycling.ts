@@ -23,6 +23,7 @@ const MAX_ROOTS = 24;
 const NOT_ALLOCATING = new Set([
   'first',
   'pick',
+  'pickUnder',
   'item',
   'spreadItem',
   'toArray',

@@ -5,81 +5,116 @@
 // begins, and later calls `sweep` with the values that it will still read: a buffer logged since the mark that none
 // of them holds goes to the pool. That is sound because whatever stores a value anywhere else (in a closure, a
 // namespace, a shared variable or a system object, or by giving it to JavaScript) first takes it off the log.
-import { allocator, freshBuffer, SHORT, type Recycler } from '../core/storage.ts';
+import type { View } from '../arithmetic/types.ts';
+import { allocator, freshBuffer, SHORT, type Recycler, type TypedClass } from '../core/storage.ts';
 import { Kind, type Arr, type Fn, type Typed } from '../core/values.ts';
 
 /** The log and the pool each hold at most this many buffers, of this many bytes or a few times their newest. */
 const MAX_BUFFERS = 64;
 const MAX_BYTES = 1 << 26;
-/** A value with more arrays than this in it is not searched to the end. */
+/** A value with more elements than this in its nested arrays is not searched to the end. */
 const MAX_TRACED = 1000;
 
 /** `now` counts allocations. A sweep from a mark of `clean` or later would find nothing new. */
 export const clock = { now: 0, clean: 0 };
 
+/** A buffer's properties and those of its views are slow to read, so an entry has them at hand. */
 interface Entry {
   readonly buffer: ArrayBuffer;
-  readonly time: number;
+  readonly bytes: number;
+  /** The array that was last allocated in it. */
+  data: Typed;
+  time: number;
   reached: boolean;
 }
 
 let log: Entry[] = [];
-/** Held weakly, so that an idle program keeps no memory. */
-let pool: WeakRef<Entry[]> | undefined;
+let pool: Entry[] | undefined;
+/** The pool between runs, when the engine may have its memory back. */
+let idlePool: WeakRef<Entry[]> | undefined;
 /** Large nested arrays that hold no logged buffer. */
 const settled = /* @__PURE__ */ new WeakSet<object>();
-
 let lastKept: unknown;
+
+function openPool(): Entry[] {
+  pool ??= idlePool?.deref();
+  if (!pool) idlePool = new WeakRef((pool = []));
+  return pool;
+}
 
 function add(entries: Entry[], entry: Entry): void {
   entries.push(entry);
-  let excess = -Math.max(MAX_BYTES, 6 * entry.buffer.byteLength);
-  for (const { buffer } of entries) excess += buffer.byteLength;
-  while (entries.length > MAX_BUFFERS || excess > 0) excess -= (entries.shift() as Entry).buffer.byteLength;
+  let excess = -Math.max(MAX_BYTES, 6 * entry.bytes);
+  for (let i = 0; i < entries.length; i++) excess += entries[i].bytes;
+  while (entries.length > MAX_BUFFERS || excess > 0) excess -= (entries.shift() as Entry).bytes;
 }
 
-function take(bytes: number): ArrayBuffer {
-  const free = pool?.deref() ?? [];
+/** Takes out of the pool the smallest buffer that has this many bytes and not twice as many; of equals, the newest. */
+function bestFit(bytes: number): Entry | undefined {
+  const free = openPool();
   let best = -1;
+  let least = 2 * bytes;
   for (let i = 0; i < free.length; i++) {
-    const size = free[i].buffer.byteLength;
-    if (size >= bytes && size <= 2 * bytes && (best < 0 || size <= free[best].buffer.byteLength)) best = i;
+    if (free[i].bytes < bytes || free[i].bytes > least) continue;
+    best = i;
+    least = free[i].bytes;
   }
-  // Sizes are rounded up by at most a sixteenth, so that a buffer serves an array that grows slowly.
-  const step = 2 ** Math.max(3, Math.floor(Math.log2(bytes)) - 4);
-  const buffer = best < 0 ? freshBuffer(Math.ceil(bytes / step) * step) : free.splice(best, 1)[0].buffer;
-  add(log, { buffer, time: (clock.clean = ++clock.now), reached: false });
-  return buffer;
+  if (best < 0) return undefined;
+  const entry = free[best];
+  for (let i = best + 1; i < free.length; i++) free[i - 1] = free[i];
+  free.pop();
+  return entry;
+}
+
+function take(Type: TypedClass, length: number, bytes: number): Typed {
+  let entry = bestFit(bytes);
+  if (!entry) {
+    // Sizes are rounded up by at most a sixteenth, so that a buffer serves an array that grows slowly.
+    const step = 2 ** (Math.floor(Math.log2(bytes)) - 4);
+    const buffer = freshBuffer(Math.ceil(bytes / step) * step);
+    entry = { buffer, bytes: buffer.byteLength, data: new Type(buffer, 0, length), time: 0, reached: false };
+  } else if (entry.data.constructor !== Type || entry.data.length !== length) {
+    entry.data = new Type(entry.buffer, 0, length);
+  }
+  entry.time = clock.clean = ++clock.now;
+  add(log, entry);
+  return entry.data;
+}
+
+function reach(data: Typed): void {
+  let found = log.length - 1;
+  while (found >= 0 && log[found].data !== data) found--;
+  if (found < 0) {
+    const { buffer } = data;
+    found = log.findIndex((entry) => entry.buffer === buffer);
+  }
+  if (found >= 0) log[found].reached = true;
 }
 
 /** Flags the entries that these values hold. False if that cannot be told; then some may have been missed. */
 function trace(roots: readonly unknown[]): boolean {
-  for (const entry of log) entry.reached = false;
-  const pending = [roots];
-  let budget = MAX_TRACED;
-  for (let values; (values = pending.pop());) {
-    if (values.length > MAX_TRACED) return false;
-    for (const value of values) {
-      if (typeof value === 'function') {
-        const { parts, train } = value as Fn;
-        if (parts ?? train) pending.push((parts ?? train) as readonly unknown[]);
-      } else if (typeof value !== 'object') {
-        continue;
-      } else if (Array.isArray(value)) {
-        pending.push(value);
-      } else {
-        const x = value as Arr & { bits?: Typed };
-        if (x.kind === Kind.Boxed) {
-          if (!settled.has(x)) pending.push(x.data, [x.fill]);
-        } else if (!(x.kind & (Kind.Plain | Kind.Namespace))) {
-          const { buffer } = x.bits ?? (x.data as Typed);
-          for (const entry of log) entry.reached ||= entry.buffer === buffer;
-        }
-      }
-      if (!budget--) return false;
+  for (let i = 0; i < log.length; i++) log[i].reached = false;
+  return visit(roots, MAX_TRACED) >= 0;
+}
+
+/** What is left of the budget, which also bounds the depth of recursion. */
+function visit(values: readonly unknown[], budget: number): number {
+  budget -= values.length + 1;
+  for (let i = 0; i < values.length && budget >= 0; i++) {
+    const value = values[i];
+    if (typeof value === 'function') {
+      const parts = (value as Fn).parts ?? (value as Fn).train;
+      if (parts) budget = visit(parts, budget);
+    } else if (Array.isArray(value)) {
+      budget = visit(value, budget);
+    } else if (typeof value === 'object') {
+      const x = value as Arr & { bits?: Typed };
+      if (x.kind === Kind.Boxed) {
+        if (x.data.length <= SHORT || !settled.has(x)) budget = visit([x.fill], visit(x.data, budget));
+      } else if (!(x.kind & (Kind.Plain | Kind.Namespace))) reach(x.bits ?? (x.data as Typed));
     }
   }
-  return true;
+  return budget;
 }
 
 function giveUp(roots: readonly unknown[]): void {
@@ -101,8 +136,7 @@ const recycler: Recycler = {
   },
   stop() {
     if (log.length) log = [];
-    lastKept = undefined;
-    allocator.recycler = undefined;
+    allocator.recycler = pool = lastKept = undefined;
   },
 };
 
@@ -113,17 +147,19 @@ export function mark(): number {
 
 /** Recycles the buffers logged since `since` that `roots` do not hold. Emitted code first checks `since < clock.clean`. */
 export function sweep(since: number, roots: readonly unknown[]): void {
-  // A formula's view holds its array where it cannot be seen, and lasts only until the formula runs.
-  if (roots.some((root) => typeof root === 'object' && 'whole' in (root as object))) return;
+  for (let i = 0; i < roots.length; i++) {
+    // A formula's view holds its array where it cannot be seen, and lasts only until the formula runs.
+    if (typeof roots[i] === 'object' && (roots[i] as View).whole) return;
+  }
   clock.clean = since;
   if (!log.length || log[log.length - 1].time <= since) return;
   if (!trace(roots)) return giveUp(roots);
-  let free = pool?.deref();
-  if (!free) pool = new WeakRef((free = []));
+  const free = openPool();
   let kept = 0;
-  for (const entry of log) {
+  for (let i = 0; i < log.length; i++) {
+    const entry = log[i];
     if (entry.reached || entry.time <= since) log[kept++] = entry;
     else add(free, entry);
   }
-  log.length = kept;
+  while (log.length > kept) log.pop();
 }

@@ -12,7 +12,7 @@ import {
   type Typed,
   type Value,
 } from '../core/values.ts';
-import { putPick } from '../modifiers/index.ts';
+import { pickOffsets, putPick } from '../modifiers/index.ts';
 import { sameFill } from '../primitives/fills.ts';
 import { drop, joinTo, pickOffset } from '../primitives/index.ts';
 import { detach, mayChange, own, type Owner } from './owners.ts';
@@ -56,11 +56,34 @@ const owned = (owner: Owner, x: Arr): Arr => (mayChange(owner, x) ? x : own(owne
 
 /** `value˙⌾(w⊸⊑)x` */
 export function putPickInPlace(owner: Owner, w: Value, value: Value, x: Value): Value {
-  const offset = isArray(x) && canStore(x, value) ? pickOffset(w, x) : -1;
-  if (offset < 0) return putPick(w, value, x);
-  const result = owned(owner, x as Arr);
+  if (!isArray(x) || (isArray(w) && !w.data.length)) return putPick(w, value, x);
+  const offset = pickOffset(w, x);
+  if (offset < 0) return putPicks(owner, w as Arr, value, x);
+  if (!canStore(x, value)) return putPick(w, value, x);
+  const result = owned(owner, x);
   store(result, offset, value);
   return result;
+}
+
+/** Writes the cells of `values`, each of `size` elements, at these distinct positions. */
+function putCells(owner: Owner, cells: Numbers, size: number, values: Arr, x: Arr): Arr {
+  const result = owned(owner, x);
+  if (size === 1 && cells.length > SHORT && x.kind < Kind.Plain) {
+    scatter[x.kind](result.data as Numbers, cells, values.data as Numbers);
+    return result;
+  }
+  for (let i = 0; i < cells.length; i++) {
+    for (let k = 0; k < size; k++) store(result, cells[i] * size + k, item(values, i * size + k));
+  }
+  return result;
+}
+
+/** `value˙⌾(w⊸⊑)x`, where `w` holds several indices. */
+function putPicks(owner: Owner, w: Arr, value: Value, x: Arr): Value {
+  const offsets = pickOffsets(w, x);
+  const cells = offsets && distinct(offsets, x.data.length);
+  const fits = cells && isArray(value) && sameShape(value.shape, w.shape) && canStoreAll(x, value);
+  return fits ? putCells(owner, cells, 1, value, x) : putPick(w, value, x);
 }
 
 function ascends(indices: Numbers): boolean {
@@ -72,10 +95,8 @@ const scatter = /* @__PURE__ */ copies(4, (target: Numbers, cells: Numbers, valu
   for (let i = 0; i < cells.length; i++) target[cells[i]] = values[i];
 });
 
-/** The positions that `w` selects along an axis, if it is cheap to see that no two are the same. */
-function distinctCells(w: Value, length: number): Numbers | undefined {
-  if (typeof w !== 'number' && !(isArray(w) && isNumeric(w) && w.data.length)) return undefined;
-  const indices = isArray(w) ? (w.data as Numbers) : [w];
+/** The positions that these indices select along an axis, if it is cheap to see that no two are the same. */
+function distinct(indices: Numbers, length: number): Numbers | undefined {
   if (ascends(indices)) return indices;
   if (indices.length > SHORT && indices.length * 64 > length) return undefined;
   const cells: number[] = [];
@@ -87,21 +108,12 @@ function distinctCells(w: Value, length: number): Numbers | undefined {
 
 /** `value˙⌾(w⊸⊏)x`, where `w⊏x` has succeeded. */
 export function putSelectInPlace(owner: Owner, w: Value, value: Value, x: Value): Value {
-  const cells = isArray(x) && x.data.length ? distinctCells(w, x.shape[0]) : undefined;
+  const indices = typeof w === 'number' ? [w] : isArray(w) && isNumeric(w) ? w.data : [];
+  const cells = indices.length && isArray(x) && x.data.length ? distinct(indices, x.shape[0]) : undefined;
   if (!cells || !isArray(x) || !isArray(value)) return putSelect(w, value, x);
   const frame = isArray(w) ? w.shape : [];
   const fits = sameShape(value.shape, x.shape.length > 1 ? [...frame, ...x.shape.slice(1)] : frame);
-  if (!fits || !canStoreAll(x, value)) return putSelect(w, value, x);
-  const result = owned(owner, x);
-  const size = sizeOf(x.shape, 1);
-  if (size === 1 && cells.length > SHORT && x.kind < Kind.Plain) {
-    scatter[x.kind](result.data as Numbers, cells, value.data as Numbers);
-    return result;
-  }
-  for (let i = 0; i < cells.length; i++) {
-    for (let k = 0; k < size; k++) store(result, cells[i] * size + k, item(value, i * size + k));
-  }
-  return result;
+  return fits && canStoreAll(x, value) ? putCells(owner, cells, sizeOf(x.shape, 1), value, x) : putSelect(w, value, x);
 }
 
 /** `x`, owned and with room for `length` elements, which it now claims to have. */
@@ -122,6 +134,14 @@ function grow(owner: Owner, x: Arr, length: number): Arr {
 
 /** `w∾x` */
 export function joinToInPlace(owner: Owner, w: Value, x: Value): Value {
+  const { array } = owner;
+  if (w !== array || owner.holds || array.kind !== Kind.Plain || typeof x !== 'number') return append(owner, w, x);
+  if (array.shape.length !== 1 || array.data.length >= MAX_GROWN) return joinTo(w, x);
+  (array as Changing).shape = [(array.data as number[]).push(x)];
+  return array;
+}
+
+function append(owner: Owner, w: Value, x: Value): Value {
   if (!isArray(w) || w.shape.length !== 1) return joinTo(w, x);
   const start = w.data.length;
   const count = isArray(x) ? x.data.length : 1;

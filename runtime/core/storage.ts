@@ -25,6 +25,8 @@ let used = SLAB;
 
 export const typedArrays = [Uint8Array, Uint8Array, Int32Array, Float64Array] as const;
 
+export type TypedClass = (typeof typedArrays)[number];
+
 /** Fails unless an array of this kind may have `length` elements. */
 export function checkLength(kind: ArrayKind, length: number): void {
   const limit = kind & Kind.Plain ? MAX_PLAIN : MAX_TYPED;
@@ -33,7 +35,7 @@ export function checkLength(kind: ArrayKind, length: number): void {
 
 /** See compiled/recycling.ts. */
 export interface Recycler {
-  take(bytes: number): ArrayBuffer;
+  take(Type: TypedClass, length: number, bytes: number): Typed;
   keep(x: Value | undefined): void;
   /** Keeps everything, and logs no more until emitted code asks again. */
   stop(): void;
@@ -74,7 +76,7 @@ export function allocateRaw(kind: FlatKind, length: number): Numbers {
   if (kind & Kind.Plain) return new Array<number>(length);
   const Type = typedArrays[kind & 3];
   const bytes = Math.ceil((length * Type.BYTES_PER_ELEMENT) / 8) * 8;
-  if (bytes > SLAB / 8) return new Type(allocator.recycler?.take(bytes) ?? freshBuffer(bytes), 0, length);
+  if (bytes > SLAB / 8) return allocator.recycler?.take(Type, length, bytes) ?? new Type(freshBuffer(bytes), 0, length);
   if (!slab || used + bytes > SLAB) {
     slab = new ArrayBuffer(SLAB);
     used = 0;

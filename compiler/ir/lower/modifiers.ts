@@ -5,7 +5,7 @@ import { Effect } from '../nodes.ts';
 import { functions, modifiers1, modifiers2 } from '../primitives.ts';
 import type { Builder } from './builder.ts';
 import { apply, scalar } from './calls.ts';
-import { glyphOf, hasForm, isInert, isNothing, type Form, type Known } from './known.ts';
+import { glyphOf, hasForm, isInert, isNothing, type Form, type Known, type Lazy } from './known.ts';
 import { inlineChoose, inlineEach, inlineFold, inlineRepeat, inlineWhile } from './loops.ts';
 import { link, operandValue, plainValue } from './values.ts';
 
@@ -39,7 +39,8 @@ function inlineUnder(b: Builder, f: Known, g: Known, x: Known, w: Known, at: str
   if (!selector || (glyph !== '⊑' && glyph !== '⊏')) return undefined;
   if (chooser.kind === 'lazy' && !hasForm(chooser, 'list')) return undefined;
   const index = b.runtime('selection', [chooser, selector, x], at);
-  const value = apply(b, f, apply(b, selector, x, index, at), NOTHING, at);
+  const taken = b.runtime(glyph === '⊑' ? 'pickUnder' : 'select', [index, x], (selector as Lazy).at);
+  const value = apply(b, f, taken, NOTHING, at);
   return b.runtime(glyph === '⊑' ? 'putPick' : 'putSelect', [index, value, x], at);
 }
 

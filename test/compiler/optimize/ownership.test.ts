@@ -103,7 +103,24 @@ test('each update of an owned array equals the general function, fills included'
     '40⥊1',
     '40⥊1e3',
   );
-  const indices = value('0', '¯1', '1', '3', '0‿1', '1‿1', '¯1‿0', '↕40', '⌽↕40', '<1', '⟨⟩', '1e3', '0.5');
+  const indices = value(
+    '0',
+    '¯1',
+    '1',
+    '3',
+    '0‿1',
+    '1‿1',
+    '¯1‿0',
+    '↕40',
+    '⌽↕40',
+    '<1',
+    '⟨⟩',
+    '1e3',
+    '0.5',
+    '⟨⟨0⟩,⟨2⟩⟩',
+    '⟨⟨1⟩,⟨1⟩⟩',
+    '⟨0‿1,3‿0⟩',
+  );
   const outcome = (make) => {
     try {
       return make();
