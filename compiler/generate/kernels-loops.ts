@@ -58,6 +58,7 @@ function useOf(loop: ts.FunctionDeclaration, name: string): number {
 function entryOf(file: string, loop: ts.FunctionDeclaration): string {
   const name = loop.name?.text ?? unsupported(loop);
   const parameters = loop.parameters.map((parameter) => parameter.name.getText());
+  if (parameters.length > 9 || parameters[0] !== 'from' || parameters[1] !== 'to') unsupported(loop.parameters[0]);
   const functions = variantsOf(loop).map((widths) =>
     translate(loop, widths, String([...widths.values()].reduce(variantOf, 0))),
   );

@@ -1,4 +1,5 @@
 // Find. A list is sought by Knuth, Morris and Pratt's method, in linear time; a block, by doing so for each of its rows.
+// Fast path: a short pattern of bytes is compared at 64 places at once.
 import { flat, item, sizeOf, squeeze } from '../core/arrays.ts';
 import { fail } from '../core/errors.ts';
 import { allocate, allocateRaw, copies, narrowestKind } from '../core/storage.ts';

@@ -1,4 +1,4 @@
-// Join and Join To. Fast paths: short lists and atoms of one type; a list of lists is one concatenation.
+// Join and Join To. Fast paths: atoms, and short lists of one storage; a list of lists is one concatenation.
 import { boxed, flat, fromValues, listShape, prototypeOf, sameShape, shapeOf, sizeOf } from '../core/arrays.ts';
 import { describe, fail, showShape } from '../core/errors.ts';
 import { SHORT } from '../core/storage.ts';

@@ -1,4 +1,4 @@
-// Range. Fast path: short ranges are made once and shared.
+// Range. Fast paths: short ranges are made once and shared, and long ones in SIMD.
 import { boxed, flat, items, listShape, sizeOf } from '../core/arrays.ts';
 import { describe, fail } from '../core/errors.ts';
 import { allocateRaw, SHORT } from '../core/storage.ts';

@@ -1,5 +1,6 @@
 // Indices, its inverse, and Replicate.
-// Fast paths: booleans filter with no branch; a list is replicated directly, without making indices.
+// Fast paths: short boolean lists are checked and counted in one pass; booleans filter in SIMD, or with no branch;
+// a sparse mask becomes indices first; one count for every position is a strided copy.
 import { flat, item, like, listShape, sizeOf } from '../core/arrays.ts';
 import { describe, fail } from '../core/errors.ts';
 import { copies, SHORT } from '../core/storage.ts';

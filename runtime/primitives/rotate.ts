@@ -1,5 +1,6 @@
 // Reverse and Rotate, along any axis.
-// Fast path: rotating many rows is one block copy of the whole array, and then the part of each row that wraps around.
+// Fast paths: reversal is in SIMD; rotating many rows is one block copy of the whole array, and then the part of
+// each row that wraps around.
 import { sizeOf } from '../core/arrays.ts';
 import { copies, SHORT } from '../core/storage.ts';
 import { isArray, Kind, type Arr, type Data, type Typed, type Value } from '../core/values.ts';

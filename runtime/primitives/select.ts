@@ -1,5 +1,6 @@
 // Select and First Cell, and the gathering by index that other primitives share.
-// Fast paths: one index is a slice; elements are checked as they are gathered; long cells are block copies.
+// Fast paths: one index is a slice; elements are checked as they are gathered; long cells are block copies;
+// many indices go to WebAssembly; a short table of bytes, or a few columns of many rows, is a SIMD shuffle.
 import { like, sizeOf, UNIT } from '../core/arrays.ts';
 import { describe, fail } from '../core/errors.ts';
 import { copies } from '../core/storage.ts';

@@ -30,7 +30,7 @@ const isFlatList = (x: Arr): x is Flat => x.kind !== Kind.Boxed && x.data.length
 /** Whether `x` is seen at little cost to be in order. A list with NaN never is. */
 export const isOrdered = (x: Arr, sign: number): boolean => isFlatList(x) && orderedLoops[laneOf(x.kind)](x.data, sign);
 
-/** Beyond this many values, a table of counts falls out of the cache. */
+/** Beyond this many values a table of counts falls out of the cache, and pays only if most of them repeat. */
 const MAX_COUNTED = 1 << 18;
 
 function integersIn(x: Flat): Keys | undefined {
@@ -108,7 +108,7 @@ function sortIntegers(x: Flat, keys: Int32Array, sign: number): Arr {
   const result = flat((x.kind & Kind.Text) | Kind.Int, x.shape, allocateRaw(Kind.Int, length));
   const extent = extentOf(keys);
   const span = extent.max - extent.min + 1;
-  if (span > Math.min(2 * length, MAX_COUNTED)) {
+  if (span > Math.max(Math.min(2 * length, MAX_COUNTED), length / 4)) {
     radixSort(keys, extent, sign, result.data as Int32Array);
     return result;
   }

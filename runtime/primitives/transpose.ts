@@ -1,4 +1,5 @@
 // Transpose, Reorder Axes and Windows: each reads its argument with other strides.
+// Fast paths: a typed matrix is transposed in SIMD; the windows of a list are one plane.
 import { like } from '../core/arrays.ts';
 import { fail } from '../core/errors.ts';
 import { Kind, type Arr, type Typed, type Value } from '../core/values.ts';

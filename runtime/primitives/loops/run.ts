@@ -2,8 +2,8 @@
 // turn of a loop, which makes table look-ups about three times as slow as they are there, copies included.
 //
 // The build translates each function, so it is written once, in a subset of TypeScript:
-// - Its parameters are `from` and `to`, then up to seven 32-bit integers and typed arrays, and its body is one loop of `i` from `from`
-//   up to `to`. It may be called on a part of that range at a time.
+// - Its parameters are `from` and `to`, then up to seven 32-bit integers and typed arrays. Its body is one loop of `i`
+//   from `from` up to `to`, and it may be called on a part of that range at a time.
 // - If it returns a number, that is its third parameter for the next part.
 // - An array named `result` is written before it is read, and in full: from `from` to `to` if it is only indexed by `i`.
 // - Arithmetic is on integers and must give the same low 32 bits whether or not it wraps. Floats are moved and compared.

@@ -117,7 +117,7 @@ export function transposeMatrix(source: Typed, height: number, result: Typed): b
 /** The most offsets that `shuffleRows` takes. */
 export const MAX_OFFSETS = 1024;
 
-/** Writes to the TABLE the shuffles that gather these elements, as many at a time as lie within a vector, and returns its bytes. */
+/** Writes to the TABLE shuffles that gather these elements, as many at once as a vector spans. Returns its bytes. */
 function planShuffles(views: readonly Typed[], width: number, sources: readonly number[]): number {
   const [bytes, , ints] = views;
   const lanes = 16 / width;
