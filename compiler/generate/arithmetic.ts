@@ -23,7 +23,7 @@ function scalarCode(name: string, scalar: Scalar): string {
   const { glyph, js, ...rules } = scalar;
   const dyadic = isDyadic(scalar);
   const fields = Object.entries(rules).map(([field, rule]) => `, ${field}: ${reference(rule)}`);
-  const loop = `(result, length, { ${dyadic ? '0: ws, ' : ''}1: xs }) => {
+  const loop = `(result, length, ${dyadic ? 'ws' : '_'}, xs) => {
     result ??= new Array<number>(length);
     for (let i = 0; i < length; i++) {
       const ${dyadic ? "w = typeof ws === 'number' ? +ws : ws[i], " : ''}x = typeof xs === 'number' ? +xs : xs[i];

@@ -19,7 +19,7 @@ const MAX_BODY = 20_000;
 const FOLDED = new Map(Object.entries(folds).map(([name, fold]) => [fold.name, name]));
 
 /** The primitives whose result a formula can read without its being made. The runtime has `rangeView` and so on. */
-const VIEWS = new Set(['range', 'nudge', 'nudgeBack', 'rotate', 'reshape']);
+const VIEWS = new Set(['range', 'nudge', 'nudgeBack', 'shiftBefore', 'shiftAfter', 'joinTo', 'rotate', 'reshape']);
 
 interface Group {
   /** The instruction whose result is the formula's. */

@@ -18,5 +18,5 @@ export function analyze({ steps }: Formula, inputs: readonly Node[]): Node {
     if (same !== undefined && !(guarded && [left, right].some(mayBeFraction))) nodes.push(nodeOf(same));
     else nodes.push(range && range.min === range.max ? constant(range.min) : { range, op, w, x });
   }
-  return nodes[nodes.length - 1];
+  return nodes.at(-1) as Node;
 }

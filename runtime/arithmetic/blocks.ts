@@ -9,7 +9,7 @@ import { analyze } from './analysis.ts';
 import { isCodePoint } from './characters.ts';
 import { classOf, inputOf, loadBlock, sortOf } from './inputs.ts';
 import { storageFor, within } from './ranges.ts';
-import type { Closing, Formula, Job, Plan, Text, View } from './types.ts';
+import type { Closing, Formula, Job, Plan, Plans, Text, View } from './types.ts';
 
 const enum Attempt {
   Guessed,
@@ -19,8 +19,15 @@ const enum Attempt {
 
 /** Making a kernel takes about as long as this many elements do in a loop that is not yet optimised. */
 const KERNEL_COST = 4096;
+/** Each time this many plans have been made, the formula that made the last forgets its own, so that none has very many. */
 const MAX_PLANS = 256;
 const BLOCK = 4096;
+
+const LEAF = 0;
+
+let planCount = 0;
+
+const branch = (plans: Plans, key: number): Plans => (plans.get(key) ?? plans.set(key, new Map()).get(key)) as Plans;
 
 const buffers: Typed[] = [];
 const buffer = (index: number, storage: number): Typed =>
@@ -33,11 +40,7 @@ function planLoop({ steps, loop, blockLoop }: Formula, { inputs, result: { range
   const blocks = inputs.map(({ storage = Kind.Float }, i) => buffer(i + 1, blockLoop ? Kind.Float : storage));
   const chosen = steps.reduce((best, [op]) => op.shortcut?.(loop, inputs) ?? best, blockLoop ?? loop);
   const run = (length: number): void =>
-    void chosen(
-      output,
-      length,
-      blocks.map((block, i) => (inputs[i].storage === undefined ? block[0] : block)),
-    );
+    void chosen(output, length, ...blocks.map((block, i) => (inputs[i].storage === undefined ? block[0] : block)));
   return { inputs: blocks, output, kind, range, run };
 }
 
@@ -79,25 +82,26 @@ export function runBlocks(
   closing?: Closing,
 ): Flat | number | undefined {
   const { simd } = current;
-  const { plans } = formula;
   const size = sizeOf(shape);
   checkLength(Kind.Float, size);
   formula.work += size;
-  let classes: number[] = [];
+  const classes = new Array<number>(args.length);
   for (let attempt = simd ? Attempt.Guessed : Attempt.Loop; ; attempt++) {
     const guessed = attempt === Attempt.Guessed;
-    if (attempt < Attempt.Loop || !simd) classes = args.map((x) => classOf(x, guessed));
-    let key = `${attempt + text + (closing ? 4 : 0)}`;
-    for (let i = 0; i < args.length; i++) key += sortOf(args[i]) + classes[i];
-    let plan = plans.get(key);
-    if (!plan && !plans.has(key) && (attempt === Attempt.Loop || formula.work >= KERNEL_COST)) {
+    let plans = branch(formula.plans, attempt + text + (closing ? 4 : 0));
+    for (let i = 0; i < args.length; i++) {
+      if (attempt < Attempt.Loop || !simd) classes[i] = classOf(args[i], guessed);
+      plans = branch(branch(plans, sortOf(args[i])), classes[i]);
+    }
+    if (!plans.has(LEAF) && (attempt === Attempt.Loop || formula.work >= KERNEL_COST)) {
       const inputs = args.map((x, i) => inputOf(x, classes[i]));
       const job = { inputs, result: analyze(formula, inputs), guessed, text, folded: !!closing };
-      plan = attempt < Attempt.Loop ? simd?.plan(job) : planLoop(formula, job);
-      if (plans.size > MAX_PLANS) plans.clear();
-      plans.set(key, plan);
-      if (plan?.machine) formula.work -= KERNEL_COST;
+      const made = attempt < Attempt.Loop ? simd?.plan(job) : planLoop(formula, job);
+      plans.set(LEAF, made);
+      if (made?.machine) formula.work -= KERNEL_COST;
+      if (++planCount % MAX_PLANS === 0) formula.plans.clear();
     }
+    const plan = plans.get(LEAF) as Plan | undefined;
     const data = plan && runPlan(plan, args, size, closing);
     if (typeof data === 'number') return data;
     if (!plan || !data) continue;

@@ -1,12 +1,12 @@
 // A formula on flat arrays and atoms, as one loop.
 // Short arrays go straight to the formula's JavaScript loop, and long ones through blocks.
-import { flat, pack, samePrefix, sizeOf, squeeze } from '../core/arrays.ts';
+import { flat, listShape, pack, samePrefix, sizeOf, squeeze } from '../core/arrays.ts';
 import { SHORT } from '../core/storage.ts';
-import { isArray, Kind, type Flat, type Numbers, type Shape, type Value } from '../core/values.ts';
+import { isArray, Kind, type Flat, type Shape, type Value } from '../core/values.ts';
 import { runBlocks } from './blocks.ts';
 import { isCodePoint, numberOf, textOf } from './characters.ts';
 import { shortBlock } from './inputs.ts';
-import type { Closing, Formula, Term, Text } from './types.ts';
+import type { Block, Closing, Formula, Term, Text } from './types.ts';
 
 /** Only the last step may give characters, since the loop does not check code points. */
 function resultType(formula: Formula, count: number, texts: number): Text | null {
@@ -20,29 +20,32 @@ function resultType(formula: Formula, count: number, texts: number): Text | null
   return type ?? null;
 }
 
-/**
- * The formula's result, or with `closing` its fold. Undefined when the arguments need to be taken step by step:
- * they are nested or all atoms, or a step fails. It may replace items of `args`, by equal values if it gives up.
- */
-export function runFlat(formula: Formula, args: Value[], closing?: Closing): Value | undefined {
-  // Short lists of numbers come first, in a function small enough to be inlined. Those of one length share a shape.
-  let shape: Shape | undefined;
-  let size = 0;
-  for (let i = 0; i < args.length; i++) {
-    const arg = args[i];
-    if (typeof arg === 'number') continue;
-    if (typeof arg !== 'object' || arg.kind !== Kind.Plain || (shape ??= arg.shape) !== arg.shape)
-      return runAnyFlat(formula, args, closing);
-    size = arg.data.length;
-  }
-  if (!shape || size > SHORT || formula.types[0] !== 0) return runAnyFlat(formula, args, closing);
-  const blocks = args as unknown as (Numbers | number)[];
-  for (let i = 0; i < args.length; i++) if (typeof args[i] !== 'number') blocks[i] = (args[i] as Flat).data;
-  const data = formula.loop(undefined, size, blocks);
-  return closing ? closing.short(data as number[]) : flat(Kind.Plain, shape, data);
+/** The one shape of `x` and of earlier arguments, if each is a number or a plain array of numbers; otherwise null. */
+const plainShape = (x: Value | undefined, shape?: Shape | null): Shape | null | undefined =>
+  typeof x === 'object'
+    ? x.kind === Kind.Plain && (shape === undefined || shape === x.shape)
+      ? x.shape
+      : null
+    : typeof x === 'number' || x === undefined
+      ? shape
+      : null;
+
+const dataOf = (x: Value | undefined): Block => (typeof x === 'object' ? (x as Flat).data : (x as number));
+
+/** The results for up to four numbers and short lists of numbers, which share a shape if they are of one length. */
+export function runShort(formula: Formula, a: Value, b?: Value, c?: Value, d?: Value): number[] | undefined {
+  const shape = plainShape(d, plainShape(c, plainShape(b, plainShape(a))));
+  if (!shape || shape.length !== 1 || shape[0] > SHORT || formula.types[0] !== 0) return undefined;
+  return formula.loop(undefined, shape[0], dataOf(a), dataOf(b), dataOf(c), dataOf(d)) as number[];
 }
 
-function runAnyFlat(formula: Formula, args: Value[], closing?: Closing): Value | undefined {
+export const shortList = (data: number[]): Flat => flat(Kind.Plain, listShape(data.length), data);
+
+/**
+ * The formula's result, or with `closing` its fold. Undefined when the arguments need to be taken step by step:
+ * they are nested or all atoms, or a step fails. It may replace items of `args` by equal values.
+ */
+export function runFlat(formula: Formula, args: Value[], closing?: Closing): Value | undefined {
   let shape: Shape | undefined;
   let texts = 0;
   for (let i = 0; i < args.length; i++) {
@@ -60,20 +63,14 @@ function runAnyFlat(formula: Formula, args: Value[], closing?: Closing): Value |
   const text = (formula.types[texts] ??= resultType(formula, args.length, texts));
   if (!shape || text === null || (text && closing)) return undefined;
   const size = sizeOf(shape);
-  if (size > SHORT) {
-    const typed = (args as (Flat | number | string)[]).map((x) =>
-      typeof x !== 'object' ? (numberOf(x) as number) : x.kind & Kind.Plain ? pack(x.shape, x.data) : x,
-    );
-    return (formula.steps[formula.steps.length - 1][0].runLong ?? runBlocks)(formula, typed, shape, text, closing);
-  }
-  const blocks = (args as (Flat | number | string)[]).map((x) =>
-    typeof x !== 'object'
-      ? (numberOf(x) as number)
-      : x.kind & Kind.Plain && x.data.length === size
-        ? x.data
-        : shortBlock(x, size),
-  );
-  const data = formula.loop(undefined, size, blocks);
+  const long = size > SHORT;
+  const blocks = (args as (Flat | number | string)[]).map((x) => {
+    if (typeof x !== 'object') return numberOf(x);
+    if (long) return x.kind & Kind.Plain ? pack(x.shape, x.data) : x;
+    return x.kind & Kind.Plain && x.data.length === size ? x.data : shortBlock(x, size);
+  });
+  if (long) return (formula.steps.at(-1)?.[0].runLong ?? runBlocks)(formula, blocks as Flat[], shape, text, closing);
+  const data = formula.loop(undefined, size, ...(blocks as Block[]));
   if (closing) return closing.short(data as number[]);
   return text && !data.every(isCodePoint) ? undefined : flat(Kind.Plain | text, shape, data);
 }

@@ -6,8 +6,8 @@ import { GROUP, Lane } from '../simd/assembler.ts';
 import { current } from '../simd/current.ts';
 import { reductionKernel, type Reorder } from '../simd/fold.ts';
 import type { Kernel } from '../simd/machine.ts';
-import { runFlat } from './flat.ts';
-import { attempt, stepwise } from './fused.ts';
+import { runFlat, runShort } from './flat.ts';
+import { attempt, listed, stepwise } from './fused.ts';
 import { isPacked } from './packed.ts';
 import { pervade } from './pervade.ts';
 import type { Closing, Formula, Operator, Plan } from './types.ts';
@@ -73,19 +73,18 @@ export function foldList(fold: Fold, x: Value): Value {
   return result;
 }
 
-/** The fold of a formula's result or, with `ravel`, of its elements. With `apart` it goes step by step. It takes `args` over. */
-export function fusedFold(
-  chain: Formula,
-  args: Value[],
-  fold: Fold,
-  at: string,
-  ravel: boolean,
-  apart?: boolean,
-): Value {
-  let rank = 0;
-  for (let i = 0; i < args.length; i++) rank = Math.max(rank, shapeOf(args[i]).length);
-  const folded = !apart && (ravel || rank === 1) ? attempt(chain, args, fold) : undefined;
-  if (folded !== undefined) return folded;
+/** A formula with the fold of its result or, with `ravel`, of that result's elements. */
+export interface Folded {
+  readonly chain: Formula;
+  readonly fold: Fold;
+  readonly at: string;
+  readonly ravel: boolean;
+}
+
+export const folded = (chain: Formula, fold: Fold, at: string, ravel: boolean): Folded => ({ chain, fold, at, ravel });
+
+/** As `stepwise`, and then the fold. */
+export function stepwiseFold({ chain, fold, at, ravel }: Folded, args: Value[]): Value {
   let x = stepwise(chain, args);
   if (ravel && shapeOf(x).length !== 1) x = like((x = toArray(x)), [x.data.length], x.data);
   try {
@@ -93,4 +92,16 @@ export function fusedFold(
   } catch (error) {
     throw locate(error, chain.source as Source, at);
   }
+}
+
+function foldAny(site: Folded, args: Value[]): Value {
+  let rank = 0;
+  for (const arg of args) rank = Math.max(rank, shapeOf(arg).length);
+  return (site.ravel || rank === 1 ? attempt(site.chain, args, site.fold) : undefined) ?? stepwiseFold(site, args);
+}
+
+/** As `fused`, with the fold in the loop. */
+export function fusedFold(site: Folded, a: Value, b?: Value, c?: Value, d?: Value, ...more: Value[]): Value {
+  const short = more.length ? undefined : runShort(site.chain, a, b, c, d);
+  return short ? site.fold.short(short) : foldAny(site, listed(a, b, c, d, more));
 }

@@ -1,7 +1,7 @@
 // Formulas as emitted code makes and runs them.
 import { locate, type Source } from '../core/errors.ts';
 import type { Value } from '../core/values.ts';
-import { runFlat } from './flat.ts';
+import { runFlat, runShort, shortList } from './flat.ts';
 import { pervade } from './pervade.ts';
 import type { Closing, Definition, Formula, Loop, Operator, Step, Term, View } from './types.ts';
 
@@ -34,7 +34,7 @@ export function stepwise({ steps, source }: Formula, values: Value[]): Value {
       throw locate(error, source as Source, at);
     }
   }
-  return values[values.length - 1];
+  return values.at(-1) as Value;
 }
 
 /** As `runFlat`, which fails only for lack of memory or stack. */
@@ -46,5 +46,19 @@ export function attempt(chain: Formula, args: Value[], closing?: Closing): Value
   }
 }
 
-/** A formula on any arguments. It takes `args` over. */
-export const fused = (chain: Formula, args: Value[]): Value => attempt(chain, args) ?? stepwise(chain, args);
+/** The arguments of `fused` as a list. */
+export const listed = (
+  a: Value,
+  b: Value | undefined,
+  c: Value | undefined,
+  d: Value | undefined,
+  more: Value[],
+): Value[] => (b === undefined ? [a] : c === undefined ? [a, b] : d === undefined ? [a, b, c] : [a, b, c, d, ...more]);
+
+/** A formula on any arguments. The first few come singly, because a list of them costs as much as a short loop. */
+export function fused(chain: Formula, a: Value, b?: Value, c?: Value, d?: Value, ...more: Value[]): Value {
+  const short = more.length ? undefined : runShort(chain, a, b, c, d);
+  if (short) return shortList(short);
+  const args = listed(a, b, c, d, more);
+  return attempt(chain, args) ?? stepwise(chain, args);
+}

@@ -1,5 +1,5 @@
 // The scalar functions, their folds and Table, and fused chains of them.
-export { fusedFold } from './folds.ts';
+export { folded, fusedFold, stepwiseFold } from './folds.ts';
 export { formula, fused, stepwise } from './fused.ts';
 export { fusedEach } from './mapping.ts';
 export { exp, log, raise } from './powers.ts';

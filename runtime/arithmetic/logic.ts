@@ -1,5 +1,6 @@
 // Long formulas that are all boolean, on packed bits. Packing costs about as much as the formula does on bytes,
-// so it is begun only for a repeated pattern, or when one such formula is seen to feed another.
+// so it is begun only for a repeated pattern, or when one such formula is seen to feed another,
+// and is left off while a formula's results keep being unpacked.
 import { sizeOf } from '../core/arrays.ts';
 import { allocateRaw, checkLength } from '../core/storage.ts';
 import { Kind, type Flat } from '../core/values.ts';
@@ -9,7 +10,7 @@ import { current } from '../simd/current.ts';
 import type { Kernel, Machine } from '../simd/machine.ts';
 import { runBlocks } from './blocks.ts';
 import { loadBlock } from './inputs.ts';
-import { isPacked, Packed } from './packed.ts';
+import { isPacked, Packed, type Account } from './packed.ts';
 import type { Formula, LongRunner, Term, View } from './types.ts';
 
 const MIN_LENGTH = 1 << 14;
@@ -24,8 +25,15 @@ interface Source {
 /** Results of boolean formulas that were left as bytes. */
 const unpacked = /* @__PURE__ */ new WeakSet<Flat>();
 
-/** For each formula, its kernels by their atoms and shifts; null if it is not all boolean. */
-const kernels = /* @__PURE__ */ new WeakMap<Formula, Map<string, Kernel | undefined> | null>();
+const MAX_CREDIT = 64;
+
+interface Site extends Account {
+  /** By their atoms and shifts. */
+  readonly kernels: Map<string, Kernel | undefined>;
+}
+
+/** Null for a formula that is not all boolean. */
+const sites = /* @__PURE__ */ new WeakMap<Formula, Site | null>();
 
 let packer: Kernel | undefined;
 
@@ -60,13 +68,13 @@ function load(memory: Uint8Array, to: number, { bits, offset }: Source, start: n
 
 const isBit = (x: unknown): boolean => x === 0 || x === 1;
 
-function kernelsOf(formula: Formula): Map<string, Kernel | undefined> | null {
-  if (!kernels.has(formula)) {
+function siteOf(formula: Formula): Site | null {
+  if (!sites.has(formula)) {
     const fits = (term?: Term): boolean => typeof term !== 'object' || isBit(term[0]);
     const logical = formula.steps.every(([op, , x, w]) => fits(x) && fits(w) && isLogical(op.onNumbers));
-    kernels.set(formula, logical ? new Map() : null);
+    sites.set(formula, logical ? { kernels: new Map(), credit: 0 } : null);
   }
-  return kernels.get(formula) ?? null;
+  return sites.get(formula) ?? null;
 }
 
 const baseOf = (x: View): Flat => x.moved?.base ?? x;
@@ -80,7 +88,7 @@ function runPacked(
   size: number,
   machine: Machine,
 ): Uint8Array | undefined {
-  const made = kernelsOf(formula) as Map<string, Kernel | undefined>;
+  const made = (siteOf(formula) as Site).kernels;
   const pack = (packer ??= packKernel(machine));
   const inputs = args.map((x) => (typeof x === 'number' ? x : (x.moved?.offsets ?? [0]).map((offset) => offset & 7)));
   const key = JSON.stringify(inputs);
@@ -111,13 +119,21 @@ export const runLogic: LongRunner = (formula, args, shape, text, closing) => {
   const fits = (x: View | number): boolean =>
     typeof x === 'number'
       ? isBit(x)
-      : x.kind === Kind.Bit && x.shape.length === shape.length && !(isTile(x) && x.data.length % 32);
-  const machine = size >= MIN_LENGTH && args.every(fits) && kernelsOf(formula) && current.simd?.open();
-  if (!machine) return runBlocks(formula, args, shape, text, closing);
+      : x.kind === Kind.Bit &&
+        (!x.load || !!x.moved) &&
+        x.shape.length === shape.length &&
+        !(isTile(x) && x.data.length % 32);
+  const site = size >= MIN_LENGTH && args.every(fits) && siteOf(formula);
+  const machine = site && current.simd?.open();
+  if (!site || !machine) return runBlocks(formula, args, shape, text, closing);
   checkLength(Kind.Bit, size);
-  const pays = args.some((x) => typeof x === 'object' && (isTile(x) || isPacked(baseOf(x)) || unpacked.has(baseOf(x))));
-  const bits = pays ? runPacked(formula, args, size, machine) : undefined;
-  if (bits) return closing ? new Packed(shape, bits).fold(closing.op.onNumbers) : new Packed(shape, bits);
+  site.credit = Math.min(site.credit + 1, MAX_CREDIT);
+  const fed = args.some((x) => typeof x === 'object' && (isTile(x) || isPacked(baseOf(x)) || unpacked.has(baseOf(x))));
+  const bits = fed && site.credit > 0 ? runPacked(formula, args, size, machine) : undefined;
+  if (bits) {
+    const packed = new Packed(shape, bits, site);
+    return closing ? packed.fold(closing.op.onNumbers) : packed;
+  }
   const result = runBlocks(formula, args, shape, text, closing);
   if (typeof result === 'object') unpacked.add(result);
   return result;

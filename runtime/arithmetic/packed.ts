@@ -2,6 +2,14 @@
 import { sizeOf } from '../core/arrays.ts';
 import { Kind, type Flat, type Shape } from '../core/values.ts';
 
+/** What packing has gained at one place in a program. */
+export interface Account {
+  credit: number;
+}
+
+/** One unpacking wipes out the gain of this many formulas on bits. */
+const UNPACKING_COST = 32;
+
 export class Packed implements Flat {
   readonly kind = Kind.Bit;
   readonly fill = undefined;
@@ -11,11 +19,13 @@ export class Packed implements Flat {
   constructor(
     readonly shape: Shape,
     readonly bits: Uint8Array,
+    private readonly account: Account,
   ) {}
 
   /** It can be read in the midst of any primitive, so it leaves the scratch memory and the allocator alone. */
   get data(): Uint8Array {
     if (this.bytes) return this.bytes;
+    this.account.credit -= UNPACKING_COST;
     const { bits } = this;
     const words = new Int32Array(2 * bits.length);
     for (let i = 0; i < bits.length; i++) {

@@ -5,18 +5,19 @@ import { BQNError, describe, fail, showShape } from '../core/errors.ts';
 import { allocate } from '../core/storage.ts';
 import { isArray, Kind, toChar, type Value } from '../core/values.ts';
 import { isCodePoint, numberOf, textOf } from './characters.ts';
-import { runFlat } from './flat.ts';
-import type { Operator } from './types.ts';
+import { runFlat, runShort, shortList } from './flat.ts';
+import type { Operator, Text } from './types.ts';
 
 /** The `w` of a monadic call. */
 type Left = Value | undefined;
 
 function onAtoms(op: Operator, w: Left, x: Value): Value {
   const left = w ?? 0;
-  if (typeof left === 'number' && typeof x === 'number') return op.onNumbers(left, x);
   const a = numberOf(left);
   const b = numberOf(x);
-  const text = a === undefined || b === undefined ? undefined : op.characters?.(textOf(left), textOf(x));
+  let text: Text | undefined;
+  if (a !== undefined && b !== undefined)
+    text = (textOf(left) || textOf(x)) && op.characters?.(textOf(left), textOf(x));
   if (text === undefined) {
     return (
       op.others?.(left, x, op.onNumbers) ??
@@ -29,10 +30,11 @@ function onAtoms(op: Operator, w: Left, x: Value): Value {
 }
 
 /** The element of `x` that goes with an index into a result of this size. */
-const element = (x: Left, index: number, size: number): Left =>
-  isArray(x)
-    ? item(x, x.data.length === size ? index : Math.floor(index / (size / sizeOf(x.shape))) % x.data.length)
-    : x;
+function element(x: Left, index: number, size: number): Left {
+  if (!isArray(x)) return x;
+  const { length } = x.data;
+  return item(x, length === size ? index : (((index * sizeOf(x.shape)) / size) | 0) % length);
+}
 
 const blankLeaf = (x: Left): Left => (isArray(x) && x.kind === Kind.Boxed ? x : (blank(x) ?? x));
 
@@ -59,7 +61,8 @@ export function pervade(op: Operator, w: Left, x: Value, blanked?: boolean): Val
     x = blankLeaf(x) as Value;
   }
   if (!isArray(w) && !isArray(x)) return onAtoms(op, w, x);
-  const result = runFlat(op, [w ?? 0, x]);
+  const short = runShort(op, w ?? 0, x);
+  const result = short ? shortList(short) : runFlat(op, [w ?? 0, x]);
   if (result !== undefined) return result;
   const left = shapeOf(w ?? 0);
   const right = shapeOf(x);

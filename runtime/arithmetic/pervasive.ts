@@ -4,7 +4,7 @@ import type { Loop, OnNumbers, Operator } from './types.ts';
 
 /** `name` stands for the glyph in errors. */
 export function pervasive(name: string, onNumbers: OnNumbers): Operator {
-  const loop: Loop = (result, length, [w, x]) => {
+  const loop: Loop = (result, length, w, x) => {
     result ??= new Array<number>(length);
     for (let i = 0; i < length; i++) {
       result[i] = onNumbers(typeof w === 'number' ? w : w[i], typeof x === 'number' ? x : x[i]);

@@ -34,12 +34,6 @@ export const cornerRange: RangeRule = (w, x, f) => {
   return bounded(Math.min(...corners), Math.max(...corners), w.int && x.int);
 };
 
-/** A square is not negative. */
-export const productRange: RangeRule = (w, x, f) => {
-  const range = cornerRange(w, x, f);
-  return range && w === x ? { ...range, min: Math.max(range.min, 0) } : range;
-};
-
 /** `(w+x)-w×x` is linear in each argument only while it is exact. */
 export const orRange: RangeRule = (w, x, f) =>
   within(w, -(2 ** 26), 2 ** 26) && within(x, -(2 ** 26), 2 ** 26) ? cornerRange(w, x, f) : undefined;
@@ -56,8 +50,7 @@ export const quotientRange: RangeRule = (w, x, f) => {
 
 export const flooredQuotientRange: RangeRule = (w, x, f) => (hasNoZero(x) ? roundedRange(w, x, f) : undefined);
 
-export const squareRootRange: RangeRule = (w, x, f) =>
-  x && x.min >= 0 ? bounded(f(0, x.min), f(0, x.max), w !== undefined && isBoolean(x)) : undefined;
+export const squareRootRange: RangeRule = (_, x) => x && bounded(Math.sqrt(x.min), Math.sqrt(x.max), false);
 
 export const absoluteRange: RangeRule = (_, x) =>
   x && bounded(Math.max(x.min, -x.max, 0), Math.max(x.max, -x.min), x.int);

@@ -10,6 +10,7 @@ export function remainder(w: number, x: number): number {
     // `%` on doubles is slow. Here the product is exact, and the quotient is too high only if it was rounded up.
     if (Math.abs(x) < 2 ** 52) {
       const rest = x - w * Math.floor(x / w);
+      if (Math.floor(x) === x) return rest | 0;
       return rest < 0 ? rest + w : rest;
     }
   }

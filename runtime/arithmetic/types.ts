@@ -13,7 +13,7 @@ export interface Range {
 
 export type OnNumbers = (w: number, x: number) => number;
 
-/** Bounds on the results of `f`. An undefined range stands for any numbers; `w === x` for one and the same value. */
+/** Bounds on the results of `f`. An undefined range stands for any numbers. */
 export type RangeRule = (w: Range | undefined, x: Range | undefined, f: OnNumbers) => Range | undefined;
 
 /** Whether numbers stand for themselves or for characters. */
@@ -22,8 +22,11 @@ export type Text = Kind.Text | 0;
 /** What a function gives when it is computed on code points; undefined where it cannot be. */
 export type CharacterRule = (w: Text, x: Text) => Text | undefined;
 
-/** Fills `result`, or else a new Array, from arguments that are each a number or `length` numbers. */
-export type Loop = (result: Numbers | undefined, length: number, args: readonly (Numbers | number)[]) => Numbers;
+/** An argument of a loop: an atom, or the elements of an array. */
+export type Block = Numbers | number;
+
+/** Fills `result`, or else a new Array, with `length` results. */
+export type Loop = (result: Numbers | undefined, length: number, ...args: Block[]) => Numbers;
 
 /** A constant in a list of its own, or an index that counts the inputs and then the steps. */
 export type Term = number | readonly [number | string];
@@ -37,6 +40,8 @@ export interface View extends Flat {
   readonly load?: (target: Typed, data: Typed, start: number, length: number, repeat: number) => void;
   /** It is the union of `base` from each of these ravel offsets on, with zeros beyond its ends. */
   readonly moved?: { readonly base: Flat; readonly offsets: readonly number[] };
+  /** An integer that it holds besides those of `data`. */
+  readonly edge?: number;
   /** The array itself. */
   readonly whole?: () => Value;
 }
@@ -97,6 +102,9 @@ export interface Plan {
   readonly machine?: Machine;
 }
 
+/** A tree of plans, with a level for the kind of job and two for each input. */
+export type Plans = Map<number, Plans | Plan | undefined>;
+
 /** A chain of scalar functions. */
 export interface Formula {
   readonly steps: readonly Step[];
@@ -106,7 +114,7 @@ export interface Formula {
   readonly source?: Source;
   /** The result's type, by the set of inputs that are characters; null where the loop does not serve. */
   readonly types: (Text | null)[];
-  readonly plans: Map<string, Plan | undefined>;
+  readonly plans: Plans;
   /** How many elements of long arrays it has been given, less the cost of the kernels made for it. */
   work: number;
 }

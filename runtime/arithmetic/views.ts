@@ -1,9 +1,9 @@
 // Long arrays that only a formula reads, which are never made: a block at a time is put where the loop wants it.
 // Each function here stands in for a primitive, which it calls for every case but the plainest.
 import { flat, like, sizeOf } from '../core/arrays.ts';
-import { checkLength } from '../core/storage.ts';
-import { isArray, Kind, type Arr, type Flat, type Typed, type Value } from '../core/values.ts';
-import { range, reshape, rotate, nudge, nudgeBack } from '../primitives/index.ts';
+import { allocateRaw, checkLength, integerKind } from '../core/storage.ts';
+import { isArray, Kind, type Flat, type Shape, type Typed, type Value } from '../core/values.ts';
+import { joinTo, nudge, nudgeBack, range, reshape, rotate, shiftAfter, shiftBefore } from '../primitives/index.ts';
 import * as a from '../simd/assembler.ts';
 import { current } from '../simd/current.ts';
 import { SCRATCH, type Kernel, type Machine } from '../simd/machine.ts';
@@ -12,28 +12,43 @@ import { isPacked } from './packed.ts';
 import type { View } from './types.ts';
 
 /** Shorter arrays are made sooner than they are read piece by piece. */
-const LONG = 1 << 13;
+const LONG = 1 << 10;
+/** A repeated pattern is given at least this many elements. */
+const PATTERN = 1 << 13;
 
 const isLong = (n: Value): n is number => typeof n === 'number' && Number.isInteger(n) && n >= LONG;
 
 const isLongTyped = (x: Value): x is Flat => isArray(x) && x.kind < Kind.Plain && sizeOf(x.shape) >= LONG;
 
-/** `like` has the view's kind and shape, and data with its range. `make` gives the array itself. */
-function view(
-  like: Flat,
-  fill: (target: Typed, start: number, length: number) => void,
-  make: () => Arr,
-  offsets?: number[],
-): View {
-  let made: Arr | undefined;
-  const whole = (): Arr => (made ??= make());
-  const load: Required<View>['load'] = (target, _, start, length, repeat) => {
-    if (repeat === 1) fill(target, start, length);
-    else loadBlock(target, whole().data as Typed, start, length, repeat);
+interface Recipe {
+  /** An array of the view's kind, whose elements and `edge` bound the view's. */
+  readonly base: Flat;
+  readonly shape?: Shape;
+  readonly edge?: number;
+  /** As `View` has them. */
+  readonly offsets?: number[];
+  readonly fill: (target: Typed, start: number, length: number) => void;
+}
+
+function view({ base, shape = base.shape, edge, offsets, fill }: Recipe): View {
+  let made: Typed | undefined;
+  function elements(): Typed {
+    if (!made) fill((made = allocateRaw(base.kind, sizeOf(shape)) as Typed), 0, made.length);
+    return made;
+  }
+  return {
+    kind: base.kind,
+    shape,
+    data: isPacked(base) ? base.bits : base.data,
+    fill: undefined,
+    load(target, _, start, length, repeat) {
+      if (repeat === 1) fill(target, start, length);
+      else loadBlock(target, elements(), start, length, repeat);
+    },
+    edge,
+    whole: () => flat(base.kind, shape, elements()),
+    moved: offsets && { base, offsets },
   };
-  const { kind, shape } = like;
-  const data = isPacked(like) ? like.bits : like.data;
-  return { kind, shape, data, fill: undefined, load, whole, moved: offsets && { base: like, offsets } };
 }
 
 /** By the place of the block that they fill. */
@@ -67,42 +82,53 @@ function count(target: Typed, start: number, length: number): void {
 export function rangeView(x: Value): Value {
   if (!isLong(x)) return range(x);
   checkLength(Kind.Int, x);
-  return view(flat(Kind.Int, [x], Int32Array.of(x - 1)), count, () => range(x));
+  return view({ base: flat(Kind.Int, [x], Int32Array.of(0, x - 1)), fill: count });
 }
 
-/** `x` moved toward its start by a number of major cells, 1 or ¯1, with zeros coming in. */
-function nudged(x: Value, cells: number, primitive: (x: Value) => Arr): Value {
-  if (!isLongTyped(x)) return primitive(x);
-  const offset = cells * sizeOf(x.shape, 1);
-  const fill = (target: Typed, start: number, length: number): void => {
+/** The ravel of `x` from `offset` on, with `edge` for what lies beyond its ends. */
+function edged(x: Flat, offset: number, edge: number, shape = x.shape): View {
+  function fill(target: Typed, start: number, length: number): void {
     const from = start + offset;
     const before = Math.min(Math.max(-from, 0), length);
     const part = (x.data as Typed).subarray(Math.max(from, 0), Math.max(from + length, 0));
-    target
-      .fill(0, 0, before)
-      .fill(0, before + part.length, length)
-      .set(part, before);
-  };
-  return view(x, fill, () => primitive(x), [offset]);
+    target.set(part, before);
+    for (let i = 0; i < before; i++) target[i] = edge;
+    for (let i = before + part.length; i < length; i++) target[i] = edge;
+  }
+  return view({ base: x, shape, edge, fill, offsets: !edge && shape === x.shape ? [offset] : undefined });
 }
 
+/** Whether `x` is a long list whose storage can hold the integer `w`. */
+const takes = (x: Value, w: Value): x is Flat =>
+  typeof w === 'number' && Number.isInteger(w) && isLongTyped(x) && x.shape.length === 1 && integerKind(w, w) <= x.kind;
+
 /** `»x` */
-export const nudgeView = (x: Value): Value => nudged(x, -1, nudge);
+export const nudgeView = (x: Value): Value => (isLongTyped(x) ? edged(x, -sizeOf(x.shape, 1), 0) : nudge(x));
 
 /** `«x` */
-export const nudgeBackView = (x: Value): Value => nudged(x, 1, nudgeBack);
+export const nudgeBackView = (x: Value): Value => (isLongTyped(x) ? edged(x, sizeOf(x.shape, 1), 0) : nudgeBack(x));
+
+/** `w»x` */
+export const shiftBeforeView = (w: Value, x: Value): Value =>
+  takes(x, w) ? edged(x, -1, w as number) : shiftBefore(w, x);
+
+/** `w«x` */
+export const shiftAfterView = (w: Value, x: Value): Value =>
+  takes(x, w) ? edged(x, 1, w as number) : shiftAfter(w, x);
+
+/** `w∾x` */
+export function joinToView(w: Value, x: Value): Value {
+  if (takes(x, w)) return edged(x, -1, w as number, [x.shape[0] + 1]);
+  return takes(w, x) ? edged(w, 0, x as number, [w.shape[0] + 1]) : joinTo(w, x);
+}
 
 /** `w⌽x` */
 export function rotateView(w: Value, x: Value): Value {
   if (!isLongTyped(x) || typeof w !== 'number' || (w | 0) !== w) return rotate(w, x);
   const [length] = x.shape;
   const offset = (((w % length) + length) % length) * sizeOf(x.shape, 1);
-  return view(
-    x,
-    (target, start, count) => loadBlock(target, x.data as Typed, start + offset, count, 1),
-    () => rotate(w, x),
-    [offset, offset - sizeOf(x.shape)],
-  );
+  const fill: Recipe['fill'] = (target, start, size) => loadBlock(target, x.data as Typed, start + offset, size, 1);
+  return view({ base: x, offsets: [offset, offset - sizeOf(x.shape)], fill });
 }
 
 /** `w⥊x`, as a few whole periods that are read cyclically. */
@@ -112,7 +138,7 @@ export function reshapeView(w: Value, x: Value): Value {
   // Whole words, so that booleans can be packed.
   const words = period * (32 / Math.min(32, period & -period));
   const unit = words < w / 8 ? words : period;
-  const size = unit * Math.ceil(LONG / unit);
+  const size = unit * Math.ceil(PATTERN / unit);
   if (w < 4 * size) return reshape(w, x);
   const periods = reshape(size, x);
   if (periods.kind & Kind.Plain) return reshape(w, x);

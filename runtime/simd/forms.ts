@@ -106,7 +106,7 @@ export const sign: Form = (_, x, lane) => {
 
 export const floor: Form = (_, x) => (x.range?.int ? x.code : op(Op.F64Floor, x.code));
 export const ceiling: Form = (_, x) => (x.range?.int ? x.code : op(Op.F64Ceil, x.code));
-export const squareRoot: Form = (_, x) => (isBoolean(x.range) ? x.code : op(Op.F64Sqrt, x.code));
+export const squareRoot: Form = (_, x) => op(Op.F64Sqrt, x.code);
 
 function quotient(w: Code, x: Vector): Code {
   const n = valueOf(x);

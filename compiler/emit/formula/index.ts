@@ -45,27 +45,32 @@ function costlyInputs({ steps, inputs }: ReducedFormula): number[] {
 }
 
 function hoistChain(formula: ReducedFormula, context: EmitContext): Expression {
-  const data = b.array(formula.steps.map((step) => stepData(step, formula.inputs.length, context)));
+  const { steps, inputs, closing } = formula;
+  const data = b.array(steps.map((step) => stepData(step, inputs.length, context)));
+  const chain = b.call(context.runtime('formula'), context.source(), data, loopFunction(formula, context));
+  if (!closing) return context.hoist('chain', chain);
+  const fold = context.runtime(`${folds[closing.name].name}Fold`);
   return context.hoist(
     'chain',
-    b.call(context.runtime('formula'), context.source(), data, loopFunction(formula, context)),
+    b.call(context.runtime('folded'), chain, fold, b.string(closing.at), b.boolean(closing.ravel)),
   );
 }
 
 function chainCall(formula: ReducedFormula, args: Expression[], context: EmitContext): Expression {
-  const { closing, inputs } = formula;
   const chain = hoistChain(formula, context);
-  const run = (name: string, ...rest: Expression[]): Expression =>
-    b.call(context.runtime(name), chain, b.array(args), ...rest);
-  const mapped = inputs.reduce((set, input, i) => set | (input.mapped ? 1 << i : 0), 0);
-  if (mapped) return run('fusedEach', b.number(mapped));
+  const mapped = formula.inputs.reduce((set, input, i) => set | (input.mapped ? 1 << i : 0), 0);
+  if (mapped) return b.call(context.runtime('fusedEach'), chain, b.array(args), b.number(mapped));
+  const suffix = formula.closing ? 'Fold' : '';
+  const together = b.call(context.runtime(`fused${suffix}`), chain, ...args);
   const tests = costlyInputs(formula).map((set) =>
     b.logical('&&', ...args.filter((_, i) => (set >> i) & 1).map((arg) => b.isType(arg, 'number'))),
   );
-  const apart = tests.length ? b.logical('||', ...tests) : undefined;
-  if (!closing) return apart ? b.conditional(apart, run('stepwise'), run('fused')) : run('fused');
-  const fold = context.runtime(`${folds[closing.name].name}Fold`);
-  return run('fusedFold', fold, b.string(closing.at), b.boolean(closing.ravel), ...(apart ? [apart] : []));
+  if (!tests.length) return together;
+  return b.conditional(
+    b.logical('||', ...tests),
+    b.call(context.runtime(`stepwise${suffix}`), chain, b.array(args)),
+    together,
+  );
 }
 
 function generalForm(formula: ReducedFormula, args: Expression[], context: EmitContext): Expression {

@@ -14,18 +14,19 @@ export function loopFunction(formula: ReducedFormula, context: EmitContext): Exp
     taken.add(name);
     return b.id(name);
   };
-  const [result, count, args, i] = ['result', 'count', 'args', 'i'].map(local);
-  const setUp: Statement[] = [];
+  const [result, count, i] = ['result', 'count', 'i'].map(local);
+  const params = [result, count];
   const body: Statement[] = [];
-  const bind = (hint: string, value: Expression, statements = body): Expression => {
+  const bind = (hint: string, value: Expression): Expression => {
     const name = local(hint);
-    statements.push(b.declare('const', name, value));
+    body.push(b.declare('const', name, value));
     return name;
   };
-  const elements = formula.inputs.map(({ facts, label = 'x' }, index) => {
-    const arg = b.index(args, b.number(index));
-    if (!(facts.types & Type.Array)) return bind(label, arg, setUp);
-    const all = bind(`${label}s`, arg, setUp);
+  const elements = formula.inputs.map(({ facts, label = 'x' }) => {
+    const isAtom = !(facts.types & Type.Array);
+    const all = local(isAtom ? label : `${label}s`);
+    params.push(all);
+    if (isAtom) return all;
     const one = b.index(all, i);
     // The plus tells V8 that both sides are numbers, so that it does not box each element.
     return bind(
@@ -35,19 +36,15 @@ export function loopFunction(formula: ReducedFormula, context: EmitContext): Exp
   });
   const element = elementExpression(formula, elements, bind, context);
   const allocation: Expression = { type: 'NewExpression', callee: b.id('Array'), arguments: [count] };
-  return b.arrow(
-    [result, count, args],
-    [
-      ...setUp,
-      b.statement(b.assign(result, allocation, '??=')),
-      {
-        type: 'ForStatement',
-        init: b.declare('let', i, b.number(0)),
-        test: b.binary(i, '<', count),
-        update: { type: 'UpdateExpression', operator: '++', prefix: false, argument: i },
-        body: b.block([...body, b.statement(b.assign(b.index(result, i), element))]),
-      },
-      b.returns(result),
-    ],
-  );
+  return b.arrow(params, [
+    b.statement(b.assign(result, allocation, '??=')),
+    {
+      type: 'ForStatement',
+      init: b.declare('let', i, b.number(0)),
+      test: b.binary(i, '<', count),
+      update: { type: 'UpdateExpression', operator: '++', prefix: false, argument: i },
+      body: b.block([...body, b.statement(b.assign(b.index(result, i), element))]),
+    },
+    b.returns(result),
+  ]);
 }

@@ -13,7 +13,7 @@ export interface Scalar extends Omit<Definition, 'onNumbers'> {
   readonly js: string;
 }
 
-const { cornerRange, roundedRange, productRange } = ranges;
+const { cornerRange, roundedRange } = ranges;
 
 const comparison = (glyph: string, operator: string, simd: Form): Scalar => ({
   glyph,
@@ -47,7 +47,7 @@ export const scalars: Readonly<Record<string, Scalar>> = {
     characters: characters.subtractCharacters,
     simd: forms.subtract,
   },
-  multiply: { glyph: '×', js: 'w * x', range: productRange, simd: forms.multiply },
+  multiply: { glyph: '×', js: 'w * x', range: cornerRange, simd: forms.multiply },
   divide: { glyph: '÷', js: 'w / (x + 0)', range: ranges.quotientRange, simd: forms.divide },
   power: { glyph: '⋆', js: 'raise(w, x)', range: ranges.powerRange, simd: forms.power, shortcut },
   root: { glyph: '√', js: 'raise(x, 1 / (w + 0))', shortcut },
@@ -62,7 +62,7 @@ export const scalars: Readonly<Record<string, Scalar>> = {
     others: characters.spanCharacter,
     simd: forms.span,
   },
-  and: { glyph: '∧', js: 'w * x', range: productRange, simd: forms.multiply, runLong },
+  and: { glyph: '∧', js: 'w * x', range: cornerRange, simd: forms.multiply, runLong },
   or: { glyph: '∨', js: 'w + x - w * x', range: ranges.orRange, simd: forms.or, runLong },
   lessThan: comparison('<', '<', forms.lessThan),
   greaterThan: comparison('>', '>', forms.greaterThan),

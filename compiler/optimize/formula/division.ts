@@ -49,7 +49,7 @@ const rows: readonly Row[] = [
     name: 'modulus',
     divisor: isWhole,
     needs: INTEGER_50,
-    js: 'a - n * Math.floor((a + 0.5) * k)',
+    js: '(a - n * Math.floor((a + 0.5) * k)) | 0',
     k: reciprocal,
   },
 ];

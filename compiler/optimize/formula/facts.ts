@@ -62,9 +62,8 @@ export function scalarFacts(name: string, args: readonly Facts[]): Facts {
   // Elements that are numbers alone promise a fill of 0, which an empty argument of another kind may not lead to.
   const filled = !(parts & FAILS) && args.every((arg) => !mayBeArray(arg) || isNumbers(arg));
   if (!(elements & ~Type.Number) && !filled) elements = Type.Number | Type.Char;
-  // Two characters give a number that no range of numbers bounds. Equal ranges must not pass for one value.
-  const range =
-    ws & xs & Type.Char ? stepRange(name, undefined, undefined) : stepRange(name, w.range && { ...w.range }, x.range);
+  // Two characters give a number that no range of numbers bounds.
+  const range = ws & xs & Type.Char ? stepRange(name, undefined, undefined) : stepRange(name, w.range, x.range);
   return { types, elements: types & Type.Array ? elements : 0, rank: rankOf(w, x), range };
 }
 

@@ -50,7 +50,7 @@ export function reduce(formula: Formula): { formula: ReducedFormula; report: Rul
   const operations: Operation[] = [];
   const inputs = formula.inputs.map(({ facts }, index): Operand => {
     const range = partsOf(facts) & Type.Char ? undefined : facts.range;
-    return { term: { kind: 'input', index }, range: range && { ...range } };
+    return { term: { kind: 'input', index }, range };
   });
   const loops = formula.inputs.some(({ facts }) => facts.types & Type.Array);
   const results: Operand[] = [];

@@ -1,5 +1,7 @@
-import { describe, expect, test } from 'vitest';
+import { describe, expect, test, vi } from 'vitest';
+import { enter } from '../../../compiler/dynamic/run.ts';
 import { explain } from '../../../compiler/explain.ts';
+import type { Fn } from '../../../runtime/core/values.ts';
 import { errorOf, expectError, MODES, plain, run } from '../../support/bqn.ts';
 
 const explained = (source: string) => explain(source, { params: ['a', 'b'] });
@@ -39,6 +41,11 @@ describe('views', () => {
     '+´↕≠a',
     'a-»a',
     'a>«a',
+    'a+1»a',
+    'a-300«a',
+    '(a∾0.5)+¯7∾a',
+    '(0∾a)∧a∾1',
+    'a∨1»a',
     'a-3⌽a',
     '0+¯70001⌽a',
     'a×(≠a)⥊b',
@@ -51,7 +58,7 @@ describe('views', () => {
 
   test.each(['r←↕a ⋄ ⟨r, r+1⟩', '⌽»a'])('%s does', (source) => expect(explained(source).ir).not.toMatch(/View\(/));
 
-  test.each(['3‿1‿2', '7|↕40001', '÷1+↕9000', '3000‿3⥊↕11', '9000‿2⥊↕11', '9000⥊⟨1,2‿3⟩'])(
+  test.each(['3‿1‿2', '7|↕40001', '0=3|↕20000', '÷1+↕9000', '3000‿3⥊↕11', '9000‿2⥊↕11', '9000⥊⟨1,2‿3⟩'])(
     'they are right for %s',
     (a) => {
       for (const source of sources) expectModesAgree(withArguments(a, '1‿0‿300', `{𝕊:${source}}⎊"error"@`));
@@ -100,4 +107,18 @@ test('a costly step on atoms is not repeated for each element', () => {
 
 test('a long chain stays within the depth that parsers take', () => {
   expect(run(withArguments('1', '0', `${'1+'.repeat(3000)}a`))).toBe(3001);
+});
+
+test.each([
+  ['√(a×a)+(1+↕≠a)×a-»a', 1],
+  ['+´×˜a-1', 0],
+])('%s allocates %i long arrays', (source, count) => {
+  for (const simd of [true, false]) {
+    const f = run(`{𝕊a: ${source}}`) as Fn;
+    const a = run('÷1+↕1e5');
+    const allocations = vi.spyOn(Buffer, 'allocUnsafeSlow');
+    enter(() => f(a), simd);
+    expect(allocations.mock.calls.filter(([bytes]) => bytes >= 1e5 && bytes < 1e6)).toHaveLength(count);
+    allocations.mockRestore();
+  }
 });

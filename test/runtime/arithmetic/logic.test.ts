@@ -41,3 +41,9 @@ test('other primitives take a packed array as any other', () => {
     '⟨1‿7‿11‿13, 53332, 1, 26667, 13334⟩',
   );
 });
+
+test('a formula whose results are unpacked goes back to bytes', () => {
+  const results = run('{⋈⟜(⌽˘)𝕩≠»𝕩}∘⊑⍟(1+↕20) <200‿200⥊0‿1‿1') as Arr;
+  const packed = (results.data as Arr[]).filter((pair) => isPacked(pair.data[0] as Arr));
+  expect(packed).toHaveLength(1);
+});

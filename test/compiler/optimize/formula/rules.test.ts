@@ -118,7 +118,7 @@ describe('division', () => {
     ['⌊j÷8', 'divide by shift', 'j >> 3'],
     ['j⌊∘÷10', 'floor by reciprocal', 'Math.floor((j + 0.5) * 0.1)'],
     ['8|j', 'modulus by mask', 'j & 7'],
-    ['10|j', 'modulus by reciprocal', 'j - 10 * Math.floor((j + 0.5) * 0.1)'],
+    ['10|j', 'modulus by reciprocal', '(j - 10 * Math.floor((j + 0.5) * 0.1)) | 0'],
   ])('%s is %s', (source, rule, element) => {
     expect(explained(source)).toMatchObject({ fired: [rule], element });
     const given = `p‿q←{𝕩}⎊⊢ ⟨↕500, ↕500⟩ ⋄ ${GIVEN} ⋄ j-↩250`;
