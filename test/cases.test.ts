@@ -1,8 +1,11 @@
 // The cases that are kept beside the checkout, in ../shared/cases, each in the three modes.
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { expect, test } from 'vitest';
+import { expect, test, vi } from 'vitest';
 import { Project, root } from './support/project.ts';
+
+// The longest file takes some 25 seconds of processor time, which a busy machine stretches many times.
+vi.setConfig({ testTimeout: 300_000 });
 
 const folder = join(root, '../shared/cases');
 const check = async (file) => JSON.parse(await new Project().node(join(root, 'test/support/cases.js'), file));

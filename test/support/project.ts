@@ -48,7 +48,7 @@ export class Project {
   /** A command's status and output. */
   exec(command, args, input = '') {
     return new Promise((resolve) => {
-      const options = { cwd: this.folder, env, timeout: command === 'npm' ? 280_000 : 100_000, maxBuffer: 1 << 28 };
+      const options = { cwd: this.folder, env, timeout: 280_000, maxBuffer: 1 << 28 };
       const child = execFile(command, args, options, (error, stdout, stderr) =>
         resolve({ status: error ? (error.code ?? error.signal) : 0, stdout, stderr }),
       );
