@@ -40,7 +40,7 @@ export const ${name}Op: Operator = /* @__PURE__ */ operator(
   ${loop},
   ${loop},
 );
-export const ${name} = ${entry};
+export const ${name} = /* @__PURE__ */ ranged(${entry});
 `;
 }
 
@@ -71,6 +71,7 @@ import { pervade } from './pervade.ts';
 import * as logic from './logic.ts';
 import * as shortcuts from './lookup.ts';
 import * as ranges from './ranges.ts';
+import { ranged } from './survey.ts';
 import type { Operator } from './types.ts';
 `;
 

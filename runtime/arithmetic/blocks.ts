@@ -7,9 +7,9 @@ import { Kind, MAX_CODE_POINT, type Flat, type Shape, type Typed } from '../core
 import { current } from '../simd/current.ts';
 import { analyze } from './analysis.ts';
 import { isCodePoint } from './characters.ts';
-import { classOf, inputOf, loadBlock, sortOf } from './inputs.ts';
+import { loadBlock } from './inputs.ts';
 import { storageFor, within } from './ranges.ts';
-import type { Closing, Formula, Job, Plan, Plans, Text, View } from './types.ts';
+import type { Closing, Formula, Job, Plan, Plans, Survey, Text, View } from './types.ts';
 
 const enum Attempt {
   Guessed,
@@ -23,11 +23,17 @@ const KERNEL_COST = 4096;
 const MAX_PLANS = 256;
 const BLOCK = 4096;
 
+/** Without a survey nothing is known of the inputs, and all is done in doubles. See `ranged`. */
+export const planning: { survey?: Survey } = {};
+
+const storageOf = (x: Flat | number): number | undefined => (typeof x === 'number' ? undefined : x.kind & 3);
+
 const LEAF = 0;
 
 let planCount = 0;
 
-const branch = (plans: Plans, key: number): Plans => (plans.get(key) ?? plans.set(key, new Map()).get(key)) as Plans;
+const branch = (plans: Plans, key: number | undefined): Plans =>
+  (plans.get(key) ?? plans.set(key, new Map()).get(key)) as Plans;
 
 const buffers: Typed[] = [];
 const buffer = (index: number, storage: number): Typed =>
@@ -82,6 +88,7 @@ export function runBlocks(
   closing?: Closing,
 ): Flat | number | undefined {
   const { simd } = current;
+  const { survey } = planning;
   const size = sizeOf(shape);
   checkLength(Kind.Float, size);
   formula.work += size;
@@ -90,11 +97,11 @@ export function runBlocks(
     const guessed = attempt === Attempt.Guessed;
     let plans = branch(formula.plans, attempt + text + (closing ? 4 : 0));
     for (let i = 0; i < args.length; i++) {
-      if (attempt < Attempt.Loop || !simd) classes[i] = classOf(args[i], guessed);
-      plans = branch(branch(plans, sortOf(args[i])), classes[i]);
+      if (attempt < Attempt.Loop || !simd) classes[i] = survey?.classOf(args[i], guessed) as number;
+      plans = branch(branch(plans, storageOf(args[i])), classes[i]);
     }
     if (!plans.has(LEAF) && (attempt === Attempt.Loop || formula.work >= KERNEL_COST)) {
-      const inputs = args.map((x, i) => inputOf(x, classes[i]));
+      const inputs = args.map((x, i) => ({ storage: storageOf(x), range: survey?.rangeOf(x, classes[i]) }));
       const job = { inputs, result: analyze(formula, inputs), guessed, text, folded: !!closing };
       const made = attempt < Attempt.Loop ? simd?.plan(job) : planLoop(formula, job);
       plans.set(LEAF, made);

@@ -10,6 +10,7 @@ import { runFlat, runShort } from './flat.ts';
 import { attempt, listed, stepwise } from './fused.ts';
 import { isPacked } from './packed.ts';
 import { pervade } from './pervade.ts';
+import { ranged } from './survey.ts';
 import type { Closing, Formula, Operator, Plan } from './types.ts';
 
 /** Folds the first `length` numbers onto `result`, from the right. */
@@ -50,7 +51,7 @@ export function makeFold(
   }
 
   const short = (data: number[]): number => (data.length ? onto(Kind.Plain, data, data.length, undefined) : identity);
-  return { op, unchanged, identity, loops, reorder, short, block };
+  return ranged({ op, unchanged, identity, loops, reorder, short, block });
 }
 
 /** Below this length a list is folded sooner than it is copied for a kernel. */

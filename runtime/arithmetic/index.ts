@@ -6,4 +6,5 @@ export { exp, log, raise } from './powers.ts';
 export { remainder } from './remainder.ts';
 export { isArithmetic, onNumbers } from './recognize.ts';
 export * from './scalar.generated.ts';
+export { rangedFormula } from './survey.ts';
 export { tableOf, tiled } from './table.ts';

@@ -5,7 +5,7 @@ import { sizeOf } from '../core/arrays.ts';
 import { allocateRaw, checkLength } from '../core/storage.ts';
 import { Kind, type Flat } from '../core/values.ts';
 import { GROUP } from '../simd/assembler.ts';
-import { BLOCK, blockAt, BYTES, isLogical, logicKernel, packKernel } from '../simd/bitwise.ts';
+import { BLOCK, blockAt, BYTES, isLogical, logicKernel, MAX_SOURCES, packKernel } from '../simd/bitwise.ts';
 import { current } from '../simd/current.ts';
 import type { Kernel, Machine } from '../simd/machine.ts';
 import { runBlocks } from './blocks.ts';
@@ -91,6 +91,7 @@ function runPacked(
   const made = (siteOf(formula) as Site).kernels;
   const pack = (packer ??= packKernel(machine));
   const inputs = args.map((x) => (typeof x === 'number' ? x : (x.moved?.offsets ?? [0]).map((offset) => offset & 7)));
+  if (inputs.flat().length > MAX_SOURCES) return undefined;
   const key = JSON.stringify(inputs);
   if (made.size > MAX_KERNELS) made.clear();
   if (!made.has(key)) made.set(key, logicKernel(machine, formula.steps, inputs));

@@ -57,6 +57,11 @@ export interface Node {
   readonly x?: Node;
 }
 
+export interface Survey {
+  classOf(x: View | number, sample: boolean): number;
+  rangeOf(x: View | number, found: number): Range | undefined;
+}
+
 /** A loop that does the work of another sooner, if these inputs allow. */
 export type Shortcut = (loop: Loop, inputs: readonly Node[]) => Loop | undefined;
 
@@ -103,7 +108,7 @@ export interface Plan {
 }
 
 /** A tree of plans, with a level for the kind of job and two for each input. */
-export type Plans = Map<number, Plans | Plan | undefined>;
+export type Plans = Map<number | undefined, Plans | Plan | undefined>;
 
 /** A chain of scalar functions. */
 export interface Formula {

@@ -5,7 +5,10 @@ import { Lane, op, Op, splat, type Assembly, type Code } from './assembler.ts';
 import type { Kernel, Machine } from './machine.ts';
 
 /** The bytes of bits in a block. The output is the first block of memory, and each source has one after it. */
-export const BLOCK = 1 << 14;
+export const BLOCK = 1 << 15;
+
+/** As many as the scratch memory has blocks for. */
+export const MAX_SOURCES = 30;
 
 /** A source's block has room for one more byte, from which a shift brings bits in. */
 export const blockAt = (source: number): number => (source + 1) * (BLOCK + a.GROUP);

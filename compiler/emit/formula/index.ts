@@ -44,10 +44,20 @@ function costlyInputs({ steps, inputs }: ReducedFormula): number[] {
   return [...costly];
 }
 
+/** Whether it is computed in doubles whatever its inputs are, so that their ranges are of no use. */
+const isFloatOnly = ({ steps }: ReducedFormula): boolean =>
+  /^(squareRoot|divide|reciprocal)$/.test(steps[steps.length - 1].name) &&
+  steps.every(({ name, same }) => !same && /^(add|subtract|multiply|negate|squareRoot|divide|reciprocal)$/.test(name));
+
 function hoistChain(formula: ReducedFormula, context: EmitContext): Expression {
   const { steps, inputs, closing } = formula;
   const data = b.array(steps.map((step) => stepData(step, inputs.length, context)));
-  const chain = b.call(context.runtime('formula'), context.source(), data, loopFunction(formula, context));
+  const chain = b.call(
+    context.runtime(isFloatOnly(formula) ? 'formula' : 'rangedFormula'),
+    context.source(),
+    data,
+    loopFunction(formula, context),
+  );
   if (!closing) return context.hoist('chain', chain);
   const fold = context.runtime(`${folds[closing.name].name}Fold`);
   return context.hoist(
