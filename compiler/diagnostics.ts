@@ -1,8 +1,11 @@
 // Errors as people read them.
-import { BQNError, detailsOf, locate, normalize, type Place } from '../runtime/core/errors.ts';
+import { BQNError, catcher, detailsOf, locate, normalize, type Place } from '../runtime/core/errors.ts';
 
 /** Runs the compiler. An error that is not about the program says so. */
 export function guarded<T>(file: string | undefined, compile: () => T): T {
+  // JavaScript that ⎊ has called may be compiling, and its errors need their places.
+  const { make } = catcher;
+  catcher.make = undefined;
   try {
     return compile();
   } catch (thrown) {
@@ -16,6 +19,8 @@ export function guarded<T>(file: string | undefined, compile: () => T): T {
     throw new Error(`Internal error${subject}. This is a bug in bqn2js, not in your program: ${String(thrown)}`, {
       cause: thrown,
     });
+  } finally {
+    catcher.make = make;
   }
 }
 

@@ -1,6 +1,6 @@
 // Running a whole program in this process.
 import { list } from '../../runtime/core/arrays.ts';
-import { normalize } from '../../runtime/core/errors.ts';
+import { catcher, normalize } from '../../runtime/core/errors.ts';
 import { keepAll } from '../../runtime/core/storage.ts';
 import { fromString } from '../../runtime/core/text.ts';
 import type { Value } from '../../runtime/core/values.ts';
@@ -29,6 +29,9 @@ export function loadProgram(
 export function enter(run: () => Value, useSimd = true): Value {
   const outer = current.simd;
   current.simd = useSimd ? simd : undefined;
+  // An interrupt in the REPL runs no `finally`.
+  catcher.make = undefined;
+  keepAll();
   try {
     return run();
   } catch (error) {

@@ -5,6 +5,7 @@ import type { Let, Native, Operation } from '../ir/nodes.ts';
 import * as b from './builders.ts';
 import { emitFormula } from './formula/index.ts';
 import type { FunctionWriter } from './function.ts';
+import { emitNamespace } from './namespaces.ts';
 
 type Of<Kind extends Operation['kind']> = Operation & { kind: Kind };
 
@@ -51,7 +52,7 @@ function emitField(
 ): js.Expression {
   const fields = b.member(whole, 'fields');
   const access = { ...b.member(fields, key), optional: index === undefined };
-  // Of the names that every object inherits, this is the only one that is normalised.
+  // Every object inherits a `constructor`.
   let value =
     key === 'constructor'
       ? b.call(writer.runtime('findField'), whole, b.string(key))
@@ -60,15 +61,6 @@ function emitField(
   return index === undefined
     ? value
     : b.conditional(fields, value, b.call(writer.runtime('item'), whole, b.number(index)));
-}
-
-function emitNamespace({ fields }: Of<'namespace'>, args: js.Expression[], writer: FunctionWriter): js.Expression {
-  const properties = fields.map(({ key, live }, i) =>
-    live ? b.accessor('get', key, [], b.returns(b.call(args[i]))) : b.property(key, args[i]),
-  );
-  const spellings = fields.map(({ spelling }) => spelling);
-  const names = writer.hoist('names', b.array(spellings.map(b.string)), `names ${spellings.join()}`);
-  return b.call(writer.runtime('namespace'), b.object(properties), names);
 }
 
 export function emitOperation({ operation, at }: Let, args: js.Expression[], writer: FunctionWriter): js.Expression {

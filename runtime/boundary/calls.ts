@@ -1,5 +1,5 @@
 // Calls from JavaScript into BQN, and from BQN out to JavaScript.
-import { foreignErrors, normalize } from '../core/errors.ts';
+import { catcher, foreignErrors, normalize } from '../core/errors.ts';
 import { keepAll } from '../core/storage.ts';
 import type { Fn, Value } from '../core/values.ts';
 import { current, type Simd } from '../simd/current.ts';
@@ -26,13 +26,16 @@ export const twins = /* @__PURE__ */ new WeakMap<object, object>();
 
 function enter(linkage: Linkage, run: Run, first?: Value, second?: Value, third?: Value): Value {
   const outer = current.simd;
+  const { make } = catcher;
   current.simd = linkage.simd;
+  catcher.make = undefined;
   try {
     return run(first as Value, second as Value, third as Value);
   } catch (error) {
     throw normalize(error);
   } finally {
     current.simd = outer;
+    catcher.make = make;
     keepAll();
   }
 }

@@ -46,9 +46,12 @@ export function detailsOf(error: BQNError, value?: Value): Details {
   return (error as BQNError & { [DETAILS]: Details })[DETAILS];
 }
 
+/** Set while `⎊` is sure to catch any error, which then needs no stack and no place. Those cost far more than the throw. */
+export const catcher: { make?: (message: string) => BQNError } = { make: undefined };
+
 /** Throws a BQN error. By custom a primitive's message begins with its glyph and a colon. */
 export function fail(message: string, value?: Value): never {
-  const error = new BQNError(message);
+  const error = catcher.make?.(message) ?? new BQNError(message);
   detailsOf(error, value);
   throw error;
 }
@@ -74,7 +77,7 @@ export function normalize(error: unknown): unknown {
  */
 export function locate(thrown: unknown, source: Source, at: string | undefined): unknown {
   const error = normalize(thrown);
-  if (!at || !(error instanceof BQNError)) return error;
+  if (!at || catcher.make || !(error instanceof BQNError)) return error;
   const { trace } = detailsOf(error);
   if (trace.length >= MAX_TRACE) return error;
   for (const position of at.split(' ')) {

@@ -20,7 +20,8 @@ export function namespaceOf(spelled: Readonly<Record<string, Value>>): Namespace
 
 /** The field with this normalised name, if `x` is a namespace that has it. */
 export const findField = (x: Value, key: string): Value | undefined =>
-  isNamespace(x) && Object.hasOwn(x.fields, key) ? x.fields[key] : undefined;
+  // Of the names that every object inherits, this is the only one that is normalised.
+  isNamespace(x) && (key !== 'constructor' || Object.hasOwn(x.fields, key)) ? x.fields[key] : undefined;
 
 /** `x.name`, for a normalised name. */
 export function field(x: Value, key: string): Value {

@@ -88,7 +88,7 @@ export interface Fn {
 
 export interface Namespace {
   readonly kind: Kind.Namespace;
-  /** Keyed by normalised name. A field that can change is a getter. Only own properties count. */
+  /** Keyed by normalised name. A field that can change is a getter, which may be inherited. Read with `findField`. */
   readonly fields: Readonly<Record<string, Value>>;
   /** The fields as they are spelled where exported. */
   readonly names: readonly string[];

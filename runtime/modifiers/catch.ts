@@ -1,5 +1,5 @@
 // Catch, and the error that its handler may ask for.
-import { BQNError, foreignErrors, normalize } from '../core/errors.ts';
+import { BQNError, catcher, foreignErrors, normalize } from '../core/errors.ts';
 import { call } from '../core/functions.ts';
 import type { Value } from '../core/values.ts';
 
@@ -8,14 +8,21 @@ let handling: object | undefined;
 /** The error whose handler is running, if any: a `BQNError`, or what a JavaScript function threw. */
 export const caughtError = (): object | undefined => handling;
 
+const bareError = (message: string): BQNError =>
+  Object.assign(Object.create(BQNError.prototype) as BQNError, { name: 'BQNError', message });
+
 /** `F⎊G`. `•Exit`, and faults of the runtime itself, pass through. */
 export function tryCatch(f: Value, g: Value, x: Value, w?: Value): Value {
   const outer = handling;
+  const { make } = catcher;
   let error: unknown;
+  catcher.make = bareError;
   try {
     return call(f, x, w);
   } catch (thrown) {
     error = normalize(thrown);
+  } finally {
+    catcher.make = make;
   }
   if (!(error instanceof BQNError || foreignErrors.has(error as object))) throw error;
   handling = error as object;

@@ -1,6 +1,6 @@
 // Looking into values: their types, the parts of operations, and the fields of namespaces.
 import { list } from '../core/arrays.ts';
-import { field, namespaceOf, normalizeName } from '../core/namespaces.ts';
+import { field, findField, namespaceOf, normalizeName } from '../core/namespaces.ts';
 import { fromString } from '../core/text.ts';
 import { isArray, isNamespace, type Namespace, type Value } from '../core/values.ts';
 import { asString, dyadic, expected, monadic } from './define.ts';
@@ -34,7 +34,7 @@ export const nsGet = /* @__PURE__ */ dyadic('•ns.Get', (w, x) =>
 
 export const nsHas = /* @__PURE__ */ dyadic(
   '•ns.Has',
-  (w, x) => +Object.hasOwn(asNamespace(w, '•ns.Has').fields, normalizeName(asString(x, '•ns.Has'))),
+  (w, x) => +(findField(asNamespace(w, '•ns.Has'), normalizeName(asString(x, '•ns.Has'))) !== undefined),
 );
 
 export const nsKeys = /* @__PURE__ */ monadic('•ns.Keys', (x) =>

@@ -45,6 +45,23 @@ test('a long line is shown around the place, and recursion once', () => {
   expect([...shown[2]].length).toBeLessThan(130);
 });
 
+test('under Catch an error has its message, and still has its place where JavaScript sees it', () => {
+  const seen = [];
+  const spy = (attempt) => (x) => {
+    try {
+      return attempt(x);
+    } catch (error) {
+      seen.push(error.line);
+      throw error;
+    }
+  };
+  const attempt = evaluate('F⎊•CurrentError 1', { params: ['f'] });
+  expect(attempt(spy(evaluate('\n{"inner"!0×𝕩}')))).toBe('inner');
+  expect(attempt(spy(() => evaluate('\n\n2*3')))).toContain('Unknown character');
+  expect(seen).toEqual([2, 3]);
+  expect(errorOf('{!0×𝕩}⎊{\n⌽𝕩}1')).toMatchObject({ line: 2, column: 1 });
+});
+
 test('a bug in the compiler says that it is one', () => {
   const faulty = () => guarded('f.bqn', () => undefined.kind);
   expect(faulty).toThrow('Internal error while compiling f.bqn. This is a bug in bqn2js');

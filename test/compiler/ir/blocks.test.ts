@@ -23,6 +23,8 @@ describe('blocks, scopes and assignment', () => {
     ['Counter←{n←𝕩⋄{n+↩𝕩}}⋄a‿b←Counter¨0‿10⋄A 1⋄B 1⋄(A 1)‿(B 1)', '2‿12'],
     ['{𝕏0}¨{v←𝕩⋄{𝕩⋄v}}¨↕3', '↕3'],
     ['n←{c⇐0⋄Up⇐{c+↩𝕩}}⋄old←n.c⋄n.Up 5⋄old‿n.c', '0‿5'],
+    ['n←{aπ⇐0⋄b⇐1⋄Up⇐{aπ+↩𝕩}}⋄n.Up 5⋄⟨n.aπ,n.b⟩∾n⊸•ns.Has¨"aπ"‿"constructor"‿"c"', '5‿1‿1‿0‿0'],
+    ['n←{constructor⇐0⋄Up⇐{constructor+↩𝕩}}⋄n.Up 5⋄n.constructor', '5'],
     ['Make←{𝕩⋄{𝕩}}⋄f‿g←Make¨1‿2⋄(f=f)‿(f=g)', '1‿0'],
     ['_m←{𝔽𝕩}⋄⟨-_m⟩≡⟨-_m⟩', '1'],
     ['F←{𝕊⁼𝕩:𝕩-1;𝕨𝕊˜⁼𝕩:𝕨×𝕩;𝕩+1}⋄⟨F⁼5,F⍟¯2 5,3 F˜⁼5,-⌾F 5⟩', '4‿3‿15‿¯7'],
