@@ -6,10 +6,10 @@
 // of them holds goes to the pool. That is sound because whatever stores a value anywhere else (in a closure, a
 // namespace, a shared variable or a system object, or by giving it to JavaScript) first takes it off the log.
 import type { View } from '../arithmetic/types.ts';
-import { allocator, freshBuffer, SHORT, type Recycler, type TypedClass } from '../core/storage.ts';
+import { allocator, freshBuffer, keepAll, SHORT, type Recycler, type TypedClass } from '../core/storage.ts';
 import { Kind, type Arr, type Fn, type Typed } from '../core/values.ts';
 
-/** The log and the pool each hold at most this many buffers, of this many bytes or a few times their newest. */
+/** The log and the pool each hold at most this many buffers, of this many bytes or a few times their largest. */
 const MAX_BUFFERS = 64;
 const MAX_BYTES = 1 << 26;
 /** A value with more elements than this in its nested arrays is not searched to the end. */
@@ -44,8 +44,13 @@ function openPool(): Entry[] {
 
 function add(entries: Entry[], entry: Entry): void {
   entries.push(entry);
-  let excess = -Math.max(MAX_BYTES, 6 * entry.bytes);
-  for (let i = 0; i < entries.length; i++) excess += entries[i].bytes;
+  let total = 0;
+  let largest = 0;
+  for (let i = 0; i < entries.length; i++) {
+    total += entries[i].bytes;
+    largest = Math.max(largest, entries[i].bytes);
+  }
+  let excess = total - Math.max(MAX_BYTES, 6 * largest);
   while (entries.length > MAX_BUFFERS || excess > 0) excess -= (entries.shift() as Entry).bytes;
 }
 
@@ -141,7 +146,11 @@ const recycler: Recycler = {
 };
 
 export function mark(): number {
-  allocator.recycler = recycler;
+  if (allocator.recycler !== recycler) {
+    // Only one copy of the runtime may have a log, since `keep` reaches only one.
+    keepAll();
+    allocator.recycler = recycler;
+  }
   return clock.now;
 }
 

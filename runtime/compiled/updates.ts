@@ -1,7 +1,7 @@
 // Updates that take time in proportion to the change, when their array is owned.
 // Each equals the general function that it ends with, and changes nothing unless it will succeed.
 import { item, like, prototypeOf, sameShape, sizeOf } from '../core/arrays.ts';
-import { copies, integerKind, keep, SHORT, typedArrays } from '../core/storage.ts';
+import { allocateRaw, copies, integerKind, keep, SHORT, typedArrays } from '../core/storage.ts';
 import {
   codePointOf,
   isArray,
@@ -52,7 +52,13 @@ function store(x: Arr, index: number, value: Value): void {
   else x.data[index] = codePointOf(value as string);
 }
 
-const owned = (owner: Owner, x: Arr): Arr => (mayChange(owner, x) ? x : own(owner, like(x, x.shape, x.data.slice())));
+function owned(owner: Owner, x: Arr): Arr {
+  if (mayChange(owner, x)) return x;
+  if (x.kind === Kind.Boxed || x.kind & Kind.Plain) return own(owner, like(x, x.shape, x.data.slice()));
+  const data = allocateRaw(x.kind, x.data.length) as Typed;
+  data.set(x.data);
+  return own(owner, like(x, x.shape, data));
+}
 
 /** `value˙⌾(w⊸⊑)x` */
 export function putPickInPlace(owner: Owner, w: Value, value: Value, x: Value): Value {

@@ -41,8 +41,12 @@ export interface Recycler {
   stop(): void;
 }
 
-/** Emitted code sets this, so that a module with nothing to recycle bundles no recycler. */
-export const allocator: { recycler?: Recycler } = { recycler: undefined };
+/**
+ * Emitted code sets this, so that a module with nothing to recycle bundles no recycler. Copies of the runtime call each
+ * other's functions directly, so all share it. The number is that of the values' layout, as in boundary/keys.ts.
+ */
+export const allocator = /* @__PURE__ */ ((host: Record<symbol, { recycler?: Recycler }>) =>
+  (host[Symbol.for('bqn2js.allocator.1')] ??= { recycler: undefined }))(globalThis as Record<symbol, object>);
 
 /** To be called on a value that is stored anywhere but in an array or a derived function. */
 export const keep = (x: Value | undefined): void => allocator.recycler?.keep(x);

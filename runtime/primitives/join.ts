@@ -2,7 +2,7 @@
 import { boxed, flat, fromValues, listShape, prototypeOf, sameShape, shapeOf, sizeOf } from '../core/arrays.ts';
 import { describe, fail, showShape } from '../core/errors.ts';
 import { SHORT } from '../core/storage.ts';
-import { isArray, Kind, type Arr, type Boxed, type Flat, type Shape, type Value } from '../core/values.ts';
+import { codePointOf, isArray, Kind, type Arr, type Boxed, type Flat, type Shape, type Value } from '../core/values.ts';
 import { concatenate, resultForAll } from './concatenate.ts';
 import { asArray, pair } from './enclose.ts';
 import { commonFill } from './fills.ts';
@@ -22,15 +22,20 @@ const isShortList = (x: Value): x is Flat =>
   (x as Arr).shape.length === 1 &&
   (x as Arr).data.length < SHORT;
 
+const kindOfAtom = (x: Value): Kind | undefined =>
+  typeof x === 'number' ? Kind.Plain : typeof x === 'string' ? Kind.PlainText : undefined;
+
+const stored = (atom: Value): number => (typeof atom === 'string' ? codePointOf(atom) : (atom as number));
+
 /** `w∾x` */
 export function joinTo(w: Value, x: Value): Arr {
   if (isShortList(x)) {
     const b = x.data;
-    if (typeof w === 'number' && x.kind === Kind.Plain) {
+    if (kindOfAtom(w) === x.kind) {
       const data = newNumbers(b.length + 1);
-      data[0] = w;
+      data[0] = stored(w);
       for (let i = 0; i < b.length; i++) data[i + 1] = b[i];
-      return flat(Kind.Plain, listShape(data.length), data);
+      return flat(x.kind, listShape(data.length), data);
     }
     if (isShortList(w) && w.kind === x.kind && w.data.length + b.length <= SHORT) {
       const a = w.data;
@@ -39,12 +44,12 @@ export function joinTo(w: Value, x: Value): Arr {
       for (let i = 0; i < b.length; i++) data[a.length + i] = b[i];
       return flat(x.kind, listShape(data.length), data);
     }
-  } else if (typeof x === 'number' && isShortList(w) && w.kind === Kind.Plain) {
+  } else if (isShortList(w) && w.kind === kindOfAtom(x)) {
     const a = w.data;
     const data = newNumbers(a.length + 1);
     for (let i = 0; i < a.length; i++) data[i] = a[i];
-    data[a.length] = x;
-    return flat(Kind.Plain, listShape(data.length), data);
+    data[a.length] = stored(x);
+    return flat(w.kind, listShape(data.length), data);
   }
   return joinAny(w, x);
 }

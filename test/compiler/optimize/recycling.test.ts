@@ -5,6 +5,7 @@ import { boxed, flat, like } from '../../../runtime/core/arrays.ts';
 import { allocate, keep, keepAll } from '../../../runtime/core/storage.ts';
 import { Kind } from '../../../runtime/core/values.ts';
 import { expectSame } from '../../support/bqn.ts';
+import { Project } from '../../support/project.ts';
 
 test('a sweep recycles only what was made since its mark and cannot be reached', () => {
   const make = () => flat(Kind.Int, [5000], allocate(Kind.Int, 5000));
@@ -40,6 +41,17 @@ describe('an array outlives the loop that made it', () => {
   ])('%s', (_, source) => {
     expectSame(source, '3000');
     expectSame(`{𝕊:${source}}@`, '3000');
+  });
+
+  test('in another built module, which has its own runtime', async () => {
+    const project = new Project({
+      'store.bqn': 's←⟨⟩⋄Put⇐{s∾↩<𝕩⋄@}⋄Firsts⇐{𝕊:⊑¨s}',
+      'loop.bqn': '{𝕊f:{F⊸⊢⌽⌽𝕩+1}⍟4 2000⥊0.5}',
+    });
+    await project.bqn2js('build', 'store.bqn', 'loop.bqn');
+    const script = `import { Firsts, Put } from './store.js'; import loop from './loop.js';
+      loop(Put); console.log(Firsts(0).data.join())`;
+    expect(await project.script(script)).toBe('1.5,2.5,3.5,4.5\n');
   });
 
   test('in JavaScript', () => {
