@@ -37,9 +37,7 @@ function namedFold(glyph: string | undefined): Monad | undefined {
 /** Whether the initial value can be combined last, with the same result. */
 function commutes(glyph: string | undefined, x: Arr, w: number): boolean {
   if (glyph === '⌊' || glyph === '⌈') return true;
-  return (
-    glyph === '+' && x.kind <= Kind.Int && x.data.length <= 2 ** 21 && Number.isInteger(w) && Math.abs(w) < 2 ** 51
-  );
+  return glyph === '+' && x.kind <= Kind.Int && x.shape[0] <= 2 ** 21 && Number.isInteger(w) && Math.abs(w) < 2 ** 51;
 }
 
 function foldLongNumbers(f: Fn, x: Arr, w: number | undefined): Value | undefined {
@@ -66,14 +64,15 @@ function foldPrimitive(f: Fn, x: Arr, w: Value | undefined): Value | undefined {
     if (w === undefined) return join(x);
     return areLikeLists([x.data[0], w]) ? f(w, join(x)) : undefined;
   }
-  const simple = x.data.length > SHORT && isNumeric(x) && (w === undefined || typeof w === 'number');
+  const simple = x.shape[0] > SHORT && isNumeric(x) && (w === undefined || typeof w === 'number');
   return simple ? foldLongNumbers(f, x, w) : undefined;
 }
 
 /** `F´` */
 export function fold(f: Value, x: Value, w?: Value): Value {
   const list = checkFoldArgument(x);
-  let index = list.data.length;
+  // Not `data.length`, which would unpack an array that is held as bits.
+  let index = list.shape[0];
   if (!index) return w ?? foldIdentity(f);
   const run = callable(f);
   const fast = run.glyph ? foldPrimitive(run, list, w) : undefined;
