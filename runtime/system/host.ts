@@ -16,7 +16,7 @@ export const findModule = <Name extends keyof NodeModules>(name: Name): NodeModu
 
 /** One of Node's modules, which `who` cannot do without. */
 export const needModule = <Name extends keyof NodeModules>(name: Name, who: string): NodeModules[Name] =>
-  findModule(name) ?? fail(`${who}: needs Node (20.16 or later), and is not available in a browser`);
+  findModule(name) ?? fail(`${who}: needs Node, and is not available in a browser`);
 
 /** The system's name for a failure, such as ENOENT. */
 export const codeOf = (error: unknown): string | undefined => (error as NodeJS.ErrnoException).code;
