@@ -15,3 +15,4 @@ export * from './modifiers/index.ts';
 export * from './compiled/index.ts';
 export * from './core/text.ts';
 export { keep } from './core/storage.ts';
+export { toChar } from './core/values.ts';

@@ -13,20 +13,34 @@ const ATOMS = 2 * ANY;
 
 const bitsOf = (x: number): number => (x < 2 ** 32 ? 32 - Math.clz32(x) : x < 2 ** 53 ? 32 + bitsOf(x / 2 ** 32) : ANY);
 
+/** The greatest number that `scan` last saw. */
+const greatest = /* @__PURE__ */ new Float64Array(1);
+
 /**
- * The bits that every `stride`th number and `min` need; if some are negative, the negated count with a sign bit.
- * Half a bit more says that all are positive.
+ * The least of `first` and every `stride`th number; NaN if one is not an integer. Nothing follows the loop, because V8
+ * may optimise it during its first long run, and would then bail out at the end of every later one.
  */
-const measure = /* @__PURE__ */ copies(3, (data: Numbers, stride: number, min = data[0]): number => {
-  let max = min;
+const scan = /* @__PURE__ */ copies(3, (data: Numbers, stride: number, first = data[0]): number => {
+  let min = first;
+  let max = (greatest[0] = first);
   for (let i = data.length - 1; i >= 0; i -= stride) {
     const item = data[i];
-    if (Math.floor(item) !== item) return ANY;
+    if (Math.floor(item) !== item) return NaN;
     if (item < min) min = item;
-    if (item > max) max = item;
+    if (item > max) greatest[0] = max = item;
   }
-  return min < 0 ? ~bitsOf(Math.max(max, -1 - min)) : bitsOf(max) + (min ? 0.5 : 0);
+  return min;
 });
+
+/**
+ * The bits that those numbers need; if some are negative, the negated count with a sign bit.
+ * Half a bit more says that all are positive.
+ */
+function measure(x: View, stride: number): number {
+  const min = scan[(x.kind & 3) - 1](x.data, stride, x.edge);
+  if (min < 0) return ~bitsOf(Math.max(greatest[0], -1 - min));
+  return min >= 0 ? bitsOf(greatest[0]) + (min ? 0.5 : 0) : ANY;
+}
 
 /** Whether a kernel gains from knowing an atom's very value. There are few such, so they need few kernels. */
 const isSpecial = (x: number): boolean => x === 0 || x === 3 || isPowerOfTwo(x);
@@ -40,7 +54,7 @@ function classOf(x: View | number, sample: boolean): number {
   if (!storage) return 1;
   const { length } = x.data;
   // Round fractions would often fall in step with the rows of a table.
-  const found = measure[storage - 1](x.data, sample ? (length * (length < 1e4 ? 0.223 : 0.0618)) | 1 : 1, x.edge);
+  const found = measure(x, sample ? (length * (length < 1e4 ? 0.223 : 0.0618)) | 1 : 1);
   if (!sample) return found;
   const bits = Math.floor(found);
   // A sample tends to miss the extremes. Bytes lose their narrow lanes with the eighth bit, so it gets no such slack.

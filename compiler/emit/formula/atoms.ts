@@ -45,15 +45,18 @@ function likelyTypes({ steps, inputs }: ReducedFormula): Type[] {
   return types;
 }
 
-/** Whether, on inputs of these types, each step gives a number, computed from code points. */
-function givesNumbers({ steps }: ReducedFormula, types: readonly Type[]): boolean {
+/** The type of the result on inputs of these types, if code points serve and only the last step gives a character. */
+function resultType({ steps }: ReducedFormula, types: readonly Type[]): Text | undefined {
   const textOf = (term: Term): Text =>
     isCharacter(term) || (term.kind === 'input' && types[term.index] === Type.Char) ? Kind.Text : 0;
-  return steps.every(({ name, args }) => {
+  let type: Text | undefined = 0;
+  for (const { name, args } of steps) {
+    if (type !== 0) return undefined;
     const x = textOf(args[args.length - 1]);
     const w = args.length > 1 ? textOf(args[0]) : 0;
-    return !(w || x) || scalars[name].characters?.(w, x) === 0;
-  });
+    if (w || x) type = scalars[name].characters?.(w, x);
+  }
+  return type;
 }
 
 export function atomForm(
@@ -66,7 +69,8 @@ export function atomForm(
   if (equality) return equality;
   const types = likelyTypes(formula);
   const { inputs } = formula;
-  if (inputs.some(({ facts }, i) => !(facts.types & types[i])) || !givesNumbers(formula, types)) return undefined;
+  const type = resultType(formula, types);
+  if (type === undefined || inputs.some(({ facts }, i) => !(facts.types & types[i]))) return undefined;
 
   const tests: Expression[] = [];
   const numbers = args.map((arg, i) => {
@@ -80,5 +84,9 @@ export function atomForm(
     return name;
   };
   const value = elementExpression(formula, numbers, bind, context);
-  return { tests, value: b.sequence(...before, value) };
+  if (!type) return { tests, value: b.sequence(...before, value) };
+  // An invalid code point is left to the general form, which reports it.
+  const codePoint = context.temporary('codePoint');
+  tests.push(b.call(context.runtime('isCodePoint'), b.sequence(...before, b.assign(codePoint, value))));
+  return { tests, value: b.call(context.runtime('toChar'), codePoint) };
 }

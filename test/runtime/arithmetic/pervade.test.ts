@@ -24,6 +24,7 @@ describe('numbers', () =>
 describe('characters', () => {
   same([
     ['1‿2+H "ab"', '"bd"'],
+    ["⟨'0'+10|H 47, 'a'+26|3+(H 'y')-'a'⟩", '"7b"'],
     ['"bd"-H "ab"', '1‿2'],
     ["⟨'a'¬H 'b', 'b'¬H 2⟩", "⟨0,'a'⟩"],
     ["⟨∞<H @, (0÷0)<H 'a', 'a'≤H 1, 97=H 'a'⟩", '1‿1‿0‿0'],
@@ -35,8 +36,9 @@ describe('characters', () => {
     expectError(source, 'cannot be applied to'),
   );
 
-  test.each(['@-1', "'a'+0.5", '"ab"+1‿2e6', '(9000⥊"ab")-99×8999=↕9000'])('%s is no character', (source) =>
-    expectError(source, 'is not a valid code point'),
+  test.each(['@-1', "'a'+2×{𝕩}⎊⊢ ¯49", "'a'+0.5", '"ab"+1‿2e6', '(9000⥊"ab")-99×8999=↕9000'])(
+    '%s is no character',
+    (source) => expectError(source, 'is not a valid code point'),
   );
 });
 
