@@ -1,10 +1,9 @@
 // A BQN array as JavaScript sees it. The storage stays private, and nothing is copied until it is read.
 import { item, items, like, sizeOf, squeeze } from '../core/arrays.ts';
-import { normalize } from '../core/errors.ts';
 import { checkLength } from '../core/storage.ts';
 import { isNumeric, Kind, type Arr, type Typed } from '../core/values.ts';
 import { format } from '../display/index.ts';
-import type { Linkage } from './calls.ts';
+import { enter, type Linkage } from './calls.ts';
 import { BRAND, brandOf, INSPECT, VALUE } from './keys.ts';
 import { toJS } from './to-js.ts';
 import type { BQNValue, NumberArray } from './types.ts';
@@ -62,15 +61,13 @@ export class BQNArray<Item = BQNValue, Cell = BQNValue> {
   /** Nested Arrays, one level for each axis, with strings for lists of characters. Rank 0 gives the one element. */
   toJS(): unknown {
     checkLength(Kind.Boxed, this.length);
-    try {
+    return enter(this[LINKAGE], () => {
       const x = this[VALUE];
       const cells = x.shape.length > 1 ? [...this] : items(x).map((value) => toJS(value, this[LINKAGE]));
       const nested =
         isNumeric(x) && x.shape.length < 2 ? cells : cells.map((c) => (c instanceof BQNArray ? c.toJS() : c));
       return x.shape.length ? nested : nested[0];
-    } catch (error) {
-      throw normalize(error);
-    }
+    });
   }
 
   toJSON(): unknown {
@@ -79,11 +76,7 @@ export class BQNArray<Item = BQNValue, Cell = BQNValue> {
 
   /** BQN's display of the array. */
   toString(): string {
-    try {
-      return format(this[VALUE]);
-    } catch (error) {
-      throw normalize(error);
-    }
+    return enter(this[LINKAGE], () => format(this[VALUE]));
   }
 
   /** @internal */

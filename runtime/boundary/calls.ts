@@ -24,7 +24,14 @@ type Exported = (...args: unknown[]) => unknown;
 /** Each side's counterpart of the other's functions and namespaces, so that they keep their identity as they cross. */
 export const twins = /* @__PURE__ */ new WeakMap<object, object>();
 
-function enter(linkage: Linkage, run: Run, first?: Value, second?: Value, third?: Value): Value {
+/** Every way into the runtime: it has the program's SIMD meanwhile, and running out of stack or memory is a BQNError. */
+export function enter<T>(
+  linkage: Linkage,
+  run: (...values: Value[]) => T,
+  first?: Value,
+  second?: Value,
+  third?: Value,
+): T {
   const outer = current.simd;
   const { make } = catcher;
   current.simd = linkage.simd;
@@ -83,15 +90,12 @@ const spreading =
 export function exportFunction(params: readonly string[], run: Run, linkage: Linkage): Exported {
   const call = caller(params, run, linkage);
   const count = params.length;
-  const check = (given: number): void => {
-    if (given !== count) throw wrongCount(`(${params.join(', ')})`, given);
+  const forms = `(${params.join(', ')})`;
+  return function (a, b, c) {
+    if (arguments.length !== count) throw wrongCount(forms, arguments.length);
+    // eslint-disable-next-line prefer-rest-params -- Rest parameters would make an Array for every call.
+    return count > 3 ? call(undefined, undefined, undefined, [...arguments]) : call(a, b, c);
   };
-  return count <= 3
-    ? function (a, b, c) {
-        check(arguments.length);
-        return call(a, b, c);
-      }
-    : (...all) => (check(all.length), call(undefined, undefined, undefined, all));
 }
 
 /** A function, to be called in reading order, or a modifier, to be called with its operands. */

@@ -3,7 +3,7 @@ import { flat, like, list, listShape, pack } from '../core/arrays.ts';
 import { namespace, normalizeName } from '../core/namespaces.ts';
 import { SHORT, typedArrays } from '../core/storage.ts';
 import { fromString } from '../core/text.ts';
-import { isArray, Kind, toChar, type Arr, type Fn, type Typed, type Value } from '../core/values.ts';
+import { isArray, Kind, toChar, type Arr, type Fn, type Value } from '../core/values.ts';
 import type { BQNArray } from './array.ts';
 import { importFunction } from './calls.ts';
 import type { BQNChar } from './char.ts';
@@ -111,5 +111,5 @@ function fromTyped(view: NumberArray, seen: Intake): Arr | undefined {
   if (!seen.borrow || view.BYTES_PER_ELEMENT !== Type.BYTES_PER_ELEMENT) return flat(kind, [length], new Type(view));
   const buffer = view.buffer as ArrayBuffer;
   (seen.borrowed ??= []).push(buffer);
-  return flat(kind, [length], view.constructor === Type ? (view as Typed) : new Type(buffer, view.byteOffset, length));
+  return flat(kind, [length], new Type(buffer, view.byteOffset, length));
 }
