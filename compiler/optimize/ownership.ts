@@ -20,12 +20,12 @@ import { findWebs, passesOn, updatedIndex, type Web, type Webs } from './webs.ts
 
 /** Functions that keep no hold on an argument, and whose result shares no storage with one. */
 const READING = new Set([
-  ...'length rank shape depth first pick pickUnder match notMatch sum product least greatest all any'.split(' '),
-  ...'item spreadItem shapeOf foldStart matches fitsPattern checkPattern checkCells choiceOf repeatCount'.split(' '),
+  ...'length rank depth first match notMatch sum product least greatest all any'.split(' '),
+  ...'item spreadItem foldStart matches fitsPattern checkPattern checkCells choiceOf repeatCount'.split(' '),
 ]);
 
 /** Functions whose result may be a view of their last argument. */
-const VIEWING = new Set(['select', 'firstCell', 'take', 'drop']);
+const VIEWING = new Set(['select', 'firstCell', 'take', 'drop', 'shape']);
 
 const isViewing = (operation: Operation): boolean => operation.kind === 'runtime' && VIEWING.has(operation.name);
 
@@ -34,6 +34,8 @@ function onlyReads(operation: Operation, index: number): boolean {
   if (operation.kind === 'native') return operation.name !== 'store' && operation.name !== 'copy';
   if (operation.kind !== 'runtime') return operation.kind === 'field';
   const last = index === operation.args.length - 1;
+  // A pick gives its result the shape of its indices.
+  if (operation.name === 'pick' || operation.name === 'pickUnder') return last;
   return READING.has(operation.name) || (last && (isViewing(operation) || operation.name === 'selection'));
 }
 

@@ -4,7 +4,7 @@ import { like } from '../core/arrays.ts';
 import { isArray, Kind, type Arr, type Typed, type Value } from '../core/values.ts';
 
 export interface Owner {
-  /** Nothing has this array or its data but the places that the compiler follows. */
+  /** Nothing has this array, its data or its shape but the places that the compiler follows. */
   array: Arr | undefined;
   /** How many of those places will still read it as it is. A failure may leave this too high, which costs one copy. */
   holds: number;
@@ -43,8 +43,11 @@ function sharesData(a: Arr, b: Arr): boolean {
 /** `part` was taken from an array that may be owned. If it is a view of that one, one of the two must give way. */
 export function detach(owner: Owner, part: Value): Value {
   const { array } = owner;
-  if (!array || !isArray(part) || !sharesData(array, part)) return part;
-  if (part.data.length * 4 <= array.data.length) return like(part, part.shape, part.data.slice());
+  if (!array || !isArray(part)) return part;
+  // The result of `≢` has the shape as its data.
+  if (part.data === array.shape) return like(part, part.shape, part.data.slice());
+  if (part.shape !== array.shape && !sharesData(array, part)) return part;
+  if (part.data.length * 4 <= array.data.length) return like(part, [...part.shape], part.data.slice());
   disown(owner, array);
   return part;
 }

@@ -1,5 +1,6 @@
 // Updates that take time in proportion to the change, when their array is owned.
-// Each equals the general function that it ends with, and changes nothing unless it will succeed.
+// Each equals the general function that it falls back on, and changes nothing unless it will succeed.
+// What a general function gives may share its argument's shape or data, so it goes through `detach`.
 import { item, like, prototypeOf, sameShape, sizeOf } from '../core/arrays.ts';
 import { allocateRaw, copies, integerKind, keep, SHORT, typedArrays } from '../core/storage.ts';
 import {
@@ -18,8 +19,10 @@ import { drop, joinTo, pickOffset } from '../primitives/index.ts';
 import { detach, mayChange, own, type Owner } from './owners.ts';
 import { putSelect } from './selections.ts';
 
-/** An owned array, whose fields can be set. */
+/** An owned array, whose fields can be set. Its shape is its own too. */
 type Changing = { -readonly [Key in keyof Arr]: Arr[Key] };
+
+const setLength = (x: Arr, length: number): number => ((x.shape as number[])[0] = length);
 
 /** Appending stops short of the limit of plain storage, beyond which Join To makes typed storage. */
 const MAX_GROWN = 2 ** 24;
@@ -54,18 +57,18 @@ function store(x: Arr, index: number, value: Value): void {
 
 function owned(owner: Owner, x: Arr): Arr {
   if (mayChange(owner, x)) return x;
-  if (x.kind === Kind.Boxed || x.kind & Kind.Plain) return own(owner, like(x, x.shape, x.data.slice()));
+  if (x.kind === Kind.Boxed || x.kind & Kind.Plain) return own(owner, like(x, [...x.shape], x.data.slice()));
   const data = allocateRaw(x.kind, x.data.length) as Typed;
   data.set(x.data);
-  return own(owner, like(x, x.shape, data));
+  return own(owner, like(x, [...x.shape], data));
 }
 
 /** `value˙⌾(w⊸⊑)x` */
 export function putPickInPlace(owner: Owner, w: Value, value: Value, x: Value): Value {
-  if (!isArray(x) || (isArray(w) && !w.data.length)) return putPick(w, value, x);
+  if (!isArray(x) || (isArray(w) && !w.data.length)) return detach(owner, putPick(w, value, x));
   const offset = pickOffset(w, x);
   if (offset < 0) return putPicks(owner, w as Arr, value, x);
-  if (!canStore(x, value)) return putPick(w, value, x);
+  if (!canStore(x, value)) return detach(owner, putPick(w, value, x));
   const result = owned(owner, x);
   store(result, offset, value);
   return result;
@@ -89,7 +92,7 @@ function putPicks(owner: Owner, w: Arr, value: Value, x: Arr): Value {
   const offsets = pickOffsets(w, x);
   const cells = offsets && distinct(offsets, x.data.length);
   const fits = cells && isArray(value) && sameShape(value.shape, w.shape) && canStoreAll(x, value);
-  return fits ? putCells(owner, cells, 1, value, x) : putPick(w, value, x);
+  return fits ? putCells(owner, cells, 1, value, x) : detach(owner, putPick(w, value, x));
 }
 
 function ascends(indices: Numbers): boolean {
@@ -116,10 +119,12 @@ function distinct(indices: Numbers, length: number): Numbers | undefined {
 export function putSelectInPlace(owner: Owner, w: Value, value: Value, x: Value): Value {
   const indices = typeof w === 'number' ? [w] : isArray(w) && isNumeric(w) ? w.data : [];
   const cells = indices.length && isArray(x) && x.data.length ? distinct(indices, x.shape[0]) : undefined;
-  if (!cells || !isArray(x) || !isArray(value)) return putSelect(w, value, x);
+  if (!cells || !isArray(x) || !isArray(value)) return detach(owner, putSelect(w, value, x));
   const frame = isArray(w) ? w.shape : [];
   const fits = sameShape(value.shape, x.shape.length > 1 ? [...frame, ...x.shape.slice(1)] : frame);
-  return fits && canStoreAll(x, value) ? putCells(owner, cells, sizeOf(x.shape, 1), value, x) : putSelect(w, value, x);
+  return fits && canStoreAll(x, value)
+    ? putCells(owner, cells, sizeOf(x.shape, 1), value, x)
+    : detach(owner, putSelect(w, value, x));
 }
 
 /** `x`, owned and with room for `length` elements, which it now claims to have. */
@@ -132,9 +137,9 @@ function grow(owner: Owner, x: Arr, length: number): Arr {
     const { kind, data } = x;
     const room = new typedArrays[kind & 3](Math.ceil(length * 1.5));
     room.set(data as Typed);
-    x = own(owner, like(x, [], room.subarray(0, length)), room);
+    x = own(owner, like(x, [length], room.subarray(0, length)), room);
   }
-  (x as Changing).shape = [length];
+  setLength(x, length);
   return x;
 }
 
@@ -142,19 +147,19 @@ function grow(owner: Owner, x: Arr, length: number): Arr {
 export function joinToInPlace(owner: Owner, w: Value, x: Value): Value {
   const { array } = owner;
   if (w !== array || owner.holds || array.kind !== Kind.Plain || typeof x !== 'number') return append(owner, w, x);
-  if (array.shape.length !== 1 || array.data.length >= MAX_GROWN) return joinTo(w, x);
-  (array as Changing).shape = [(array.data as number[]).push(x)];
+  if (array.shape.length !== 1 || array.data.length >= MAX_GROWN) return detach(owner, joinTo(w, x));
+  setLength(array, (array.data as number[]).push(x));
   return array;
 }
 
 function append(owner: Owner, w: Value, x: Value): Value {
-  if (!isArray(w) || w.shape.length !== 1) return joinTo(w, x);
+  if (!isArray(w) || w.shape.length !== 1) return detach(owner, joinTo(w, x));
   const start = w.data.length;
   const count = isArray(x) ? x.data.length : 1;
   const limit = w.kind & Kind.Plain ? MAX_GROWN : 2 ** 30;
   // A long addition is copied faster by the general function, and pays for the copy of `w`.
-  if (start < SHORT / 2 || count * 4 > start || start + count > limit) return joinTo(w, x);
-  if (isArray(x) ? x.shape.length > 1 || !canStoreAll(w, x) : !canStore(w, x)) return joinTo(w, x);
+  if (start < SHORT / 2 || count * 4 > start || start + count > limit) return detach(owner, joinTo(w, x));
+  if (isArray(x) ? x.shape.length > 1 || !canStoreAll(w, x) : !canStore(w, x)) return detach(owner, joinTo(w, x));
   const result = grow(owner, w, start + count);
   if (result.fill !== undefined && !sameFill(result.fill, prototypeOf(x))) (result as Changing).fill = undefined;
   if (!isArray(x)) store(result, start, x);
@@ -176,6 +181,6 @@ export function dropInPlace(owner: Owner, w: Value, x: Value): Value {
     (x as Changing).data = data.subarray(skipped, skipped + length);
     if (skipped) owner.room = owner.room?.subarray(skipped);
   }
-  (x as Changing).shape = [length];
+  setLength(x, length);
   return x;
 }

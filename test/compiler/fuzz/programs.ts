@@ -112,7 +112,7 @@ export function randomProgram(random: Random): string {
     return random.one(
       () => `(${update(s, d)} ${l()})`,
       () => `(${number(s, d - 1)}${random.pick([...'+×⌈∾'])}${l()})`,
-      () => `(${random.pick(['⌽', '⥊', '0+', '⊢', '6↑', '1↓', '⊑⋈', '⊏≍', '0⌽', '⟨⟩∾'])}${l()})`,
+      () => `(${random.pick(['⌽', '⥊', '0+', '⊢', '6↑', '8⥊≢', '1↓', '⊑⋈', '⊏≍', '0⌽', '⟨⟩∾'])}${l()})`,
       () => `(${l()}${random.pick([...'⊣⊢'])}${l()})`,
       () => `(${func(s, d - 1)}¨6↑${l()})`,
       () => `(${l()}{𝕨⋄${update(inside(s, { numbers: ['𝕨'], lists: ['𝕩'] }), d - 1)} 𝕩}´↕3)`,

@@ -22,6 +22,7 @@ describe('no alias sees an update', () => {
     ['the result of an update', 'b←Push 5⋄Push 6⋄≠b', '42'],
     ['the result of an unknown function', 'b←(⊑⟨Push⟩){𝕎𝕩}5⋄Push 6⋄≠b', '42'],
     ['the results of Each', '≠¨Push¨↕3', '42‿43‿44'],
+    ['a shape', 'b←≢a⋄Push 1⋄c←{𝕩}¨a⋄Push 1⋄Push 1⋄d←(↕≠a)⊏a⋄Push 1⋄∾⟨b,≢c,≢d⟩', '41‿42‿44'],
     ['a view', 'b←35↑a⋄c←¯1↓a⋄d←⥊a⋄e←a+0⋄Set 2⋄⊑¨b‿c‿d‿e', '4⥊1'],
     ['a row', 'm←9‿40⥊a⋄{m (40⥊𝕩)⌾(0⊸⊏)↩⋄r←⊏m⋄m (40⥊9)⌾(0⊸⊏)↩⋄⊑r}¨↕2', '↕2'],
     ['the array itself', 'a a˙⌾(1⊸⊑)↩⋄Set 2⋄⊑1⊑a', '1'],
@@ -33,6 +34,7 @@ describe('no alias sees an update', () => {
     ['a reader, after a caught failure', 'F←{({Set 𝕩⋄!0}𝕩)⊑a}⋄F⎊@ 2⋄b←a⋄Set 3⋄⊑b', '2'],
     ['the start of a fold', 'b←a{𝕨⌾(0⊸⊑)𝕩}´5‿6⋄(⊑a)‿(⊑b)', '1‿5'],
     ['an earlier state of a loop', '⊑{b←(1⊸+)⌾(0⊸⊑)𝕩⋄(⊑𝕩)⊸+⌾(0⊸⊑)b}⍟3 a', '15'],
+    ["a copy of a loop's state", 'b←0⋄{c←0⌾(0⊸⊑)𝕩⋄b↩"x"⌾(0⊸⊑)c⋄c∾1}⍟2 a⋄≢b', '⟨42⟩'],
     ['a hash map', 'h←⟨⟩•HashMap⟨⟩⋄0 h.Set a⋄Set 2⋄⊑h.Get 0', '1'],
   ])('in %s', (_, source, expected) => expectSame(OWNED + source, expected));
 
@@ -132,7 +134,7 @@ test('each update of an owned array equals the general function, fills included'
   const step = fc.tuple(fc.constantFrom('putPick', 'putSelect', 'joinTo', 'drop'), indices, news);
   const agrees = (start, steps) => {
     const owner = newOwner();
-    let [general, owned] = [start, own(owner, runtime.like(start, start.shape, start.data.slice()))];
+    let [general, owned] = [start, own(owner, runtime.like(start, [...start.shape], start.data.slice()))];
     for (const [name, index, item] of steps) {
       const args = (x) => (name === 'joinTo' ? [x, item] : name === 'drop' ? [index, x] : [index, item, x]);
       if (name === 'putSelect' && outcome(() => runtime.select(index, general)) === undefined) continue;
