@@ -19,16 +19,16 @@ import { Session } from './session.ts';
 
 const MAX_REMEMBERED = 256;
 
+const recent = new WeakMap<Settings, Map<string, Loaded>>();
+
 /** `load`, remembering the latest programs. Each file is told by its name, and must still have the same text. */
-function loader(settings: Settings): (source: SourceFile) => Loaded {
-  const remembered = new Map<string, Loaded>();
-  return (source) => {
-    const key = `${source.file}\0${source.text}`;
-    const loaded = remembered.get(key) ?? load(source, settings);
-    if (remembered.size === MAX_REMEMBERED) remembered.clear();
-    remembered.set(key, loaded);
-    return loaded;
-  };
+function compile(source: SourceFile, settings: Settings): Loaded {
+  const remembered = recent.get(settings) ?? new Map<string, Loaded>();
+  const key = `${source.file}\0${source.text}`;
+  const loaded = remembered.get(key) ?? load(source, settings);
+  if (remembered.size === MAX_REMEMBERED) remembered.clear();
+  recent.set(settings, remembered.set(key, loaded));
+  return loaded;
 }
 
 const asText = (x: Value, who: string, what: string): string =>
@@ -53,14 +53,13 @@ function scriptFor(state: Value | undefined, caller: Script, who: string): Scrip
 }
 
 function evaluator(who: string, caller: Script, settings: Settings, session?: Session): Fn {
-  const compile = loader(settings);
   return named(who, (x, w) => {
     const source = { file: `(${who})`, text: asText(x, who, 'the code') };
     const literal = w === undefined && !settings.dialect?.primitives ? readLiteral(source) : undefined;
     if (literal !== undefined) return literal;
     keep(w);
     const script = withSettings(scriptFor(w, caller, who), settings);
-    return (session?.prepare(source, script) ?? compile(source).instantiate(script))();
+    return (session?.prepare(source, script) ?? compile(source, settings).instantiate(script))();
   });
 }
 
@@ -90,7 +89,6 @@ export const systemPrimitives = (script: Script): Value => listPrimitives(settin
 
 export function systemImport(script: Script): Fn {
   const settings = settingsOf(script);
-  const compile = loader(settings);
   return named('•Import', (x, w) => {
     needModule('path', '•Import of a file that was not bundled');
     const given = asText(x, '•Import', 'the path');
@@ -98,7 +96,7 @@ export function systemImport(script: Script): Fn {
     return importFile(
       script,
       script.path === undefined ? path : given,
-      (own) => compile(readSource(path)).instantiate(withSettings(own, settings))(),
+      (own) => compile(readSource(path), settings).instantiate(withSettings(own, settings))(),
       w,
     );
   });
