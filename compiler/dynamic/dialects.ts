@@ -25,7 +25,7 @@ export function textOf(x: Value | undefined): string | undefined {
   return isText(flat) ? decode(flat.data) : flat.data.length ? undefined : '';
 }
 
-export function primitivesOf(dialect: Dialect | undefined): ReadonlyMap<string, Fn> {
+function primitivesOf(dialect: Dialect | undefined): ReadonlyMap<string, Fn> {
   if (dialect?.primitives) return dialect.primitives;
   const named = <T>(name: string | undefined): T => (runtime as Record<string, unknown>)[name ?? ''] as T;
   return new Map([

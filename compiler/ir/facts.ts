@@ -32,8 +32,6 @@ export interface Facts {
 
 export const UNKNOWN: Facts = { types: Type.Any, elements: Type.Any };
 
-export const isNumber = (facts: Facts): boolean => facts.types === Type.Number;
-
 /** Whether the value is a number or an array of numbers. */
 export const isNumbers = (facts: Facts): boolean =>
   (facts.types & ~(Type.Number | Type.Array)) === 0 && (!(facts.types & Type.Array) || facts.elements === Type.Number);

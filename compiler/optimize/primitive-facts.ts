@@ -7,7 +7,7 @@ const INDEX: Range = { min: 0, max: 2 ** 31 - 1, int: true };
 const NATURAL: Range = { min: 0, max: Number.MAX_VALUE, int: true };
 const BOOLEAN: Range = { min: 0, max: 1, int: true };
 
-export const numberIn = (range?: Range): Facts => ({ types: Type.Number, elements: 0, range });
+const numberIn = (range?: Range): Facts => ({ types: Type.Number, elements: 0, range });
 export const COUNT = numberIn(INDEX);
 
 const numbersIn = (range?: Range, rank?: number): Facts => ({ types: Type.Array, elements: Type.Number, range, rank });

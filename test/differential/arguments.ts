@@ -1,5 +1,5 @@
 // Random BQN arguments, as source text.
-import type { Random } from './random.ts';
+import type { Random } from '../support/random.ts';
 
 export type Elements = 'bits' | 'naturals' | 'integers' | 'wide' | 'floats' | 'text' | 'mixed' | 'nested' | 'uniform';
 

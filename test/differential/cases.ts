@@ -1,6 +1,6 @@
 // Random expressions: a function built from primitives and modifiers, on one or two arguments.
 import { ANY, array, leftFor, longShape, number, NUMBERS, shortShape, SMALL, type Argument } from './arguments.ts';
-import type { Random } from './random.ts';
+import type { Random } from '../support/random.ts';
 
 export interface Case {
   readonly source: string;

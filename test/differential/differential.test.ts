@@ -4,7 +4,7 @@ import { MODES, run } from '../support/bqn.ts';
 import { allowances } from './allowances.ts';
 import { randomCase, type Case } from './cases.ts';
 import { outcomeOf, peerOutcomes, same, show, type Outcome } from './outcomes.ts';
-import { Random } from './random.ts';
+import { Random } from '../support/random.ts';
 
 const { CBQN = '', DIFFERENTIAL_COUNT = '1000', DIFFERENTIAL_SEED = '1' } = process.env;
 const BATCH = 2000;

@@ -1,4 +1,5 @@
 // Calls of the functions that primitive modifiers derive. Combinators become plain calls.
+import { folds } from '../../optimize/formula/definitions.ts';
 import { isScalarFunction } from '../../optimize/formula/index.ts';
 import { NOTHING } from '../constants.ts';
 import { Effect } from '../nodes.ts';
@@ -10,16 +11,6 @@ import { inlineChoose, inlineEach, inlineFold, inlineRepeat, inlineWhile } from 
 import { link, operandValue, plainValue } from './values.ts';
 
 type Derived = Form & { kind: 'derived' };
-
-/** The runtime's folds, by the glyph of their operand. */
-export const FOLDS: Readonly<Record<string, string>> = {
-  '+': 'sum',
-  '×': 'product',
-  '⌊': 'least',
-  '⌈': 'greatest',
-  '∧': 'all',
-  '∨': 'any',
-};
 
 /** Calls the runtime's modifier. */
 function callModifier(b: Builder, { glyph, f, g }: Derived, x: Known, w: Known, at: string): Known {
@@ -48,20 +39,20 @@ function inlineUnder(b: Builder, f: Known, g: Known, x: Known, w: Known, at: str
 function inlineModifier(b: Builder, form: Derived, x: Known, w: Known, at: string): Known | undefined {
   const { f, g = NOTHING } = form;
   const glyph = glyphOf(f);
+  const dyad = functions[glyph ?? '']?.[1];
   const monadic = isNothing(w);
   switch (form.glyph) {
     case '⁼':
       if (glyph !== '⋆') return undefined;
       return monadic ? scalar(b, 'logarithm', [x], at) : scalar(b, 'logarithmBase', [w, x], at);
-    case '⌜': {
-      const dyad = functions[glyph ?? '']?.[1];
+    case '⌜':
       if (!monadic) return dyad && isScalarFunction(dyad) ? b.runtime('tableOf', [link(dyad), w, x], at) : undefined;
       return glyph ? undefined : inlineEach(b, f, x, w, at);
-    }
     case '¨':
       return glyph ? undefined : inlineEach(b, f, x, w, at);
     case '´':
-      if (glyph) return monadic && glyph in FOLDS ? b.runtime(FOLDS[glyph], [x], at) : undefined;
+      if (glyph)
+        return monadic && dyad && Object.hasOwn(folds, dyad) ? b.runtime(folds[dyad].name, [x], at) : undefined;
       return monadic && !hasForm(f, 'block') ? undefined : inlineFold(b, f, x, w, at);
     case '⍟':
       return inlineRepeat(b, f, apply(b, g, x, w, at), x, w, at);

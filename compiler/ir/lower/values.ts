@@ -14,7 +14,7 @@ export const link = (name: string, facts = OPERATION): Link => ({ kind: 'link', 
 export const makeOperation = (b: Builder, name: string, args: Operand[]): Temp =>
   b.let({ kind: 'runtime', name, effect: Effect.None, args }, '', OPERATION);
 
-export function primitiveValue(b: Builder, glyph: string): Operand {
+function primitiveValue(b: Builder, glyph: string): Operand {
   if (glyph === '•_while_') return link('systemWhile');
   let value = b.shared.get(glyph);
   if (value) return value;

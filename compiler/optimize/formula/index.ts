@@ -1,5 +1,5 @@
 // What the optimiser knows about scalar functions, and strength reduction of chains of them.
-import { folds, scalars } from './definitions.ts';
+import { scalars } from './definitions.ts';
 
 export { canFail, scalarFacts } from './facts.ts';
 export { printFormula } from './print.ts';
@@ -7,6 +7,3 @@ export { reduce } from './reduce.ts';
 export type { ReducedFormula, RuleReport } from './types.ts';
 
 export const isScalarFunction = (name: string): boolean => Object.hasOwn(scalars, name);
-
-/** Whether a fold of this function may close a loop. */
-export const canClose = (name: string): boolean => Object.hasOwn(folds, name);

@@ -4,7 +4,8 @@ import { BQNError } from '../../../runtime/core/errors.ts';
 import { setOutput } from '../../../runtime/system/index.ts';
 import { plain, run } from '../../support/bqn.ts';
 import { randomProgram } from './programs.ts';
-import { Random, seeds } from './random.ts';
+import { Random } from '../../support/random.ts';
+import { runs } from './runs.ts';
 
 function outcome(source: string, optimize: boolean) {
   let printed = '';
@@ -21,8 +22,8 @@ function outcome(source: string, optimize: boolean) {
 
 test('random programs give the same results, fills and effects, optimised or not', { timeout: 3_600_000 }, () => {
   let [tried, finished] = [0, 0];
-  for (const seed of seeds(300)) {
-    const source = randomProgram(new Random(seed));
+  for (const random of runs(300)) {
+    const source = randomProgram(random);
     const expected = outcome(source, false);
     expect(outcome(source, true), source).toEqual(expected);
     tried++;

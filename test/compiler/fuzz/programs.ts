@@ -1,5 +1,5 @@
 // Random whole programs that mostly run: blocks, closures, namespaces, mutation, aliasing, effects and caught errors.
-import type { Random } from './random.ts';
+import type { Random } from '../../support/random.ts';
 
 interface Scope {
   numbers: string[];
@@ -31,7 +31,7 @@ export function randomProgram(random: Random): string {
   const fresh = (prefix: string) => `${prefix}${++names}`;
   const small = () => String(random.below(5));
   const index = (s: Scope, d: number) =>
-    random.one(
+    random.oneOf(
       small,
       () => '¯1',
       () => `(5|⌊${number(s, d - 1)})`,
@@ -51,7 +51,7 @@ export function randomProgram(random: Random): string {
   function func(s: Scope, d: number): string {
     if (d <= 0) return random.pick([...s.functions, ...s.functions, '-', '⌊', '⊢', '(2⊸×)', '(+˜)']);
     const f = () => func(s, d - 1);
-    return random.one(
+    return random.oneOf(
       () => block(s, d, { numbers: ['𝕩'] }, number),
       () => block(s, d, { numbers: ['𝕩', '(𝕨⊣1)', '(𝕨-𝕩)'] }, number),
       () => `{0:${number(inside(s), d - 1)};𝕊v:${number(inside(s, { numbers: ['v'] }), d - 1)};𝕨}`,
@@ -59,7 +59,7 @@ export function randomProgram(random: Random): string {
       () => `(${f()}${random.pick([...'+-⌈'])}${f()})`,
       () => `(${number(s, d - 1)}⊸+)`,
       () =>
-        `(${f()}⍟${random.one(
+        `(${f()}⍟${random.oneOf(
           () => String(random.below(3)),
           () => condition(s, d - 1),
           () => '(2⊸<∘⊢)',
@@ -79,7 +79,7 @@ export function randomProgram(random: Random): string {
         ? random.pick(s.numbers)
         : random.pick(['0', '1', '2', '7', '¯3', '300', '0.5']);
     const n = () => number(s, d - 1);
-    return random.one(
+    return random.oneOf(
       () => `(${n()}${random.pick([...'+-×⌊⌈|<='])}${n()})`,
       () => `(${index(s, d)}⊑${list(s, d - 1)})`,
       () => `(${random.pick(['≠', '+´', '⊑', '⌈´', '-´'])}${list(s, d - 1)})`,
@@ -95,11 +95,11 @@ export function randomProgram(random: Random): string {
 
   function update(s: Scope, d: number): string {
     const value = () => (random.below(12) ? number(s, d - 1) : random.pick(["'a'", '⟨1,2⟩', '1e10']));
-    return random.one(
+    return random.oneOf(
       () => `${value()}⌾(${index(s, d)}⊸⊑)`,
       () => `${func(s, d - 1)}⌾(${index(s, d)}⊸⊑)`,
       () => `${random.pick(['⌽', '(1⊸+)', '0.5‿2˙'])}⌾(${index(s, d)}‿${index(s, d)}⊸⊏)`,
-      () => `(∾⟜${random.one(value, () => `⟨${value()},3⟩`)})`,
+      () => `(∾⟜${random.oneOf(value, () => `⟨${value()},3⟩`)})`,
       () => `(${random.pick(['¯1', '1'])}⊸↓)`,
     );
   }
@@ -109,7 +109,7 @@ export function randomProgram(random: Random): string {
     if (d <= 0) return random.pick(starts);
     const l = () => list(s, d - 1);
     const name = () => list(s, 0);
-    return random.one(
+    return random.oneOf(
       () => `(${update(s, d)} ${l()})`,
       () => `(${number(s, d - 1)}${random.pick([...'+×⌈∾'])}${l()})`,
       () => `(${random.pick(['⌽', '⥊', '0+', '⊢', '6↑', '8⥊≢', '1↓', '⊑⋈', '⊏≍', '0⌽', '⟨⟩∾'])}${l()})`,
@@ -129,7 +129,7 @@ export function randomProgram(random: Random): string {
 
   function mutate(s: Scope, d: number): string {
     const target = random.pick(s.lists.filter((name) => name !== '𝕩' || random.below(2)).concat('a'));
-    return random.one(
+    return random.oneOf(
       () => `${target} ${update(s, d)}↩`,
       () => `${target}↩${update(s, d)} ${target}`,
       () => `${target}∾↩${number(s, d - 1)}`,
@@ -143,7 +143,7 @@ export function randomProgram(random: Random): string {
       `${s[key][s[key].push(fresh(prefix)) - 1]}←${value}`;
     const each = () => `{𝕩⋄${statements(inside(s, { numbers: ['𝕩'] }), d - 1, 2)}${mutate(inside(s), 1)}}`;
     const changeable = s.numbers.filter((name) => !name.startsWith('('));
-    return random.one(
+    return random.oneOf(
       () => define('numbers', 'n', number(s, d)),
       () => define('lists', 'l', list(s, d)),
       () => define('functions', 'F', func(s, d)),

@@ -3,7 +3,8 @@ import { expect, test } from 'vitest';
 import { BQNError, compile } from '../../../compiler/index.ts';
 import { PRIMITIVE_ROLES } from '../../../compiler/syntax/tokens.ts';
 import { randomProgram } from './programs.ts';
-import { Random, seeds } from './random.ts';
+import type { Random } from '../../support/random.ts';
+import { runs } from './runs.ts';
 
 const NAMES = 'a b F G _m _c_ class constructor default then x w i source main Math undefined rπ n¯∞'.split(' ');
 const TOKENS = [
@@ -37,7 +38,7 @@ function mutated(random: Random): string {
   for (let edits = 1 + random.below(3); edits--;) {
     const at = random.below(chars.length);
     const piece = () => chars.slice(at, at + random.below(9));
-    random.one(
+    random.oneOf(
       () => chars.splice(at, 1),
       () => chars.splice(at, random.below(2), random.pick(TOKENS)),
       () => chars.splice(random.below(chars.length), 0, ...piece()),
@@ -53,8 +54,7 @@ function randomTokens(random: Random): string {
 
 test('any source gives a located BQNError or JavaScript that parses', { timeout: 3_600_000 }, () => {
   let [tried, compiled] = [0, 0];
-  for (const seed of seeds(4000)) {
-    const random = new Random(seed);
+  for (const random of runs(4000)) {
     const source = random.below(2) ? mutated(random) : randomTokens(random);
     const params = random.below(4) ? undefined : ['a', 'class'];
     tried++;

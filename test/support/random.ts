@@ -13,6 +13,11 @@ export class Random {
     return min + (this.stream.next().value % (max - min + 1));
   }
 
+  /** An integer from 0 to `count - 1`. */
+  below(count: number): number {
+    return this.int(0, Math.max(0, count - 1));
+  }
+
   chance(probability: number): boolean {
     return this.int(0, 999) < probability * 1000;
   }
