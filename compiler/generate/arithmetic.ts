@@ -10,6 +10,9 @@ import { folds, isDyadic, scalars, type FoldDefinition, type Scalar } from '../o
 
 const modules: Record<string, object> = { characters, logic, shortcuts, ranges, forms, reorders };
 
+/** Every operator has all of these, so that the code that they share sees one layout. */
+const RULES = ['range', 'simd', 'characters', 'others', 'shortcut', 'runLong'] as const;
+
 /** How the generated file refers to a rule. */
 function reference(rule: unknown): string {
   for (const [module, exports] of Object.entries(modules)) {
@@ -20,9 +23,9 @@ function reference(rule: unknown): string {
 }
 
 function scalarCode(name: string, scalar: Scalar): string {
-  const { glyph, js, ...rules } = scalar;
+  const { glyph, js } = scalar;
   const dyadic = isDyadic(scalar);
-  const fields = Object.entries(rules).map(([field, rule]) => `, ${field}: ${reference(rule)}`);
+  const fields = RULES.map((field) => `, ${field}: ${scalar[field] && reference(scalar[field])}`);
   const loop = `(result, length, ${dyadic ? 'ws' : '_'}, xs) => {
     result ??= new Array<number>(length);
     for (let i = 0; i < length; i++) {

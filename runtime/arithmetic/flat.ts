@@ -20,23 +20,23 @@ function resultType(formula: Formula, count: number, texts: number): Text | null
   return type ?? null;
 }
 
-/** The one shape of `x` and of earlier arguments, if each is a number or a plain array of numbers; otherwise null. */
-const plainShape = (x: Value | undefined, shape?: Shape | null): Shape | null | undefined =>
-  typeof x === 'object'
-    ? x.kind === Kind.Plain && (shape === undefined || shape === x.shape)
-      ? x.shape
-      : null
-    : typeof x === 'number' || x === undefined
-      ? shape
-      : null;
+/** The length that `x` and earlier arguments share, if each is a number or a plain list of numbers. -1 is any, -2 none. */
+function plainLength(x: Value | undefined, length: number): number {
+  if (x === undefined || typeof x === 'number') return length;
+  if ((x as Flat).kind !== Kind.Plain) return -2;
+  // The data of a tiled array is shorter than its shape says.
+  const { shape, data } = x as Flat;
+  return shape.length === 1 && (length === -1 || length === data.length) ? data.length : -2;
+}
 
-const dataOf = (x: Value | undefined): Block => (typeof x === 'object' ? (x as Flat).data : (x as number));
+const dataOf = (x: Value | undefined): Block =>
+  x === undefined || typeof x === 'number' ? (x as number) : (x as Flat).data;
 
-/** The results for up to four numbers and short lists of numbers, which share a shape if they are of one length. */
+/** The results for up to four numbers and short lists of numbers. */
 export function runShort(formula: Formula, a: Value, b?: Value, c?: Value, d?: Value): number[] | undefined {
-  const shape = plainShape(d, plainShape(c, plainShape(b, plainShape(a))));
-  if (!shape || shape.length !== 1 || shape[0] > SHORT || formula.types[0] !== 0) return undefined;
-  return formula.loop(undefined, shape[0], dataOf(a), dataOf(b), dataOf(c), dataOf(d)) as number[];
+  const length = plainLength(d, plainLength(c, plainLength(b, plainLength(a, -1))));
+  if (length < 0 || length > SHORT || formula.types[0] !== 0) return undefined;
+  return formula.loop(undefined, length, dataOf(a), dataOf(b), dataOf(c), dataOf(d)) as number[];
 }
 
 export const shortList = (data: number[]): Flat => flat(Kind.Plain, listShape(data.length), data);

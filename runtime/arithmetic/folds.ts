@@ -50,7 +50,9 @@ export function makeFold(
     return onto(storage, machine.views[storage], 16 >> reduction.lane, right);
   }
 
-  const short = (data: number[]): number => (data.length ? onto(Kind.Plain, data, data.length, undefined) : identity);
+  const onPlain = loops[3];
+  const short = (data: number[]): number =>
+    data.length ? onPlain(data, data.length - 1, data[data.length - 1]) : identity;
   return ranged({ op, unchanged, identity, loops, reorder, short, block });
 }
 

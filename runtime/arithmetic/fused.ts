@@ -11,7 +11,8 @@ export const formula = (source: Source | undefined, steps: readonly Step[], loop
   loop,
   blockLoop,
   source,
-  types: [],
+  // Reading past the end would deoptimise the code that all formulas share.
+  types: [null],
   plans: new Map(),
   work: 0,
 });
