@@ -133,7 +133,11 @@ export class FunctionWriter implements EmitContext {
     return this.place(operand);
   }
 
-  inLoop(write: () => js.Statement): js.Statement {
+  inLoop(): boolean {
+    return this.loops.length > 0;
+  }
+
+  loop(write: () => js.Statement): js.Statement {
     this.loops.push([]);
     const loop = write();
     for (const slot of this.loops.pop() ?? []) this.freeSlots.push(slot);

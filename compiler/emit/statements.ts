@@ -80,7 +80,7 @@ export class StatementWriter {
 
   private loop({ counter, body }: Of<'loop'>): js.Statement {
     const { writer } = this;
-    return writer.inLoop((): js.Statement => {
+    return writer.loop((): js.Statement => {
       if (!counter) return { type: 'ForStatement', body: b.block(this.nested(body)) };
       const count = this.read(counter.count);
       const index = writer.name(counter.index);

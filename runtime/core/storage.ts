@@ -55,6 +55,7 @@ export const keep = (x: Value | undefined): void => allocator.recycler?.keep(x);
 export const keepAll = (): void => allocator.recycler?.stop();
 
 let primed: unknown;
+let sinceCollection = 0;
 
 /** A buffer with anything in it. */
 export function freshBuffer(bytes: number): ArrayBuffer {
@@ -62,6 +63,9 @@ export function freshBuffer(bytes: number): ArrayBuffer {
   // glibc gives freed memory back to the system, to be faulted in again at great cost, until it has once freed a
   // block of nearly 32 MB. This one is never touched, so it takes no memory.
   primed ??= !Buffer.allocUnsafeSlow(33e6);
+  // V8 frees dead buffers only once the new ones add up to 32 MB. Another untouched block brings that forward, so that
+  // small results go round a few megabytes that stay in the cache.
+  if (bytes < 3e6 && (sinceCollection += bytes) > 8e6) sinceCollection = +!Buffer.allocUnsafeSlow(34e6);
   return Buffer.allocUnsafeSlow(bytes).buffer;
 }
 

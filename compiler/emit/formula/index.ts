@@ -10,6 +10,7 @@ import * as b from '../builders.ts';
 import type { EmitContext } from '../context.ts';
 import { atomForm } from './atoms.ts';
 import { loopFunction } from './loop.ts';
+import { withShortForm } from './short.ts';
 
 /** A step as the runtime's type `Step`. */
 function stepData({ name, at, args, same, guarded }: ReducedStep, inputs: number, context: EmitContext): Expression {
@@ -75,7 +76,7 @@ function chainCall(formula: ReducedFormula, args: Expression[], context: EmitCon
   const tests = costlyInputs(formula).map((set) =>
     b.logical('&&', ...args.filter((_, i) => (set >> i) & 1).map((arg) => b.isType(arg, 'number'))),
   );
-  if (!tests.length) return together;
+  if (!tests.length) return withShortForm(formula, chain, args, together, context);
   return b.conditional(
     b.logical('||', ...tests),
     b.call(context.runtime(`stepwise${suffix}`), chain, b.array(args)),

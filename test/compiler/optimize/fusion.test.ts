@@ -122,3 +122,12 @@ test.each([
     allocations.mockRestore();
   }
 });
+
+test('a formula in a loop agrees on every mixture of short arguments', () => {
+  const values = `⟨3, 'a', 1‿2‿3, 0.5‿¯1‿0, 4‿5, ⟨⟩, "abc", <7, 3‿1⥊2, ↕33, 32⥊2, ⟨1,2‿3,4⟩, ⊑⟨+⟩⟩`;
+  for (const body of ['𝕨+2×𝕩', '+´𝕨×𝕩', '⌈´⥊𝕨-𝕩', "'a'+𝕨⌊𝕩"]) {
+    const source = `v←${values}⋄F←{𝕨{${body}}⍟1 𝕩}⋄v F⎊@⌜v`;
+    expect(explain(source).code).toMatch(/\.loop\(/);
+    expectModesAgree(source);
+  }
+});

@@ -22,7 +22,7 @@ describe.skipIf(!chromiumPath)('the playground (needs Chromium)', () => {
     await text('#editor .modifier1').toBe('´');
 
     await write('Halve←{1+𝕩÷2}');
-    await text('#javascript').toMatch(/^import .* from "bqn2js[^]*\* 0\.5/);
+    await text('#javascript').toMatch(/^import [^]* from "bqn2js[^]*\* 0\.5/);
     await write('{⟨1+𝕩÷2,𝕩×0⟩}');
     await page.getByRole('tab', { name: 'Optimiser' }).click();
     await text('#report').toMatch(/Loops fused: 1[^]*Rules fired: \d[^]*Rules withheld: 1\s+1:10\s+a×0/);
