@@ -14,6 +14,9 @@ function serve(port: MessagePort): void {
     const { text, note } = preview(value);
     return note ? `${text}\n${note} •Show prints it all.` : text;
   });
+  // Node loads these on first use, and one that Ctrl-C stops half-way stays broken.
+  for (const name of ['tty', 'net', 'os', 'child_process', 'url', 'util']) process.getBuiltinModule(`node:${name}`);
+  for (const name of ['performance', 'TextDecoder', 'TextEncoder', 'crypto']) Reflect.get(globalThis, name);
   port.on('message', (entry: string) => {
     try {
       // Of all the ways to stop running code, this alone keeps the thread's heap.
