@@ -3,7 +3,7 @@ import type { Source } from '../runtime/core/errors.ts';
 import { guarded } from './diagnostics.ts';
 import { declarations } from './emit/declarations.ts';
 import { emitModule } from './emit/es-module.ts';
-import { print } from './emit/print.ts';
+import { isBulky, print } from './emit/print.ts';
 import { SourceMapper } from './emit/source-map.ts';
 import { summarize } from './emit/summary.ts';
 import { absolutePath, ANONYMOUS, parseFile, readSource, relativePath } from './files.ts';
@@ -62,8 +62,8 @@ export function generateModule({ files, dependencies, program }: Analysis, optio
     locationOf: mapper?.locationOf,
   });
   return {
-    ...(mapper?.print(module, outFile ? relativePath(folder, outFile) : `${name ?? 'module'}.js`) ?? {
-      code: print(module),
+    ...(mapper?.print(module, isBulky(program), outFile ? relativePath(folder, outFile) : `${name ?? 'module'}.js`) ?? {
+      code: print(module, isBulky(program)),
     }),
     ...(options.dts && { dts: declarations(summarize(program, params)) }),
     dependencies: [...dependencies],

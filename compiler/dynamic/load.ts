@@ -7,7 +7,7 @@ import * as runtime from '../../runtime/internal.ts';
 import { guarded } from '../diagnostics.ts';
 import * as b from '../emit/builders.ts';
 import { ModuleWriter } from '../emit/module.ts';
-import { print } from '../emit/print.ts';
+import { isBulky, print } from '../emit/print.ts';
 import { parseFile } from '../files.ts';
 import { lower, type Dialect, type ParsedFile } from '../ir/lower/index.ts';
 import type { Program } from '../ir/nodes.ts';
@@ -49,7 +49,7 @@ function toFunction(program: Program, constants: unknown[]): { make: (...args: u
   const imports = module.imports.flatMap((names, i) =>
     [...names].map(([name, local]) => b.declare('const', local, b.member(b.id(PARAMETERS[i]), name))),
   );
-  const code = print(b.block([...imports, ...statements, b.returns(main)]), { indent: '' });
+  const code = print(b.block([...imports, ...statements, b.returns(main)]), isBulky(program), { indent: '' });
   try {
     const make = new Function(...PARAMETERS, `"use strict";${code}`) as (...args: unknown[]) => Main;
     return { make, pure: !program.effects && !module.usage.setsOuterCell };

@@ -20,6 +20,7 @@ export function number(value: number): js.Expression {
 
 /** A string literal that stays text inside a script element and in any tool that splits lines. */
 export function string(value: string): js.Literal {
+  if (/^[\w :]*$/.test(value)) return { type: 'Literal', value, raw: `"${value}"` };
   const escape = (char: string): string => `\\u${char.charCodeAt(0).toString(16).padStart(4, '0')}`;
   return { type: 'Literal', value, raw: JSON.stringify(value).replace(/<(?=[/!s])|[\u2028\u2029]/gi, escape) };
 }

@@ -1,9 +1,10 @@
 // ESTree to text.
 import { generate, GENERATOR, type Options, type State } from 'astring';
 import type * as js from 'estree';
+import type { Program } from '../ir/nodes.ts';
 
 const WIDTH = 100;
-/** Text is joined this many pieces at a time, since a string that is built piece by piece keeps them all. */
+/** A large program's text is joined this many pieces at a time, since a string that is built piece by piece keeps them all. */
 const PIECES = 4096;
 
 type Writer = Record<string, (node: js.Node, state: State) => void>;
@@ -55,7 +56,10 @@ const generator = {
   },
 };
 
-export function print(node: js.Node, options: Pick<Options, 'indent' | 'sourceMap'> = {}): string {
+export const isBulky = (program: Program): boolean => program.ids > 100_000;
+
+export function print(node: js.Node, large: boolean, options: Pick<Options, 'indent' | 'sourceMap'> = {}): string {
+  if (!large) return generate(node, { ...options, generator } as unknown as Options);
   const parts: string[] = [];
   let pieces: string[] = [];
   const write = (piece: string): void => {

@@ -31,7 +31,7 @@ export class SourceMapper {
     return { start, end: start };
   };
 
-  print(program: Program, file: string): { code: string; map: string } {
+  print(program: Program, large: boolean, file: string): { code: string; map: string } {
     const generator = new SourceMapGenerator({ file });
     const names = new Map([...this.columns.keys()].map((source) => [source, this.fileOf(source)]));
     for (const [source, name] of names) generator.setSourceContent(name, source.text ?? null);
@@ -42,7 +42,7 @@ export class SourceMapper {
         generated: { line, column },
         name: '',
       });
-    const code = print(program, { sourceMap: { file, addMapping } as unknown as Options['sourceMap'] });
+    const code = print(program, large, { sourceMap: { file, addMapping } as unknown as Options['sourceMap'] });
     return { code, map: generator.toString() };
   }
 }

@@ -75,9 +75,13 @@ function toFormula({ root, steps, views, fold, ravel }: Group, report: RuleRepor
   return { ...root, operation: { kind: 'fused', formula: reduced.formula, args } };
 }
 
+const startsFormula = (each: Instruction): boolean =>
+  each.kind === 'let' &&
+  (each.operation.kind === 'scalar' || (each.operation.kind === 'runtime' && FOLDED.has(each.operation.name)));
+
 function fuseBody(body: Instruction[], uses: Int32Array, report: RuleReport[]): Instruction[] {
   for (const instruction of body) mapBodies(instruction, (inner) => fuseBody(inner, uses, report));
-  if (body.length > MAX_BODY) return body;
+  if (body.length > MAX_BODY || !body.some(startsFormula)) return body;
   /** For each value, the one group that reads it and how often; null if several do. */
   const claims = new Map<Operand, { group: Group; reads: number } | null>();
   const groups = new Map<Instruction, Group>();
@@ -96,7 +100,7 @@ function fuseBody(body: Instruction[], uses: Int32Array, report: RuleReport[]): 
     const instruction = body[i];
     if (instruction.kind === 'declare') continue;
     if (instruction.kind !== 'let' || effectOf(instruction.operation) === Effect.Any) {
-      claims.clear();
+      if (claims.size) claims.clear();
       continue;
     }
     const { operation, target } = instruction;
@@ -133,11 +137,13 @@ function fuseBody(body: Instruction[], uses: Int32Array, report: RuleReport[]): 
       user.views.push(instruction);
     }
   }
-  return body.flatMap((instruction) => {
+  const fused: Instruction[] = [];
+  for (const instruction of body) {
     const group = groups.get(instruction);
-    if (!group || !(group.steps.length || group.views.length)) return instruction;
-    return group.root === instruction ? toFormula(group, report) : [];
-  });
+    if (!group || !(group.steps.length || group.views.length)) fused.push(instruction);
+    else if (group.root === instruction) fused.push(toFormula(group, report));
+  }
+  return fused;
 }
 
 export function fuse(program: Program, report: RuleReport[]): void {

@@ -196,5 +196,15 @@ export function updateInPlace(program: Program): void {
   for (const web of new Set(webs.members.values()))
     if (!loops.get(web.procedure)?.push(web)) loops.set(web.procedure, [web]);
   const rewriter = new Rewriter(program, usage, webs, lending);
-  for (const procedure of usage.procedures) rewriter.run(procedure, loops.get(procedure) ?? []);
+  for (const procedure of usage.procedures) {
+    let involved = lending;
+    walk(
+      procedure.body,
+      (each) =>
+        (involved ||= webs.members.has(
+          each.kind === 'let' ? each.target.id : each.kind === 'declare' ? each.cell.id : -1,
+        )),
+    );
+    if (involved) rewriter.run(procedure, loops.get(procedure) ?? []);
+  }
 }

@@ -14,15 +14,18 @@ export function fromString(text: string): Flat {
   return fromCodePoints(listShape(codePoints.length), codePoints);
 }
 
+let megabyte: Buffer | undefined;
+
 /** Code points as a string. Two surrogates side by side would be read back as one character. */
 export function decode(data: Numbers): string {
   // Node's decoder for these bytes is a plain copy. The web's "latin1" is another encoding.
   if (data instanceof Uint8Array && data.length > SHORT && typeof Buffer === 'function') {
-    // Node keeps a string of a megabyte or more in memory that it reuses, and maps a somewhat shorter one afresh.
     const { length } = data;
-    return Buffer.concat([data], length >> 18 ? Math.max(length, 2 ** 20) : length)
-      .toString('latin1')
-      .slice(0, length);
+    if (length < 2 ** 18 || length > 2 ** 20)
+      return Buffer.from(data.buffer, data.byteOffset, length).toString('latin1');
+    // Node keeps a string of a megabyte or more in memory that it reuses, and maps a somewhat shorter one afresh.
+    (megabyte ??= Buffer.alloc(2 ** 20)).set(data);
+    return megabyte.toString('latin1').slice(0, length);
   }
   let text = '';
   for (let i = 0; i < data.length; i += 4096)

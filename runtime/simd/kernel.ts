@@ -9,7 +9,7 @@ import { minus } from './forms.ts';
 import { openMachine, type Machine } from './machine.ts';
 
 /** The most bytes in all blocks together. Smaller ones would fit a nearer cache, but each costs several calls. */
-const BLOCKS = 1 << 18;
+const BLOCKS = 1 << 19;
 
 /** Code for a node, if it can be had in these lanes. `known` starts with the inputs. */
 function compute(assembly: Assembly, node: Node, known: Map<Node, Vector>, lane: Lane): Vector | undefined {
