@@ -8,7 +8,7 @@ import { peers } from './peers.js';
 
 export const here = (path) => fileURLToPath(new URL(path, import.meta.url));
 export const node = process.execPath;
-export const cli = here('../../dist/cli/main.js');
+export const cli = here('../../dist/node/main.js');
 
 /** A folder in which bqn2js is installed. */
 const scratch = mkdtempSync(join(tmpdir(), 'bqn2js-bench-'));
