@@ -22,8 +22,7 @@ function method(
     value,
     computed: false,
     static: false,
-    decorators: [],
-  };
+  } as js.MethodDefinition;
 }
 
 /** A class whose constructor takes each field's value or, for a live one, the function that reads it. */
@@ -40,7 +39,10 @@ function fieldsClass(fields: Fields): js.Expression {
     params,
     slots.map((slot, i) => b.statement(b.assign(slot, params[i]))),
   );
-  return { type: 'ClassExpression', decorators: [], body: { type: 'ClassBody', body: [constructor, ...getters] } };
+  return {
+    type: 'ClassExpression',
+    body: { type: 'ClassBody', body: [constructor, ...getters] },
+  } as js.ClassExpression;
 }
 
 /** An object literal with a getter takes microseconds to make, so getters are on a class wherever a class can have them. */
