@@ -95,9 +95,12 @@ describe.concurrent('options and hosts', () => {
       };
       const seen = {};
       async function save(text, expected) {
-        writeFileSync('b.bqn', text);
-        do await new Promise((resume) => setTimeout(resume, 300));
-        while (!Object.keys(watchers).every((name) => seen[name]?.includes(expected)));
+        // A watcher misses a save that comes before it has attached, so the save is repeated.
+        let turn = 0;
+        do {
+          if (turn++ % 15 === 0) writeFileSync('b.bqn', text);
+          await new Promise((resume) => setTimeout(resume, 300));
+        } while (!Object.keys(watchers).every((name) => seen[name]?.includes(expected)));
         console.log(expected);
       }
       const first = save('1234567', '1234567');
