@@ -13,6 +13,16 @@ async function copyOfSources() {
   return copy;
 }
 
+/** npm does not retry a download that breaks off half way. Any other failure is reported at once. */
+async function install(project, specifier, tries = 4) {
+  try {
+    await project.output('npm', 'install', '--prefer-offline', '--no-audit', '--no-fund', specifier);
+  } catch (error) {
+    if (tries === 1 || !/ECONNRESET|ETIMEDOUT|EAI_AGAIN|npm error network/.test(error.message)) throw error;
+    await install(project, specifier, tries - 1);
+  }
+}
+
 const origins = {
   async 'npm pack'(copy) {
     cpSync(join(root, 'dist'), copy.path('dist'), { recursive: true });
@@ -40,7 +50,7 @@ describe.concurrent.each(Object.keys(origins))('installed from %s', (origin) => 
 
   beforeAll(async () => {
     const specifier = await origins[origin](await copyOfSources());
-    await project.output('npm', 'install', '--prefer-offline', '--no-audit', '--no-fund', specifier);
+    await install(project, specifier);
     expect(bundlers.filter((name) => existsSync(project.path(`node_modules/${name}`)))).toEqual(['esbuild']);
     project.link(['vite', 'rollup', 'webpack']);
   });
