@@ -1,5 +1,5 @@
 // What the REPL does with an entry: runs it among the variables so far, or carries out its command.
-import { enter } from '../../compiler/dynamic/run.ts';
+import { runMain } from '../../compiler/dynamic/run.ts';
 import { firstScript } from '../../compiler/dynamic/scripts.ts';
 import { Session } from '../../compiler/dynamic/session.ts';
 import { compileModule } from '../../compiler/pipeline.ts';
@@ -30,7 +30,7 @@ export class Workspace {
     const source = { file, text: entry.slice(command?.[0].length) };
     try {
       if (command) print(`${this.carryOut(command[1], command[2], source)}\n`);
-      else if (!isBlank(entry)) print(`${this.display(enter(this.session.prepare(source, this.script)))}\n`);
+      else if (!isBlank(entry)) print(`${this.display(runMain(this.session.prepare(source, this.script)))}\n`);
       return true;
     } catch (error) {
       if (error instanceof Exit) throw error;
@@ -68,7 +68,7 @@ export class Workspace {
     if (!Number.isInteger(times) || times < 1) fail(`)time: the count must be 1 or more, as in )time:100 +´↕10`);
     const run = this.session.prepare(source, this.script);
     const start = performance.now();
-    for (let i = 0; i < times; i++) enter(run);
+    for (let i = 0; i < times; i++) runMain(run);
     return formatDuration((performance.now() - start) / times);
   }
 

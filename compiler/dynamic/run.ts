@@ -1,10 +1,10 @@
 // Running a whole program in this process.
+import { enter } from '../../runtime/boundary/calls.ts';
 import { list } from '../../runtime/core/arrays.ts';
-import { catcher, normalize } from '../../runtime/core/errors.ts';
+import { catcher } from '../../runtime/core/errors.ts';
 import { keepAll } from '../../runtime/core/storage.ts';
 import { fromString } from '../../runtime/core/text.ts';
 import type { Value } from '../../runtime/core/values.ts';
-import { current } from '../../runtime/simd/current.ts';
 import { simd } from '../../runtime/simd/index.ts';
 import { ANONYMOUS } from '../files.ts';
 import type { CompileOptions } from '../options.ts';
@@ -26,21 +26,12 @@ export function loadProgram(
 }
 
 /** Runs BQN code that JavaScript starts, with no conversion of its values. */
-export function enter(run: () => Value, useSimd = true): Value {
-  const outer = current.simd;
-  current.simd = useSimd ? simd : undefined;
-  // An interrupt in the REPL runs no `finally`.
+export function runMain(main: Main, useSimd = true): Value {
+  // An interrupt in the REPL runs no `finally`, and so leaves these as they were.
   catcher.make = undefined;
   keepAll();
-  try {
-    return run();
-  } catch (error) {
-    throw normalize(error);
-  } finally {
-    current.simd = outer;
-    keepAll();
-  }
+  return enter({ simd: useSimd ? simd : undefined }, main);
 }
 
 export const runProgram = (text: string, options: RunOptions = {}): Value =>
-  enter(loadProgram(text, options).run, options.simd);
+  runMain(loadProgram(text, options).run, options.simd);

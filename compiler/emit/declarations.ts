@@ -1,5 +1,6 @@
 // TypeScript declarations for a compiled module, as exact as the facts about its values allow.
 import { Type, type Facts } from '../ir/facts.ts';
+import { RESERVED } from './names.ts';
 
 /** What is known of one exported value. Whatever is left out is taken as unknown. */
 export interface ValueSummary {
@@ -131,12 +132,6 @@ function docComment(doc: string | undefined, indent = ''): string {
 }
 
 /** Words that BQN allows as names and a declaration does not. */
-const RESERVED = new Set(
-  `arguments await break case catch class const continue debugger default delete do else enum eval export extends false
-  finally for function if implements import in instanceof interface let new null package private protected public
-  return static super switch this throw true try typeof undefined var void while with yield`.split(/\s+/),
-);
-
 /** A BQN name as a JavaScript one. BQN's names have no `$`, so a changed name meets no other. */
 const local = (name: string): string =>
   isIdentifier(name) && !RESERVED.has(name) && !/^(BQN|NumberArray$|Symbol$)/.test(name)

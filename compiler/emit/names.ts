@@ -1,11 +1,14 @@
 // JavaScript names. The program's own keep their spelling where they can; the compiler's give way, or start with `$`.
 
-const RESERVED = new Set(
+/** The words that no variable in a module may have as its name. */
+export const RESERVED = new Set(
   `arguments await break case catch class const continue debugger default delete do else enum eval export extends false
   finally for function if implements import in instanceof interface let new null package private protected public
-  return static super switch this throw true try typeof var void while with yield
-  undefined NaN Infinity Math Array Number String Object require module exports`.split(/\s+/),
+  return static super switch this throw true try typeof undefined var void while with yield`.split(/\s+/),
 );
+
+/** What emitted code, or the CommonJS around it, needs to see. */
+const GLOBALS = new Set('NaN Infinity Math Array Number String Object require module exports'.split(' '));
 
 const SPECIAL: Readonly<Record<string, string>> = { 𝕨: 'w', 𝕩: 'x', 𝕗: 'f', 𝕘: 'g', 𝕤: 'self', 𝕣: 'modifier' };
 
@@ -35,7 +38,7 @@ export class Names {
   }
 
   private isFree(name: string): boolean {
-    if (this.taken.has(name) || RESERVED.has(name)) return false;
+    if (this.taken.has(name) || RESERVED.has(name) || GLOBALS.has(name)) return false;
     return this.outer ? !this.outer.isCaptured(name) : !this.everywhere.has(name);
   }
 
