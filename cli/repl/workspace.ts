@@ -7,6 +7,7 @@ import { lexemes } from '../../compiler/syntax/lexemes.ts';
 import type { SourceFile } from '../../compiler/syntax/source.ts';
 import { tokenize } from '../../compiler/syntax/tokens.ts';
 import { list } from '../../runtime/core/arrays.ts';
+import { forgetDepths } from '../../runtime/compiled/depth.ts';
 import { fail, normalize } from '../../runtime/core/errors.ts';
 import type { Value } from '../../runtime/core/values.ts';
 import { formatDuration } from '../../runtime/display/duration.ts';
@@ -39,8 +40,9 @@ export class Workspace {
     }
   }
 
-  /** An interruption runs no handler, and so leaves imports marked as under way. */
+  /** An interruption runs no handler, and so leaves imports marked as under way, and calls too. */
   recover(): void {
+    forgetDepths();
     for (const [key, result] of this.script.imports) if (result === null) this.script.imports.delete(key);
   }
 

@@ -5,6 +5,7 @@ import { findField } from '../../runtime/core/namespaces.ts';
 import type { Script } from '../../runtime/core/script.ts';
 import { keep } from '../../runtime/core/storage.ts';
 import { isArray, isNamespace, type Fn, type Value } from '../../runtime/core/values.ts';
+import { runNested } from '../../runtime/compiled/depth.ts';
 import { importFile } from '../../runtime/compiled/imports.ts';
 import { named } from '../../runtime/system/define.ts';
 import { needModule } from '../../runtime/system/host.ts';
@@ -59,7 +60,7 @@ function evaluator(who: string, caller: Script, settings: Settings, session?: Se
     if (literal !== undefined) return literal;
     keep(w);
     const script = withSettings(scriptFor(w, caller, who), settings);
-    return (session?.prepare(source, script) ?? compile(source, settings).instantiate(script))();
+    return runNested(session?.prepare(source, script) ?? compile(source, settings).instantiate(script));
   });
 }
 

@@ -44,7 +44,13 @@ function constantResult({ main: { body } }: Program): Value | undefined {
 
 function toFunction(program: Program, constants: unknown[]): { make: (...args: unknown[]) => Main; pure: boolean } {
   const pass = (value: unknown): js.Expression => b.index(b.id('$constants'), b.number(constants.push(value) - 1));
-  const module = new ModuleWriter(program, { simd: true, constant: pass, source: pass, script: () => b.id('$script') });
+  const module = new ModuleWriter(program, {
+    simd: true,
+    countsCalls: true,
+    constant: pass,
+    source: pass,
+    script: () => b.id('$script'),
+  });
   const { statements, main } = module.write();
   const imports = module.imports.flatMap((names, i) =>
     [...names].map(([name, local]) => b.declare('const', local, b.member(b.id(PARAMETERS[i]), name))),

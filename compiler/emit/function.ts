@@ -5,6 +5,7 @@ import type { Source } from '../../runtime/core/errors.ts';
 import type { Cell, Instruction, Operand, Procedure, Temp } from '../ir/nodes.ts';
 import * as b from './builders.ts';
 import type { EmitContext } from './context.ts';
+import { CallCounter } from './depth.ts';
 import type { ModuleWriter } from './module.ts';
 import type { Names } from './names.ts';
 import { OUTER, type Region } from './places.ts';
@@ -32,6 +33,7 @@ export class FunctionWriter implements EmitContext {
   private scratch = 0;
   private mostScratch = 0;
   private out: js.Statement[] = [];
+  private counter: CallCounter | undefined;
   private location: js.SourceLocation | undefined;
 
   /** `file` is undefined for the prelude, whose values are the module's constants. */
@@ -87,6 +89,20 @@ export class FunctionWriter implements EmitContext {
   /** Records the position before the current instruction. An empty one only clears what may be there. */
   record(at: string): void {
     if (at || this.marks || this.loops.length) this.out.push(b.statement(this.mark(at)));
+  }
+
+  /** Comes before an instruction that may run any code, and so this function. */
+  countCall(at: string): void {
+    if (!this.file || !this.module.target.countsCalls) return;
+    this.record(at);
+    this.out.push((this.counter ??= new CallCounter(this)).count());
+  }
+
+  /** No loop holds a return, so any count that can come before it has been written. */
+  returns(value: js.Expression): js.Statement {
+    if (!this.counter) return b.returns(value);
+    const result = this.temporary();
+    return b.returns(b.sequence(b.assign(result, value), this.counter.restore(), result));
   }
 
   /** Gives a temp or a cell a variable with its own name. */
@@ -165,24 +181,20 @@ export class FunctionWriter implements EmitContext {
     return new StatementWriter(this).write(body);
   }
 
+  private handler(): js.CatchClause {
+    const param = b.id('$error');
+    const argument = this.located ? b.call(this.module.runtime('locate'), param, this.source(), AT) : param;
+    const restore = this.counter ? [b.statement(this.counter.restore())] : [];
+    return { type: 'CatchClause', param, body: b.block([...restore, { type: 'ThrowStatement', argument }]) };
+  }
+
   private function({ params, body, at, source }: Procedure): js.ArrowFunctionExpression {
     this.location = this.module.locationOf(source, at);
     const names = params.map((param) => this.mapped(this.name(param)));
     let statements = this.statements(body);
-    if (this.located) {
-      const error = b.id('$error');
-      const rethrow: js.Statement = {
-        type: 'ThrowStatement',
-        argument: b.call(this.module.runtime('locate'), error, this.source(), AT),
-      };
-      statements = [
-        {
-          type: 'TryStatement',
-          block: b.block(statements),
-          handler: { type: 'CatchClause', param: error, body: b.block([rethrow]) },
-        },
-      ];
-    }
+    if (this.located || this.counter)
+      statements = [{ type: 'TryStatement', block: b.block(statements), handler: this.handler() }];
+    if (this.counter) statements.unshift(this.counter.declaration());
     const numbered = (prefix: string, length: number): string[] =>
       Array.from({ length }, (_, i) => `${prefix}${i + 1}`);
     const locals = [

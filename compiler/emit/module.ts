@@ -14,6 +14,8 @@ import { Places } from './places.ts';
 /** What differs between a module that is saved and code that is run at once. */
 export interface Target {
   readonly simd: boolean;
+  /** Whether functions count their calls, to stop endless recursion before the engine does. */
+  readonly countsCalls?: boolean;
   /** A constant that is not a number or a character. */
   constant(value: Value, context: Pick<EmitContext, 'runtime' | 'hoist'>): js.Expression;
   source(source: Source): js.Expression;

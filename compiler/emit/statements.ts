@@ -1,7 +1,7 @@
 // Instructions as JavaScript statements.
 import type * as js from 'estree';
-import type { Instruction, Label, Let, Operand } from '../ir/nodes.ts';
-import { operandsOf, walk } from '../ir/walk.ts';
+import { Effect, type Instruction, type Label, type Let, type Operand } from '../ir/nodes.ts';
+import { effectOf, operandsOf, walk } from '../ir/walk.ts';
 import * as b from './builders.ts';
 import type { FunctionWriter } from './function.ts';
 import { emitOperation } from './operations.ts';
@@ -32,6 +32,8 @@ function foldsInto({ target, operation }: Let, next: Instruction | undefined, wr
 
 export class StatementWriter {
   private folded: [Operand, js.Expression] | undefined;
+  /** Whether every way to this point has counted the call. */
+  private counted = false;
   private readonly labels = new Map<Label, js.Identifier>();
 
   constructor(private readonly writer: FunctionWriter) {}
@@ -41,9 +43,11 @@ export class StatementWriter {
   }
 
   private nested(body: Instruction[]): js.Statement[] {
+    const { counted } = this;
     this.writer.depth++;
     const statements = this.write(body);
     this.writer.depth--;
+    this.counted = counted;
     return statements;
   }
 
@@ -51,6 +55,10 @@ export class StatementWriter {
     const { writer } = this;
     const { target, operation } = instruction;
     writer.begin(instruction.at, out);
+    if (!this.counted && effectOf(operation) === Effect.Any) {
+      writer.countCall(instruction.at);
+      this.counted = true;
+    }
     const value = emitOperation(
       instruction,
       operation.args.map((arg) => this.read(arg)),
@@ -123,7 +131,7 @@ export class StatementWriter {
           out.push({ type: 'BreakStatement', label: this.labels.get(instruction.label) });
           break;
         case 'return':
-          out.push(b.returns(this.read(instruction.value)));
+          out.push(writer.returns(this.read(instruction.value)));
       }
     }
     return out;

@@ -5,6 +5,7 @@ import type { Script } from '../core/script.ts';
 import { keep } from '../core/storage.ts';
 import type { Value } from '../core/values.ts';
 import { findModule } from '../system/host.ts';
+import { runNested } from './depth.ts';
 
 /** The script of a program's first file, whose folder is relative to that of the module at `url`. */
 export function scriptAt(url: string | undefined, folder: string, name: string | undefined): Script {
@@ -30,7 +31,7 @@ export function importFile(importer: Script, relative: string, run: (script: Scr
   const name = file ? path?.basename(file) : relative.slice(relative.lastIndexOf('/') + 1);
   const script: Script = { path: folder, name, args: args ?? list([]), imports };
   keep(args);
-  if (args !== undefined) return run(script);
+  if (args !== undefined) return runNested(() => run(script));
   imports.set(key, null);
   try {
     const result = run(script);

@@ -1,5 +1,6 @@
 // The helpers that exist for the way the compiler writes code, and for no BQN name.
 export * from './control.ts';
+export { checkDepth, newDepth } from './depth.ts';
 export * from './functions.ts';
 export * from './imports.ts';
 export { detach, disown, hold, newOwner, release } from './owners.ts';

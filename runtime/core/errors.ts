@@ -59,6 +59,8 @@ export function fail(message: string, value?: Value): never {
 /** Errors thrown by JavaScript functions that BQN called. `⎊` catches them; otherwise they pass through unchanged. */
 export const foreignErrors = /* @__PURE__ */ new WeakSet<object>();
 
+export const STACK_OVERFLOW = 'Stack overflow: calls or values nest too deeply';
+
 /** A BQN error in place of the engine's report that stack or memory ran out. Anything else is returned as it is. */
 export function normalize(error: unknown): unknown {
   const exhausted = error instanceof RangeError || (error instanceof Error && error.name === 'InternalError');
@@ -66,7 +68,7 @@ export function normalize(error: unknown): unknown {
   return new BQNError(
     // No regular expression, here or in `locate`: one that is first used with the stack nearly full is a SyntaxError.
     error.message.includes('stack') || error.message.includes('recursion')
-      ? 'Stack overflow: calls or values nest too deeply'
+      ? STACK_OVERFLOW
       : `Out of memory: ${error.message}`,
   );
 }

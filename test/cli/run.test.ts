@@ -65,6 +65,24 @@ describe.concurrent('run', () => {
     const { status, stderr } = await project.attempt(['run', '-e', '{1+𝕊𝕩}0']);
     expect([status, stderr]).toEqual([1, expect.stringContaining('Stack overflow')]);
   });
+
+  test('endless recursion stops at a count, which a caught error leaves as it was', async () => {
+    const source = 'n←0 ⋄ Deepest←{𝕊: n↩0 ⋄ {n+↩1 ⋄ 𝕊𝕩}⎊0 0 ⋄ n} ⋄ (≠⍷)⊸∾⌊1e4÷˜Deepest¨↕2';
+    for (const flags of [[], ['--no-optimize']])
+      expect(await project.bqn2js('run', ...flags, '-p', source)).toBe('⟨ 1 15 15 ⟩\n');
+  });
+
+  test.each(['{𝕊𝕩∾1}⟨⟩', '{𝕊𝕩+1}↕1e4'])('%s is stopped by the memory that its calls hold', async (source) => {
+    const { status, stderr } = await project.attempt(['run', '-e', source]);
+    expect([status, stderr]).toEqual([1, expect.stringMatching(/^Error: Out of memory: recursion is \d+ calls deep/)]);
+  });
+
+  test('programs that run each other without end are stopped', async () => {
+    const own = new Project({ 'again.bqn': 'note←⊑•args ⋄ Note@ ⋄ •args •Import "again.bqn"' });
+    const code = '"note←⊑•args ⋄ Note@ ⋄ ⟨""."",""a"",•args⟩•BQN 1⊑•args"';
+    for (const start of ['⟨Note⟩•Import "again.bqn"', `⟨".","a",⟨Note,${code}⟩⟩•BQN ${code}`])
+      expect(await own.bqn2js('run', '-p', `n←0 ⋄ Note←{𝕊:n+↩1} ⋄ {𝕊:${start}}⎊0@ ⋄ n`)).toBe('4096\n');
+  });
 });
 
 describe.concurrent.each([
