@@ -8,7 +8,17 @@ export * from './display/index.ts';
 export * from './system/index.ts';
 export * from './boundary/index.ts';
 export * from './arithmetic/index.ts';
-export * from './arithmetic/views.ts';
+export { moveCells, moveCellsView } from './arithmetic/cell-views.ts';
+export {
+  joinToView,
+  nudgeBackView,
+  nudgeView,
+  rangeView,
+  reshapeView,
+  rotateView,
+  shiftAfterView,
+  shiftBeforeView,
+} from './arithmetic/views.ts';
 export { simd } from './simd/index.ts';
 export * from './primitives/index.ts';
 export * from './modifiers/index.ts';

@@ -23,6 +23,8 @@ export class FunctionWriter implements EmitContext {
   /** Whether anything records a position; and anything one that is not empty. */
   private marks = false;
   private located = false;
+  /** Whether the function takes arguments, unlike one that runs a file or a single loop. */
+  private repeats = false;
   private variables = 0;
   private slots = 0;
   private readonly freeSlots: number[] = [];
@@ -153,6 +155,10 @@ export class FunctionWriter implements EmitContext {
     return this.loops.length > 0;
   }
 
+  isHot(): boolean {
+    return this.module.favoursSpeed && (this.repeats || this.inLoop());
+  }
+
   loop(write: () => js.Statement): js.Statement {
     this.loops.push([]);
     const loop = write();
@@ -190,6 +196,7 @@ export class FunctionWriter implements EmitContext {
 
   private function({ params, body, at, source }: Procedure): js.ArrowFunctionExpression {
     this.location = this.module.locationOf(source, at);
+    this.repeats = params.length > 0;
     const names = params.map((param) => this.mapped(this.name(param)));
     let statements = this.statements(body);
     if (this.located || this.counter)

@@ -40,6 +40,7 @@ export class ModuleWriter {
   readonly usage: Usage;
   readonly places: Places;
   readonly names: Names;
+  readonly favoursSpeed: boolean;
   /** From the runtime and from the compiler: each name's local spelling. */
   readonly imports = [new Map<string, js.Identifier>(), new Map<string, js.Identifier>()] as const;
   private readonly hoisted: js.Statement[] = [];
@@ -53,6 +54,7 @@ export class ModuleWriter {
     readonly target: Target,
   ) {
     this.usage = usageOf(program);
+    this.favoursSpeed = program.optimized && !program.large;
     this.places = new Places(program.ids);
     this.names = new Names(namesIn(this.usage));
     this.localNames = this.names.inner();

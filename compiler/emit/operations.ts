@@ -3,6 +3,7 @@ import type * as js from 'estree';
 import { Type } from '../ir/facts.ts';
 import type { Let, Native, Operation } from '../ir/nodes.ts';
 import * as b from './builders.ts';
+import { makeList, readItem, withListPick } from './elements.ts';
 import { emitFormula } from './formula/index.ts';
 import type { FunctionWriter } from './function.ts';
 import { emitNamespace } from './namespaces.ts';
@@ -58,9 +59,20 @@ function emitField(
       ? b.call(writer.runtime('findField'), whole, b.string(key))
       : ({ type: 'ChainExpression', expression: access } as js.Expression);
   if (required) value = b.logical('??', value, failure(writer, at, 'field', whole, b.string(key)));
-  return index === undefined
-    ? value
-    : b.conditional(fields, value, b.call(writer.runtime('item'), whole, b.number(index)));
+  return index === undefined ? value : b.conditional(fields, value, readItem(whole, b.number(index), writer));
+}
+
+function emitRuntime(
+  operation: Of<'runtime'>,
+  args: js.Expression[],
+  at: string,
+  writer: FunctionWriter,
+): js.Expression {
+  const { name, dynamic } = operation;
+  if (at) writer.record(at);
+  if (name === 'item') return readItem(args[0], args[1], writer);
+  const call = b.call(writer.runtime(name, dynamic), ...args);
+  return name === 'pick' || name === 'pickUnder' ? withListPick(operation.args, args, call, writer) : call;
 }
 
 export function emitOperation({ operation, at }: Let, args: js.Expression[], writer: FunctionWriter): js.Expression {
@@ -71,8 +83,7 @@ export function emitOperation({ operation, at }: Let, args: js.Expression[], wri
     case 'fused':
       return emitFormula(operation.formula, args, writer);
     case 'runtime':
-      if (at) writer.record(at);
-      return b.call(writer.runtime(operation.name, operation.dynamic), ...args);
+      return emitRuntime(operation, args, at, writer);
     case 'native':
       return emitNative(operation.name, args, at, writer);
     case 'call': {
@@ -91,7 +102,9 @@ export function emitOperation({ operation, at }: Let, args: js.Expression[], wri
     }
     case 'list':
       if (at) writer.record(at);
-      return b.call(writer.runtime(operation.merge ? 'fromCells' : 'list'), b.array(args));
+      return operation.merge
+        ? b.call(writer.runtime('fromCells'), b.array(args))
+        : makeList(operation.args, args, writer);
     case 'namespace':
       return emitNamespace(operation, args, writer);
     case 'field':

@@ -81,7 +81,7 @@ const shuffle = (a: string, b: string, byte: (index: number) => number): string 
   `(i8x16.shuffle ${bytes(byte)} ${a} ${b})`;
 const ZEROS = '(v128.const i64x2 0 0)';
 
-/** Scans `count` elements from address 0, carrying on from the element at `at`, after which the results go. */
+/** Scans `count` elements from `read`, carrying on from the element at `at`, after which the results go. */
 function listKernel(operation: Operation, from: Storage, to: Storage): string {
   const size = BYTES[to];
   let body = `${set('x', load(from, to, get('read')))} ${set('v', get('x'))}`;
@@ -102,8 +102,8 @@ function listKernel(operation: Operation, from: Storage, to: Storage): string {
     ${check(operation, to)}
     (v128.store offset=${size} ${get('at')} ${get('v')})
     ${bump('read', int((16 / size) * BYTES[from]))} ${bump('at', int(16))}`;
-  return `(func (export "list.${operation}.${from}${to}") ${declare('param', 'i32', 'at count')} (result i32)
-    (local $read i32) ${declare('local', 'v128', 'x v carry total flags')}
+  return `(func (export "list.${operation}.${from}${to}") ${declare('param', 'i32', 'at count read')} (result i32)
+    ${declare('local', 'v128', 'x v carry total flags')}
     ${set('carry', `(v128.load${size * 8}_splat ${get('at')})`)}
     ${countDown('count', get('count'), 16 / size, body)} ${FLAGGED})`;
 }

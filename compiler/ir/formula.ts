@@ -28,11 +28,12 @@ export interface Input {
   readonly mapped?: boolean;
 }
 
-/** `F´` of the last step, or with `ravel` `F´⥊` of it. */
+/** `F´` of the last step, with `ravel` `F´⥊` of it, or with `scan` its Scan. */
 export interface Closing {
   /** The runtime's name for the operand. */
   readonly name: string;
   readonly ravel: boolean;
+  readonly scan?: boolean;
   readonly at: string;
 }
 

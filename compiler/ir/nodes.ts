@@ -143,6 +143,7 @@ export interface Program {
   readonly exposed: Exposed | Map<string, Exposed>;
   /** Whether it uses a system value that has an effect. */
   readonly effects: boolean;
+  readonly optimized: boolean;
   /** It has so much code that the time and memory to compile it matter more than its speed. */
   readonly large: boolean;
   /** The number of temps and cells. */

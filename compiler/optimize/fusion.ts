@@ -18,8 +18,21 @@ const MAX_BODY = 20_000;
 /** The scalar function of each of the runtime's folds. */
 const FOLDED = new Map(Object.entries(folds).map(([name, fold]) => [fold.name, name]));
 
+/** The scalar functions whose Scan a formula can end with. */
+const SCANNED = new Set(['add', 'minimum', 'maximum', 'notEquals']);
+
 /** The primitives whose result a formula can read without its being made. The runtime has `rangeView` and so on. */
-const VIEWS = new Set(['range', 'nudge', 'nudgeBack', 'shiftBefore', 'shiftAfter', 'joinTo', 'rotate', 'reshape']);
+const VIEWS = new Set([
+  'range',
+  'nudge',
+  'nudgeBack',
+  'shiftBefore',
+  'shiftAfter',
+  'joinTo',
+  'rotate',
+  'reshape',
+  'moveCells',
+]);
 
 interface Group {
   /** The instruction whose result is the formula's. */
@@ -29,7 +42,9 @@ interface Group {
   readonly inputs: Set<Operand>;
   /** Inputs that nothing else reads, and that need not be made. */
   readonly views: Let[];
+  /** The operand of a closing Fold or, with `scan`, Scan. */
   readonly fold?: string;
+  readonly scan?: boolean;
   /** The `⥊` before the fold. */
   ravel?: Let;
 }
@@ -45,7 +60,7 @@ function hasRoom(group: Group, step: Let): boolean {
   return !wasteful && group.steps.length < MAX_STEPS && group.inputs.size < MAX_INPUTS;
 }
 
-function toFormula({ root, steps, views, fold, ravel }: Group, report: RuleReport[]): Let {
+function toFormula({ root, steps, views, fold, scan, ravel }: Group, report: RuleReport[]): Let {
   const args: Operand[] = [];
   const inputs: Input[] = [];
   const terms = new Map<Operand, Term>();
@@ -69,7 +84,7 @@ function toFormula({ root, steps, views, fold, ravel }: Group, report: RuleRepor
     return step;
   });
   if (!steps.length) ordered.push({ name: 'conjugate', args: [termOf(views[0].target)], at: root.at });
-  const closing: Closing | undefined = fold ? { name: fold, ravel: !!ravel, at: root.at } : undefined;
+  const closing: Closing | undefined = fold ? { name: fold, ravel: !!ravel, scan, at: root.at } : undefined;
   const reduced = reduce({ inputs, steps: ordered, closing });
   report.push(...reduced.report);
   return { ...root, operation: { kind: 'fused', formula: reduced.formula, args } };
@@ -79,8 +94,26 @@ const startsFormula = (each: Instruction): boolean =>
   each.kind === 'let' &&
   (each.operation.kind === 'scalar' || (each.operation.kind === 'runtime' && FOLDED.has(each.operation.name)));
 
-function fuseBody(body: Instruction[], uses: Int32Array, report: RuleReport[]): Instruction[] {
-  for (const instruction of body) mapBodies(instruction, (inner) => fuseBody(inner, uses, report));
+/** The values of the primitives in `SCANNED`, with their names. */
+function scanOperands({ prelude }: Program): Map<Operand, string> {
+  const operands = new Map<Operand, string>();
+  for (const each of prelude) {
+    if (each.kind !== 'let' || each.operation.kind !== 'runtime' || each.operation.name !== 'primitive') continue;
+    const dyad = each.operation.args[2];
+    if (dyad.kind === 'link' && SCANNED.has(dyad.name)) operands.set(each.target, dyad.name);
+  }
+  return operands;
+}
+
+interface Context {
+  readonly uses: Int32Array;
+  readonly scans: ReadonlyMap<Operand, string>;
+  readonly report: RuleReport[];
+}
+
+function fuseBody(body: Instruction[], context: Context): Instruction[] {
+  const { uses, scans, report } = context;
+  for (const instruction of body) mapBodies(instruction, (inner) => fuseBody(inner, context));
   if (body.length > MAX_BODY || !body.some(startsFormula)) return body;
   /** For each value, the one group that reads it and how often; null if several do. */
   const claims = new Map<Operand, { group: Group; reads: number } | null>();
@@ -121,10 +154,14 @@ function fuseBody(body: Instruction[], uses: Int32Array, report: RuleReport[]): 
         inputs: new Set(),
         fold: FOLDED.get(operation.name),
       });
+    } else if (operation.kind === 'runtime' && operation.name === 'scan' && operation.args.length === 2) {
+      const fold = scans.get(operation.args[0]);
+      if (fold) join(instruction, { root: instruction, steps: [], views: [], inputs: new Set(), fold, scan: true });
     } else if (
       operation.kind === 'runtime' &&
       operation.name === 'deshape' &&
       user?.fold &&
+      !user.scan &&
       !user.steps.length &&
       !user.ravel
     ) {
@@ -149,6 +186,7 @@ function fuseBody(body: Instruction[], uses: Int32Array, report: RuleReport[]): 
 export function fuse(program: Program, report: RuleReport[]): void {
   openTables(program);
   const { procedures, uses } = usageOf(program);
-  for (const procedure of procedures) procedure.body = fuseBody(procedure.body, uses, report);
+  const context = { uses, scans: scanOperands(program), report };
+  for (const procedure of procedures) procedure.body = fuseBody(procedure.body, context);
   widenMappings(program);
 }

@@ -118,6 +118,9 @@ const RULES: Readonly<Record<string, Rule>> = {
   enlist: () => someArray(1),
   pair: () => someArray(1),
   fromValues: () => someArray(),
+  scan: (_, x) => someArray(rankOf(x)),
+  eachConstant: () => someArray(),
+  moveCells: () => someArray(),
   tableOf: () => someArray(),
 
   first: elementOf,

@@ -62,7 +62,7 @@ function runPlan(
   let folded: number | undefined;
   for (let done = 0; done < size; done += output.length) {
     const length = Math.min(size - done, output.length);
-    const start = closing ? size - done - length : done;
+    const start = closing && !closing.forward ? size - done - length : done;
     for (let i = 0; i < args.length; i++) {
       const x = args[i];
       if (typeof x === 'number') inputs[i][0] = x;
@@ -92,17 +92,18 @@ export function runBlocks(
   const size = sizeOf(shape);
   checkLength(Kind.Float, size);
   formula.work += size;
+  const folded = !!closing && !closing.forward;
   const classes = new Array<number>(args.length);
   for (let attempt = simd ? Attempt.Guessed : Attempt.Loop; ; attempt++) {
     const guessed = attempt === Attempt.Guessed;
-    let plans = branch(formula.plans, attempt + text + (closing ? 4 : 0));
+    let plans = branch(formula.plans, attempt + text + (folded ? 4 : 0));
     for (let i = 0; i < args.length; i++) {
       if (attempt < Attempt.Loop || !simd) classes[i] = survey?.classOf(args[i], guessed) as number;
       plans = branch(branch(plans, storageOf(args[i])), classes[i]);
     }
     if (!plans.has(LEAF) && (attempt === Attempt.Loop || formula.work >= KERNEL_COST)) {
       const inputs = args.map((x, i) => ({ storage: storageOf(x), range: survey?.rangeOf(x, classes[i]) }));
-      const job = { inputs, result: analyze(formula, inputs), guessed, text, folded: !!closing };
+      const job = { inputs, result: analyze(formula, inputs), guessed, text, folded };
       const made = attempt < Attempt.Loop ? simd?.plan(job) : planLoop(formula, job);
       plans.set(LEAF, made);
       if (made?.machine) formula.work -= KERNEL_COST;

@@ -71,6 +71,6 @@ export function runFlat(formula: Formula, args: Value[], closing?: Closing): Val
   });
   if (long) return (formula.steps.at(-1)?.[0].runLong ?? runBlocks)(formula, blocks as Flat[], shape, text, closing);
   const data = formula.loop(undefined, size, ...(blocks as Block[]));
-  if (closing) return closing.short(data as number[]);
+  if (closing) return closing.short?.(data as number[]);
   return text && !data.every(isCodePoint) ? undefined : flat(Kind.Plain | text, shape, data);
 }

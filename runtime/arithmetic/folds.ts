@@ -17,6 +17,7 @@ import type { Closing, Formula, Operator, Plan } from './types.ts';
 export type FoldLoop = (data: Numbers, length: number, result: number) => number;
 
 export interface Fold extends Closing {
+  short(data: number[]): number;
   /** The formula that is its argument, through which a list reaches the fold in blocks. */
   readonly unchanged: Formula;
   readonly identity: number;

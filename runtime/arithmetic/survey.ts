@@ -58,7 +58,7 @@ function classOf(x: View | number, sample: boolean): number {
   if (!sample) return found;
   const bits = Math.floor(found);
   // A sample tends to miss the extremes. Bytes lose their narrow lanes with the eighth bit, so it gets no such slack.
-  if (storage === Kind.Byte) return bits < 5 ? bits + 1 : Math.max(bits, 7);
+  if (storage === Kind.Byte) return bits < 5 ? Math.max(bits + 1, 4) : Math.max(bits, 7);
   const slack = bits < 0 ? bits - 1 : bits + 1;
   return storage === Kind.Int && Math.abs(slack) > 31 ? -32 : slack;
 }

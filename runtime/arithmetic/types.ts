@@ -34,12 +34,25 @@ export type Term = number | readonly [number | string];
 /** A monadic step has no `w`. `same` is what it comes to on numbers or, with `guarded`, on integers. */
 export type Step = readonly [op: Operator, at: string, x: Term, w?: Term, same?: Term, guarded?: true];
 
+/** In each run of `period` elements, those from `from` up to `to`. */
+export interface Stripes {
+  readonly period: number;
+  readonly from: number;
+  readonly to: number;
+}
+
+/** An array's ravel from `offset` on. It has zeros beyond that array's ends, and anywhere but `within`. */
+export interface Move {
+  readonly offset: number;
+  readonly within?: Stripes;
+}
+
 /** An array that is not made. Its `data` only shows its range. */
 export interface View extends Flat {
   /** As `loadBlock`. */
   readonly load?: (target: Typed, data: Typed, start: number, length: number, repeat: number) => void;
-  /** It is the union of `base` from each of these ravel offsets on, with zeros beyond its ends. */
-  readonly moved?: { readonly base: Flat; readonly offsets: readonly number[] };
+  /** It is the union of these moves of `base`. */
+  readonly moved?: { readonly base: Flat; readonly moves: readonly Move[] };
   /** An integer that it holds besides those of `data`. */
   readonly edge?: number;
   /** The array itself. */
@@ -76,12 +89,14 @@ export interface Job {
   readonly folded: boolean;
 }
 
-/** A fold that takes a formula's results in place of an array. */
+/** A fold or a scan that takes a formula's results in place of an array. */
 export interface Closing {
   readonly op: Operator;
-  short(data: number[]): number;
-  /** Folds a plan's output onto the fold of the blocks to its right, if any. There are `size` results in all. */
-  block(plan: Plan, length: number, right: number | undefined, size: number): number;
+  /** It is a scan, and so takes the blocks from the first to the last. It is never given a short array. */
+  readonly forward?: true;
+  short?(data: number[]): number;
+  /** Takes a plan's output, with what it returned for the previous block, if any. There are `size` results in all. */
+  block(plan: Plan, length: number, previous: number | undefined, size: number): number;
 }
 
 /** A formula's result or its fold; undefined if it gives an invalid character. The arrays have typed storage. */
@@ -103,7 +118,7 @@ export interface Plan {
   readonly range: Range | undefined;
   /** Computes `length` results. It gives a true value if the block broke an assumption of the plan. */
   readonly run: (length: number) => unknown;
-  /** Present if `run` is a SIMD kernel, whose output starts the machine's memory. */
+  /** Present if `run` is a SIMD kernel, whose output is at `RESULTS` in the machine's memory. */
   readonly machine?: Machine;
 }
 

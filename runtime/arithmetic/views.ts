@@ -9,7 +9,7 @@ import { current } from '../simd/current.ts';
 import { SCRATCH, type Kernel, type Machine } from '../simd/machine.ts';
 import { loadBlock } from './inputs.ts';
 import { isPacked } from './packed.ts';
-import type { View } from './types.ts';
+import type { Move, View } from './types.ts';
 
 /** Shorter arrays are made sooner than they are read piece by piece. */
 const LONG = 1 << 10;
@@ -18,7 +18,7 @@ const PATTERN = 1 << 13;
 
 const isLong = (n: Value): n is number => typeof n === 'number' && Number.isInteger(n) && n >= LONG;
 
-const isLongTyped = (x: Value): x is Flat => isArray(x) && x.kind < Kind.Plain && sizeOf(x.shape) >= LONG;
+export const isLongTyped = (x: Value): x is Flat => isArray(x) && x.kind < Kind.Plain && sizeOf(x.shape) >= LONG;
 
 interface Recipe {
   /** An array of the view's kind, whose elements and `edge` bound the view's. */
@@ -26,11 +26,11 @@ interface Recipe {
   readonly shape?: Shape;
   readonly edge?: number;
   /** As `View` has them. */
-  readonly offsets?: number[];
+  readonly moves?: Move[];
   readonly fill: (target: Typed, start: number, length: number) => void;
 }
 
-function view({ base, shape = base.shape, edge, offsets, fill }: Recipe): View {
+export function view({ base, shape = base.shape, edge, moves, fill }: Recipe): View {
   let made: Typed | undefined;
   function elements(): Typed {
     if (!made) fill((made = allocateRaw(base.kind, sizeOf(shape)) as Typed), 0, made.length);
@@ -47,7 +47,7 @@ function view({ base, shape = base.shape, edge, offsets, fill }: Recipe): View {
     },
     edge,
     whole: () => flat(base.kind, shape, elements()),
-    moved: offsets && { base, offsets },
+    moved: moves && { base, moves },
   };
 }
 
@@ -85,17 +85,20 @@ export function rangeView(x: Value): Value {
   return view({ base: flat(Kind.Int, [x], Int32Array.of(0, x - 1)), fill: count });
 }
 
+/** Copies `length` elements from `from` on, with `edge` for those that lie beyond the ends of `data`. */
+export function loadShifted(target: Typed, data: Typed, from: number, length: number, edge: number): void {
+  const before = Math.min(Math.max(-from, 0), length);
+  const part = data.subarray(Math.max(from, 0), Math.max(from + length, 0));
+  target.set(part, before);
+  if (before) target.fill(edge, 0, before);
+  if (before + part.length < length) target.fill(edge, before + part.length, length);
+}
+
 /** The ravel of `x` from `offset` on, with `edge` for what lies beyond its ends. */
 function edged(x: Flat, offset: number, edge: number, shape = x.shape): View {
-  function fill(target: Typed, start: number, length: number): void {
-    const from = start + offset;
-    const before = Math.min(Math.max(-from, 0), length);
-    const part = (x.data as Typed).subarray(Math.max(from, 0), Math.max(from + length, 0));
-    target.set(part, before);
-    for (let i = 0; i < before; i++) target[i] = edge;
-    for (let i = before + part.length; i < length; i++) target[i] = edge;
-  }
-  return view({ base: x, shape, edge, fill, offsets: !edge && shape === x.shape ? [offset] : undefined });
+  const fill: Recipe['fill'] = (target, start, length) =>
+    loadShifted(target, x.data as Typed, start + offset, length, edge);
+  return view({ base: x, shape, edge, fill, moves: !edge && shape === x.shape ? [{ offset }] : undefined });
 }
 
 /** Whether `x` is a long list whose storage can hold the integer `w`. */
@@ -128,7 +131,7 @@ export function rotateView(w: Value, x: Value): Value {
   const [length] = x.shape;
   const offset = (((w % length) + length) % length) * sizeOf(x.shape, 1);
   const fill: Recipe['fill'] = (target, start, size) => loadBlock(target, x.data as Typed, start + offset, size, 1);
-  return view({ base: x, offsets: [offset, offset - sizeOf(x.shape)], fill });
+  return view({ base: x, moves: [{ offset }, { offset: offset - sizeOf(x.shape) }], fill });
 }
 
 /** `w⥊x`, as a few whole periods that are read cyclically. */

@@ -35,6 +35,8 @@ let idlePool: WeakRef<Entry[]> | undefined;
 /** Large nested arrays that hold no logged buffer. */
 const settled = /* @__PURE__ */ new WeakSet<object>();
 let lastKept: unknown;
+/** The first place in the log that the present trace is about. */
+let oldest = 0;
 
 function openPool(): Entry[] {
   pool ??= idlePool?.deref();
@@ -44,6 +46,8 @@ function openPool(): Entry[] {
 
 function add(entries: Entry[], entry: Entry): void {
   entries.push(entry);
+  // Small buffers are limited by their number alone.
+  if (entry.bytes <= MAX_BYTES / MAX_BUFFERS && entries.length <= MAX_BUFFERS) return;
   let total = 0;
   let largest = 0;
   for (let i = 0; i < entries.length; i++) {
@@ -88,17 +92,17 @@ function take(Type: TypedClass, length: number, bytes: number): Typed {
 
 function reach(data: Typed): void {
   let found = log.length - 1;
-  while (found >= 0 && log[found].data !== data) found--;
-  if (found < 0) {
+  while (found >= oldest && log[found].data !== data) found--;
+  if (found < oldest) {
     const { buffer } = data;
-    found = log.findIndex((entry) => entry.buffer === buffer);
+    for (found = log.length - 1; found >= oldest && log[found].buffer !== buffer;) found--;
   }
-  if (found >= 0) log[found].reached = true;
+  if (found >= oldest) log[found].reached = true;
 }
 
-/** Flags the entries that these values hold. False if that cannot be told; then some may have been missed. */
-function trace(roots: readonly unknown[]): boolean {
-  for (let i = 0; i < log.length; i++) log[i].reached = false;
+/** Flags the entries after `since` that these values hold. False if that cannot be told; then some may have been missed. */
+function trace(roots: readonly unknown[], since = 0): boolean {
+  for (oldest = log.length; oldest && log[oldest - 1].time > since;) log[--oldest].reached = false;
   return visit(roots, MAX_TRACED) >= 0;
 }
 
@@ -162,12 +166,12 @@ export function sweep(since: number, roots: readonly unknown[]): void {
   }
   clock.clean = since;
   if (!log.length || log[log.length - 1].time <= since) return;
-  if (!trace(roots)) return giveUp(roots);
+  if (!trace(roots, since)) return giveUp(roots);
   const free = openPool();
-  let kept = 0;
-  for (let i = 0; i < log.length; i++) {
+  let kept = oldest;
+  for (let i = oldest; i < log.length; i++) {
     const entry = log[i];
-    if (entry.reached || entry.time <= since) log[kept++] = entry;
+    if (entry.reached) log[kept++] = entry;
     else add(free, entry);
   }
   while (log.length > kept) log.pop();

@@ -16,6 +16,7 @@ import {
 import { pickOffsets, putPick } from '../modifiers/index.ts';
 import { sameFill } from '../primitives/fills.ts';
 import { drop, joinTo, pickOffset } from '../primitives/index.ts';
+import { copyRun } from '../primitives/move.ts';
 import { detach, mayChange, own, type Owner } from './owners.ts';
 import { putSelect } from './selections.ts';
 
@@ -81,6 +82,10 @@ function putCells(owner: Owner, cells: Numbers, size: number, values: Arr, x: Ar
     scatter[x.kind](result.data as Numbers, cells, values.data as Numbers);
     return result;
   }
+  if (size > SHORT && x.kind < Kind.Plain) {
+    for (let i = 0; i < cells.length; i++) copyRun(values, i * size, result, cells[i] * size, size);
+    return result;
+  }
   for (let i = 0; i < cells.length; i++) {
     for (let k = 0; k < size; k++) store(result, cells[i] * size + k, item(values, i * size + k));
   }
@@ -95,10 +100,13 @@ function putPicks(owner: Owner, w: Arr, value: Value, x: Arr): Value {
   return fits ? putCells(owner, cells, 1, value, x) : detach(owner, putPick(w, value, x));
 }
 
-function ascends(indices: Numbers): boolean {
-  for (let i = 0, last = -1; i < indices.length; last = indices[i++]) if (indices[i] <= last) return false;
+const ascends = /* @__PURE__ */ copies(2, (indices: Numbers): boolean => {
+  for (let i = 0, last = -1; i < indices.length; i++) {
+    if (indices[i] <= last) return false;
+    last = indices[i];
+  }
   return true;
-}
+});
 
 const scatter = /* @__PURE__ */ copies(4, (target: Numbers, cells: Numbers, values: Numbers): void => {
   for (let i = 0; i < cells.length; i++) target[cells[i]] = values[i];
@@ -106,7 +114,7 @@ const scatter = /* @__PURE__ */ copies(4, (target: Numbers, cells: Numbers, valu
 
 /** The positions that these indices select along an axis, if it is cheap to see that no two are the same. */
 function distinct(indices: Numbers, length: number): Numbers | undefined {
-  if (ascends(indices)) return indices;
+  if (ascends[indices instanceof Int32Array ? 1 : 0](indices)) return indices;
   if (indices.length > SHORT && indices.length * 64 > length) return undefined;
   const cells: number[] = [];
   for (const index of indices) cells.push(index < 0 ? index + length : index);
@@ -176,6 +184,7 @@ export function dropInPlace(owner: Owner, w: Value, x: Value): Value {
   if (Array.isArray(data)) {
     if (skipped === 1) data.shift();
     else if (skipped) data.splice(0, skipped);
+    else if (w === -1) data.pop();
     else data.length = length;
   } else {
     (x as Changing).data = data.subarray(skipped, skipped + length);

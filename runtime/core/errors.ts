@@ -22,7 +22,7 @@ export interface Details {
   readonly value?: Value;
 }
 
-const DETAILS = /* @__PURE__ */ Symbol.for('bqn2js.error');
+export const DETAILS = /* @__PURE__ */ Symbol.for('bqn2js.error');
 const MAX_TRACE = 64;
 const FRAME = '\n    at ';
 
@@ -47,11 +47,11 @@ export function detailsOf(error: BQNError, value?: Value): Details {
 }
 
 /** Set while `⎊` is sure to catch any error, which then needs no stack and no place. Those cost far more than the throw. */
-export const catcher: { make?: (message: string) => BQNError } = { make: undefined };
+export const catcher: { make?: (message: string, value?: Value) => BQNError } = { make: undefined };
 
 /** Throws a BQN error. By custom a primitive's message begins with its glyph and a colon. */
 export function fail(message: string, value?: Value): never {
-  const error = catcher.make?.(message) ?? new BQNError(message);
+  const error = catcher.make?.(message, value) ?? new BQNError(message);
   detailsOf(error, value);
   throw error;
 }

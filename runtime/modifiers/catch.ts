@@ -1,5 +1,5 @@
 // Catch, and the error that its handler may ask for.
-import { BQNError, catcher, foreignErrors, normalize } from '../core/errors.ts';
+import { BQNError, catcher, DETAILS, foreignErrors, normalize, type Details } from '../core/errors.ts';
 import { call } from '../core/functions.ts';
 import type { Value } from '../core/values.ts';
 
@@ -8,8 +8,13 @@ let handling: object | undefined;
 /** The error whose handler is running, if any: a `BQNError`, or what a JavaScript function threw. */
 export const caughtError = (): object | undefined => handling;
 
-const bareError = (message: string): BQNError =>
-  Object.assign(Object.create(BQNError.prototype) as BQNError, { name: 'BQNError', message });
+function bareError(message: string, value?: Value): BQNError {
+  const error = Object.create(BQNError.prototype) as BQNError & { [DETAILS]: Details };
+  error.name = 'BQNError';
+  error.message = message;
+  error[DETAILS] = { trace: [], value };
+  return error;
+}
 
 /** `F⎊G`. `•Exit`, and faults of the runtime itself, pass through. */
 export function tryCatch(f: Value, g: Value, x: Value, w?: Value): Value {

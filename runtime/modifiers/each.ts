@@ -1,9 +1,9 @@
 // Each and Table. An arithmetic operand on flat arrays is one call of the arithmetic's own loops.
 import { isArithmetic, tableOf } from '../arithmetic/index.ts';
-import { item, samePrefix, sizeOf, toArray } from '../core/arrays.ts';
+import { flat, item, samePrefix, shapeOf, sizeOf, toArray } from '../core/arrays.ts';
 import { fail, showShape } from '../core/errors.ts';
 import { callable } from '../core/functions.ts';
-import { checkLength } from '../core/storage.ts';
+import { allocateRaw, checkLength, narrowestKind, SHORT } from '../core/storage.ts';
 import { isArray, Kind, type Arr, type Dyad, type Fn, type Value } from '../core/values.ts';
 import { checkNested } from '../primitives/move.ts';
 import { isOneOf } from './operands.ts';
@@ -32,12 +32,21 @@ function eachOfTwo(run: Fn, w: Arr, x: Arr, glyph: string): Arr {
 export const mapElements = (glyph: string, run: Fn, x: Value, w?: Value): Arr =>
   w === undefined ? eachOfOne(run, toArray(x)) : eachOfTwo(run, toArray(w), toArray(x), glyph);
 
+/** `k¨x`, where `k` is no function. */
+export function eachConstant(k: Value, x: Value): Arr {
+  const shape = shapeOf(x);
+  const size = sizeOf(shape);
+  if (typeof k !== 'number' || size <= SHORT) return tabulate(shape, () => k);
+  const kind = narrowestKind([k]);
+  return flat(kind, shape, allocateRaw(kind, size).fill(k));
+}
+
 /** `F¨` */
 export function each(f: Value, x: Value, w?: Value): Value {
   const run = callable(f);
   if (run.glyph && isArithmetic(run, w !== undefined)) {
-    const flat = w === undefined ? hasFlatElements(x) : isSimple(w) && isSimple(x) && (isArray(w) || isArray(x));
-    if (flat) return run(x, w);
+    const simple = w === undefined ? hasFlatElements(x) : isSimple(w) && isSimple(x) && (isArray(w) || isArray(x));
+    if (simple) return run(x, w);
   }
   return mapElements('¨', run, x, w);
 }

@@ -75,6 +75,7 @@ export function fold(f: Value, x: Value, w?: Value): Value {
   let index = list.shape[0];
   if (!index) return w ?? foldIdentity(f);
   const run = callable(f);
+  if (index === 2 && w === undefined && list.kind === Kind.Plain) return run(list.data[1], list.data[0]);
   const fast = run.glyph ? foldPrimitive(run, list, w) : undefined;
   if (fast !== undefined) return fast;
   let result = w ?? item(list, --index);

@@ -1,9 +1,10 @@
 // Every primitive modifier, as a function of its operands and then its arguments, and what emitted code needs to inline one.
+export { fusedScan, scanned, stepwiseScan } from './numeric/fused-scan.ts';
 export { caughtError, tryCatch } from './catch.ts';
 export { choose, chosen } from './choose.ts';
 export { after, atop, before, constant, over, swap, valences } from './combinators.ts';
 export { atDepth } from './depth.ts';
-export { each, table } from './each.ts';
+export { each, eachConstant, table } from './each.ts';
 export { checkFoldArgument, fold } from './fold.ts';
 export { foldIdentity } from './identities.ts';
 export { insert } from './insert.ts';

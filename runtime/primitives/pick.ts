@@ -1,7 +1,7 @@
 // First and Pick. The common cases are small enough for V8 to inline, and call out for the rest.
 import { fromValues, item, prototypeOf } from '../core/arrays.ts';
 import { describe, fail, showShape } from '../core/errors.ts';
-import { isArray, Kind, type Arr, type Value } from '../core/values.ts';
+import { isArray, Kind, type Arr, type Shape, type Value } from '../core/values.ts';
 import { asInteger, isNested } from './arguments.ts';
 import { asArray } from './enclose.ts';
 import { newValues } from './move.ts';
@@ -19,12 +19,21 @@ const firstOfAny = (x: Arr): Value => (x.data.length ? item(x, 0) : noFirst(x));
 
 /** `w⊑x` */
 export function pick(w: Value, x: Value): Value {
-  if (typeof w === 'number' && isArray(x)) {
-    const { shape } = x;
-    const index = w >>> 0;
-    if (index === w && shape.length === 1 && index < shape[0]) return item(x, index);
-  }
-  return pickAny(w, asArray(x));
+  const offset = isArray(x) ? simpleOffset(w, x.shape) : -1;
+  return offset >= 0 ? item(x as Arr, offset) : pickAny(w, asArray(x));
+}
+
+/** The position that an index stands for, or a negative number if there is none. */
+const positionOf = (index: number, length: number): number =>
+  (index | 0) !== index || index >= length ? -1 : index < 0 ? index + length : index | 0;
+
+/** The ravel index for a number into a list, or two into a table. It is negative for anything else. */
+function simpleOffset(w: Value, shape: Shape): number {
+  if (typeof w === 'number') return shape.length === 1 ? positionOf(w, shape[0]) : -1;
+  if (shape.length !== 2 || !isArray(w) || w.kind !== Kind.Plain || w.shape.length !== 1 || w.shape[0] !== 2) return -1;
+  const row = positionOf(w.data[0], shape[0]);
+  const column = positionOf(w.data[1], shape[1]);
+  return row < 0 || column < 0 ? -1 : row * shape[1] + column;
 }
 
 const wrongRank = (count: number, x: Arr): never =>
@@ -44,7 +53,10 @@ function offsetIn(w: Value, x: Arr): number {
 }
 
 /** The ravel index that `w⊑x` reads, or -1 if `w` is an array of indices. */
-export const pickOffset = (w: Value, x: Value): number => offsetIn(w, asArray(x));
+export function pickOffset(w: Value, x: Value): number {
+  const offset = isArray(x) ? simpleOffset(w, x.shape) : -1;
+  return offset >= 0 ? offset : offsetIn(w, asArray(x));
+}
 
 function pickAny(w: Value, x: Arr): Value {
   const offset = offsetIn(w, x);

@@ -139,8 +139,8 @@ export const read = (offset: number, from: Lane, to = from): Code =>
 export const widen = (value: Code, from: Lane, to: Lane): Code =>
   [Op.I16FromI8, Op.I32FromI16, Op.F64FromI32].slice(from, to).reduce((code, step) => op(step, code), value);
 
-/** Stores the sign of each byte as a bit, in a block that starts at 0. */
-export const storeSigns = (bytes: Code): Code => [
+/** Stores the sign of each byte as a bit, in a block that starts at `offset`. */
+export const storeSigns = (bytes: Code, offset: number): Code => [
   Scalar.Get,
   1,
   ...integer(3),
@@ -148,7 +148,7 @@ export const storeSigns = (bytes: Code): Code => [
   ...op(Op.I8Signs, bytes),
   Scalar.Store16,
   0,
-  0,
+  ...leb(offset),
 ];
 
 /** Code that reads a new variable, which starts as zeros. */

@@ -2,25 +2,25 @@
 import type { OnNumbers, Step, Term } from '../arithmetic/types.ts';
 import * as a from './assembler.ts';
 import { Lane, op, Op, splat, type Assembly, type Code } from './assembler.ts';
-import type { Kernel, Machine } from './machine.ts';
+import { RESULTS, type Kernel, type Machine } from './machine.ts';
 
-/** The bytes of bits in a block. The output is the first block of memory, and each source has one after it. */
+/** The bytes of bits in a block. The output is at `RESULTS`, and each source has one after it. */
 export const BLOCK = 1 << 15;
 
 /** As many as the scratch memory has blocks for. */
-export const MAX_SOURCES = 30;
+const MAX_SOURCES = 30;
 
 /** A source's block has room for one more byte, from which a shift brings bits in. */
-export const blockAt = (source: number): number => (source + 1) * (BLOCK + a.GROUP);
+export const blockAt = (source: number): number => RESULTS + (source + 1) * (BLOCK + a.GROUP);
 
 /** Where `packKernel` reads the bytes for a block of bits. */
-export const BYTES = BLOCK;
+export const BYTES = RESULTS + BLOCK;
 
 export function packKernel(machine: Machine): Kernel | undefined {
   const assembly: Assembly = { code: [], vectors: 0 };
   a.loop(assembly, 16, () => {
     const signs = op(Op.I8Neg, a.read(BYTES, Lane.I8));
-    assembly.code.push(...a.storeSigns(signs));
+    assembly.code.push(...a.storeSigns(signs, RESULTS));
   });
   return a.link(machine, assembly, a.integer(0));
 }
@@ -37,15 +37,21 @@ function logic(f: OnNumbers, w: Code, x: Code): Code {
   return op(Op.Select, given(1), given(0), w);
 }
 
-/** Each input is an atom, or the union of some sources, each of which starts this many bits into its block. */
+/** A source that starts `shift` bits into its block. If it is `masked`, the next source says which bits count. */
+interface Part {
+  readonly shift: number;
+  readonly masked: boolean;
+}
+
+/** Each input is an atom, or the union of some parts. */
 export function logicKernel(
   machine: Machine,
   steps: readonly Step[],
-  inputs: readonly (number | readonly number[])[],
+  inputs: readonly (number | readonly Part[])[],
 ): Kernel | undefined {
   const assembly: Assembly = { code: [], vectors: 0 };
+  let source = 0;
   a.loop(assembly, 16, () => {
-    let source = 0;
     const read = (shift: number): Code => {
       const offset = blockAt(source++);
       const at = (byte: number): Code => a.read(offset + byte, Lane.I8);
@@ -57,13 +63,15 @@ export function logicKernel(
         ? splat(-input, Lane.I8)
         : a.assign(
             assembly,
-            input.map(read).reduce((all, one) => op(Op.Or, all, one)),
+            input
+              .map(({ shift, masked }) => (masked ? op(Op.And, read(shift), read(0)) : read(shift)))
+              .reduce((all, one) => op(Op.Or, all, one)),
           ),
     );
     const valueOf = (term: Term = [0]): Code => (typeof term === 'number' ? values[term] : splat(-term[0], Lane.I8));
     for (const [{ onNumbers }, , x, w] of steps)
       values.push(a.assign(assembly, logic(onNumbers, valueOf(w), valueOf(x))));
-    assembly.code.push(...a.access(Op.Store, 0, a.address(Lane.I8), values[values.length - 1]));
+    assembly.code.push(...a.access(Op.Store, RESULTS, a.address(Lane.I8), values[values.length - 1]));
   });
-  return a.link(machine, assembly, a.integer(0));
+  return source <= MAX_SOURCES ? a.link(machine, assembly, a.integer(0)) : undefined;
 }

@@ -5,7 +5,7 @@ import { Kind } from '../core/values.ts';
 import * as a from './assembler.ts';
 import { Lane, op, Op, type Code, type Form } from './assembler.ts';
 import * as forms from './forms.ts';
-import type { Kernel } from './machine.ts';
+import { RESULTS, type Kernel } from './machine.ts';
 
 /** How lanes are folded: in which type, and by which function. */
 export interface Reduction {
@@ -33,7 +33,7 @@ export const anyInLanes: Reorder = (plan, size) => (isBoolean(plan.range) ? grea
 const BYTES: Range = { min: 0, max: 255, int: true };
 const INTEGERS: Range = { min: -0x80000000, max: 0x7fffffff, int: true };
 
-/** A kernel that folds a multiple of `GROUP` elements into one vector, which takes the place of the first. */
+/** A kernel that folds a multiple of `GROUP` elements into one vector, at the start of memory. */
 export function reductionKernel({ machine, kind }: Plan, { lane, form }: Reduction): Kernel | undefined {
   const assembly: a.Assembly = { code: [], vectors: 0 };
   const from = a.laneOf(kind);
@@ -44,7 +44,7 @@ export function reductionKernel({ machine, kind }: Plan, { lane, form }: Reducti
   const count = 16 >> (pairs ? from : lane);
   const part = (index: number): Code => {
     const to = pairs ? from : lane;
-    const code = a.widen(a.read((index * count) << from, from, to), from, to);
+    const code = a.widen(a.read(RESULTS + ((index * count) << from), from, to), from, to);
     return a.assign(assembly, pairs ? op(Op.I32AddPairs, op(Op.I16AddPairs, code)) : code);
   };
   // A sum starts from zeros. The others start from the first vector, which they may take twice.

@@ -6,7 +6,7 @@ import { Kind, type Typed } from '../core/values.ts';
 import * as a from './assembler.ts';
 import { Lane, op, Op, splat, type Assembly, type Code, type Vector } from './assembler.ts';
 import { minus } from './forms.ts';
-import { openMachine, type Machine } from './machine.ts';
+import { openMachine, RESULTS, type Machine } from './machine.ts';
 
 /** The most bytes in all blocks together. Smaller ones would fit a nearer cache, but each costs several calls. */
 const BLOCKS = 1 << 19;
@@ -31,13 +31,13 @@ function compute(assembly: Assembly, node: Node, known: Map<Node, Vector>, lane:
   return known.get(node);
 }
 
-/** Stores the current results at the start of memory, narrowed. */
+/** Stores the current results narrowed. */
 function store(value: Code, from: Lane, to: Lane): Code {
-  if (from === to) return a.access(Op.Store, 0, a.address(to), value);
+  if (from === to) return a.access(Op.Store, RESULTS, a.address(to), value);
   // Adding this leaves an integer in the low bits of a double.
   const low = from < Lane.F64 ? value : op(Op.F64Add, value, splat(3 * 2 ** 51, from));
   const picks = new Uint8Array(16).map((_, i) => (((i >> to) << from) + (i % (1 << to))) & 15);
-  return [...a.access(Op.StoreLane + 4 - from + to, 0, a.address(to), op(Op.Swizzle, low, a.bytesOf(picks))), 0];
+  return [...a.access(Op.StoreLane + 4 - from + to, RESULTS, a.address(to), op(Op.Swizzle, low, a.bytesOf(picks))), 0];
 }
 
 function planInLanes(machine: Machine, { inputs, result, guessed, text, folded }: Job, lane: Lane): Plan | undefined {
@@ -68,7 +68,7 @@ function planInLanes(machine: Machine, { inputs, result, guessed, text, folded }
     // An atom is stored as an integer or a double, of which a narrower lane takes the low bits.
     const stored = storage ?? Math.max(lane, Kind.Int);
     const own = a.laneOf(stored);
-    const offset = ((i + 1) * length) << lane;
+    const offset = RESULTS + (((i + 1) * length) << lane);
     blocks.push(machine.views[stored].subarray(offset >> own));
     const atom = a.assign(assembly, a.access(Op.LoadSplat + lane, offset, a.integer(0)));
     return () => {
@@ -88,7 +88,16 @@ function planInLanes(machine: Machine, { inputs, result, guessed, text, folded }
     assembly.code.push(...store(value.code, lane, a.laneOf(kind)));
   });
   const run = value && a.link(machine, assembly, op(Op.AnyTrue, broken));
-  return run && { inputs: blocks, output: machine.views[kind].subarray(0, length), kind, range, run, machine };
+  return (
+    run && {
+      inputs: blocks,
+      output: machine.views[kind].subarray(RESULTS >> a.laneOf(kind)).subarray(0, length),
+      kind,
+      range,
+      run,
+      machine,
+    }
+  );
 }
 
 export function planKernel(job: Job): Plan | undefined {

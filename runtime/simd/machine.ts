@@ -4,6 +4,12 @@ import type { Typed } from '../core/values.ts';
 /** The scratch memory's size in bytes. Nothing in it outlives the call of a primitive. */
 export const SCRATCH = 1 << 20;
 
+/**
+ * The address of a formula's results. A large array's data start 16 bytes into a page, and some AMD processors copy 15
+ * times as slowly to an address that is less than 32 bytes further into its page than the source is. So this is not 0.
+ */
+export const RESULTS = 64;
+
 export type Kernel = (...args: number[]) => number;
 
 export interface Machine {

@@ -60,6 +60,10 @@ function hoistChain(formula: ReducedFormula, context: EmitContext): Expression {
     loopFunction(formula, context),
   );
   if (!closing) return context.hoist('chain', chain);
+  if (closing.scan) {
+    const operand = [`${closing.name}Op`, closing.name].map((name) => context.runtime(name));
+    return context.hoist('chain', b.call(context.runtime('scanned'), chain, ...operand, b.string(closing.at)));
+  }
   const fold = context.runtime(`${folds[closing.name].name}Fold`);
   return context.hoist(
     'chain',
@@ -71,7 +75,7 @@ function chainCall(formula: ReducedFormula, args: Expression[], context: EmitCon
   const chain = hoistChain(formula, context);
   const mapped = formula.inputs.reduce((set, input, i) => set | (input.mapped ? 1 << i : 0), 0);
   if (mapped) return b.call(context.runtime('fusedEach'), chain, b.array(args), b.number(mapped));
-  const suffix = formula.closing ? 'Fold' : '';
+  const suffix = formula.closing ? (formula.closing.scan ? 'Scan' : 'Fold') : '';
   const together = b.call(context.runtime(`fused${suffix}`), chain, ...args);
   const tests = costlyInputs(formula).map((set) =>
     b.logical('&&', ...args.filter((_, i) => (set >> i) & 1).map((arg) => b.isType(arg, 'number'))),

@@ -21,7 +21,7 @@ export function withShortForm(
   const { inputs, closing } = formula;
   const arrays = args.filter((_, i) => inputs[i].facts.types & Type.Array);
   const plain = inputs.every(({ view, facts }) => !view && (facts.types & Type.Array || facts.types === Type.Number));
-  if (!context.inLoop() || !plain || !arrays.length || inputs.length > MAX_INPUTS) return general;
+  if (!context.inLoop() || closing?.scan || !plain || !arrays.length || inputs.length > MAX_INPUTS) return general;
   const shape = context.temporary('shape');
   const length = b.index(shape, b.number(0));
   const chain = closing ? b.member(site, 'chain') : site;

@@ -111,5 +111,13 @@ export function lower(file: ParsedFile, options: LowerOptions): Program {
     return exportedValue(b, result);
   });
   b.finish();
-  return { prelude: b.prelude, main, exposed, effects: b.effects, large: b.large, ids: b.ids };
+  return {
+    prelude: b.prelude,
+    main,
+    exposed,
+    effects: b.effects,
+    optimized: !!options.optimize,
+    large: b.large,
+    ids: b.ids,
+  };
 }

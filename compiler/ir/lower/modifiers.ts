@@ -35,6 +35,15 @@ function inlineUnder(b: Builder, f: Known, g: Known, x: Known, w: Known, at: str
   return b.runtime(glyph === '⊑' ? 'putPick' : 'putSelect', [index, value, x], at);
 }
 
+/** A shift or a rotation of each cell, under a name by which a formula can take it in. */
+function moveCells(b: Builder, { f, g = NOTHING }: Derived, x: Known, w: Known, at: string): Known | undefined {
+  const bound = hasForm(f, 'derived') && f.form.glyph === '⊸' && f.form.f.kind === 'constant';
+  const glyph = glyphOf(bound ? f.form.g : f);
+  const ranked = g.kind === 'constant' && (isNothing(g) || Number.isInteger(g.value));
+  if (!glyph || !'»«⌽'.includes(glyph) || !ranked) return undefined;
+  return b.runtime('moveCells', [operandValue(b, f, isNothing(w) ? 'monadic' : 'dyadic'), g, x, w], at);
+}
+
 /** The call as a loop or as arithmetic, where its operands allow. */
 function inlineModifier(b: Builder, form: Derived, x: Known, w: Known, at: string): Known | undefined {
   const { f, g = NOTHING } = form;
@@ -49,7 +58,11 @@ function inlineModifier(b: Builder, form: Derived, x: Known, w: Known, at: strin
       if (!monadic) return dyad && isScalarFunction(dyad) ? b.runtime('tableOf', [link(dyad), w, x], at) : undefined;
       return glyph ? undefined : inlineEach(b, f, x, w, at);
     case '¨':
+      if (monadic && f.kind === 'constant') return b.runtime('eachConstant', [f, x], at);
       return glyph ? undefined : inlineEach(b, f, x, w, at);
+    case '˘':
+    case '⎉':
+      return moveCells(b, form, x, w, at);
     case '´':
       if (glyph)
         return monadic && dyad && Object.hasOwn(folds, dyad) ? b.runtime(folds[dyad].name, [x], at) : undefined;

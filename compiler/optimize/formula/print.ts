@@ -22,5 +22,6 @@ export function printFormula(formula: ReducedFormula, names?: readonly string[])
   });
   const element = [...lines, print(formula.result)].join('; ');
   const { closing } = formula;
-  return closing ? `${scalars[closing.name].glyph}´${closing.ravel ? '⥊' : ''} of ${element}` : element;
+  if (!closing) return element;
+  return `${scalars[closing.name].glyph}${closing.scan ? '`' : '´'}${closing.ravel ? '⥊' : ''} of ${element}`;
 }

@@ -3,7 +3,7 @@
 // a specialised JavaScript loop for the rest.
 // Floating-point operations always happen in the order of the definition.
 import { onNumbers } from '../../arithmetic/index.ts';
-import type { OnNumbers } from '../../arithmetic/types.ts';
+import type { Definition, OnNumbers } from '../../arithmetic/types.ts';
 import { flat, pack, sameShape, sizeOf, UNIT } from '../../core/arrays.ts';
 import { narrowestKind, SHORT } from '../../core/storage.ts';
 import { isArray, isNumeric, Kind, type Arr, type Flat, type Fn, type NumberKind } from '../../core/values.ts';
@@ -66,6 +66,13 @@ function along(isScan: boolean, f: Value, x: Arr, axis: number, w: Value | undef
   loops[copy](op, source.data, result, length, width, seed);
   const narrows = stored === Kind.Float && common < Kind.Float && narrowestKind(result) < Kind.Float;
   return narrows ? pack(shape, result) : flat(stored, shape, result);
+}
+
+/** Scans one stretch of a list into `result`, after `last` if there is one. */
+export function scanNumberBlock({ glyph, onNumbers: op }: Definition, data: Typed, result: Typed, last?: number): void {
+  // The keys of `along` are positive.
+  const key = -(glyph.charCodeAt(0) * 256 + data.BYTES_PER_ELEMENT * 16 + result.BYTES_PER_ELEMENT);
+  scanLoops[scanCopy(key, data.length)](op, data, result, data.length, 1, last === undefined ? last : [last]);
 }
 
 /** `w F˝ cell` for each cell of `x` from `axis` on, if `F` is a scalar function and all the data are numbers. */

@@ -16,7 +16,8 @@ import {
   type Value,
 } from '../../core/values.ts';
 import { deshape } from '../../primitives/index.ts';
-import { room } from '../../primitives/move.ts';
+import { joinShapes } from '../../primitives/merge.ts';
+import { cellShape, room } from '../../primitives/move.ts';
 import { atopOf, operandOf } from '../operands.ts';
 import { loader } from './load.ts';
 import { copyChooser } from './loops.ts';
@@ -116,7 +117,7 @@ export function innerProduct(f: Value, frame: number, w: Value, x: Value): Flat 
   const pair = onNumbers(pairing);
   const depth = x.shape[0];
   if (!fold || !pair || w.shape.length !== frame + 1 || w.shape[frame] !== depth || !x.data.length) return undefined;
-  const shape = w.shape.slice(0, frame).concat(x.shape.slice(1));
+  const shape = joinShapes(w.shape.slice(0, frame), cellShape(x.shape, 1));
   const size = (w.data.length / depth) * (x.data.length / depth);
   const kind = size > SHORT ? Kind.Float : Kind.Plain;
   const result = room(kind, size);

@@ -3,7 +3,7 @@
 import { flat } from '../../core/arrays.ts';
 import { allocateRaw } from '../../core/storage.ts';
 import { Kind, type Flat, type NumberKind, type Numbers, type Shape, type Typed } from '../../core/values.ts';
-import type { Kernel } from '../../simd/machine.ts';
+import { RESULTS, type Kernel } from '../../simd/machine.ts';
 import { alongModule } from './along.generated.ts';
 import { loader } from './load.ts';
 
@@ -54,7 +54,7 @@ const enum Family {
 
 const setups = /* @__PURE__ */ new Map<number, Setup | undefined>();
 
-function setUp(family: Family, { glyph, kind, result }: Job): Setup | undefined {
+function setUp(family: Family, { glyph, kind, result }: Pick<Job, 'glyph' | 'kind' | 'result'>): Setup | undefined {
   const loaded = open();
   if (!loaded) return undefined;
   const written = glyph === '+' && kind <= Kind.Int && result === Kind.Float ? Kind.Int : result;
@@ -120,16 +120,46 @@ function scanStrip(setup: Setup, job: Job, result: Typed, start: number, column:
   return true;
 }
 
+/** A value to carry on from that leaves the first element as it is. */
+const neutralFor = (glyph: string, first: number): number => (glyph === '+' || glyph === '≠' ? 0 : first);
+
+/**
+ * Scans the `length` elements that a formula's kernel has left into `result` from `to` on, after `last` if there is one.
+ * It leaves those elements as they are, and is false if it gives up.
+ */
+export function scanScratch(
+  glyph: string,
+  kind: NumberKind,
+  length: number,
+  last: number | undefined,
+  result: Flat,
+  to: number,
+): boolean {
+  const setup = setUp(Family.List, { glyph, kind, result: result.kind as NumberKind });
+  if (setup?.kind !== result.kind) return false;
+  const { kernel, input, output, base } = setup;
+  const bytes = output.BYTES_PER_ELEMENT;
+  const first = RESULTS / input.BYTES_PER_ELEMENT;
+  input.fill(0, first + length, first + length + VECTOR);
+  output[base] = last ?? neutralFor(glyph, input[first]);
+  for (let at = 0, count; at < length; at += count) {
+    count = Math.min(BLOCK_BYTES / bytes, length - at);
+    if (kernel(base * bytes, count, RESULTS + at * input.BYTES_PER_ELEMENT)) return false;
+    (result.data as Typed).set(output.subarray(base + 1, base + 1 + count), to + at);
+    output[base] = output[base + count];
+  }
+  return true;
+}
+
 /** Scans each list, a block at a time. */
 function scanLists({ kernel, input, output, base }: Setup, { glyph, data, length, seed }: Job, result: Typed): boolean {
   const bytes = output.BYTES_PER_ELEMENT;
   for (let start = 0; start < data.length; start += length) {
-    // Without a seed, it carries on from a value that leaves the first element as it is.
-    output[base] = seed ? seed[0] : glyph === '+' || glyph === '≠' ? 0 : data[start];
+    output[base] = seed ? seed[0] : neutralFor(glyph, data[start]);
     for (let at = start, count; at < start + length; at += count) {
       count = Math.min(BLOCK_BYTES / bytes, start + length - at);
       load(input, data, at, count);
-      if (kernel(base * bytes, count)) return false;
+      if (kernel(base * bytes, count, 0)) return false;
       result.set(output.subarray(base + 1, base + 1 + count), at);
       output[base] = output[base + count];
     }

@@ -11,7 +11,7 @@
 // Callers import the loops from index.generated.ts.
 import type { Typed } from '../../core/values.ts';
 import { current } from '../../simd/current.ts';
-import type { Kernel } from '../../simd/machine.ts';
+import { RESULTS, type Kernel } from '../../simd/machine.ts';
 import { heapWith, type Heap } from '../workspace.ts';
 import { Use, variantOf, type Twin } from './types.ts';
 
@@ -49,7 +49,8 @@ const NOT_WORTHWHILE = -1;
 
 /** Sets `copiesAt` and `passed`, and returns the end of the space that the copies take. */
 function layOut(uses: readonly number[], args: readonly (number | Typed)[], turns: number, heap: Heap): number {
-  let top = heap.top + 8;
+  // Not at the start of a page: see `RESULTS`.
+  let top = heap.top + RESULTS;
   for (let k = 2; k < args.length; k++) {
     const array = args[k];
     copiesAt[k] = 0;

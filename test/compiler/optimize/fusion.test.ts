@@ -1,8 +1,9 @@
 import { describe, expect, test, vi } from 'vitest';
-import { enter } from '../../../compiler/dynamic/run.ts';
+import { runMain } from '../../../compiler/dynamic/run.ts';
 import { explain } from '../../../compiler/explain.ts';
 import type { Fn } from '../../../runtime/core/values.ts';
 import { errorOf, expectError, MODES, plain, run } from '../../support/bqn.ts';
+import { Random } from '../../support/random.ts';
 
 const explained = (source: string) => explain(source, { params: ['a', 'b'] });
 
@@ -20,6 +21,7 @@ test.each([
   ['a+○(×˜)b', 3],
   ['Square←{𝕩×𝕩} ⋄ +´Square a-b', 3],
   ['+´⥊0=a|⌜b', 3],
+  ['⌈`a+2×b', 3],
 ])('%s is one loop', (source, steps) => {
   expect(explained(source).loops.map((loop) => loop.steps.length)).toEqual([steps]);
 });
@@ -73,6 +75,80 @@ describe('views', () => {
   });
 });
 
+describe('views of cells', () => {
+  const sources = [
+    ...[
+      '»˘a',
+      '«˘a',
+      '1⌽˘a',
+      '¯2⌽˘a',
+      '3⊸⌽˘a',
+      'b⌽˘a',
+      '»⎉1 a',
+      '«⎉2 a',
+      '¯1⌽⎉1 a',
+      '»⎉0 a',
+      '1⌽⎉¯2 a',
+      '⌽˘a',
+      '1»˘a',
+    ].map((moved) => `a-${moved}`),
+    '(»˘a)×a×⌜1‿2',
+    '+´⥊a×«˘a',
+  ];
+
+  test.each(sources)('%s does not make its argument', (source) =>
+    expect(explained(source).ir).toMatch(/moveCellsView\(/),
+  );
+
+  test.each([
+    '1+7|331‿401⥊↕1009',
+    '0=3|50‿41⥊↕1009',
+    '÷1+9‿17‿33⥊↕1009',
+    '¯300+3‿2000⥊↕1009',
+    '600‿2⥊↕7',
+    '40‿40⥊"abc"',
+    '↕2000',
+    '2‿3⥊↕5',
+  ])('they are right for %s', (a) => {
+    for (const source of sources) expectModesAgree(withArguments(a, '¯1001', `{𝕊:${source}}⎊"error"@`));
+  });
+});
+
+describe('a closing scan', () => {
+  test('gives what the scan of the array gives', () => {
+    const random = new Random(5);
+    const lists = [
+      '2|v',
+      '200|v',
+      'v-500',
+      '2e6×v',
+      '1e13×v',
+      'v÷7',
+      '(0÷0)⌾⊑v',
+      '(0÷0)⌾(¯3⊸⊑)v÷7',
+      '3e9⌾(¯9⊸⊑)v',
+      '∞⌾(5⊸⊑)v',
+      "'a'+26|v",
+      '≍˘v',
+      '⋈¨v',
+    ];
+    for (let i = 0; i < 150; i++) {
+      const v = `v←1009|×˜${random.int(1, 999)}+↕${random.pick([0, 9, 511, 777, 4097, 4097, 70001])}`;
+      const formula = random.word("a+b a×b b-a a>b 0+a a-»a a='e' a+↕≠a 1+↕≠a");
+      const source = `{𝕊:${v} ⋄ ${withArguments(random.pick(lists), random.word('1 ¯3 0.5 v <2'), `${random.pick('++⌊⌈≠')}\`${formula}`)}}⎊"error"@`;
+      expect(explain(source).code).toContain('fusedScan(');
+      expectModesAgree(source);
+    }
+  });
+
+  test('reports its own error at its own place', () => {
+    const source = withArguments('1000⥊"ab"', '0', '\n+`a+1');
+    for (const mode of MODES)
+      expect(errorOf(source, mode)).toMatchObject({ line: 2, message: expect.stringMatching(/^\+/) });
+    expect(errorOf(source).column).toBe(errorOf(source, { optimize: false }).column);
+  });
+});
+
 describe('modifiers over arithmetic', () => {
   const sources = ['{1+𝕩×b}¨a', 'a{𝕨-2×𝕩}¨⌽a', 'a{𝕨×1+𝕩}⌜3↑a', 'a(×-+)⌜3↑a', '{b+𝕩}˘a', '{𝕩=b}⎉1 a', 'a{𝕨<𝕩+1}˘a'];
 
@@ -112,12 +188,13 @@ test('a long chain stays within the depth that parsers take', () => {
 test.each([
   ['√(a×a)+(1+↕≠a)×a-»a', 1],
   ['+´×˜a-1', 0],
-])('%s allocates %i long arrays', (source, count) => {
-  for (const simd of [true, false]) {
+  ['+`×˜a-1', 1, [true]],
+])('%s allocates %i long arrays', (source, count, modes = [true, false]) => {
+  for (const simd of modes) {
     const f = run(`{𝕊a: ${source}}`) as Fn;
     const a = run('÷1+↕1e5');
     const allocations = vi.spyOn(Buffer, 'allocUnsafeSlow');
-    enter(() => f(a), simd);
+    runMain(() => f(a), simd);
     expect(allocations.mock.calls.filter(([bytes]) => bytes >= 1e5 && bytes < 1e6)).toHaveLength(count);
     allocations.mockRestore();
   }
@@ -128,6 +205,15 @@ test('a formula in a loop agrees on every mixture of short arguments', () => {
   for (const body of ['𝕨+2×𝕩', '+´𝕨×𝕩', '⌈´⥊𝕨-𝕩', "'a'+𝕨⌊𝕩"]) {
     const source = `v←${values}⋄F←{𝕨{${body}}⍟1 𝕩}⋄v F⎊@⌜v`;
     expect(explain(source).code).toMatch(/\.loop\(/);
+    expectModesAgree(source);
+  }
+});
+
+test('elements are read, and lists made, at their sites as the runtime does it', () => {
+  const values = `⟨0, 1, 2, ¯1, ¯4, 0.5, -0, 0÷0, 3e9, 'a', 1‿0, ¯1‿2, 1‿0.5, 2‿0, ⟨⟩, "ab", <7, 2‿3⥊↕6, ↕40, 40⥊"xy", ⟨1,2‿3⟩, ⊑⟨+⟩⟩`;
+  for (const body of ['𝕨⊑𝕩', '⟨𝕨,𝕩⟩', '⟨𝕩,1⟩', "⟨𝕩,'c'⟩", 'p‿q←𝕩 ⋄ q‿𝕨‿p', '𝕨{𝕨‿𝕩}¨𝕩', '9⌾(𝕨⊸⊑)𝕩', '3¨𝕩', "'c'¨𝕩"]) {
+    const source = `v←${values}⋄F←{${body}}⋄v F⎊@⌜v`;
+    if (!body.endsWith('¨𝕩')) expect(explain(source).code).toMatch(/\.data\[|listShape\(/);
     expectModesAgree(source);
   }
 });

@@ -33,6 +33,20 @@ test('packed booleans give what bytes give', () => {
   expect(packed).toBeGreaterThan(25);
 });
 
+test('shifts and rotations of rows are the same on bits', () => {
+  const moved = fc.constantFrom('𝕩', '(»˘𝕩)', '(«˘𝕩)', '(1⌽˘𝕩)', '(¯3⌽˘𝕩)', '(9⌽˘𝕩)', '(»𝕩)', '(¯1⌽𝕩)');
+  const shapes = fc.constantFrom('128‿128', '211‿97', '3‿83‿101', '1501‿200', '9‿32768');
+  fc.assert(
+    fc.property(shapes, moved, moved, moved, (shape, a, b, c) => {
+      const source = `{𝕩≠${a}∨${b}>${c}}⍟3 ${shape}⥊2>5|1009|×˜↕1009`;
+      const [bits, bytes] = [{}, { optimize: false, simd: false }].map((mode) => run(source, mode) as Arr);
+      expect(isPacked(bits)).toBe(true);
+      expect(Buffer.compare(bits.data as Uint8Array, bytes.data as Uint8Array)).toBe(0);
+    }),
+    { seed: 4, numRuns: 40 },
+  );
+});
+
 test('other primitives take a packed array as any other', () => {
   const sieve = 's←(1e5⥊1){𝕩∧1e5⥊0<↕𝕨}´2‿3‿5';
   expect(isPacked(run(sieve) as Arr)).toBe(true);
