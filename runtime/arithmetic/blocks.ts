@@ -98,7 +98,7 @@ export function runBlocks(
     const guessed = attempt === Attempt.Guessed;
     let plans = branch(formula.plans, attempt + text + (folded ? 4 : 0));
     for (let i = 0; i < args.length; i++) {
-      if (attempt < Attempt.Loop || !simd) classes[i] = survey?.classOf(args[i], guessed) as number;
+      if (attempt < Attempt.Loop || !simd) classes[i] = survey?.classOf(args[i], guessed, formula.wary) as number;
       plans = branch(branch(plans, storageOf(args[i])), classes[i]);
     }
     if (!plans.has(LEAF) && (attempt === Attempt.Loop || formula.work >= KERNEL_COST)) {
@@ -112,6 +112,7 @@ export function runBlocks(
     const plan = plans.get(LEAF) as Plan | undefined;
     const data = plan && runPlan(plan, args, size, closing);
     if (typeof data === 'number') return data;
+    if (plan && !data) formula.wary = true;
     if (!plan || !data) continue;
     const kind = storageFor(plan.range);
     if (!text || within(plan.range, 0, MAX_CODE_POINT))

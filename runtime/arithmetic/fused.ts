@@ -15,6 +15,7 @@ export const formula = (source: Source | undefined, steps: readonly Step[], loop
   types: [null],
   plans: new Map(),
   work: 0,
+  wary: false,
 });
 
 export function operator(definition: Definition, loop: Loop, blockLoop: Loop): Operator {

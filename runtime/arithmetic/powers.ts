@@ -1,10 +1,11 @@
 // Powers and logarithms, rounded correctly all but a few times in a thousand. The engine's own are often off in the
 // last place, which shows in output: V8's `10 ** -5` and `216 ** (1 / 3)` are.
 // The argument is reduced by a table to a short polynomial, with values held as a high and a low double where needed.
+// simd/powers.ts takes the same steps, and must change with this.
 
 /** ln 2. The high part has few enough bits to be multiplied exactly by any exponent. */
-const LN2_HIGH = 0.6931471803691238;
-const LN2_LOW = 1.9082149292705877e-10;
+export const LN2_HIGH = 0.6931471803691238;
+export const LN2_LOW = 1.9082149292705877e-10;
 
 /** The tables are computed in integers, with this for 1. */
 const ONE = 0x1000000000000000000000000n;
@@ -32,6 +33,11 @@ function makeTables(): void {
     const high = Number(sum);
     table.set([high / Number(ONE), Number(sum - BigInt(high)) / Number(ONE)], 2 * Number(j + 64n));
   }
+}
+
+export function powerTable(): Float64Array {
+  if (!table[0]) makeTables();
+  return table;
 }
 
 /** The upper 26 bits of a double. Products of such halves are exact. */

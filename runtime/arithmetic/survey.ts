@@ -46,7 +46,7 @@ function measure(x: View, stride: number): number {
 const isSpecial = (x: number): boolean => x === 0 || x === 3 || isPowerOfTwo(x);
 
 /** The class of an input's range, as `measure` gives it. Inputs of one storage and class share a plan. */
-function classOf(x: View | number, sample: boolean): number {
+function classOf(x: View | number, sample: boolean, wary?: boolean): number {
   // An atom that is its own class is negated, and the others are kept above 0.
   if (typeof x === 'number')
     return isSpecial(x) ? 0 - x : ATOMS + (Number.isInteger(x) ? Math.sign(x) * bitsOf(Math.abs(x)) : ANY);
@@ -57,6 +57,8 @@ function classOf(x: View | number, sample: boolean): number {
   const found = measure(x, sample ? (length * (length < 1e4 ? 0.223 : 0.0618)) | 1 : 1);
   if (!sample) return found;
   const bits = Math.floor(found);
+  // JavaScript has no other way to give booleans.
+  if (storage === Kind.Byte && bits < 2 && !wary) return 1;
   // A sample tends to miss the extremes. Bytes lose their narrow lanes with the eighth bit, so it gets no such slack.
   if (storage === Kind.Byte) return bits < 5 ? Math.max(bits + 1, 4) : Math.max(bits, 7);
   const slack = bits < 0 ? bits - 1 : bits + 1;

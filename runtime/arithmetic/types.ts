@@ -71,7 +71,7 @@ export interface Node {
 }
 
 export interface Survey {
-  classOf(x: View | number, sample: boolean): number;
+  classOf(x: View | number, sample: boolean, wary?: boolean): number;
   rangeOf(x: View | number, found: number): Range | undefined;
 }
 
@@ -137,6 +137,8 @@ export interface Formula {
   readonly plans: Plans;
   /** How many elements of long arrays it has been given, less the cost of the kernels made for it. */
   work: number;
+  /** A kernel has refused its inputs before. */
+  wary: boolean;
 }
 
 /** A scalar function. A monadic one is called with a `w` of 0, which it ignores. */

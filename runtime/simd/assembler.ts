@@ -19,8 +19,10 @@ export const enum Op {
   LoadSplat = 7,
   Store = 11,
   Const = 12,
+  Shuffle = 13,
   Swizzle = 14,
   I32Splat = 17,
+  I32Extract = 27,
   I8Eq = 35,
   I8Ne = 36,
   I8Lt = 37,
@@ -99,12 +101,17 @@ export interface Vector {
 }
 
 /** A scalar function in lanes of one type, or undefined if it cannot be had exactly in them. */
-export type Form = (w: Vector, x: Vector, lane: Lane) => Code | { mask: Code } | undefined;
+export type Form = (w: Vector, x: Vector, lane: Lane, assembly: CheckedAssembly) => Code | { mask: Code } | undefined;
 
 /** A function of one element count. Its local 1 is the index of the current element, and vectors follow. */
 export interface Assembly {
   readonly code: Code;
   vectors: number;
+}
+
+/** A formula's kernel. It refuses its block if it leaves any bit set in the variable `broken`. */
+export interface CheckedAssembly extends Assembly {
+  broken: Code;
 }
 
 /** A number in LEB128, in a form that is right both signed and unsigned. */

@@ -35,11 +35,11 @@ const INTEGERS: Range = { min: -0x80000000, max: 0x7fffffff, int: true };
 
 /** A kernel that folds a multiple of `GROUP` elements into one vector, at the start of memory. */
 export function reductionKernel({ machine, kind }: Plan, { lane, form }: Reduction): Kernel | undefined {
-  const assembly: a.Assembly = { code: [], vectors: 0 };
+  const assembly: a.CheckedAssembly = { code: [], vectors: 0, broken: [] };
   const from = a.laneOf(kind);
   const range = [BYTES, undefined, INTEGERS][lane];
   const combine = (w: Code, x: Code): Code =>
-    a.assign(assembly, form({ code: w, range }, { code: x, range }, lane) as Code);
+    a.assign(assembly, form({ code: w, range }, { code: x, range }, lane, assembly) as Code);
   const pairs = from === Lane.I8 && lane === Lane.I32;
   const count = 16 >> (pairs ? from : lane);
   const part = (index: number): Code => {

@@ -25,7 +25,8 @@ function signedness(w: Vector, x: Vector, lane: Lane): number | undefined {
   return lane === Lane.F64 || fit(-half) ? 0 : fit(0) ? 1 : undefined;
 }
 
-const valueOf = ({ range }: Vector): number => (range && range.min === range.max ? range.min : NaN);
+/** The one value that it has, or NaN. */
+export const valueOf = ({ range }: Vector): number => (range && range.min === range.max ? range.min : NaN);
 
 const equal = (w: Code, x: Code, lane: Lane): Code => op(lane < Lane.F64 ? Op.I8Eq + 10 * lane : Op.F64Eq, w, x);
 
@@ -142,18 +143,20 @@ export const floorDivide: Form = (w, x, lane) => {
   return minus(op(Op.F32Add, op(Op.F32Floor, scaled), magic), magic, lane);
 };
 
-export const modulus: Form = (w, x, lane) => {
+export const modulus: Form = (w, x, lane, assembly) => {
   const n = valueOf(w);
   if (lane < Lane.F64 && isPowerOfTwo(n)) return op(Op.And, x.code, splat(n - 1, lane));
   const integers = within(w.range, 1, 2 ** 51) && within(x.range, -(2 ** 52), 2 ** 52);
-  const whole = integers || (n >= 1 && isPowerOfTwo(n)) ? (floorDivide(x, w, lane) as Code | undefined) : undefined;
+  const whole =
+    integers || (n >= 1 && isPowerOfTwo(n)) ? (floorDivide(x, w, lane, assembly) as Code | undefined) : undefined;
   const rest = whole && minus(x.code, times(w.code, whole, lane), lane);
   if (!rest || x.range?.int) return rest;
   // The quotient of a tiny negative number may have been rounded to 0.
   return plus(rest, op(Op.And, op(Op.F64Lt, rest, splat(0, lane)), w.code), lane);
 };
 
-export const power: Form = (w, x, lane) => {
+/** The powers that need no logarithm. */
+export const simplePower: Form = (w, x, lane) => {
   const n = valueOf(x);
   if (isBoolean(x.range)) return op(Op.Select, w.code, splat(1, lane), maskOf(x, lane));
   const square = times(w.code, w.code, lane);

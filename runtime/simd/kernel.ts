@@ -4,7 +4,7 @@ import { bounded, storageFor, within } from '../arithmetic/ranges.ts';
 import type { Job, Node, Plan, Range } from '../arithmetic/types.ts';
 import { Kind, type Typed } from '../core/values.ts';
 import * as a from './assembler.ts';
-import { Lane, op, Op, splat, type Assembly, type Code, type Vector } from './assembler.ts';
+import { Lane, op, Op, splat, type CheckedAssembly, type Code, type Vector } from './assembler.ts';
 import { minus } from './forms.ts';
 import { openMachine, RESULTS, type Machine } from './machine.ts';
 
@@ -12,14 +12,14 @@ import { openMachine, RESULTS, type Machine } from './machine.ts';
 const BLOCKS = 1 << 19;
 
 /** Code for a node, if it can be had in these lanes. `known` starts with the inputs. */
-function compute(assembly: Assembly, node: Node, known: Map<Node, Vector>, lane: Lane): Vector | undefined {
+function compute(assembly: CheckedAssembly, node: Node, known: Map<Node, Vector>, lane: Lane): Vector | undefined {
   const { range, value, op: scalar } = node;
   if (lane < Lane.F64 && !range?.int) return undefined;
   if (value !== undefined) return { code: splat(value, lane), range };
   if (!known.has(node)) {
     const w = compute(assembly, node.w as Node, known, lane);
     const x = w && compute(assembly, node.x as Node, known, lane);
-    const made = x && scalar?.simd?.(w, x, lane);
+    const made = x && scalar?.simd?.(w, x, lane, assembly);
     if (!made) return undefined;
     const mask = 'mask' in made ? a.assign(assembly, made.mask) : undefined;
     known.set(node, {
@@ -52,9 +52,9 @@ function planInLanes(machine: Machine, { inputs, result, guessed, text, folded }
   const kind = folded && lane > Lane.I16 ? (lane as number) : narrowest;
   const length = Math.ceil((BLOCKS >> lane) / (inputs.length + 1) / a.GROUP) * a.GROUP;
 
-  const assembly: Assembly = { code: [], vectors: 0 };
+  const assembly: CheckedAssembly = { code: [], vectors: 0, broken: [] };
   const blocks: Typed[] = [];
-  let broken = splat(0, lane);
+  let broken = (assembly.broken = a.variable(assembly));
   /** Adds the check that values lie in a range of 2⋆n integers, as a test of the upper bits of `seen`. */
   function check(value: Code, { min, max }: Range, own: Lane): void {
     const seen = a.variable(assembly);

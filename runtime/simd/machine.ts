@@ -4,6 +4,9 @@ import type { Typed } from '../core/values.ts';
 /** The scratch memory's size in bytes. Nothing in it outlives the call of a primitive. */
 export const SCRATCH = 1 << 20;
 
+/** The address of the table for powers and logarithms, which lies beyond it and stays. */
+export const TABLE = SCRATCH;
+
 /**
  * The address of a formula's results. A large array's data start 16 bytes into a page, and some AMD processors copy 15
  * times as slowly to an address that is less than 32 bytes further into its page than the source is. So this is not 0.
@@ -25,7 +28,7 @@ let machine: Machine | null | undefined;
 export function openMachine(): Machine | null {
   if (machine !== undefined) return machine;
   try {
-    const m = new WebAssembly.Memory({ initial: SCRATCH >> 16 });
+    const m = new WebAssembly.Memory({ initial: (SCRATCH >> 16) + 1 });
     const bytes = new Uint8Array(m.buffer);
     machine = {
       views: [bytes, bytes, new Int32Array(m.buffer), new Float64Array(m.buffer)],

@@ -6,6 +6,7 @@ import * as ranges from '../../../runtime/arithmetic/ranges.ts';
 import type { Definition } from '../../../runtime/arithmetic/types.ts';
 import type { Form } from '../../../runtime/simd/assembler.ts';
 import * as reorders from '../../../runtime/simd/fold.ts';
+import * as powers from '../../../runtime/simd/powers.ts';
 import * as forms from '../../../runtime/simd/forms.ts';
 
 export interface Scalar extends Omit<Definition, 'onNumbers'> {
@@ -31,13 +32,13 @@ export const scalars: Readonly<Record<string, Scalar>> = {
   negate: { glyph: '-', js: '0 - x', range: cornerRange, simd: forms.subtract },
   sign: { glyph: '×', js: 'Math.sign(x)', range: roundedRange, simd: forms.sign },
   reciprocal: { glyph: '÷', js: '1 / (x + 0)', range: ranges.quotientRange, simd: forms.reciprocal },
-  exponential: { glyph: '⋆', js: 'exp(x)', shortcut },
+  exponential: { glyph: '⋆', js: 'exp(x)', simd: powers.exponential, shortcut },
   squareRoot: { glyph: '√', js: 'Math.sqrt(x)', range: ranges.squareRootRange, simd: forms.squareRoot },
   floor: { glyph: '⌊', js: 'Math.floor(x)', range: roundedRange, simd: forms.floor },
   ceiling: { glyph: '⌈', js: 'Math.ceil(x)', range: roundedRange, simd: forms.ceiling },
   absoluteValue: { glyph: '|', js: 'Math.abs(x)', range: ranges.absoluteRange, simd: forms.absoluteValue },
   not: { glyph: '¬', js: '1 - x', range: cornerRange, simd: forms.not, runLong },
-  logarithm: { glyph: '⋆⁼', js: 'log(x)', shortcut },
+  logarithm: { glyph: '⋆⁼', js: 'log(x)', simd: powers.logarithm, shortcut },
 
   add: { glyph: '+', js: 'w + x', range: cornerRange, characters: characters.addCharacters, simd: forms.add },
   subtract: {
@@ -49,8 +50,8 @@ export const scalars: Readonly<Record<string, Scalar>> = {
   },
   multiply: { glyph: '×', js: 'w * x', range: cornerRange, simd: forms.multiply },
   divide: { glyph: '÷', js: 'w / (x + 0)', range: ranges.quotientRange, simd: forms.divide },
-  power: { glyph: '⋆', js: 'raise(w, x)', range: ranges.powerRange, simd: forms.power, shortcut },
-  root: { glyph: '√', js: 'raise(x, 1 / (w + 0))', shortcut },
+  power: { glyph: '⋆', js: 'raise(w, x)', range: ranges.powerRange, simd: powers.power, shortcut },
+  root: { glyph: '√', js: 'raise(x, 1 / (w + 0))', simd: powers.root, shortcut },
   minimum: { glyph: '⌊', js: 'Math.min(w, x)', range: cornerRange, simd: forms.minimum },
   maximum: { glyph: '⌈', js: 'Math.max(w, x)', range: cornerRange, simd: forms.maximum },
   modulus: { glyph: '|', js: 'remainder(w, x)', range: ranges.remainderRange, simd: forms.modulus, shortcut },
@@ -70,7 +71,7 @@ export const scalars: Readonly<Record<string, Scalar>> = {
   equals: comparison('=', '===', forms.equals),
   lessOrEqual: comparison('≤', '<=', forms.lessOrEqual),
   greaterOrEqual: comparison('≥', '>=', forms.greaterOrEqual),
-  logarithmBase: { glyph: '⋆⁼', js: 'log(x) / log(w)', shortcut },
+  logarithmBase: { glyph: '⋆⁼', js: 'log(x) / log(w)', simd: powers.logarithmBase, shortcut },
 
   // `⌊w÷x` as one step, which on integers needs no fractions. Only its division can fail.
   floorDivide: {

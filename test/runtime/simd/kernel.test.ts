@@ -8,6 +8,7 @@ import { isArray, Kind, type Arr, type FlatKind, type Fn, type Value } from '../
 import { current } from '../../../runtime/simd/current.ts';
 import { simd } from '../../../runtime/simd/index.ts';
 import { MODES, run } from '../../support/bqn.ts';
+import { Random } from '../../support/random.ts';
 
 const LENGTH = 4133;
 const PERIOD = 23;
@@ -151,4 +152,35 @@ test.each([
   ["'a'+26|↕9000", Kind.ByteText],
 ])('%s has narrow storage', (source, kind) => {
   for (const mode of MODES) expect((run(source, mode) as Arr).kind).toBe(kind);
+});
+
+test('powers and logarithms in kernels have the bits that they have on atoms', () => {
+  const seen = watchKernels();
+  const random = new Random(6);
+  const uniform = () => (random.below(2 ** 26) + random.below(2 ** 26) / 2 ** 26) / 2 ** 26;
+  const spreads = [
+    uniform,
+    () => 1 + (uniform() - 0.5) / 1e3,
+    () => 60 * uniform() - 30,
+    () => 10 ** (580 * uniform() - 290),
+    () => 1390 * uniform() - 695,
+    () => random.int(0, 40),
+  ];
+  const strays = [0, -0, 1, 2, 0.5, 3, -1, -720, -800, 720, 1e305, 1e-305, 1e31, Infinity, -Infinity, NaN];
+  const list = (size: number) => {
+    const data = Float64Array.from({ length: size }, random.pick(spreads));
+    if (random.chance(0.4)) data[random.below(size)] = random.pick(strays);
+    return flat(Kind.Float, [size], data);
+  };
+  for (const body of '⋆a ⋆⁼a 10⋆⁼a 1⋆⁼a b⋆⁼a a⋆b a⋆b 2⋆a 1⋆a a⋆3 a⋆8 a⋆9 a⋆¯1 a⋆2.2 a⋆¯0.5 3√a 0.5√a ¯2√a 0√a'.split(
+    ' ',
+  )) {
+    const before = seen.computed;
+    for (let i = 0; i < 24; i++) {
+      const args = [list(LENGTH), list(LENGTH)];
+      expect(agree(outcome(`1×${body}`, args, {}), outcome(body, args, { simd: false })), body).toBe(true);
+    }
+    if (!/^[01][⋆√]a/.test(body)) expect(seen.computed, body).toBeGreaterThan(before);
+  }
+  expect(seen.refused).toBeGreaterThan(50);
 });
