@@ -6,11 +6,14 @@ import { BQNError } from '../runtime/core/errors.ts';
 /** Room for 100,000 calls with several frames each, yet little enough for endless recursion to fail soon. */
 const STACK_MB = 96;
 
+/** Four times V8's usual limit, so that fewer nested arrays are copied before they die. It grows only on demand. */
+const YOUNG_MB = 192;
+
 /** `entry` is a file of the bundled command. */
 export const startThread = (entry: string, workerData: unknown): Worker =>
   new Worker(new URL(entry, import.meta.url), {
     workerData,
-    resourceLimits: { stackSizeMb: STACK_MB },
+    resourceLimits: { stackSizeMb: STACK_MB, maxYoungGenerationSizeMb: YOUNG_MB },
     // The runtime writes to the descriptors. Connecting Node's streams to them would make pipes non-blocking.
     stdout: true,
     stderr: true,

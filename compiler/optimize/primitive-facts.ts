@@ -117,11 +117,9 @@ const RULES: Readonly<Record<string, Rule>> = {
   enclose: () => someArray(0),
   enlist: () => someArray(1),
   pair: () => someArray(1),
-  fromValues: () => someArray(),
   scan: (_, x) => someArray(rankOf(x)),
-  eachConstant: () => someArray(),
-  moveCells: () => someArray(),
-  tableOf: () => someArray(),
+  shiftBefore: (_, x) => someArray(rankOf(x)),
+  shiftAfter: (_, x) => someArray(rankOf(x)),
 
   first: elementOf,
   item: elementOf,
@@ -138,8 +136,15 @@ const RULES: Readonly<Record<string, Rule>> = {
   any: logical,
 };
 
+/** Functions of whose result it is known only that it is an array. */
+const GIVING_ARRAYS = new Set([
+  ...'join solo couple prefixes suffixes group groupIndices fromValues'.split(' '),
+  ...'each eachConstant table tableOf cells atRank moveCells'.split(' '),
+]);
+
 /** The facts of a result, if this function's are known. */
 export function primitiveFacts(name: string, args: readonly Facts[]): Facts | undefined {
+  if (GIVING_ARRAYS.has(name)) return someArray();
   return Object.hasOwn(RULES, name) ? RULES[name](args[0], args[1]) : undefined;
 }
 

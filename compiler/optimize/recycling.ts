@@ -33,6 +33,8 @@ const NOT_ALLOCATING = new Set([
   'selection',
   'shape',
 ]);
+/** Functions whose arguments are likely to be arrays, whatever is known of them. */
+const CONSUMING = new Set('match notMatch sum product least greatest all any fold insert'.split(' '));
 const NOT_VALUES = new Set(['shapeOf', 'newOwner', 'repeatCount', 'choiceOf', 'fitsPattern', 'matches']);
 
 const mayHoldArrays = ({ facts }: Operand): boolean => (facts.types & (Type.Array | Type.Operation)) !== 0;
@@ -76,16 +78,25 @@ interface Region {
   mark?: Let;
   /** Its temps that may hold arrays and will be read again. */
   readonly live: Set<Temp>;
-  /** Since the last sweep, how many of its temps that are certainly new arrays have died. */
+  /** Since the last sweep, how many of its temps that are likely to be new arrays have died. */
   deaths: number;
+}
+
+interface Followed {
+  /** The reads still to come, and the number of loops around the definition. */
+  reads: number;
+  readonly loops: number;
+  readonly region: Region;
+  /** Whether it is likely to be a new array. */
+  counts: boolean;
 }
 
 class Sweeper {
   private readonly cells = new Set<Cell>();
-  /** For temps and cells that are followed: the reads still to come, and the number of loops around the definition. */
-  private readonly pending = new Map<Temp | Cell, { reads: number; loops: number; region: Region; counts: boolean }>();
+  private readonly pending = new Map<Temp | Cell, Followed>();
   /** For each loop being passed, what dies at its end. */
   private readonly loops: (Temp | Cell)[][] = [];
+  private readonly returned = new Set<Operand>();
   private allocations = 0;
 
   constructor(
@@ -101,8 +112,16 @@ class Sweeper {
     else region.live.add(place);
   }
 
+  /** Takes those that a call gave for new arrays. */
+  private suspect(operands: readonly Operand[]): void {
+    for (const operand of operands) {
+      const state = operand.kind === 'temp' && this.returned.has(operand) && this.pending.get(operand);
+      if (state) state.counts = true;
+    }
+  }
+
   private die(place: Temp | Cell): void {
-    const { region, counts } = this.pending.get(place) as { region: Region; counts: boolean };
+    const { region, counts } = this.pending.get(place) as Followed;
     if (place.kind === 'cell') this.cells.delete(place);
     else region.live.delete(place);
     if (counts) region.deaths++;
@@ -140,12 +159,16 @@ class Sweeper {
     for (const instruction of body) {
       const allocates = instruction.kind === 'let' && mayAllocate(instruction);
       const isArray = allocates && instruction.target.facts.types === Type.Array;
-      const ends = instruction.kind === 'return' || isStore(instruction);
+      const operation = instruction.kind === 'let' ? instruction.operation : undefined;
+      // A call may recurse, and what is not swept before it stays until it returns.
+      const ends = instruction.kind === 'return' || isStore(instruction) || operation?.kind === 'call';
+      if (operation?.kind === 'runtime' && CONSUMING.has(operation.name)) this.suspect(operation.args);
       if ((isArray && region.deaths >= DEATHS) || (ends && region.deaths)) this.sweep(region, out);
       for (const operand of operandsOf(instruction)) this.read(operand);
       if (instruction.kind === 'let') {
         if (instruction.operation.kind === 'get') this.read(instruction.operation.cell);
         if (givesArrays(instruction)) this.follow(instruction.target, region, isArray);
+        if (instruction.operation.kind === 'call') this.returned.add(instruction.target);
         if (allocates) this.allocations++;
       } else if (instruction.kind === 'declare') this.follow(instruction.cell, region, false);
       else if (instruction.kind === 'loop') this.loop(instruction, region);

@@ -74,7 +74,8 @@ function runPlan(
     }
     if (plan.run((length + 63) & ~63)) return undefined;
     if (closing) folded = closing.block(plan, length, folded, size);
-    else data.set(length < output.length ? output.subarray(0, length) : output, start);
+    else if (length === output.length) data.set(output, start);
+    else data.set(plan.part?.length === length ? plan.part : (plan.part = output.subarray(0, length)), start);
   }
   return folded ?? data;
 }

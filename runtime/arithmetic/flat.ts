@@ -69,7 +69,14 @@ export function runFlat(formula: Formula, args: Value[], closing?: Closing): Val
     if (long) return x.kind & Kind.Plain ? pack(x.shape, x.data) : x;
     return x.kind & Kind.Plain && x.data.length === size ? x.data : shortBlock(x, size);
   });
-  if (long) return (formula.steps.at(-1)?.[0].runLong ?? runBlocks)(formula, blocks as Flat[], shape, text, closing);
+  if (long)
+    return (formula.steps[formula.steps.length - 1][0].runLong ?? runBlocks)(
+      formula,
+      blocks as Flat[],
+      shape,
+      text,
+      closing,
+    );
   const data = formula.loop(undefined, size, ...(blocks as Block[]));
   if (closing) return closing.short?.(data as number[]);
   return text && !data.every(isCodePoint) ? undefined : flat(Kind.Plain | text, shape, data);

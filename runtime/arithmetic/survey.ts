@@ -17,12 +17,12 @@ const bitsOf = (x: number): number => (x < 2 ** 32 ? 32 - Math.clz32(x) : x < 2 
 const greatest = /* @__PURE__ */ new Float64Array(1);
 
 /**
- * The least of `first` and every `stride`th number; NaN if one is not an integer. Nothing follows the loop, because V8
+ * The least of `edge` and every `stride`th number; NaN if one is not an integer. Nothing follows the loop, because V8
  * may optimise it during its first long run, and would then bail out at the end of every later one.
  */
-const scan = /* @__PURE__ */ copies(3, (data: Numbers, stride: number, first = data[0]): number => {
-  let min = first;
-  let max = (greatest[0] = first);
+const scan = /* @__PURE__ */ copies(3, (data: Numbers, stride: number, edge: View['edge']): number => {
+  let min = edge ? edge.min : data[0];
+  let max = (greatest[0] = edge ? edge.max : min);
   for (let i = data.length - 1; i >= 0; i -= stride) {
     const item = data[i];
     if (Math.floor(item) !== item) return NaN;

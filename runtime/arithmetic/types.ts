@@ -53,8 +53,8 @@ export interface View extends Flat {
   readonly load?: (target: Typed, data: Typed, start: number, length: number, repeat: number) => void;
   /** It is the union of these moves of `base`. */
   readonly moved?: { readonly base: Flat; readonly moves: readonly Move[] };
-  /** An integer that it holds besides those of `data`. */
-  readonly edge?: number;
+  /** Integer bounds on the numbers that it holds besides those of `data`; infinite if there are none such. */
+  readonly edge?: { readonly min: number; readonly max: number };
   /** The array itself. */
   readonly whole?: () => Value;
 }
@@ -113,6 +113,8 @@ export interface Plan {
   /** Where each input's block goes. An atom takes the first place. */
   readonly inputs: readonly Typed[];
   readonly output: Typed;
+  /** The start of `output` that a last block last filled. Making such a view costs as much as copying kilobytes. */
+  part?: Typed;
   /** The storage of `output`. */
   readonly kind: NumberKind;
   readonly range: Range | undefined;

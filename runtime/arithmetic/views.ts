@@ -1,8 +1,10 @@
 // Long arrays that only a formula reads, which are never made: a block at a time is put where the loop wants it.
 // Each function here stands in for a primitive, which it calls for every case but the plainest.
 import { flat, like, sizeOf } from '../core/arrays.ts';
-import { allocateRaw, checkLength, integerKind } from '../core/storage.ts';
-import { isArray, Kind, type Flat, type Shape, type Typed, type Value } from '../core/values.ts';
+import { allocateRaw, checkLength, integerKind, narrowestKind } from '../core/storage.ts';
+import { isArray, isNumeric, Kind, type Flat, type Shape, type Typed, type Value } from '../core/values.ts';
+import { extentOf } from '../primitives/extent.ts';
+import { cellsAdded } from '../primitives/join.ts';
 import { joinTo, nudge, nudgeBack, range, reshape, rotate, shiftAfter, shiftBefore } from '../primitives/index.ts';
 import * as a from '../simd/assembler.ts';
 import { current } from '../simd/current.ts';
@@ -24,7 +26,7 @@ interface Recipe {
   /** An array of the view's kind, whose elements and `edge` bound the view's. */
   readonly base: Flat;
   readonly shape?: Shape;
-  readonly edge?: number;
+  readonly edge?: View['edge'];
   /** As `View` has them. */
   readonly moves?: Move[];
   readonly fill: (target: Typed, start: number, length: number) => void;
@@ -94,16 +96,47 @@ export function loadShifted(target: Typed, data: Typed, from: number, length: nu
   if (before + part.length < length) target.fill(edge, before + part.length, length);
 }
 
+const UNBOUNDED = { min: -Infinity, max: Infinity };
+
+export const boundsOn = (edge: number): View['edge'] => (Number.isInteger(edge) ? { min: edge, max: edge } : UNBOUNDED);
+
 /** The ravel of `x` from `offset` on, with `edge` for what lies beyond its ends. */
 function edged(x: Flat, offset: number, edge: number, shape = x.shape): View {
   const fill: Recipe['fill'] = (target, start, length) =>
     loadShifted(target, x.data as Typed, start + offset, length, edge);
-  return view({ base: x, shape, edge, fill, moves: !edge && shape === x.shape ? [{ offset }] : undefined });
+  return view({
+    base: x,
+    shape,
+    edge: boundsOn(edge),
+    fill,
+    moves: edge === 0 && shape === x.shape ? [{ offset }] : undefined,
+  });
 }
 
-/** Whether `x` is a long list whose storage can hold the integer `w`. */
-const takes = (x: Value, w: Value): x is Flat =>
-  typeof w === 'number' && Number.isInteger(w) && isLongTyped(x) && x.shape.length === 1 && integerKind(w, w) <= x.kind;
+/** `x` with the cells `w` shifted in at its start or, with `back`, at its end. Undefined unless they are few and fit. */
+function flanked(w: Value, x: Value, back: boolean): View | undefined {
+  if (takes(x, w)) return edged(x, back ? 1 : -1, w as number);
+  if (!isLongTyped(x) || !isArray(w) || !isNumeric(w) || cellsAdded(w.shape, x.shape) < 1) return undefined;
+  const added = w.data;
+  const size = sizeOf(x.shape);
+  if (4 * added.length > size) return undefined;
+  const kind = narrowestKind(added);
+  if (kind > x.kind) return undefined;
+  const first = back ? size - added.length : 0;
+  function fill(target: Typed, start: number, length: number): void {
+    loadShifted(target, (x as Flat).data as Typed, start + (back ? added.length : -added.length), length, 0);
+    const from = Math.max(start - first, 0);
+    const to = Math.min(start + length - first, added.length);
+    if (from < to) target.set(to - from < added.length ? added.slice(from, to) : added, first + from - start);
+  }
+  return view({ base: x, edge: kind === Kind.Float ? UNBOUNDED : extentOf(added), fill });
+}
+
+/** Whether `w` is a number that the storage of `x` can hold. */
+export const holds = (x: Flat, w: Value | undefined): w is number =>
+  typeof w === 'number' && (x.kind === Kind.Float || (Number.isInteger(w) && integerKind(w, w) <= x.kind));
+
+const takes = (x: Value, w: Value): x is Flat => isLongTyped(x) && x.shape.length === 1 && holds(x, w);
 
 /** `»x` */
 export const nudgeView = (x: Value): Value => (isLongTyped(x) ? edged(x, -sizeOf(x.shape, 1), 0) : nudge(x));
@@ -112,12 +145,10 @@ export const nudgeView = (x: Value): Value => (isLongTyped(x) ? edged(x, -sizeOf
 export const nudgeBackView = (x: Value): Value => (isLongTyped(x) ? edged(x, sizeOf(x.shape, 1), 0) : nudgeBack(x));
 
 /** `w»x` */
-export const shiftBeforeView = (w: Value, x: Value): Value =>
-  takes(x, w) ? edged(x, -1, w as number) : shiftBefore(w, x);
+export const shiftBeforeView = (w: Value, x: Value): Value => flanked(w, x, false) ?? shiftBefore(w, x);
 
 /** `w«x` */
-export const shiftAfterView = (w: Value, x: Value): Value =>
-  takes(x, w) ? edged(x, 1, w as number) : shiftAfter(w, x);
+export const shiftAfterView = (w: Value, x: Value): Value => flanked(w, x, true) ?? shiftAfter(w, x);
 
 /** `w∾x` */
 export function joinToView(w: Value, x: Value): Value {

@@ -14,6 +14,8 @@ const LARGER = {
   'array-life': [1619, 10],
   'array-mandelbrot': [1265, 10],
   'array-matrix': [646, 10],
+  // One pass over the sieve for each prime up to its square root: 331 of them, and then 669.
+  'array-primes': [25_000_000, 10.1],
   'scalar-fibonacci': [35, 11.1],
   'scalar-queens': [10, 4.7],
   'scalar-tree': [20, 8],

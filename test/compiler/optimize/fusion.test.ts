@@ -54,18 +54,34 @@ describe('views', () => {
     '0+(≠a)⥊b',
     '+´⥊(↕≠a)×a',
     '»⊸=a',
+    'a⌊∞»a',
+    'a+0.5«a',
+    '1+(0÷0)»a',
+    'a+b»a',
+    '1-(-b)«a',
+    'a×(b÷2)«a',
+    '2×(⌽⊏a)»a',
+    '0+(2↑a)«a',
+    '0+(⌽2000↑a)«a',
   ];
 
   test.each(sources)('%s does not make its argument', (source) => expect(explained(source).ir).toMatch(/View\(/));
 
   test.each(['r←↕a ⋄ ⟨r, r+1⟩', '⌽»a'])('%s does', (source) => expect(explained(source).ir).not.toMatch(/View\(/));
 
-  test.each(['3‿1‿2', '7|↕40001', '0=3|↕20000', '÷1+↕9000', '3000‿3⥊↕11', '9000‿2⥊↕11', '9000⥊⟨1,2‿3⟩'])(
-    'they are right for %s',
-    (a) => {
-      for (const source of sources) expectModesAgree(withArguments(a, '1‿0‿300', `{𝕊:${source}}⎊"error"@`));
-    },
-  );
+  test.each([
+    '3‿1‿2',
+    '7|↕40001',
+    '0=3|↕20000',
+    '÷1+↕9000',
+    '3000‿3⥊↕11',
+    '1e3×1+↕70000',
+    '0.5×2×↕9000',
+    '9000‿2⥊↕11',
+    '9000⥊⟨1,2‿3⟩',
+  ])('they are right for %s', (a) => {
+    for (const source of sources) expectModesAgree(withArguments(a, '1‿0‿300', `{𝕊:${source}}⎊"error"@`));
+  });
 
   test('they fail as the primitives do', () => {
     expectError(withArguments('1e12', '0', '+´↕a'), 'Out of memory');
@@ -91,6 +107,12 @@ describe('views of cells', () => {
       '1⌽⎉¯2 a',
       '⌽˘a',
       '1»˘a',
+      '∞«˘a',
+      '(0÷0)»˘a',
+      'b«⎉1 a',
+      '0.5⊸»˘a',
+      'b 1⊸«˘a',
+      '1‿2»˘a',
     ].map((moved) => `a-${moved}`),
     '(»˘a)×a×⌜1‿2',
     '+´⥊a×«˘a',

@@ -34,7 +34,7 @@ test('packed booleans give what bytes give', () => {
 });
 
 test('shifts and rotations of rows are the same on bits', () => {
-  const moved = fc.constantFrom('𝕩', '(»˘𝕩)', '(«˘𝕩)', '(1⌽˘𝕩)', '(¯3⌽˘𝕩)', '(9⌽˘𝕩)', '(»𝕩)', '(¯1⌽𝕩)');
+  const moved = fc.constantFrom('𝕩', '(»˘𝕩)', '(«˘𝕩)', '(1⌽˘𝕩)', '(¯3⌽˘𝕩)', '(9⌽˘𝕩)', '(0«⎉1 𝕩)', '(»𝕩)', '(¯1⌽𝕩)');
   const shapes = fc.constantFrom('128‿128', '211‿97', '3‿83‿101', '1501‿200', '9‿32768');
   fc.assert(
     fc.property(shapes, moved, moved, moved, (shape, a, b, c) => {
