@@ -145,13 +145,13 @@ export function onCells(glyph: string, frameRank: number, x: Value, w?: Value): 
     if (w === undefined) return reverseAlong(x, frameRank);
     if (Number.isInteger(w)) return rotateAlong(x, frameRank, w as number);
   }
+  if (w === undefined && (glyph === '<' || glyph === '⋈')) {
+    const cells = cellsOf(glyph, x, frameRank);
+    return boxed(glyph === '<' ? frame : [...frame, 1], cells, cells[0]);
+  }
   // Planning costs more than a few calls on small cells.
   if (x.data.length <= SHORT && sizeOf(frame) <= 3) return undefined;
   if (w === undefined) {
-    if (glyph === '<' || glyph === '⋈') {
-      const cells = cellsOf(glyph, x, frameRank);
-      return boxed(glyph === '<' ? frame : [...frame, 1], cells, cells[0]);
-    }
     const monad = monads[glyph];
     return monad && follow(asArray(monad(positions(cell, 0))), x, frame);
   }

@@ -59,6 +59,7 @@ export function resultFor(source: Arr, shape: Shape, size: number): Arr {
 /** `shape` with another length on one axis. */
 export function withLength(shape: Shape, length: number, axis = 0): Shape {
   if (shape.length === 1) return listShape(length);
+  if (shape.length === 2) return axis ? [shape[0], length] : [length, shape[1]];
   const result = shape.slice();
   result[axis] = length;
   return result;
