@@ -113,7 +113,7 @@ export interface Plan {
   /** Where each input's block goes. An atom takes the first place. */
   readonly inputs: readonly Typed[];
   readonly output: Typed;
-  /** The start of `output` that a last block last filled. Making such a view costs as much as copying kilobytes. */
+  /** The start of `output` that the latest short block filled. Making such a view costs as much as copying kilobytes. */
   part?: Typed;
   /** The storage of `output`. */
   readonly kind: NumberKind;

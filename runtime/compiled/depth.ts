@@ -2,6 +2,7 @@
 // slow to fill and to unwind, and whose frames can hold more arrays than there is memory for.
 import { fail, STACK_OVERFLOW } from '../core/errors.ts';
 import type { Value } from '../core/values.ts';
+import { findModule } from '../system/host.ts';
 
 /** The calls of one function that are under way. Emitted code counts them, and asks `checkDepth` at each `STRIDE`. */
 export interface Depth {
@@ -26,7 +27,7 @@ let era = 0;
 let programs = 0;
 let asked = -Infinity;
 let used = 0;
-let available = Infinity;
+let allowance: number | undefined;
 
 export const newDepth = (): Depth => ({ calls: 0, atStride: 0, atDeep: 0, stale: 0, era });
 
@@ -52,8 +53,11 @@ function measure(): void {
   if (now - asked < FRESH) return;
   asked = now;
   used = globalThis.process?.memoryUsage?.rss?.() ?? 0;
-  available = globalThis.process?.availableMemory?.() || Infinity;
 }
+
+/** Half of the machine's memory, or of a container's. */
+const halfOfMemory = (): number =>
+  Math.min(findModule('os')?.totalmem() ?? Infinity, globalThis.process?.constrainedMemory?.() || Infinity) / 2;
 
 export function checkDepth(depth: Depth): void {
   if (depth.era !== era) Object.assign(depth, { stale: depth.calls - STRIDE, era });
@@ -62,8 +66,9 @@ export function checkDepth(depth: Depth): void {
   measure();
   if (calls <= STRIDE) depth.atStride = used;
   if (calls <= DEEP) depth.atDeep = used;
-  if (used - depth.atDeep > MAX_HELD || used - depth.atStride > Math.max(available, MAX_HELD)) {
-    const megabytes = Math.round((used - depth.atStride) / 2 ** 20);
+  const held = used - depth.atStride;
+  if (used - depth.atDeep > MAX_HELD || (held > MAX_HELD && held > (allowance ??= halfOfMemory()))) {
+    const megabytes = Math.round(held / 2 ** 20);
     fail(`Out of memory: recursion is ${calls} calls deep, and they hold about ${megabytes} MiB`);
   }
 }

@@ -36,14 +36,14 @@ const allPrograms = () => (built ??= readdirSync(here('programs')).map(build));
 const PATIENCE = 8000;
 
 /** Our measurements and CBQN's, once the results are seen to agree. A `count` of 0 measures memory in place of time. */
-function measure({ name, bqn }, size, count) {
+function measure({ name, bqn }, size, count, withPeer = true) {
   const read = (command, options) => {
     const { stdout, mib } = (count ? run : runWithMemory)([...command, size, count], options);
     const [result, ms] = numbersIn(stdout);
     return { result, ms, mib };
   };
   const ours = read([node, `${bqn}.mjs`]);
-  if (!peers.cbqn.path) return { ours, cbqn: {} };
+  if (!withPeer || !peers.cbqn.path) return { ours, cbqn: {} };
   try {
     const cbqn = read([peers.cbqn.path, bqn], { timeout: PATIENCE });
     check(`${name} of size ${size}`, ours.result, cbqn.result);
@@ -77,6 +77,11 @@ export function scaling() {
   const rows = allPrograms().map((program) => {
     const [size, work] = LARGER[program.name] ?? [10 * program.size, 10];
     const [small, large] = [measure(program, program.size, 3), measure(program, size, 2)];
+    // A busy spell during one process would pass for growth, so the two sizes take more turns.
+    for (let round = 0; round < 3; round++) {
+      small.ours.ms = Math.min(small.ours.ms, measure(program, program.size, 3, false).ours.ms);
+      large.ours.ms = Math.min(large.ours.ms, measure(program, size, 2, false).ours.ms);
+    }
     const growth = (who) => large[who].late ?? (large[who].ms / small[who].ms) ** (1 / Math.log10(work));
     return [program.name, `${program.size} → ${size}`, small.ours.ms, large.ours.ms, growth('ours'), growth('cbqn')];
   });
