@@ -8,7 +8,7 @@ import { copyPlane } from '../primitives/strided.ts';
 import { onAllCells } from './batch/batch.ts';
 import { frameOf, frameRankOf, mapCells, mapNoCells } from './cells.ts';
 import { levelsOf } from './levels.ts';
-import { boundOf, glyphOf, isPure } from './operands.ts';
+import { boundOf, glyphOf, isPure, operandOf } from './operands.ts';
 import { innerProduct } from './numeric/product.ts';
 
 /** `⊏˘`, `⊑˘`, `k⊏˘` or `k⊑˘` of a flat table, which is one column. */
@@ -34,6 +34,9 @@ function onRanks(glyph: string, f: Value, wLevel: number, xLevel: number, x: Val
   const selected = right === 1 ? column(f, x, w) : undefined;
   if (selected) return selected;
   const frame = frameOf(glyph, left, right, x, w);
+  // With no cells to go by, the axis of an inner Cells is still known.
+  const inner = w === undefined && right < shapeOf(x).length && !sizeOf(frame) ? operandOf(f, '˘') : undefined;
+  if (inner !== undefined) return onRanks(glyph, inner, wLevel, -right - 1, x);
   const run = callable(f);
   if (!frame.length || !isPure(f)) return mapCells(glyph, run, frame, left, right, x, w);
   if (!sizeOf(frame)) return mapNoCells(run, frame, left, right, x, w);

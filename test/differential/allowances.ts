@@ -41,8 +41,13 @@ export const allowances: Record<string, (difference: Difference) => boolean> = {
   'Rank is not limited to 255': ({ ours, theirs }) => 'value' in ours && errorOf(theirs).includes('rank too large'),
   'A train that begins with ⊣ and ends with a constant can be undone': ({ test, ours, theirs }) =>
     /\(⊣\).¯?\d˙/.test(test.f) && 'value' in ours && errorOf(theirs).includes('Inverse not found'),
-  'Select checks its indices even when the result is empty': ({ ours, theirs }) =>
-    /^⊏: .* out of range/.test(errorOf(ours)) && 'value' in theirs && isEmpty(theirs.value),
+  'Select checks its indices even when the result is empty': ({ test, ours, theirs, there }) => {
+    // The second side of Under's law is what its left operand makes of the selection.
+    const selected = test.computed === undefined ? theirs : there(test.law?.[1] ?? '');
+    return /^⊏: .* out of range/.test(errorOf(ours)) && 'value' in selected && isEmpty(selected.value);
+  },
+  'A count to drop may be any integer': ({ test, ours, theirs }) =>
+    test.f.includes('↓') && 'value' in ours && errorOf(theirs).includes('Integer out of range'),
   'Arithmetic on an empty array keeps a nested fill': ({ test, ours, theirs }) =>
     '+-×÷⋆√⌊⌈|¬∧∨<>≠=≤≥'.includes(test.f) &&
     'value' in ours &&

@@ -18,6 +18,17 @@ const undoModifier = /* @__PURE__ */ modifier1(undo, '⁼');
 const swapModifier = /* @__PURE__ */ modifier1(swap, '˜');
 
 const inverseOf = (f: Value): Fn => derived((x, w) => undo(f, x, w), [f, undoModifier]);
+/** As `inverseOf`, for the operand of Cells, which is never given an atom. */
+function cellInverseOf(f: Value): Fn {
+  return derived(
+    (x, w) => {
+      const cell = undo(f, x, w);
+      return isArray(cell) ? cell : fail(`˘⁼: no inverse exists, since a cell would have to be ${describe(cell)}`);
+    },
+    [f, undoModifier],
+  );
+}
+
 const swapOf = (f: Value): Fn => derived((x, w) => swap(f, x, w), [f, swapModifier]);
 
 /** `x`, which as a result of this modifier must be an array of rank `least` or more. */
@@ -56,7 +67,7 @@ function undoDerived(self: Fn, x: Value, w: Value | undefined): Value | undefine
     case '¨':
       return modifier === '⌜' && w !== undefined ? undefined : each(inverseOf(f), resultOf(modifier, x, 0), w);
     case '˘':
-      return cells(isOneOf(f, '⌽') && w === undefined ? f : inverseOf(f), resultOf(modifier, x, 1), w);
+      return cells(isOneOf(f, '⌽') && w === undefined ? f : cellInverseOf(f), resultOf(modifier, x, 1), w);
     case '`':
       return undoScan(f, resultOf(modifier, x, 1), w);
     case '○':
@@ -118,7 +129,7 @@ function undoSwap(f: Value, x: Value, w: Value | undefined): Value {
   const [operand, modifier] = partsOf(f);
   const glyph = glyphOf(modifier);
   if (glyph === '¨') return each(inverseOf(swapOf(operand)), resultOf(glyph, x, 0), w);
-  if (glyph === '˘') return cells(inverseOf(swapOf(operand)), resultOf(glyph, x, 1), w);
+  if (glyph === '˘') return cells(cellInverseOf(swapOf(operand)), resultOf(glyph, x, 1), w);
   if (w !== undefined) return undoLeft(f, x, w) ?? failToUndo(f, '˜', w);
   return glyph === '˜' ? undoSwap(operand, x, w) : failToUndo(f, '˜', w);
 }

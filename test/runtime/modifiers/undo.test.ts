@@ -44,6 +44,9 @@ describe('Undo of compound functions', () => {
     +´⁼1 → this use of ´
     -¨⁼1 → must be an array
     -˘⁼<1 → rank 1 or more
+    <˘⁼1‿2 → no inverse exists
+    4⋈˘⁼2‿2⥊4 → no inverse exists
+    1⋈˘˜⁼2‿2⥊1 → no inverse exists
     1‿2+ˋ⁼1‿2 → not that of a cell
   `);
 });
