@@ -1,6 +1,7 @@
 // Scalar functions and chains of them, as the data that loops, kernels and pervasion all work from.
 import type { Source } from '../core/errors.ts';
 import type { Flat, Kind, NumberKind, Numbers, Shape, Typed, Value } from '../core/values.ts';
+import type { Extent } from '../primitives/extent.ts';
 import type { Form } from '../simd/assembler.ts';
 import type { Machine } from '../simd/machine.ts';
 
@@ -54,7 +55,7 @@ export interface View extends Flat {
   /** It is the union of these moves of `base`. */
   readonly moved?: { readonly base: Flat; readonly moves: readonly Move[] };
   /** Integer bounds on the numbers that it holds besides those of `data`; infinite if there are none such. */
-  readonly edge?: { readonly min: number; readonly max: number };
+  readonly edge?: Extent;
   /** The array itself. */
   readonly whole?: () => Value;
 }

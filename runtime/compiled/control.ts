@@ -4,6 +4,7 @@ import { describe, fail, showShape } from '../core/errors.ts';
 import { checkLength } from '../core/storage.ts';
 import { Kind, type Arr, type Value } from '../core/values.ts';
 import { foldIdentity } from '../modifiers/identities.ts';
+import { positionOf } from '../primitives/pick.ts';
 
 /** `who` is `?` or `•_while_`. */
 export const notBoolean = (x: Value, who: string): never =>
@@ -36,8 +37,6 @@ export function spreadItem(x: Arr, index: number, count: number): Value {
 /** What a block's Fold starts from. */
 export const foldStart = (x: Arr): Value => (x.data.length ? item(x, x.data.length - 1) : foldIdentity(0));
 
-/** The position that `index` picks in a list of this length, or -1 if it is no such number. */
-export function choiceOf(index: Value, length: number): number {
-  if (typeof index !== 'number' || (index | 0) !== index || index >= length) return -1;
-  return index < 0 ? index + length : index;
-}
+/** The position that `index` picks in a list of this length, or a negative number if it picks none. */
+export const choiceOf = (index: Value, length: number): number =>
+  typeof index === 'number' ? positionOf(index, length) : -1;

@@ -4,6 +4,7 @@ import { listShape, shapeOf, sizeOf } from '../core/arrays.ts';
 import { call, callable } from '../core/functions.ts';
 import { isArray, Kind, type Value } from '../core/values.ts';
 import { resultFor, sourceFor } from '../primitives/move.ts';
+import { positionOf } from '../primitives/pick.ts';
 import { copyPlane } from '../primitives/strided.ts';
 import { onAllCells } from './batch/batch.ts';
 import { frameOf, frameRankOf, mapCells, mapNoCells } from './cells.ts';
@@ -19,11 +20,11 @@ function column(f: Value, x: Value, w: Value | undefined): Value | undefined {
   const index = bound ? bound[0] : (w ?? 0);
   const width = x.shape[1];
   if ((glyph !== '⊏' && glyph !== '⊑') || typeof index !== 'number') return undefined;
-  if ((index | 0) !== index || index < -width || index >= width) return undefined;
+  const start = positionOf(index, width);
+  if (start < 0) return undefined;
   const rows = x.shape[0];
   const source = sourceFor(x, rows);
   const result = resultFor(source, listShape(rows), rows);
-  const start = index < 0 ? index + width : index;
   copyPlane(source, start, result, 0, { length: rows, from: width, to: 1 }, { length: 1, from: 1, to: 1 });
   return result;
 }

@@ -24,7 +24,7 @@ export function pick(w: Value, x: Value): Value {
 }
 
 /** The position that an index stands for, or a negative number if there is none. */
-const positionOf = (index: number, length: number): number =>
+export const positionOf = (index: number, length: number): number =>
   (index | 0) !== index || index >= length ? -1 : index < 0 ? index + length : index | 0;
 
 /** The ravel index for a number into a list, or two into a table. It is negative for anything else. */

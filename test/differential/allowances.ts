@@ -20,6 +20,11 @@ function lawHolds({ law }: Case, evaluate: (source: string) => Outcome): boolean
 
 const itemsOf = (x: Plain): Plain[] | undefined => (x instanceof Object && 'items' in x ? x.items : undefined);
 const isEmpty = (x: Plain): boolean => itemsOf(x)?.length === 0;
+const hasNoAtoms = (x: Plain): boolean => itemsOf(x)?.every(hasNoAtoms) ?? false;
+const shapeOf = (outcome: Outcome): string | undefined =>
+  'value' in outcome && outcome.value instanceof Object && 'shape' in outcome.value
+    ? `${outcome.value.shape.join()},`
+    : undefined;
 const hasNaN = (x: Plain): boolean => itemsOf(x)?.some(hasNaN) ?? Number.isNaN(x);
 
 export const allowances: Record<string, (difference: Difference) => boolean> = {
@@ -44,7 +49,18 @@ export const allowances: Record<string, (difference: Difference) => boolean> = {
   'Select checks its indices even when the result is empty': ({ test, ours, theirs, there }) => {
     // The second side of Under's law is what its left operand makes of the selection.
     const selected = test.computed === undefined ? theirs : there(test.law?.[1] ?? '');
-    return /^⊏: .* out of range/.test(errorOf(ours)) && 'value' in selected && isEmpty(selected.value);
+    return /^⊏: .* out of range/.test(errorOf(ours)) && 'value' in selected && hasNoAtoms(selected.value);
+  },
+  'With no cells, an operand that fails on fills adds no axes': ({ test, ours, theirs }) =>
+    /[˘⎉]/.test(test.f) &&
+    'value' in ours &&
+    isEmpty(ours.value) &&
+    ours.fill === 0 &&
+    shapeOf(ours) !== shapeOf(theirs) &&
+    !!shapeOf(theirs)?.startsWith(shapeOf(ours) ?? ''),
+  "CBQN's Scan gives a shape that is not its argument's": ({ test, ours, theirs, there }) => {
+    const argument = /^.`$/u.test(test.f) && shapeOf(there(test.source.replace(test.f, '⊢`')));
+    return shapeOf(ours) === argument && ![argument, undefined].includes(shapeOf(theirs));
   },
   'A count to drop may be any integer': ({ test, ours, theirs }) =>
     test.f.includes('↓') && 'value' in ours && errorOf(theirs).includes('Integer out of range'),

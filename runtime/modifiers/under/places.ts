@@ -30,7 +30,7 @@ const failFill = (): never =>
 export class Places {
   private readonly regions: Region[] = [];
   private count = 1;
-  /** Places of atoms that Rank merges into its result. An array comes out of one unchanged only if it is enclosed. */
+  /** Places of atoms that Merge or Rank merges into a result. An array comes out of one unchanged only if it is enclosed. */
   readonly merged = new Set<Tree>();
   /** Whether the function might take other parts from the result than it did here, so that it must be tried. */
   doubtful = false;

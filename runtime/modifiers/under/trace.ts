@@ -60,7 +60,11 @@ function traceMonad(places: Places, f: Fn, x: Tree): Term {
   if (isOneOf(f, '=≠≢')) return known(f(places.open(x)));
   if (isOneOf(f, `${MONADS}⊑`)) return traced(f(places.open(x)));
   if (!isOneOf(f, '>∾')) refuse();
-  if (!places.holdsArray(x)) return traced(x);
+  if (!places.holdsArray(x)) {
+    places.doubtful = true;
+    places.merged.add(x);
+    return traced(x);
+  }
   return traced(
     call(
       f,
