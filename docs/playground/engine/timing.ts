@@ -1,5 +1,5 @@
 // Times a whole program in each of the ways that it can be compiled.
-import { enter, loadProgram } from '../../../compiler/dynamic/run.ts';
+import { loadProgram, runMain } from '../../../compiler/dynamic/run.ts';
 import type { Timing } from './messages.ts';
 
 const MODES = [
@@ -25,6 +25,6 @@ function meanTime(run: () => void): number {
 export const timeModes = (code: string, filename: string): Timing[] =>
   MODES.map(({ mode, optimize, simd }) => {
     const { run } = loadProgram(code, { filename, optimize, args: [] });
-    const rounds = Array.from({ length: ROUNDS }, () => meanTime(() => enter(run, simd)));
+    const rounds = Array.from({ length: ROUNDS }, () => meanTime(() => runMain(run, simd)));
     return { mode, milliseconds: Math.min(...rounds) };
   });

@@ -1,6 +1,6 @@
 // The worker's entry: the real compiler, explaining or running one program at a time.
 import { formatError } from '../../../compiler/diagnostics.ts';
-import { enter, loadProgram } from '../../../compiler/dynamic/run.ts';
+import { loadProgram, runMain } from '../../../compiler/dynamic/run.ts';
 import { explain } from '../../../compiler/explain.ts';
 import { BQNError, detailsOf, normalize } from '../../../runtime/core/errors.ts';
 import { preview } from '../../../runtime/display/preview.ts';
@@ -46,7 +46,7 @@ function run({ code, optimize, simd, timed }: Program): number {
   const main = loadProgram(code, { filename, optimize, args: [] }).run;
   setOutput(limitedOutput());
   const start = performance.now();
-  const value = enter(main, simd);
+  const value = runMain(main, simd);
   const milliseconds = performance.now() - start;
   const { text, note } = preview(value);
   const cut = text.length > MAX_CHARACTERS ? 'Only the start of this value is shown.' : undefined;
