@@ -72,6 +72,9 @@ export const binary = (left: js.Expression, operator: js.BinaryOperator, right: 
 });
 
 /** One or more operands, joined by the operator. */
+export const equal = (left: js.Expression, right: js.Expression | number): js.Expression =>
+  binary(left, '===', typeof right === 'number' ? number(right) : right);
+
 export const logical = (operator: js.LogicalOperator, ...operands: js.Expression[]): js.Expression =>
   operands.reduce((left, right) => ({ type: 'LogicalExpression', left, operator, right }));
 

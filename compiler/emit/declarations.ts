@@ -131,7 +131,6 @@ function docComment(doc: string | undefined, indent = ''): string {
   return `${indent}/**\n${lines.map((line) => `${indent} * ${line}`.trimEnd()).join('\n')}\n${indent} */\n`;
 }
 
-/** Words that BQN allows as names and a declaration does not. */
 /** A BQN name as a JavaScript one. BQN's names have no `$`, so a changed name meets no other. */
 const local = (name: string): string =>
   isIdentifier(name) && !RESERVED.has(name) && !/^(BQN|NumberArray$|Symbol$)/.test(name)

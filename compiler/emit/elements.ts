@@ -11,7 +11,6 @@ const MAX_ITEMS = 8;
 
 const textBit = (x: Expression): Expression => b.binary(b.member(x, 'kind'), '&', b.number(Kind.Text));
 const element = (x: Expression, index: Expression): Expression => b.index(b.member(x, 'data'), index);
-const equal = (left: Expression, right: Expression): Expression => b.binary(left, '===', right);
 
 /** The runtime's `item`. */
 export function readItem(x: Expression, index: Expression, context: EmitContext): Expression {
@@ -34,8 +33,8 @@ export function withListPick(
   const length: Expression = { type: 'ChainExpression', expression: { ...b.member(shape, 'length'), optional: true } };
   const tests = [
     ...(types === Type.Number ? [] : [b.isType(w, 'number')]),
-    ...(range?.int && range.min >= 0 ? [] : [equal(b.binary(w, '>>>', b.number(0)), w)]),
-    equal(length, b.number(1)),
+    ...(range?.int && range.min >= 0 ? [] : [b.equal(b.binary(w, '>>>', b.number(0)), w)]),
+    b.equal(length, 1),
     b.binary(w, '<', b.index(shape, b.number(0))),
     b.unary('!', textBit(x)),
   ];

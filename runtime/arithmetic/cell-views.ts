@@ -5,8 +5,9 @@ import type { Flat, Typed, Value } from '../core/values.ts';
 import { frameRankOf } from '../modifiers/cells.ts';
 import { boundOf, glyphOf } from '../modifiers/operands.ts';
 import { atRank, cells } from '../modifiers/rank.ts';
+import { loadShifted } from './inputs.ts';
 import type { Move, View } from './types.ts';
-import { boundsOn, holds, isLongTyped, loadShifted, view } from './views.ts';
+import { boundsOn, holds, isLongTyped, view } from './views.ts';
 
 /** A cell must be this many times as long as the part that is mended, which goes an element at a time. */
 const PROPORTION = 8;

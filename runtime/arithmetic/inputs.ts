@@ -40,3 +40,12 @@ export function loadBlock(target: Typed, data: Typed, start: number, length: num
   }
   for (let done = period; done < length; done *= 2) target.copyWithin(done, 0, Math.min(done, length - done));
 }
+
+/** Copies `length` elements from `from` on, with `edge` for those that lie beyond the ends of `data`. */
+export function loadShifted(target: Typed, data: Typed, from: number, length: number, edge: number): void {
+  const before = Math.min(Math.max(-from, 0), length);
+  const part = data.subarray(Math.max(from, 0), Math.max(from + length, 0));
+  target.set(part, before);
+  if (before) target.fill(edge, 0, before);
+  if (before + part.length < length) target.fill(edge, before + part.length, length);
+}

@@ -3,13 +3,13 @@
 // and is left off while a formula's results keep being unpacked.
 import { sizeOf } from '../core/arrays.ts';
 import { allocateRaw, checkLength } from '../core/storage.ts';
-import { Kind, type Flat } from '../core/values.ts';
+import { Kind, type Flat, type Typed } from '../core/values.ts';
 import { GROUP } from '../simd/assembler.ts';
 import { BLOCK, blockAt, BYTES, isLogical, logicKernel, packKernel } from '../simd/bitwise.ts';
 import { current } from '../simd/current.ts';
 import { RESULTS, type Kernel, type Machine } from '../simd/machine.ts';
 import { runBlocks } from './blocks.ts';
-import { loadBlock } from './inputs.ts';
+import { loadBlock, loadShifted } from './inputs.ts';
 import { isPacked, Packed, type Account } from './packed.ts';
 import type { Formula, LongRunner, Move, Stripes, Term, View } from './types.ts';
 
@@ -59,16 +59,10 @@ function bitsOf(x: Flat, { views: [memory] }: Machine, pack: Kernel): Uint8Array
   return bits;
 }
 
-/** Copies the bytes of a source from `start` on to `to`. */
-function load(memory: Uint8Array, to: number, { bits, offset }: Source, start: number, count: number): void {
-  if (offset === undefined) loadBlock(memory.subarray(to), bits, start, count, 1);
-  else {
-    const from = start + (offset >> 3);
-    const before = Math.min(Math.max(-from, 0), count + 1);
-    const part = bits.subarray(Math.max(from, 0), Math.max(from + count + 1, 0));
-    if (part.length <= count) memory.fill(0, to, to + count + 1);
-    memory.set(part, to + before);
-  }
+/** Copies the bytes of a source from `start` on, and one more for a shift to bring bits in from. */
+function load(block: Typed, { bits, offset }: Source, start: number, count: number): void {
+  if (offset === undefined) loadBlock(block, bits, start, count, 1);
+  else loadShifted(block, bits, start + (offset >> 3), count + 1, 0);
 }
 
 const isBit = (x: unknown): boolean => x === 0 || x === 1;
@@ -146,7 +140,7 @@ function runPacked(
   const result = allocateRaw(Kind.Byte, roundUp(size, 32) / 8) as Uint8Array;
   for (let start = 0; start < result.length; start += BLOCK) {
     const count = Math.min(BLOCK, result.length - start);
-    sources.forEach((source, i) => load(memory, blockAt(i), source, start, count));
+    sources.forEach((source, i) => load(memory.subarray(blockAt(i)), source, start, count));
     kernel(roundUp(count, GROUP));
     result.set(memory.subarray(RESULTS, RESULTS + count), start);
   }

@@ -9,7 +9,7 @@ import { joinTo, nudge, nudgeBack, range, reshape, rotate, shiftAfter, shiftBefo
 import * as a from '../simd/assembler.ts';
 import { current } from '../simd/current.ts';
 import { SCRATCH, type Kernel, type Machine } from '../simd/machine.ts';
-import { loadBlock } from './inputs.ts';
+import { loadBlock, loadShifted } from './inputs.ts';
 import { isPacked } from './packed.ts';
 import type { Move, View } from './types.ts';
 
@@ -85,15 +85,6 @@ export function rangeView(x: Value): Value {
   if (!isLong(x)) return range(x);
   checkLength(Kind.Int, x);
   return view({ base: flat(Kind.Int, [x], Int32Array.of(0, x - 1)), fill: count });
-}
-
-/** Copies `length` elements from `from` on, with `edge` for those that lie beyond the ends of `data`. */
-export function loadShifted(target: Typed, data: Typed, from: number, length: number, edge: number): void {
-  const before = Math.min(Math.max(-from, 0), length);
-  const part = data.subarray(Math.max(from, 0), Math.max(from + length, 0));
-  target.set(part, before);
-  if (before) target.fill(edge, 0, before);
-  if (before + part.length < length) target.fill(edge, before + part.length, length);
 }
 
 const UNBOUNDED = { min: -Infinity, max: Infinity };

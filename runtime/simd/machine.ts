@@ -5,7 +5,7 @@ import type { Typed } from '../core/values.ts';
 export const SCRATCH = 1 << 20;
 
 /** The address of the table for powers and logarithms, which lies beyond it and stays. */
-export const TABLE = SCRATCH;
+export const POWER_TABLE = SCRATCH;
 
 /**
  * The address of a formula's results. A large array's data start 16 bytes into a page, and some AMD processors copy 15

@@ -6,7 +6,7 @@ import { Kind } from '../core/values.ts';
 import * as a from './assembler.ts';
 import { Lane, op, Op, type CheckedAssembly, type Code, type Form, type Vector } from './assembler.ts';
 import { simplePower, valueOf } from './forms.ts';
-import { openMachine, TABLE } from './machine.ts';
+import { openMachine, POWER_TABLE } from './machine.ts';
 
 type Term = Code | number;
 
@@ -51,10 +51,12 @@ class Steps {
 
   /** The high and the low part of each lane's entry. A lane that is refused still reads within the table. */
   private entry(j: Code): [Code, Code] {
-    openMachine()?.views[Kind.Float].set(powerTable(), TABLE / 8);
+    openMachine()?.views[Kind.Float].set(powerTable(), POWER_TABLE / 8);
     const shifted = op(Op.I64ShiftLeft, add(j, MAGIC + 64), a.integer(4));
     const addresses = this.let(both(shifted, a.splat(0xff0, Lane.I32)));
-    const pairs = [0, 2].map((lane) => this.let(a.access(Op.Load, TABLE, [...op(Op.I32Extract, addresses), lane])));
+    const pairs = [0, 2].map((lane) =>
+      this.let(a.access(Op.Load, POWER_TABLE, [...op(Op.I32Extract, addresses), lane])),
+    );
     const part = (start: number): Code =>
       this.let([...op(Op.Shuffle, ...pairs), ...Array.from({ length: 16 }, (_, i) => start + i + (i & 8))]);
     return [part(0), part(8)];

@@ -3,7 +3,7 @@
 import type { Expression } from 'estree';
 import { isNumbers, Type } from '../../ir/facts.ts';
 import type { Term } from '../../ir/formula.ts';
-import { folds } from '../../optimize/formula/definitions.ts';
+import { folds, scalars } from '../../optimize/formula/definitions.ts';
 import type { ReducedFormula } from '../../optimize/formula/index.ts';
 import type { ReducedStep } from '../../optimize/formula/types.ts';
 import * as b from '../builders.ts';
@@ -39,8 +39,8 @@ function costlyInputs({ steps, inputs }: ReducedFormula): number[] {
     );
     sets.push(set);
     const square = name === 'power' && args[1].kind === 'constant' && args[1].value === 2;
-    const slow = /^(power|root|exponential|logarithm|logarithmBase)$/.test(name);
-    if (slow && !square && !same && set && !(set & arrays) && set !== 2 ** inputs.length - 1) costly.add(set);
+    if (scalars[name].costly && !square && !same && set && !(set & arrays) && set !== 2 ** inputs.length - 1)
+      costly.add(set);
   }
   return [...costly];
 }

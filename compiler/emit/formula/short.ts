@@ -25,16 +25,14 @@ export function withShortForm(
   const shape = context.temporary('shape');
   const length = b.index(shape, b.number(0));
   const chain = closing ? b.member(site, 'chain') : site;
-  const equal = (left: Expression, right: Expression | number): Expression =>
-    b.binary(left, '===', typeof right === 'number' ? b.number(right) : right);
   const fits = (x: Expression): Expression =>
     b.logical(
       '||',
       b.isType(x, 'number'),
       b.logical(
         '&&',
-        equal(b.member(x, 'kind'), Kind.Plain),
-        equal(b.assign(shape, b.member(x, 'shape'), '??='), b.member(x, 'shape')),
+        b.equal(b.member(x, 'kind'), Kind.Plain),
+        b.equal(b.assign(shape, b.member(x, 'shape'), '??='), b.member(x, 'shape')),
       ),
     );
   const test = b.logical(
@@ -42,10 +40,10 @@ export function withShortForm(
     b.sequence(b.assign(shape, b.UNDEFINED), fits(arrays[0])),
     ...arrays.slice(1).map(fits),
     b.binary(shape, '!==', b.UNDEFINED),
-    equal(b.member(shape, 'length'), 1),
+    b.equal(b.member(shape, 'length'), 1),
     b.binary(length, '<=', b.number(SHORT)),
     // The runtime has found that numbers give numbers.
-    equal(b.index(b.member(chain, 'types'), b.number(0)), 0),
+    b.equal(b.index(b.member(chain, 'types'), b.number(0)), 0),
   );
   const blocks = args.map((x) =>
     arrays.includes(x) ? b.conditional(b.isType(x, 'number'), x, b.member(x, 'data')) : x,

@@ -12,6 +12,8 @@ import * as forms from '../../../runtime/simd/forms.ts';
 export interface Scalar extends Omit<Definition, 'onNumbers'> {
   /** The function on numbers, as a JavaScript expression in `x` and, if it is dyadic, `w`. */
   readonly js: string;
+  /** It takes many times as long as a product, and so is not repeated for each element where its inputs are atoms. */
+  readonly costly?: true;
 }
 
 const { cornerRange, roundedRange } = ranges;
@@ -32,13 +34,13 @@ export const scalars: Readonly<Record<string, Scalar>> = {
   negate: { glyph: '-', js: '0 - x', range: cornerRange, simd: forms.subtract },
   sign: { glyph: '×', js: 'Math.sign(x)', range: roundedRange, simd: forms.sign },
   reciprocal: { glyph: '÷', js: '1 / (x + 0)', range: ranges.quotientRange, simd: forms.reciprocal },
-  exponential: { glyph: '⋆', js: 'exp(x)', simd: powers.exponential, shortcut },
+  exponential: { glyph: '⋆', js: 'exp(x)', simd: powers.exponential, shortcut, costly: true },
   squareRoot: { glyph: '√', js: 'Math.sqrt(x)', range: ranges.squareRootRange, simd: forms.squareRoot },
   floor: { glyph: '⌊', js: 'Math.floor(x)', range: roundedRange, simd: forms.floor },
   ceiling: { glyph: '⌈', js: 'Math.ceil(x)', range: roundedRange, simd: forms.ceiling },
   absoluteValue: { glyph: '|', js: 'Math.abs(x)', range: ranges.absoluteRange, simd: forms.absoluteValue },
   not: { glyph: '¬', js: '1 - x', range: cornerRange, simd: forms.not, runLong },
-  logarithm: { glyph: '⋆⁼', js: 'log(x)', simd: powers.logarithm, shortcut },
+  logarithm: { glyph: '⋆⁼', js: 'log(x)', simd: powers.logarithm, shortcut, costly: true },
 
   add: { glyph: '+', js: 'w + x', range: cornerRange, characters: characters.addCharacters, simd: forms.add },
   subtract: {
@@ -50,8 +52,8 @@ export const scalars: Readonly<Record<string, Scalar>> = {
   },
   multiply: { glyph: '×', js: 'w * x', range: cornerRange, simd: forms.multiply },
   divide: { glyph: '÷', js: 'w / (x + 0)', range: ranges.quotientRange, simd: forms.divide },
-  power: { glyph: '⋆', js: 'raise(w, x)', range: ranges.powerRange, simd: powers.power, shortcut },
-  root: { glyph: '√', js: 'raise(x, 1 / (w + 0))', simd: powers.root, shortcut },
+  power: { glyph: '⋆', js: 'raise(w, x)', range: ranges.powerRange, simd: powers.power, shortcut, costly: true },
+  root: { glyph: '√', js: 'raise(x, 1 / (w + 0))', simd: powers.root, shortcut, costly: true },
   minimum: { glyph: '⌊', js: 'Math.min(w, x)', range: cornerRange, simd: forms.minimum },
   maximum: { glyph: '⌈', js: 'Math.max(w, x)', range: cornerRange, simd: forms.maximum },
   modulus: { glyph: '|', js: 'remainder(w, x)', range: ranges.remainderRange, simd: forms.modulus, shortcut },
@@ -71,7 +73,7 @@ export const scalars: Readonly<Record<string, Scalar>> = {
   equals: comparison('=', '===', forms.equals),
   lessOrEqual: comparison('≤', '<=', forms.lessOrEqual),
   greaterOrEqual: comparison('≥', '>=', forms.greaterOrEqual),
-  logarithmBase: { glyph: '⋆⁼', js: 'log(x) / log(w)', simd: powers.logarithmBase, shortcut },
+  logarithmBase: { glyph: '⋆⁼', js: 'log(x) / log(w)', simd: powers.logarithmBase, shortcut, costly: true },
 
   // `⌊w÷x` as one step, which on integers needs no fractions. Only its division can fail.
   floorDivide: {

@@ -98,9 +98,7 @@ export const stepwiseScan = (site: Scanned, args: Value[]): Value => scanResult(
 /** As `fused`, with the scan in the loop. */
 export function fusedScan(site: Scanned, a: Value, b?: Value, c?: Value, d?: Value, ...more: Value[]): Value {
   const args = listed(a, b, c, d, more);
-  if (isLongList(args) && current.simd?.open()) {
-    const scanner = new Scanner(site.op);
-    if (attempt(site.chain, args, scanner) !== undefined) return scanner.result;
-  }
-  return scanResult(site, fused(site.chain, a, b, c, d, ...more));
+  if (!isLongList(args) || !current.simd?.open()) return scanResult(site, fused(site.chain, a, b, c, d, ...more));
+  const scanner = new Scanner(site.op);
+  return attempt(site.chain, args, scanner) === undefined ? stepwiseScan(site, args) : scanner.result;
 }
