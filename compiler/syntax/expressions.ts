@@ -1,5 +1,5 @@
 // The grammar of one statement, whose brackets have already become single terms.
-import { toPattern } from './patterns.ts';
+import { toPattern, toUncheckedPattern } from './patterns.ts';
 import { describeRole, reject, type SourceFile } from './source.ts';
 import { suggestForCall, suggestForPair } from './suggestions.ts';
 import type { Mark } from './tokens.ts';
@@ -106,7 +106,8 @@ function addAssignment(
         : 'Only ↩ can follow a function';
       reject(source, mark.at, problem);
     }
-    const target = toPattern(source, last, arrow === '↩' ? 'change' : 'define');
+    const read = arrow === '⇐' ? toUncheckedPattern : toPattern;
+    const target = read(source, last, arrow === '↩' ? 'change' : 'define');
     links.push({ kind: 'assign', arrow, target, role: last.role, at: mark.at });
   }
   addCalls(source, parts, last, links);

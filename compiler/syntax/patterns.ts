@@ -19,18 +19,19 @@ function toEntry(
     }
   }
   const key = node.kind === 'name' && !node.special ? node.key : undefined;
-  return { target: toPattern(source, node, use), key, alias: false };
+  return { target: toUncheckedPattern(source, node, use), key, alias: false };
 }
 
-export function toPattern(source: SourceFile, node: Expression, use: PatternUse): Pattern {
+/**
+ * The pattern's structure, with any leaves. The left of `⇐` may turn out to be an alias inside a larger pattern,
+ * and only that one's use tells which leaves are allowed.
+ */
+export function toUncheckedPattern(source: SourceFile, node: Expression, use: PatternUse): Pattern {
   switch (node.kind) {
     case 'name':
-      if (!node.special || use === 'change' || use === 'modify') return node;
-      return reject(source, node.at, `${node.spelling} cannot be defined; ↩ can change it`);
     case 'nothing':
-      return use === 'modify' ? reject(source, node.at, '· has no value to modify') : node;
     case 'literal':
-      return use === 'header' ? node : reject(source, node.at, 'Cannot assign to a literal');
+      return node;
     case 'list': {
       const { at, merge, items } = node;
       if (merge && !items.length && use === 'modify') reject(source, at, '[] has no value to modify');
@@ -43,4 +44,27 @@ export function toPattern(source: SourceFile, node: Expression, use: PatternUse)
       return reject(source, node.at, `${place} and lists of them`);
     }
   }
+}
+
+export function checkLeaves(source: SourceFile, pattern: Pattern, use: PatternUse): void {
+  switch (pattern.kind) {
+    case 'name':
+      if (pattern.special && use !== 'change' && use !== 'modify')
+        reject(source, pattern.at, `${pattern.spelling} cannot be defined; ↩ can change it`);
+      return;
+    case 'nothing':
+      if (use === 'modify') reject(source, pattern.at, '· has no value to modify');
+      return;
+    case 'literal':
+      if (use !== 'header') reject(source, pattern.at, 'Cannot assign to a literal');
+      return;
+    case 'list':
+      for (const { target } of pattern.entries) checkLeaves(source, target, use);
+  }
+}
+
+export function toPattern(source: SourceFile, node: Expression, use: PatternUse): Pattern {
+  const pattern = toUncheckedPattern(source, node, use);
+  checkLeaves(source, pattern, use);
+  return pattern;
 }

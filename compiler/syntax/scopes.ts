@@ -1,5 +1,6 @@
 // Walks the tree in program order to resolve names, and checks the rules that the grammar leaves: roles and Nothing.
 import { normalizeName } from '../../runtime/core/namespaces.ts';
+import { checkLeaves } from './patterns.ts';
 import { describeRole, reject, type SourceFile } from './source.ts';
 import { respell } from './suggestions.ts';
 import {
@@ -167,6 +168,7 @@ class BodyResolver {
   private assign(link: Exclude<Link, { kind: 'call' }>, { role, start }: Chain): void {
     const { variables } = this;
     const { target } = link;
+    if (link.kind === 'assign' && link.arrow === '⇐') checkLeaves(this.source, target, 'define');
     if (link.kind === 'modify') {
       this.visit(link.f);
       if (!isInert(link.f)) variables.calls++;

@@ -1,10 +1,13 @@
 // The values that Fold and Insert give for an empty argument.
 import { fail } from '../core/errors.ts';
 import type { Value } from '../core/values.ts';
-import { glyphOf } from './operands.ts';
+import { enclose } from '../primitives/enclose.ts';
+import { glyphOf, operandOf } from './operands.ts';
 
 /** The right identity of `f`. `modifier` names the caller in the message if it has none. */
-export function foldIdentity(f: Value, modifier = '´'): number {
+export function foldIdentity(f: Value, modifier = '´'): Value {
+  const tabled = operandOf(f, '⌜');
+  if (tabled !== undefined) return enclose(foldIdentity(tabled, modifier));
   const glyph = glyphOf(f) ?? ' ';
   if ('+-∨≠>'.includes(glyph)) return 0;
   if ('×÷⋆¬∧=≥'.includes(glyph)) return 1;

@@ -11,6 +11,8 @@ import { insertNumbers } from './numeric/along.ts';
 
 function identityCell(f: Value, shape: Shape): Value {
   const identity = foldIdentity(f, '˝');
+  // A Table's identity is a unit whatever the cells' shape, since any axis of it would join the result's.
+  if (typeof identity !== 'number') return identity;
   const size = sizeOf(shape);
   const kind = kindAt(narrowestKind([identity]), size);
   return flat(kind, shape, room(kind, size).fill(identity));

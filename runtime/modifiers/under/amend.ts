@@ -1,6 +1,6 @@
 // Copies of an array with some elements replaced. Typed storage stays typed, and widens only as far as it must.
 import { boxed, flat, items, like, prototypeOf, squeeze } from '../../core/arrays.ts';
-import { matches } from '../../core/equality.ts';
+import { alike } from '../../core/equality.ts';
 import { fail } from '../../core/errors.ts';
 import { allocateRaw, copies, integerKind, narrowestKind } from '../../core/storage.ts';
 import {
@@ -71,7 +71,7 @@ const scatter = /* @__PURE__ */ copies(
 );
 
 /** Whether two values may both be written to one place. Unlike Match, it takes NaN to equal itself. */
-export const agree = (a: Value, b: Value): boolean => a === b || Object.is(a, b) || matches(a, b);
+export const agree = (a: Value, b: Value): boolean => a === b || alike(a, b);
 
 const survived = /* @__PURE__ */ copies(
   6,

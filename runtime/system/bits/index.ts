@@ -6,29 +6,44 @@ import { namespaceOf } from '../../core/namespaces.ts';
 import { copies } from '../../core/storage.ts';
 import type { Arr, Fn, Numbers, Shape, Value } from '../../core/values.ts';
 import { asNatural, expected, named, needsLeft, takesNoLeft } from '../define.ts';
-import { allocateWords, formatOf, pack, unpack } from './streams.ts';
+import { allocateWords, formatOf, pack, unpack, type Format } from './streams.ts';
 
 const rowLength = ({ shape }: Arr): number => shape[shape.length - 1] ?? 1;
 
+/** The function that a modifier makes of its operand. `who` names the modifier in messages. */
+type Prepare = (operand: Value, who: string) => Fn;
+
 /** A 1-modifier that reads its operand once, when it is applied. A fault in the operand is reported by the call. */
-function bitModifier(name: string, prepare: (operand: Value, who: string) => Fn): Fn {
+function bitModifier(name: string, prepare: Prepare, prepareUndo?: Prepare): Fn {
   const who = `•bit.${name}`;
   const self: Fn = modifier(1, (operand) => {
     let run: Fn | undefined;
-    return derived((x, w) => (run ??= prepare(operand, who))(x, w), [operand, self]);
+    let undo: Fn | undefined;
+    const result = derived((x, w) => (run ??= prepare(operand, who))(x, w), [operand, self]);
+    if (prepareUndo) result.undo = (x, w) => (undo ??= prepareUndo(operand, who))(x, w);
+    return result;
   });
   return named(who, self);
 }
 
-export const bitCast = /* @__PURE__ */ bitModifier('_cast', (operand, who) => {
+function formatsOf(operand: Value, who: string): Format[] {
   if (!sameShape(shapeOf(operand), [2])) expected(who, 'a list of two formats as the operand', operand);
-  const [from, to] = items(operand as Arr).map((format) => formatOf(format, who));
+  return items(operand as Arr).map((format) => formatOf(format, who));
+}
+
+function cast([from, to]: Format[], who: string): Fn {
   return (x, w) => {
     if (w !== undefined) takesNoLeft(who);
     if (!shapeOf(x).length) expected(who, 'an array of rank 1 or more', x);
     return unpack(pack(x as Arr, from.width, who), shapeOf(x), rowLength(x as Arr) * from.width, to, who);
   };
-});
+}
+
+export const bitCast = /* @__PURE__ */ bitModifier(
+  '_cast',
+  (operand, who) => cast(formatsOf(operand, who), who),
+  (operand, who) => cast(formatsOf(operand, who).reverse(), who),
+);
 
 /** An operation on 32-bit words. One on integers has a form for wider ones too. */
 interface Operation {

@@ -34,6 +34,12 @@ function viewOf({ buffer, byteOffset }: Int32Array, width: number, signed: boole
 
 const float = /* @__PURE__ */ new DataView(/* @__PURE__ */ new ArrayBuffer(8));
 
+/** The engine chooses a NaN's bits as it likes, so every NaN is packed as one: CBQN's `0÷0` on x86-64. */
+function putNaN(words: Numbers, index: number): void {
+  words[2 * index] = 0;
+  words[2 * index + 1] = 0xfff80000 | 0;
+}
+
 /** The index of the first element that is not an integer from `least` to `most`, or -1. */
 const findMisfit = /* @__PURE__ */ copies(5, (data: Numbers, least: number, most: number): number => {
   for (let i = 0; i < data.length; i++) {
@@ -87,6 +93,7 @@ export function pack(x: Arr, width: number, who: string): Numbers {
       words[2 * i + 1] = float.getInt32(0);
     }
   }
+  if (width === 64) for (let i = 0; i < data.length; i++) if (data[i] !== data[i]) putNaN(words, i);
   return words;
 }
 
