@@ -50,7 +50,6 @@ export function toBlock(
   const headers = cases.flatMap(({ header }) => header ?? []);
   const { role, immediate } = classify(source, headers, specials);
   const general: Body[] = [];
-  let complete = false;
   const bodies = cases.map(({ at, header, statements }): Body => {
     const last = statements.at(-1);
     if (!last) reject(source, at, 'A body cannot be empty');
@@ -58,11 +57,10 @@ export function toBlock(
     const { valence, inverse } = header ?? {};
     const body: Body = { at, header: header?.header ?? {}, statements, valence, inverse };
     const guarded = statements.some(({ kind }) => kind === 'predicate');
-    if (complete || (general.length && (header || guarded))) {
+    if (general.length === (immediate ? 1 : 2) || (general.length && (header || guarded))) {
       reject(source, at, 'This body cannot be reached: an earlier one with no header or predicate takes its calls');
     }
     if (!header && !guarded) general.push(body);
-    complete = immediate ? !guarded && header?.hasArguments === undefined : general.length === 2;
     return body;
   });
   if (general.length === 2) [general[0].valence, general[1].valence] = ['monadic', 'dyadic'];

@@ -21,19 +21,21 @@ export function parseHeader(source: SourceFile, items: Item[], colon: string): P
     if (!term || (key !== '𝕤' && key !== '𝕣' && term.role > (mayBeFunction ? Role.Function : Role.Subject)))
       malformed();
     else if (term.kind !== 'name' || !term.special) header[key] = toPattern(source, term, 'header');
-    else if (term.key !== key) malformed(term.at);
+    else if (term.key !== key || term.grouped) malformed(term.at);
   };
   const take = (glyph: string): boolean => {
     const term = terms.at(0);
-    return term?.kind === 'primitive' && term.glyph === glyph && !!terms.shift();
+    return term?.kind === 'primitive' && term.glyph === glyph && !term.grouped && !!terms.shift();
   };
 
-  let name = terms.findIndex((term) => term.kind === 'name' && term.role >= Role.Modifier1);
-  if (name < 0) name = terms.findIndex((term) => term.kind === 'name' && term.role === Role.Function);
+  const labels = terms.map((term) => (term.kind === 'name' && !term.grouped ? term.role : Role.Subject));
+  let name = labels.findIndex((role) => role >= Role.Modifier1);
+  if (name < 0) name = labels.indexOf(Role.Function);
   if (name < 0) {
     const [term] = terms.length === 1 ? terms : malformed();
     const label = term.kind === 'name' && !term.special && !term.grouped;
-    bind(label ? '𝕤' : '𝕩', term);
+    // As in CBQN, a lone name in parentheses is the argument, however it is spelled.
+    bind(label ? '𝕤' : '𝕩', term.kind === 'name' ? { ...term, role: Role.Subject } : term);
     return label
       ? { at, header, role: Role.Subject }
       : { at, header, role: Role.Function, hasArguments: true, valence: 'monadic' };

@@ -1,5 +1,5 @@
 // Reading an expression again as the target of an assignment or a part of a header.
-import { reject, type SourceFile } from './source.ts';
+import { describeRole, reject, type SourceFile } from './source.ts';
 import type { Expression, ListPattern, Pattern } from './tree.ts';
 
 /** What the pattern is for, which decides what it may hold. */
@@ -15,6 +15,8 @@ function toEntry(
     const [link] = node.links;
     const field = node.start;
     if (link.kind === 'assign' && link.arrow === '⇐' && field?.kind === 'name' && !field.special && !field.grouped) {
+      if (link.role && link.role !== field.role)
+        reject(source, link.at, `An alias spelled as ${describeRole(link.role)} needs its field spelled the same way`);
       return { target: link.target, key: field.key, alias: true };
     }
   }

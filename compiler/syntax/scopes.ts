@@ -86,6 +86,7 @@ class BodyResolver {
   private exportsOf(scope: Scope, names: Name[]): Name[] {
     const first = new Map<string, Name>();
     for (const name of names) {
+      this.variables.refuseLabel(name);
       name.variable = scope.variables.get(name.key);
       if (!name.variable)
         reject(this.source, name.at, `Cannot export ${name.spelling}: it is not defined in this scope`);

@@ -46,18 +46,24 @@ export class Variables {
   }
 
   define(name: Name, label = false): void {
+    this.refuseLabel(name);
     if (this.histories.has(name.key)) {
       reject(this.source, name.at, `${name.spelling} is already defined here. To change it, use ↩`);
     }
     name.variable = this.add(name.key, name.spelling, label);
   }
 
+  /** A subject's label may not be named again. */
+  refuseLabel(name: Name, history = this.histories.get(name.key)): void {
+    if (history?.label) reject(this.source, name.at, `${name.spelling} labels a subject block, and has no value`);
+  }
+
   /** Resolves a name that is read, or with `change` assigned by `↩`. */
   refer(name: Name, change = false): void {
     if (name.special && !this.histories.has(name.key)) this.add(name.key, name.key);
     const [history, created] = this.find(name, change);
-    const { variable, defined, changed, label } = history;
-    if (label) reject(this.source, name.at, `${name.spelling} labels a subject block, and has no value`);
+    const { variable, defined, changed } = history;
+    this.refuseLabel(name, history);
     name.variable = variable;
     name.early = variable.persistent;
     variable.references++;
