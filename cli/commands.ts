@@ -2,7 +2,7 @@
 import { createRequire } from 'node:module';
 import { Command, CommanderError, InvalidArgumentError, Option } from 'commander';
 import { print } from '../runtime/system/output.ts';
-import { printError } from './report.ts';
+import { printError, reporting } from './report.ts';
 
 function parseParams(text: string): string[] {
   const names = text.trim() ? text.split(',').map((name) => name.trim()) : [];
@@ -23,8 +23,7 @@ const withModes = (command: Command): Command =>
     .option('--no-optimize', 'do not inline, fuse or strength-reduce')
     .option('--no-simd', 'do not use WebAssembly SIMD');
 
-/** Runs the command that `args` name, and gives its exit status. */
-export async function dispatch(args: string[]): Promise<number> {
+async function parseAndRun(args: string[]): Promise<number> {
   const { description, version } = createRequire(import.meta.url)('bqn2js/package.json') as Record<string, string>;
   let status = 0;
   const program = new Command('bqn2js')
@@ -61,7 +60,7 @@ export async function dispatch(args: string[]): Promise<number> {
     .addOption(new Option('-p, --print <code>', 'run this code and print its value').argParser(once).conflicts('eval'))
     .passThroughOptions();
   withModes(running).action(async (_file, _args, flags) => {
-    status = await (await import('./run.ts')).run(running.args, flags);
+    status = await (await import('./run/index.ts')).run(running.args, flags);
   });
 
   const explaining = program
@@ -89,3 +88,9 @@ export async function dispatch(args: string[]): Promise<number> {
     throw error;
   }
 }
+
+/**
+ * Runs the command that `args` name, and gives its exit status. It reports for itself, as the entry has its own
+ * copies of the errors' classes and of the output's buffer.
+ */
+export const dispatch = (args: string[]): Promise<number> => reporting(() => parseAndRun(args));

@@ -1,6 +1,6 @@
 // Threads for BQN code. The system fixes the main thread's stack, and V8 crashes if it is told of more,
 // but a worker's has the size asked for.
-import { Worker } from 'node:worker_threads';
+import type { Worker } from 'node:worker_threads';
 import { BQNError } from '../runtime/core/errors.ts';
 
 /** Room for 100,000 calls with several frames each, yet little enough for endless recursion to fail soon. */
@@ -9,9 +9,9 @@ const STACK_MB = 96;
 /** Four times V8's usual limit, so that fewer nested arrays are copied before they die. It grows only on demand. */
 const YOUNG_MB = 192;
 
-/** `entry` is a file of the bundled command. */
+/** `entry` is a file of the bundled command. Node's module for threads is slow to load, so it waits until now. */
 export const startThread = (entry: string, workerData: unknown): Worker =>
-  new Worker(new URL(entry, import.meta.url), {
+  new (process.getBuiltinModule('node:worker_threads').Worker)(new URL(entry, import.meta.url), {
     workerData,
     resourceLimits: { stackSizeMb: STACK_MB, maxYoungGenerationSizeMb: YOUNG_MB },
     // The runtime writes to the descriptors. Connecting Node's streams to them would make pipes non-blocking.

@@ -13,20 +13,22 @@ import { resolvePath } from '../../runtime/system/read.ts';
 import { readSource } from '../files.ts';
 import type { SourceFile } from '../syntax/source.ts';
 import { listPrimitives, readDialect, textOf } from './dialects.ts';
+import type { Runnable } from './link.ts';
 import { readLiteral } from './literals.ts';
-import { load, type Loaded, type Settings } from './load.ts';
+import { loadFile } from './load-file.ts';
+import { load, type Settings } from './load.ts';
 import { settingsOf, withSettings } from './scripts.ts';
 import { Session } from './session.ts';
 
 const MAX_REMEMBERED = 256;
 
-const recent = new WeakMap<Settings, Map<string, Loaded>>();
+const recent = new WeakMap<Settings, Map<string, Runnable>>();
 
-/** `load`, remembering the latest programs. Each file is told by its name, and must still have the same text. */
-function compile(source: SourceFile, settings: Settings): Loaded {
-  const remembered = recent.get(settings) ?? new Map<string, Loaded>();
+/** `loader`, remembering the latest programs. Each file is told by its name, and must still have the same text. */
+function compile(source: SourceFile, settings: Settings, loader: typeof loadFile): Runnable {
+  const remembered = recent.get(settings) ?? new Map<string, Runnable>();
   const key = `${source.file}\0${source.text}`;
-  const loaded = remembered.get(key) ?? load(source, settings);
+  const loaded = remembered.get(key) ?? loader(source, settings);
   if (remembered.size === MAX_REMEMBERED) remembered.clear();
   recent.set(settings, remembered.set(key, loaded));
   return loaded;
@@ -60,7 +62,7 @@ function evaluator(who: string, caller: Script, settings: Settings, session?: Se
     if (literal !== undefined) return literal;
     keep(w);
     const script = withSettings(scriptFor(w, caller, who), settings);
-    return runNested(session?.prepare(source, script) ?? compile(source, settings).instantiate(script));
+    return runNested(session?.prepare(source, script) ?? compile(source, settings, load).instantiate(script));
   });
 }
 
@@ -97,7 +99,7 @@ export function systemImport(script: Script): Fn {
     return importFile(
       script,
       script.path === undefined ? path : given,
-      (own) => compile(readSource(path), settings).instantiate(withSettings(own, settings))(),
+      (own) => compile(readSource(path), settings, loadFile).instantiate(withSettings(own, settings))(),
       w,
     );
   });

@@ -9,7 +9,8 @@ import { simd } from '../../runtime/simd/index.ts';
 import { ANONYMOUS } from '../files.ts';
 import type { CompileOptions } from '../options.ts';
 import { cleanText } from '../syntax/source.ts';
-import { load, type Main } from './load.ts';
+import type { Main } from './link.ts';
+import { load } from './load.ts';
 import { firstScript } from './scripts.ts';
 
 export interface RunOptions extends Pick<CompileOptions, 'filename' | 'params' | 'optimize' | 'simd'> {

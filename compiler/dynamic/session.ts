@@ -2,7 +2,8 @@
 import type { Script } from '../../runtime/core/script.ts';
 import type { Value } from '../../runtime/core/values.ts';
 import type { SourceFile } from '../syntax/source.ts';
-import { load, type Variables } from './load.ts';
+import type { Variables } from './link.ts';
+import { load } from './load.ts';
 import { settingsOf } from './scripts.ts';
 
 export class Session {

@@ -1,10 +1,7 @@
 // Node's module hooks for .bqn files. They pass on what `next` returns, so they serve as synchronous or asynchronous hooks.
 import { fileURLToPath } from 'node:url';
-import { BQNError } from '../../runtime/core/errors.ts';
-import { readText } from '../../runtime/system/read.ts';
-import { formatError } from '../diagnostics.ts';
-import { compileModule } from '../pipeline.ts';
-import { asUrl, INTERNAL, withInlineMap } from './linking.ts';
+import { moduleFor } from './cached-module.ts';
+import { INTERNAL } from './linking.ts';
 
 type Next = (specifier: string, context: object) => unknown;
 
@@ -19,15 +16,5 @@ export function resolve(specifier: string, context: { parentURL?: string }, next
 
 export function load(url: string, context: object, next: Next): unknown {
   if (!isBQN(url)) return next(url, context);
-  const filename = fileURLToPath(url);
-  try {
-    const { code, map: json } = compileModule(readText(filename), { filename, sourceMap: true });
-    const map = JSON.parse(json as string) as { sources: string[] };
-    map.sources = map.sources.map(asUrl);
-    return { format: 'module', source: withInlineMap(code, JSON.stringify(map)), shortCircuit: true };
-  } catch (error) {
-    // The compiler's own calls tell the user nothing.
-    if (error instanceof BQNError) error.stack = formatError(error);
-    throw error;
-  }
+  return { format: 'module', source: moduleFor(fileURLToPath(url)), shortCircuit: true };
 }

@@ -66,6 +66,24 @@ describe.concurrent('run', () => {
     expect([status, stderr]).toEqual([1, expect.stringContaining('Stack overflow')]);
   });
 
+  test('effects before a deep recursion happen once, on a first run and from the cache', async () => {
+    const source = '•Out •GetLine@ ⋄ F←{𝕩=0?0;1+F 𝕩-1} ⋄ •Show F 1e5';
+    for (const line of ['first', 'again'])
+      expect((await project.attempt(['run', '-e', source], `${line}\nunread\n`)).stdout).toBe(`${line}\n100000\n`);
+  });
+
+  test.each([
+    ['•Show {𝕩+1}¨↕3', '⟨ 1 2 3 ⟩\n'],
+    ['•Show {𝕩>0?𝕊 𝕩-1;7}3', '7\nthread\n'],
+  ])('%s has a thread only if it could need one', async (source, printed) => {
+    const own = new Project({
+      'a.bqn': source,
+      'spy.cjs': `process.on('worker', () => process.on('exit', () => console.log('thread')));`,
+    });
+    const start = () => own.node('--require', './spy.cjs', cli, 'run', 'a.bqn');
+    expect([await start(), await start()]).toEqual([printed, printed]);
+  });
+
   test('endless recursion stops at a count, which a caught error leaves as it was', async () => {
     const source = 'n←0 ⋄ Deepest←{𝕊: n↩0 ⋄ {n+↩1 ⋄ 𝕊𝕩}⎊0 0 ⋄ n} ⋄ (≠⍷)⊸∾⌊1e4÷˜Deepest¨↕2';
     for (const flags of [[], ['--no-optimize']])
@@ -87,7 +105,7 @@ describe.concurrent('run', () => {
 
 describe.concurrent.each([
   ['on the main thread', '•Show¨↕1e5 ⋄ •Exit 3', ['run']],
-  ['on a thread of its own', '{•Show 𝕩}¨↕1e5 ⋄ •Exit⎊0 3', ['run']],
+  ['on a thread of its own', '{𝕩?𝕊 𝕩-1;•Show¨↕1e5}1 ⋄ •Exit⎊0 3', ['run']],
   ['in a built script', '•Show¨↕1e5 ⋄ •Exit 3', undefined],
 ])('output %s', (_, source, command) => {
   const start = async (pipeline) => {

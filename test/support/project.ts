@@ -12,15 +12,16 @@ export const cli = join(root, JSON.parse(readFileSync(join(root, 'package.json')
 const scratch = realpathSync(mkdtempSync(join(tmpdir(), 'bqn2js-test-')));
 afterAll(() => rmSync(scratch, { recursive: true, force: true }));
 
-/** Vitest's variables would change how the bundlers and the command behave. */
+/** Vitest's variables would change how the bundlers and the command behave. The user's cache is left alone. */
 export const env = Object.fromEntries(
-  Object.entries({ ...process.env, NO_COLOR: '1' }).filter(
+  Object.entries({ ...process.env, NO_COLOR: '1', BQN2JS_CACHE: '' }).filter(
     ([name]) => !/^(VITEST|npm_|(NODE_ENV|FORCE_COLOR|MODE|TEST)$)/.test(name),
   ),
 );
 
 export class Project {
   folder = mkdtempSync(join(scratch, 'p'));
+  env = { ...env, BQN2JS_CACHE: `${this.folder}-cache` };
 
   /** `packages` are linked in from this checkout. Without 'bqn2js' among them it is not installed. */
   constructor(files = {}, packages = []) {
@@ -48,7 +49,7 @@ export class Project {
   /** A command's status and output. */
   exec(command, args, input = '') {
     return new Promise((resolve) => {
-      const options = { cwd: this.folder, env, timeout: 280_000, maxBuffer: 1 << 28 };
+      const options = { cwd: this.folder, env: this.env, timeout: 280_000, maxBuffer: 1 << 28 };
       const child = execFile(command, args, options, (error, stdout, stderr) =>
         resolve({ status: error ? (error.code ?? error.signal) : 0, stdout, stderr }),
       );

@@ -1,0 +1,24 @@
+// Runs a program to the end of its output.
+import type { Runnable } from '../../compiler/dynamic/link.ts';
+import { runMain } from '../../compiler/dynamic/run.ts';
+import { firstScript } from '../../compiler/dynamic/scripts.ts';
+import { list } from '../../runtime/core/arrays.ts';
+import { normalize } from '../../runtime/core/errors.ts';
+import { fromString } from '../../runtime/core/text.ts';
+import { format } from '../../runtime/display/index.ts';
+import { print } from '../../runtime/system/output.ts';
+import { reporting } from '../report.ts';
+import type { Job } from './job.ts';
+
+/** Gives the exit status. */
+export const execute = ({ filename, args, print: shown, optimize, simd }: Job, load: () => Runnable): Promise<number> =>
+  reporting(() => {
+    try {
+      const script = firstScript(filename, list(args.map(fromString)), { optimize });
+      const value = runMain(load().instantiate(script), simd);
+      if (shown) print(`${format(value)}\n`);
+      return 0;
+    } catch (error) {
+      throw normalize(error);
+    }
+  });

@@ -1,0 +1,45 @@
+// bqn2js run. The thread is chosen before the program starts, so nothing is ever run twice: one with a deep stack if the
+// program could need it, and otherwise this one, since a thread takes nearly as long to start as Node does.
+import { loadBundle } from '../../compiler/cache/bundles.ts';
+import { findCompiled } from '../../compiler/cache/files.ts';
+import { ANONYMOUS } from '../../compiler/files.ts';
+import { cleanText } from '../../compiler/syntax/source.ts';
+import { readInput } from '../input.ts';
+import { exitOf, startThread } from '../thread.ts';
+import { runHere, type Job, type WithCompiler } from './job.ts';
+
+export interface RunFlags {
+  eval?: string;
+  print?: string;
+  optimize?: boolean;
+  simd?: boolean;
+}
+
+const SHORT_SOURCE = 1000;
+
+/** Such a program nearly always needs the thread, so it is compiled there, and the compiler is loaded only once. */
+const looksDeep = (text: string): boolean => text.length > SHORT_SOURCE || /𝕊|𝕤|•(import|bqn|rebqn)/i.test(text);
+
+function readJob(words: string[], { eval: code, print, optimize = true, simd = true }: RunFlags): Job {
+  const inline = code ?? print;
+  const { source: text, filename } =
+    inline === undefined
+      ? readInput(words[0], undefined)
+      : { source: inline, filename: code === undefined ? '(-p)' : '(-e)' };
+  const source = { file: filename ?? ANONYMOUS, text: cleanText(text) };
+  const args = words.slice(inline === undefined ? 1 : 0);
+  const compiled = findCompiled(source, optimize);
+  return { source, filename, compiled, args, print: print !== undefined, optimize, simd };
+}
+
+const runOnThread = (job: Job): Promise<number> => exitOf(startThread('worker.cjs', job));
+
+/** Gives the exit status. `words` are the file and its arguments or, with code in `flags`, the arguments alone. */
+export function run(words: string[], flags: RunFlags): Promise<number> {
+  const job = readJob(words, flags);
+  if (job.compiled) return job.compiled.needs.deepStack ? runOnThread(job) : runHere(job);
+  if (looksDeep(job.source.text)) return runOnThread(job);
+  const { compileFile, runJob } = loadBundle<WithCompiler>('with-compiler');
+  const compiled = compileFile(job.source, job.optimize);
+  return (compiled.needs.deepStack ? runOnThread : runJob)({ ...job, compiled });
+}

@@ -1,0 +1,13 @@
+// The entry of the bundle that can run any program.
+import * as dynamic from '../../compiler/dynamic/index.ts';
+import { linkFile } from '../../compiler/dynamic/link.ts';
+import { loadFile } from '../../compiler/dynamic/load-file.ts';
+import { execute } from './execute.ts';
+import type { Job } from './job.ts';
+
+export { compileFile } from '../../compiler/dynamic/load-file.ts';
+
+export function runJob(job: Job): Promise<number> {
+  const { source, compiled, optimize } = job;
+  return execute(job, () => (compiled ? linkFile(compiled, dynamic) : loadFile(source, { optimize })));
+}

@@ -1,0 +1,58 @@
+// Makes compiled text a function of this process. It imports none of the compiler, which a cached program may not need.
+import { fail } from '../../runtime/core/errors.ts';
+import type { Script } from '../../runtime/core/script.ts';
+import { keepAll } from '../../runtime/core/storage.ts';
+import type { Value } from '../../runtime/core/values.ts';
+import * as runtime from '../../runtime/internal.ts';
+import { evaluateScript } from '../cache/bytecode.ts';
+import { storeCompiled, type CompiledFile } from '../cache/files.ts';
+import { guarded } from '../diagnostics.ts';
+import type { SourceFile } from '../syntax/source.ts';
+
+/** The variables of a REPL, by normalised name. */
+export type Variables = Record<string, Value | undefined>;
+
+export type Main = (...params: Value[]) => Value;
+
+export interface Runnable {
+  /** Makes the program's functions afresh. */
+  instantiate(script: Script, variables?: Variables): Main;
+}
+
+/** What compiled text evaluates to. `dynamic` has the exports of this folder's index. */
+export type Factory = (
+  runtime: object,
+  dynamic: object,
+  source: SourceFile,
+  script: Script,
+  constants?: readonly Value[],
+  variables?: Variables,
+) => Main;
+
+/** V8 compiles shorter code in less time than it takes to write the entry again. */
+const WORTH_BYTECODE = 8192;
+
+export function evaluateFactory(code: string): Factory {
+  try {
+    return (new Function(`return ${code}`) as () => Factory)();
+  } catch (error) {
+    if (!(error instanceof EvalError)) throw error;
+    return fail('BQN cannot be compiled at run time here, because the host forbids eval. Compile it ahead of time');
+  }
+}
+
+export function linkFile(compiled: CompiledFile, dynamic: object): Runnable {
+  const { source, code, bytecode } = compiled;
+  const save = (made: Uint8Array): void => storeCompiled({ ...compiled, bytecode: made });
+  const make = guarded(source.file, () =>
+    code.length > WORTH_BYTECODE ? (evaluateScript(code, { bytecode, save }) as Factory) : evaluateFactory(code),
+  );
+  return {
+    instantiate(script) {
+      const main = make(runtime, dynamic, source, script);
+      // The program's constants outlive this call.
+      keepAll();
+      return main;
+    },
+  };
+}

@@ -1,0 +1,41 @@
+// The loader's modules, by way of the cache. A module holds the files that it imports by literal paths, so its entry
+// has their texts too, and serves only while they are the same.
+import { BQNError } from '../../runtime/core/errors.ts';
+import { readText } from '../../runtime/system/read.ts';
+import { loadBundle } from '../cache/bundles.ts';
+import { readEntry, writeEntry } from '../cache/store.ts';
+import { formatError } from '../diagnostics.ts';
+import { cleanText, type SourceFile } from '../syntax/source.ts';
+
+let compiler: typeof import('./loader.ts') | undefined;
+
+function isCurrent({ file, text }: SourceFile): boolean {
+  try {
+    return cleanText(readText(file)) === text;
+  } catch {
+    // The compiler will meet the same fault, and knows whether it matters.
+    return false;
+  }
+}
+
+function findOrCompile(filename: string): string {
+  const text = readText(filename);
+  const key = ['module', filename, text];
+  const entry = readEntry(key);
+  if (entry && (JSON.parse(entry[0].toString()) as SourceFile[]).every(isCurrent)) return entry[1].toString();
+  compiler ??= loadBundle<typeof import('./loader.ts')>('loader');
+  const { code, imports } = compiler.compileForLoader(text, filename);
+  if (imports) writeEntry(key, [Buffer.from(JSON.stringify(imports)), Buffer.from(code)]);
+  return code;
+}
+
+/** The ES module for a .bqn file, with its source map. */
+export function moduleFor(filename: string): string {
+  try {
+    return findOrCompile(filename);
+  } catch (error) {
+    // The compiler's own calls tell the user nothing.
+    if (error instanceof BQNError) error.stack = formatError(error);
+    throw error;
+  }
+}
