@@ -1,56 +1,78 @@
 // The ways in which an outcome may differ from CBQN's. docs/conformance.md explains each.
-import type { Case } from './cases.ts';
-import { CRASH, same, type Outcome, type Plain } from './outcomes.ts';
+// A rule excuses only the difference that it names, and says what our outcome must be instead.
+import { ARITHMETIC, sourceOf, type Case } from './case.ts';
+import { CRASH } from './cbqn.ts';
+import { editedOf, goesBack, isComputed, leavesTheRest, type Evaluate } from './laws.ts';
+import { agree, errorOf, hasShape, isWhole, same, sizeOf, type Outcome, type Plain } from './outcomes.ts';
 
 export interface Difference {
   readonly test: Case;
   readonly ours: Outcome;
   readonly theirs: Outcome;
   /** The outcome of any other expression, here and under CBQN. */
-  readonly here: (source: string) => Outcome;
-  readonly there: (source: string) => Outcome;
+  readonly here: Evaluate;
+  readonly there: Evaluate;
 }
 
-const errorOf = (outcome: Outcome): string => ('error' in outcome ? outcome.error : '');
+const valueOf = (outcome: Outcome): Plain => ('value' in outcome ? outcome.value : null);
+const isEmpty = (x: Plain): boolean => hasShape(x) && !sizeOf(x.shape);
+const shapeOf = (outcome: Outcome): string | undefined => {
+  const value = valueOf(outcome);
+  return hasShape(value) ? value.shape.map((length) => `${length},`).join('') : undefined;
+};
 
-function lawHolds({ law }: Case, evaluate: (source: string) => Outcome): boolean {
-  const [a, b] = law?.map(evaluate) ?? [];
-  return a !== undefined && 'value' in a && 'value' in b && same(a.value, b.value, 1e-12);
-}
+/** The precision of powers and logarithms is left to the implementation. */
+export const slackOf = ({ f }: Case): number => (/[⋆√]/.test(f) ? 1e-12 : 0);
 
-const itemsOf = (x: Plain): Plain[] | undefined => (x instanceof Object && 'items' in x ? x.items : undefined);
-const isEmpty = (x: Plain): boolean => itemsOf(x)?.length === 0;
-const hasNoAtoms = (x: Plain): boolean => itemsOf(x)?.every(hasNoAtoms) ?? false;
-const shapeOf = (outcome: Outcome): string | undefined =>
-  'value' in outcome && outcome.value instanceof Object && 'shape' in outcome.value
-    ? `${outcome.value.shape.join()},`
-    : undefined;
-const hasNaN = (x: Plain): boolean => itemsOf(x)?.some(hasNaN) ?? Number.isNaN(x);
+/** Whether ours is CBQN's value for the same case with another function. */
+const isAsWith = (f: string, { test, ours, there }: Difference): boolean =>
+  f !== test.f && 'value' in ours && agree(ours, there(sourceOf(f, test.x, test.w)), { slack: slackOf(test) });
+
+/** Whether our result meets the whole definition of Undo or Under. */
+const isLawful = ({ test, ours, here }: Difference): boolean =>
+  'value' in ours &&
+  goesBack(test, here) &&
+  (!test.under || isComputed(test, ours, here) || leavesTheRest(test, ours, here));
+
+/** `⌊`, `⌈` and `×` as they are here. */
+const PASSING_NAN: Readonly<Record<string, string>> = {
+  '⌊': '(⌊⊘({𝕨≠𝕨?𝕨;𝕩≠𝕩?𝕩;𝕨⌊𝕩}⚇0))',
+  '⌈': '(⌈⊘({𝕨≠𝕨?𝕨;𝕩≠𝕩?𝕩;𝕨⌈𝕩}⚇0))',
+  '×': '({𝕩≠𝕩?𝕩;×𝕩}⚇0⊘×)',
+};
 
 export const allowances: Record<string, (difference: Difference) => boolean> = {
   'CBQN crashes or runs out of memory': ({ theirs }) => errorOf(theirs) === CRASH,
-  'Undo or Under meets its definition with another result, or where CBQN finds none': ({ test, here }) =>
-    lawHolds(test, here),
-  "CBQN's result does not meet the definition of Undo or Under": ({ test, theirs, there }) =>
-    test.law !== undefined && 'value' in theirs && !lawHolds(test, there),
-  'Under uses an inverse where CBQN gives up': ({ test, ours, theirs, here }) => {
-    const computed = test.computed !== undefined && 'error' in theirs && here(test.computed);
-    return computed && 'value' in computed && 'value' in ours && same(ours.value, computed.value);
+  'Undo or Under meets its definition where CBQN finds no result': (difference) =>
+    'error' in difference.theirs && isLawful(difference),
+  'Undo or Under meets its definition with another result': (difference) =>
+    'value' in difference.theirs && isLawful(difference),
+  'Undo or Under finds no result where that of CBQN breaks the definition': ({ test, ours, theirs, there }) =>
+    /no inverse exists|must keep the shape|different values|no argument makes/.test(errorOf(ours)) &&
+    'value' in theirs &&
+    !!(test.undo ?? test.under) &&
+    !test.undo?.solvable &&
+    !goesBack(test, there),
+  'Under uses an inverse where CBQN gives up': ({ test, ours, theirs, there }) =>
+    'error' in theirs && isComputed(test, ours, there),
+  'Under refuses every fill element, changed or not': ({ test, ours, theirs, here }) =>
+    errorOf(ours).includes('adds fill elements') &&
+    'value' in theirs &&
+    // With every atom made 1, the right operand gives a 0 only as a fill.
+    valueOf(here(`{∨´0=⥊{0=•Type𝕩?∧´⥊𝕊¨𝕩;𝕩}𝕩}(${test.under?.g})1⚇0${test.x}`)) === 1,
+  'Pick refuses an empty index that is not a list': ({ test, ours, theirs }) =>
+    test.f.includes('⊑') && /^⊑: an index .* shape .*\b0\b/.test(errorOf(ours)) && 'value' in theirs,
+  'Join accepts an empty array whose fill is an atom': (difference) =>
+    errorOf(difference.theirs).includes('cannot have an atom fill') &&
+    isAsWith(difference.test.f.replaceAll('∾', '({0=≠⥊𝕩?0≠•Type⊑1↑⥊𝕩?𝕩;∾𝕩}⊘∾)'), difference),
+  'Rank is not limited to 255': ({ ours, theirs }) => {
+    const value = valueOf(ours);
+    return hasShape(value) && value.shape.length > 255 && errorOf(theirs).includes('rank too large');
   },
-  'Under refuses every fill element, changed or not': ({ ours, theirs }) =>
-    errorOf(ours).includes('adds fill elements') && 'value' in theirs,
-  'Pick refuses an empty index that is not a list': ({ ours, theirs }) =>
-    /^⊑: an index .* shape .*\b0\b/.test(errorOf(ours)) && 'value' in theirs,
-  'Join accepts an empty array whose fill is an atom': ({ ours, theirs }) =>
-    'value' in ours && errorOf(theirs).includes('cannot have an atom fill'),
-  'Rank is not limited to 255': ({ ours, theirs }) => 'value' in ours && errorOf(theirs).includes('rank too large'),
-  'A train that begins with ⊣ and ends with a constant can be undone': ({ test, ours, theirs }) =>
-    /\(⊣\).¯?\d˙/.test(test.f) && 'value' in ours && errorOf(theirs).includes('Inverse not found'),
-  'Select checks its indices even when the result is empty': ({ test, ours, theirs, there }) => {
-    // The second side of Under's law is what its left operand makes of the selection.
-    const selected = test.computed === undefined ? theirs : there(test.law?.[1] ?? '');
-    return /^⊏: .* out of range/.test(errorOf(ours)) && 'value' in selected && hasNoAtoms(selected.value);
-  },
+  'Select checks its indices even when the result is empty': ({ test, ours, theirs, there }) =>
+    /^⊏: .* out of range/.test(errorOf(ours)) &&
+    'value' in theirs &&
+    valueOf(there(`{0=•Type𝕩?∧´⥊𝕊¨𝕩;0}${test.under ? editedOf(test) : test.source}`)) === 1,
   'With no cells, an operand that fails on fills adds no axes': ({ test, ours, theirs }) =>
     /[˘⎉]/.test(test.f) &&
     'value' in ours &&
@@ -58,23 +80,27 @@ export const allowances: Record<string, (difference: Difference) => boolean> = {
     ours.fill === 0 &&
     shapeOf(ours) !== shapeOf(theirs) &&
     !!shapeOf(theirs)?.startsWith(shapeOf(ours) ?? ''),
-  "CBQN's Scan gives a shape that is not its argument's": ({ test, ours, theirs, there }) => {
-    const argument = /^.`$/u.test(test.f) && shapeOf(there(test.source.replace(test.f, '⊢`')));
-    return shapeOf(ours) === argument && ![argument, undefined].includes(shapeOf(theirs));
+  "CBQN's Scan gives a shape that is not its argument's": (difference) => {
+    const { test, ours, theirs } = difference;
+    const [, glyph] = /^(.)`$/u.exec(test.f) ?? [];
+    return !!glyph && 'value' in theirs && shapeOf(ours) !== shapeOf(theirs) && isAsWith(`{𝕨${glyph}𝕩}\``, difference);
   },
-  'A count to drop may be any integer': ({ test, ours, theirs }) =>
-    test.f.includes('↓') && 'value' in ours && errorOf(theirs).includes('Integer out of range'),
+  'A count to drop may be any integer': (difference) =>
+    errorOf(difference.theirs).includes('Integer out of range') &&
+    isAsWith(difference.test.f.replaceAll('↓', '((¯1e9⌈1e9⌊⊣)↓⊢)'), difference),
   'Arithmetic on an empty array keeps a nested fill': ({ test, ours, theirs }) =>
-    '+-×÷⋆√⌊⌈|¬∧∨<>≠=≤≥'.includes(test.f) &&
+    ARITHMETIC.includes(test.f) &&
     'value' in ours &&
     'value' in theirs &&
     isEmpty(ours.value) &&
     same(ours.value, theirs.value) &&
     theirs.fill === 0 &&
-    itemsOf(ours.fill) !== undefined,
-  'NaN passes through Minimum, Maximum and Sign': ({ test, ours }) =>
-    /[⌊⌈×]/.test(test.f) && 'value' in ours && hasNaN(ours.value),
-  'Bins checks its left argument even when the right one is empty': ({ ours, theirs }) =>
-    /must be sorted/.test(errorOf(ours)) && 'value' in theirs,
-  'Rotate by no axes can be undone at rank 0': ({ theirs }) => errorOf(theirs).includes('⌽⁼𝕩: 𝕩 must have rank'),
+    isWhole(ours.fill),
+  'NaN passes through Minimum, Maximum and Sign': (difference) =>
+    isAsWith(
+      difference.test.f.replace(/[⌊⌈×]/g, (glyph) => PASSING_NAN[glyph]),
+      difference,
+    ),
+  'Bins checks its left argument even when the right one is empty': ({ test, ours, theirs, there }) =>
+    /must be sorted/.test(errorOf(ours)) && 'value' in theirs && valueOf(there(`0=≠⥊${test.source}`)) === 1,
 };

@@ -1,48 +1,63 @@
-// Random expressions, here and under CBQN. DIFFERENTIAL_COUNT and DIFFERENTIAL_SEED choose how many and which.
-import { expect, test } from 'vitest';
-import { MODES, run } from '../support/bqn.ts';
-import { allowances } from './allowances.ts';
-import { randomCase, type Case } from './cases.ts';
-import { outcomeOf, peerOutcomes, same, show, type Outcome } from './outcomes.ts';
-import { Random } from '../support/random.ts';
+// Random expressions, here and under CBQN.
+import { describe, expect, test } from 'vitest';
+import { MODES } from '../support/bqn.ts';
+import { allowances, slackOf, type Difference } from './allowances.ts';
+import type { Case } from './case.ts';
+import { longCase } from './long-cases.ts';
+import { Oracle, shortest } from './oracle.ts';
+import { agree, isWhole, outcomeOf, showDifference, type Outcome } from './outcomes.ts';
+import { shortCase } from './short-cases.ts';
 
-const { CBQN = '', DIFFERENTIAL_COUNT = '1000', DIFFERENTIAL_SEED = '1' } = process.env;
-const BATCH = 2000;
+/** Hides a value from the compiler, which cannot know what a variable holds if a block may change it. */
+const HIDE = 'Hide←⊢⋄{𝕊:Hide↩⊣}⋄';
 
-function agree({ f, fixesFill }: Case, ours: Outcome, theirs: Outcome): boolean {
-  if ('error' in ours || 'error' in theirs) return 'error' in ours && 'error' in theirs;
-  // The precision of powers and logarithms is left to the implementation.
-  const slack = /[⋆√]/.test(f) ? 1e-12 : 0;
-  return same(ours.value, theirs.value, slack) && (!fixesFill || same(ours.fill, theirs.fill));
+/** The case with arguments of which the compiler knows nothing, and which must be as they were afterwards. */
+function withKeptArguments({ f, x, w }: Case, ours: Outcome): string | undefined {
+  const call = `${HIDE}x←Hide ${x}⋄w←Hide ${w || 0}⋄r←${w && 'w'}(${f})x⋄⟨r,w,x⟩`;
+  const kept = outcomeOf(call);
+  const given = outcomeOf(`⟨${w || 0},${x}⟩`);
+  const expected =
+    'value' in ours && 'value' in given && isWhole(given.value)
+      ? { value: { shape: [3], items: [ours.value, ...given.value.items] }, fill: 0 }
+      : ours;
+  return agree(kept, expected) ? undefined : call + showDifference({ gives: kept, 'should give': expected });
 }
 
-const describe = (outcome: Outcome): string =>
-  'error' in outcome ? `error ${outcome.error}` : `${show(outcome.value)} with fill ${show(outcome.fill)}`;
+/** How the other ways of running a case depart from `ours`, which they must equal exactly. */
+function inconsistency(test: Case, ours: Outcome): string | undefined {
+  for (const mode of MODES.slice(1)) {
+    const other = outcomeOf(test.source, mode);
+    if (!agree(ours, other, { withFill: true }))
+      return test.source + showDifference({ default: ours, [JSON.stringify(mode)]: other });
+  }
+  return withKeptArguments(test, ours);
+}
 
-test.skipIf(!CBQN)(
-  `${DIFFERENTIAL_COUNT} random expressions agree with CBQN (needs CBQN set to its binary)`,
-  { timeout: 60_000 + 20 * Number(DIFFERENTIAL_COUNT) },
-  ({ annotate }) => {
-    const random = new Random(Number(DIFFERENTIAL_SEED));
-    const there = (source: string): Outcome => peerOutcomes(CBQN, [source])[0];
+function verdictOf(difference: Difference): string | undefined {
+  const { test, ours, theirs } = difference;
+  if (agree(ours, theirs, { withFill: test.fixesFill, slack: slackOf(test) }))
+    return `The same ${'error' in ours ? 'failure' : 'value'}`;
+  return Object.keys(allowances).find((name) => allowances[name](difference));
+}
+
+describe.each([
+  { name: 'short', make: shortCase, count: 2000, leastValues: 0.65 },
+  { name: 'long', make: longCase, count: 4000, leastValues: 0.88 },
+])('$name arguments', ({ name, make, count, leastValues }) => {
+  const oracle = new Oracle(name, count);
+
+  test(`${oracle.count} expressions agree with CBQN`, { timeout: 120_000 + 200 * oracle.count }, ({ annotate }) => {
     const tally: Record<string, number> = {};
     const faults: string[] = [];
-    for (let left = Number(DIFFERENTIAL_COUNT); left > 0; left -= BATCH) {
-      const cases = random.list(Math.min(left, BATCH), () => randomCase(random));
-      const sources = cases.map(({ source }) => source);
-      peerOutcomes(CBQN, sources).forEach((theirs, i) => {
-        const here = (source: string): Outcome => outcomeOf(() => run(source, MODES[i % MODES.length]), source);
-        const ours = here(sources[i]);
-        const difference = { test: cases[i], ours, theirs, here, there };
-        const verdict = agree(cases[i], ours, theirs)
-          ? `the same ${'error' in ours ? 'failure' : 'value'}`
-          : Object.keys(allowances).find((name) => allowances[name](difference));
-        if (verdict) tally[verdict] = (tally[verdict] ?? 0) + 1;
-        else faults.push(`${sources[i]}\n  here: ${describe(ours)}\n  CBQN: ${describe(theirs)}`);
-      });
+    for (const [test, theirs] of oracle.answers(make)) {
+      const ours = outcomeOf(test.source);
+      const verdict = verdictOf({ test, ours, theirs, here: (source) => outcomeOf(source), there: oracle.ask });
+      const fault = verdict ? inconsistency(test, ours) : test.source + showDifference({ here: ours, CBQN: theirs });
+      if (verdict) tally[verdict] = (tally[verdict] ?? 0) + 1;
+      if (fault) faults.push(fault);
     }
-    expect(faults.sort((a, b) => a.length - b.length).slice(0, 50)).toEqual([]);
-    expect(tally['the same value']).toBeGreaterThan(Number(DIFFERENTIAL_COUNT) / 2);
+    expect(shortest(faults), `${faults.length} faults`).toEqual([]);
+    expect(tally['The same value'] / oracle.count).toBeGreaterThan(leastValues);
     return annotate(JSON.stringify(tally, null, 2));
-  },
-);
+  });
+});

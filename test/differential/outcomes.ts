@@ -1,69 +1,45 @@
-// What an expression comes to under CBQN and here, in one form that can be compared.
-import { spawnSync } from 'node:child_process';
-import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
-import { tmpdir } from 'node:os';
-import { join } from 'node:path';
-import { fillOf, items } from '../../runtime/core/arrays.ts';
+// What an expression comes to, in one form that can be compared whoever ran it and however it was stored.
+import { createHash } from 'node:crypto';
+import { fillOf, item } from '../../runtime/core/arrays.ts';
 import { BQNError, normalize } from '../../runtime/core/errors.ts';
-import { codePointOf, isArray, type Value } from '../../runtime/core/values.ts';
+import { isArray, type Value } from '../../runtime/core/values.ts';
+import type { RunOptions } from '../../compiler/dynamic/run.ts';
+import { run } from '../support/bqn.ts';
+
+export interface Whole {
+  readonly shape: readonly number[];
+  readonly items: readonly Plain[];
+}
+
+/** An array known only by two hashes of its contents: as they are, and with numbers rounded to 32-bit floats. */
+export interface Digest {
+  readonly shape: readonly number[];
+  readonly exact: string;
+  readonly rounded: string;
+}
 
 /** A number, a character, an array, or null for any other value. */
-export type Plain = number | { char: number } | { shape: readonly number[]; items: Plain[] } | null;
+export type Plain = number | { readonly char: number } | Whole | Digest | null;
 
-export type Outcome = { value: Plain; fill: Plain } | { error: string };
+/** An array with no fill is given the fill 0. */
+export type Outcome = { readonly value: Plain; readonly fill: Plain } | { readonly error: string };
 
-/** Prints a line of JSON for each line of the file that it is given. An array with no fill is padded with 0. */
-const DRIVER = `
-Commas ← {0=≠⥊𝕩 ? "" ; 1↓∾','⊸∾¨⥊𝕩}
-Number ← {𝕩=⌊𝕩 ? 1e9>|𝕩 ? 𝕩≥0 ? •Repr 𝕩 ; '"'∾'"'∾˜•Repr 𝕩}
-Plain ← {
-  0=•Type 𝕩 ? ∾⟨"{""shape"":[", Commas •Repr¨≢𝕩, "],""items"":[", Commas 𝕊¨𝕩, "]}"⟩ ;
-  1=•Type 𝕩 ? Number 𝕩 ;
-  2=•Type 𝕩 ? "{""char"":"∾"}"∾˜•Repr 𝕩-@ ;
-  "null"
-}
-Result ← {v←•BQN 𝕩 ⋄ ∾⟨"{""value"":", Plain v, ",""fill"":", Plain ⊑1↑0⥊v, "}"⟩}
-Failure ← {𝕊: "Out of memory"≡•CurrentError@ ? •Exit 9 ; 𝕊: "!"∾(∧\`(@+10)⊸≠)⊸/•Fmt •CurrentError@}
-{•Out Result⎊Failure 𝕩 ⋄ •term.Flush@}¨ •FLines ⊑•args
-`;
-
-const revive = (_: string, value: unknown): unknown =>
-  typeof value === 'string' ? Number(value.replaceAll('¯', '-').replace('∞', 'Infinity')) : value;
-
-export const CRASH = 'CBQN crashed';
-
-/** Runs the expressions in one CBQN process, and in another after each that crashes it or uses up its memory. */
-export function peerOutcomes(cbqn: string, sources: readonly string[]): Outcome[] {
-  const folder = mkdtempSync(join(tmpdir(), 'bqn2js-differential-'));
-  try {
-    const [driver, input] = ['driver.bqn', 'cases.txt'].map((name) => join(folder, name));
-    writeFileSync(driver, DRIVER);
-    const outcomes: Outcome[] = [];
-    while (outcomes.length < sources.length) {
-      writeFileSync(input, sources.slice(outcomes.length).join('\n'));
-      const run = spawnSync(cbqn, ['-M', '256', driver, input], { encoding: 'utf8', maxBuffer: 2 ** 29, timeout: 2e4 });
-      if (run.error && !run.signal) throw run.error;
-      const lines = run.stdout.split('\n').slice(0, -1);
-      outcomes.push(...lines.map((line) => (line[0] === '!' ? { error: line.slice(1) } : JSON.parse(line, revive))));
-      if (run.signal || run.status === 9 || /fatal error|Out of memory/.test(run.stderr))
-        outcomes.push({ error: CRASH });
-      else if (run.status) throw new Error(`CBQN failed: ${run.stderr}`);
-    }
-    return outcomes;
-  } finally {
-    rmSync(folder, { recursive: true });
-  }
-}
+export const hasShape = (x: Plain): x is Whole | Digest => typeof x === 'object' && x !== null && 'shape' in x;
+export const isWhole = (x: Plain): x is Whole => hasShape(x) && 'items' in x;
+export const sizeOf = (shape: readonly number[]): number => shape.reduce((a, b) => a * b, 1) || 0;
+export const errorOf = (outcome: Outcome): string => ('error' in outcome ? outcome.error : '');
 
 function plain(x: Value): Plain {
-  if (isArray(x)) return { shape: x.shape, items: items(x).map(plain) };
-  return typeof x === 'number' ? x : typeof x === 'string' ? { char: codePointOf(x) } : null;
+  if (!isArray(x)) return typeof x === 'number' ? x : typeof x === 'string' ? { char: x.codePointAt(0) ?? 0 } : null;
+  const items: Plain[] = [];
+  for (let i = 0, size = sizeOf(x.shape); i < size; i++) items.push(plain(item(x, i)));
+  return { shape: [...x.shape], items };
 }
 
-/** Any error but a `BQNError` is a fault in itself. */
-export function outcomeOf(evaluate: () => Value, source: string): Outcome {
+/** The outcome here. Any error but a `BQNError` is a fault in itself. */
+export function outcomeOf(source: string, options: RunOptions = {}): Outcome {
   try {
-    const value = evaluate();
+    const value = run(source, options);
     return { value: plain(value), fill: plain(fillOf(value) ?? 0) };
   } catch (thrown) {
     const error = normalize(thrown);
@@ -72,19 +48,67 @@ export function outcomeOf(evaluate: () => Value, source: string): Outcome {
   }
 }
 
-/** Whether two values are the same, with numbers allowed to differ by the fraction `slack`. */
+function hashOf(x: Whole, round: (number: number) => number): string {
+  // Each value is written as a tag and then what the tag calls for, so that no two are written alike.
+  const words: number[] = [];
+  const write = (part: Plain): void => {
+    if (typeof part === 'number') words.push(0, ...(Number.isNaN(part) ? [1, 0] : [0, round(part) + 0]));
+    else if (isWhole(part)) {
+      words.push(1, part.shape.length, ...part.shape);
+      part.items.forEach(write);
+    } else if (part && 'char' in part) words.push(2, part.char);
+    else words.push(3);
+  };
+  write(x);
+  return createHash('sha1').update(new Float64Array(words)).digest('base64').slice(0, 6);
+}
+
+export const digestOf = (x: Whole): Digest => ({
+  shape: x.shape,
+  exact: hashOf(x, (number) => number),
+  rounded: hashOf(x, Math.fround),
+});
+
+/** Whether two values are the same, with numbers allowed to differ by the fraction `slack`. NaN is NaN. */
 export function same(a: Plain, b: Plain, slack = 0): boolean {
   if (typeof a === 'number' && typeof b === 'number') {
     return a === b || Object.is(a, b) || Math.abs(a - b) <= slack * Math.min(Math.abs(a), Math.abs(b));
   }
   if (typeof a === 'number' || typeof b === 'number' || !a || !b) return a === b;
   if ('char' in a || 'char' in b) return 'char' in a && 'char' in b && a.char === b.char;
-  return a.shape.join() === b.shape.join() && a.items.every((item, i) => same(item, b.items[i], slack));
+  if (a.shape.join() !== b.shape.join()) return false;
+  if (isWhole(a) && isWhole(b)) return a.items.every((item, i) => same(item, b.items[i], slack));
+  const [p, q] = [a, b].map((x) =>
+    isWhole(x) ? hashOf(x, slack ? Math.fround : (number) => number) : slack ? x.rounded : x.exact,
+  );
+  return p === q;
+}
+
+/** Whether both fail, or both give one value and, if `withFill`, one fill. */
+export function agree(a: Outcome, b: Outcome, { withFill = false, slack = 0 } = {}): boolean {
+  if ('error' in a || 'error' in b) return 'error' in a && 'error' in b;
+  return same(a.value, b.value, slack) && (!withFill || same(a.fill, b.fill));
 }
 
 /** A value in BQN's notation, more or less. */
-export function show(x: Plain): string {
+function show(x: Plain, most: number): string {
   if (typeof x === 'number' || !x) return String(x);
-  if ('char' in x) return `'${String.fromCodePoint(x.char)}'`;
-  return `${x.shape.length === 1 ? '' : `⟨${x.shape}⟩⥊`}⟨${x.items.slice(0, 40).map(show)}⟩`;
+  if ('char' in x) return x.char < 32 ? `@+${x.char}` : `'${String.fromCodePoint(x.char)}'`;
+  if (!isWhole(x)) return `⟨${x.shape}⟩⥊… (recorded as a digest: set CBQN to see it)`;
+  const shown = x.items.slice(0, most).map((each) => show(each, 6));
+  return `${x.shape.length === 1 && x.items.length <= most ? '' : `⟨${x.shape}⟩⥊`}⟨${shown}⟩`;
+}
+
+/** Each outcome on a line of its own, and the first element in which two arrays of one shape differ. */
+export function showDifference(outcomes: Record<string, Outcome>): string {
+  const lines = Object.entries(outcomes).map(
+    ([who, each]) =>
+      `${who}: ${'error' in each ? `error ${each.error}` : `${show(each.value, 20)} with fill ${show(each.fill, 6)}`}`,
+  );
+  const [a, b] = Object.values(outcomes).map((each) => ('value' in each ? each.value : null));
+  if (isWhole(a) && isWhole(b) && a.shape.join() === b.shape.join()) {
+    const at = a.items.findIndex((each, i) => !same(each, b.items[i]));
+    if (at >= 0) lines.push(`element ${at}: ${show(a.items[at], 20)} against ${show(b.items[at], 20)}`);
+  }
+  return lines.map((line) => `\n  ${line}`).join('');
 }

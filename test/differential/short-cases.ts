@@ -1,43 +1,23 @@
-// Random expressions: a function built from primitives and modifiers, on one or two arguments.
-import { ANY, array, leftFor, longShape, number, NUMBERS, shortShape, SMALL, type Argument } from './arguments.ts';
+// Random functions built from any primitives and modifiers, mostly on short arguments of any kind.
 import type { Random } from '../support/random.ts';
+import { ANY, array, NUMBERS, SMALL, type Argument } from './arguments.ts';
+import { apply, applyUnder, applyUndo, ARITHMETIC, cellOf, hasFill, type Case } from './case.ts';
+import { number } from '../support/elements.ts';
+import { leftFor } from './left.ts';
+import { longShape, shortShape } from '../support/shapes.ts';
 
-export interface Case {
-  readonly source: string;
-  /** The function alone. */
-  readonly f: string;
-  /** Whether the specification fixes the result's fill. */
-  readonly fixesFill: boolean;
-  /** For Undo and Under, two expressions that match if the result meets the modifier's definition. */
-  readonly law?: readonly [string, string];
-  /** For Under, the same by way of Undo. */
-  readonly computed?: string;
-}
-
-const ARITHMETIC = '+-×÷⋆√⌊⌈|¬∧∨<>≠=≤≥';
 /** The monads and dyads whose result is not much larger than their arguments, whatever the numbers in those. */
 const MONADS = '+-×÷⋆√⌊⌈|¬∧∨<>≠=≡≢⊣⊢⥊∾≍⋈«»⌽⍉⍋⍒⊏⊑⊐⊒∊⍷';
 const DYADS = `${ARITHMETIC}≡≢⊣⊢∾≍⋈↓↕«»⌽⍉⍋⍒⊏⊑⊐⊒∊⍷`;
 
 function argument(random: Random, elements = ANY, leastRank = 0): Argument {
-  if (random.chance(0.15)) return array(random, longShape(random), random.pick(elements));
+  if (random.chance(0.15)) return array(random, longShape(random, 3000), random.pick(elements));
   const shape = shortShape(random);
   while (shape.length < leastRank && random.chance(0.95)) shape.push(random.int(0, 4));
   return array(random, shape, random.pick(elements));
 }
 
 const short = (random: Random, elements = ANY): Argument => array(random, shortShape(random), random.pick(elements));
-
-const cellOf = (x: Argument, frame = 1): Argument => ({ ...x, shape: x.shape.slice(frame) });
-
-const apply = (f: string, x: Argument, w = '', fixesFill = false): Case => ({
-  source: `${w}(${f})${x.source}`,
-  f,
-  fixesFill,
-});
-
-/** Whether the argument's fill follows from the specification, given that a list of numbers or characters has one. */
-const hasFill = (x: Argument): boolean => x.elements !== 'mixed' && x.elements !== 'nested';
 
 /** A primitive, or now and then a block that calls it, which takes the general path of a modifier. */
 function operand(random: Random, glyphs: string, dyadic: boolean): string {
@@ -184,22 +164,17 @@ function invertible(random: Random, x: Argument, depth: number): string {
   );
 }
 
-function undone(f: string, x: string, w = ''): Case {
-  const source = `${w}((${f})⁼)${x}`;
-  return { source, f: `(${f})⁼`, fixesFill: false, law: [`${w}(${f})${source}`, x] };
-}
-
 function inverse(random: Random): Case {
   const x = argument(random, SMALL);
   const glyph = random.pick(`${ARITHMETIC}⊢⊣⌽⍉∾≍⋈/⊔`);
   const w = leftFor(random, glyph, x);
   const monadic = random.pick('×∧∨<≍⋈↑↓⍉⌽/⊔');
   return random.oneOf(
-    () => undone(invertible(random, x, 2), x.source),
-    () => undone(glyph + random.pick(['', '', '˜', '¨', '˘', '○-', '⟜-', '˜˜', '⁼˜']), x.source, w),
-    () => undone(glyph, `(${w}${glyph}${x.source})`, w),
-    () => undone(`${random.pick('+-×')}\``, x.source, array(random, x.shape.slice(1), 'naturals').source),
-    () => undone(monadic, `(${random.chance(0.6) ? monadic : ''}${short(random, SMALL).source})`),
+    () => applyUndo(invertible(random, x, 2), x.source),
+    () => applyUndo(glyph + random.pick(['', '', '˜', '¨', '˘', '○-', '⟜-', '˜˜', '⁼˜']), x.source, w),
+    () => applyUndo(glyph, `(${w}${glyph}${x.source})`, w, true),
+    () => applyUndo(`${random.pick('+-×')}\``, x.source, array(random, x.shape.slice(1), 'naturals').source),
+    () => applyUndo(monadic, `(${random.chance(0.6) ? monadic : ''}${short(random, SMALL).source})`),
   );
 }
 
@@ -226,13 +201,12 @@ function under(random: Random): Case {
   const x = argument(random, ANY, 1);
   const w = random.chance(0.15) ? leftFor(random, '≍', x) : '';
   const f = random.word(w ? '⊣ +' : '⊢ 1⊸+ 1⊸+ 0.5⊸× 300⊸+ ⌽ 7¨ @¨ ⋈¨ 1⊸↓');
-  const g = random.chance(0.15) ? invertible(random, x, 1) : structural(random, x, 1);
-  const { source, ...rest } = apply(`${f}⌾(${g})`, x, w);
-  const edited = apply(`${f}○(${g})`, x, w).source;
-  return { source, ...rest, law: [`(${g})${source}`, edited], computed: `(${g})⁼${edited}` };
+  const computed = random.chance(0.15);
+  const g = (computed ? invertible : structural)(random, x, 1);
+  return applyUnder(f, g, x, { w, structural: !computed });
 }
 
 const FAMILIES = [monad, monad, dyad, dyad, dyad, mapping, reduction, reduction, combination, ranks, ranks, inverse];
 
-export const randomCase = (random: Random): Case =>
+export const shortCase = (random: Random): Case =>
   random.pick(random.chance(0.05) ? [product, repetition] : [...FAMILIES, under, under])(random);

@@ -1,7 +1,7 @@
 // Running BQN in tests, in each of the modes that must agree.
 import { expect } from 'vitest';
 import { runProgram, type RunOptions } from '../../compiler/dynamic/run.ts';
-import { fillOf, items } from '../../runtime/core/arrays.ts';
+import { fillOf, item } from '../../runtime/core/arrays.ts';
 import { BQNError } from '../../runtime/core/errors.ts';
 import { isArray, type Value } from '../../runtime/core/values.ts';
 import { format } from '../../runtime/display/index.ts';
@@ -14,7 +14,8 @@ export const run = (source: string, options: RunOptions = {}): Value => runProgr
 export function plain(x: Value | undefined, withFills = false): unknown {
   if (!isArray(x)) return typeof x === 'number' ? x + 0 : typeof x === 'string' || x === undefined ? x : [format(x)];
   const fill = withFills ? { fill: plain(fillOf(x)) } : {};
-  return { shape: [...x.shape], items: items(x).map((each) => plain(each, withFills)), ...fill };
+  const length = x.shape.reduce((a, b) => a * b, 1) || 0;
+  return { shape: [...x.shape], items: Array.from({ length }, (_, i) => plain(item(x, i), withFills)), ...fill };
 }
 
 /** In every mode, `source` gives the value of `expected`. NaN equals NaN, and fills are not compared. */

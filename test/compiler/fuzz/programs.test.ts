@@ -1,17 +1,19 @@
 import { expect, test } from 'vitest';
+import type { RunOptions } from '../../../compiler/dynamic/run.ts';
 import { explain } from '../../../compiler/explain.ts';
 import { BQNError } from '../../../runtime/core/errors.ts';
 import { setOutput } from '../../../runtime/system/index.ts';
 import { plain, run } from '../../support/bqn.ts';
+import { aliasingProgram } from './aliasing.ts';
 import { randomProgram } from './programs.ts';
 import { Random } from '../../support/random.ts';
 import { runs } from './runs.ts';
 
-function outcome(source: string, optimize: boolean) {
+function outcome(source: string, mode: RunOptions) {
   let printed = '';
   const previous = setOutput((text) => (printed += text));
   try {
-    return { value: JSON.stringify(plain(run(source, { optimize }), true)), printed };
+    return { value: JSON.stringify(plain(run(source, mode), true)), printed };
   } catch (error) {
     if (!(error instanceof BQNError)) throw new Error(source, { cause: error });
     return { printed };
@@ -20,17 +22,24 @@ function outcome(source: string, optimize: boolean) {
   }
 }
 
-test('random programs give the same results, fills and effects, optimised or not', { timeout: 3_600_000 }, () => {
-  let [tried, finished] = [0, 0];
-  for (const random of runs(300)) {
-    const source = randomProgram(random);
-    const expected = outcome(source, false);
-    expect(outcome(source, true), source).toEqual(expected);
-    tried++;
-    if (expected.value) finished++;
-  }
-  expect(finished / tried).toBeGreaterThan(0.5);
-});
+test.for([
+  { make: randomProgram, leastFinished: 0.5 },
+  { make: aliasingProgram, leastFinished: 0.95 },
+])(
+  '$make.name gives the same results, fills and effects in every mode',
+  { timeout: 3_600_000 },
+  ({ make, leastFinished }) => {
+    let [tried, finished] = [0, 0];
+    for (const random of runs(300)) {
+      const source = make(random);
+      const expected = outcome(source, { optimize: false });
+      for (const mode of [{}, { simd: false }]) expect(outcome(source, mode), source).toEqual(expected);
+      tried++;
+      if (expected.value) finished++;
+    }
+    expect(finished / tried).toBeGreaterThan(leastFinished);
+  },
+);
 
 test('the random programs reach every kind of update in place, and recycling', () => {
   const ir = Array.from({ length: 60 }, (_, seed) => explain(randomProgram(new Random(seed))).ir).join();

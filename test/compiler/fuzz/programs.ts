@@ -1,5 +1,7 @@
 // Random whole programs that mostly run: blocks, closures, namespaces, mutation, aliasing, effects and caught errors.
+import { listOf } from '../../support/elements.ts';
 import type { Random } from '../../support/random.ts';
+import { longLength } from '../../support/shapes.ts';
 
 interface Scope {
   numbers: string[];
@@ -27,6 +29,9 @@ export function randomProgram(random: Random): string {
   const starts = random.below(3)
     ? ['(↕20)', '(↕70)', '(40⥊0‿1)', '(0.5×↕50)', '3‿1‿4‿1‿5‿9‿2‿6']
     : ['(↕1100)', '(⌽0.5×↕1100)', '(4200⥊0‿1‿1)', '(1100⥊3‿1e6‿4)', '(⌽↕8200)'];
+  const length = longLength(random);
+  for (const kind of ['bits', 'i8', 'i16', 'i32', 'doubles'] as const)
+    if (random.below(2)) starts.push(listOf(random, kind, length));
   let names = 0;
   const fresh = (prefix: string) => `${prefix}${++names}`;
   const small = () => String(random.below(5));
