@@ -1,6 +1,6 @@
 import { defineConfig } from 'vitest/config';
 
 export default defineConfig({
-  // Tests of watchers, terminals and browsers can lose a race. All others are seeded, and fail the same way again.
-  test: { include: ['test/**/*.test.ts'], testTimeout: 120_000, hookTimeout: 300_000, retry: 1 },
+  // Pools and caches outlive an attempt, so a retry could hide a fault. Only tests that can lose a race ask for one.
+  test: { include: ['test/**/*.test.ts'], testTimeout: 120_000, hookTimeout: 300_000 },
 });

@@ -150,7 +150,7 @@ describe.concurrent('nothing is lost', () => {
   });
 });
 
-test('--watch follows imports and new files, and survives an error', async () => {
+test('--watch follows imports and new files, and survives an error', { retry: 1 }, async () => {
   const project = new Project({ 'src/a.bqn': '1+•Import "../lib/b.bqn"', 'lib/b.bqn': '1' });
   const child = spawn(process.execPath, [cli, 'build', 'src', '--out-dir', 'out', '--watch'], {
     cwd: project.folder,

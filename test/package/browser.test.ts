@@ -6,7 +6,7 @@ import { afterAll, beforeAll, describe, expect, onTestFinished, test } from 'vit
 import { chromiumPath, launch } from '../support/browser.ts';
 import { Project, root } from '../support/project.ts';
 
-describe.skipIf(!chromiumPath)('in Chromium (skipped where there is none)', () => {
+describe.skipIf(!chromiumPath)('in Chromium (skipped where there is none)', { retry: 1 }, () => {
   let browser;
   beforeAll(async () => void (browser = await launch()));
   afterAll(() => browser?.close());

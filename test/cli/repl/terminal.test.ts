@@ -39,7 +39,7 @@ async function open(project = new Project(), variables = {}) {
   return { type, shown, leave: async (keys) => (child.stdin.write(keys), (await once(child, 'exit'))[0]) };
 }
 
-describe.skipIf(!hasScript)('the REPL at a terminal (needs util-linux script)', () => {
+describe.skipIf(!hasScript)('the REPL at a terminal (needs util-linux script)', { retry: 1 }, () => {
   test('makes glyphs of typed backslashes, and not of pasted ones', async () => {
     const { type, leave } = await open();
     await type('{\\q\\x}1\\ 2\r', '\n⟨ 2 1 ⟩\n');

@@ -79,7 +79,7 @@ describe.concurrent('options and hosts', () => {
     expect(await project.node(`out/${name}.js`)).toBe('found\n');
   });
 
-  test('Rollup, esbuild and webpack follow an imported file, through an error', async () => {
+  test('Rollup, esbuild and webpack follow an imported file, through an error', { retry: 1 }, async () => {
     const project = create({ 'a.bqn': '•Import "b.bqn"' });
     const use = `import { readFileSync, writeFileSync } from 'node:fs'; import { resolve } from 'node:path';
       const watchers = {

@@ -7,7 +7,7 @@ import { usePlayground } from './support.ts';
 
 const MARK = '#editor .cm-lintRange-error';
 
-describe.skipIf(!chromiumPath)('the playground (needs Chromium)', () => {
+describe.skipIf(!chromiumPath)('the playground (needs Chromium)', { retry: 1 }, () => {
   const open = usePlayground();
 
   test('takes glyphs from keys and buttons, and shows the result, the JavaScript and the report', async () => {
