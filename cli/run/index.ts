@@ -15,10 +15,16 @@ export interface RunFlags {
   simd?: boolean;
 }
 
-const SHORT_SOURCE = 1000;
+const SHORT_SOURCE = 2000;
 
-/** Such a program nearly always needs the thread, so it is compiled there, and the compiler is loaded only once. */
-const looksDeep = (text: string): boolean => text.length > SHORT_SOURCE || /𝕊|𝕤|•(import|bqn|rebqn)/i.test(text);
+/** The compiler's system functions, and `𝕊` outside a header. */
+const SIGNS_OF_DEPTH = /•(import|bqn|rebqn)|𝕊(?![^{}:;⋄\n]*:)/i;
+
+/**
+ * Such a program nearly always needs the thread, so it is compiled there, and the compiler is loaded only once.
+ * It goes there when it is cached too, since a program must have the same stack on every run.
+ */
+const looksDeep = (text: string): boolean => text.length > SHORT_SOURCE || SIGNS_OF_DEPTH.test(text);
 
 function readJob(words: string[], { eval: code, print, optimize = true, simd = true }: RunFlags): Job {
   const inline = code ?? print;
@@ -37,8 +43,8 @@ const runOnThread = (job: Job): Promise<number> => exitOf(startThread('worker.cj
 /** Gives the exit status. `words` are the file and its arguments or, with code in `flags`, the arguments alone. */
 export function run(words: string[], flags: RunFlags): Promise<number> {
   const job = readJob(words, flags);
-  if (job.compiled) return job.compiled.needs.deepStack ? runOnThread(job) : runHere(job);
-  if (looksDeep(job.source.text)) return runOnThread(job);
+  if (looksDeep(job.source.text) || job.compiled?.needs.deepStack) return runOnThread(job);
+  if (job.compiled) return runHere(job);
   const { compileFile, runJob } = loadBundle<WithCompiler>('with-compiler');
   const compiled = compileFile(job.source, job.optimize);
   return (compiled.needs.deepStack ? runOnThread : runJob)({ ...job, compiled });

@@ -12,7 +12,13 @@ export type Key = readonly (string | boolean)[];
 /** An entry that is read is marked as used, if it has not been for this long. */
 const HOUR = 3_600_000;
 
-export const engine = (): string => `${process.version}-${process.versions.v8}-${process.platform}-${process.arch}`;
+/** Bun and Deno give the versions of a Node that they resemble, but their bytecode is their own. */
+export function engine(): string {
+  const { node, v8, bun, deno } = process.versions;
+  return [node, v8, bun && `bun${bun}`, deno && `deno${deno}`, process.platform, process.arch]
+    .filter(Boolean)
+    .join('-');
+}
 
 function withEntry<T>(key: Key, use: (folder: string, name: string, keyBytes: Buffer) => T): T | undefined {
   if (typeof BQN2JS_BUILD !== 'string') return undefined;

@@ -3,6 +3,9 @@ import { Type, type Facts } from '../ir/facts.ts';
 import type { Instruction, Operand, Procedure, Program } from '../ir/nodes.ts';
 import { operandsOf, proceduresOf, walk } from '../ir/walk.ts';
 
+/** A program with more values may be deep by its length alone, as a chain of calls or of enclosures. */
+const SMALL_PROGRAM = 2000;
+
 const ATOMS = Type.Number | Type.Char;
 
 const mayNest = ({ types, elements }: Facts): boolean =>
@@ -44,6 +47,7 @@ function mayRecurse(all: readonly Instruction[]): boolean {
 }
 
 export function needsDeepStack(program: Program): boolean {
+  if (program.ids > SMALL_PROGRAM) return true;
   const all = [program.prelude, ...proceduresOf(program).map(({ body }) => body)].flatMap(instructionsOf);
   return mayBuildDeepValue(all) || mayRecurse(all);
 }

@@ -74,7 +74,9 @@ describe.concurrent('run', () => {
 
   test.each([
     ['•Show {𝕩+1}¨↕3', '⟨ 1 2 3 ⟩\n'],
+    ['•Show {𝕊 n: n+1}6', '7\n'],
     ['•Show {𝕩>0?𝕊 𝕩-1;7}3', '7\nthread\n'],
+    ['F←{𝕩>0?F 𝕩-1;7} ⋄ •Show F 3', '7\nthread\n'],
   ])('%s has a thread only if it could need one', async (source, printed) => {
     const own = new Project({
       'a.bqn': source,

@@ -21,6 +21,7 @@ test.each([
   ['a field', 'n←{F⇐{𝕩=0?0;1+n.F 𝕩-1}} ⋄ n.F≠•args'],
   ['a modifier', '1{𝕩=0?0;1+𝔽_𝕣 𝕩-1}≠•args'],
   ['a chain of functions', '{𝕏 0}{𝕎∘𝕏}´(≠•args)⥊⟨1⊸+⟩'],
+  ['a long chain', `≡${'⋈⌽'.repeat(5000)}•args`],
   ['a deep array', '≡{⋈𝕩}⍟(≠•args) 0'],
 ])('recursion through %s needs a deep stack', (_, text) => {
   expect(needsOf(text)).toEqual({ compiler: false, deepStack: true });
