@@ -2,12 +2,25 @@
 import { cpus } from 'node:os';
 import { compiling, startup } from './compiler.js';
 import { kernelMemory, kernels } from './kernels.js';
+import { loops, operations } from './operations.js';
+import { options } from './options.js';
 import { peers } from './peers.js';
-import { programs, publicPrograms, scaling } from './programs.js';
+import { programs, scaling } from './programs.js';
+import { publicPrograms } from './public.js';
 
-const sections = { kernels, memory: kernelMemory, programs, scaling, public: publicPrograms, compiling, startup };
+const sections = {
+  public: publicPrograms,
+  operations,
+  loops,
+  kernels,
+  memory: kernelMemory,
+  programs,
+  scaling,
+  compiling,
+  startup,
+};
 
-const chosen = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(sections);
+const chosen = options.sections.length ? options.sections : Object.keys(sections);
 const unknown = chosen.find((name) => !Object.hasOwn(sections, name));
 if (unknown) {
   console.error(`There is no section "${unknown}". The sections are: ${Object.keys(sections).join(', ')}.`);

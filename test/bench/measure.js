@@ -36,10 +36,13 @@ export function run([command, ...args], options) {
 }
 
 /** As `run`, with the peak resident memory in MiB where it can be measured. */
-export function runWithMemory(command) {
-  if (!peers.time.path) return run(command);
+export function runWithMemory(command, options) {
+  if (!peers.time.path) return run(command, options);
   const report = write('memory', '');
-  return { ...run([peers.time.path, '-f', '%M', '-o', report, ...command]), mib: readFileSync(report, 'utf8') / 1024 };
+  return {
+    ...run([peers.time.path, '-f', '%M', '-o', report, ...command], options),
+    mib: readFileSync(report, 'utf8') / 1024,
+  };
 }
 
 export const bareNode = () => [node, write('empty.mjs', '')];

@@ -12,6 +12,7 @@ function fromEnvironment(variable, name, file) {
 export const peers = {
   cbqn: fromEnvironment('CBQN', 'CBQN', 'its binary'),
   reference: fromEnvironment('BQN_JS', 'The reference implementation', 'bqn.js at the top of mlochbaum/BQN'),
+  checkouts: fromEnvironment('PEERS', 'The folder of public programs', 'a folder of checkouts named owner+name'),
   time: {
     path: spawnSync('time', ['-f', '%M', 'true']).status === 0 ? 'time' : undefined,
     absence: 'GNU time is absent, so peak memory is not measured.',

@@ -1,7 +1,7 @@
 // Whole programs beside CBQN. Each in programs/ defines `Run`, and gives its size in its first line.
-import { readdirSync, readFileSync, statSync } from 'node:fs';
-import { basename, delimiter, dirname, join, resolve } from 'node:path';
-import { bareNode, check, cli, here, node, numbersIn, race, run, runWithMemory, write } from './measure.js';
+import { readdirSync, readFileSync } from 'node:fs';
+import { basename } from 'node:path';
+import { bareNode, check, cli, here, node, numbersIn, run, runWithMemory, write } from './measure.js';
 import { peers } from './peers.js';
 import { meanRow, printTable } from './report.js';
 
@@ -90,36 +90,4 @@ export function scaling() {
     ['Program', 'Size', 'ms', 'Larger ms', 'Growth', 'CBQN growth'],
     rows,
   );
-}
-
-/** Programs by other people, which are run as they are, start-up and compiling included. */
-export function publicPrograms() {
-  const paths = process.env.BQN_PROGRAMS?.split(delimiter).filter(Boolean) ?? [];
-  if (!paths.length || !peers.cbqn.path) {
-    console.log(
-      `\nPublic programs are absent: set CBQN, and BQN_PROGRAMS to files or folders with "${delimiter}" between.`,
-    );
-    return;
-  }
-  const inFolder = (path) => readdirSync(path).flatMap((name) => (name.endsWith('.bqn') ? [resolve(path, name)] : []));
-  const rows = [];
-  const leftOut = [];
-  for (const file of paths.flatMap((path) => (statSync(path).isDirectory() ? inFolder(path) : [resolve(path)]))) {
-    const name = join(basename(dirname(file)), basename(file));
-    const options = { cwd: dirname(file), input: '' };
-    let first;
-    try {
-      first = run([peers.cbqn.path, file], { ...options, timeout: 5000 });
-    } catch {
-      leftOut.push(name);
-      continue;
-    }
-    const timed = (command) => () => check(name, run([...command, file], options).stdout, first.stdout);
-    const [ours, cbqn] = race(first.ms < 300 ? 2 : 1, [timed([node, cli, 'run']), timed([peers.cbqn.path])]);
-    rows.push([name, ours, cbqn, cbqn / ours]);
-  }
-  const head = ['Program', 'ms', 'CBQN ms', 'Speed ÷ CBQN'];
-  if (rows.length)
-    printTable('Public programs: the whole process', head, [...rows, meanRow('Geometric mean', rows, [3])]);
-  if (leftOut.length) console.log(`\nLeft out, as CBQN fails or takes over five seconds: ${leftOut.join(', ')}.`);
 }

@@ -1,0 +1,12 @@
+// The benchmark's command line.
+import { parseArgs } from 'node:util';
+
+const { values, positionals } = parseArgs({
+  allowPositionals: true,
+  options: { only: { type: 'string', default: '' }, sizes: { type: 'string' } },
+});
+
+export const options = { sections: positionals, sizes: values.sizes?.split(',').map(Number) };
+
+/** Whether `--only` keeps this line of operations.txt, loops.txt or public.tsv. */
+export const isChosen = (line) => line.includes(values.only);
