@@ -45,8 +45,11 @@ export const allowances: Record<string, (difference: Difference) => boolean> = {
   'CBQN crashes or runs out of memory': ({ theirs }) => errorOf(theirs) === CRASH,
   'Undo or Under meets its definition where CBQN finds no result': (difference) =>
     'error' in difference.theirs && isLawful(difference),
-  'Undo or Under meets its definition with another result': (difference) =>
-    'value' in difference.theirs && isLawful(difference),
+  'Undo or Under meets its definition with the same atoms, nested or shaped otherwise': (difference) => {
+    const { test, theirs, here, there } = difference;
+    const atoms = `{0=•Type𝕩?∾⟨⟨⟩⟩∾⥊𝕊¨𝕩;⋈𝕩}${test.source}`;
+    return 'value' in theirs && isLawful(difference) && agree(here(atoms), there(atoms));
+  },
   'Undo or Under finds no result where that of CBQN breaks the definition': ({ test, ours, theirs, there }) =>
     /no inverse exists|must keep the shape|different values|no argument makes/.test(errorOf(ours)) &&
     'value' in theirs &&
