@@ -50,17 +50,22 @@ export function toBlock(
   const headers = cases.flatMap(({ header }) => header ?? []);
   const { role, immediate } = classify(source, headers, specials);
   const general: Body[] = [];
-  const bodies = cases.map(({ at, header, statements }): Body => {
+  const isGuarded = ({ statements }: Case): boolean => statements.some(({ kind }) => kind === 'predicate');
+  // In an immediate block, a first body with only a label takes the place of the one general body.
+  const labelled = cases[0].header && cases[0].header.hasArguments === undefined && !isGuarded(cases[0]);
+  const mostGeneral = immediate ? (labelled ? 0 : 1) : 2;
+  const bodies = cases.map((each): Body => {
+    const { at, header, statements } = each;
     const last = statements.at(-1);
     if (!last) reject(source, at, 'A body cannot be empty');
     if (last.kind === 'predicate') reject(source, last.at, 'A predicate must be followed by a result');
     const { valence, inverse } = header ?? {};
     const body: Body = { at, header: header?.header ?? {}, statements, valence, inverse };
-    const guarded = statements.some(({ kind }) => kind === 'predicate');
-    if (general.length === (immediate ? 1 : 2) || (general.length && (header || guarded))) {
+    const isGeneral = !header && !isGuarded(each);
+    if (isGeneral ? general.length === mostGeneral : general.length) {
       reject(source, at, 'This body cannot be reached: an earlier one with no header or predicate takes its calls');
     }
-    if (!header && !guarded) general.push(body);
+    if (isGeneral) general.push(body);
     return body;
   });
   if (general.length === 2) [general[0].valence, general[1].valence] = ['monadic', 'dyadic'];
