@@ -2,8 +2,8 @@
 import { resolve } from 'node:path';
 import { compileModule } from '../compiler/pipeline.ts';
 import { writeFiles, type OutputFile } from '../compiler/plugin/files.ts';
-import { BQNError } from '../runtime/core/errors.ts';
 import { print } from '../runtime/system/output.ts';
+import { BQNError } from '../runtime/values/errors.ts';
 import { bundleAlone, bundleTogether, type BundleOptions, type Module } from './bundle.ts';
 import { readInput } from './input.ts';
 import { report, UsageError } from './report.ts';

@@ -1,8 +1,8 @@
 // How a command's failure reaches the user, and which exit status it gives.
 import { formatError } from '../compiler/diagnostics.ts';
-import { BQNError } from '../runtime/core/errors.ts';
 import { Exit } from '../runtime/system/exit.ts';
 import { flushOutput, printBytes } from '../runtime/system/output.ts';
+import { BQNError } from '../runtime/values/errors.ts';
 
 /** A wrong call of the command, as opposed to a fault in a program or a file. */
 export class UsageError extends Error {}

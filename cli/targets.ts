@@ -2,8 +2,8 @@
 import { readdirSync, statSync } from 'node:fs';
 import { basename, join, relative, resolve } from 'node:path';
 import { realPath, type OutputFile } from '../compiler/plugin/files.ts';
-import { fail } from '../runtime/core/errors.ts';
 import { attempt } from '../runtime/system/host.ts';
+import { fail } from '../runtime/values/errors.ts';
 import { UsageError } from './report.ts';
 
 export interface Target {

@@ -1,7 +1,7 @@
 // Threads for BQN code. The system fixes the main thread's stack, and V8 crashes if it is told of more,
 // but a worker's has the size asked for.
 import type { Worker } from 'node:worker_threads';
-import { BQNError } from '../runtime/core/errors.ts';
+import { BQNError } from '../runtime/values/errors.ts';
 
 /** Room for 100,000 calls with several frames each, yet little enough for endless recursion to fail soon. */
 const STACK_MB = 96;

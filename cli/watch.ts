@@ -2,8 +2,8 @@
 import { existsSync, rmSync, watch as watchFolder, type FSWatcher } from 'node:fs';
 import { basename, dirname, join, resolve } from 'node:path';
 import { realPath } from '../compiler/plugin/files.ts';
-import { BQNError } from '../runtime/core/errors.ts';
 import { codeOf } from '../runtime/system/host.ts';
+import { BQNError } from '../runtime/values/errors.ts';
 import { CHUNK } from './bundle.ts';
 import { printError, report, reporting } from './report.ts';
 import { isFolder, walk } from './targets.ts';

@@ -1,5 +1,5 @@
 // Errors as people read them.
-import { BQNError, catcher, detailsOf, locate, normalize, type Place } from '../runtime/core/errors.ts';
+import { BQNError, catcher, detailsOf, locate, normalize, type Place } from '../runtime/values/errors.ts';
 
 /** Runs the compiler. An error that is not about the program says so. */
 export function guarded<T>(file: string | undefined, compile: () => T): T {

@@ -35,7 +35,7 @@ export const explain = (source: string, options: CompileOptions = {}): Explanati
         const { formula, args } = instruction.operation;
         const steps = [
           ...formula.steps.map(({ name }) => name),
-          ...(formula.closing ? [`${formula.closing.scan ? 'scan' : 'fold'} of ${formula.closing.name}`] : []),
+          ...(formula.closing ? [`fold of ${formula.closing.name}`] : []),
         ];
         if (steps.length > 1)
           loops.push({

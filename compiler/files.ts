@@ -1,9 +1,9 @@
 // Source files: parsing one, and finding those that it imports.
-import { BQNError } from '../runtime/core/errors.ts';
-import { normalizeName } from '../runtime/core/namespaces.ts';
 import { findModule } from '../runtime/system/host.ts';
 import { readText } from '../runtime/system/read.ts';
-import type { Dialect, ParsedFile } from './ir/lower/index.ts';
+import { BQNError } from '../runtime/values/errors.ts';
+import { normalizeName } from '../runtime/values/namespaces.ts';
+import type { Dialect, ParsedFile } from './lower/index.ts';
 import { parse } from './syntax/parse.ts';
 import { resolveScopes, type Surroundings } from './syntax/scopes.ts';
 import { cleanText, type SourceFile } from './syntax/source.ts';

@@ -1,5 +1,5 @@
 // From source text to an ES module.
-import type { Source } from '../runtime/core/errors.ts';
+import type { Source } from '../runtime/values/errors.ts';
 import { guarded } from './diagnostics.ts';
 import { declarations } from './emit/declarations.ts';
 import { emitModule } from './emit/es-module.ts';
@@ -7,7 +7,7 @@ import { isBulky, print } from './emit/print.ts';
 import { SourceMapper } from './emit/source-map.ts';
 import { summarize } from './emit/summary.ts';
 import { absolutePath, ANONYMOUS, parseFile, readSource, relativePath } from './files.ts';
-import { lower, type ParsedFile } from './ir/lower/index.ts';
+import { lower, type ParsedFile } from './lower/index.ts';
 import type { Program } from './ir/nodes.ts';
 import type { RuleReport } from './optimize/formula/index.ts';
 import { optimize } from './optimize/index.ts';

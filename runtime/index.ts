@@ -3,4 +3,4 @@ export { BQNArray } from './boundary/array.ts';
 export { BQNChar } from './boundary/char.ts';
 export { array, char } from './boundary/constructors.ts';
 export type { BQNFunction, BQNInput, BQNNamespace, BQNValue } from './boundary/types.ts';
-export { BQNError } from './core/errors.ts';
+export { BQNError } from './values/errors.ts';

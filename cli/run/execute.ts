@@ -2,11 +2,11 @@
 import type { Runnable } from '../../compiler/dynamic/link.ts';
 import { runMain } from '../../compiler/dynamic/run.ts';
 import { firstScript } from '../../compiler/dynamic/scripts.ts';
-import { list } from '../../runtime/core/arrays.ts';
-import { normalize } from '../../runtime/core/errors.ts';
-import { fromString } from '../../runtime/core/text.ts';
+import { list } from '../../runtime/arrays/elements.ts';
+import { fromString } from '../../runtime/arrays/text.ts';
 import { format } from '../../runtime/display/index.ts';
 import { print } from '../../runtime/system/output.ts';
+import { normalize } from '../../runtime/values/errors.ts';
 import { reporting } from '../report.ts';
 import type { Job } from './job.ts';
 

@@ -1,15 +1,14 @@
 // A program as the text of a JavaScript function: the `Factory` of link.ts.
 import type * as js from 'estree';
-import type { Value } from '../../runtime/core/values.ts';
-import * as b from '../emit/builders.ts';
+import type { Value } from '../../runtime/values/types.ts';
 import { ModuleWriter, type Target } from '../emit/module.ts';
 import { isBulky, print } from '../emit/print.ts';
 import type { Program } from '../ir/nodes.ts';
+import * as b from '../emit/builders.ts';
 
 interface Written {
   readonly code: string;
-  /** As the boundary's `Linkage` means it. */
-  readonly pure: boolean;
+
   readonly usesCompiler: boolean;
 }
 
@@ -36,7 +35,7 @@ export function writeFactory(program: Program, constant: Target['constant']): Wr
   const body = print(b.block([...imports, ...statements, b.returns(main)]), isBulky(program), { indent: '' });
   return {
     code: `(function(${PARAMETERS.join()}){"use strict";${body}})`,
-    pure: !program.effects && !module.usage.setsOuterCell,
+
     usesCompiler: module.imports[1].size > 0,
   };
 }

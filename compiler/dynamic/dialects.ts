@@ -1,9 +1,9 @@
 // The options of `•ReBQN`, which change the primitives and the system values of the code that it runs.
-import { items, list } from '../../runtime/core/arrays.ts';
-import { describe, fail } from '../../runtime/core/errors.ts';
-import { modifier1, modifier2, primitive, type Modifier1, type Modifier2 } from '../../runtime/core/functions.ts';
-import { findField, normalizeName } from '../../runtime/core/namespaces.ts';
-import { decode } from '../../runtime/core/text.ts';
+import { items, list, squeeze } from '../../runtime/arrays/elements.ts';
+import { decode } from '../../runtime/arrays/text.ts';
+import { describe, fail } from '../../runtime/values/errors.ts';
+import { modifier1, modifier2, primitive, type Modifier1, type Modifier2 } from '../../runtime/values/functions.ts';
+import { findField, normalizeName } from '../../runtime/values/namespaces.ts';
 import {
   isArray,
   isText,
@@ -12,17 +12,17 @@ import {
   type Monad,
   type Namespace,
   type Value,
-} from '../../runtime/core/values.ts';
-import * as runtime from '../../runtime/internal.ts';
-import type { Dialect } from '../ir/lower/index.ts';
-import { SYSTEM_VALUES } from '../ir/lower/system.ts';
+} from '../../runtime/values/types.ts';
+import type { Dialect } from '../lower/index.ts';
+import { SYSTEM_VALUES } from '../lower/system.ts';
 import { functions, modifiers1, modifiers2 } from '../ir/primitives.ts';
+import * as runtime from '../../runtime/internal.ts';
 
 /** The text of a string; undefined for any other value. */
 export function textOf(x: Value | undefined): string | undefined {
   if (!isArray(x) || x.shape.length !== 1) return undefined;
-  const flat = runtime.squeeze(x);
-  return isText(flat) ? decode(flat.data) : flat.data.length ? undefined : '';
+  const flat = squeeze(x);
+  return isText(flat) ? decode(flat) : flat.size ? undefined : '';
 }
 
 function primitivesOf(dialect: Dialect | undefined): ReadonlyMap<string, Fn> {

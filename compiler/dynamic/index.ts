@@ -1,15 +1,15 @@
 // The system values that need the compiler. Only a program that names one of them imports this.
-import { items } from '../../runtime/core/arrays.ts';
-import { describe, fail } from '../../runtime/core/errors.ts';
-import { findField } from '../../runtime/core/namespaces.ts';
-import type { Script } from '../../runtime/core/script.ts';
-import { keep } from '../../runtime/core/storage.ts';
-import { isArray, isNamespace, type Fn, type Value } from '../../runtime/core/values.ts';
+import { items } from '../../runtime/arrays/elements.ts';
 import { runNested } from '../../runtime/compiled/depth.ts';
 import { importFile } from '../../runtime/compiled/imports.ts';
+import { keep } from '../../runtime/memory/lifetimes.ts';
 import { named } from '../../runtime/system/define.ts';
 import { needModule } from '../../runtime/system/host.ts';
 import { resolvePath } from '../../runtime/system/read.ts';
+import { describe, fail } from '../../runtime/values/errors.ts';
+import { findField } from '../../runtime/values/namespaces.ts';
+import type { Script } from '../../runtime/values/script.ts';
+import { isArray, isNamespace, type Fn, type Value } from '../../runtime/values/types.ts';
 import { readSource } from '../files.ts';
 import type { SourceFile } from '../syntax/source.ts';
 import { listPrimitives, readDialect, textOf } from './dialects.ts';
@@ -39,7 +39,7 @@ const asText = (x: Value, who: string, what: string): string =>
 
 /** The script that `state`, a prefix of `•state`, describes. */
 function scriptFor(state: Value | undefined, caller: Script, who: string): Script {
-  if (state !== undefined && (!isArray(state) || state.shape.length !== 1 || state.data.length > 3)) {
+  if (state !== undefined && (!isArray(state) || state.shape.length !== 1 || state.size > 3)) {
     fail(`${who}: the left argument must be a list of at most a path, a name and arguments, but is ${describe(state)}`);
   }
   const [path, name, args] = state ? items(state) : [];

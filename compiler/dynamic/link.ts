@@ -1,13 +1,13 @@
 // Makes compiled text a function of this process. It imports none of the compiler, which a cached program may not need.
-import { fail } from '../../runtime/core/errors.ts';
-import type { Script } from '../../runtime/core/script.ts';
-import { keepAll } from '../../runtime/core/storage.ts';
-import type { Value } from '../../runtime/core/values.ts';
-import * as runtime from '../../runtime/internal.ts';
+import { keepAll } from '../../runtime/memory/lifetimes.ts';
+import { fail } from '../../runtime/values/errors.ts';
+import type { Script } from '../../runtime/values/script.ts';
+import type { Value } from '../../runtime/values/types.ts';
 import { evaluateScript } from '../cache/bytecode.ts';
 import { storeCompiled, type CompiledFile } from '../cache/files.ts';
 import { guarded } from '../diagnostics.ts';
 import type { SourceFile } from '../syntax/source.ts';
+import * as runtime from '../../runtime/internal.ts';
 
 /** The variables of a REPL, by normalised name. */
 export type Variables = Record<string, Value | undefined>;

@@ -1,6 +1,6 @@
 // The fast path of `•BQN`, which most programs use to read a number or a list from their input.
-import { list } from '../../runtime/core/arrays.ts';
-import type { Value } from '../../runtime/core/values.ts';
+import { list } from '../../runtime/arrays/elements.ts';
+import type { Value } from '../../runtime/values/types.ts';
 import { parse } from '../syntax/parse.ts';
 import type { SourceFile } from '../syntax/source.ts';
 import { parseNumber, tokenize } from '../syntax/tokens.ts';

@@ -1,17 +1,17 @@
 // Compiling a program to a function of this process, with no module between.
-import { keepAll } from '../../runtime/core/storage.ts';
-import type { Value } from '../../runtime/core/values.ts';
-import * as runtime from '../../runtime/internal.ts';
+import { keepAll } from '../../runtime/memory/lifetimes.ts';
+import type { Value } from '../../runtime/values/types.ts';
 import { guarded } from '../diagnostics.ts';
 import { parseFile } from '../files.ts';
-import { lower, type Dialect, type ParsedFile } from '../ir/lower/index.ts';
+import { lower, type Dialect, type ParsedFile } from '../lower/index.ts';
 import type { Program } from '../ir/nodes.ts';
 import { optimize } from '../optimize/index.ts';
 import type { Surroundings } from '../syntax/scopes.ts';
 import type { SourceFile } from '../syntax/source.ts';
 import { passedIn, writeFactory } from './code.ts';
-import * as dynamic from './index.ts';
 import { evaluateFactory, type Runnable } from './link.ts';
+import * as runtime from '../../runtime/internal.ts';
+import * as dynamic from './index.ts';
 
 /** How a program was compiled, which the code that it compiles in turn inherits. */
 export interface Settings {
@@ -21,8 +21,6 @@ export interface Settings {
 
 export interface Loaded extends Runnable {
   readonly file: ParsedFile;
-  /** As the boundary's `Linkage` means it. */
-  readonly pure: boolean;
 }
 
 /** The value of a program that has been folded to one, and so needs no code. */
@@ -43,18 +41,17 @@ export function toProgram(
 }
 
 export const load = (source: SourceFile, settings: Settings, surroundings?: Surroundings): Loaded =>
-  guarded(source.file, () => {
+  guarded(source.file, (): Loaded => {
     const { file, program } = toProgram(source, settings, surroundings);
     // The program's constants outlive this call.
     keepAll();
     const value = constantResult(program);
-    if (value !== undefined) return { file, pure: true, instantiate: () => () => value };
+    if (value !== undefined) return { file, instantiate: () => () => value };
     const constants: Value[] = [];
-    const { code, pure } = writeFactory(program, passedIn(constants));
+    const { code } = writeFactory(program, passedIn(constants));
     const make = evaluateFactory(code);
     return {
       file,
-      pure,
       instantiate: (script, variables) => make(runtime, dynamic, source, script, constants, variables),
     };
   });

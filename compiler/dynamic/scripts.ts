@@ -1,7 +1,7 @@
 // The scripts of code that is compiled as it runs.
-import type { Script } from '../../runtime/core/script.ts';
-import type { Value } from '../../runtime/core/values.ts';
 import { findModule } from '../../runtime/system/host.ts';
+import type { Script } from '../../runtime/values/script.ts';
+import type { Value } from '../../runtime/values/types.ts';
 import type { Settings } from './load.ts';
 
 const settings = new WeakMap<Script, Settings>();

@@ -1,6 +1,6 @@
 // Programs that run one after another and keep their variables: the REPL, and `•ReBQN` with `repl`.
-import type { Script } from '../../runtime/core/script.ts';
-import type { Value } from '../../runtime/core/values.ts';
+import type { Script } from '../../runtime/values/script.ts';
+import type { Value } from '../../runtime/values/types.ts';
 import type { SourceFile } from '../syntax/source.ts';
 import type { Variables } from './link.ts';
 import { load } from './load.ts';

@@ -1,11 +1,11 @@
 // A program as an ES module.
 import type * as js from 'estree';
-import type { Source } from '../../runtime/core/errors.ts';
+import type { Source } from '../../runtime/values/errors.ts';
 import { Type } from '../ir/facts.ts';
 import type { Exposed, Program } from '../ir/nodes.ts';
-import * as b from './builders.ts';
 import { emitConstant } from './constants.ts';
 import { ModuleWriter, type Target } from './module.ts';
+import * as b from './builders.ts';
 
 export interface ModuleOptions extends Pick<Target, 'simd' | 'locationOf'> {
   readonly params?: readonly string[];
@@ -67,10 +67,7 @@ export function emitModule(program: Program, options: ModuleOptions): js.Program
       ),
   });
   const { statements, main } = module.write();
-  const linkage = b.object([
-    ...(simd ? [b.property('simd', module.runtime('simd'))] : []),
-    ...(program.effects || module.usage.setsOuterCell ? [] : [b.property('pure', b.boolean(true))]),
-  ]);
+  const linkage = b.object([b.property('simd', b.boolean(simd))]);
   const value = params
     ? b.call(module.runtime('exportFunction'), b.array(params.map(b.string)), main, linkage)
     : b.call(module.runtime('exportValue'), main, linkage);

@@ -1,15 +1,15 @@
 // One JavaScript function: its variables, and the handler that gives its errors their place in the source.
 // Unnamed values share a few variables, `$1`, `$2`…, which keeps frames small and lets dead arrays be collected.
 import type * as js from 'estree';
-import type { Source } from '../../runtime/core/errors.ts';
+import type { Source } from '../../runtime/values/errors.ts';
 import type { Cell, Instruction, Operand, Procedure, Temp } from '../ir/nodes.ts';
-import * as b from './builders.ts';
 import type { EmitContext } from './context.ts';
 import { CallCounter } from './depth.ts';
 import type { ModuleWriter } from './module.ts';
 import type { Names } from './names.ts';
 import { OUTER, type Region } from './places.ts';
 import { StatementWriter } from './statements.ts';
+import * as b from './builders.ts';
 
 /** Variables take room on the stack. Beyond this many of each sort, values go in the array `$spill`. */
 const MAX_VARIABLES = 400;

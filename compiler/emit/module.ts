@@ -1,15 +1,15 @@
 // What the functions of one module share: imports, constants and names.
 import type * as js from 'estree';
-import type { Source } from '../../runtime/core/errors.ts';
-import type { Value } from '../../runtime/core/values.ts';
+import type { Source } from '../../runtime/values/errors.ts';
+import type { Value } from '../../runtime/values/types.ts';
 import type { Program } from '../ir/nodes.ts';
 import { usageOf, type Usage } from '../ir/usage.ts';
 import { walk } from '../ir/walk.ts';
-import * as b from './builders.ts';
 import type { EmitContext } from './context.ts';
 import { FunctionWriter } from './function.ts';
 import { Names } from './names.ts';
 import { Places } from './places.ts';
+import * as b from './builders.ts';
 
 /** What differs between a module that is saved and code that is run at once. */
 export interface Target {

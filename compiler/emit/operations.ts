@@ -2,19 +2,21 @@
 import type * as js from 'estree';
 import { Type } from '../ir/facts.ts';
 import type { Let, Native, Operation } from '../ir/nodes.ts';
-import * as b from './builders.ts';
-import { makeList, readItem, withListPick } from './elements.ts';
 import { emitFormula } from './formula/index.ts';
 import type { FunctionWriter } from './function.ts';
 import { emitNamespace } from './namespaces.ts';
+import * as b from './builders.ts';
 
 type Of<Kind extends Operation['kind']> = Operation & { kind: Kind };
+
+/** The runtime's functions for lists of particular lengths. */
+const LISTS_OF: Readonly<Record<number, string>> = { 2: 'listOfTwo', 3: 'listOfThree' };
 
 /** A call that only a failure reaches, so that recording its position costs other runs nothing. */
 const failure = (writer: FunctionWriter, at: string, name: string, ...args: js.Expression[]): js.Expression =>
   b.sequence(writer.mark(at), b.call(writer.runtime(name), ...args));
 
-function emitNative(name: Native, [a, c, d]: js.Expression[], at: string, writer: FunctionWriter): js.Expression {
+function emitNative(name: Native, [a, c]: js.Expression[], at: string, writer: FunctionWriter): js.Expression {
   switch (name) {
     case 'copy':
       return a;
@@ -33,14 +35,16 @@ function emitNative(name: Native, [a, c, d]: js.Expression[], at: string, writer
       return b.logical('||', b.binary(a, '===', b.number(1)), otherwise);
     }
     case 'count':
-      return b.member(b.member(a, 'data'), 'length');
+      return b.member(a, 'size');
     case 'decrement':
       return b.binary(a, '-', b.number(1));
     case 'results':
       writer.record(at);
-      return { type: 'NewExpression', callee: b.id('Array'), arguments: [b.call(writer.runtime('resultCount'), a)] };
+      return { type: 'NewExpression', callee: writer.runtime('Results'), arguments: [a] };
     case 'store':
-      return b.assign(b.index(a, c), d);
+      return b.call(b.member(a, 'add'), c);
+    case 'finish':
+      return b.call(b.member(a, 'finish'), b.member(c, 'shape'));
   }
 }
 
@@ -59,7 +63,9 @@ function emitField(
       ? b.call(writer.runtime('findField'), whole, b.string(key))
       : ({ type: 'ChainExpression', expression: access } as js.Expression);
   if (required) value = b.logical('??', value, failure(writer, at, 'field', whole, b.string(key)));
-  return index === undefined ? value : b.conditional(fields, value, readItem(whole, b.number(index), writer));
+  return index === undefined
+    ? value
+    : b.conditional(fields, value, b.call(writer.runtime('item'), whole, b.number(index)));
 }
 
 function emitRuntime(
@@ -70,9 +76,7 @@ function emitRuntime(
 ): js.Expression {
   const { name, dynamic } = operation;
   if (at) writer.record(at);
-  if (name === 'item') return readItem(args[0], args[1], writer);
-  const call = b.call(writer.runtime(name, dynamic), ...args);
-  return name === 'pick' || name === 'pickUnder' ? withListPick(operation.args, args, call, writer) : call;
+  return b.call(writer.runtime(name, dynamic), ...args);
 }
 
 export function emitOperation({ operation, at }: Let, args: js.Expression[], writer: FunctionWriter): js.Expression {
@@ -102,21 +106,17 @@ export function emitOperation({ operation, at }: Let, args: js.Expression[], wri
     }
     case 'list':
       if (at) writer.record(at);
-      return operation.merge
-        ? b.call(writer.runtime('fromCells'), b.array(args))
-        : makeList(operation.args, args, writer);
+      if (!operation.merge && LISTS_OF[args.length]) return b.call(writer.runtime(LISTS_OF[args.length]), ...args);
+      return b.call(writer.runtime(operation.merge ? 'fromCells' : 'list'), b.array(args));
     case 'namespace':
       return emitNamespace(operation, args, writer);
     case 'field':
       return emitField(operation, args, at, writer);
     case 'sweep': {
       const [since, ...roots] = args;
-      const sweep = b.call(
-        writer.runtime('sweep'),
-        since,
-        b.array([...roots, ...operation.cells.map((cell) => writer.place(cell))]),
-      );
-      return b.logical('&&', b.binary(since, '<', b.member(writer.runtime('clock'), 'clean')), sweep);
+      roots.push(...operation.cells.map((cell) => writer.place(cell)));
+      const sweep = b.call(writer.runtime('sweep'), since, ...(roots.length > 1 ? [b.array(roots)] : roots));
+      return b.logical('&&', b.binary(since, '<', b.member(writer.runtime('heap'), 'clean')), sweep);
     }
     case 'script':
       return writer.module.target.script(writer);

@@ -2,7 +2,7 @@
 import { SourceMapGenerator } from '@jridgewell/source-map';
 import type { Options } from 'astring';
 import type { Position, Program, SourceLocation } from 'estree';
-import type { Source } from '../../runtime/core/errors.ts';
+import type { Source } from '../../runtime/values/errors.ts';
 import { print } from './print.ts';
 
 /** The printer passes on only a node's start, so that carries the file too. */

@@ -1,5 +1,6 @@
 // Constant operands, and the facts that hold of a known value.
-import { isArray, isText, Kind, type Value } from '../../runtime/core/values.ts';
+import { elementsOf } from '../../runtime/arrays/storage.ts';
+import { isArray, isFlat, isText, type Value } from '../../runtime/values/types.ts';
 import { Type, UNKNOWN, type Facts, type Range } from './facts.ts';
 import type { Constant } from './nodes.ts';
 
@@ -22,11 +23,14 @@ function factsOf(value: Value | undefined): Facts {
   if (typeof value === 'function') return OPERATION;
   if (!isArray(value)) return { types: value ? Type.Namespace : Type.Nothing, elements: 0 };
   const rank = value.shape.length;
-  if (value.kind === Kind.Boxed) return { types: Type.Array, elements: Type.Any, rank };
+  if (!isFlat(value)) return { types: Type.Array, elements: Type.Any, rank };
   if (isText(value)) return { types: Type.Array, elements: Type.Char, rank };
-  return { types: Type.Array, elements: Type.Number, rank, range: rangeOf(value.data) };
+  return { types: Type.Array, elements: Type.Number, rank, range: rangeOf(elementsOf(value)) };
 }
 
 export const constant = (value: Value | undefined): Constant => ({ kind: 'constant', value, facts: factsOf(value) });
 
 export const NOTHING = constant(undefined);
+
+/** Of something that emitted code passes around and that is no BQN value. */
+export const NO_VALUE: Facts = { types: 0, elements: 0 };

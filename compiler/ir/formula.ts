@@ -22,18 +22,17 @@ export interface Input {
   readonly facts: Facts;
   /** The BQN name of the value, if it has one. */
   readonly label?: string;
-  /** It may be one of the runtime's views, which only a chain can read. */
-  readonly view?: boolean;
+
   /** The formula stands for a modifier that maps over this input. It gives Nothing where that would differ. */
   readonly mapped?: boolean;
 }
 
-/** `F´` of the last step, with `ravel` `F´⥊` of it, or with `scan` its Scan. */
+/** `F´` of the last step, or with `ravel` `F´⥊` of it. */
 export interface Closing {
   /** The runtime's name for the operand. */
   readonly name: string;
   readonly ravel: boolean;
-  readonly scan?: boolean;
+
   readonly at: string;
 }
 

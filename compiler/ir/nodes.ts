@@ -1,6 +1,6 @@
 // The IR: procedures of instructions in which every intermediate value has a name, and control flow is structured.
-import type { Source } from '../../runtime/core/errors.ts';
-import type { Value } from '../../runtime/core/values.ts';
+import type { Source } from '../../runtime/values/errors.ts';
+import type { Value } from '../../runtime/values/types.ts';
 import type { ReducedFormula } from '../optimize/formula/index.ts';
 import type { Facts } from './facts.ts';
 
@@ -66,9 +66,10 @@ export type Native =
   /** The number of an array's elements. */
   | 'count'
   | 'decrement'
-  /** A JavaScript array of this length, and `results[index] = value`. */
+  /** The runtime's `Results` for this many values; adding a value; and their array, in the shape of another. */
   | 'results'
-  | 'store';
+  | 'store'
+  | 'finish';
 
 export type Operation = { args: Operand[] } & (
   | { readonly kind: 'scalar'; readonly name: string }
@@ -141,8 +142,7 @@ export interface Program {
   readonly main: Procedure;
   /** The program's value, or with exports each field by its spelling. */
   readonly exposed: Exposed | Map<string, Exposed>;
-  /** Whether it uses a system value that has an effect. */
-  readonly effects: boolean;
+
   readonly optimized: boolean;
   /** It has so much code that the time and memory to compile it matter more than its speed. */
   readonly large: boolean;

@@ -1,6 +1,6 @@
 // The IR as text.
-import { isArray } from '../../runtime/core/values.ts';
 import { repr } from '../../runtime/display/index.ts';
+import { isArray } from '../../runtime/values/types.ts';
 import { printFormula } from '../optimize/formula/index.ts';
 import type { Cell, Instruction, Operand, Operation, Procedure, Program } from './nodes.ts';
 import { proceduresOf } from './walk.ts';
@@ -13,7 +13,7 @@ export function printOperand(operand: Operand | Cell): string {
   const { value } = operand;
   if (value === undefined) return '·';
   if (typeof value === 'string' && [...value].length !== 1) return JSON.stringify(value);
-  if (isArray(value) && value.data.length > MAX_CONSTANT) return `(${value.shape.join('‿')}⥊…)`;
+  if (isArray(value) && value.size > MAX_CONSTANT) return `(${value.shape.join('‿')}⥊…)`;
   const chars = [...repr(value)];
   return chars.length > MAX_CONSTANT ? `${chars.slice(0, MAX_CONSTANT).join('')}…` : chars.join('');
 }

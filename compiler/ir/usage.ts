@@ -9,8 +9,6 @@ export interface Usage {
   readonly uses: Int32Array;
   /** 1 if it is used outside the procedure that defines it. */
   readonly captured: Uint8Array;
-  /** Whether any procedure sets a cell of another. */
-  readonly setsOuterCell: boolean;
 }
 
 export function usageOf(program: Program): Usage {
@@ -18,11 +16,10 @@ export function usageOf(program: Program): Usage {
   const uses = new Int32Array(program.ids);
   const captured = new Uint8Array(program.ids);
   const homes = new Int32Array(program.ids);
-  let setsOuterCell = false;
+
   let home = -1;
-  const touch = (id: number): boolean => {
+  const touch = (id: number): void => {
     if (homes[id] !== home) captured[id] = 1;
-    return homes[id] !== home;
   };
   // A definition comes before every use in its own procedure, and outer procedures are visited first.
   const visit = (instruction: Instruction): void => {
@@ -43,7 +40,7 @@ export function usageOf(program: Program): Usage {
       for (const [i, arg] of operation.args.entries())
         if (operation.fields[i].live && arg.kind === 'temp') captured[arg.id] = 1;
     } else if (instruction.kind === 'declare') homes[instruction.cell.id] = home;
-    else if (instruction.kind === 'set') setsOuterCell = touch(instruction.cell.id) || setsOuterCell;
+    else if (instruction.kind === 'set') touch(instruction.cell.id);
     else if (instruction.kind === 'loop' && instruction.counter) homes[instruction.counter.index.id] = home;
   };
   walk(program.prelude, visit);
@@ -52,5 +49,5 @@ export function usageOf(program: Program): Usage {
     for (const { id } of procedure.params) homes[id] = home;
     walk(procedure.body, visit);
   }
-  return { procedures, uses, captured, setsOuterCell };
+  return { procedures, uses, captured };
 }

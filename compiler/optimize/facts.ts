@@ -1,13 +1,14 @@
 // One forward pass that finds each temp's facts, and with them folds constants and decides tests.
-import { isArray, type Value } from '../../runtime/core/values.ts';
-import { item } from '../../runtime/core/arrays.ts';
+import { item } from '../../runtime/arrays/elements.ts';
+import { isArray, type Value } from '../../runtime/values/types.ts';
 import { constant } from '../ir/constants.ts';
 import { Type, type Facts } from '../ir/facts.ts';
 import type { Instruction, Let, Native, Operand, Operation, Procedure, Program } from '../ir/nodes.ts';
+import { rowOf } from '../ir/operations.ts';
+import { COUNT, either, listFacts, someArray } from '../ir/rules.ts';
 import { mapBodies } from '../ir/walk.ts';
 import { fold } from './folding.ts';
 import { scalarFacts } from './formula/index.ts';
-import { COUNT, either, listFacts, primitiveFacts } from './primitive-facts.ts';
 
 const decided = (holds: boolean): Operand => constant(Number(holds));
 
@@ -37,14 +38,14 @@ function simplifyNative(name: Native, [a, b]: readonly Operand[]): Operand | und
 
 /** An element that is an array is left where it is, so that the module holds it once. */
 function foldItem(x: Value | undefined, index: number): Operand | undefined {
-  const element = isArray(x) && index < x.data.length ? item(x, index) : undefined;
+  const element = isArray(x) && index < x.size ? item(x, index) : undefined;
   return element === undefined || isArray(element) ? undefined : constant(element);
 }
 
 /** The calls that stand for modifiers and patterns, where facts show that they have nothing to do. */
 function simplifyHelper(name: string, [a, b]: readonly Operand[]): Operand | undefined {
   switch (name) {
-    case 'toArray':
+    case 'asArray':
       return a.facts.types === Type.Array ? a : undefined;
     case 'checkFoldArgument':
       return a.facts.types === Type.Array && a.facts.rank === 1 ? a : undefined;
@@ -95,9 +96,9 @@ class Propagation {
       case 'scalar':
         return scalarFacts(operation.name, args);
       case 'runtime':
-        return primitiveFacts(operation.name, args);
+        return rowOf(operation).facts?.(args[0], args[1]);
       case 'native':
-        return operation.name === 'count' ? COUNT : undefined;
+        return operation.name === 'count' ? COUNT : operation.name === 'finish' ? someArray(args[1].rank) : undefined;
       case 'get':
         return this.results.get(operation.cell.id);
       case 'list':

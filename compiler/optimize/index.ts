@@ -1,5 +1,7 @@
 // The optimiser's passes, in order. Each rewrites the program in place.
+import { Tuning } from '../../runtime/values/tuning.ts';
 import type { Program } from '../ir/nodes.ts';
+import { verifyProgram } from '../ir/verify.ts';
 import { removeDeadCode } from './dead-code.ts';
 import { propagateFacts } from './facts.ts';
 import type { RuleReport } from './formula/index.ts';
@@ -23,6 +25,9 @@ const REQUIRED: readonly Pass[] = [removeDeadCode, keepStoredValues];
 /** Returns the rules that fired and those that were withheld. */
 export function optimize(program: Program, enabled: boolean): RuleReport[] {
   const report: RuleReport[] = [];
-  for (const pass of enabled ? (program.large ? LEAN : PASSES) : REQUIRED) pass(program, report);
+  for (const pass of enabled ? (program.large ? LEAN : PASSES) : REQUIRED) {
+    pass(program, report);
+    if (Tuning.Checking) verifyProgram(program, pass.name);
+  }
   return report;
 }

@@ -13,30 +13,23 @@ import {
   type Program,
   type Temp,
 } from '../ir/nodes.ts';
+import { Gives, rowOf } from '../ir/operations.ts';
 import { usageOf, type Usage } from '../ir/usage.ts';
 import { effectOf, mapBodies, operandsOf, walk } from '../ir/walk.ts';
 import { liveAfter, type Live } from './liveness.ts';
 import { findWebs, passesOn, updatedIndex, type Web, type Webs } from './webs.ts';
 
-/** Functions that keep no hold on an argument, and whose result shares no storage with one. */
-const READING = new Set([
-  ...'length rank depth first match notMatch sum product least greatest all any'.split(' '),
-  ...'item spreadItem foldStart matches fitsPattern checkPattern checkCells choiceOf repeatCount'.split(' '),
-]);
+/** Whether a result may share the storage of an argument. A formula may come to its one input. */
+const isViewing = (operation: Operation): boolean =>
+  operation.kind === 'fused' ? operation.formula.result.kind === 'input' : rowOf(operation).gives === Gives.View;
 
-/** Functions whose result may be a view of their last argument. */
-const VIEWING = new Set(['select', 'firstCell', 'take', 'drop', 'shape']);
-
-const isViewing = (operation: Operation): boolean => operation.kind === 'runtime' && VIEWING.has(operation.name);
-
-/** Whether an operation leaves the argument at this index where it is. */
+/** Whether nothing holds the argument at this index afterwards, except a result that is viewing. */
 function onlyReads(operation: Operation, index: number): boolean {
-  if (operation.kind === 'native') return operation.name !== 'store' && operation.name !== 'copy';
-  if (operation.kind !== 'runtime') return operation.kind === 'field';
-  const last = index === operation.args.length - 1;
-  // A pick gives its result the shape of its indices.
-  if (operation.name === 'pick' || operation.name === 'pickUnder') return last;
-  return READING.has(operation.name) || (last && (isViewing(operation) || operation.name === 'selection'));
+  if (operation.kind === 'native') return operation.name === 'store' ? !index : operation.name !== 'copy';
+  if (operation.kind !== 'runtime')
+    return operation.kind === 'field' || operation.kind === 'fused' || operation.kind === 'scalar';
+  const { gives, holds } = rowOf(operation);
+  return gives <= Gives.View && index !== holds;
 }
 
 class Rewriter {
@@ -119,21 +112,24 @@ class Rewriter {
       releases.push(this.tell('release', [web.owner, value]));
     }
 
-    const viewed = isViewing(operation) && this.webOf(operation.args.at(-1));
+    const viewed = new Set(isViewing(operation) ? operation.args.map((arg) => this.webOf(arg)) : []);
+    viewed.delete(undefined);
+    viewed.delete(updated);
+    let step = instruction;
     if (updated && operation.kind === 'runtime') {
-      out.push({
+      step = {
         ...instruction,
         operation: { ...operation, name: `${operation.name}InPlace`, args: [updated.owner, ...operation.args] },
-      });
-    } else if (viewed) {
-      const part = this.temp();
-      out.push({ ...instruction, target: part }, this.tell('detach', [viewed.owner, part], target));
-    } else {
-      if (this.lending && operation.kind === 'call' && operation.args[0].kind !== 'link')
-        this.passFlag(instruction, next);
-      out.push(instruction);
+      };
     }
-    out.push(...releases);
+    for (const web of viewed) {
+      const part = this.temp();
+      out.push({ ...step, target: part });
+      step = this.tell('detach', [(web as Web).owner, part], target);
+    }
+    if (this.lending && operation.kind === 'call' && operation.args[0].kind !== 'link')
+      this.passFlag(instruction, next);
+    out.push(step, ...releases);
     const web = this.webOf(target);
     if (web && this.usage.captured[target.id]) out.push(this.tell('disown', [web.owner, target]));
   }

@@ -1,5 +1,5 @@
 // Tells the runtime which arrays are still wanted, so that it can use the storage of the others again.
-// runtime/compiled/recycling.ts explains the scheme.
+// runtime/memory/lifetimes.ts explains the scheme.
 import { Type, UNKNOWN } from '../ir/facts.ts';
 import {
   Effect,
@@ -11,6 +11,7 @@ import {
   type Program,
   type Temp,
 } from '../ir/nodes.ts';
+import { Gives, rowOf } from '../ir/operations.ts';
 import { usageOf, type Usage } from '../ir/usage.ts';
 import { mapBodies, operandsOf } from '../ir/walk.ts';
 
@@ -19,35 +20,19 @@ const DEATHS = 2;
 /** No sweep is worth a longer list of values. */
 const MAX_ROOTS = 24;
 
-/** Functions that give a part of an argument, or something that is no BQN value. */
-const NOT_ALLOCATING = new Set([
-  'first',
-  'pick',
-  'pickUnder',
-  'item',
-  'spreadItem',
-  'toArray',
-  'frameOf',
-  'checkFoldArgument',
-  'foldStart',
-  'selection',
-  'shape',
-]);
-/** Functions whose arguments are likely to be arrays, whatever is known of them. */
-const CONSUMING = new Set('match notMatch sum product least greatest all any fold insert'.split(' '));
-const NOT_VALUES = new Set(['shapeOf', 'newOwner', 'repeatCount', 'choiceOf', 'fitsPattern', 'matches']);
-
 const mayHoldArrays = ({ facts }: Operand): boolean => (facts.types & (Type.Array | Type.Operation)) !== 0;
 
 function givesArrays({ operation, target }: Let): boolean {
-  if (operation.kind === 'native') return operation.name === 'results' || operation.name === 'copy';
-  if (operation.kind === 'closure' || (operation.kind === 'runtime' && NOT_VALUES.has(operation.name))) return false;
+  if (operation.kind === 'native') return operation.name === 'finish' || operation.name === 'copy';
+  if (operation.kind === 'closure' || rowOf(operation).gives === Gives.Atom) return false;
   return mayHoldArrays(target);
 }
 
 function mayAllocate(instruction: Let): boolean {
   const { operation, at } = instruction;
-  if (operation.kind === 'runtime') return at !== '' && !NOT_ALLOCATING.has(operation.name) && givesArrays(instruction);
+  const { gives } = rowOf(operation);
+  if (operation.kind === 'runtime')
+    return at !== '' && gives !== Gives.Element && gives !== Gives.Same && givesArrays(instruction);
   return (
     operation.kind === 'call' ||
     ((operation.kind === 'fused' || operation.kind === 'scalar') && givesArrays(instruction))
@@ -112,7 +97,7 @@ class Sweeper {
     else region.live.add(place);
   }
 
-  /** Takes those that a call gave for new arrays. */
+  /** Takes the values that a primitive reads for new arrays, if a call or a formula gave them. */
   private suspect(operands: readonly Operand[]): void {
     for (const operand of operands) {
       const state = operand.kind === 'temp' && this.returned.has(operand) && this.pending.get(operand);
@@ -162,13 +147,13 @@ class Sweeper {
       const operation = instruction.kind === 'let' ? instruction.operation : undefined;
       // A call may recurse, and what is not swept before it stays until it returns.
       const ends = instruction.kind === 'return' || isStore(instruction) || operation?.kind === 'call';
-      if (operation?.kind === 'runtime' && CONSUMING.has(operation.name)) this.suspect(operation.args);
+      if (operation?.kind === 'runtime' && instruction.kind === 'let' && instruction.at) this.suspect(operation.args);
       if ((isArray && region.deaths >= DEATHS) || (ends && region.deaths)) this.sweep(region, out);
       for (const operand of operandsOf(instruction)) this.read(operand);
       if (instruction.kind === 'let') {
         if (instruction.operation.kind === 'get') this.read(instruction.operation.cell);
         if (givesArrays(instruction)) this.follow(instruction.target, region, isArray);
-        if (instruction.operation.kind === 'call') this.returned.add(instruction.target);
+        if (allocates) this.returned.add(instruction.target);
         if (allocates) this.allocations++;
       } else if (instruction.kind === 'declare') this.follow(instruction.cell, region, false);
       else if (instruction.kind === 'loop') this.loop(instruction, region);

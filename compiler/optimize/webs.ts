@@ -1,6 +1,7 @@
 // Finds the arrays that are updated over and over. A web is all the temps and cells where one such array can be.
 import { UNKNOWN } from '../ir/facts.ts';
 import type { Cell, Instruction, Let, Operand, Operation, Procedure, Program, Temp } from '../ir/nodes.ts';
+import { Gives, rowOf } from '../ir/operations.ts';
 import type { Usage } from '../ir/usage.ts';
 import { operandsOf, walk } from '../ir/walk.ts';
 
@@ -19,16 +20,9 @@ export interface Webs {
   readonly updates: Map<Instruction, Web>;
 }
 
-/** The functions that have a form in place, and which of their arguments they change. */
-const UPDATED: Readonly<Record<string, number>> = { putPick: 2, putSelect: 2, joinTo: 0, drop: 1 };
+export const updatedIndex = (operation: Operation): number => rowOf(operation).updates ?? -1;
 
-/** Functions whose result is an argument. */
-const PASSING = new Set(['toArray', 'checkFoldArgument', 'frameOf']);
-
-export const updatedIndex = (operation: Operation): number =>
-  operation.kind === 'runtime' && Object.hasOwn(UPDATED, operation.name) ? UPDATED[operation.name] : -1;
-
-export const passesOn = (operation: Operation): boolean => operation.kind === 'runtime' && PASSING.has(operation.name);
+export const passesOn = (operation: Operation): boolean => rowOf(operation).gives === Gives.Same;
 
 const sourceOf = ({ operation }: Let): Operand | undefined => operation.args[updatedIndex(operation)];
 

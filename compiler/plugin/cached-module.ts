@@ -1,7 +1,7 @@
 // The loader's modules, by way of the cache. A module holds the files that it imports by literal paths, so its entry
 // has their texts too, and serves only while they are the same.
-import { BQNError } from '../../runtime/core/errors.ts';
 import { readText } from '../../runtime/system/read.ts';
+import { BQNError } from '../../runtime/values/errors.ts';
 import { loadBundle } from '../cache/bundles.ts';
 import { readEntry, writeEntry } from '../cache/store.ts';
 import { formatError } from '../diagnostics.ts';

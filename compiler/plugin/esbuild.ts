@@ -3,7 +3,7 @@ import { relative, resolve } from 'node:path';
 import type { OnLoadResult, Plugin, PluginBuild } from 'esbuild';
 import { createEsbuildPlugin } from 'unplugin';
 import { isFailure, type Failure } from './failure.ts';
-import type { PluginOptions } from './options.ts';
+import { PluginOptions } from './options.ts';
 import { createPlugin } from './plugin.ts';
 import { TAG_SPECIFIER } from './replace-tags.ts';
 

@@ -1,5 +1,5 @@
 // A compile error in the form that Rollup and Vite know, from which the other bundlers' forms are made.
-import { detailsOf, type BQNError } from '../../runtime/core/errors.ts';
+import { detailsOf, type BQNError } from '../../runtime/values/errors.ts';
 
 export interface Failure extends Error {
   /** `column` is counted from 0 in UTF-16 units. */

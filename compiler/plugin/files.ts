@@ -1,8 +1,8 @@
 // Writing generated files so that no reader sees half of one, and a failure leaves the old ones.
 import { chmodSync, mkdirSync, readFileSync, realpathSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { basename, dirname, join, resolve } from 'node:path';
-import { fail } from '../../runtime/core/errors.ts';
 import { attempt } from '../../runtime/system/host.ts';
+import { fail } from '../../runtime/values/errors.ts';
 
 export interface OutputFile {
   readonly path: string;

@@ -2,10 +2,10 @@
 import { createHash } from 'node:crypto';
 import type { ImportDeclaration, TaggedTemplateExpression } from 'acorn';
 import MagicString from 'magic-string';
-import { BQNError, locate } from '../../runtime/core/errors.ts';
-import * as runtime from '../../runtime/index.ts';
+import { BQNError, locate } from '../../runtime/values/errors.ts';
 import { findTags } from './find-tags.ts';
 import { readTemplate, type Template } from './template.ts';
+import * as runtime from '../../runtime/index.ts';
 
 /** How a module imports the code of one of its tags. */
 export const TAG_SPECIFIER = /^\.\/bqn-tag\.([0-9a-f]{12})$/;

@@ -3,7 +3,7 @@ import { basename, dirname, join, relative, resolve, sep } from 'node:path';
 import type { Plugin } from 'rollup';
 import { createRollupPlugin } from 'unplugin';
 import { INTERNAL, internalFile, packageFolder } from './linking.ts';
-import type { PluginOptions } from './options.ts';
+import { PluginOptions } from './options.ts';
 import { createPlugin } from './plugin.ts';
 import { TAG_SPECIFIER } from './replace-tags.ts';
 

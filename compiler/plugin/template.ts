@@ -1,5 +1,5 @@
 // A `bqn` template as a program with one parameter for each `${…}`.
-import { fail } from '../../runtime/core/errors.ts';
+import { fail } from '../../runtime/values/errors.ts';
 
 export interface Template {
   readonly source: string;

@@ -2,7 +2,7 @@
 import { resolve } from 'node:path';
 import { createVitePlugin } from 'unplugin';
 import type { Plugin } from 'vite';
-import type { PluginOptions } from './options.ts';
+import { PluginOptions } from './options.ts';
 import { createPlugin } from './plugin.ts';
 
 export type { PluginOptions };

@@ -3,7 +3,7 @@ import { relative } from 'node:path';
 import { createWebpackPlugin } from 'unplugin';
 import type { WebpackPluginInstance } from 'webpack';
 import type { Failure } from './failure.ts';
-import type { PluginOptions } from './options.ts';
+import { PluginOptions } from './options.ts';
 import { createPlugin } from './plugin.ts';
 
 export type { PluginOptions };

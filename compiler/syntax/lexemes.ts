@@ -1,5 +1,5 @@
 // Text that is still being written, cut where its tokens end. Unlike the tokenizer, this accepts anything.
-import { BQNError } from '../../runtime/core/errors.ts';
+import { BQNError } from '../../runtime/values/errors.ts';
 import { tokenize, WORD, type Token } from './tokens.ts';
 
 /** A string, whose end is the first group; a character; a comment; a word; or any other code point but a space. */

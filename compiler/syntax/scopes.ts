@@ -1,5 +1,5 @@
 // Walks the tree in program order to resolve names, and checks the rules that the grammar leaves: roles and Nothing.
-import { normalizeName } from '../../runtime/core/namespaces.ts';
+import { normalizeName } from '../../runtime/values/namespaces.ts';
 import { checkLeaves } from './patterns.ts';
 import { describeRole, reject, type SourceFile } from './source.ts';
 import { respell } from './suggestions.ts';
@@ -12,8 +12,9 @@ import {
   type Link,
   type Name,
   type Nothing,
+  type Pattern,
+  type Scope,
 } from './tree.ts';
-import type { Pattern, Scope } from './tree.ts';
 import { Variables } from './variables.ts';
 
 export interface Surroundings {

@@ -1,5 +1,5 @@
 // Source text, and errors found in it.
-import { BQNError, locate, type Source } from '../../runtime/core/errors.ts';
+import { BQNError, locate, type Source } from '../../runtime/values/errors.ts';
 import type { Role } from './tree.ts';
 
 export interface SourceFile extends Source {

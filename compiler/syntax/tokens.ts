@@ -1,6 +1,6 @@
 // Source text to tokens.
-import { normalizeName } from '../../runtime/core/namespaces.ts';
-import { fromString } from '../../runtime/core/text.ts';
+import { fromString } from '../../runtime/arrays/text.ts';
+import { normalizeName } from '../../runtime/values/namespaces.ts';
 import { functions, modifiers1, modifiers2 } from '../ir/primitives.ts';
 import { reject, type SourceFile } from './source.ts';
 import { unknownCharacter } from './suggestions.ts';

@@ -1,5 +1,5 @@
 // The syntax tree. Long expressions are flat lists, so only brackets make it deep.
-import type { Value } from '../../runtime/core/values.ts';
+import type { Value } from '../../runtime/values/types.ts';
 
 export const enum Role {
   Subject,

@@ -1,7 +1,7 @@
 // What the scalar functions do with atoms that are not numbers.
-import { matches } from '../core/equality.ts';
-import { codePointOf, Kind, MAX_CODE_POINT, toChar, type Value } from '../core/values.ts';
-import type { CharacterRule, OnNumbers, Text } from './types.ts';
+import { matches } from '../arrays/equality.ts';
+import { codePointOf, Kind, MAX_CODE_POINT, toChar, type Text, type Value } from '../values/types.ts';
+import type { CharacterRule, OnNumbers } from './types.ts';
 
 export const isCodePoint = (x: number): boolean => x >>> 0 === x && x <= MAX_CODE_POINT;
 

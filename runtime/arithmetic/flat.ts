@@ -1,12 +1,36 @@
-// A formula on flat arrays and atoms, as one loop.
-// Short arrays go straight to the formula's JavaScript loop, and long ones through blocks.
-import { flat, listShape, pack, samePrefix, sizeOf, squeeze } from '../core/arrays.ts';
-import { SHORT } from '../core/storage.ts';
-import { isArray, Kind, type Flat, type Shape, type Value } from '../core/values.ts';
-import { runBlocks } from './blocks.ts';
-import { isCodePoint, numberOf, textOf } from './characters.ts';
-import { shortBlock } from './inputs.ts';
-import type { Block, Closing, Formula, Term, Text } from './types.ts';
+// A formula on flat arrays and atoms, as one loop: its JavaScript loop if they are short, and otherwise a kernel.
+import { squeeze } from '../arrays/elements.ts';
+import { checkSize, newNumbers, newTyped, plain, typed } from '../arrays/make.ts';
+import { kindOfNumber } from '../arrays/numbers.ts';
+import { samePrefix } from '../arrays/shapes.ts';
+import { extentOf, narrowed, storageFor } from '../arrays/storage.ts';
+import { heap, Layout, type Arena } from '../memory/heap.ts';
+import { mark, only, sweep } from '../memory/lifetimes.ts';
+import { addressOf } from '../memory/stores.ts';
+import { Tuning } from '../values/tuning.ts';
+import {
+  codePointOf,
+  isFlat,
+  isPlain,
+  isTyped,
+  Kind,
+  MAX_CODE_POINT,
+  type Arr,
+  type Flat,
+  type Shape,
+  type Text,
+  type Tile,
+  type Typed,
+  type Value,
+} from '../values/types.ts';
+import { Lane } from '../wasm/builder.ts';
+import { nextTurn } from '../wasm/loader.ts';
+import { assemble } from './assemble.ts';
+import { isCodePoint, textOf } from './characters.ts';
+import { Class, classOfAtom } from './classes.ts';
+import { foldWhole, isReachable, runLoop, runStages, spreadNumbers } from './stages.ts';
+import type { FlatInput, Formula, Input, Operand, Plan, Reduction, Term } from './types.ts';
+import { REFUSED } from './vectors.ts';
 
 /** Only the last step may give characters, since the loop does not check code points. */
 function resultType(formula: Formula, count: number, texts: number): Text | null {
@@ -20,64 +44,150 @@ function resultType(formula: Formula, count: number, texts: number): Text | null
   return type ?? null;
 }
 
-/** The length that `x` and earlier arguments share, if each is a number or a plain list of numbers. -1 is any, -2 none. */
-function plainLength(x: Value | undefined, length: number): number {
-  if (x === undefined || typeof x === 'number') return length;
-  if ((x as Flat).kind !== Kind.Plain) return -2;
-  // The data of a tiled array is shorter than its shape says.
-  const { shape, data } = x as Flat;
-  return shape.length === 1 && (length === -1 || length === data.length) ? data.length : -2;
+function runShort(formula: Formula, inputs: readonly FlatInput[], size: number): number[] {
+  const operand = (i: number): Operand => {
+    const x = i < inputs.length ? inputs[i] : 0;
+    if (typeof x === 'number') return x;
+    return x.kind !== Kind.Tile && isPlain(x) && x.size === size
+      ? x.data
+      : spreadNumbers(x, size, 0, size, newNumbers(size));
+  };
+  const result = newNumbers(size);
+  if (inputs.length <= 2) formula.loop(result, size, operand(0), operand(1));
+  else formula.loop(result, size, ...inputs.map((_, i) => operand(i)));
+  return result;
 }
 
-const dataOf = (x: Value | undefined): Block =>
-  x === undefined || typeof x === 'number' ? (x as number) : (x as Flat).data;
+const classOf = (x: FlatInput, exacting: boolean): number =>
+  typeof x === 'number' ? classOfAtom(x, exacting) : storageFor(x.kind === Kind.Tile ? x.data : x);
 
-/** The results for up to four numbers and short lists of numbers. */
-export function runShort(formula: Formula, a: Value, b?: Value, c?: Value, d?: Value): number[] | undefined {
-  const length = plainLength(d, plainLength(c, plainLength(b, plainLength(a, -1))));
-  if (length < 0 || length > SHORT || formula.types[0] !== 0) return undefined;
-  return formula.loop(undefined, length, dataOf(a), dataOf(b), dataOf(c), dataOf(d)) as number[];
+/** The kernel on arrays that lie in the WebAssembly memory, or can be brought there. It gives the kernel's outcome. */
+function runInPlace(plan: Plan, inputs: readonly FlatInput[], result: Typed): number {
+  const { views } = heap.arena as Arena;
+  nextTurn();
+  for (let i = 0; i < inputs.length; i++) {
+    const x = inputs[i];
+    if (typeof x === 'number') views.f64[Layout.Inputs / 8 + i] = x;
+    else if (!(views.i32[Layout.Inputs / 4 + 2 * i] = addressOf((x as Typed).data))) return REFUSED;
+  }
+  const address = addressOf(result.data);
+  return address ? plan.run(result.size, address) : REFUSED;
 }
 
-export const shortList = (data: number[]): Flat => flat(Kind.Plain, listShape(data.length), data);
+/** The results, their fold, or undefined if there is no kernel for these inputs. */
+function runKernel(
+  formula: Formula,
+  inputs: readonly FlatInput[],
+  shape: Shape,
+  size: number,
+  text: Text,
+  reduction: Reduction | undefined,
+): Flat | number | undefined {
+  const { exacting, plans } = formula;
+  let key = (text ? 1 : 0) + (reduction ? 2 : 0);
+  let cap: number = Lane.I8;
+  let direct = size <= (reduction ? Tuning.Stage : Tuning.Memory / 64);
+  for (let i = 0; i < inputs.length; i++) {
+    const x = inputs[i];
+    const found = classOf(x, exacting);
+    key = key * Class.Count + found;
+    cap = Math.max(cap, (typeof x === 'number' ? kindOfNumber(x) : found) - 1);
+    if (typeof x !== 'number') direct &&= x.size === size && x.kind !== Kind.Tile && isTyped(x) && isReachable(x);
+  }
+  for (cap = Math.min(cap, Lane.I32); cap < REFUSED;) {
+    let plan = plans.get(4 * key + cap);
+    if (plan === undefined) {
+      if ((formula.work += size + 32) < Tuning.KernelCost) return undefined;
+      formula.work -= Tuning.KernelCost;
+      const classes = inputs.map((x) => classOf(x, exacting));
+      plans.set(4 * key + cap, (plan = assemble(formula, classes, cap, text, !!reduction)));
+    }
+    if (!plan) return undefined;
+    const since = mark();
+    let result: ReturnType<typeof runStages>;
+    if (direct) result = runInPlace(plan, inputs, (result = newTyped(plan.kind, size, shape))) || result;
+    else result = runStages(plan, inputs, shape, size, reduction);
+    if (typeof result === 'object') {
+      if ('folded' in result) return only(since, result.folded);
+      if (reduction) return only(since, foldWhole(reduction, result, size));
+      return direct && !plan.loose
+        ? result
+        : only(since, plan.loose && result.data.block.address ? narrowed(result) : result);
+    }
+    sweep(since);
+    cap = result;
+  }
+  return undefined;
+}
+
+/** `x` as a flat input, if it can be one. */
+function flatten(x: Arr | Tile): FlatInput | undefined {
+  const data = squeeze(x.kind === Kind.Tile ? x.data : x);
+  if (!isFlat(data)) return undefined;
+  return x.kind === Kind.Tile ? { ...x, data } : data;
+}
 
 /**
- * The formula's result, or with `closing` its fold. Undefined when the arguments need to be taken step by step:
- * they are nested or all atoms, or a step fails. It may replace items of `args` by equal values.
+ * The formula's result, or with a reduction its fold. Undefined when the arguments need to be taken step by step:
+ * they are nested or all atoms, or a step fails.
  */
-export function runFlat(formula: Formula, args: Value[], closing?: Closing): Value | undefined {
+export function runFlat(formula: Formula, args: readonly Input[], reduction?: Reduction): Value | undefined {
+  let inputs = args as FlatInput[];
   let shape: Shape | undefined;
+  let size = 0;
   let texts = 0;
   for (let i = 0; i < args.length; i++) {
-    let arg = args[i];
+    let arg: Input | undefined = args[i];
     if (typeof arg === 'number') continue;
-    if (isArray(arg)) {
-      if (arg.kind === Kind.Boxed && (arg = args[i] = squeeze(arg)).kind === Kind.Boxed) return undefined;
-      if (arg.kind & Kind.Text) texts |= 1 << i;
-      const own = arg.shape;
-      if (shape && shape !== own && !samePrefix(shape, own, Math.min(shape.length, own.length))) return undefined;
-      if (!shape || own.length > shape.length) shape = own;
-    } else if (typeof arg === 'string') texts |= 1 << i;
-    else return undefined;
+    if (typeof arg === 'function' || (typeof arg === 'object' && arg.kind === Kind.Namespace)) return undefined;
+    if (typeof arg === 'string' || arg.kind >= Kind.Boxed) {
+      if (typeof arg === 'string') texts |= 1 << i;
+      arg = typeof arg === 'string' ? codePointOf(arg) : flatten(arg);
+      if (arg === undefined) return undefined;
+      if (inputs === args) inputs = inputs.slice();
+      inputs[i] = arg as FlatInput;
+      if (typeof arg === 'number') continue;
+    }
+    if ((arg.kind === Kind.Tile ? arg.data.kind : arg.kind) & Kind.Text) texts |= 1 << i;
+    const own = arg.shape;
+    if (shape && shape !== own && !samePrefix(shape, own, Math.min(shape.length, own.length))) return undefined;
+    if (!shape || own.length > shape.length) ({ shape, size } = arg);
   }
-  const text = (formula.types[texts] ??= resultType(formula, args.length, texts));
-  if (!shape || text === null || (text && closing)) return undefined;
-  const size = sizeOf(shape);
-  const long = size > SHORT;
-  const blocks = (args as (Flat | number | string)[]).map((x) => {
-    if (typeof x !== 'object') return numberOf(x);
-    if (long) return x.kind & Kind.Plain ? pack(x.shape, x.data) : x;
-    return x.kind & Kind.Plain && x.data.length === size ? x.data : shortBlock(x, size);
-  });
-  if (long)
-    return (formula.steps[formula.steps.length - 1][0].runLong ?? runBlocks)(
-      formula,
-      blocks as Flat[],
-      shape,
-      text,
-      closing,
-    );
-  const data = formula.loop(undefined, size, ...(blocks as Block[]));
-  if (closing) return closing.short?.(data as number[]);
-  return text && !data.every(isCodePoint) ? undefined : flat(Kind.Plain | text, shape, data);
+  const text =
+    texts < formula.types.length
+      ? (formula.types[texts] ??= resultType(formula, args.length, texts))
+      : typeFor(formula, args.length, texts);
+  if (!shape || text === null || (text && reduction)) return undefined;
+  if (size <= Tuning.Short) {
+    const data = runShort(formula, inputs, size);
+    if (reduction) return size ? reduction.loop(data, size - 1, data[size - 1]) : reduction.identity;
+    return text && !data.every(isCodePoint) ? undefined : plain(Kind.Plain | text, shape, data);
+  }
+  checkSize(size);
+  return (
+    (heap.simd ? runKernel(formula, inputs, shape, size, text, reduction) : undefined) ??
+    runSlowly(formula, inputs, shape, size, text, reduction)
+  );
+}
+
+function typeFor(formula: Formula, count: number, texts: number): Text | null {
+  while (formula.types.length <= texts) formula.types.push(null);
+  return (formula.types[texts] = resultType(formula, count, texts));
+}
+
+function runSlowly(
+  formula: Formula,
+  inputs: readonly FlatInput[],
+  shape: Shape,
+  size: number,
+  text: Text,
+  reduction?: Reduction,
+): Value | undefined {
+  const result = runLoop(formula, inputs, shape, size);
+  if (reduction) return foldWhole(reduction, result, size);
+  if (!text) return narrowed(result);
+  const { min, max } = extentOf(result);
+  return result.kind < Kind.F64 && min >= 0 && max <= MAX_CODE_POINT
+    ? typed(result.kind | text, shape, size, result.data)
+    : undefined;
 }

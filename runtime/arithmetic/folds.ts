@@ -1,96 +1,80 @@
 // The folds `+´ ×´ ⌊´ ⌈´ ∧´ ∨´`, of a list or of a formula's results.
-import { item, like, shapeOf, toArray } from '../core/arrays.ts';
-import { describe, fail, locate, type Source } from '../core/errors.ts';
-import { isArray, Kind, type Numbers, type Value } from '../core/values.ts';
-import { GROUP, Lane } from '../simd/assembler.ts';
-import { current } from '../simd/current.ts';
-import { reductionKernel, type Reorder } from '../simd/fold.ts';
-import type { Kernel } from '../simd/machine.ts';
-import { runFlat, runShort } from './flat.ts';
-import { attempt, listed, stepwise } from './fused.ts';
-import { isPacked } from './packed.ts';
+import { asArray, item } from '../arrays/elements.ts';
+import { reshaped } from '../arrays/make.ts';
+import { numberAt } from '../arrays/numbers.ts';
+import { listShape, shapeOf } from '../arrays/shapes.ts';
+import { stored } from '../arrays/storage.ts';
+import { countOnes, foldElements, seekBit } from '../kernels/index.generated.ts';
+import { Fold } from '../kernels/words.ts';
+import { mark, only } from '../memory/lifetimes.ts';
+import { describe, fail, locate, type Source } from '../values/errors.ts';
+import { isArray, Kind, type Typed, type Value } from '../values/types.ts';
+import { insertTyped, sumsExactly } from './along.ts';
+import { attempt, listed, shortResults, stepwise } from './fused.ts';
 import { pervade } from './pervade.ts';
-import { ranged } from './survey.ts';
-import type { Closing, Formula, Operator, Plan } from './types.ts';
+import { foldWhole } from './stages.ts';
+import type { Formula, Input, Operator, Reduction } from './types.ts';
 
-/** Folds the first `length` numbers onto `result`, from the right. */
-export type FoldLoop = (data: Numbers, length: number, result: number) => number;
-
-export interface Fold extends Closing {
-  short(data: number[]): number;
-  /** The formula that is its argument, through which a list reaches the fold in blocks. */
-  readonly unchanged: Formula;
-  readonly identity: number;
-  /** Copies of one loop: for bytes, integers, doubles and plain storage. */
-  readonly loops: readonly FoldLoop[];
-  readonly reorder: Reorder | undefined;
+function foldBits(fold: Fold, x: Typed, count: number): number {
+  if (fold === Fold.Add) return countOnes(x, count);
+  return fold === Fold.Maximum ? +(seekBit(x, count, 1) < count) : +(seekBit(x, count, 0) === count);
 }
 
-export function makeFold(
+/** `fold` is the kernels' name for the function or, with `onlyBits`, for one that equals it on booleans. */
+export function reduction(
   op: Operator,
-  unchanged: Formula,
   identity: number,
-  loops: readonly FoldLoop[],
-  reorder?: Reorder,
-): Fold {
-  const kernels: (Kernel | undefined)[] = [];
-  const onto = (kind: number, data: Numbers, length: number, right: number | undefined): number =>
-    right === undefined
-      ? loops[kind && kind - 1](data, length - 1, data[length - 1])
-      : loops[kind && kind - 1](data, length, right);
-
-  function block(plan: Plan, length: number, right: number | undefined, size: number): number {
-    const { machine, output, kind } = plan;
-    const whole = length - (length % GROUP);
-    const reduction = machine && whole ? reorder?.(plan, size) : undefined;
-    const kernel = reduction && (kernels[4 * kind + reduction.lane] ??= reductionKernel(plan, reduction));
-    if (!machine || !kernel) return onto(kind, output, length, right);
-    if (whole < length) right = onto(kind, output.subarray(whole), length - whole, right);
-    kernel(whole);
-    const storage = reduction.lane === Lane.I8 ? Kind.Byte : reduction.lane;
-    return onto(storage, machine.views[storage], 16 >> reduction.lane, right);
+  loop: Reduction['loop'],
+  fold: Fold,
+  onlyBits = false,
+): Reduction {
+  const f = op.onNumbers;
+  function onTyped(x: Typed, count: number, result: number): number {
+    if (!count) return result;
+    if (onlyBits && (x.kind !== Kind.Bit || (result !== 0 && result !== 1))) {
+      while (count--) result = f(numberAt(x, count), result);
+      return result;
+    }
+    if (fold === Fold.Add && x.kind < Kind.F64 && !sumsExactly(x, count, result)) x = stored(x, Kind.F64);
+    return x.kind === Kind.Bit ? f(foldBits(fold, x, count), result) : foldElements(x, fold, count, result);
   }
-
-  const onPlain = loops[3];
-  const short = (data: number[]): number =>
-    data.length ? onPlain(data, data.length - 1, data[data.length - 1]) : identity;
-  return ranged({ op, unchanged, identity, loops, reorder, short, block });
+  return { op, identity, loop, onTyped, fold: onlyBits ? undefined : fold };
 }
 
-/** Below this length a list is folded sooner than it is copied for a kernel. */
-const LONG = 512;
-
-export function foldList(fold: Fold, x: Value): Value {
-  const { op, loops } = fold;
+export function foldList(reduction: Reduction, x: Value): Value {
   if (!isArray(x) || x.shape.length !== 1) return fail(`´: the argument must be a list, but is ${describe(x)}`);
-  if (x.kind === Kind.Bit && isPacked(x)) return x.fold(op.onNumbers);
-  let index = x.data.length - 1;
-  if (index < 0) return fold.identity;
-  // Sums and products of fractions go in order, and gain nothing from a kernel.
-  const ordered = !fold.reorder || (x.kind === Kind.Float && Number.isFinite(fold.identity));
-  if (index >= LONG && x.kind < Kind.Plain && !ordered && current.simd?.open()) {
-    return runFlat(fold.unchanged, [0, x], fold) as number;
-  }
-  if (x.kind <= Kind.Plain) return loops[x.kind && x.kind - 1](x.data as Numbers, index, x.data[index] as number);
+  let index = x.size - 1;
+  if (index < 0) return reduction.identity;
+  if (x.kind === Kind.Plain) return reduction.loop(x.data, index, x.data[index]);
+  if (x.kind < Kind.Plain) return foldWhole(reduction, x as Typed, x.size);
+  const whole =
+    x.kind === Kind.Lists && !x.data.starts && reduction.fold !== undefined && x.data.ravel.kind < Kind.Plain;
+  if (whole) return insertTyped(reduction.fold, x.data.ravel, 1, x.size, x.data.width, listShape(x.data.width));
+  const since = mark();
   let result = item(x, index);
-  while (index--) result = pervade(op, item(x, index), result);
+  while (index--) result = only(since, pervade(reduction.op, item(x, index), result));
   return result;
 }
 
 /** A formula with the fold of its result or, with `ravel`, of that result's elements. */
 export interface Folded {
   readonly chain: Formula;
-  readonly fold: Fold;
+  readonly fold: Reduction;
   readonly at: string;
   readonly ravel: boolean;
 }
 
-export const folded = (chain: Formula, fold: Fold, at: string, ravel: boolean): Folded => ({ chain, fold, at, ravel });
+export const folded = (chain: Formula, fold: Reduction, at: string, ravel: boolean): Folded => ({
+  chain,
+  fold,
+  at,
+  ravel,
+});
 
 /** As `stepwise`, and then the fold. */
-export function stepwiseFold({ chain, fold, at, ravel }: Folded, args: Value[]): Value {
+export function stepwiseFold({ chain, fold, at, ravel }: Folded, args: readonly Input[]): Value {
   let x = stepwise(chain, args);
-  if (ravel && shapeOf(x).length !== 1) x = like((x = toArray(x)), [x.data.length], x.data);
+  if (ravel && shapeOf(x).length !== 1) x = reshaped((x = asArray(x)), listShape(x.size));
   try {
     return foldList(fold, x);
   } catch (error) {
@@ -98,14 +82,16 @@ export function stepwiseFold({ chain, fold, at, ravel }: Folded, args: Value[]):
   }
 }
 
-function foldAny(site: Folded, args: Value[]): Value {
+function foldAny(site: Folded, args: readonly Input[]): Value {
   let rank = 0;
-  for (const arg of args) rank = Math.max(rank, shapeOf(arg).length);
+  for (const arg of args)
+    if (typeof arg === 'object' && arg.kind !== Kind.Namespace) rank = Math.max(rank, arg.shape.length);
   return (site.ravel || rank === 1 ? attempt(site.chain, args, site.fold) : undefined) ?? stepwiseFold(site, args);
 }
 
 /** As `fused`, with the fold in the loop. */
-export function fusedFold(site: Folded, a: Value, b?: Value, c?: Value, d?: Value, ...more: Value[]): Value {
-  const short = more.length ? undefined : runShort(site.chain, a, b, c, d);
-  return short ? site.fold.short(short) : foldAny(site, listed(a, b, c, d, more));
+export function fusedFold(site: Folded, a: Input, b?: Input, c?: Input, d?: Input, ...more: Input[]): Value {
+  const short = more.length ? undefined : shortResults(site.chain, a, b, c, d);
+  if (!short?.size || !(site.ravel || short.shape.length === 1)) return foldAny(site, listed(a, b, c, d, more));
+  return site.fold.loop(short.data, short.size - 1, short.data[short.size - 1]);
 }

@@ -1,66 +1,109 @@
 // Formulas as emitted code makes and runs them.
-import { locate, type Source } from '../core/errors.ts';
-import type { Value } from '../core/values.ts';
-import { runFlat, runShort, shortList } from './flat.ts';
+import { newNumbers, plain } from '../arrays/make.ts';
+import { locate, type Source } from '../values/errors.ts';
+import { Tuning } from '../values/tuning.ts';
+import { Kind, type Plain, type Value } from '../values/types.ts';
+import { runFlat } from './flat.ts';
 import { pervade } from './pervade.ts';
-import type { Closing, Definition, Formula, Loop, Operator, Step, Term, View } from './types.ts';
+import { operandOf, plainFrame } from './short.ts';
+import { valueOfInput } from './table.ts';
+import type { Definition, Formula, Input, Loop, Operator, Reduction, Step, Term } from './types.ts';
 
-/** Formulas and operators all have these fields in this order, so that the code that runs them sees one layout. */
-export const formula = (source: Source | undefined, steps: readonly Step[], loop: Loop, blockLoop?: Loop): Formula => ({
+const formulaOf = (source: Source | undefined, steps: readonly Step[], loop: Loop, exacting: boolean): Formula => ({
   steps,
   loop,
-  blockLoop,
   source,
   // Reading past the end would deoptimise the code that all formulas share.
   types: [null],
+  exacting,
   plans: new Map(),
   work: 0,
-  wary: false,
 });
 
-export function operator(definition: Definition, loop: Loop, blockLoop: Loop): Operator {
+const readsAtom = ([op, , x, w]: Step): boolean => !!op.particular && typeof x === 'number' && typeof w === 'number';
+
+export const formula = (source: Source, steps: readonly Step[], loop: Loop): Formula =>
+  formulaOf(source, steps, loop, steps.some(readsAtom));
+
+/** Every definition has all its fields, in one order, so that the code that operators share sees one layout. */
+export function operator(definition: Definition, loop: Loop): Operator {
   const steps: Step[] = [];
-  const op = Object.assign(formula(undefined, steps, loop, blockLoop), definition);
+  const op = Object.assign(formulaOf(undefined, steps, loop, !!definition.particular), definition);
   steps.push([op, '', 1, 0]);
   return op;
 }
 
-/** The definition of a formula's result, and of its first error. It adds the result of each step to `values`. */
-export function stepwise({ steps, source }: Formula, values: Value[]): Value {
-  const valueOf = (term: Term): Value =>
-    typeof term === 'number' ? ((values[term] as View).whole?.() ?? values[term]) : term[0];
-  for (const [op, at, x, w] of steps) {
+/** The definition of a formula's result, and of its first error. */
+export function stepwise({ steps, source }: Formula, args: readonly Input[]): Value {
+  const values = args.slice();
+  const valueOf = (term: Term): Input => (typeof term === 'number' ? values[term] : term[0]);
+  for (let i = 0; i < steps.length; i++) {
+    const step = steps[i];
+    const w = step.length > 3 ? step[3] : undefined;
     try {
-      values.push(pervade(op, w === undefined ? w : valueOf(w), valueOf(x)));
+      values.push(pervade(step[0], w === undefined ? w : valueOfInput(valueOf(w)), valueOf(step[2])));
     } catch (error) {
-      throw locate(error, source as Source, at);
+      throw locate(error, source as Source, step[1]);
     }
   }
-  return values.at(-1) as Value;
+  return values[values.length - 1] as Value;
 }
 
 /** As `runFlat`, which fails only for lack of memory or stack. */
-export function attempt(chain: Formula, args: Value[], closing?: Closing): Value | undefined {
+export function attempt(chain: Formula, args: readonly Input[], reduction?: Reduction): Value | undefined {
   try {
-    return runFlat(chain, args, closing);
+    return runFlat(chain, args, reduction);
   } catch (error) {
     throw locate(error, chain.source as Source, chain.steps[0][1]);
   }
 }
 
+/** The results for up to four inputs, if `plainFrame` allows them. */
+export function shortResults(chain: Formula, a: Input, b?: Input, c?: Input, d?: Input): Plain | undefined {
+  const frame = plainFrame(d, plainFrame(c, plainFrame(b, plainFrame(a, undefined))));
+  if (!frame || chain.types[0] !== 0) return undefined;
+  const data = newNumbers(frame.size);
+  chain.loop(data, data.length, operandOf(a), operandOf(b), operandOf(c), operandOf(d));
+  return plain(Kind.Plain, frame.shape, data);
+}
+
 /** The arguments of `fused` as a list. */
 export const listed = (
-  a: Value,
-  b: Value | undefined,
-  c: Value | undefined,
-  d: Value | undefined,
-  more: Value[],
-): Value[] => (b === undefined ? [a] : c === undefined ? [a, b] : d === undefined ? [a, b, c] : [a, b, c, d, ...more]);
+  a: Input | undefined,
+  b: Input | undefined,
+  c: Input | undefined,
+  d: Input | undefined,
+  more: Input[],
+): Input[] =>
+  a === undefined
+    ? []
+    : b === undefined
+      ? [a]
+      : c === undefined
+        ? [a, b]
+        : d === undefined
+          ? [a, b, c]
+          : [a, b, c, d, ...more];
 
 /** A formula on any arguments. The first few come singly, because a list of them costs as much as a short loop. */
-export function fused(chain: Formula, a: Value, b?: Value, c?: Value, d?: Value, ...more: Value[]): Value {
-  const short = more.length ? undefined : runShort(chain, a, b, c, d);
-  if (short) return shortList(short);
+export function fused(chain: Formula, a: Input, b?: Input, c?: Input, d?: Input, ...more: Input[]): Value {
+  const short = more.length ? undefined : shortResults(chain, a, b, c, d);
+  if (short) return short;
   const args = listed(a, b, c, d, more);
   return attempt(chain, args) ?? stepwise(chain, args);
+}
+
+/**
+ * Each, Table or Cells of a function that is only this formula, where it maps over the inputs in the set `mapped`.
+ * Undefined unless those are flat and not empty, the others are atoms and no step fails.
+ */
+export function fusedEach(chain: Formula, args: readonly Input[], mapped: number): Value | undefined {
+  let most = 0;
+  for (let i = 0; i < args.length; i++) {
+    const arg = args[i];
+    if (typeof arg !== 'object' || arg.kind === Kind.Namespace) continue;
+    if (!((mapped >> i) & 1) || !arg.size) return undefined;
+    most = Math.max(most, arg.size);
+  }
+  return most > Tuning.Short ? attempt(chain, args) : undefined;
 }

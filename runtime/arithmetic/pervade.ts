@@ -1,12 +1,17 @@
 // A scalar function on any values.
-// Flat arguments go to the function's loops; everything else is taken apart here, which also reports every error.
-import { blank, fromValues, item, prototypeOf, samePrefix, shapeOf, sizeOf } from '../core/arrays.ts';
-import { BQNError, describe, fail, showShape } from '../core/errors.ts';
-import { allocate } from '../core/storage.ts';
-import { isArray, Kind, toChar, type Value } from '../core/values.ts';
+// Flat arguments go to the function's loop or kernel; everything else is taken apart here, which also reports every error.
+import { fromValues, item, prototypeOf } from '../arrays/elements.ts';
+import { blank } from '../arrays/fills.ts';
+import { newNumbers, newValues, plain, refilled } from '../arrays/make.ts';
+import { samePrefix, shapeOf, sizeOf } from '../arrays/shapes.ts';
+import { BQNError, describe, fail, showShape } from '../values/errors.ts';
+import { isArray, isFlat, Kind, toChar, type Text, type Value } from '../values/types.ts';
 import { isCodePoint, numberOf, textOf } from './characters.ts';
-import { runFlat, runShort, shortList } from './flat.ts';
-import type { Operator, Text } from './types.ts';
+import { runFlat } from './flat.ts';
+import { onLists } from './lists.ts';
+import { operandOf, plainFrame } from './short.ts';
+import { valueOfInput } from './table.ts';
+import type { Input, Operator } from './types.ts';
 
 /** The `w` of a monadic call. */
 type Left = Value | undefined;
@@ -30,11 +35,8 @@ function onAtoms(op: Operator, w: Left, x: Value): Value {
 }
 
 /** The element of `x` that goes with an index into a result of this size. */
-function element(x: Left, index: number, size: number): Left {
-  if (!isArray(x)) return x;
-  const { length } = x.data;
-  return item(x, length === size ? index : (((index * sizeOf(x.shape)) / size) | 0) % length);
-}
+const element = (x: Left, index: number, size: number): Left =>
+  isArray(x) ? item(x, x.size === size ? index : Math.floor(index / (size / x.size))) : x;
 
 const blankLeaf = (x: Left): Left => (isArray(x) && x.kind === Kind.Boxed ? x : (blank(x) ?? x));
 
@@ -44,7 +46,8 @@ function resultFill(op: Operator, w: Left, x: Value, first: Left): Left {
   const b = prototypeOf(x);
   if (b === undefined || (a === undefined && w !== undefined)) return undefined;
   // Without this, each level of enclosing would double the work.
-  const leads = (y: Left, fill: Left): boolean => !isArray(y) || y.kind !== Kind.Boxed || y.data[0] === fill;
+  const leads = (y: Left, fill: Left): boolean =>
+    !isArray(y) || isFlat(y) || (y.kind === Kind.Boxed && y.data[0] === fill);
   if (first !== undefined && leads(w, a) && leads(x, b)) return first;
   try {
     return pervade(op, a, b, true);
@@ -54,16 +57,9 @@ function resultFill(op: Operator, w: Left, x: Value, first: Left): Left {
   }
 }
 
-/** `w F x`, or `F x` without `w`. With `blanked`, numbers count as 0 and characters as spaces. */
-export function pervade(op: Operator, w: Left, x: Value, blanked?: boolean): Value {
-  if (blanked) {
-    w = blankLeaf(w);
-    x = blankLeaf(x) as Value;
-  }
-  if (!isArray(w) && !isArray(x)) return onAtoms(op, w, x);
-  const short = runShort(op, w ?? 0, x);
-  const result = short ? shortList(short) : runFlat(op, [w ?? 0, x]);
-  if (result !== undefined) return result;
+function onNested(op: Operator, w: Left, x: Value, blanked?: boolean): Value {
+  const whole = blanked ? undefined : onLists(op, w ?? 0, x);
+  if (whole) return refilled(whole, resultFill(op, w, x, undefined));
   const left = shapeOf(w ?? 0);
   const right = shapeOf(x);
   if (!samePrefix(left, right, Math.min(left.length, right.length))) {
@@ -71,7 +67,25 @@ export function pervade(op: Operator, w: Left, x: Value, blanked?: boolean): Val
   }
   const shape = left.length > right.length ? left : right;
   const size = sizeOf(shape);
-  const data = allocate(Kind.Boxed, size);
+  const data = newValues(size);
   for (let i = 0; i < size; i++) data[i] = pervade(op, element(w, i, size), element(x, i, size) as Value, blanked);
-  return fromValues(shape, data, resultFill(op, w, x, data[0]));
+  return fromValues(shape, data, resultFill(op, w, x, size ? data[0] : undefined));
+}
+
+/** `w F x`, or `F x` without `w`. With `blanked`, numbers count as 0 and characters as spaces. */
+export function pervade(op: Operator, w: Left, x: Input, blanked?: boolean): Value {
+  if (blanked) {
+    w = blankLeaf(w);
+    x = blankLeaf(x as Value) as Value;
+  }
+  const left = w ?? 0;
+  if (typeof left === 'number' && typeof x === 'number') return op.onNumbers(left, x);
+  const frame = plainFrame(x, plainFrame(left, undefined));
+  if (frame) {
+    const data = newNumbers(frame.size);
+    op.loop(data, data.length, operandOf(left), operandOf(x));
+    return plain(Kind.Plain, frame.shape, data);
+  }
+  if (typeof x !== 'object' || x.kind === Kind.Namespace) if (!isArray(w)) return onAtoms(op, w, x);
+  return runFlat(op, [left, x]) ?? onNested(op, w, valueOfInput(x), blanked);
 }

@@ -1,7 +1,7 @@
 // Powers and logarithms, rounded correctly all but a few times in a thousand. The engine's own are often off in the
 // last place, which shows in output: V8's `10 ** -5` and `216 ** (1 / 3)` are.
 // The argument is reduced by a table to a short polynomial, with values held as a high and a low double where needed.
-// simd/powers.ts takes the same steps, and must change with this.
+// power-forms.ts takes the same steps, and must change with this.
 
 /** ln 2. The high part has few enough bits to be multiplied exactly by any exponent. */
 export const LN2_HIGH = 0.6931471803691238;

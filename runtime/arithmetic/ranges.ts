@@ -1,6 +1,4 @@
 // Bounds on the results of the scalar functions. The compiler applies these rules to facts, and loops to their inputs.
-import { integerKind } from '../core/storage.ts';
-import { Kind, type NumberKind } from '../core/values.ts';
 import type { Range, RangeRule } from './types.ts';
 
 /** Finite bounds. Integers count as such only as far as doubles hold every one of them. */
@@ -21,9 +19,6 @@ export function isPowerOfTwo(x: number): boolean {
   const scaled = x * (2 ** 52 + 1);
   return x > 0 && scaled - (scaled - x) === x;
 }
-
-export const storageFor = (range: Range | undefined): NumberKind =>
-  range?.int ? integerKind(range.min, range.max) : Kind.Float;
 
 export const hasNoZero = (range: Range | undefined): boolean => range !== undefined && (range.min > 0 || range.max < 0);
 

@@ -1,5 +1,5 @@
 // Recognising the scalar functions among function values.
-import type { Fn } from '../core/values.ts';
+import type { Fn } from '../values/types.ts';
 import type { OnNumbers } from './types.ts';
 
 export const isArithmetic = (f: Fn, dyadic: boolean): boolean =>

@@ -1,15 +1,38 @@
 // Table of a scalar function, as leading-axis agreement between `w` and copies of `x`.
-import { like, toArray } from '../core/arrays.ts';
-import type { Dyad, Value } from '../core/values.ts';
+import { asArray, asBoxed } from '../arrays/elements.ts';
+import { copyPlane, resultFor } from '../arrays/move.ts';
+import { joinShapes, shapeOf, sizeOf } from '../arrays/shapes.ts';
+import { Kind, type Arr, type Dyad, type Shape, type Tile, type Value } from '../values/types.ts';
+import type { Input } from './types.ts';
 
-/**
- * `x` once for each element of `w`, without the copying: its data is shorter than its shape says.
- * Only scalar functions may be given it. They read such data cyclically.
- */
-export function tiled(w: Value, x: Value): Value {
-  const cell = toArray(x);
-  return like(cell, toArray(w).shape.concat(cell.shape), cell.data);
+export function tileUnder(frame: Shape, data: Arr): Tile {
+  const shape = joinShapes(frame, data.shape);
+  return { kind: Kind.Tile, shape, size: sizeOf(shape), data };
 }
 
+/** `x` once for each element of `w`. */
+export const tiled = (w: Value, x: Value): Tile => tileUnder(shapeOf(w), asArray(x));
+
+/** The array that a tile stands for. */
+export function untiled({ shape, size, data }: Tile): Arr {
+  const result = resultFor(data, shape, size);
+  if (size)
+    copyPlane(
+      data.kind === Kind.Lists ? asBoxed(data) : data,
+      0,
+      0,
+      1,
+      result,
+      0,
+      data.size,
+      size / data.size,
+      data.size,
+    );
+  return result;
+}
+
+export const valueOfInput = (x: Input): Value => (typeof x === 'object' && x.kind === Kind.Tile ? untiled(x) : x);
+
 /** `w F⌜ x`, where `dyad` is a scalar function. */
-export const tableOf = (dyad: Dyad, w: Value, x: Value): Value => dyad(w, tiled(w, x));
+export const tableOf = (dyad: Dyad, w: Value, x: Value): Value =>
+  (dyad as (w: Value, x: Input) => Value)(w, tiled(w, x));

@@ -1,9 +1,9 @@
 // Scalar functions and chains of them, as the data that loops, kernels and pervasion all work from.
-import type { Source } from '../core/errors.ts';
-import type { Flat, Kind, NumberKind, Numbers, Shape, Typed, Value } from '../core/values.ts';
-import type { Extent } from '../primitives/extent.ts';
-import type { Form } from '../simd/assembler.ts';
-import type { Machine } from '../simd/machine.ts';
+import type { Fold } from '../kernels/words.ts';
+import type { Source } from '../values/errors.ts';
+import type { Flat, Text, Tile, Typed, TypedKind, Value } from '../values/types.ts';
+import type { Code, Lane } from '../wasm/builder.ts';
+import type { Run } from '../wasm/loader.ts';
 
 /** Bounds on some numbers, none of which is NaN. With `int` they are all integers. */
 export interface Range {
@@ -17,17 +17,20 @@ export type OnNumbers = (w: number, x: number) => number;
 /** Bounds on the results of `f`. An undefined range stands for any numbers. */
 export type RangeRule = (w: Range | undefined, x: Range | undefined, f: OnNumbers) => Range | undefined;
 
-/** Whether numbers stand for themselves or for characters. */
-export type Text = Kind.Text | 0;
-
 /** What a function gives when it is computed on code points; undefined where it cannot be. */
 export type CharacterRule = (w: Text, x: Text) => Text | undefined;
 
-/** An argument of a loop: an atom, or the elements of an array. */
-export type Block = Numbers | number;
+/** An argument of a loop: an atom, or elements in an Array of doubles. */
+export type Operand = number[] | number;
 
-/** Fills `result`, or else a new Array, with `length` results. */
-export type Loop = (result: Numbers | undefined, length: number, ...args: Block[]) => Numbers;
+/** Writes `length` results. */
+export type Loop = (result: number[], length: number, ...args: Operand[]) => void;
+
+/** What a formula may be given. */
+export type Input = Value | Tile;
+
+/** An input whose characters are code points, and whose elements are flat. */
+export type FlatInput = number | Flat | (Tile & { readonly data: Flat });
 
 /** A constant in a list of its own, or an index that counts the inputs and then the steps. */
 export type Term = number | readonly [number | string];
@@ -35,113 +38,49 @@ export type Term = number | readonly [number | string];
 /** A monadic step has no `w`. `same` is what it comes to on numbers or, with `guarded`, on integers. */
 export type Step = readonly [op: Operator, at: string, x: Term, w?: Term, same?: Term, guarded?: true];
 
-/** In each run of `period` elements, those from `from` up to `to`. */
-export interface Stripes {
-  readonly period: number;
-  readonly from: number;
-  readonly to: number;
-}
-
-/** An array's ravel from `offset` on. It has zeros beyond that array's ends, and anywhere but `within`. */
-export interface Move {
-  readonly offset: number;
-  readonly within?: Stripes;
-}
-
-/** An array that is not made. Its `data` only shows its range. */
-export interface View extends Flat {
-  /** As `loadBlock`. */
-  readonly load?: (target: Typed, data: Typed, start: number, length: number, repeat: number) => void;
-  /** It is the union of these moves of `base`. */
-  readonly moved?: { readonly base: Flat; readonly moves: readonly Move[] };
-  /** Integer bounds on the numbers that it holds besides those of `data`; infinite if there are none such. */
-  readonly edge?: Extent;
-  /** The array itself. */
-  readonly whole?: () => Value;
-}
-
-/** A value in a formula: a step, a constant, or an input as a plan assumes it to be. */
-export interface Node {
+/** A value in a kernel. A boolean may have a `mask` too, whose lanes are all ones or all zeros. */
+export interface Vector {
+  readonly code: Code;
+  readonly mask?: Code;
   readonly range: Range | undefined;
-  /** Of an input that is an array. */
-  readonly storage?: number;
-  readonly value?: number;
-  readonly op?: Operator;
-  readonly w?: Node;
-  readonly x?: Node;
 }
 
-export interface Survey {
-  classOf(x: View | number, sample: boolean, wary?: boolean): number;
-  rangeOf(x: View | number, found: number): Range | undefined;
+/** What a form may ask of the kernel that it is written into. */
+export interface Assembly {
+  /** Computes a value now, into a variable. */
+  let(value: Code): Code;
+  /** Leaves the whole formula to JavaScript unless every lane of the mask is set. */
+  require(mask: Code): void;
 }
 
-/** A loop that does the work of another sooner, if these inputs allow. */
-export type Shortcut = (loop: Loop, inputs: readonly Node[]) => Loop | undefined;
+/** A scalar function in lanes that hold its arguments, or undefined if it cannot be had exactly in them. */
+export type Form = (w: Vector, x: Vector, lane: Lane, assembly: Assembly) => Code | { mask: Code } | undefined;
 
-/** What a plan is wanted for. */
-export interface Job {
-  readonly inputs: readonly Node[];
-  readonly result: Node;
-  /** Whether the ranges of arrays come from a sample, so that the kernel must check them. */
-  readonly guessed: boolean;
-  readonly text: Text;
-  /** Whether the results go to a fold, which has no use for narrow storage. */
-  readonly folded: boolean;
-}
+/** Bits that are set in each lane where a form has wrapped around; undefined if that cannot be told in these lanes. */
+export type Overflow = (w: Code, x: Code, result: Code, lane: Lane) => Code | undefined;
 
-/** A fold or a scan that takes a formula's results in place of an array. */
-export interface Closing {
-  readonly op: Operator;
-  /** It is a scan, and so takes the blocks from the first to the last. It is never given a short array. */
-  readonly forward?: true;
-  short?(data: number[]): number;
-  /** Takes a plan's output, with what it returned for the previous block, if any. There are `size` results in all. */
-  block(plan: Plan, length: number, previous: number | undefined, size: number): number;
-}
-
-/** A formula's result or its fold; undefined if it gives an invalid character. The arrays have typed storage. */
-export type LongRunner = (
-  formula: Formula,
-  args: readonly (View | number)[],
-  shape: Shape,
-  text: Text,
-  closing?: Closing,
-) => Flat | number | undefined;
-
-/** How a formula is run on blocks of inputs with particular storage and ranges. */
+/** A formula's kernel for inputs of particular classes. */
 export interface Plan {
-  /** Where each input's block goes. An atom takes the first place. */
-  readonly inputs: readonly Typed[];
-  readonly output: Typed;
-  /** The start of `output` that the latest short block filled. Making such a view costs as much as copying kilobytes. */
-  part?: Typed;
-  /** The storage of `output`. */
-  readonly kind: NumberKind;
-  readonly range: Range | undefined;
-  /** Computes `length` results. It gives a true value if the block broke an assumption of the plan. */
-  readonly run: (length: number) => unknown;
-  /** Present if `run` is a SIMD kernel, whose output is at `RESULTS` in the machine's memory. */
-  readonly machine?: Machine;
+  /** Computes `count` results at an address. It gives 0, or else the `Lane` that integers turn out to need. */
+  readonly run: Run;
+  readonly kind: TypedKind;
+  /** The results came from doubles, so that nothing is known of their size. */
+  readonly loose: boolean;
 }
-
-/** A tree of plans, with a level for the kind of job and two for each input. */
-export type Plans = Map<number | undefined, Plans | Plan | undefined>;
 
 /** A chain of scalar functions. */
 export interface Formula {
   readonly steps: readonly Step[];
   readonly loop: Loop;
-  /** A copy of `loop` that is only given blocks, for a formula that the whole program shares. */
-  readonly blockLoop?: Loop;
-  readonly source?: Source;
+  readonly source: Source | undefined;
   /** The result's type, by the set of inputs that are characters; null where the loop does not serve. */
   readonly types: (Text | null)[];
-  readonly plans: Plans;
-  /** How many elements of long arrays it has been given, less the cost of the kernels made for it. */
+  /** Whether a kernel gains from knowing the very value of some atoms. */
+  readonly exacting: boolean;
+  /** Null where there can be no kernel. */
+  readonly plans: Map<number, Plan | null>;
+  /** How many elements it has been given with no kernel, less the cost of those made for it. */
   work: number;
-  /** A kernel has refused its inputs before. */
-  wary: boolean;
 }
 
 /** A scalar function. A monadic one is called with a `w` of 0, which it ignores. */
@@ -150,9 +89,11 @@ export interface Definition {
   readonly onNumbers: OnNumbers;
   readonly range?: RangeRule;
   readonly simd?: Form;
-  /** What runs a formula that ends with this function on long arrays, in place of `runBlocks`. */
-  readonly runLong?: LongRunner;
-  readonly shortcut?: Shortcut;
+  readonly overflow?: Overflow;
+  /** When its results are likely to be integers: for any arguments, or if the left one or both are. */
+  readonly whole?: 'always' | 'left' | 'both';
+  /** Its form is quicker for some values of an atom. */
+  readonly particular?: true;
   readonly characters?: CharacterRule;
   /** The result for atoms that are not computed on code points; undefined for an error. */
   readonly others?: (w: Value, x: Value, f: OnNumbers) => Value | undefined;
@@ -160,3 +101,15 @@ export interface Definition {
 
 /** A scalar function together with the formula that applies it once. */
 export interface Operator extends Definition, Formula {}
+
+/** The fold of a scalar function. */
+export interface Reduction {
+  readonly op: Operator;
+  readonly identity: number;
+  /** Folds the first `length` numbers onto `result`, from the right. */
+  readonly loop: (data: number[], length: number, result: number) => number;
+  /** The kernels' name for the function, if they have it. */
+  readonly fold: Fold | undefined;
+  /** As `loop`, for typed storage. */
+  readonly onTyped: (x: Typed, count: number, result: number) => number;
+}

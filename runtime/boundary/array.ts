@@ -1,8 +1,12 @@
 // A BQN array as JavaScript sees it. The storage stays private, and nothing is copied until it is read.
-import { item, items, like, sizeOf, squeeze } from '../core/arrays.ts';
-import { checkLength } from '../core/storage.ts';
-import { isNumeric, Kind, type Arr, type Typed } from '../core/values.ts';
-import { format } from '../display/index.ts';
+import { item, items, squeeze } from '../arrays/elements.ts';
+import { checkSize, MAX_BOXED } from '../arrays/make.ts';
+import { slice } from '../arrays/move.ts';
+import { sizeOf } from '../arrays/shapes.ts';
+import { copyOut, extentOf, stored } from '../arrays/storage.ts';
+import { format } from '../display/format.ts';
+import { kept, mark, sweep } from '../memory/lifetimes.ts';
+import { isNumeric, isPlain, Kind, type Arr, type Flat } from '../values/types.ts';
 import { enter, type Linkage } from './calls.ts';
 import { BRAND, brandOf, INSPECT, VALUE } from './keys.ts';
 import { toJS } from './to-js.ts';
@@ -26,7 +30,7 @@ export class BQNArray<Item = BQNValue, Cell = BQNValue> {
 
   /** @internal */
   constructor(value: Arr, linkage: Linkage) {
-    this[VALUE] = value;
+    this[VALUE] = kept(value);
     this[LINKAGE] = linkage;
   }
 
@@ -37,8 +41,17 @@ export class BQNArray<Item = BQNValue, Cell = BQNValue> {
   /** A copy of the elements in row-major order: some typed array if all are numbers, and otherwise an Array. */
   get data(): (number extends Item ? NumberArray : never) | ([Item] extends [number] ? never : Item[]) {
     if (this[DATA]) return this[DATA];
-    const x = squeeze(this[VALUE]);
-    const data = isNumeric(x) || !x.data.length ? copyNumbers(x) : items(x).map((v) => toJS(v, this[LINKAGE]));
+    const data = enter(this[LINKAGE], () => {
+      const since = mark();
+      const x = squeeze(this[VALUE]);
+      const copy = isNumeric(x)
+        ? copyNumbers(x)
+        : x.size
+          ? items(x).map((v) => toJS(v, this[LINKAGE]))
+          : new Float64Array();
+      sweep(since);
+      return copy;
+    });
     return remember(this, DATA, data as never);
   }
 
@@ -52,15 +65,14 @@ export class BQNArray<Item = BQNValue, Cell = BQNValue> {
     const x = this[VALUE];
     const shape = x.shape.slice(1);
     const size = sizeOf(shape);
-    for (let i = 0; i < this.length; i++) {
-      const cell = shape.length ? like(x, shape, x.data.slice(i * size, (i + 1) * size)) : item(x, i);
-      yield toJS(cell, this[LINKAGE]) as Cell;
-    }
+    const cellAt = (i: number): unknown =>
+      toJS(shape.length ? slice(x, i * size, size, shape) : item(x, i), this[LINKAGE]);
+    for (let i = 0; i < this.length; i++) yield enter(this[LINKAGE], cellAt, i) as Cell;
   }
 
   /** Nested Arrays, one level for each axis, with strings for lists of characters. Rank 0 gives the one element. */
   toJS(): unknown {
-    checkLength(Kind.Boxed, this.length);
+    checkSize(this.length, MAX_BOXED);
     return enter(this[LINKAGE], () => {
       const x = this[VALUE];
       const cells = x.shape.length > 1 ? [...this] : items(x).map((value) => toJS(value, this[LINKAGE]));
@@ -101,9 +113,14 @@ function remember<T>(object: object, key: symbol, value: T): T {
   return value;
 }
 
-function copyNumbers(x: Arr): Typed {
-  if (x.kind < Kind.Float) return x.data.slice() as Typed;
-  const copy = new Float64Array(x.data as number[]);
+function copyNumbers(x: Flat): NumberArray {
+  if (x.kind < Kind.I32 && x.size) {
+    const { min, max } = extentOf(x);
+    // Narrowing keeps the low byte.
+    if (min >= 0 && max < 256) return new Uint8Array(copyOut(stored(x, Kind.I8)).buffer);
+  }
+  if (x.kind < Kind.F64) return copyOut(x);
+  const copy = isPlain(x) ? new Float64Array(x.data) : copyOut(x);
   // Adding 0 turns -0 into 0.
   for (let i = 0; i < copy.length; i++) copy[i] += 0;
   return copy;

@@ -1,90 +1,82 @@
 // Calls from JavaScript into BQN, and from BQN out to JavaScript.
-import { catcher, foreignErrors, normalize } from '../core/errors.ts';
-import { keepAll } from '../core/storage.ts';
-import type { Fn, Value } from '../core/values.ts';
-import { current, type Simd } from '../simd/current.ts';
-import { release } from './borrowing.ts';
-import { fromJS, intake } from './from-js.ts';
+import { heap } from '../memory/heap.ts';
+import { keepAll, mark, sweep } from '../memory/lifetimes.ts';
+import { endLoans } from '../memory/loans.ts';
+import { catcher, foreignErrors, normalize } from '../values/errors.ts';
+import type { Fn, Value } from '../values/types.ts';
+import { fromJS } from './from-js.ts';
 import { toJS } from './to-js.ts';
 
 /** What the boundary needs to know of a compiled program. */
 export interface Linkage {
-  readonly simd?: Simd;
-  /**
-   * The program has no effects, and no way to keep an argument after a call except inside the call's result.
-   * So typed arrays may be read in place, and a call may be run a second time.
-   */
-  readonly pure?: boolean;
+  readonly simd: boolean;
 }
 
 type Run = (...values: Value[]) => Value;
-type Caller = (a: unknown, b?: unknown, c?: unknown, all?: unknown[]) => unknown;
 type Exported = (...args: unknown[]) => unknown;
 
 /** Each side's counterpart of the other's functions and namespaces, so that they keep their identity as they cross. */
-export const twins = /* @__PURE__ */ new WeakMap<object, object>();
+export const counterparts = /* @__PURE__ */ new WeakMap<object, object>();
 
 /** Every way into the runtime: it has the program's SIMD meanwhile, and running out of stack or memory is a BQNError. */
-export function enter<T>(
-  linkage: Linkage,
-  run: (...values: Value[]) => T,
-  first?: Value,
-  second?: Value,
-  third?: Value,
-): T {
-  const outer = current.simd;
+export function enter<T, A = never>(linkage: Linkage, run: (a: A, b: A, c: A) => T, a?: A, b?: A, c?: A): T {
+  const { simd } = heap;
   const { make } = catcher;
-  current.simd = linkage.simd;
+  heap.simd = linkage.simd;
   catcher.make = undefined;
   try {
-    return run(first as Value, second as Value, third as Value);
+    return run(a as A, b as A, c as A);
   } catch (error) {
     throw normalize(error);
   } finally {
-    current.simd = outer;
+    heap.simd = simd;
     catcher.make = make;
-    keepAll();
+    if (heap.loans.length) endLoans();
+    if (heap.log) keepAll();
   }
 }
 
+/** The result for JavaScript. Whatever else has been made since the mark is dead. */
+function leave(since: number, result: Value, linkage: Linkage): unknown {
+  const converted = toJS(result, linkage);
+  if (since < heap.clock) sweep(since);
+  return converted;
+}
+
 /** Runs a program and converts its value. */
-export const exportValue = (run: () => Value, linkage: Linkage): unknown => toJS(enter(linkage, run), linkage);
+export const exportValue = (run: () => Value, linkage: Linkage): unknown =>
+  enter(linkage, () => leave(mark(), run(), linkage));
 
 const wrongCount = (forms: string, count: number): TypeError =>
   new TypeError(`This BQN function is called as ${forms}, but was given ${count} argument(s)`);
 
 /**
  * What converts the arguments for `run`, calls it and converts its result. Most calls have one to three arguments,
- * and those go as they are, because an Array of them would cost more than the call. Any more go in `all`.
+ * and those go as they are, because an Array of them would cost more than the call. Any more go in an Array, as `a`.
  */
-function caller(params: readonly string[], run: Run, linkage: Linkage): Caller {
+function caller(
+  params: readonly string[],
+  run: Run,
+  linkage: Linkage,
+): (a: unknown, b: unknown, c: unknown) => unknown {
   const labels = params.map((name) => `The argument ${name}`);
-  const count = params.length > 3 ? 0 : params.length;
-  let borrow = !!linkage.pure;
-
-  function convertAndRun(mayBorrow: boolean, a: unknown, b: unknown, c: unknown, all?: unknown[]): unknown {
-    const seen = intake(mayBorrow);
-    const values = all?.map((value, i) => fromJS(value, labels[i], seen));
-    const first = count > 0 ? fromJS(a, labels[0], seen) : undefined;
-    const second = count > 1 ? fromJS(b, labels[1], seen) : undefined;
-    const third = count > 2 ? fromJS(c, labels[2], seen) : undefined;
-    if (seen.borrowed && seen.foreign) return convertAndRun(false, a, b, c, all);
-    const result = enter(linkage, values ? spreading(run, values) : run, first, second, third);
-    // A function that has returned a closure once is likely to do so again, and is not lent anything more.
-    if (seen.borrowed && !release(result, seen.borrowed)) return convertAndRun((borrow = false), a, b, c, all);
-    return toJS(result, seen.foreign ? { simd: linkage.simd } : linkage);
-  }
-
-  return (a, b, c, all) =>
-    typeof a === 'number' && (count < 2 || typeof b === 'number') && (count < 3 || typeof c === 'number')
-      ? toJS(enter(linkage, run, a, b as number, c as number), linkage)
-      : convertAndRun(borrow, a, b, c, all);
+  const count = params.length;
+  const take = (value: unknown, i: number): Value =>
+    typeof value === 'number' ? value : fromJS(value, labels[i], true);
+  return (a, b, c) => {
+    const since = mark();
+    if (count > 3) return leave(since, run(...(a as unknown[]).map(take)), linkage);
+    const result =
+      count < 1
+        ? run()
+        : count < 2
+          ? run(take(a, 0))
+          : count < 3
+            ? run(take(a, 0), take(b, 1))
+            : run(take(a, 0), take(b, 1), take(c, 2));
+    return leave(since, result, linkage);
+  };
 }
-
-const spreading =
-  (run: Run, values: Value[]): Run =>
-  () =>
-    run(...values);
 
 /** A program as a function of its parameters. */
 export function exportFunction(params: readonly string[], run: Run, linkage: Linkage): Exported {
@@ -94,7 +86,7 @@ export function exportFunction(params: readonly string[], run: Run, linkage: Lin
   return function (a, b, c) {
     if (arguments.length !== count) throw wrongCount(forms, arguments.length);
     // eslint-disable-next-line prefer-rest-params -- Rest parameters would make an Array for every call.
-    return count > 3 ? call(undefined, undefined, undefined, [...arguments]) : call(a, b, c);
+    return count > 3 ? enter(linkage, call, [...arguments] as unknown) : enter(linkage, call, a, b, c);
   };
 }
 
@@ -104,20 +96,20 @@ export function exportOperation(f: Fn, linkage: Linkage): Exported {
   const monad = caller(['x'], f, linkage);
   const dyad = caller(['w', 'x'], (w, x) => f(x, w), linkage);
   return function (a, b) {
-    if (arguments.length === 1) return monad(a);
-    if (arguments.length === 2) return dyad(a, b);
+    if (arguments.length === 1) return enter(linkage, monad, a);
+    if (arguments.length === 2) return enter(linkage, dyad, a, b);
     throw wrongCount('F(x) or F(w, x)', arguments.length);
   };
 }
 
 /** A JavaScript function as a BQN function. `what` names the argument in which it came. */
 export function importFunction(callback: Fn, what: string): Fn {
-  if (!twins.has(callback)) {
+  if (!counterparts.has(callback)) {
     const label = `${what} has a function whose result`;
     const call = callback as Exported;
     const f: Fn = (x, w) => {
-      const linkage = { simd: current.simd };
-      keepAll();
+      const linkage = { simd: heap.simd };
+      endLoans();
       try {
         return fromJS(w === undefined ? call(toJS(x, linkage)) : call(toJS(w, linkage), toJS(x, linkage)), label);
       } catch (error) {
@@ -125,7 +117,7 @@ export function importFunction(callback: Fn, what: string): Fn {
         throw error;
       }
     };
-    twins.set(callback, f).set(f, callback);
+    counterparts.set(callback, f).set(f, callback);
   }
-  return twins.get(callback) as Fn;
+  return counterparts.get(callback) as Fn;
 }

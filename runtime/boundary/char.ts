@@ -1,5 +1,5 @@
 // A BQN character as JavaScript sees it.
-import { toChar } from '../core/values.ts';
+import { toChar } from '../values/types.ts';
 import { BRAND, brandOf, INSPECT } from './keys.ts';
 
 /** A character. JavaScript's strings stand for lists of characters, so a single one needs a type of its own. */

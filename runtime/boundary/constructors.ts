@@ -1,6 +1,7 @@
 // Making the BQN values that JavaScript has no literal for.
-import { like, sizeOf } from '../core/arrays.ts';
-import { codePointOf, MAX_CODE_POINT, type Arr } from '../core/values.ts';
+import { reshaped } from '../arrays/make.ts';
+import { asLength, sizeOf } from '../arrays/shapes.ts';
+import { codePointOf, MAX_CODE_POINT, type Arr } from '../values/types.ts';
 import { BQNArray } from './array.ts';
 import { BQNChar } from './char.ts';
 import { fromJS } from './from-js.ts';
@@ -15,15 +16,16 @@ export function array(data: unknown, shape?: ArrayLike<number>): BQNArray<number
   if (typeof data !== 'string' && !Array.isArray(data) && !ArrayBuffer.isView(data)) {
     throw new TypeError('array: the data must be an Array, a typed array or a string');
   }
+  const linkage = { simd: false };
   const ravel = fromJS(data, 'array: the data') as Arr;
-  if (shape === undefined) return new BQNArray(ravel, {});
+  if (shape === undefined) return new BQNArray(ravel, linkage);
   const lengths = Array.isArray(shape) || ArrayBuffer.isView(shape) ? Array.from(shape) : undefined;
   if (!lengths?.every(isNatural)) throw new TypeError('array: the shape must be an Array of natural numbers');
   const size = sizeOf(lengths);
-  if (size !== ravel.data.length) {
-    throw new TypeError(`array: the shape [${lengths.join(', ')}] needs ${size} elements, not ${ravel.data.length}`);
+  if (size !== ravel.size) {
+    throw new TypeError(`array: the shape [${lengths.join(', ')}] needs ${size} elements, not ${ravel.size}`);
   }
-  return new BQNArray(like(ravel, lengths.map(Math.abs), ravel.data), {});
+  return new BQNArray(reshaped(ravel, lengths.map(asLength)), linkage);
 }
 
 /** The character with this code point, or the only one in this string. */

@@ -1,13 +1,14 @@
 // The keys by which copies of the runtime, from this release or another, recognise each other's objects.
+import { heap } from '../memory/heap.ts';
 
 /** Tells a `BQNArray` from a `BQNChar` from anything else. It is the same in every release. */
 export const BRAND: unique symbol = /* @__PURE__ */ Symbol.for('bqn2js.brand');
 
 /**
- * Holds the value behind an array, a function or a namespace that was given to JavaScript. The number is the version
- * of the layout in core/values.ts and must change with it: another version's objects are read by their public face.
+ * Holds the value behind an array, a function or a namespace that was given to JavaScript. Only copies of the runtime
+ * that share a heap have the same key.
  */
-export const VALUE: unique symbol = /* @__PURE__ */ Symbol.for('bqn2js.value.1');
+export const VALUE: unique symbol = /* @__PURE__ */ (() => heap.key as never)();
 
 export const INSPECT: unique symbol = /* @__PURE__ */ Symbol.for('nodejs.util.inspect.custom');
 

@@ -1,10 +1,12 @@
 // BQN values as JavaScript values.
-import { squeeze } from '../core/arrays.ts';
-import { normalizeName } from '../core/namespaces.ts';
-import { decode } from '../core/text.ts';
-import { codePointOf, isArray, isText, Kind, type Namespace, type Numbers, type Value } from '../core/values.ts';
+import { squeeze } from '../arrays/elements.ts';
+import { elementsOf } from '../arrays/storage.ts';
+import { decode } from '../arrays/text.ts';
+import { keep } from '../memory/lifetimes.ts';
+import { normalizeName } from '../values/namespaces.ts';
+import { codePointOf, isArray, isText, Kind, type Flat, type Namespace, type Value } from '../values/types.ts';
 import { BQNArray } from './array.ts';
-import { exportOperation, twins, type Linkage } from './calls.ts';
+import { counterparts, exportOperation, type Linkage } from './calls.ts';
 import { BQNChar } from './char.ts';
 import { INSPECT, VALUE } from './keys.ts';
 
@@ -13,20 +15,21 @@ export function toJS(value: Value, linkage: Linkage): unknown {
   if (typeof value === 'number') return value + 0;
   if (typeof value === 'string') return new BQNChar(codePointOf(value));
   if (isArray(value)) {
-    if (value.kind > Kind.Plain && value.shape.length === 1) {
-      const x = squeeze(value);
-      if (isText(x) && (x.kind === Kind.ByteText || !hasSurrogate(x.data))) return decode(x.data);
-    }
+    const x = value.kind > Kind.Plain && value.shape.length === 1 ? squeeze(value) : value;
+    if (x.shape.length === 1 && isText(x) && !hasSurrogate(x)) return decode(x);
     return new BQNArray(value, linkage);
   }
-  if (!twins.has(value)) {
+  if (!counterparts.has(value)) {
+    keep(value);
     const face = typeof value === 'function' ? exportOperation(value, linkage) : exportNamespace(value, linkage);
-    twins.set(value, Object.defineProperty(face, VALUE, { value }));
+    counterparts.set(value, Object.defineProperty(face, VALUE, { value }));
   }
-  return twins.get(value);
+  return counterparts.get(value);
 }
 
-function hasSurrogate(codePoints: Numbers): boolean {
+function hasSurrogate(x: Flat): boolean {
+  if ((x.kind & Kind.Storage) < Kind.I32) return false;
+  const codePoints = elementsOf(x);
   for (let i = 0; i < codePoints.length; i++) if (codePoints[i] >> 11 === 0xd800 >> 11) return true;
   return false;
 }

@@ -1,10 +1,10 @@
 // What emitted code calls from the branches and loops that stand for blocks and modifiers.
-import { item, samePrefix } from '../core/arrays.ts';
-import { describe, fail, showShape } from '../core/errors.ts';
-import { checkLength } from '../core/storage.ts';
-import { Kind, type Arr, type Value } from '../core/values.ts';
+import { item } from '../arrays/elements.ts';
+import { samePrefix } from '../arrays/shapes.ts';
 import { foldIdentity } from '../modifiers/identities.ts';
-import { positionOf } from '../primitives/pick.ts';
+import { positionOf } from '../primitives/arguments.ts';
+import { describe, fail, showShape } from '../values/errors.ts';
+import type { Arr, Value } from '../values/types.ts';
 
 /** `who` is `?` or `•_while_`. */
 export const notBoolean = (x: Value, who: string): never =>
@@ -15,12 +15,6 @@ export const unset = (name: string): never => fail(`The variable ${name} is used
 export const noBodyApplies = (x: Value, w?: Value): never =>
   fail(`No body of this block applies when 𝕩 is ${describe(x)} and 𝕨 is ${w === undefined ? 'absent' : describe(w)}`);
 
-/** The number of Each's results, if a JavaScript array can hold them. */
-export function resultCount(count: number): number {
-  if (count > 1e6) checkLength(Kind.Boxed, count);
-  return count;
-}
-
 /** The argument whose shape the result of `w F¨ x` has. */
 export function frameOf(w: Arr, x: Arr): Arr {
   const leftLonger = w.shape.length > x.shape.length;
@@ -30,12 +24,12 @@ export function frameOf(w: Arr, x: Arr): Arr {
 
 /** The element of `x` that goes with an index into a frame of `count` elements. */
 export function spreadItem(x: Arr, index: number, count: number): Value {
-  const { length } = x.data;
+  const length = x.size;
   return item(x, length === count ? index : Math.floor(index / (count / length)));
 }
 
 /** What a block's Fold starts from. */
-export const foldStart = (x: Arr): Value => (x.data.length ? item(x, x.data.length - 1) : foldIdentity(0));
+export const foldStart = (x: Arr): Value => (x.size ? item(x, x.size - 1) : foldIdentity(0));
 
 /** The position that `index` picks in a list of this length, or a negative number if it picks none. */
 export const choiceOf = (index: Value, length: number): number =>

@@ -1,8 +1,8 @@
 // Stops endless recursion early, in code that is compiled to run at once. That may have a very large stack, which is
 // slow to fill and to unwind, and whose frames can hold more arrays than there is memory for.
-import { fail, STACK_OVERFLOW } from '../core/errors.ts';
-import type { Value } from '../core/values.ts';
 import { findModule } from '../system/host.ts';
+import { fail, STACK_OVERFLOW } from '../values/errors.ts';
+import type { Value } from '../values/types.ts';
 
 /** The calls of one function that are under way. Emitted code counts them, and asks `checkDepth` at each `STRIDE`. */
 export interface Depth {

@@ -1,5 +1,5 @@
 // Giving a compiled JavaScript function the properties of the BQN value that it is.
-import type { Fn, Value } from '../core/values.ts';
+import type { Fn, Value } from '../values/types.ts';
 
 /** `run`, made equal to the derived function or train that it computes. */
 export function standIn(run: Fn, plain: Fn): Fn {

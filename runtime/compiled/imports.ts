@@ -1,10 +1,10 @@
 // The `Script` of each file in a program, and the meaning of `•Import`.
-import { list } from '../core/arrays.ts';
-import { fail } from '../core/errors.ts';
-import type { Script } from '../core/script.ts';
-import { keep } from '../core/storage.ts';
-import type { Value } from '../core/values.ts';
+import { list } from '../arrays/elements.ts';
+import { keep } from '../memory/lifetimes.ts';
 import { findModule } from '../system/host.ts';
+import { fail } from '../values/errors.ts';
+import type { Script } from '../values/script.ts';
+import type { Value } from '../values/types.ts';
 import { runNested } from './depth.ts';
 
 /** The script of a program's first file, whose folder is relative to that of the module at `url`. */

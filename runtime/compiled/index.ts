@@ -5,6 +5,6 @@ export * from './functions.ts';
 export * from './imports.ts';
 export { detach, disown, hold, newOwner, release } from './owners.ts';
 export * from './patterns.ts';
-export { clock, mark, sweep } from './recycling.ts';
+
 export * from './selections.ts';
 export * from './updates.ts';

@@ -1,8 +1,9 @@
 // Whether a value has the structure that a destructuring pattern asks for.
-import { boxed, listShape } from '../core/arrays.ts';
-import { describe, fail } from '../core/errors.ts';
-import { isArray, Kind, type Value } from '../core/values.ts';
-import { majorCells } from '../primitives/index.ts';
+import { boxed } from '../arrays/make.ts';
+import { listShape } from '../arrays/shapes.ts';
+import { majorCells } from '../primitives/merge.ts';
+import { describe, fail } from '../values/errors.ts';
+import { isArray, Kind, type Value } from '../values/types.ts';
 
 /** `length` is -1 if no list will do. A namespace's fields are checked as they are read. */
 export function fitsPattern(x: Value, length: number, orNamespace: number): boolean {

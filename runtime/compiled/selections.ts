@@ -1,8 +1,9 @@
 // The parts of `F⌾(k⊸⊑)` and `F⌾(k⊸⊏)` that emitted code does not do itself.
-import { modifier2, primitive } from '../core/functions.ts';
-import type { Fn, Value } from '../core/values.ts';
-import { before, under } from '../modifiers/index.ts';
-import { select } from '../primitives/index.ts';
+import { before } from '../modifiers/combinators.ts';
+import { under } from '../modifiers/under/under.ts';
+import { select } from '../primitives/select.ts';
+import { modifier2, primitive } from '../values/functions.ts';
+import type { Fn, Value } from '../values/types.ts';
 
 const bind = /* @__PURE__ */ modifier2(before, '⊸');
 const selectFunction = /* @__PURE__ */ primitive('⊏', undefined, select);

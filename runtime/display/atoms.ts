@@ -1,6 +1,6 @@
 // The notation that display and source share: numbers, characters, strings and compound functions.
-import { decode } from '../core/text.ts';
-import { isNamespace, isText, Kind, type Arr, type Char, type Fn, type Value } from '../core/values.ts';
+import { decode } from '../arrays/text.ts';
+import { isNamespace, isText, Kind, type Arr, type Char, type Fn, type Value } from '../values/types.ts';
 
 /** The shortest digits that read back as `x`, with an exponent outside the range from 1e¯4 up to 1e15. */
 export function formatNumber(x: number): string {
@@ -16,7 +16,7 @@ export const formatString = (text: string): string => `"${text.replaceAll('"', '
 
 /** The elements of `x` as a string, if all are characters. */
 export function textOf(x: Arr): string | undefined {
-  if (isText(x)) return decode(x.data);
+  if (isText(x)) return decode(x);
   return x.kind === Kind.Boxed && x.data.every((e) => typeof e === 'string') ? x.data.join('') : undefined;
 }
 

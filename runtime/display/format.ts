@@ -1,9 +1,9 @@
 // •Fmt: a value is drawn as a rectangle of text, and an array is a framed table of its elements' rectangles.
-import { items } from '../core/arrays.ts';
-import { fail } from '../core/errors.ts';
-import { normalizeName } from '../core/namespaces.ts';
-import { allocate } from '../core/storage.ts';
-import { isArray, Kind, type Arr, type Shape, type Value } from '../core/values.ts';
+import { items } from '../arrays/elements.ts';
+import { newValues } from '../arrays/make.ts';
+import { fail } from '../values/errors.ts';
+import { normalizeName } from '../values/namespaces.ts';
+import { isArray, type Arr, type Shape, type Value } from '../values/types.ts';
 import { formatChar, formatCompound, formatNumber, formatString, textOf } from './atoms.ts';
 
 /** Lines that all have this width in code points. A line feed inside a string counts as any other character. */
@@ -44,7 +44,7 @@ function draw(x: Value, levels = MAX_LEVELS): Picture {
   if (!levels) fail('•Fmt: arrays nest too deeply');
   const { shape } = x;
   const rank = shape.length;
-  if (!x.data.length) return drawEmpty(shape);
+  if (!x.size) return drawEmpty(shape);
   const columns = shape[rank - 1] ?? 1;
   const text = textOf(x);
   if (text) return rank === 1 ? line(formatString(text)) : drawText(text, shape, columns);
@@ -80,7 +80,7 @@ function draw(x: Value, levels = MAX_LEVELS): Picture {
 
 function drawEmpty(shape: Shape): Picture {
   if (shape.length !== 2 || shape[1]) return line(shape.length > 1 ? `↕${shape.map(formatNumber).join('‿')}` : '⟨⟩');
-  const blanks = allocate(Kind.Boxed, shape[0]).fill('  ').slice(1) as string[];
+  const blanks = newValues(shape[0]).fill('  ').slice(1) as string[];
   return { width: 2, lines: shape[0] ? ['┌┐', '╵ ', ...blanks, ' ┘'] : ['┌┐', '└┘'] };
 }
 

@@ -1,8 +1,10 @@
 // A value's display for someone at a prompt, where the whole of a large array would be slow and of no use.
-import { fromNumbers, fromValues, items, listShape } from '../core/arrays.ts';
-import { showShape } from '../core/errors.ts';
-import { isArray, isText, Kind, type Value } from '../core/values.ts';
-import { take } from '../primitives/index.ts';
+import { fromValues, isDeep, item, items } from '../arrays/elements.ts';
+import { listShape } from '../arrays/shapes.ts';
+import { fromNumbers } from '../arrays/storage.ts';
+import { take } from '../primitives/take.ts';
+import { showShape } from '../values/errors.ts';
+import { isArray, isFlat, isText, type Value } from '../values/types.ts';
 import { format } from './format.ts';
 
 const MAX_ELEMENTS = 2500;
@@ -13,16 +15,16 @@ const MIN_ELEMENTS = 10;
 
 function countElements(x: Value, limit: number): number {
   if (!isArray(x)) return 0;
-  let count = x.data.length / (isText(x) ? TEXT_DENSITY : 1);
-  if (x.kind !== Kind.Boxed) return count;
-  for (let i = 0; i < x.data.length && count <= limit; i++) count += countElements(x.data[i], limit - count);
+  let count = x.size / (isText(x) ? TEXT_DENSITY : 1);
+  if (isFlat(x)) return count;
+  for (let i = 0; i < x.size && count <= limit; i++) count += countElements(item(x, i), limit - count);
   return count;
 }
 
 /** The leading corner of `x` and of the arrays in it, with about `budget` elements in all. */
 function corner(x: Value, budget: number): Value {
   if (!isArray(x) || countElements(x, budget) <= budget) return x;
-  const nested = x.kind === Kind.Boxed && x.data.some(isArray);
+  const nested = isDeep(x);
   const limit = Math.max(MIN_ELEMENTS, isText(x) ? budget * TEXT_DENSITY : nested ? budget / MIN_ELEMENTS : budget);
   // Short axes are kept whole, and leave their share to the longer ones.
   const shape = [...x.shape];
@@ -37,7 +39,7 @@ function corner(x: Value, budget: number): Value {
   if (!nested || !isArray(kept)) return kept;
   return fromValues(
     shape,
-    items(kept).map((element) => corner(element, budget / kept.data.length)),
+    items(kept).map((element) => corner(element, budget / kept.size)),
   );
 }
 

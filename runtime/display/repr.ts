@@ -1,7 +1,7 @@
 // •Repr: source code for a value.
-import { items } from '../core/arrays.ts';
-import { describe, fail } from '../core/errors.ts';
-import { isArray, type Arr, type Value } from '../core/values.ts';
+import { items } from '../arrays/elements.ts';
+import { describe, fail } from '../values/errors.ts';
+import { isArray, type Arr, type Value } from '../values/types.ts';
 import { formatChar, formatCompound, formatNumber, formatString, textOf } from './atoms.ts';
 
 export function repr(x: Value): string {

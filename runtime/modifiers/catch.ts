@@ -1,7 +1,7 @@
 // Catch, and the error that its handler may ask for.
-import { BQNError, catcher, DETAILS, foreignErrors, normalize, type Details } from '../core/errors.ts';
-import { call } from '../core/functions.ts';
-import type { Value } from '../core/values.ts';
+import { BQNError, catcher, DETAILS, foreignErrors, normalize, type Details } from '../values/errors.ts';
+import { call } from '../values/functions.ts';
+import type { Value } from '../values/types.ts';
 
 let handling: object | undefined;
 

@@ -1,11 +1,24 @@
 // Cutting an array into cells, and joining a function's results on them: the general path of Cells and Rank.
-import { boxed, fillOf, flat, fromValues, like, samePrefix, sameShape, shapeOf, sizeOf, UNIT } from '../core/arrays.ts';
-import { BQNError, fail, normalize, showShape } from '../core/errors.ts';
-import { allocate, checkLength } from '../core/storage.ts';
-import { isArray, Kind, type Arr, type FlatKind, type Fn, type Shape, type Value } from '../core/values.ts';
-import { concatenate } from '../primitives/concatenate.ts';
-import { joinShapes } from '../primitives/merge.ts';
-import { cellShape, slice } from '../primitives/move.ts';
+import { concatenate } from '../arrays/concatenate.ts';
+import { fromValues } from '../arrays/elements.ts';
+import { paddingOf } from '../arrays/fills.ts';
+import { boxed, checkSize, MAX_BOXED, newValues } from '../arrays/make.ts';
+import { emptyLike, slice } from '../arrays/move.ts';
+import {
+  cellShape,
+  frameShape,
+  joinShapes,
+  listShape,
+  samePrefix,
+  sameShape,
+  shapeOf,
+  sizeOf,
+  UNIT,
+} from '../arrays/shapes.ts';
+import { repeated } from '../arrays/storage.ts';
+import { mark, only } from '../memory/lifetimes.ts';
+import { BQNError, fail, normalize, showShape } from '../values/errors.ts';
+import { isArray, isFlat, textIn, type Arr, type Fn, type Shape, type Value } from '../values/types.ts';
 
 /** The number of axes of this shape that `⎉level` leaves outside its cells. */
 export function frameRankOf({ length: rank }: Shape, level: number): number {
@@ -20,7 +33,7 @@ export function frameOf(glyph: string, left: number, right: number, x: Value, w?
     const frames = `${showShape(wShape.slice(0, left))} and ${showShape(xShape.slice(0, right))}`;
     fail(`${glyph}: the frames ${frames} do not agree (the shapes are ${showShape(wShape)} and ${showShape(xShape)})`);
   }
-  return left > right ? wShape.slice(0, left) : xShape.slice(0, right);
+  return left > right ? frameShape(wShape, left) : frameShape(xShape, right);
 }
 
 /** Gives the cell of `x` for each position in `frame`, of which `x` has the first `rank` axes. */
@@ -46,8 +59,8 @@ export function mapCells(
   w?: Value,
 ): Value {
   const count = sizeOf(frame);
-  if (!count) return flat(Kind.Plain, frame, []);
-  checkLength(Kind.Boxed, count);
+  if (!count) return repeated(frame, 0);
+  checkSize(count, MAX_BOXED);
   const xCell = cellReader(x, right, frame);
   const wCell = cellReader(w, left, frame);
   // Results are joined in batches as they come, so that few of them outlive a collection of the young generation.
@@ -55,19 +68,21 @@ export function mapCells(
   let first: Shape | undefined;
   let misfit: Shape | undefined;
   for (let start = 0; start < count; start += BATCH) {
-    const results = new Array<Value>(Math.min(BATCH, count - start));
+    const since = mark();
+    const results = newValues(Math.min(BATCH, count - start));
     let arrays = false;
     for (let i = 0; i < results.length; i++) {
-      const result = (results[i] = run(xCell(start + i) as Value, wCell(start + i)));
+      const result = (results[i] = only(mark(), run(xCell(start + i) as Value, wCell(start + i))));
       const shape = shapeOf(result);
       arrays ||= isArray(result);
       if (!sameShape((first ??= shape), shape)) misfit ??= shape;
     }
     if (misfit) continue;
-    const size = sizeOf(first as Shape);
-    const shape = count > BATCH ? [results.length * size] : joinShapes(frame, first as Shape);
-    if (count <= BATCH) return arrays ? concatenate(results, shape, count * size) : fromValues(shape, results);
-    batches.push(arrays ? concatenate(results, shape, shape[0]) : fromValues(shape, results));
+    const size = results.length * sizeOf(first as Shape);
+    const shape = count > BATCH ? listShape(size) : joinShapes(frame, first as Shape);
+    const joined = only(since, arrays ? concatenate(results, shape, size) : fromValues(shape, results));
+    if (count <= BATCH) return joined;
+    batches.push(joined);
   }
   const cell = first as Shape;
   if (!misfit) return concatenate(batches, joinShapes(frame, cell), count * sizeOf(cell));
@@ -78,11 +93,8 @@ export function mapCells(
 function fillCell(x: Value, rank: number): Value {
   if (!rank || !isArray(x)) return x;
   const shape = cellShape(x.shape, rank);
-  const size = sizeOf(shape);
-  if (x.kind === Kind.Boxed) return boxed(shape, allocate(x.kind, size).fill(fillOf(x) ?? 0), x.fill);
-  const text = x.kind & Kind.Text;
-  const kind = (Kind.Byte | text) as FlatKind;
-  return flat(kind, shape, text ? allocate(kind, size).fill(32) : allocate(kind, size));
+  if (isFlat(x)) return repeated(shape, paddingOf(x) as number, textIn(x));
+  return boxed(shape, newValues(sizeOf(shape)).fill(paddingOf(x)), x.fill);
 }
 
 /** The result for an empty frame, whose cell shape and fill are those that `run` gives on cells of fills. */
@@ -95,5 +107,5 @@ export function mapNoCells(run: Fn, frame: Shape, left: number, right: number, x
   }
   const shape = frame.concat(shapeOf(sample));
   if (!isArray(sample)) return fromValues(shape, [], sample);
-  return like(sample, shape, allocate(sample.kind, 0));
+  return emptyLike(sample, shape);
 }

@@ -1,9 +1,9 @@
 // Choose: calls the element of a list that an index picks.
-import { item } from '../core/arrays.ts';
-import { describe, fail, showShape } from '../core/errors.ts';
-import { call } from '../core/functions.ts';
-import { isArray, type Value } from '../core/values.ts';
-import { pick } from '../primitives/index.ts';
+import { item } from '../arrays/elements.ts';
+import { pick } from '../primitives/pick.ts';
+import { describe, fail, showShape } from '../values/errors.ts';
+import { call } from '../values/functions.ts';
+import { isArray, type Value } from '../values/types.ts';
 
 /** The element of `g` that `F◶g` calls when `F` gives `index`. */
 export function chosen(index: Value, g: Value): Value {
@@ -11,7 +11,7 @@ export function chosen(index: Value, g: Value): Value {
   if (!isArray(g) || g.shape.length !== 1) {
     fail(`◶: the right operand must be a list when the index is a number, but is ${describe(g)}`);
   }
-  const length = g.data.length;
+  const length = g.size;
   if (!Number.isInteger(index) || index < -length || index >= length) {
     fail(`◶: ${describe(index)} is not an index into the right operand, of shape ${showShape(g.shape)}`);
   }

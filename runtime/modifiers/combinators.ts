@@ -1,6 +1,6 @@
 // The modifiers that only arrange calls. The right argument's function always runs before the left's.
-import { call } from '../core/functions.ts';
-import type { Value } from '../core/values.ts';
+import { call } from '../values/functions.ts';
+import type { Value } from '../values/types.ts';
 
 /** `f˙` */
 export const constant = (f: Value): Value => f;

@@ -1,12 +1,13 @@
 // Depth: applies a function at chosen levels of nesting.
-import { call, callable } from '../core/functions.ts';
-import { isArray, Kind, type Fn, type Value } from '../core/values.ts';
+import { call, callable } from '../values/functions.ts';
+import { isArray, Kind, type Fn, type Value } from '../values/types.ts';
 import { mapElements } from './each.ts';
 import { levelsOf } from './levels.ts';
 
 /** Whether the depth of `x` is over `limit`. It looks no deeper than it must. */
 function isDeeper(x: Value, limit: number): boolean {
   if (!isArray(x) || limit === Infinity) return false;
+  if (x.kind === Kind.Lists) return limit < 2;
   return limit === 0 || (x.kind === Kind.Boxed && x.data.some((element) => isDeeper(element, limit - 1)));
 }
 

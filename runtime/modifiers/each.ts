@@ -1,17 +1,22 @@
-// Each and Table. An arithmetic operand on flat arrays is one call of the arithmetic's own loops.
-import { isArithmetic, tableOf } from '../arithmetic/index.ts';
-import { flat, item, samePrefix, shapeOf, sizeOf, toArray } from '../core/arrays.ts';
-import { fail, showShape } from '../core/errors.ts';
-import { callable } from '../core/functions.ts';
-import { allocateRaw, checkLength, narrowestKind, SHORT } from '../core/storage.ts';
-import { isArray, Kind, type Arr, type Dyad, type Fn, type Value } from '../core/values.ts';
-import { checkNested } from '../primitives/move.ts';
+// Each and Table. An arithmetic operand on flat arrays is one call of the arithmetic's own loops, and lists.ts has more.
+import { textOf } from '../arithmetic/characters.ts';
+import { isArithmetic } from '../arithmetic/recognize.ts';
+import { tableOf, tiled, untiled } from '../arithmetic/table.ts';
+import { storedAtom } from '../arrays/concatenate.ts';
+import { asArray, item } from '../arrays/elements.ts';
+import { boxed, checkNested, checkSize, MAX_BOXED, newValues } from '../arrays/make.ts';
+import { Results, tabulate } from '../arrays/results.ts';
+import { joinShapes, samePrefix, shapeOf, sizeOf, stridesOf } from '../arrays/shapes.ts';
+import { repeated } from '../arrays/storage.ts';
+import { strided } from '../arrays/strided.ts';
+import { mark, only } from '../memory/lifetimes.ts';
+import { fail, showShape } from '../values/errors.ts';
+import { callable } from '../values/functions.ts';
+import { Tuning } from '../values/tuning.ts';
+import { isArray, isFlat, type Arr, type Dyad, type Fn, type Value } from '../values/types.ts';
+import { isSimple } from './batch/values.ts';
+import { eachOfLists } from './lists.ts';
 import { isOneOf } from './operands.ts';
-import { tabulate } from './tabulate.ts';
-
-const hasFlatElements = (x: Value | undefined): boolean => isArray(x) && x.kind !== Kind.Boxed && x.data.length > 0;
-
-const isSimple = (x: Value): boolean => typeof x === 'number' || typeof x === 'string' || hasFlatElements(x);
 
 const eachOfOne = (run: Fn, x: Arr): Arr => tabulate(x.shape, (i) => run(item(x, i)));
 
@@ -30,25 +35,24 @@ function eachOfTwo(run: Fn, w: Arr, x: Arr, glyph: string): Arr {
 
 /** Calls `run` on corresponding elements. `glyph` names the modifier in messages. */
 export const mapElements = (glyph: string, run: Fn, x: Value, w?: Value): Arr =>
-  w === undefined ? eachOfOne(run, toArray(x)) : eachOfTwo(run, toArray(w), toArray(x), glyph);
+  w === undefined ? eachOfOne(run, asArray(x)) : eachOfTwo(run, asArray(w), asArray(x), glyph);
 
 /** `k¨x`, where `k` is no function. */
 export function eachConstant(k: Value, x: Value): Arr {
   const shape = shapeOf(x);
-  const size = sizeOf(shape);
-  if (typeof k !== 'number' || size <= SHORT) return tabulate(shape, () => k);
-  const kind = narrowestKind([k]);
-  return flat(kind, shape, allocateRaw(kind, size).fill(k));
+  const isAtom = typeof k === 'number' || typeof k === 'string';
+  return isAtom && sizeOf(shape)
+    ? repeated(shape, storedAtom(k), textOf(k))
+    : boxed(shape, newValues(sizeOf(shape)).fill(k));
 }
 
 /** `F¨` */
 export function each(f: Value, x: Value, w?: Value): Value {
   const run = callable(f);
   if (run.glyph && isArithmetic(run, w !== undefined)) {
-    const simple = w === undefined ? hasFlatElements(x) : isSimple(w) && isSimple(x) && (isArray(w) || isArray(x));
-    if (simple) return run(x, w);
+    if (isSimple(x) && (w === undefined ? isArray(x) : isSimple(w) && (isArray(w) || isArray(x)))) return run(x, w);
   }
-  return mapElements('¨', run, x, w);
+  return eachOfLists(f, x, w) ?? mapElements('¨', run, x, w);
 }
 
 /** `F⌜` */
@@ -56,20 +60,23 @@ export function table(f: Value, x: Value, w?: Value): Value {
   if (w === undefined) return each(f, x);
   const run = callable(f);
   if (run.glyph && isArithmetic(run, true)) return tableOf(run.dyad as Dyad, w, x);
-  const left = toArray(w);
-  const right = toArray(x);
-  const width = right.data.length;
-  const size = left.data.length * width;
-  checkLength(Kind.Boxed, size);
-  if (isOneOf(f, '⋈≍∾')) checkNested('⌜', size, 2 * size);
-  let row = -1;
-  let column = width;
-  let shared: Value;
-  return tabulate(left.shape.concat(right.shape), () => {
-    if (column === width) {
-      shared = item(left, ++row);
-      column = 0;
-    }
-    return run(item(right, column++), shared);
-  });
+  const left = asArray(w);
+  const right = asArray(x);
+  const width = right.size;
+  const size = left.size * width;
+  checkSize(size, MAX_BOXED);
+  if (isOneOf(f, '⋈≍∾')) {
+    checkNested('⌜', size, 2 * size);
+    const tile = size >= Tuning.ManyLists && isFlat(left) && isFlat(right) && tiled(left, right);
+    const pairs =
+      tile &&
+      eachOfLists(f, untiled(tile), strided(left, tile.shape, stridesOf(left.shape).concat(right.shape.map(() => 0))));
+    if (pairs) return pairs;
+  }
+  const results = new Results(size);
+  for (let row = 0; row < left.size && width; row++) {
+    const shared = item(left, row);
+    for (let column = 0; column < width; column++) results.add(only(mark(), run(item(right, column), shared)));
+  }
+  return results.finish(joinShapes(left.shape, right.shape));
 }

@@ -1,7 +1,7 @@
 // The values that Fold and Insert give for an empty argument.
-import { fail } from '../core/errors.ts';
-import type { Value } from '../core/values.ts';
-import { enclose } from '../primitives/enclose.ts';
+import { enclose } from '../primitives/merge.ts';
+import { fail } from '../values/errors.ts';
+import type { Value } from '../values/types.ts';
 import { glyphOf, operandOf } from './operands.ts';
 
 /** The right identity of `f`. `modifier` names the caller in the message if it has none. */

@@ -1,5 +1,5 @@
 // Every primitive modifier, as a function of its operands and then its arguments, and what emitted code needs to inline one.
-export { fusedScan, scanned, stepwiseScan } from './numeric/fused-scan.ts';
+
 export { caughtError, tryCatch } from './catch.ts';
 export { choose, chosen } from './choose.ts';
 export { after, atop, before, constant, over, swap, valences } from './combinators.ts';
@@ -11,6 +11,6 @@ export { insert } from './insert.ts';
 export { atRank, cells } from './rank.ts';
 export { repeat, repeatBlock, repeatBy, repeatCount } from './repeat.ts';
 export { scan } from './scan.ts';
-export { pickOffsets, pickUnder, putPick, under } from './under/under.ts';
+export { pickUnder, putPick, under } from './under/under.ts';
 export { undo } from './undo/undo.ts';
 export { whileLoop } from './while.ts';

@@ -1,7 +1,7 @@
 // The right operand of Rank and Depth: one to three integers.
-import { items } from '../core/arrays.ts';
-import { describe, fail } from '../core/errors.ts';
-import { isArray, type Value } from '../core/values.ts';
+import { items } from '../arrays/elements.ts';
+import { describe, fail } from '../values/errors.ts';
+import { isArray, type Value } from '../values/types.ts';
 
 /** The numbers that apply to the left and the right argument. Either may be infinite. */
 export function levelsOf(glyph: string, given: Value, dyadic: boolean): [left: number, right: number] {

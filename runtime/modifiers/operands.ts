@@ -1,6 +1,6 @@
 // Looking inside an operand, to recognise idioms and to invert it.
-import { items } from '../core/arrays.ts';
-import { isArray, type Value } from '../core/values.ts';
+import { items } from '../arrays/elements.ts';
+import { isArray, type Value } from '../values/types.ts';
 
 const NONE: readonly Value[] = [];
 

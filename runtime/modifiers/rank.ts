@@ -1,39 +1,34 @@
-// Cells and Rank. Fast paths: a column of a table, matrix products (numeric/product.ts), and operands that can take all
-// cells at once (batch/).
-import { listShape, shapeOf, sizeOf } from '../core/arrays.ts';
-import { call, callable } from '../core/functions.ts';
-import { isArray, Kind, type Value } from '../core/values.ts';
-import { resultFor, sourceFor } from '../primitives/move.ts';
-import { positionOf } from '../primitives/pick.ts';
-import { copyPlane } from '../primitives/strided.ts';
+// Cells and Rank. Fast paths: a primitive or its Insert or Scan, along an inner axis; matrix products (product.ts); and
+// other operands that can take all cells at once (batch/).
+import { shapeOf, sizeOf } from '../arrays/shapes.ts';
+import { onCells } from '../primitives/cells.ts';
+import { call, callable } from '../values/functions.ts';
+import type { Arr, Value } from '../values/types.ts';
+import { insertNumbers, scanNumbers } from './along.ts';
 import { onAllCells } from './batch/batch.ts';
 import { frameOf, frameRankOf, mapCells, mapNoCells } from './cells.ts';
 import { levelsOf } from './levels.ts';
-import { boundOf, glyphOf, isPure, operandOf } from './operands.ts';
-import { innerProduct } from './numeric/product.ts';
+import { isPure, modifierOf, operandOf, partsOf } from './operands.ts';
+import { innerProduct } from './product.ts';
 
-/** `⊏˘`, `⊑˘`, `k⊏˘` or `k⊑˘` of a flat table, which is one column. */
-function column(f: Value, x: Value, w: Value | undefined): Value | undefined {
-  if (!isArray(x) || x.shape.length !== 2 || x.kind === Kind.Boxed || !x.data.length) return undefined;
-  const bound = w === undefined && !glyphOf(f) ? boundOf(f) : undefined;
-  const glyph = glyphOf(bound ? bound[1] : f);
-  const index = bound ? bound[0] : (w ?? 0);
-  const width = x.shape[1];
-  if ((glyph !== '⊏' && glyph !== '⊑') || typeof index !== 'number') return undefined;
-  const start = positionOf(index, width);
-  if (start < 0) return undefined;
-  const rows = x.shape[0];
-  const source = sourceFor(x, rows);
-  const result = resultFor(source, listShape(rows), rows);
-  copyPlane(source, start, result, 0, { length: rows, from: width, to: 1 }, { length: 1, from: 1, to: 1 });
-  return result;
+/** A function that does its own work along the axis after `rank` of them, if `f` is one. `w` is used whole. */
+function alongAxis(f: Value, rank: number, x: Arr, w: Value | undefined): Value | undefined {
+  if (typeof f !== 'function') return undefined;
+  if (f.glyph) return onCells(f.glyph, rank, x, w);
+  const modifier = modifierOf(f);
+  const [operand, , g] = partsOf(f);
+  if (modifier === '`') return scanNumbers(operand, x, rank, w);
+  if (modifier === '˝' || (modifier === '´' && x.shape.length === rank + 1)) return insertNumbers(operand, x, rank, w);
+  return modifier === '⊸' && w === undefined && typeof operand !== 'function'
+    ? alongAxis(g, rank, x, operand)
+    : undefined;
 }
 
 function onRanks(glyph: string, f: Value, wLevel: number, xLevel: number, x: Value, w?: Value): Value {
   const left = w === undefined ? 0 : frameRankOf(shapeOf(w), wLevel);
   const right = frameRankOf(shapeOf(x), xLevel);
-  const selected = right === 1 ? column(f, x, w) : undefined;
-  if (selected) return selected;
+  const direct = right && !left && right < shapeOf(x).length ? alongAxis(f, right, x as Arr, w) : undefined;
+  if (direct) return direct;
   const frame = frameOf(glyph, left, right, x, w);
   // With no cells to go by, the axis of an inner Cells is still known.
   const inner = w === undefined && right < shapeOf(x).length && !sizeOf(frame) ? operandOf(f, '˘') : undefined;

@@ -1,11 +1,12 @@
 // Repeat. With an array of counts, each call is made once; if they are sparse, only the results asked for are kept.
-import { item } from '../core/arrays.ts';
-import { describe, fail } from '../core/errors.ts';
-import { call, callable } from '../core/functions.ts';
-import { allocate } from '../core/storage.ts';
-import { isArray, isNumeric, Kind, type Flat, type Fn, type Value } from '../core/values.ts';
+import { item, items } from '../arrays/elements.ts';
+import { newValues } from '../arrays/make.ts';
+import { tabulate } from '../arrays/results.ts';
+import { mark, only } from '../memory/lifetimes.ts';
+import { describe, fail } from '../values/errors.ts';
+import { call, callable } from '../values/functions.ts';
+import { isArray, isNumeric, type Flat, type Fn, type Value } from '../values/types.ts';
 import { mapLevels } from './depth.ts';
-import { tabulate } from './tabulate.ts';
 import { failToUndo } from './undo/missing.ts';
 import { undo } from './undo/undo.ts';
 
@@ -18,19 +19,19 @@ function checkCount(n: Value): number {
 }
 
 function iterate(run: Fn, count: number, x: Value, w?: Value): Value {
-  for (let i = 0; i < count; i++) x = run(x, w);
+  for (let i = 0, since = mark(); i < count; i++) x = only(since, run(x, w));
   return x;
 }
 
 function collectCounts(counts: Value, found: Set<number>): Set<number> {
   if (!isArray(counts)) return found.add(checkCount(counts));
-  for (let i = 0; i < counts.data.length; i++) collectCounts(item(counts, i), found);
+  for (let i = 0; i < counts.size; i++) collectCounts(item(counts, i), found);
   return found;
 }
 
 /** For a flat array of counts that lie close together: every iterate goes in a table, which the counts index. */
 function repeatDense(forward: Fn, backward: Fn, counts: Flat, x: Value, w?: Value): Value | undefined {
-  const { data } = counts;
+  const data = items(counts) as readonly number[];
   let least = 0;
   let most = 0;
   for (let i = 0; i < data.length; i++) {
@@ -41,7 +42,7 @@ function repeatDense(forward: Fn, backward: Fn, counts: Flat, x: Value, w?: Valu
   }
   if (!data.length || most - least > 2 * data.length) return undefined;
   // Negative counts index from the end.
-  const table = allocate(Kind.Boxed, most - least + 1);
+  const table = newValues(most - least + 1);
   table[0] = x;
   for (let i = 1; i <= most; i++) table[i] = forward(table[i - 1], w);
   for (let i = table.length - 1; i > most; i--) table[i] = x = backward(x, w);

@@ -1,14 +1,15 @@
 // The loop behind `•_while_`.
-import { describe, fail } from '../core/errors.ts';
-import { call } from '../core/functions.ts';
-import type { Value } from '../core/values.ts';
+import { mark, only } from '../memory/lifetimes.ts';
+import { describe, fail } from '../values/errors.ts';
+import { call } from '../values/functions.ts';
+import type { Value } from '../values/types.ts';
 
 /** `F •_while_ G` */
 export function whileLoop(f: Value, g: Value, x: Value, w?: Value): Value {
-  for (;;) {
+  for (const since = mark(); ;) {
     const more = call(g, x, w);
     if (more === 0) return x;
     if (more !== 1) fail(`•_while_: the condition must give 0 or 1, but gave ${describe(more)}`);
-    x = call(f, x, w);
+    x = only(since, call(f, x, w));
   }
 }

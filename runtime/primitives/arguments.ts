@@ -1,10 +1,10 @@
 // Checks on arguments that many primitives share. `subject` begins the message: "⌽: the left argument".
-import { item, items, pack, squeeze } from '../core/arrays.ts';
-import { describe, fail } from '../core/errors.ts';
-import { allocateRaw, SHORT } from '../core/storage.ts';
-import { isArray, isNumeric, Kind, type Arr, type Flat, type Numbers, type Typed, type Value } from '../core/values.ts';
-import { narrowFloats } from './loops/index.generated.ts';
-import type { Keys } from './loops/types.ts';
+import { item, items, squeeze } from '../arrays/elements.ts';
+import { reshaped } from '../arrays/make.ts';
+import { asLength, frameShape, listShape } from '../arrays/shapes.ts';
+import { asIntegers, repeated } from '../arrays/storage.ts';
+import { describe, fail, showShape } from '../values/errors.ts';
+import { isArray, isNumeric, Kind, type Arr, type Flat, type Shape, type Typed, type Value } from '../values/types.ts';
 
 /** `x`, which must have an axis. */
 export function withAxis(subject: string, x: Value): Arr {
@@ -26,7 +26,7 @@ export const notNatural = (subject: string, x: Value): never =>
   fail(`${subject} must consist of natural numbers, but has ${describe(x)}`);
 
 export const asNatural = (subject: string, x: Value): number =>
-  Number.isInteger(x) && (x as number) >= 0 ? (x as number) : notNatural(subject, x);
+  Number.isInteger(x) && (x as number) >= 0 ? asLength(x as number) : notNatural(subject, x);
 
 /** The entries of an argument that has one for each of some axes: an atom, a unit or a list. */
 export function perAxis(subject: string, w: Value): readonly Value[] {
@@ -42,53 +42,34 @@ export function checkAxes(glyph: string, count: number, x: Arr): void {
   );
 }
 
-/** The elements of `x`, which must be integers. Many are in a Uint8Array or an Int32Array if they fit. */
-export function integersOf(subject: string, x: Arr): Numbers {
-  if (x.kind <= Kind.Int) return x.data as Numbers;
+const NO_NUMBERS = /* @__PURE__ */ repeated(/* @__PURE__ */ listShape(0), 0);
+
+/** The elements of `x`, which must be integers. They are doubles in typed storage only if one is very large. */
+export function integersOf(subject: string, x: Arr): Flat {
+  if (x.kind < Kind.F64) return x as Typed;
   const numbers = squeeze(x);
-  if (!isNumeric(numbers)) {
-    for (let i = 0; i < x.data.length; i++) asInteger(subject, item(x, i));
-    return [];
-  }
-  const data = numbers.data.length > SHORT ? typedData(numbers) : numbers.data;
-  if (!isKeys(data)) for (let i = 0; i < data.length; i++) asInteger(subject, data[i]);
-  return data;
+  const integers = numbers.kind === Kind.F64 ? asIntegers(numbers) : numbers;
+  if (integers.kind === Kind.Plain) for (let i = 0; i < x.size; i++) asInteger(subject, integers.data[i]);
+  else if (integers.kind >= Kind.F64) for (let i = 0; i < x.size; i++) asInteger(subject, item(x, i));
+  return isNumeric(integers) ? integers : reshaped(NO_NUMBERS, x.shape);
 }
 
-export const isKeys = (data: Numbers): data is Keys => !Array.isArray(data) && !(data instanceof Float64Array);
+/** The position that an index stands for, or a negative number if there is none. */
+export const positionOf = (index: number, length: number): number =>
+  (index | 0) !== index || index >= length ? -1 : index < 0 ? (index + length) | 0 : index | 0;
 
-/** Whether `x` is a few numbers in plain storage. */
-export const isFewNumbers = (x: Value): x is Flat =>
-  typeof x === 'object' && x.kind === Kind.Plain && x.data.length <= SHORT;
-
-function narrowed(data: Float64Array): Typed {
-  const { length } = data;
-  if ((data[0] | 0) !== data[0] || (data[length >> 1] | 0) !== data[length >> 1]) return data;
-  const result = allocateRaw(Kind.Int, length) as Int32Array;
-  return narrowFloats(0, length, 0, data, result) ? data : result;
+/** An index counted from the start. It fails if there is no such position. */
+export function wrapIndex(glyph: string, index: number, length: number): number {
+  if (index >= -length && index < length) return asLength(index < 0 ? index + length : index);
+  return fail(`${glyph}: the index ${String(index).replace('-', '¯')} is out of range for the length ${length}`);
 }
 
-/** The elements in typed storage, and in integer storage if all are 32-bit integers. */
-export function typedData(x: Flat): Typed {
-  if (x.kind & Kind.Plain) return pack(x.shape, x.data).data as Typed;
-  return x.kind === Kind.Float ? narrowed(x.data as Float64Array) : (x.data as Typed);
+/** The axes of `sought` that remain outside its cells of the same rank as the major cells of `principal`. */
+export function searchFrame(glyph: string, principal: Arr, sought: Arr): Shape {
+  if (principal.shape.length === 1) return sought.shape;
+  const rank = sought.shape.length - (principal.shape.length - 1);
+  if (rank >= 0) return frameShape(sought.shape, rank);
+  return fail(
+    `${glyph}: the shape ${showShape(sought.shape)} has too low a rank for the major cells of ${showShape(principal.shape)}`,
+  );
 }
-
-/** A copy in typed storage that holds every number. */
-export function converted(data: Numbers, kind: Kind.Byte): Uint8Array;
-export function converted(data: Numbers, kind: Kind.Int): Int32Array;
-export function converted(data: Numbers, kind: Kind.Int | Kind.Float): Typed;
-export function converted(data: Numbers, kind: Kind.Byte | Kind.Int | Kind.Float): Typed {
-  const copy = allocateRaw(kind, data.length) as Typed;
-  copy.set(data);
-  return copy;
-}
-
-/** `data` in storage at least as wide as that of `other`. */
-export const widened = (data: Typed, other: Typed): Typed =>
-  data.BYTES_PER_ELEMENT >= other.BYTES_PER_ELEMENT
-    ? data
-    : converted(data, other instanceof Int32Array ? Kind.Int : Kind.Float);
-
-/** Whether any element is an array, which is to say that the depth is over 1. */
-export const isNested = (x: Arr): boolean => x.kind === Kind.Boxed && x.data.some(isArray);

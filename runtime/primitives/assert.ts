@@ -1,16 +1,17 @@
 // Assert, and the message that its error shows.
-import { squeeze } from '../core/arrays.ts';
-import { fail } from '../core/errors.ts';
-import { decode, fromString } from '../core/text.ts';
-import { isArray, isText, type Value } from '../core/values.ts';
-import { format } from '../display/index.ts';
+import { squeeze } from '../arrays/elements.ts';
+import { decode, fromString } from '../arrays/text.ts';
+import { format } from '../display/format.ts';
+import { kept } from '../memory/lifetimes.ts';
+import { fail } from '../values/errors.ts';
+import { isArray, isText, type Value } from '../values/types.ts';
 
 const PLAIN = 'Assertion error';
 const plainMessage = /* @__PURE__ */ fromString(PLAIN);
 
 function raise(message: Value): never {
   const text = isArray(message) && message.shape.length === 1 ? squeeze(message) : undefined;
-  return fail(text && isText(text) ? decode(text.data) : format(message), message);
+  return fail(text && isText(text) ? decode(text) : format(message), kept(message));
 }
 
 /** `!x` */

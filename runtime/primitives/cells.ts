@@ -1,164 +1,167 @@
-// Primitives applied to every cell of a flat array at once. A structural primitive moves elements by their position
-// alone, so it is applied to one cell of positions, and what it did there is done to every cell.
-import { boxed, flat, like, prototypeOf, sizeOf } from '../core/arrays.ts';
-import { SHORT } from '../core/storage.ts';
-import { isArray, Kind, type Arr, type Dyad, type Flat, type Monad } from '../core/values.ts';
-import type { Numbers, Shape, Value } from '../core/values.ts';
-import { resultForAll } from './concatenate.ts';
-import { asArray } from './enclose.ts';
-import { joinTo } from './join.ts';
-import { cellsOf, couple, joinShapes, solo } from './merge.ts';
-import { cellShape, copyRun, emptyLike, kindAt, room } from './move.ts';
-import { first, pick } from './pick.ts';
-import { identity } from './properties.ts';
-import { replicate } from './replicate.ts';
-import { deshape, reshape } from './reshape.ts';
+// Primitives applied to every cell of a flat array at once. Most have a form that works along any axis. The others
+// move elements by position alone, so they are applied to one cell of positions, which then selects from every cell.
+import { subtract } from '../arithmetic/scalar.generated.ts';
+import { resultForAll } from '../arrays/concatenate.ts';
+import { asArray } from '../arrays/elements.ts';
+import { boxed, lists, newTyped, reshaped } from '../arrays/make.ts';
+import { copyPlane, NARROW_BITS } from '../arrays/move.ts';
+import { integerKind, numberIn } from '../arrays/numbers.ts';
+import { cellShape, frameShape, joinShapes, listShape, sizeOf } from '../arrays/shapes.ts';
+import { counting, extentOf, repeated, shortened } from '../arrays/storage.ts';
+import { packBits } from '../kernels/index.generated.ts';
+import { Tuning } from '../values/tuning.ts';
+import {
+  isArray,
+  isFlat,
+  isNumeric,
+  isTyped,
+  Kind,
+  textIn,
+  type Arr,
+  type Flat,
+  type Monad,
+  type Shape,
+  type Typed,
+  type Value,
+} from '../values/types.ts';
+import { integersOf, positionOf } from './arguments.ts';
+import { cellsOf } from './merge.ts';
+import { pick } from './pick.ts';
+import { replicateAxis } from './replicate.ts';
+import { reshape } from './reshape.ts';
 import { reverseAlong, rotate, rotateAlong } from './rotate.ts';
-import { firstCell, gather, select } from './select.ts';
-import { nudge, nudgeBack, shiftAfter, shiftBefore } from './shift.ts';
-import { copyAxes } from './strided.ts';
-import { drop, take } from './take.ts';
-import { reorderAxes, transpose, windows } from './transpose.ts';
+import { gather, select } from './select.ts';
+import { nudgeAlong, shiftAlong } from './shift.ts';
+import { columnsOf, drop, leftAfter, take, takeAlong } from './take.ts';
+import { reorderAxes, transposeAlong, windows } from './transpose.ts';
 
-type ByGlyph<F> = Readonly<Record<string, F | undefined>>;
-
-const monads: ByGlyph<Monad> = {
-  '⊢': identity,
-  '⊣': identity,
-  '⥊': deshape,
-  '≍': solo,
-  '⍉': transpose,
-  '⊏': firstCell,
-  '⊑': first,
-  '»': nudge,
-  '«': nudgeBack,
-};
-
-/** Their left argument says where the elements of the right go. */
-const arranging: ByGlyph<Dyad> = {
-  '⥊': reshape,
-  '↑': take,
-  '↓': drop,
-  '↕': windows,
-  '⌽': rotate,
-  '⍉': reorderAxes,
-  '/': replicate,
-  '⊏': select,
-  '⊑': pick,
-};
-
-/** Their left argument's elements go into the result too. */
-const combining: ByGlyph<Dyad> = { '∾': joinTo, '≍': couple, '»': shiftBefore, '«': shiftAfter };
-
-/** With more runs than this in a cell, gathering by index is faster than a pass for each run. */
-const MAX_RUNS = 8;
-
-/** The positions `start + 1`, `start + 2`, … in this shape. Position 0 is left to stand for padding. */
-function positions(shape: Shape, start: number): Flat {
-  const size = sizeOf(shape);
-  const kind = kindAt(Kind.Int, size);
-  const data = room(kind, size);
-  for (let i = 0; i < size; i++) data[i] = start + i + 1;
-  return flat(kind, shape, data);
-}
-
-/** A stretch of a result cell: consecutive positions from `position`, or padding if that is 0. */
-interface Run {
-  readonly start: number;
-  readonly length: number;
-  readonly position: number;
-}
-
-/** It stops once there are too many. None goes on past the position `boundary`. */
-function runsOf(plan: Numbers, boundary: number): Run[] {
-  const runs: Run[] = [];
-  for (let start = 0, end = 1; start < plan.length && runs.length <= MAX_RUNS; start = end++) {
-    const position = plan[start];
-    const step = position ? 1 : 0;
-    while (end < plan.length && plan[end] === plan[end - 1] + step && plan[end - 1] !== boundary) end++;
-    runs.push({ start, length: end - start, position });
-  }
-  return runs;
-}
-
-/** The elements of `x` in storage from which `copyAxes` can fill `result`. */
-function storedFor(result: Arr, x: Arr): Arr {
-  if (x.kind === result.kind || result.data.length <= SHORT) return x;
-  const copy = like(result, x.shape, room(result.kind, x.data.length));
-  copyRun(x, 0, copy, 0, x.data.length);
-  return copy;
-}
-
-/** Fills `result` with `count` cells made of these runs. Positions past the end of a cell of `x` are in `w`. */
-function copyRuns(runs: readonly Run[], count: number, x: Arr, w: Arr | undefined, result: Arr): void {
-  const cell = x.data.length / count;
-  const width = result.data.length / count;
-  const source = storedFor(result, x);
-  // Where cells keep their size, one block copy moves the main run of them all. The other runs then overwrite the rest.
-  const main = runs.find(({ length, position }) => width === cell && 2 * length > cell && position && position <= cell);
-  if (main) copyRun(source, main.position - 1, result, main.start, x.data.length - cell + main.length);
-  for (const run of runs) {
-    if (run === main) continue;
-    const { start, length, position } = run;
-    const inCell = position > 0 && position <= cell;
-    const axes = [
-      { length: count, from: inCell ? cell : 0, to: width },
-      { length, from: position ? 1 : 0, to: 1 },
-    ];
-    if (inCell) copyAxes(source, position - 1, result, start, axes);
-    else if (position) copyAxes(storedFor(result, w as Arr), position - 1 - cell, result, start, axes);
-    else copyAxes(storedFor(result, asArray(prototypeOf(x) as Value)), 0, result, start, axes);
-  }
-}
-
-/** Carries out `plan` on every cell of `x`. */
-function follow(plan: Arr, x: Flat, frame: Shape, w?: Arr): Arr | undefined {
-  if (plan.kind === Kind.Boxed || (w && !plan.data.length)) return undefined;
-  const count = sizeOf(frame);
-  const cell = x.data.length / count;
-  const width = plan.data.length;
-  const shape = joinShapes(frame, plan.shape);
-  if (!width) return emptyLike(x, shape);
-  const runs = runsOf(plan.data, cell);
-  const scattered = runs.length > MAX_RUNS || (width <= MAX_RUNS && runs.length > 1 && count >= 256);
-  if (scattered && !w && !plan.data.includes(0)) {
-    const indices = plan.data.map((position) => position - 1);
-    return gather(like(x, [count, cell], x.data), 1, indices, shape);
-  }
-  if (runs.length > MAX_RUNS) return undefined;
-  if (!w && width === cell && runs[0].position === 1 && runs[0].length === cell) return like(x, shape, x.data);
-  const result = resultForAll(w ? [x, w] : [x], shape, count * width);
-  copyRuns(runs, count, x, w, result);
+/** `rows` rows, each of `before` elements from `w` and `after` from `x`. A side with one row is used for all. */
+export function joinRows(w: Flat, before: number, x: Flat, after: number, rows: number, shape: Shape): Arr {
+  const width = before + after;
+  const result = resultForAll([w, x], shape, rows * width);
+  const target = result.kind === Kind.Bit && width < NARROW_BITS ? newTyped(Kind.I8, result.size, shape) : result;
+  copyPlane(w, 0, w.size > before ? before : 0, 1, target, 0, width, rows, before);
+  copyPlane(x, 0, x.size > after ? after : 0, 1, target, before, width, rows, after);
+  if (target !== result) packBits(target as Typed, target.size, result as Typed);
   return result;
 }
 
-/**
- * The primitive `glyph` on each cell of `x` under `frameRank` leading axes, merged, with the whole of `w` as the left
- * argument each time. It is undefined where there is no shortcut.
- */
-export function onCells(glyph: string, frameRank: number, x: Value, w?: Value): Arr | undefined {
-  if (!isArray(x) || x.kind === Kind.Boxed || !x.data.length || !frameRank || frameRank > x.shape.length)
+/** What `move` does to the elements of one cell, done to each. Undefined if it adds fills. */
+function byPositions(x: Flat, axis: number, move: Monad): Arr | undefined {
+  const cell = sizeOf(x.shape, axis);
+  const plan = asArray(move(shortened(reshaped(counting(integerKind(-1, cell), cell, 1), cellShape(x.shape, axis)))));
+  if (!isFlat(plan) || !plan.size || !extentOf(plan).min) return undefined;
+  const shape = joinShapes(frameShape(x.shape, axis), plan.shape);
+  return gather(reshaped(x, [x.size / cell, cell]), 1, subtract(plan, 1) as Flat, shape);
+}
+
+/** `index⊏` of each cell, where that is in range. */
+function cellAt(index: Value, x: Flat, axis: number): Arr | undefined {
+  const position = typeof index === 'number' ? positionOf(index, x.shape[axis]) : -1;
+  if (position < 0) return undefined;
+  const inner = cellShape(x.shape, axis + 1);
+  const cell = sizeOf(inner);
+  return columnsOf(x, x.shape[axis] * cell, position * cell, cell, joinShapes(frameShape(x.shape, axis), inner));
+}
+
+function encloseCells(x: Flat, axis: number, shape: Shape): Arr {
+  const count = sizeOf(shape);
+  if (x.shape.length === axis + 1 && count >= Tuning.ManyLists && isTyped(x)) {
+    const width = x.size / count;
+    return lists(
+      shape,
+      reshaped(x, listShape(x.size)),
+      undefined,
+      width,
+      repeated(listShape(width), textIn(x) && 32, textIn(x)),
+    );
+  }
+  const cells = cellsOf('<', x, axis);
+  return boxed(shape, cells, cells[0]);
+}
+
+function monadOnCells(glyph: string, axis: number, x: Flat): Arr | undefined {
+  const rank = x.shape.length - axis;
+  const frame = frameShape(x.shape, axis);
+  if (glyph === '⥊') return reshaped(x, joinShapes(frame, listShape(sizeOf(x.shape, axis))));
+  if (glyph === '≍') return reshaped(x, x.shape.toSpliced(axis, 0, 1));
+  if (!rank) return undefined;
+  switch (glyph) {
+    case '<':
+      return encloseCells(x, axis, frame);
+    case '⋈':
+      return encloseCells(x, axis, [...frame, 1]);
+    case '⌽':
+      return reverseAlong(x, axis);
+    case '⍉':
+      return transposeAlong(x, axis);
+    case '»':
+    case '«':
+      return nudgeAlong(x, axis, glyph === '«');
+    case '⊏':
+      return cellAt(0, x, axis);
+    case '⊑':
+      return columnsOf(x, sizeOf(x.shape, axis), 0, 1, frame);
+    default:
+      return undefined;
+  }
+}
+
+/** For a left argument whose elements go into the result. */
+function combineCells(glyph: string, axis: number, x: Flat, w: Arr): Arr | undefined {
+  if (!isFlat(w) || !w.size || textIn(w) !== textIn(x) || x.shape.length > axis + 1 || w.shape.length > 1)
     return undefined;
-  const frame = x.shape.slice(0, frameRank);
-  const cell = cellShape(x.shape, frameRank);
-  if (glyph === '⌽' && cell.length) {
-    if (w === undefined) return reverseAlong(x, frameRank);
-    if (Number.isInteger(w)) return rotateAlong(x, frameRank, w as number);
+  const length = x.shape[axis] ?? 1;
+  const rows = x.size / length;
+  if (glyph === '∾')
+    return joinRows(w, w.size, x, length, rows, joinShapes(frameShape(x.shape, axis), listShape(w.size + length)));
+  if (w.size > 1 || x.shape.length === axis) return undefined;
+  return shiftAlong(x, axis, glyph === '«', numberIn(w, 0), resultForAll([w, x], x.shape, x.size));
+}
+
+function dyadOnCells(glyph: string, axis: number, x: Flat, w: Value): Arr | undefined {
+  if (glyph === '∾' || glyph === '»' || glyph === '«') return combineCells(glyph, axis, x, asArray(w));
+  if (glyph === '⥊') return byPositions(x, axis, (cell) => reshape(w, cell));
+  if (x.shape.length === axis) return undefined;
+  const count = Number.isInteger(w) ? (w as number) : undefined;
+  const simple = isArray(w) && isNumeric(w) && w.size > 0;
+  switch (glyph) {
+    case '↑':
+      return count === undefined ? byPositions(x, axis, (cell) => take(w, cell)) : takeAlong(count, x, axis);
+    case '↓':
+      return count === undefined
+        ? byPositions(x, axis, (cell) => drop(w, cell))
+        : takeAlong(leftAfter(count, x.shape[axis]), x, axis);
+    case '⌽':
+      return count === undefined ? byPositions(x, axis, (cell) => rotate(w, cell)) : rotateAlong(x, axis, count);
+    case '⊏':
+      if (!simple) return isArray(w) ? byPositions(x, axis, (cell) => select(w, cell)) : cellAt(w, x, axis);
+      return gather(
+        x,
+        axis,
+        integersOf('⊏: the left argument', w),
+        joinShapes(frameShape(x.shape, axis), joinShapes(w.shape, cellShape(x.shape, axis + 1))),
+      );
+    case '⊑':
+      return x.shape.length === axis + 1 && !isArray(w)
+        ? cellAt(w, x, axis)
+        : byPositions(x, axis, (cell) => pick(w, cell));
+    case '/':
+      return simple || !isArray(w) ? replicateAxis(w, x, axis) : undefined;
+    case '↕':
+      return byPositions(x, axis, (cell) => windows(w, cell));
+    case '⍉':
+      return byPositions(x, axis, (cell) => reorderAxes(w, cell));
+    default:
+      return undefined;
   }
-  if (w === undefined && (glyph === '<' || glyph === '⋈')) {
-    const cells = cellsOf(glyph, x, frameRank);
-    return boxed(glyph === '<' ? frame : [...frame, 1], cells, cells[0]);
-  }
-  // Planning costs more than a few calls on small cells.
-  if (x.data.length <= SHORT && sizeOf(frame) <= 3) return undefined;
-  if (w === undefined) {
-    const monad = monads[glyph];
-    return monad && follow(asArray(monad(positions(cell, 0))), x, frame);
-  }
-  const arrange = arranging[glyph];
-  if (arrange) return follow(asArray(arrange(w, positions(cell, 0))), x, frame);
-  const combine = combining[glyph];
-  const left = asArray(w);
-  if (!combine || left.kind === Kind.Boxed || (left.kind ^ x.kind) & Kind.Text) return undefined;
-  return follow(asArray(combine(positions(left.shape, sizeOf(cell)), positions(cell, 0))), x, frame, left);
+}
+
+/**
+ * The primitive `glyph` on each cell of `x` under `axis` leading axes, merged, with the whole of `w` as the left
+ * argument each time. It is undefined where there is no shortcut, and fails only as it would on the first cell.
+ */
+export function onCells(glyph: string, axis: number, x: Value, w?: Value): Arr | undefined {
+  if (!isArray(x) || !isFlat(x) || !x.size || !axis || axis > x.shape.length) return undefined;
+  return w === undefined ? monadOnCells(glyph, axis, x) : dyadOnCells(glyph, axis, x, w);
 }

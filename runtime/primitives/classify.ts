@@ -1,24 +1,26 @@
 // The searches of an array's major cells among themselves: one pass over their keys with a table.
 // Fast path: a few cells are compared with one another directly.
-import { flat, listShape, sizeOf, squeeze } from '../core/arrays.ts';
-import { allocateRaw, SHORT } from '../core/storage.ts';
-import { Kind, type Arr, type FlatKind, type Value } from '../core/values.ts';
+import { squeeze } from '../arrays/elements.ts';
+import { newNumbers, newTyped, plain } from '../arrays/make.ts';
+import { integerKind } from '../arrays/numbers.ts';
+import { listShape, sizeOf } from '../arrays/shapes.ts';
+import { filled, shortened } from '../arrays/storage.ts';
+import { classifyKeys, countOccurrences, markUnseen } from '../kernels/index.generated.ts';
+import { mark, only } from '../memory/lifetimes.ts';
+import { Tuning } from '../values/tuning.ts';
+import { isPlain, Kind, type Arr, type Flat, type Typed, type Value } from '../values/types.ts';
 import { withAxis } from './arguments.ts';
 import { keysFor, sameCells, type Keyed } from './keys.ts';
-import { classifyKeys, countOccurrences, markUnseen } from './loops/index.generated.ts';
-import type { Keys } from './loops/types.ts';
-import { newNumbers } from './move.ts';
-import { replicate } from './replicate.ts';
-import { temporary, temporaryBytes, withWorkspace } from './workspace.ts';
+import { replicateAxis } from './replicate.ts';
 
-const isFew = (x: Arr): boolean => x.shape[0] <= (x.kind !== Kind.Boxed && x.shape.length === 1 ? SHORT : 8);
+const isFew = (x: Arr): boolean => x.shape[0] <= (isPlain(x) ? Tuning.Short : Math.min(Tuning.Short, 6));
 
 /** For each of a few major cells, the index of the nearest one before it that matches, or -1. */
 function previousMatches(x: Arr): number[] {
   const count = x.shape[0];
   const result = newNumbers(count);
   const size = sizeOf(x.shape, 1);
-  const list = size === 1 && x.kind !== Kind.Boxed ? x.data : undefined;
+  const list = size === 1 && isPlain(x) ? x.data : undefined;
   for (let i = 0; i < count; i++) {
     let j = i - 1;
     if (list) for (const sought = list[i]; j >= 0 && list[j] !== sought;) j--;
@@ -28,66 +30,63 @@ function previousMatches(x: Arr): number[] {
   return result;
 }
 
-const shortList = (data: number[]): Arr => flat(Kind.Plain, listShape(data.length), data);
+const shortList = (data: number[]): Flat => plain(Kind.Plain, listShape(data.length), data);
 
-/** A list made by `fill` from the keys of the major cells of `x`. */
-function fromKeys(x: Arr, spread: number, fill: (keyed: Keyed, length: number) => Keys, bytes: FlatKind): Arr {
+/** A list made by `answer` from the keys of the major cells of `x`. */
+function fromKeys(x: Arr, spread: number, answer: (keyed: Keyed, count: number) => Typed): Flat {
+  const since = mark();
   const cells = { array: squeeze(x), count: x.shape[0], size: sizeOf(x.shape, 1) };
-  const result = withWorkspace(() => fill(keysFor(cells, cells, spread), cells.count));
-  return flat(result instanceof Uint8Array ? bytes : Kind.Int, listShape(cells.count), result);
+  return only(since, shortened(answer(keysFor(cells, cells, spread), cells.count)));
 }
 
-function classesOf({ a: keys, min, span }: Keyed, length: number): Keys {
-  const result = allocateRaw(span <= 256 ? Kind.Byte : Kind.Int, length) as Keys;
-  classifyKeys(0, length, 0, keys, min, temporary(span).fill(-1), result);
+function classesOf({ a: keys, least, span }: Keyed, count: number): Typed {
+  const result = newTyped(integerKind(-1, Math.min(span, count) - 1), count);
+  classifyKeys(keys, count, least, filled(result.kind, span, -1), result);
   return result;
 }
 
-function occurrencesOf({ a: keys, min, span }: Keyed, length: number): Keys {
-  const result = allocateRaw(Kind.Int, length) as Int32Array;
-  countOccurrences(0, length, keys, min, temporary(span).fill(0), result);
+function occurrencesOf({ a: keys, least, span }: Keyed, count: number): Typed {
+  const result = newTyped(Kind.I32, count);
+  countOccurrences(keys, count, least, filled(Kind.I32, span, 0), result);
   return result;
 }
 
-function marksOf({ a: keys, min, span }: Keyed, length: number): Keys {
-  const result = allocateRaw(Kind.Bit, length) as Uint8Array;
-  markUnseen(0, length, keys, min, temporaryBytes(span).fill(0), result);
+function marksOf({ a: keys, least, span }: Keyed, count: number): Typed {
+  const result = newTyped(Kind.Bit, count);
+  markUnseen(keys, count, least, span, filled(Kind.I8, span, 0), result);
   return result;
 }
 
 /** `⊐x` */
-export function classify(x: Value): Arr {
+export function classify(x: Value): Flat {
   const source = withAxis('⊐: the argument', x);
-  if (isFew(source)) {
-    const result = previousMatches(source);
-    for (let i = 0, next = 0; i < result.length; i++) result[i] = result[i] < 0 ? next++ : result[result[i]];
-    return shortList(result);
-  }
-  return fromKeys(source, 2, classesOf, Kind.Byte);
+  if (!isFew(source)) return fromKeys(source, 4, classesOf);
+  const result = previousMatches(source);
+  for (let i = 0, next = 0; i < result.length; i++) result[i] = result[i] < 0 ? next++ : result[result[i]];
+  return shortList(result);
 }
 
 /** `⊒x` */
-export function occurrenceCount(x: Value): Arr {
+export function occurrenceCount(x: Value): Flat {
   const source = withAxis('⊒: the argument', x);
-  if (isFew(source)) {
-    const result = previousMatches(source);
-    for (let i = 0; i < result.length; i++) result[i] = result[i] < 0 ? 0 : result[result[i]] + 1;
-    return shortList(result);
-  }
-  return fromKeys(source, 2, occurrencesOf, Kind.Byte);
+  if (!isFew(source)) return fromKeys(source, 4, occurrencesOf);
+  const result = previousMatches(source);
+  for (let i = 0; i < result.length; i++) result[i] = result[i] < 0 ? 0 : result[result[i]] + 1;
+  return shortList(result);
 }
 
-function firstsOf(x: Arr): Arr {
-  if (isFew(x)) {
-    const result = previousMatches(x);
-    for (let i = 0; i < result.length; i++) result[i] = result[i] < 0 ? 1 : 0;
-    return shortList(result);
-  }
-  return fromKeys(x, 8, marksOf, Kind.Bit);
+function firstsOf(x: Arr): Flat {
+  if (!isFew(x)) return fromKeys(x, 64, marksOf);
+  const result = previousMatches(x);
+  for (let i = 0; i < result.length; i++) result[i] = result[i] < 0 ? 1 : 0;
+  return shortList(result);
 }
 
 /** `∊x` */
-export const markFirsts = (x: Value): Arr => firstsOf(withAxis('∊: the argument', x));
+export const markFirsts = (x: Value): Flat => firstsOf(withAxis('∊: the argument', x));
 
 /** `⍷x` */
-export const deduplicate = (x: Value): Arr => replicate(firstsOf(withAxis('⍷: the argument', x)), x);
+export function deduplicate(x: Value): Arr {
+  const source = withAxis('⍷: the argument', x);
+  return replicateAxis(firstsOf(source), source, 0);
+}

@@ -1,28 +1,22 @@
 // BQN's ordering of values. NaN comes after every other number, and characters after that.
-import { item, sameShape, sizeOf } from '../core/arrays.ts';
-import { describe, fail } from '../core/errors.ts';
-import { copies } from '../core/storage.ts';
-import { codePointOf, isArray, Kind, type Arr, type Numbers, type Value } from '../core/values.ts';
-import { asArray } from './enclose.ts';
-import { laneOf, Lane } from './move.ts';
+import { asArray, item } from '../arrays/elements.ts';
+import { numberIn } from '../arrays/numbers.ts';
+import { sameShape, sizeOf } from '../arrays/shapes.ts';
+import { describe, fail } from '../values/errors.ts';
+import { codePointOf, isArray, isFlat, Kind, type Arr, type Value } from '../values/types.ts';
 
 export const compareNumbers = (a: number, b: number): number =>
   a < b ? -1 : a > b ? 1 : a === b ? 0 : (a === a ? 0 : 1) - (b === b ? 0 : 1);
 
-const runLoops = /* @__PURE__ */ copies(5, (a: Numbers, i: number, b: Numbers, j: number, count: number): number => {
-  for (let k = 0; k < count; k++) {
-    const order = a[i + k] === b[j + k] ? 0 : compareNumbers(a[i + k], b[j + k]);
-    if (order) return order;
-  }
-  return 0;
-});
-
 /** Compares `count` elements of `w` from ravel index `i` with those of `x` from `j`, up to the first difference. */
 export function compareRuns(w: Arr, i: number, x: Arr, j: number, count: number, glyph: string): number {
-  if (w.kind !== Kind.Boxed && x.kind !== Kind.Boxed) {
+  if (isFlat(w) && isFlat(x)) {
     if ((w.kind ^ x.kind) & Kind.Text) return !count ? 0 : w.kind & Kind.Text ? 1 : -1;
-    const lane = laneOf(w.kind);
-    return runLoops[lane === laneOf(x.kind) ? lane : Lane.Boxed](w.data, i, x.data, j, count);
+    for (let k = 0; k < count; k++) {
+      const order = compareNumbers(numberIn(w, i + k), numberIn(x, j + k));
+      if (order) return order;
+    }
+    return 0;
   }
   for (let k = 0; k < count; k++) {
     const order = compare(item(w, i + k), item(x, j + k), glyph);
@@ -48,7 +42,7 @@ function compareArrays(w: Arr, x: Arr, glyph: string): number {
   const b = x.shape;
   if (a.length === 1 && b.length === 1)
     return compareRuns(w, 0, x, 0, Math.min(a[0], b[0]), glyph) || Math.sign(a[0] - b[0]);
-  if (sameShape(a, b)) return compareRuns(w, 0, x, 0, w.data.length, glyph);
+  if (sameShape(a, b)) return compareRuns(w, 0, x, 0, w.size, glyph);
   const { count, tie } = compareShapes(a, b);
   return compareRuns(w, 0, x, 0, count, glyph) || tie;
 }

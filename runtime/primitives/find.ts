@@ -1,64 +1,55 @@
 // Find. A list is sought by Knuth, Morris and Pratt's method, in linear time; a block, by doing so for each of its rows.
-// Fast path: a short pattern of bytes is compared at 64 places at once.
-import { flat, item, sizeOf, squeeze } from '../core/arrays.ts';
-import { fail } from '../core/errors.ts';
-import { allocate, allocateRaw, copies, narrowestKind } from '../core/storage.ts';
-import { Kind, type Arr, type Numbers, type Value } from '../core/values.ts';
-import { asArray } from './enclose.ts';
-import { advance } from './join.ts';
-import { kindAt, laneOf, room, slice } from './move.ts';
-import { same } from './match.ts';
-import { strided, stridesOf } from './strided.ts';
-import { findBytes } from './vector/reading.ts';
+// Fast path: a short flat pattern is compared at 32 places at once.
+import { and } from '../arithmetic/scalar.generated.ts';
+import { asArray, item, items, squeeze } from '../arrays/elements.ts';
+import { matches } from '../arrays/equality.ts';
+import { newTyped } from '../arrays/make.ts';
+import { slice } from '../arrays/move.ts';
+import { setNumber } from '../arrays/numbers.ts';
+import { advance, listShape, sizeOf, stridesOf } from '../arrays/shapes.ts';
+import { repeated, shortened, storageFor, stored, widened } from '../arrays/storage.ts';
+import { strided } from '../arrays/strided.ts';
+import { markPattern } from '../kernels/index.generated.ts';
+import { fail } from '../values/errors.ts';
+import { isFlat, isTyped, Kind, storageOf, textIn, type Arr, type Flat, type Value } from '../values/types.ts';
+
+const MAX_COMPARED = 64;
 
 /** For each prefix of `pattern`, the length of the longest shorter prefix that it ends with. */
-function bordersOf(pattern: Arr): Int32Array {
-  const borders = allocate(Kind.Int, pattern.data.length + 1) as Int32Array;
-  for (let i = 1, k = 0; i < pattern.data.length; i++) {
-    const next = item(pattern, i);
-    while (k && !same(next, item(pattern, k))) k = borders[k];
-    if (same(next, item(pattern, k))) k++;
-    borders[i + 1] = k;
+function bordersOf(pattern: readonly Value[]): number[] {
+  const borders = [0, 0];
+  for (let i = 1, k = 0; i < pattern.length; i++) {
+    while (k && !matches(pattern[i], pattern[k])) k = borders[k];
+    if (matches(pattern[i], pattern[k])) k++;
+    borders.push(k);
   }
   return borders;
 }
 
-const scanLoops = /* @__PURE__ */ copies(4, (pattern: Numbers, borders: Int32Array, text: Numbers, found: Numbers) => {
-  const { length } = pattern;
-  const head = pattern[0];
-  for (let i = 0, k = 0; i < text.length; i++) {
-    const next = text[i];
-    if (!k && next !== head) continue;
-    while (k && next !== pattern[k]) k = borders[k];
-    if (next === pattern[k] && ++k === length) {
-      found[i + 1 - length] = 1;
-      k = borders[k];
-    }
+/** Marks each of `count` places in the ravel of `x`, from `from` on, at which the list `pattern` begins. */
+function occurrences(pattern: Arr, x: Arr, from: number, count: number): Flat {
+  const { size } = pattern;
+  if (isFlat(pattern) && isTyped(x) && size <= MAX_COMPARED) {
+    if (textIn(pattern) !== textIn(x)) return repeated(listShape(count), 0);
+    const text = widened(x, storageFor(pattern) || Kind.I8);
+    const marks = newTyped(Kind.Bit, count);
+    markPattern(text, from, count, stored(pattern, storageOf(text)), size, marks);
+    return shortened(marks);
   }
-});
-
-/** Marks each place in the ravel of `x` where the list `pattern`, which is not empty, begins. */
-function occurrences(pattern: Arr, x: Arr): Numbers {
-  const found = allocate(Kind.Bit, x.data.length);
-  const borders = bordersOf(pattern);
-  if (pattern.kind !== Kind.Boxed && x.kind !== Kind.Boxed) {
-    if (!((pattern.kind ^ x.kind) & Kind.Text)) scanLoops[laneOf(x.kind)](pattern.data, borders, x.data, found);
-    return found;
-  }
-  for (let i = 0, k = 0; i < found.length; i++) {
-    const next = item(x, i);
+  const found = repeated(listShape(count), 0);
+  const sought = items(pattern);
+  const borders = bordersOf(sought);
+  for (let i = 0, k = 0; i < count + size - 1; i++) {
+    const next = item(x, from + i);
     let hit: boolean;
-    while (!(hit = same(next, item(pattern, k))) && k) k = borders[k];
-    if (hit && ++k === pattern.data.length) {
-      found[i + 1 - k] = 1;
+    while (!(hit = matches(next, sought[k])) && k) k = borders[k];
+    if (hit && ++k === size) {
+      setNumber(found, i + 1 - k, 1);
       k = borders[k];
     }
   }
   return found;
 }
-
-const isBytesLike = (pattern: Arr, text: Arr): boolean =>
-  pattern.kind !== Kind.Boxed && !((pattern.kind ^ text.kind) & Kind.Text) && narrowestKind(pattern.data) <= Kind.Byte;
 
 /** `w⍷x` */
 export function find(w: Value, x: Value): Arr {
@@ -70,22 +61,16 @@ export function find(w: Value, x: Value): Arr {
   const shape = text.shape.map((length, axis) =>
     axis < outer ? length : Math.max(0, length + 1 - pattern.shape[axis - outer]),
   );
-  const size = sizeOf(shape);
-  if (!size || !pattern.data.length)
-    return flat(kindAt(Kind.Bit, size), shape, room(kindAt(Kind.Bit, size), size).fill(1));
-  if (text.shape.length === 1 && text.data instanceof Uint8Array && isBytesLike(pattern, text)) {
-    const marks = allocateRaw(Kind.Bit, size) as Uint8Array;
-    if (findBytes(pattern.data as Numbers, text.data, marks)) return flat(Kind.Bit, shape, marks);
-  }
+  if (!sizeOf(shape) || !pattern.size) return repeated(shape, 1);
+  if (shape.length === 1) return occurrences(pattern, text, 0, shape[0]);
   const strides = stridesOf(text.shape);
+  const count = shape.reduce((last, length, axis) => last + (length - 1) * strides[axis], 1);
   const width = rank ? pattern.shape[rank - 1] : 1;
-  const found = occurrences(slice(pattern, 0, width, [width]), text);
   const row = pattern.shape.slice(1).map(() => 0);
-  for (let from = width; advance(row, pattern.shape); from += width) {
+  let found: Value = 1;
+  for (let from = 0; from < pattern.size; from += width, advance(row, pattern.shape)) {
     const offset = row.reduce((sum, i, axis) => sum + i * strides[outer + axis], 0);
-    const more = occurrences(slice(pattern, from, width, [width]), text);
-    for (let i = 0; i + offset < found.length; i++) found[i] &= more[i + offset];
+    found = and(found, occurrences(slice(pattern, from, width, listShape(width)), text, offset, count));
   }
-  const marks = flat(Kind.Bit, text.shape, found);
-  return shape.length === 1 ? slice(marks, 0, size, shape) : strided(marks, shape, strides);
+  return strided(found as Flat, shape, strides);
 }

@@ -1,19 +1,8 @@
 // Hashing values, so that those that match have one hash whatever their storage.
-import { copies } from '../core/storage.ts';
-import {
-  codePointOf,
-  isArray,
-  Kind,
-  type Arr,
-  type Fn,
-  type Namespace,
-  type Numbers,
-  type Value,
-} from '../core/values.ts';
-import { laneOf } from './move.ts';
-
-const float = /* @__PURE__ */ new Float64Array(1);
-const halves = /* @__PURE__ */ (() => new Int32Array(float.buffer))();
+import { item } from '../arrays/elements.ts';
+import { numberAt } from '../arrays/numbers.ts';
+import { wordOf } from '../kernels/words.ts';
+import { codePointOf, isArray, isPlain, isTyped, type Fn, type Namespace, type Value } from '../values/types.ts';
 
 export function mix(state: number, key: number): number {
   const product = Math.imul((state + 0x2545f491) ^ key, 0x9e3779b1);
@@ -23,8 +12,7 @@ export function mix(state: number, key: number): number {
 function floatKey(number: number): number {
   // The bits of a NaN depend on how it was computed.
   if (number !== number) return 0;
-  float[0] = number;
-  return mix(mix(0, halves[0]), halves[1]);
+  return mix(mix(0, wordOf(number, 0)), wordOf(number, 1));
 }
 
 const numberKey = (number: number): number => ((number | 0) === number ? number | 0 : floatKey(number));
@@ -47,34 +35,13 @@ function keyOf(x: Value): number {
   if (typeof x === 'number') return numberKey(x);
   if (typeof x === 'string') return codePointOf(x);
   if (!isArray(x)) return objectKey(x);
-  const { shape, kind } = x;
+  const { shape } = x;
   let state = shape.length;
-  if (state === 1 && (kind === Kind.Plain || kind === Kind.PlainText)) {
-    const { data } = x;
-    state = mix(state, data.length);
-    for (let i = 0; i < data.length; i++) state = mix(state, numberKey(data[i]));
-    return state;
-  }
   for (let axis = 0; axis < shape.length; axis++) state = mix(state, shape[axis]);
-  return hashRun(x, 0, x.data.length, state);
-}
-
-const runLoops = /* @__PURE__ */ copies(4, (data: Numbers, from: number, to: number, state: number): number => {
-  for (let i = from; i < to; i++) state = mix(state, numberKey(data[i]));
+  if (isPlain(x)) for (let i = 0; i < x.size; i++) state = mix(state, numberKey(x.data[i]));
+  else if (isTyped(x)) for (let i = 0; i < x.size; i++) state = mix(state, numberKey(numberAt(x, i)));
+  else for (let i = 0; i < x.size; i++) state = mix(state, keyOf(item(x, i)));
   return state;
-});
-
-/** Mixes the elements from ravel index `from` up to `to` into `state`. */
-function hashRun(x: Arr, from: number, to: number, state: number): number {
-  if (x.kind !== Kind.Boxed) return runLoops[laneOf(x.kind)](x.data, from, to, state);
-  for (let i = from; i < to; i++) state = mix(state, keyOf(x.data[i]));
-  return state;
-}
-
-/** Fills `codes` with a hash of each run of `size` elements. */
-export function hashCells(x: Arr, size: number, codes: Int32Array): void {
-  if (x.kind === Kind.Boxed && size === 1) for (let i = 0; i < codes.length; i++) codes[i] = mix(0, keyOf(x.data[i]));
-  else for (let i = 0; i < codes.length; i++) codes[i] = hashRun(x, i * size, (i + 1) * size, 0);
 }
 
 /** A 32-bit signed integer, the same for values that match. */

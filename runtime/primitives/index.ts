@@ -4,15 +4,15 @@ export { binsDown, binsUp } from './bins.ts';
 export { onCells } from './cells.ts';
 export { classify, deduplicate, markFirsts, occurrenceCount } from './classify.ts';
 export { compare } from './compare.ts';
-export { enclose, enlist, pair } from './enclose.ts';
+
 export { find } from './find.ts';
 export { group, groupIndices } from './group.ts';
 export { hash } from './hash.ts';
 export { join, joinTo } from './join.ts';
-export { match, notMatch } from './match.ts';
-export { cellsOf, couple, fromCells, majorCells, merge, mergeCells, solo } from './merge.ts';
+
+export { cellsOf, couple, enclose, enlist, fromCells, majorCells, merge, mergeCells, pair, solo } from './merge.ts';
 export { first, pick, pickOffset } from './pick.ts';
-export { depth, identity, left, length, rank, right, shape } from './properties.ts';
+export { depth, identity, left, length, match, notMatch, rank, right, shape } from './properties.ts';
 export { range } from './range.ts';
 export { indices, indicesInverse, replicate } from './replicate.ts';
 export { deshape, reshape } from './reshape.ts';

@@ -1,12 +1,26 @@
 // Join and Join To. Fast paths: atoms, and short lists of one storage; a list of lists is one concatenation.
-import { boxed, flat, fromValues, listShape, prototypeOf, sameShape, shapeOf, sizeOf } from '../core/arrays.ts';
-import { describe, fail, showShape } from '../core/errors.ts';
-import { SHORT } from '../core/storage.ts';
-import { codePointOf, isArray, Kind, type Arr, type Boxed, type Flat, type Shape, type Value } from '../core/values.ts';
-import { concatenate, resultForAll } from './concatenate.ts';
-import { asArray, pair } from './enclose.ts';
-import { commonFill } from './fills.ts';
-import { copyRun, newNumbers, newValues, withLength } from './move.ts';
+import { concatenate, resultForAll, storedAtom } from '../arrays/concatenate.ts';
+import { asArray, asBoxed, fromValues, isDeep, item, prototypeOf } from '../arrays/elements.ts';
+import { commonFill } from '../arrays/fills.ts';
+import { boxed, newNumbers, newValues, plain } from '../arrays/make.ts';
+import { copyRun } from '../arrays/move.ts';
+import { advance, listShape, sameShape, shapeOf, sizeOf, withLength } from '../arrays/shapes.ts';
+import { shortened } from '../arrays/storage.ts';
+import { describe, fail, showShape } from '../values/errors.ts';
+import { Tuning } from '../values/tuning.ts';
+import {
+  isArray,
+  isFlat,
+  isPlain,
+  Kind,
+  type Arr,
+  type Boxed,
+  type Plain,
+  type PlainKind,
+  type Shape,
+  type Value,
+} from '../values/types.ts';
+import { pair } from './merge.ts';
 
 /** How many major cells `part` adds to an array of the shape `whole`: -1 if its cells do not fit. */
 export function cellsAdded(part: Shape, whole: Shape): number {
@@ -16,42 +30,23 @@ export function cellsAdded(part: Shape, whole: Shape): number {
   return missing || part[0];
 }
 
-const isShortList = (x: Value): x is Flat =>
-  typeof x === 'object' &&
-  (x.kind & ~Kind.Text) === Kind.Plain &&
-  (x as Arr).shape.length === 1 &&
-  (x as Arr).data.length < SHORT;
+/** The type of an atom, or of a list or a unit in plain storage, as a kind; otherwise undefined. */
+function plainKindOf(x: Value): PlainKind | undefined {
+  if (typeof x !== 'object')
+    return typeof x === 'number' ? Kind.Plain : typeof x === 'string' ? Kind.PlainText : undefined;
+  return x.kind !== Kind.Namespace && isPlain(x) && x.shape.length <= 1 ? x.kind : undefined;
+}
 
-const kindOfAtom = (x: Value): Kind | undefined =>
-  typeof x === 'number' ? Kind.Plain : typeof x === 'string' ? Kind.PlainText : undefined;
-
-const stored = (atom: Value): number => (typeof atom === 'string' ? codePointOf(atom) : (atom as number));
-
-/** `w∾x` */
-export function joinTo(w: Value, x: Value): Arr {
-  if (isShortList(x)) {
-    const b = x.data;
-    if (kindOfAtom(w) === x.kind) {
-      const data = newNumbers(b.length + 1);
-      data[0] = stored(w);
-      for (let i = 0; i < b.length; i++) data[i + 1] = b[i];
-      return flat(x.kind, listShape(data.length), data);
-    }
-    if (isShortList(w) && w.kind === x.kind && w.data.length + b.length <= SHORT) {
-      const a = w.data;
-      const data = newNumbers(a.length + b.length);
-      for (let i = 0; i < a.length; i++) data[i] = a[i];
-      for (let i = 0; i < b.length; i++) data[a.length + i] = b[i];
-      return flat(x.kind, listShape(data.length), data);
-    }
-  } else if (isShortList(w) && w.kind === kindOfAtom(x)) {
-    const a = w.data;
-    const data = newNumbers(a.length + 1);
-    for (let i = 0; i < a.length; i++) data[i] = a[i];
-    data[a.length] = stored(x);
-    return flat(w.kind, listShape(data.length), data);
-  }
-  return joinAny(w, x);
+function joinPlain(kind: PlainKind, w: Value, x: Value): Arr | undefined {
+  const before = typeof w === 'object' ? (w as Plain).size : 1;
+  const size = before + (typeof x === 'object' ? (x as Plain).size : 1);
+  if (size > Tuning.Short) return undefined;
+  const data = newNumbers(size);
+  if (typeof w === 'object') for (let i = 0; i < before; i++) data[i] = (w as Plain).data[i];
+  else data[0] = storedAtom(w);
+  if (typeof x === 'object') for (let i = before; i < size; i++) data[i] = (x as Plain).data[i - before];
+  else data[before] = storedAtom(x);
+  return plain(kind, listShape(size), data);
 }
 
 /** For lists and units that hold other values. */
@@ -65,9 +60,13 @@ function joinValues(w: Boxed, x: Boxed): Arr {
 }
 
 const isFewValues = (x: Value): x is Boxed =>
-  typeof x === 'object' && x.kind === Kind.Boxed && x.shape.length <= 1 && x.data.length > 0 && x.data.length <= SHORT;
+  typeof x === 'object' && x.kind === Kind.Boxed && x.shape.length <= 1 && x.size > 0 && x.size <= 64;
 
-function joinAny(w: Value, x: Value): Arr {
+/** `w∾x` */
+export function joinTo(w: Value, x: Value): Arr {
+  const kind = plainKindOf(x);
+  const short = kind !== undefined && kind === plainKindOf(w) && joinPlain(kind, w, x);
+  if (short) return short;
   if (!isArray(w) && !isArray(x)) return pair(w, x);
   if (isFewValues(w) && isFewValues(x)) return joinValues(w, x);
   const a = shapeOf(w);
@@ -83,10 +82,11 @@ function joinAny(w: Value, x: Value): Arr {
 /** `∾x` */
 export function join(x: Value): Value {
   if (!isArray(x)) return fail(`∾: the argument must be an array, but is ${describe(x)}`);
-  if (!x.data.length) return joinEmpty(x);
-  if (!x.shape.length) return x.kind === Kind.Boxed && isArray(x.data[0]) ? x.data[0] : x;
-  if (x.kind !== Kind.Boxed) return lowRank(x);
-  return x.shape.length === 1 ? joinList(x) : joinBlocks(x);
+  if (!x.size) return joinEmpty(x);
+  if (!x.shape.length) return isDeep(x) ? item(x, 0) : x;
+  if (isFlat(x)) return lowRank(x);
+  if (x.shape.length > 1) return joinBlocks(asBoxed(x));
+  return x.kind === Kind.Lists ? shortened(x.data.ravel) : joinList(x);
 }
 
 const lowRank = (x: Arr): never => fail(`∾: some element must have at least the argument's rank, ${x.shape.length}`);
@@ -129,12 +129,6 @@ function joinList(x: Boxed): Arr {
   const size = length * sizeOf(whole, 1);
   // An empty result has the first element's fill.
   return concatenate(size ? parts : [parts[0]], withLength(whole, length), size);
-}
-
-/** Steps an index to the next in ravel order; false after the last. */
-export function advance(index: number[], shape: Shape): boolean {
-  for (let axis = index.length; axis--; index[axis] = 0) if (++index[axis] < shape[axis]) return true;
-  return false;
 }
 
 const OMITTED = -1;
@@ -180,7 +174,7 @@ function joinBlocks(x: Boxed): Arr {
     }
     const extent = block.map(Math.abs);
     const run = extent[rank - 1] * strides[rank - 1];
-    for (let from = 0; from < part.data.length; from += run) {
+    for (let from = 0; from < part.size; from += run) {
       let to = starts[rank - 1][position[rank - 1]] * strides[rank - 1];
       for (let axis = 0; axis < rank - 1; axis++) to += (starts[axis][position[axis]] + row[axis]) * strides[axis];
       copyRun(part, from, result, to, run);

@@ -1,18 +1,17 @@
 // Giving cells small integer keys that are equal just when the cells match, so that a search needs only a table.
-// Integers in a small range are their own keys. Other cells are keyed by where their hash code first occurs; then each
-// is compared with the cell found there, and the rare ones that differ are settled in a table keyed by Match.
-import { item, listShape } from '../core/arrays.ts';
-import { checkLength, copies } from '../core/storage.ts';
-import { Kind, type Arr, type Flat, type Numbers, type Typed } from '../core/values.ts';
-import { typedData, widened } from './arguments.ts';
-import { boundsOf } from './extent.ts';
-import { hashCells } from './hash.ts';
-import { hashWords, insertCodes, probeCodes, rehash, verifyPlaces } from './loops/index.generated.ts';
-import type { Keys } from './loops/types.ts';
-import { Lane, laneOf, slice } from './move.ts';
-import { same } from './match.ts';
+// Integers in a small range are their own keys. Any other cell's is the index of the first that matches it, which is
+// found by hashing: in a kernel for rows and lists of flat storage, and otherwise in a table keyed by Match.
+import { item } from '../arrays/elements.ts';
+import { matches } from '../arrays/equality.ts';
+import { asLists, startsOf } from '../arrays/lists.ts';
+import { newTyped } from '../arrays/make.ts';
+import { slice } from '../arrays/move.ts';
+import { numberIn, setNumber } from '../arrays/numbers.ts';
+import { listShape } from '../arrays/shapes.ts';
+import { asIntegers, counting, extentOf, filled, stored, widened } from '../arrays/storage.ts';
+import { lookUpKeys, matchKeys, matchRunsByHash } from '../kernels/index.generated.ts';
+import { isFlat, Kind, storageOf, textIn, type Arr, type Shape, type Typed, type Value } from '../values/types.ts';
 import { MatchTable } from './table.ts';
-import { temporary } from './workspace.ts';
 
 /** `count` cells of `size` elements each, laid end to end. */
 export interface Cells {
@@ -21,138 +20,119 @@ export interface Cells {
   readonly size: number;
 }
 
-/** Keys for two sets of cells, all at least `min` and less than `min + span`. */
+/** Keys for two sets of cells. A cell of `b` whose key lies outside the `span` from `least` on matches none of `a`. */
 export interface Keyed {
-  readonly a: Keys;
-  readonly b: Keys;
-  readonly min: number;
+  readonly a: Typed;
+  readonly b: Typed;
+  readonly least: number;
   readonly span: number;
   /** Whether a key is the index of the first matching cell of `a`, or the number of its cells if there is none. */
   readonly indexed: boolean;
 }
 
-const sameLoops = /* @__PURE__ */ copies(5, (a: Numbers, i: number, b: Numbers, j: number, size: number): boolean => {
-  for (let k = 0; k < size; k++) if (a[i + k] !== b[j + k]) return false;
-  return true;
-});
-
-/** Whether cell `i` of `a` matches cell `j` of `b`. If both are flat, they must hold the same type. */
-export function sameCells(a: Arr, i: number, b: Arr, j: number, size: number): boolean {
-  if (a.kind !== Kind.Boxed && b.kind !== Kind.Boxed) {
-    return sameLoops[a.kind === b.kind ? laneOf(a.kind) : Lane.Boxed](a.data, i * size, b.data, j * size, size);
-  }
-  if (size === 1 && a.kind === b.kind) return same(a.data[i], b.data[j]);
-  for (let k = 0; k < size; k++) if (!same(item(a, i * size + k), item(b, j * size + k))) return false;
-  return true;
+/** Cells as runs of one flat array. */
+export interface Runs {
+  readonly ravel: Typed;
+  readonly starts: Typed;
 }
 
-/** Cells, with their elements in the storage that both sides share, if both are flat. */
-interface Side extends Cells {
-  readonly data: Typed | undefined;
+export function runsOf({ array, count, size }: Cells): Runs | undefined {
+  if (isFlat(array)) return { ravel: widened(array), starts: counting(Kind.I32, count + 1, 0, size) };
+  const held = size === 1 ? asLists(array) : undefined;
+  return held && { ravel: widened(held.data.ravel), starts: startsOf(held) };
 }
 
-const isExact = (side: Side): side is Side & { data: Keys } =>
-  side.size === 1 && !!side.data && !(side.data instanceof Float64Array);
-
-function codesOf(side: Side): Keys {
-  if (isExact(side)) return side.data;
-  const { array, count, size, data } = side;
-  const codes = temporary(count);
-  if (!data) hashCells(array, size, codes);
-  else if (data instanceof Float64Array)
-    hashWords(0, count, new Int32Array(data.buffer, data.byteOffset, 2 * data.length), 2 * size, codes);
-  else hashWords(0, count, data, size, codes);
-  return codes;
+/** Both as runs in one storage, if a kernel can tell whether they match. */
+export function likeRuns(a: Cells, b: Cells): [Runs, Runs] | undefined {
+  const p = isFlat(a.array) === isFlat(b.array) ? runsOf(a) : undefined;
+  const q = p && a !== b ? runsOf(b) : p;
+  if (!p || !q || textIn(p.ravel) !== textIn(q.ravel)) return undefined;
+  const storage = Math.max(storageOf(p.ravel), storageOf(q.ravel));
+  return [
+    { ravel: stored(p.ravel, storage), starts: p.starts },
+    { ravel: stored(q.ravel, storage), starts: q.starts },
+  ];
 }
 
-const emptySlots = (bits: number): Int32Array => temporary(2 << bits).fill(0);
+const cellOf = ({ array, size }: Cells, index: number): Value =>
+  size === 1 ? item(array, index) : slice(array, index * size, size, listShape(size));
 
-/** Fills `firsts` with the index at which each code first occurs. `probes` is how many look-ups will follow. */
-export function indexCodes(codes: Keys, firsts: Int32Array, probes: number): { slots: Int32Array; shift: number } {
-  const { length } = firsts;
-  const needed = 32 - Math.clz32(length + (length >> 1));
-  // A nearly empty table makes every branch predictable, and is worth having while it stays in the cache.
-  const enough = Math.max(needed, Math.min(needed + 5, 16, 34 - Math.clz32(length + probes)));
-  let bits = Math.min(enough, 16);
-  let slots = emptySlots(bits);
-  for (let done = 0, held = 0; done < length;) {
-    if (bits < enough && held > 1 << (bits - 2)) {
-      // While most codes are new, the rest probably are too.
-      const more = done < 1.25 * held ? enough : Math.min(enough, bits + 2);
-      const old = slots;
-      rehash(0, 1 << bits, old, (slots = emptySlots(more)), 32 - more);
-      bits = more;
-    }
-    const end = bits < enough ? Math.min(length, done + (1 << (bits - 1)) - held) : length;
-    held = insertCodes(done, end, held, codes, slots, 32 - bits, firsts);
-    done = end;
-  }
-  return { slots, shift: 32 - bits };
+function matchByTable(a: Cells, b: Cells, firsts: Typed, found: Typed): void {
+  const table = new MatchTable();
+  for (let i = 0; i < a.count; i++) setNumber(firsts, i, table.getOrSet(cellOf(a, i), i) as number);
+  for (let i = 0; i < b.count && a !== b; i++)
+    setNumber(found, i, (table.get(cellOf(b, i)) as number | undefined) ?? a.count);
 }
-
-/** Complements each of the `places` in `a` whose cell is not the one at hand in `b`, and says whether there are any. */
-function verify(a: Side, b: Side, places: Int32Array): boolean {
-  if (isExact(a)) return false;
-  if (a.data && b.data) return verifyPlaces(0, b.count, 0, a.data, a.count, b.data, a.size, places) > 0;
-  let wrong = false;
-  for (let i = 0; i < places.length; i++) {
-    const place = places[i];
-    if (place === a.count || (a === b && place === i) || sameCells(a.array, place, b.array, i, a.size)) continue;
-    places[i] = ~place;
-    wrong = true;
-  }
-  return wrong;
-}
-
-const cellAt = ({ array, size }: Cells, index: number): Arr => slice(array, index * size, size, listShape(size));
 
 /** For the cells of each side, the index of the first cell of `a` that matches. One of `a` matches at least itself. */
-function firstMatches(a: Side, b: Side): [Int32Array, Int32Array] {
-  checkLength(Kind.Int, 8 * a.count);
-  const firsts = temporary(a.count);
-  const { slots, shift } = indexCodes(codesOf(a), firsts, a === b ? 0 : b.count);
-  let collided: MatchTable | undefined;
-  if (verify(a, a, firsts)) {
-    collided = new MatchTable();
-    for (let i = 0; i < firsts.length; i++) {
-      if (firsts[i] >= 0) continue;
-      const cell = cellAt(a, i);
-      firsts[i] = (collided.get(cell) as number | undefined) ?? i;
-      if (firsts[i] === i && same(cell, cell)) collided.set(cell, i);
-    }
+function firstMatches(a: Cells, b: Cells, integers: readonly Typed[] | undefined): [Typed, Typed] {
+  const firsts = newTyped(Kind.I32, a.count);
+  const found = a === b ? firsts : newTyped(Kind.I32, b.count);
+  const runs = integers ? undefined : likeRuns(a, b);
+  if (!integers && !runs) {
+    matchByTable(a, b, firsts, found);
+    return [firsts, found];
   }
-  if (a === b) return [firsts, firsts];
-  const found = temporary(b.count);
-  probeCodes(0, b.count, codesOf(b), slots, shift, a.count, found);
-  if (verify(a, b, found)) {
-    for (let i = 0; i < found.length; i++)
-      if (found[i] < 0) found[i] = (collided?.get(cellAt(b, i)) as number | undefined) ?? a.count;
+  // A nearly empty table makes every branch predictable, and is worth having while it stays in the cache.
+  const bits = 32 - Math.clz32(a.count + (a.count >> 1)) + (a.count < 2 ** 14 ? 1 : 0);
+  const slots = filled(Kind.I32, 2 * 2 ** bits, 0);
+  for (const side of a === b ? [0] : [0, 1]) {
+    const [{ count }, result] = side ? [b, found] : [a, firsts];
+    if (integers) matchKeys(integers[side], count, slots, 32 - bits, 1 - side, a.count, result);
+    else if (runs)
+      matchRunsByHash(
+        runs[side].ravel,
+        runs[side].starts,
+        count,
+        runs[0].ravel,
+        runs[0].starts,
+        slots,
+        32 - bits,
+        1 - side,
+        a.count,
+        result,
+      );
   }
   return [firsts, found];
 }
 
+function integersIn({ array, size }: Cells): Typed | undefined {
+  const integers = size === 1 && isFlat(array) ? asIntegers(array) : undefined;
+  return integers?.kind === Kind.F64 ? undefined : integers;
+}
+
 /**
- * Keys for the cells of `a` and `b`, which may be the same; neither may be empty. They last as long as the workspace.
- * A table may have up to `spread` entries for each cell.
+ * Keys for the cells of `a` and `b`, which may be the same; neither may be empty. If both are flat, they must hold the
+ * same type. A table may have up to `spread` entries for each cell.
  */
 export function keysFor(a: Cells, b: Cells, spread: number): Keyed {
-  const flat = a.array.kind !== Kind.Boxed && b.array.kind !== Kind.Boxed;
-  const p = flat ? typedData(a.array as Flat) : undefined;
-  const q = flat && a !== b ? typedData(b.array as Flat) : p;
-  if (a.size === 1 && p && q && !(p instanceof Float64Array) && !(q instanceof Float64Array)) {
-    const first = boundsOf(p);
-    const second = p === q ? first : boundsOf(q);
-    const min = Math.min(first.min, second.min);
-    const span = Math.max(first.max, second.max) - min + 1;
-    if (span <= Math.min(256 + spread * (p.length + q.length), 2 ** 28))
-      return { a: p, b: q, min, span, indexed: false };
+  const p = integersIn(a);
+  const q = p && a !== b ? integersIn(b) : p;
+  if (p && q) {
+    const { min, max } = extentOf(p);
+    const span = max - min + 1;
+    if (span <= Math.min(256 + spread * (p.size + q.size), 2 ** 28))
+      return { a: p, b: q, least: min | 0, span: span | 0, indexed: false };
   }
-  const left = { array: a.array, count: a.count, size: a.size, data: p && q && widened(p, q) };
-  const right = a === b ? left : { array: b.array, count: b.count, size: b.size, data: p && q && widened(q, p) };
   if (b.count * 2 >= a.count) {
-    const [firsts, found] = firstMatches(left, right);
-    return { a: firsts, b: found, min: 0, span: a.count + 1, indexed: true };
+    const [firsts, found] = firstMatches(a, b, p && q && [p, q]);
+    return { a: firsts, b: found, least: 0, span: a.count, indexed: true };
   }
-  const [firsts, found] = firstMatches(right, left);
-  return { a: found, b: firsts, min: 0, span: b.count + 1, indexed: false };
+  const [firsts, found] = firstMatches(b, a, p && q && [q, p]);
+  return { a: found, b: firsts, least: 0, span: b.count, indexed: false };
+}
+
+/** Whether cell `i` of `a` matches cell `j` of `b`. If both are flat, they must hold the same type. */
+export function sameCells(a: Arr, i: number, b: Arr, j: number, size: number): boolean {
+  if (isFlat(a) && isFlat(b)) {
+    for (let k = 0; k < size; k++) if (numberIn(a, i * size + k) !== numberIn(b, j * size + k)) return false;
+  } else for (let k = 0; k < size; k++) if (!matches(item(a, i * size + k), item(b, j * size + k))) return false;
+  return true;
+}
+
+/** `table[key - least]` for each key, with `table[span]` for those outside. */
+export function lookUp(keys: Typed, least: number, span: number, table: Typed, shape: Shape): Typed {
+  const result = newTyped(table.kind, keys.size, shape);
+  lookUpKeys(keys, keys.size, least, span, table, result);
+  return result;
 }

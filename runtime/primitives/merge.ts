@@ -1,12 +1,14 @@
-// Making values the cells of one array, and taking an array apart into its cells.
-import { fromValues, like, listShape, prototypeOf, sameShape, shapeOf, sizeOf } from '../core/arrays.ts';
-import { fail, showShape } from '../core/errors.ts';
-import { SHORT } from '../core/storage.ts';
-import { isArray, Kind, type Arr, type Shape, type Value } from '../core/values.ts';
+// Making values the elements or the cells of one array, and taking an array apart into its cells.
+import { concatenate } from '../arrays/concatenate.ts';
+import { fromValues, isDeep, items, listOfTwo, prototypeOf, single } from '../arrays/elements.ts';
+import { commonFill } from '../arrays/fills.ts';
+import { boxed, checkNested, newValues, reshaped } from '../arrays/make.ts';
+import { slice } from '../arrays/move.ts';
+import { cellShape, joinShapes, listShape, sameShape, shapeOf, sizeOf, UNIT } from '../arrays/shapes.ts';
+import { fail, showShape } from '../values/errors.ts';
+import { Tuning } from '../values/tuning.ts';
+import { isArray, isFlat, Kind, type Arr, type Shape, type Value } from '../values/types.ts';
 import { withAxis } from './arguments.ts';
-import { concatenate } from './concatenate.ts';
-import { enlist, pair } from './enclose.ts';
-import { cellShape, checkNested, newValues, slice, VIEW } from './move.ts';
 
 /** An array with these cells, of which there must be one or more, under the axes `frame`. */
 export function mergeCells(subject: string, frame: Shape, cells: readonly Value[]): Arr {
@@ -21,27 +23,33 @@ export function mergeCells(subject: string, frame: Shape, cells: readonly Value[
   return concatenate(size ? cells : [cells[0]], joinShapes(frame, cell), size);
 }
 
-export function joinShapes(frame: Shape, cell: Shape): Shape {
-  if (!cell.length) return frame;
-  if (!frame.length) return cell;
-  return frame.length === 1 && cell.length === 1 ? [frame[0], cell[0]] : frame.concat(cell);
-}
+/** `<x` */
+export const enclose = (x: Value): Arr => single(UNIT, x);
+
+/** `⋈x` */
+export const enlist = (x: Value): Arr => single(listShape(1), x);
+
+/** `w⋈x` */
+export const pair = (w: Value, x: Value): Arr =>
+  typeof w === 'object' || typeof w === 'function' ? boxed(listShape(2), [w, x], commonFill(w, x)) : listOfTwo(w, x);
 
 /** `>x` */
 export function merge(x: Value): Value {
-  if (!isArray(x) || x.kind !== Kind.Boxed) return x;
-  if (x.data.length) return x.data.some(isArray) ? mergeCells('>: the elements', x.shape, x.data) : x;
+  if (!isArray(x) || isFlat(x)) return x;
+  if (x.kind === Kind.Lists && !x.data.starts)
+    return reshaped(x.data.ravel, joinShapes(x.shape, listShape(x.data.width)));
+  if (x.size) return isDeep(x) ? mergeCells('>: the elements', x.shape, items(x)) : x;
   return isArray(x.fill) ? fromValues(joinShapes(x.shape, x.fill.shape), [], prototypeOf(x.fill)) : x;
 }
 
 /** `≍x` */
-export const solo = (x: Value): Arr => (isArray(x) ? like(x, joinShapes(listShape(1), x.shape), x.data) : enlist(x));
+export const solo = (x: Value): Arr => (isArray(x) ? reshaped(x, joinShapes(listShape(1), x.shape)) : enlist(x));
 
 /** `w≍x` */
 export function couple(w: Value, x: Value): Arr {
   if (!isArray(w) && !isArray(x)) return pair(w, x);
   const result = mergeCells('≍: the arguments', listShape(2), [w, x]);
-  return result.data.length ? result : concatenate([w, x], result.shape, 0);
+  return result.size ? result : concatenate([w, x], result.shape, 0);
 }
 
 /** `[a, b, …]` */
@@ -53,7 +61,7 @@ export function cellsOf(glyph: string, x: Arr, frame: number): Value[] {
   const shape = cellShape(x.shape, frame);
   const size = sizeOf(shape);
   const count = sizeOf(x.shape, 0, frame);
-  checkNested(glyph, count, count * (size <= SHORT ? size : VIEW));
+  checkNested(glyph, count, count * Math.min(size, Tuning.Short));
   const cells = newValues(count);
   for (let i = 0; i < count; i++) cells[i] = slice(x, i * size, size, shape);
   return cells;

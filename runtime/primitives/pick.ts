@@ -1,11 +1,15 @@
 // First and Pick. The common cases are small enough for V8 to inline, and call out for the rest.
-import { fromValues, item, prototypeOf } from '../core/arrays.ts';
-import { describe, fail, showShape } from '../core/errors.ts';
-import { isArray, Kind, type Arr, type Shape, type Value } from '../core/values.ts';
-import { asInteger, isNested } from './arguments.ts';
-import { asArray } from './enclose.ts';
-import { newValues } from './move.ts';
-import { wrapIndex } from './select.ts';
+import { asArray, fromValues, isDeep, item, items, prototypeOf } from '../arrays/elements.ts';
+import { newFlat, newValues } from '../arrays/make.ts';
+import { setNumber } from '../arrays/numbers.ts';
+import { listShape } from '../arrays/shapes.ts';
+import { asIntegers, fromNumbers, stored } from '../arrays/storage.ts';
+import { ravelIndices } from '../kernels/index.generated.ts';
+import { describe, fail, showShape } from '../values/errors.ts';
+import { isArray, isFlat, isTyped, Kind, type Arr, type Flat, type Shape, type Value } from '../values/types.ts';
+import { asInteger, positionOf, wrapIndex } from './arguments.ts';
+import { deshape } from './reshape.ts';
+import { gather } from './select.ts';
 
 const INDEX = '⊑: an index';
 
@@ -15,17 +19,13 @@ const noFirst = (x: Arr): never => fail(`⊑: there is no first element in ${des
 export const first = (x: Value): Value =>
   !isArray(x) ? x : x.shape.length === 1 && x.shape[0] ? item(x, 0) : firstOfAny(x);
 
-const firstOfAny = (x: Arr): Value => (x.data.length ? item(x, 0) : noFirst(x));
+const firstOfAny = (x: Arr): Value => (x.size ? item(x, 0) : noFirst(x));
 
 /** `w⊑x` */
 export function pick(w: Value, x: Value): Value {
   const offset = isArray(x) ? simpleOffset(w, x.shape) : -1;
   return offset >= 0 ? item(x as Arr, offset) : pickAny(w, asArray(x));
 }
-
-/** The position that an index stands for, or a negative number if there is none. */
-export const positionOf = (index: number, length: number): number =>
-  (index | 0) !== index || index >= length ? -1 : index < 0 ? index + length : index | 0;
 
 /** The ravel index for a number into a list, or two into a table. It is negative for anything else. */
 function simpleOffset(w: Value, shape: Shape): number {
@@ -42,7 +42,7 @@ const wrongRank = (count: number, x: Arr): never =>
 function offsetIn(w: Value, x: Arr): number {
   const { shape } = x;
   if (!isArray(w)) return shape.length === 1 ? wrapIndex('⊑', asInteger(INDEX, w), shape[0]) : wrongRank(1, x);
-  if (w.kind === Kind.Boxed && isNested(w)) return -1;
+  if (isDeep(w)) return -1;
   if (w.shape.length !== 1) fail(`${INDEX} must be a number or a list, but is ${describe(w)}`);
   if (w.shape[0] !== shape.length) wrongRank(w.shape[0], x);
   let offset = 0;
@@ -58,10 +58,32 @@ export function pickOffset(w: Value, x: Value): number {
   return offset >= 0 ? offset : offsetIn(w, asArray(x));
 }
 
+/** The ravel index that each element of `w` picks from `x`, if each is one index. */
+export function pickOffsets(w: Value, x: Arr): Flat | undefined {
+  if (!isArray(w) || isFlat(w) || !w.size) return undefined;
+  const offsets = newFlat(Kind.I32, w.size, w.shape);
+  if (w.kind === Kind.Lists && !w.data.starts && w.data.width === x.shape.length && x.size && isTyped(offsets)) {
+    const indices = w.data.ravel.kind & Kind.Text ? undefined : asIntegers(w.data.ravel);
+    const lengths = stored(fromNumbers(listShape(x.shape.length), x.shape), Kind.I32);
+    if (indices && indices.kind < Kind.F64 && !ravelIndices(indices, w.size, lengths, lengths.size, offsets))
+      return offsets;
+  }
+  for (let i = 0; i < w.size; i++) {
+    const index = item(w, i);
+    const offset = isArray(index) ? pickOffset(index, x) : -1;
+    if (offset < 0) return undefined;
+    setNumber(offsets, i, offset);
+  }
+  return offsets;
+}
+
 function pickAny(w: Value, x: Arr): Value {
   const offset = offsetIn(w, x);
   if (offset >= 0) return item(x, offset);
-  const { shape, data } = w as Arr;
+  const offsets = isFlat(x) ? pickOffsets(w, x) : undefined;
+  if (offsets) return gather(deshape(x), 0, offsets, offsets.shape);
+  const { shape } = w as Arr;
+  const data = items(w as Arr);
   const picked = newValues(data.length);
   let direct = true;
   for (let i = 0; i < data.length; i++) {

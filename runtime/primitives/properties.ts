@@ -1,6 +1,10 @@
 // Functions that describe a value or pass it on.
-import { flat, listShape, shapeOf } from '../core/arrays.ts';
-import { isArray, Kind, type Arr, type Boxed, type Value } from '../core/values.ts';
+import { matches } from '../arrays/equality.ts';
+import { newNumbers, plain } from '../arrays/make.ts';
+import { listShape, shapeOf } from '../arrays/shapes.ts';
+import { fromNumbers } from '../arrays/storage.ts';
+import { Tuning } from '../values/tuning.ts';
+import { isArray, isFlat, Kind, type Arr, type Value } from '../values/types.ts';
 
 /** `⊢x` and `⊣x` */
 export const identity = (x: Value): Value => x;
@@ -20,26 +24,35 @@ export const rank = (x: Value): number => (isArray(x) ? x.shape.length : 0);
 /** `≢x` */
 export function shape(x: Value): Arr {
   const lengths = shapeOf(x);
-  return flat(Kind.Plain, listShape(lengths.length), lengths as number[]);
+  if (lengths.length > Tuning.Short) return fromNumbers(listShape(lengths.length), lengths);
+  const data = newNumbers(lengths.length);
+  for (let axis = 0; axis < data.length; axis++) data[axis] = lengths[axis];
+  return plain(Kind.Plain, listShape(data.length), data);
 }
 
 /** `≡x`. It goes down a level at a time, so any depth is safe. */
 export function depth(x: Value): number {
   if (!isArray(x)) return 0;
-  if (x.kind !== Kind.Boxed) return 1;
-  let result = 1;
-  for (let level: Boxed[] = [x]; level.length;) {
-    const next: Boxed[] = [];
-    let nested = false;
-    for (const { data } of level) {
-      for (const element of data) {
-        if (!isArray(element)) continue;
-        nested = true;
-        if (element.kind === Kind.Boxed && element !== next.at(-1)) next.push(element);
+  let result = 0;
+  let deepest = 0;
+  for (let level: Arr[] = [x]; level.length; result++) {
+    const next: Arr[] = [];
+    for (const array of level) {
+      if (array.kind === Kind.Lists) deepest = result + 2;
+      if (array.kind !== Kind.Boxed) continue;
+      for (const element of array.data) {
+        if (!isArray(element) || element === next.at(-1)) continue;
+        if (isFlat(element)) deepest = result + 2;
+        else next.push(element);
       }
     }
-    if (nested) result++;
     level = next;
   }
-  return result;
+  return Math.max(result, deepest);
 }
+
+/** `w≡x` */
+export const match = (w: Value, x: Value): number => (matches(w, x) ? 1 : 0);
+
+/** `w≢x` */
+export const notMatch = (w: Value, x: Value): number => (matches(w, x) ? 0 : 1);

@@ -1,28 +1,31 @@
-// Range. Fast paths: short ranges are made once and shared, and long ones in SIMD.
-import { boxed, flat, items, listShape, sizeOf } from '../core/arrays.ts';
-import { describe, fail } from '../core/errors.ts';
-import { allocateRaw, SHORT } from '../core/storage.ts';
-import { isArray, Kind, type Arr, type Flat, type Value } from '../core/values.ts';
+// Range. Fast paths: short ranges are made once and shared, and many index lists are one array.
+import { items } from '../arrays/elements.ts';
+import { boxed, checkNested, lists, newTyped, newValues } from '../arrays/make.ts';
+import { integerKind } from '../arrays/numbers.ts';
+import { advance, listShape, sizeOf } from '../arrays/shapes.ts';
+import { counting, fromNumbers, repeated } from '../arrays/storage.ts';
+import { copyAxes } from '../arrays/strided.ts';
+import { describe, fail } from '../values/errors.ts';
+import { Tuning } from '../values/tuning.ts';
+import { isArray, type Arr, type Flat, type Value } from '../values/types.ts';
 import { asNatural } from './arguments.ts';
-import { advance } from './join.ts';
-import { checkNested, newNumbers, newValues } from './move.ts';
-import { countUp } from './vector/moving.ts';
 
 const ARGUMENT = '↕: the argument';
 
-const shortRanges = /* @__PURE__ */ Array.from({ length: SHORT + 1 }, (): Flat | undefined => undefined);
-
-/** The integers from 0 up to `length`. */
-export function counting(length: number): Int32Array {
-  const data = allocateRaw(Kind.Int, length) as Int32Array;
-  if (!countUp(data)) for (let i = 0; i < data.length; i++) data[i] = i;
-  return data;
-}
+const shortRanges: Flat[] = [];
 
 /** `↕length`, for a natural number. */
 export function rangeTo(length: number): Flat {
-  if (length > SHORT) return flat(Kind.Int, [length], counting(length));
-  return (shortRanges[length] ??= flat(Kind.Plain, listShape(length), Array.from(counting(length))));
+  if (length > Tuning.Short) return counting(integerKind(0, length - 1), length);
+  for (let size = shortRanges.length; size <= length; size++) {
+    shortRanges.push(
+      fromNumbers(
+        listShape(size),
+        Array.from({ length: size }, (_, i) => i),
+      ),
+    );
+  }
+  return shortRanges[length];
 }
 
 /** `↕x` */
@@ -33,14 +36,22 @@ function indexLists(x: Arr): Arr {
   const shape = items(x).map((length) => asNatural(ARGUMENT, length));
   const rank = shape.length;
   const size = sizeOf(shape);
-  checkNested('↕', size, size * rank);
-  const data = newValues(size);
-  const index = shape.map(() => 0);
-  for (let i = 0; i < size; i++) {
-    const copy = newNumbers(rank);
-    for (let axis = 0; axis < rank; axis++) copy[axis] = index[axis];
-    data[i] = flat(Kind.Plain, listShape(rank), copy);
-    advance(index, shape);
+  const fill = repeated(listShape(rank), 0);
+  if (size < Tuning.ManyLists || !rank) {
+    const index = shape.map(() => 0);
+    const data = newValues(size);
+    for (let i = 0; i < size; i++, advance(index, shape)) data[i] = fromNumbers(fill.shape, index);
+    return boxed(shape, data, fill);
   }
-  return boxed(shape, data, flat(Kind.Plain, listShape(rank), index));
+  checkNested('↕', 0, size * rank);
+  const ravel = newTyped(integerKind(-1, Math.max(...shape) - 1), size * rank);
+  shape.forEach((length, axis) => {
+    const inner = sizeOf(shape, axis + 1);
+    copyAxes(rangeTo(length), 0, ravel, axis, [
+      { length: sizeOf(shape, 0, axis), from: 0, to: length * inner * rank },
+      { length, from: 1, to: inner * rank },
+      { length: inner, from: 0, to: rank },
+    ]);
+  });
+  return lists(shape, ravel, undefined, rank, fill);
 }

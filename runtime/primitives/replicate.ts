@@ -1,109 +1,110 @@
 // Indices, its inverse, and Replicate.
-// Fast paths: short boolean lists are checked and counted in one pass; booleans filter in SIMD, or with no branch;
-// a sparse mask becomes indices first; one count for every position is a strided copy.
-import { flat, item, like, listShape, sizeOf } from '../core/arrays.ts';
-import { describe, fail } from '../core/errors.ts';
-import { copies, SHORT } from '../core/storage.ts';
-import { isArray, Kind, type Arr, type Data, type Flat, type Numbers, type Typed, type Value } from '../core/values.ts';
+// Fast paths: a short list is checked and counted in one pass; booleans filter by kernels; one count for every
+// position is a strided copy.
+import { asArray, isDeep, item } from '../arrays/elements.ts';
+import { newNumbers, newTyped, plain, reshaped } from '../arrays/make.ts';
+import { emptyLike, resultFor } from '../arrays/move.ts';
+import { integerKind, numberIn } from '../arrays/numbers.ts';
+import { asLength, listShape, sizeOf, withLength } from '../arrays/shapes.ts';
 import {
-  asList,
-  asNatural,
-  checkAxes,
-  converted,
-  integersOf,
-  isFewNumbers,
-  isKeys,
-  isNested,
-  notNatural,
-} from './arguments.ts';
-import { perAxis, withAxis } from './arguments.ts';
-import { asArray } from './enclose.ts';
-import { extentOf } from './extent.ts';
-import { expandCounts, sumCounts, tally, unionOfBits } from './loops/index.generated.ts';
-import { emptyLike, kindAt, newNumbers, resultFor, room, routeOf, sourceFor, withLength } from './move.ts';
+  asIntegers,
+  asTyped,
+  extentOf,
+  filled,
+  fromNumbers,
+  repeated,
+  shortened,
+  stored,
+  widened,
+} from '../arrays/storage.ts';
+import { strided } from '../arrays/strided.ts';
+import {
+  countOnes,
+  filterElements,
+  findOnes,
+  foldElements,
+  repeatElements,
+  repeatIndices,
+  tally,
+} from '../kernels/index.generated.ts';
+import { Fold, trailingZeros } from '../kernels/words.ts';
+import { kept } from '../memory/lifetimes.ts';
+import { describe, fail } from '../values/errors.ts';
+import { Tuning } from '../values/tuning.ts';
+import {
+  isArray,
+  isFlat,
+  isPlain,
+  Kind,
+  type Arr,
+  type Flat,
+  type Plain,
+  type Shape,
+  type Typed,
+  type Value,
+} from '../values/types.ts';
+import { asList, asNatural, checkAxes, integersOf, notNatural, perAxis, withAxis } from './arguments.ts';
 import { gather } from './select.ts';
-import { copyPlane, strided } from './strided.ts';
-import { filterElements } from './vector/moving.ts';
-import { countOnes } from './vector/reading.ts';
 
 const LEFT = '/: the left argument';
 
-/** Natural numbers, with their sum and whether all are 0 or 1. */
+/** Natural numbers, with their sum. If they are many and all are 0 or 1, they are bits. */
 interface Counts {
-  readonly data: Numbers;
+  readonly data: Flat;
   readonly total: number;
-  readonly boolean: boolean;
 }
 
-function countPlain(subject: string, data: Numbers): Counts {
+/** The sum of short counts; -1 if one is no natural number. */
+function totalOf({ data }: Plain): number {
   let total = 0;
-  let boolean = true;
   for (let i = 0; i < data.length; i++) {
-    const count = data[i];
-    if (count < 0) notNatural(subject, count);
-    total += count;
-    if (count > 1) boolean = false;
+    if (!(data[i] >= 0 && Math.floor(data[i]) === data[i] && data[i] < Infinity)) return -1;
+    total += data[i];
   }
-  return { data, total, boolean };
+  return asLength(total);
 }
 
 function countsOf(subject: string, x: Arr): Counts {
+  if (x.kind === Kind.Bit) return { data: x, total: countOnes(x, x.size) };
+  const short = x.kind === Kind.Plain ? totalOf(x) : -1;
+  if (short >= 0) return { data: x as Plain, total: short };
   const data = integersOf(subject, x);
-  if (!isKeys(data)) return countPlain(subject, data);
-  const { length } = data;
-  const boolean = x.kind === Kind.Bit || unionOfBits(0, length, 0, data) >>> 1 === 0;
-  const counts = boolean && data instanceof Int32Array ? converted(data, Kind.Byte) : data;
-  const total = (boolean ? countOnes(counts as Uint8Array) : undefined) ?? sumCounts(0, length, 0, counts);
-  return total < 0 ? countPlain(subject, data) : { data: counts, total, boolean };
+  if (!data.size) return { data, total: 0 };
+  const { min, max } = extentOf(data);
+  if (min < 0) notNatural(subject, min);
+  if (isPlain(data)) return { data, total: totalOf(data) };
+  return max <= 1
+    ? countsOf(subject, stored(data, Kind.Bit))
+    : { data, total: asLength(foldElements(data, Fold.Add, data.size, 0)) };
 }
 
-// Each filter writes every element and moves on only past those that stay. It stops when the result is full.
-const whereLoops = /* @__PURE__ */ copies(2, (mask: Numbers, target: Numbers) => {
-  for (let i = 0, to = 0; to < target.length; i++) {
-    target[to] = i;
-    to += mask[i] | 0;
-  }
-});
+let positions: Typed | undefined;
 
-const filterLoops = /* @__PURE__ */ copies(8, (mask: Numbers, source: Data, target: Data) => {
-  for (let i = 0, to = 0; to < target.length; i++) {
-    target[to] = source[i];
-    to += mask[i] | 0;
+/** For each byte, the places of its ones in 8 bytes. */
+function positionTable(): Typed {
+  if (positions) return positions;
+  const table = new Int8Array(256 * 8);
+  for (let byte = 1; byte < 256; byte++) {
+    const rest = byte & (byte - 1);
+    table.copyWithin(8 * byte + 1, 8 * rest, 8 * rest + 7)[8 * byte] = trailingZeros(byte);
   }
-});
-
-function indicesOf({ data, total, boolean }: Counts): Flat {
-  const typed = isKeys(data);
-  const kind = typed && data.length > SHORT ? Kind.Int : kindAt(Kind.Int, total);
-  const target = room(kind, total);
-  if (boolean) {
-    if (!(typed && filterElements(data as Uint8Array, undefined, target as Typed)))
-      whereLoops[typed ? 1 : 0](data, target);
-  } else if (typed && kind === Kind.Int) expandCounts(0, data.length, 0, data, 0, total, target as Int32Array);
-  else for (let i = 0, to = 0; i < data.length; i++) for (let k = data[i]; k > 0; k--) target[to++] = i;
-  return flat(kind, listShape(total), target);
+  return (positions = kept(asTyped(fromNumbers(listShape(table.length), table))));
 }
 
-/** How many ones there are in a short boolean list; -1 for anything else. */
-function onesInShort(x: Value): number {
-  if (!isFewNumbers(x) || x.shape.length !== 1) return -1;
-  const { data } = x;
-  let ones = 0;
-  for (let i = 0; i < data.length; i++) {
-    if (data[i] !== (data[i] & 1)) return -1;
-    ones += data[i] & 1;
+function indicesOf({ data, total }: Counts): Flat {
+  if (isPlain(data) && total <= Tuning.Short) {
+    const result = newNumbers(total);
+    for (let i = 0, to = 0; to < total; i++) for (let k = data.data[i]; k > 0; k--) result[to++] = i;
+    return plain(Kind.Plain, listShape(total), result);
   }
-  return ones;
+  const result = newTyped(integerKind(-1, data.size - 1), total, undefined, 16);
+  if (data.kind === Kind.Bit) findOnes(data, data.size, positionTable(), result);
+  else repeatIndices(result, asIntegers(data), data.size, 0, 1);
+  return shortened(result);
 }
 
 /** `/x` */
-export function indices(x: Value): Arr {
-  const ones = onesInShort(x);
-  if (ones >= 0) {
-    const result = newNumbers(ones);
-    whereLoops[0]((x as Flat).data, result);
-    return flat(Kind.Plain, listShape(ones), result);
-  }
+export function indices(x: Value): Flat {
   const subject = '/: the argument';
   return indicesOf(countsOf(subject, asList(subject, x)));
 }
@@ -112,30 +113,26 @@ export function indices(x: Value): Arr {
 export function indicesInverse(x: Value): Arr {
   const subject = '/⁼: the argument';
   const data = integersOf(subject, asList(subject, x));
-  const { min, max } = data.length ? extentOf(data) : { min: 0, max: -1 };
+  if (!data.size) return repeated(listShape(0), 0);
+  const { min, max } = extentOf(data);
   if (min < 0) notNatural(subject, min);
-  const kind = isKeys(data) ? Kind.Int : kindAt(Kind.Int, max + 1);
-  const counts = room(kind, max + 1).fill(0);
-  if (isKeys(data)) tally(0, data.length, data, 0, counts as Int32Array);
-  else for (let i = 0; i < data.length; i++) counts[data[i]]++;
-  return flat(kind, listShape(max + 1), counts);
+  if (isPlain(data) && max < Tuning.Short) {
+    const few = repeated(listShape(max + 1), 0) as Plain;
+    for (let i = 0; i < data.size; i++) few.data[data.data[i]]++;
+    return few;
+  }
+  const counts = filled(Kind.I32, asLength(max + 1), 0);
+  tally(asIntegers(data), data.size, 0, counts);
+  return shortened(counts);
 }
 
 /** Repeats every position along an axis `count` times. */
 function repeatAlong(x: Arr, axis: number, count: number): Arr {
   if (count === 1) return x;
   const shape = withLength(x.shape, x.shape[axis] * count, axis);
-  if (!count || !x.data.length) return emptyLike(x, shape);
+  if (!count || !x.size) return emptyLike(x, shape);
   const cell = sizeOf(x.shape, axis + 1);
-  if (cell === 1) {
-    const size = x.data.length * count;
-    const source = sourceFor(x, size);
-    const result = resultFor(source, shape, size);
-    copyPlane(source, 0, result, 0, { length: x.data.length, from: 1, to: count }, { length: count, from: 0, to: 1 });
-    return result;
-  }
-  const result = strided(x, [x.data.length / cell, count, cell], [cell, 0, 1]);
-  return like(result, shape, result.data);
+  return reshaped(strided(x, [x.size / cell, count, cell], [cell, 0, 1]), shape);
 }
 
 /** What one entry of the left argument asks of its axis: the same count for all positions, or one for each. */
@@ -150,40 +147,46 @@ function countsAlong(entry: Value, x: Arr, axis: number): Counts | number {
   return countsOf(LEFT, entry);
 }
 
-function replicateAlong(x: Arr, axis: number, counts: Counts | number): Arr {
-  if (typeof counts === 'number') return repeatAlong(x, axis, counts);
-  const { data, total } = counts;
-  if (counts.boolean && total === data.length) return x;
-  const shape = withLength(x.shape, total, axis);
-  if (!total || !x.data.length) return emptyLike(x, shape);
-  // Few are kept, or they are not numbers: finding them first is faster than passing every element by.
-  const sparse = data.length > 256 && (x.kind & Kind.Plain || total <= SHORT || total < data.length >> 5);
-  if (sparse || !counts.boolean || x.data.length !== data.length) return gather(x, axis, indicesOf(counts).data, shape);
-  const source = sourceFor(x, total);
-  const result = resultFor(source, shape, total);
-  const typed = data instanceof Uint8Array && !(result.kind & Kind.Plain);
-  if (typed && filterElements(data, source.data as Typed, result.data as Typed)) return result;
-  filterLoops[routeOf(source, result)](data, source.data, result.data);
+/** For a short list, and a result that is short or boxed. */
+function replicateFew({ data }: Plain, total: number, x: Arr, shape: Shape): Arr {
+  const result = resultFor(x, shape, total);
+  for (let i = 0, to = 0; to < total; i++) {
+    for (let k = data[i]; k > 0; k--) {
+      if (result.kind === Kind.Boxed) result.data[to++] = item(x, i);
+      else (result as Plain).data[to++] = numberIn(x as Flat, i);
+    }
+  }
   return result;
 }
 
+function replicateAlong(x: Arr, axis: number, counts: Counts | number): Arr {
+  if (typeof counts === 'number') return repeatAlong(x, axis, counts);
+  const { data, total } = counts;
+  if (data.kind === Kind.Bit && total === data.size) return x;
+  const shape = withLength(x.shape, total, axis);
+  if (!total || !x.size) return emptyLike(x, shape);
+  const elements = x.size === data.size;
+  if (elements && isPlain(data) && total <= Tuning.Short) return replicateFew(data, total, x, shape);
+  if (!elements || !isFlat(x) || (x.kind === Kind.Bit && 8 * total < x.size))
+    return gather(x, axis, indicesOf(counts), shape);
+  const source = widened(x);
+  const result = newTyped(source.kind, total, shape, 16);
+  if (data.kind === Kind.Bit) filterElements(source, data, data.size, positionTable(), result);
+  else repeatElements(result, asIntegers(data), data.size, source);
+  return x.kind === Kind.Bit && total > Tuning.Short ? stored(result, Kind.Bit) : shortened(result);
+}
+
+/** `w/` along one axis, where `w` is a number or holds numbers. */
+export const replicateAxis = (w: Value, x: Arr, axis: number): Arr => replicateAlong(x, axis, countsAlong(w, x, axis));
+
 /** `w/x` */
 export function replicate(w: Value, x: Value): Arr {
-  const ones = onesInShort(w);
-  if (ones >= 0 && isArray(x) && x.shape.length === 1 && x.shape[0] === (w as Flat).shape[0]) {
-    const result = resultFor(x, listShape(ones), ones);
-    filterLoops[routeOf(x, result)]((w as Flat).data, x.data, result.data);
-    return result;
-  }
-  if (!isArray(w) || (w.data.length && !isNested(w))) {
-    const source = withAxis('/: the right argument', x);
-    return replicateAlong(source, 0, countsAlong(w, source, 0));
-  }
+  if (!isArray(w) || (w.size && !isDeep(w))) return replicateAxis(w, withAxis('/: the right argument', x), 0);
   const entries = perAxis(LEFT, w);
   let result = asArray(x);
   checkAxes('/', entries.length, result);
   const all = entries.map((entry, axis) => countsAlong(entry, result, axis));
-  const growth = all.map((counts) => (typeof counts === 'number' ? counts : counts.total / (counts.data.length || 1)));
+  const growth = all.map((counts) => (typeof counts === 'number' ? counts : counts.total / (counts.data.size || 1)));
   for (const axis of [...all.keys()].sort((a, b) => growth[a] - growth[b]))
     result = replicateAlong(result, axis, all[axis]);
   return result;

@@ -1,39 +1,42 @@
 // Deshape and Reshape. Fast paths: a result no longer than the argument is a slice; a longer one grows by doubling.
-import { like, listShape, sizeOf } from '../core/arrays.ts';
-import { fail, showShape } from '../core/errors.ts';
-import { isArray, Kind, type Arr, type Shape, type Typed, type Value } from '../core/values.ts';
+import { asArray, asBoxed, item } from '../arrays/elements.ts';
+import { paddingOf } from '../arrays/fills.ts';
+import { reshaped } from '../arrays/make.ts';
+import { copyPlane, copyRun, fillRun, resultFor, slice } from '../arrays/move.ts';
+import { numberIn } from '../arrays/numbers.ts';
+import { asLength, listShape, sizeOf } from '../arrays/shapes.ts';
+import { fail, showShape } from '../values/errors.ts';
+import { isArray, isFlat, Kind, type Arr, type Shape, type Value } from '../values/types.ts';
 import { asNatural, perAxis } from './arguments.ts';
-import { asArray, enlist } from './enclose.ts';
-import { paddingOf } from './fills.ts';
-import { BLOCK, copyRun, fillRun, resultFor, slice, sourceFor } from './move.ts';
+import { enlist } from './merge.ts';
 
 const LEFT = '⥊: the left argument';
 
 /** Copies are made from at most this many elements at the start, which stay in the cache. */
 const PATTERN = 1 << 13;
+const SEED = 1 << 10;
 
 /** `⥊x` */
 export const deshape = (x: Value): Arr =>
-  !isArray(x) ? enlist(x) : x.shape.length === 1 ? x : like(x, listShape(x.data.length), x.data);
+  !isArray(x) ? enlist(x) : x.shape.length === 1 ? x : reshaped(x, listShape(x.size));
 
 /** The elements of `x`, repeated as needed, in a shape of the given size. */
 export function cycle(x: Arr, shape: Shape, size: number): Arr {
-  const period = x.data.length;
+  const period = x.size;
   if (size <= period) return slice(x, 0, size, shape);
   if (!period) fail(`⥊: cannot make an array of shape ${showShape(shape)} from an empty one`);
-  const source = sourceFor(x, size);
-  const result = resultFor(source, shape, size);
+  if (x.kind === Kind.Lists) x = asBoxed(x);
+  const result = resultFor(x, shape, size);
   if (period === 1) {
-    fillRun(result, source.data[0], 0, size);
+    fillRun(result, 0, size, isFlat(x) ? numberIn(x, 0) : item(x, 0));
     return result;
   }
-  copyRun(source, 0, result, 0, period);
-  for (let done = period, pattern = period; done < size;) {
-    const count = Math.min(pattern, size - done);
-    if (count <= BLOCK || result.kind & Kind.Plain) copyRun(result, 0, result, done, count);
-    else (result.data as Typed).copyWithin(done, 0, count);
-    done += count;
+  // The first copies are rows of a plane, and the rest copy those in ever longer runs.
+  const rows = Math.max(1, Math.floor(Math.min(size, SEED) / period));
+  copyPlane(x, 0, 0, 1, result, 0, period, rows, period);
+  for (let done = rows * period, pattern = done; done < size; done += pattern) {
     if (pattern < PATTERN) pattern = done;
+    copyRun(result, 0, result, done, Math.min(pattern, size - done));
   }
   return result;
 }
@@ -44,7 +47,7 @@ const lengthCode = (entry: Value): string | undefined =>
 /** `w⥊x` */
 export function reshape(w: Value, x: Value): Arr {
   const source = asArray(x);
-  if (typeof w === 'number') return cycle(source, listShape(asNatural(LEFT, w)), w);
+  if (typeof w === 'number') return cycle(source, listShape(asNatural(LEFT, w)), asLength(w));
   const entries = perAxis(LEFT, w);
   const shape = new Array<number>(entries.length);
   let computed = -1;
@@ -59,16 +62,15 @@ export function reshape(w: Value, x: Value): Arr {
 }
 
 function reshapeComputed(x: Arr, shape: number[], axis: number, code: string): Arr {
-  const count = x.data.length;
+  const count = x.size;
   const rest = sizeOf(shape);
   if (!rest) fail(`⥊: cannot compute the length for ${code} when another length is 0`);
   if (code === '∘' && count % rest) fail(`⥊: ∘ needs an exact length, but ${rest} does not divide ${count}`);
-  shape[axis] = code === '⌊' ? Math.floor(count / rest) : Math.ceil(count / rest);
+  shape[axis] = asLength(code === '⌊' ? Math.floor(count / rest) : Math.ceil(count / rest));
   const size = sizeOf(shape);
   if (code !== '↑' || size === count) return cycle(x, shape, size);
-  const source = sourceFor(x, size);
-  const result = resultFor(source, shape, size);
-  copyRun(source, 0, result, 0, count);
-  fillRun(result, paddingOf(x), count, size);
+  const result = resultFor(x, shape, size);
+  copyRun(x, 0, result, 0, count);
+  fillRun(result, count, size - count, paddingOf(x));
   return result;
 }

@@ -1,54 +1,44 @@
 // Reverse and Rotate, along any axis.
-// Fast paths: reversal is in SIMD; rotating many rows is one block copy of the whole array, and then the part of
-// each row that wraps around.
-import { sizeOf } from '../core/arrays.ts';
-import { copies, SHORT } from '../core/storage.ts';
-import { isArray, Kind, type Arr, type Data, type Typed, type Value } from '../core/values.ts';
-import { current } from '../simd/current.ts';
+// Fast path: rotating many rows is one copy of the whole array, and then the part of each row that wraps around.
+import { asArray } from '../arrays/elements.ts';
+import { gatherLists } from '../arrays/lists.ts';
+import { newTyped, reshaped } from '../arrays/make.ts';
+import { byRows, copyPlane, copyRun, NARROW_BITS, resultFor } from '../arrays/move.ts';
+import { sizeOf } from '../arrays/shapes.ts';
+import { counting } from '../arrays/storage.ts';
+import { strided } from '../arrays/strided.ts';
+import { reverseBits } from '../kernels/index.generated.ts';
+import { isArray, Kind, type Arr, type Value } from '../values/types.ts';
 import { asInteger, checkAxes, perAxis, withAxis } from './arguments.ts';
-import { asArray } from './enclose.ts';
-import { copyRun, resultFor, routeOf } from './move.ts';
-import { copyAxes, strided, stridesOf } from './strided.ts';
-import { reverseRows } from './vector/moving.ts';
 
 const LEFT = '⌽: the left argument';
 
-const reverseLoops = /* @__PURE__ */ copies(8, (source: Data, length: number, target: Data) => {
-  for (let row = 0, to = 0; row < source.length; row += length) {
-    for (let from = row + length - 1; from >= row; from--) target[to++] = source[from];
-  }
-});
-
-/** Reverses each run of `length` elements. */
-function reverseRuns(x: Arr, length: number): Arr {
-  const result = resultFor(x, x.shape, x.data.length);
-  if (result.kind & Kind.Plain || !reverseRows(x.data as Typed, length, result.data as Typed)) {
-    reverseLoops[routeOf(x, result)](x.data, length, result.data);
-  }
-  return result;
-}
-
 export function reverseAlong(x: Arr, axis: number): Arr {
-  const length = x.shape[axis] | 0;
-  const size = x.data.length;
+  const { size, shape } = x;
+  const length = shape[axis];
   if (!size || length === 1) return x;
-  const cell = sizeOf(x.shape, axis + 1);
-  if (cell === 1 && (length > 4 || size < 1024)) return reverseRuns(x, length);
-  // Reversing everything and then each cell back again is two passes in SIMD, against a copy for each cell.
-  const narrow = !(x.kind & Kind.Plain) && cell > 4 && (x.data as Typed).BYTES_PER_ELEMENT * cell <= 256;
-  if (size <= SHORT || (narrow && size >= 1024 && current.simd))
-    return reverseRuns(reverseRuns(x, length * cell), cell);
-  const strides = stridesOf(x.shape);
-  const last = (length - 1) * strides[axis];
-  strides[axis] *= -1;
-  return strided(x, x.shape, strides, last);
+  if (length === size && x.kind === Kind.Lists) return gatherLists(x, counting(Kind.I32, size, size - 1, -1), shape);
+  if (length === size && x.kind === Kind.Bit) {
+    const result = newTyped(Kind.Bit, size, shape);
+    reverseBits(x, size, result);
+    return result;
+  }
+  const cell = sizeOf(shape, axis + 1);
+  const block = length * cell;
+  if (cell > 1 && block < size)
+    return reshaped(strided(x, [size / block, length, cell], [block, -cell, 1], block - cell), shape);
+  if (x.kind === Kind.Bit && cell < NARROW_BITS) return byRows(x, 1, (bytes) => reverseAlong(bytes, axis));
+  const result = resultFor(x, shape, size);
+  if (cell > 1) copyPlane(x, size - cell, -cell, 1, result, 0, cell, length, cell);
+  else copyPlane(x, length - 1, length, -1, result, 0, length, size / length, length);
+  return result;
 }
 
 /** `⌽x` */
 export const reverse = (x: Value): Arr => reverseAlong(withAxis('⌽: the argument', x), 0);
 
 export function rotateAlong(x: Arr, axis: number, amount: number): Arr {
-  const size = x.data.length;
+  const { size } = x;
   if (!size) return x;
   const length = x.shape[axis];
   const cell = sizeOf(x.shape, axis + 1);
@@ -57,19 +47,14 @@ export function rotateAlong(x: Arr, axis: number, amount: number): Arr {
   if (!head) return x;
   const row = length * cell;
   const tail = row - head;
+  const rows = size / row;
   const result = resultFor(x, x.shape, size);
-  if (row === size) {
-    copyRun(x, head, result, 0, tail);
-    copyRun(x, 0, result, tail, head);
-    return result;
-  }
-  const rows = { length: size / row, from: row, to: row };
   if (head <= tail) {
     copyRun(x, head, result, 0, size - head);
-    copyAxes(x, 0, result, tail, [rows, { length: head, from: 1, to: 1 }]);
+    copyPlane(x, 0, row, 1, result, tail, row, rows, head);
   } else {
     copyRun(x, 0, result, tail, size - tail);
-    copyAxes(x, head, result, 0, [rows, { length: tail, from: 1, to: 1 }]);
+    copyPlane(x, head, row, 1, result, 0, row, rows, tail);
   }
   return result;
 }

@@ -1,131 +1,111 @@
 // Select and First Cell, and the gathering by index that other primitives share.
-// Fast paths: one index is a slice; elements are checked as they are gathered; long cells are block copies;
-// many indices go to WebAssembly; a short table of bytes, or a few columns of many rows, is a SIMD shuffle.
-import { like, sizeOf, UNIT } from '../core/arrays.ts';
-import { describe, fail } from '../core/errors.ts';
-import { copies } from '../core/storage.ts';
+// Fast paths: one index is a slice; elements are checked as they are gathered.
+import { isDeep, item } from '../arrays/elements.ts';
+import { gatherLists } from '../arrays/lists.ts';
+import { newTyped, reshaped } from '../arrays/make.ts';
+import { copyRun, emptyLike, resultFor, slice } from '../arrays/move.ts';
+import { numberIn } from '../arrays/numbers.ts';
+import { cellShape, joinShapes, sizeOf, withLength } from '../arrays/shapes.ts';
+import { asIntegers, extentOf, storageFor, stored, widened } from '../arrays/storage.ts';
+import { gatherBits, gatherCells, gatherElements } from '../kernels/index.generated.ts';
+import { describe, fail } from '../values/errors.ts';
+import { Tuning } from '../values/tuning.ts';
 import {
   isArray,
+  isFlat,
   Kind,
+  textIn,
   type Arr,
-  type Data,
-  type Numbers,
+  type Flat,
+  type Plain,
   type Shape,
   type Typed,
+  type TypedKind,
   type Value,
-} from '../core/values.ts';
-import { asInteger, checkAxes, integersOf, isFewNumbers, isKeys, isNested, perAxis, withAxis } from './arguments.ts';
-import { extentOf } from './extent.ts';
-import { gatherCells, gatherElements } from './loops/index.generated.ts';
-import { LEAST } from './loops/run.ts';
-import type { Keys } from './loops/types.ts';
-import { joinShapes } from './merge.ts';
-import { BLOCK, cellShape, copyRun, emptyLike, resultFor, routeOf, slice, sourceFor, withLength } from './move.ts';
-import { shuffleRows } from './vector/moving.ts';
-import { translateBytes } from './vector/reading.ts';
+} from '../values/types.ts';
+import { asInteger, checkAxes, integersOf, perAxis, positionOf, withAxis, wrapIndex } from './arguments.ts';
 
 const LEFT = '⊏: the left argument';
 
-/** An index counted from the start. It fails if there is no such position. */
-export function wrapIndex(glyph: string, index: number, length: number): number {
-  if (index >= -length && index < length) return index < 0 ? index + length : index;
-  return fail(`${glyph}: the index ${String(index).replace('-', '¯')} is out of range for the length ${length}`);
-}
-
-const elementLoops = /* @__PURE__ */ copies(8, (source: Data, indices: Numbers, target: Data) => {
-  const { length } = source;
-  for (let i = 0; i < indices.length; i++) {
-    const index = indices[i] | 0;
-    const inRange = index === indices[i] && index >= 0 && index < length;
-    target[i] = source[inRange ? index : wrapIndex('⊏', asInteger(LEFT, indices[i]), length)];
-  }
-});
-
-const cellLoops = /* @__PURE__ */ copies(
-  8,
-  (source: Data, indices: Numbers, target: Data, length: number, cell: number) => {
-    for (let base = 0, to = 0; to < target.length; base += length * cell) {
-      for (let i = 0; i < indices.length; i++) {
-        const index = indices[i];
-        const from = base + (index < 0 ? index + length : index) * cell;
-        for (let k = 0; k < cell; k++) target[to++] = source[from + k];
-      }
-    }
-  },
-);
-
-function checkIndices(indices: Numbers, length: number): void {
-  if (!indices.length) return;
+function checkIndices(indices: Flat, length: number): void {
+  if (!indices.size) return;
   const { min, max } = extentOf(indices);
   wrapIndex('⊏', min, length);
   wrapIndex('⊏', max, length);
 }
 
-function gatherTyped(source: Typed, indices: Keys, result: Typed): void {
-  const { length } = source;
-  if (indices instanceof Uint8Array && source instanceof Uint8Array && length <= 64 && indices.length > 1024) {
-    checkIndices(indices, length);
-    if (translateBytes(indices, source, result as Uint8Array)) return;
-  }
-  if (gatherElements(0, indices.length, 0, indices, source, length, result)) checkIndices(indices, length);
+function positionAt(indices: Flat, i: number, length: number): number {
+  const index = numberIn(indices, i);
+  const position = positionOf(index, length);
+  return position >= 0 ? position : wrapIndex('⊏', asInteger(LEFT, index), length);
 }
 
-/** Gathers cells of `size` elements from each stretch of `length` cells. The indices are in range. */
-function gatherRuns(source: Arr, indices: Numbers, length: number, size: number, result: Arr): void {
-  const total = result.data.length;
-  const count = indices.length;
-  if (size > BLOCK) {
-    for (let base = 0, to = 0; to < total; base += length * size) {
-      for (let i = 0; i < count; i++, to += size)
-        copyRun(source, base + wrapIndex('⊏', indices[i], length) * size, result, to, size);
-    }
-  } else if (result.kind & Kind.Plain || count < LEAST || !isKeys(indices)) {
-    if (size === 1 && count <= BLOCK && total >= 1024 && !(result.kind & Kind.Plain)) {
-      const offsets = Array.from(indices, (index) => wrapIndex('⊏', index, length));
-      if (shuffleRows(source.data as Typed, 0, length, offsets, result.data as Typed)) return;
-    }
-    cellLoops[routeOf(source, result)](source.data, indices, result.data, length, size);
-  } else {
-    for (let base = 0, to = 0; to < total; base += length * size, to += count * size) {
-      const from = (source.data as Typed).subarray(base, base + length * size);
-      const target = (result.data as Typed).subarray(to, to + count * size);
-      if (size === 1) gatherElements(0, count, 0, indices, from, length, target);
-      else gatherCells(0, count, indices, from, length, size, target);
-    }
+/** The elements of a list, for a result that is short or boxed. The indices may be any numbers. */
+function gatherFew(x: Arr, indices: Flat, shape: Shape): Arr {
+  const { size } = indices;
+  const result = resultFor(x, shape, size);
+  if (result.kind === Kind.Boxed)
+    for (let i = 0; i < size; i++) result.data[i] = item(x, positionAt(indices, i, x.size));
+  else for (let i = 0; i < size; i++) (result as Plain).data[i] = numberIn(x as Flat, positionAt(indices, i, x.size));
+  return result;
+}
+
+/** `x` is `rows` runs of `length` cells, each of `cell` elements. */
+function gatherTyped(x: Flat, rows: number, length: number, cell: number, given: Flat, shape: Shape): Flat {
+  const indices = asIntegers(given);
+  const count = indices.size;
+  const size = rows * count * cell;
+  if (indices.kind === Kind.F64 || cell > 1) checkIndices(given, length);
+  const bits = x.kind === Kind.Bit && rows * cell === 1 && (length > 128 || indices.kind > Kind.I8);
+  const source = bits ? x : widened(x);
+  const result = newTyped(source.kind as TypedKind, size, shape, cell > 1 ? 16 : 0);
+  if (cell > 1) gatherCells(result, indices, count, source as Typed, rows, length, cell);
+  else if (
+    bits
+      ? gatherBits(indices, count, x, length, result)
+      : gatherElements(result, indices, count, source as Typed, rows, length)
+  ) {
+    checkIndices(given, length);
   }
+  return storageFor(x) === Kind.Bit && !textIn(x) ? stored(result, Kind.Bit) : result;
 }
 
 /** The positions `indices`, which are integers, of one axis of `x`, arranged in `shape`. */
-export function gather(x: Arr, axis: number, indices: Numbers, shape = withLength(x.shape, indices.length, axis)): Arr {
+export function gather(x: Arr, axis: number, indices: Flat, shape = withLength(x.shape, indices.size, axis)): Arr {
   const length = x.shape[axis];
-  const elements = length > 0 && length === x.data.length;
-  const size = elements ? indices.length : sizeOf(shape);
-  const source = sourceFor(x, size);
-  const result = resultFor(source, shape, size);
-  if (!elements) {
-    checkIndices(indices, length);
-    gatherRuns(source, indices, length, sizeOf(x.shape, axis + 1), result);
-  } else if (size >= LEAST && !(result.kind & Kind.Plain) && isKeys(indices)) {
-    gatherTyped(source.data as Typed, indices, result.data as Typed);
-  } else elementLoops[routeOf(source, result)](source.data, indices, result.data);
+  const count = indices.size;
+  const elements = length > 0 && length === x.size;
+  if (elements && (count <= Tuning.Short || x.kind === Kind.Boxed)) return gatherFew(x, indices, shape);
+  const size = elements ? count : sizeOf(shape);
+  const rows = elements ? 1 : sizeOf(x.shape, 0, axis);
+  const cell = elements ? 1 : sizeOf(x.shape, axis + 1);
+  // A few long rows of bits are copied as they are.
+  const sparse = x.kind === Kind.Bit && cell > 1 && (cell >= 256 || 8 * size < x.size);
+  if (isFlat(x) && size > Tuning.Short && length && !sparse) return gatherTyped(x, rows, length, cell, indices, shape);
+  checkIndices(indices, length);
+  if (x.kind === Kind.Lists && elements) return gatherLists(x, asIntegers(indices), shape);
+  const result = resultFor(x, shape, size);
+  for (let row = 0, to = 0; to < size; row++) {
+    for (let i = 0; i < count; i++, to += cell)
+      copyRun(x, (row * length + positionAt(indices, i, length)) * cell, result, to, cell);
+  }
   return result;
 }
 
 /** Gathers along each leading axis by its own list, and arranges the result in `shape`. */
-export function gatherAxes(x: Arr, lists: readonly Numbers[], shape: Shape): Arr {
+export function gatherAxes(x: Arr, lists: readonly Flat[], shape: Shape): Arr {
   if (!sizeOf(shape)) return emptyLike(x, shape);
   let result = x;
   // With the axes that shrink done first, no step is larger than both the argument and the result.
   for (const shrinking of [true, false]) {
     for (let axis = 0; axis < lists.length; axis++) {
-      if (lists[axis].length < x.shape[axis] === shrinking) result = gather(result, axis, lists[axis]);
+      if (lists[axis].size < x.shape[axis] === shrinking) result = gather(result, axis, lists[axis]);
     }
   }
-  return like(result, shape, result.data);
+  return reshaped(result, shape);
 }
 
 function majorCell(x: Arr, index: number): Arr {
-  if (x.shape.length === 1) return slice(x, index, 1, UNIT);
   const size = sizeOf(x.shape, 1);
   return slice(x, index * size, size, cellShape(x.shape, 1));
 }
@@ -140,14 +120,9 @@ export function firstCell(x: Value): Arr {
 export function select(w: Value, x: Value): Arr {
   const source = withAxis('⊏: the right argument', x);
   if (!isArray(w)) return majorCell(source, wrapIndex('⊏', asInteger(LEFT, w), source.shape[0]));
-  if (source.shape.length === 1 && isFewNumbers(w)) {
-    const result = resultFor(source, w.shape, w.data.length);
-    elementLoops[routeOf(source, result)](source.data, w.data, result.data);
-    return result;
-  }
-  if (isNested(w)) return selectAxes(w, source);
-  const shape = source.shape.length === 1 ? w.shape : joinShapes(w.shape, cellShape(source.shape, 1));
-  return gather(source, 0, integersOf(LEFT, w), shape);
+  if (source.shape.length === 1 && w.kind === Kind.Plain) return gatherFew(source, w, w.shape);
+  if (isDeep(w)) return selectAxes(w, source);
+  return gather(source, 0, integersOf(LEFT, w), joinShapes(w.shape, cellShape(source.shape, 1)));
 }
 
 function selectAxes(w: Arr, x: Arr): Arr {

@@ -1,38 +1,41 @@
-// The shifts: two runs copied into a result of the right argument's shape.
-import { sizeOf } from '../core/arrays.ts';
-import { fail, showShape } from '../core/errors.ts';
-import type { Arr, Value } from '../core/values.ts';
+// The shifts: one copy of the whole array at an offset, and then the cells that come in.
+import { resultForAll } from '../arrays/concatenate.ts';
+import { asArray } from '../arrays/elements.ts';
+import { paddingOf } from '../arrays/fills.ts';
+import { copyRun, fillPlane, resultFor, type Target } from '../arrays/move.ts';
+import { sizeOf } from '../arrays/shapes.ts';
+import { fail, showShape } from '../values/errors.ts';
+import type { Arr, Value } from '../values/types.ts';
 import { withAxis } from './arguments.ts';
-import { resultForAll } from './concatenate.ts';
-import { asArray } from './enclose.ts';
-import { paddingOf } from './fills.ts';
 import { cellsAdded } from './join.ts';
-import { copyRun, fillRun, resultFor } from './move.ts';
 
-function nudged(x: Arr, back: boolean): Arr {
-  const size = x.data.length;
-  if (!size) return x;
-  const cell = sizeOf(x.shape, 1);
-  const result = resultFor(x, x.shape, size);
+/** `»` or `«` of each cell under `axis` leading axes. `element` comes in, and the result's storage must hold it. */
+export function shiftAlong(x: Arr, axis: number, back: boolean, element: Value, result: Target): Arr {
+  const { size } = x;
+  const cell = sizeOf(x.shape, axis + 1);
+  const row = x.shape[axis] * cell;
   copyRun(x, back ? cell : 0, result, back ? 0 : cell, size - cell);
-  fillRun(result, paddingOf(x), back ? size - cell : 0, back ? size : cell);
+  fillPlane(result, back ? row - cell : 0, row, size / row, cell, element);
   return result;
 }
 
+export const nudgeAlong = (x: Arr, axis: number, back: boolean): Arr =>
+  x.size ? shiftAlong(x, axis, back, paddingOf(x), resultFor(x, x.shape, x.size)) : x;
+
 /** `»x` */
-export const nudge = (x: Value): Arr => nudged(withAxis('»: the argument', x), false);
+export const nudge = (x: Value): Arr => nudgeAlong(withAxis('»: the argument', x), 0, false);
 
 /** `«x` */
-export const nudgeBack = (x: Value): Arr => nudged(withAxis('«: the argument', x), true);
+export const nudgeBack = (x: Value): Arr => nudgeAlong(withAxis('«: the argument', x), 0, true);
 
 function shifted(w: Arr, x: Arr, back: boolean): Arr {
   if (cellsAdded(w.shape, x.shape) < 0) {
     fail(`${back ? '«' : '»'}: the shape ${showShape(w.shape)} does not fit the major cells of ${showShape(x.shape)}`);
   }
-  const size = x.data.length;
-  const added = Math.min(w.data.length, size);
+  const { size } = x;
+  const added = Math.min(w.size, size);
   const result = resultForAll([w, x], x.shape, size);
-  if (added) copyRun(w, back ? w.data.length - added : 0, result, back ? size - added : 0, added);
+  if (added) copyRun(w, back ? w.size - added : 0, result, back ? size - added : 0, added);
   if (added < size) copyRun(x, back ? added : 0, result, back ? 0 : added, size - added);
   return result;
 }

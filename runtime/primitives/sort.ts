@@ -1,44 +1,71 @@
-// Sort and Grade. The general case is a merge sort of the major cells.
-// Fast paths: short lists by insertion; lists that are already in order; integers by counting or radix sort;
-// floats, rows and strings by radix sort of their words.
-import { flat, like, listShape, sizeOf, squeeze } from '../core/arrays.ts';
-import { allocateRaw, checkLength, copies, SHORT } from '../core/storage.ts';
-import { Kind, type Arr, type Flat, type Numbers, type Value } from '../core/values.ts';
-import { typedData, withAxis } from './arguments.ts';
+// Sort and Grade. The general case is a merge sort of the major cells by comparison.
+// Fast paths: short lists by insertion, and a few dozen numbers by ranking; lists that are already in order; integers
+// by counting or radix sort; doubles, rows and lists by a merge sort of keys in a kernel.
+import { asBoxed, squeeze } from '../arrays/elements.ts';
+import { newNumbers, newTyped, newValues, plain, typed } from '../arrays/make.ts';
+import { copyOf } from '../arrays/move.ts';
+import { listShape, sizeOf } from '../arrays/shapes.ts';
+import {
+  asIntegers,
+  counting,
+  extentOf,
+  filled,
+  fromNumbers,
+  shortened,
+  sliceTyped,
+  widened,
+  type Extent,
+} from '../arrays/storage.ts';
+import {
+  accumulate,
+  countOnes,
+  differences,
+  fillBits,
+  gradeFew,
+  isSorted,
+  leadingKeys,
+  mergeGrade,
+  placeElements,
+  radixGrade,
+  radixSort,
+  repeatIndices,
+  tally,
+} from '../kernels/index.generated.ts';
+import { mark, only } from '../memory/lifetimes.ts';
+import { Tuning } from '../values/tuning.ts';
+import {
+  isFlat,
+  isPlain,
+  isTyped,
+  Kind,
+  storageOf,
+  type Arr,
+  type Flat,
+  type Typed,
+  type Value,
+} from '../values/types.ts';
+import { withAxis } from './arguments.ts';
 import { compareNumbers, compareRuns } from './compare.ts';
-import { boundsOf, extentOf } from './extent.ts';
-import { expandCounts, tally } from './loops/index.generated.ts';
-import type { Keys } from './loops/types.ts';
-import { laneOf, newNumbers } from './move.ts';
-import { radixGrade, radixSort } from './radix.ts';
+import { runsOf, type Runs } from './keys.ts';
 import { rangeTo } from './range.ts';
-import { reverse } from './rotate.ts';
 import { gather } from './select.ts';
-import { countOnes } from './vector/reading.ts';
-import { gradeSequences, sequencesOf } from './words.ts';
-import { temporary, withWorkspace } from './workspace.ts';
 
-const orderedLoops = /* @__PURE__ */ copies(4, (data: Numbers, sign: number): boolean => {
-  let i = 1;
-  if (sign > 0) while (i < data.length && data[i - 1] <= data[i]) i++;
-  else while (i < data.length && data[i - 1] >= data[i]) i++;
-  return i >= data.length;
-});
+const isFlatList = (x: Arr): x is Flat => isFlat(x) && x.size === x.shape[0];
 
-const isFlatList = (x: Arr): x is Flat => x.kind !== Kind.Boxed && x.data.length === x.shape[0];
-
-/** Whether `x` is seen at little cost to be in order. A list with NaN never is. */
-export const isOrdered = (x: Arr, sign: number): boolean => isFlatList(x) && orderedLoops[laneOf(x.kind)](x.data, sign);
-
+/** The most numbers that are ranked by comparing each with all, for each that a vector holds. */
+const RANKED = 8;
+const MAX_DIGIT = 11;
 /** Beyond this many values a table of counts falls out of the cache, and pays only if most of them repeat. */
 const MAX_COUNTED = 1 << 18;
 
-function integersIn(x: Flat): Keys | undefined {
-  const data = typedData(x);
-  return data instanceof Float64Array ? undefined : data;
-}
+/** 1 for a sort that goes down, where `sign` is -1. */
+const downward = (sign: number): number => (sign < 0 ? 1 : 0);
 
-function gradeShort(data: Numbers, sign: number): number[] {
+/** Whether `x` is seen at little cost to be in order. A long list with NaN never is. */
+export const isOrdered = (x: Arr, sign: number): boolean =>
+  isFlatList(x) && isTyped(x) && isSorted(widened(x), x.size, downward(sign)) === 1;
+
+function gradeShort(data: number[], sign: number): number[] {
   const order = newNumbers(data.length);
   for (let i = 0; i < data.length; i++) {
     const moving = data[i];
@@ -49,76 +76,147 @@ function gradeShort(data: Numbers, sign: number): number[] {
   return order;
 }
 
-function gradeByComparing(glyph: string, x: Arr, sign: number): number[] {
+function gradeByComparing(glyph: string, source: Arr, sign: number): Flat {
+  const x = source.kind === Kind.Lists ? asBoxed(source) : source;
   const length = x.shape[0];
   const cell = sizeOf(x.shape, 1);
-  checkLength(Kind.Plain, length);
-  const order = newNumbers(length);
-  if (length > 8) {
-    for (let i = 0; i < length; i++) order[i] = i;
-    return order.sort((i, j) => sign * compareRuns(x, i * cell, x, j * cell, cell, glyph));
-  }
+  const order = newValues(length) as number[];
+  const compareAt = (i: number, j: number): number => sign * compareRuns(x, i * cell, x, j * cell, cell, glyph);
   for (let i = 0; i < length; i++) {
     let place = i;
-    for (; place && sign * compareRuns(x, order[place - 1] * cell, x, i * cell, cell, glyph) > 0; place--) {
-      order[place] = order[place - 1];
-    }
+    for (; place && length <= 8 && compareAt(order[place - 1], i) > 0; place--) order[place] = order[place - 1];
     order[place] = i;
   }
-  return order;
+  return fromNumbers(listShape(length), length > 8 ? order.sort(compareAt) : order);
 }
 
-function orderOf(glyph: string, source: Arr, sign: number): Numbers {
-  const x = squeeze(source);
-  const length = x.shape[0];
-  if (!x.data.length) return rangeTo(length).data;
-  if (length <= SHORT) return isFlatList(x) ? gradeShort(x.data, sign) : gradeByComparing(glyph, x, sign);
-  if (isOrdered(x, sign)) return rangeTo(length).data;
-  const order = allocateRaw(Kind.Int, length) as Int32Array;
-  withWorkspace(() => {
-    const integers = isFlatList(x) ? integersIn(x) : undefined;
-    if (integers) return radixGrade(integers, boundsOf(integers), sign, order);
-    const sequences = sequencesOf(x);
-    return sequences ? gradeSequences(sequences, order, sign) : order.set(gradeByComparing(glyph, x, sign));
-  });
-  return order;
+/** Runs `radixSort` or `radixGrade`, whose spare room has this many entries for each key. */
+function byDigits(
+  kernel: typeof radixSort,
+  spares: number,
+  keys: Typed,
+  { min, max }: Extent,
+  sign: number,
+  result: Typed,
+): Typed {
+  const count = keys.size;
+  const bits = 32 - Math.clz32((max - min) | 1);
+  const passes = Math.ceil(bits / Math.min(MAX_DIGIT, 32 - Math.clz32(count)));
+  const width = Math.ceil(bits / passes);
+  const places = newTyped(Kind.I32, 1 << width);
+  kernel(
+    keys,
+    count,
+    sign > 0 ? min : max,
+    downward(sign),
+    passes,
+    width,
+    places,
+    newTyped(Kind.I32, spares * count),
+    result,
+  );
+  return result;
 }
 
-function grade(glyph: string, x: Arr, sign: number): Arr {
-  const order = orderOf(glyph, x, sign);
-  return flat(Array.isArray(order) ? Kind.Plain : Kind.Int, listShape(order.length), order);
+/** `keys` have room for twice their number. Equal ones go by their runs, if there are any. */
+function gradeKeys(keys: Typed, sign: number, runs?: Runs): Flat {
+  const count = keys.size;
+  const order = newTyped(Kind.I32, 2 * count);
+  const from = mergeGrade(
+    keys,
+    count,
+    downward(sign),
+    runs ? 1 : 0,
+    runs?.ravel ?? order,
+    runs?.starts ?? order,
+    order,
+  );
+  return sliceTyped(order, from, count, listShape(count));
 }
 
-function sortBytes(x: Flat, keys: Uint8Array, sign: number): Arr {
-  const { length } = keys;
-  const kind = x.kind === Kind.Bit ? x.kind : (x.kind & Kind.Text) | Kind.Byte;
-  const result = allocateRaw(kind, length) as Uint8Array;
-  const counts = temporary(256).fill(0);
-  const ones = x.kind === Kind.Bit ? countOnes(keys) : undefined;
-  if (ones === undefined) tally(0, length, keys, 0, counts);
-  else counts.set([length - ones, ones]);
-  for (let value = sign > 0 ? 0 : 255, to = 0; to < length; value += sign) {
-    if (counts[value]) result.fill(value, to, (to += counts[value]));
+const isRanked = (x: Typed): boolean => x.size <= Math.min(RANKED << (5 - storageOf(x)), 100) + RANKED;
+
+function gradeNumbers(x: Typed, extent: Extent, sign: number): Flat {
+  const count = x.size;
+  if (isRanked(x)) {
+    const order = newTyped(Kind.I8, count);
+    gradeFew(x, count, downward(sign), newTyped(Kind.I8, count), order);
+    return order;
   }
-  return flat(kind, x.shape, result);
-}
-
-function sortIntegers(x: Flat, keys: Int32Array, sign: number): Arr {
-  const { length } = keys;
-  const result = flat((x.kind & Kind.Text) | Kind.Int, x.shape, allocateRaw(Kind.Int, length));
-  const extent = extentOf(keys);
+  if (x.kind === Kind.F64) return gradeKeys(copyOf(x, Kind.F64, count) as Typed, sign);
+  const order = newTyped(Kind.I32, count);
   const span = extent.max - extent.min + 1;
-  if (span > Math.max(Math.min(2 * length, MAX_COUNTED), length / 4)) {
-    radixSort(keys, extent, sign, result.data as Int32Array);
-    return result;
-  }
-  const counts = temporary(span).fill(0);
-  tally(0, length, keys, extent.min, counts);
-  expandCounts(0, span, 0, counts, extent.min, length, result.data as Int32Array);
-  return sign > 0 ? result : reverse(result);
+  if (span > Math.min(2 * count, 1 << MAX_DIGIT)) return byDigits(radixGrade, 4, x, extent, sign, order);
+  const places = filled(Kind.I32, span, 0);
+  tally(x, count, extent.min, places);
+  accumulate(places, span, downward(sign), 0);
+  placeElements(x, count, extent.min, places, counting(Kind.I32, count), order);
+  return order;
 }
 
-function sortShort(data: readonly number[], sign: number): number[] {
+function gradeRuns({ ravel: given, starts }: Runs, count: number, sign: number): Flat | undefined {
+  const ravel = asIntegers(given);
+  if (!ravel.size) return undefined;
+  const { min, max } = extentOf(ravel);
+  if (min !== min) return undefined;
+  if (ravel.kind === Kind.F64)
+    return gradeKeys(typed(Kind.F64, listShape(count), count, filled(Kind.F64, 2 * count, 0).data), sign, {
+      ravel,
+      starts,
+    });
+  const lengths = newTyped(Kind.I32, count);
+  differences(starts, count, lengths);
+  const longest = extentOf(lengths).max;
+  const base = max - min + 2;
+  const depth = Math.min(longest, Math.floor(52 / Math.log2(base)));
+  const keys = newTyped(Kind.F64, count, undefined, count);
+  leadingKeys(ravel, starts, count, min - 1, base, depth, keys);
+  if (depth < longest) return gradeKeys(keys, sign, { ravel, starts });
+  const integers = asIntegers(keys);
+  return gradeNumbers(integers, extentOf(integers), sign);
+}
+
+function orderOf(glyph: string, source: Arr, sign: number): Flat {
+  const x = squeeze(source);
+  const count = x.shape[0];
+  if (!x.size) return rangeTo(count);
+  let order: Flat | undefined;
+  if (isFlatList(x)) {
+    if (isPlain(x)) return plain(Kind.Plain, listShape(count), gradeShort(x.data, sign));
+    const numbers = asIntegers(x);
+    if (isSorted(numbers, count, downward(sign))) return rangeTo(count);
+    const extent = extentOf(numbers);
+    if (extent.min === extent.min) order = gradeNumbers(numbers, extent, sign);
+  } else if (count >= Tuning.ManyLists) {
+    const runs = runsOf({ array: x, count, size: sizeOf(x.shape, 1) });
+    order = runs && gradeRuns(runs, count, sign);
+  }
+  return order ? shortened(order) : gradeByComparing(glyph, x, sign);
+}
+
+function sortBits(x: Typed, sign: number): Typed {
+  const count = countOnes(x, x.size);
+  const result = filled(Kind.Bit, x.size, 0, x.shape);
+  if (count) fillBits(result, sign > 0 ? x.size - count : 0, count, 1);
+  return result;
+}
+
+function sortIntegers(x: Typed, sign: number): Typed | undefined {
+  const { size } = x;
+  if (isSorted(x, size, downward(sign))) return x;
+  const extent = extentOf(x);
+  const span = extent.max - extent.min + 1;
+  const counted = span <= Math.max(Math.min(2 * size, MAX_COUNTED), size / 4);
+  if (!counted && isRanked(x)) return undefined;
+  const result = newTyped(x.kind, size, x.shape, 16);
+  if (!counted) return byDigits(radixSort, 2, x, extent, sign, result);
+  const counts = filled(Kind.I32, span, 0);
+  tally(x, size, extent.min, counts);
+  repeatIndices(result, counts, span, extent.min, sign);
+  return result;
+}
+
+function sortShort(data: number[], sign: number): number[] {
   const result = newNumbers(data.length);
   for (let i = 0; i < data.length; i++) {
     const moving = data[i];
@@ -130,23 +228,24 @@ function sortShort(data: readonly number[], sign: number): number[] {
 }
 
 function sort(glyph: string, source: Arr, sign: number): Arr {
-  if (!source.data.length) return source;
+  if (!source.size) return source;
+  const since = mark();
   const x = squeeze(source);
   if (isFlatList(x)) {
-    if (x.data.length <= SHORT && Array.isArray(x.data)) return like(x, x.shape, sortShort(x.data, sign));
-    if (isOrdered(x, sign)) return x;
-    const integers = integersIn(x);
-    if (integers instanceof Int32Array) return withWorkspace(() => sortIntegers(x, integers, sign));
-    if (integers) return withWorkspace(() => sortBytes(x, integers, sign));
+    if (isPlain(x)) return plain(x.kind, x.shape, sortShort(x.data, sign));
+    if (x.kind === Kind.Bit) return sortBits(x, sign);
+    const integers = asIntegers(x);
+    const sorted = integers.kind !== Kind.F64 && sortIntegers(integers, sign);
+    if (sorted) return only(since, sorted);
   }
-  return gather(x, 0, orderOf(glyph, x, sign), x.shape);
+  return only(since, gather(x, 0, orderOf(glyph, x, sign), x.shape));
 }
 
 /** `⍋x` */
-export const gradeUp = (x: Value): Arr => grade('⍋', withAxis('⍋: the argument', x), 1);
+export const gradeUp = (x: Value): Flat => only(mark(), orderOf('⍋', withAxis('⍋: the argument', x), 1));
 
 /** `⍒x` */
-export const gradeDown = (x: Value): Arr => grade('⍒', withAxis('⍒: the argument', x), -1);
+export const gradeDown = (x: Value): Flat => only(mark(), orderOf('⍒', withAxis('⍒: the argument', x), -1));
 
 /** `∧x` */
 export const sortUp = (x: Value): Arr => sort('∧', withAxis('∧: the argument', x), 1);

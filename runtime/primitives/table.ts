@@ -1,7 +1,7 @@
 // A hash table keyed by Match that remembers the order in which its keys were added.
-import type { Value } from '../core/values.ts';
+import { matches } from '../arrays/equality.ts';
+import type { Value } from '../values/types.ts';
 import { hash } from './hash.ts';
-import { same } from './match.ts';
 
 const LEAST_SLOTS = 8;
 
@@ -27,8 +27,8 @@ export class MatchTable {
       if (slots[slot + 1] !== code) continue;
       const held = this.#keys[entry - 1];
       if (held === undefined) continue;
-      if (same(held, key)) return slot;
-      if (!same(key, key)) return -1;
+      if (matches(held, key)) return slot;
+      if (!matches(key, key)) return -1;
     }
   }
 
@@ -49,6 +49,15 @@ export class MatchTable {
     return index < 0 ? undefined : this.#values[index];
   }
 
+  /** The value of a key, which is given this one if it has none. */
+  getOrSet(key: Value, value: Value): Value {
+    const code = hash(key);
+    const slot = this.#find(key, code);
+    if (slot >= 0 && this.#slots[slot]) return this.#values[this.#slots[slot] - 1];
+    this.#add(key, value, slot, code);
+    return value;
+  }
+
   set(key: Value, value: Value): void {
     if (key === this.#recentKey) {
       this.#values[this.#recentIndex] = value;
@@ -56,11 +65,12 @@ export class MatchTable {
     }
     const code = hash(key);
     const slot = this.#find(key, code);
+    if (slot >= 0 && this.#slots[slot]) this.#values[this.#slots[slot] - 1] = value;
+    else this.#add(key, value, slot, code);
+  }
+
+  #add(key: Value, value: Value, slot: number, code: number): void {
     const slots = this.#slots;
-    if (slot >= 0 && slots[slot]) {
-      this.#values[slots[slot] - 1] = value;
-      return;
-    }
     const count = this.#keys.push(key);
     this.#values.push(value);
     this.size++;

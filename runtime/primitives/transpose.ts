@@ -1,29 +1,39 @@
 // Transpose, Reorder Axes and Windows: each reads its argument with other strides.
-// Fast paths: a typed matrix is transposed in SIMD; the windows of a list are one plane.
-import { like } from '../core/arrays.ts';
-import { fail } from '../core/errors.ts';
-import { Kind, type Arr, type Typed, type Value } from '../core/values.ts';
+// Fast paths: tables are transposed by tiles, or if they are narrow a column at a time; the windows of a list are one plane.
+import { asArray } from '../arrays/elements.ts';
+import { reshaped } from '../arrays/make.ts';
+import { byRows, copyPlane, resultFor } from '../arrays/move.ts';
+import { sizeOf, stridesOf } from '../arrays/shapes.ts';
+import { strided } from '../arrays/strided.ts';
+import { transposePlanes } from '../kernels/index.generated.ts';
+import { fail } from '../values/errors.ts';
+import { isTyped, type Arr, type Typed, type Value } from '../values/types.ts';
 import { asNatural, checkAxes, perAxis } from './arguments.ts';
-import { asArray } from './enclose.ts';
-import { resultFor, sourceFor } from './move.ts';
-import { copyPlane, strided, stridesOf } from './strided.ts';
-import { transposeMatrix } from './vector/moving.ts';
+
+/** `⍉` of each cell under `axis` leading axes. */
+export function transposeAlong(x: Arr, axis: number): Arr {
+  if (x.shape.length < axis + 2) return x;
+  const rows = x.shape[axis];
+  const shape = x.shape.length === 2 ? [x.shape[1], rows] : [...x.shape.toSpliced(axis, 1), rows];
+  const columns = sizeOf(x.shape, axis + 1);
+  if (!x.size || rows === 1 || columns === 1) return reshaped(x, shape);
+  const planes = x.size / (rows * columns);
+  return byRows(x, 1, (source) => {
+    const result = resultFor(source, shape, x.size);
+    const tall = planes === 1 && columns < 8 && rows >= 24;
+    const wide = planes === 1 && rows < 8 && columns >= 24;
+    if (tall) for (let j = 0; j < columns; j++) copyPlane(source, j, columns, 1, result, j * rows, 1, rows, 1);
+    else if (wide) for (let i = 0; i < rows; i++) copyPlane(source, i * columns, 1, 1, result, i, rows, columns, 1);
+    else if (isTyped(result)) transposePlanes(source as Typed, planes, rows, columns, result);
+    else
+      for (let at = 0; at < x.size; at += rows * columns)
+        copyPlane(source, at, 1, columns, result, at, rows, columns, rows);
+    return result;
+  });
+}
 
 /** `⍉x` */
-export function transpose(x: Value): Arr {
-  const source = asArray(x);
-  if (source.shape.length < 2) return source;
-  const rows = source.shape[0];
-  const shape = source.shape.length === 2 ? [source.shape[1], rows] : [...source.shape.slice(1), rows];
-  const size = source.data.length;
-  if (rows < 2 || size <= rows) return like(source, shape, source.data);
-  const result = resultFor(source, shape, size);
-  if (result.kind & Kind.Plain || !transposeMatrix(source.data as Typed, rows, result.data as Typed)) {
-    const columns = size / rows;
-    copyPlane(source, 0, result, 0, { length: columns, from: 1, to: rows }, { length: rows, from: columns, to: 1 });
-  }
-  return result;
-}
+export const transpose = (x: Value): Arr => transposeAlong(asArray(x), 0);
 
 /** `w⍉x` */
 export function reorderAxes(w: Value, x: Value): Arr {
@@ -47,10 +57,11 @@ export function reorderAxes(w: Value, x: Value): Arr {
 
 function listWindows(x: Arr, width: number): Arr {
   const count = x.shape[0] + 1 - width;
-  const source = sourceFor(x, count * width);
-  const result = resultFor(source, [count, width], count * width);
-  copyPlane(source, 0, result, 0, { length: count, from: 1, to: width }, { length: width, from: 1, to: 1 });
-  return result;
+  return byRows(x, width, (source) => {
+    const result = resultFor(source, [count, width], count * width);
+    copyPlane(source, 0, 1, 1, result, 0, width, count, width);
+    return result;
+  });
 }
 
 /** `w↕x` */

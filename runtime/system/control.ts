@@ -1,9 +1,10 @@
 // •_while_ and •CurrentError.
-import { BQNError, detailsOf, fail } from '../core/errors.ts';
-import { modifier2 } from '../core/functions.ts';
-import { fromString } from '../core/text.ts';
-import { isNamespace } from '../core/values.ts';
-import { caughtError, whileLoop } from '../modifiers/index.ts';
+import { fromString } from '../arrays/text.ts';
+import { caughtError } from '../modifiers/catch.ts';
+import { whileLoop } from '../modifiers/while.ts';
+import { BQNError, detailsOf, fail } from '../values/errors.ts';
+import { modifier2 } from '../values/functions.ts';
+import { isNamespace } from '../values/types.ts';
 import { monadic, named } from './define.ts';
 
 export const systemWhile = /* @__PURE__ */ named('•_while_', /* @__PURE__ */ modifier2(whileLoop));

@@ -1,5 +1,5 @@
 // The one place where a file's bytes become text, for source and for data.
-import { BQNError, fail } from '../core/errors.ts';
+import { BQNError, fail } from '../values/errors.ts';
 
 type Encoding = 'UTF-8' | 'UTF-16LE' | 'UTF-16BE';
 

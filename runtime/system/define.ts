@@ -1,8 +1,10 @@
 // Making system functions, and checking their arguments. `who` is the name that begins a message.
-import { squeeze } from '../core/arrays.ts';
-import { describe, fail } from '../core/errors.ts';
-import { decode } from '../core/text.ts';
-import { isArray, isText, Kind, type Arr, type Dyad, type Fn, type Monad, type Value } from '../core/values.ts';
+import { items, squeeze } from '../arrays/elements.ts';
+import { copyOut } from '../arrays/storage.ts';
+import { decode } from '../arrays/text.ts';
+import { kept } from '../memory/lifetimes.ts';
+import { describe, fail } from '../values/errors.ts';
+import { isArray, isFlat, isText, type Arr, type Dyad, type Fn, type Monad, type Value } from '../values/types.ts';
 
 /** Gives a function or a modifier the name by which it is displayed. */
 export function named(name: string, operation: Fn): Fn {
@@ -14,11 +16,12 @@ export const needsLeft = (who: string): never => fail(`${who}: needs a left argu
 
 export const takesNoLeft = (who: string): never => fail(`${who}: takes no left argument`);
 
+// The arguments are kept, so that `run` may store them.
 export const monadic = (name: string, run: Monad): Fn =>
-  named(name, (x, w) => (w === undefined ? run(x) : takesNoLeft(name)));
+  named(name, (x, w) => (w === undefined ? run(kept(x)) : takesNoLeft(name)));
 
 export const dyadic = (name: string, run: Dyad): Fn =>
-  named(name, (x, w) => (w === undefined ? needsLeft(name) : run(w, x)));
+  named(name, (x, w) => (w === undefined ? needsLeft(name) : run(kept(w), kept(x))));
 
 export const expected = (who: string, what: string, x: Value): never =>
   fail(`${who}: expected ${what}, but got ${describe(x)}`);
@@ -33,20 +36,19 @@ export const asNatural = (x: Value, who: string): number =>
 
 export function asString(x: Value, who: string): string {
   const chars = squeeze(asList(x, who, 'a string'));
-  if (isText(chars)) return decode(chars.data);
-  if (!chars.data.length) return '';
-  const stray = (chars.data as Value[]).find((element) => typeof element !== 'string') as Value;
+  if (isText(chars)) return decode(chars);
+  if (!chars.size) return '';
+  const stray = items(chars).find((element) => typeof element !== 'string') as Value;
   return fail(`${who}: expected a string, but got a list that holds ${describe(stray)}`);
 }
 
-/** A list of characters up to 255, or of signed or unsigned bytes. The result must not be written. */
+/** A list of characters up to 255, or of signed or unsigned bytes. */
 export function asBytes(x: Value, who: string): Uint8Array {
-  const { kind, data } = squeeze(asList(x, who, 'a list of bytes'));
-  if (data instanceof Uint8Array) return data;
-  const stray = (data as Value[]).findIndex(
-    (byte) => kind === Kind.Boxed || !Number.isInteger(byte) || (byte as number) < -128 || (byte as number) > 255,
-  );
-  if (stray < 0) return Uint8Array.from(data as number[]);
+  const bytes = squeeze(asList(x, who, 'a list of bytes'));
+  const data = isFlat(bytes) ? copyOut(bytes) : undefined;
+  const stray =
+    data?.findIndex((byte) => !Number.isInteger(byte) || byte < -128 || byte > 255) ?? (bytes.size ? 0 : -1);
+  if (stray < 0) return new Uint8Array(data ?? []);
   return fail(
     `${who}: expected bytes (all numbers or all characters, up to 255), but the element at ${stray} is not one`,
   );

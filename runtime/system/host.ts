@@ -1,5 +1,5 @@
 // The way to Node's own modules. It is no import, so that bundles for browsers hold none.
-import { fail } from '../core/errors.ts';
+import { fail } from '../values/errors.ts';
 
 interface NodeModules {
   fs: typeof import('node:fs');

@@ -1,21 +1,20 @@
 // Values as keys: •HashMap, •Hash and •Cmp.
-import { items, list } from '../core/arrays.ts';
-import { fail } from '../core/errors.ts';
-import { namespace } from '../core/namespaces.ts';
-import { keepAll } from '../core/storage.ts';
-import { isArray, type Value } from '../core/values.ts';
-import { format } from '../display/index.ts';
-import { mix } from '../primitives/hash.ts';
-import { compare, hash, MatchTable } from '../primitives/index.ts';
+import { items, list } from '../arrays/elements.ts';
+import { format } from '../display/format.ts';
+import { kept } from '../memory/lifetimes.ts';
+import { compare } from '../primitives/compare.ts';
+import { hash, mix } from '../primitives/hash.ts';
+import { MatchTable } from '../primitives/table.ts';
+import { fail } from '../values/errors.ts';
+import { namespace } from '../values/namespaces.ts';
+import { isArray, type Value } from '../values/types.ts';
 import { asList, dyadic, expected, monadic, named, needsLeft, takesNoLeft } from './define.ts';
 
 const FIELDS = ['Get', 'Has', 'Set', 'Delete', 'Count', 'Keys', 'Values'];
 
 /** A key for a message, if it is small. Programs catch these errors, so large keys must cost nothing. */
 const showKey = (key: Value): string =>
-  !isArray(key) || (key.shape.length === 1 && key.data.length < 40 && !items(key).some(isArray))
-    ? ` ${format(key)}`
-    : '';
+  !isArray(key) || (key.shape.length === 1 && key.size < 40 && !items(key).some(isArray)) ? ` ${format(key)}` : '';
 
 const missing = (who: string, key: Value): never => fail(`${who}: the key${showKey(key)} is not in the map`);
 
@@ -25,19 +24,18 @@ export const systemHashMap = /* @__PURE__ */ dyadic('•HashMap', (w, x) => {
   if (keys.length !== values.length) fail(`•HashMap: there are ${keys.length} keys, but ${values.length} values`);
   const table = new MatchTable();
   keys.forEach((key, i) => {
-    table.set(key, values[i]);
+    table.set(kept(key), kept(values[i]));
     if (table.size === i) fail(`•HashMap: the key${showKey(key)} at index ${i} is a repeat`);
   });
-  keepAll();
   // Each field is a function of its own, not a wrapper shared with others, so that V8 can inline it.
   const map: Value = namespace(
     {
       get: named('(hashmap).Get', (x, w) => table.get(x) ?? w ?? missing('(hashmap).Get', x)),
       has: named('(hashmap).Has', (x, w) => (w !== undefined ? takesNoLeft('(hashmap).Has') : table.has(x) ? 1 : 0)),
-      set: named('(hashmap).Set', (x, w) => (table.set(w ?? needsLeft('(hashmap).Set'), x), keepAll(), map)),
+      set: named('(hashmap).Set', (x, w) => (table.set(kept(w ?? needsLeft('(hashmap).Set')), kept(x)), map)),
       delete: named('(hashmap).Delete', (x, w) => {
         if (w !== undefined) takesNoLeft('(hashmap).Delete');
-        return table.delete(x) ? (keepAll(), map) : missing('(hashmap).Delete', x);
+        return table.delete(x) ? map : missing('(hashmap).Delete', x);
       }),
       count: monadic('(hashmap).Count', () => table.size),
       keys: monadic('(hashmap).Keys', () => list(table.keys())),

@@ -1,15 +1,15 @@
 // The program and what is around it: its arguments, its place, its platform and other programs.
-import { items, list } from '../core/arrays.ts';
-import { fail } from '../core/errors.ts';
-import { findField, namespaceOf } from '../core/namespaces.ts';
-import type { Script } from '../core/script.ts';
-import { fromString } from '../core/text.ts';
-import { isNamespace, type Namespace, type Value } from '../core/values.ts';
+import { items, list } from '../arrays/elements.ts';
+import { fromString } from '../arrays/text.ts';
+import { fail } from '../values/errors.ts';
+import { findField, namespaceOf } from '../values/namespaces.ts';
+import type { Script } from '../values/script.ts';
+import { isNamespace, type Namespace, type Value } from '../values/types.ts';
 import { asBytes, asList, asString, expected, monadic, named } from './define.ts';
 import { exit } from './exit.ts';
 import { attempt, findModule, needModule } from './host.ts';
 import { flushOutput } from './output.ts';
-import { fromBytes, fromUTF8, toUTF8 } from './strings.ts';
+import { fromByteText, fromUTF8, toUTF8 } from './strings.ts';
 
 export const systemArgs = (script: Script): Value =>
   script.args ?? list((globalThis.process?.argv ?? []).slice(2).map(fromString));
@@ -54,7 +54,7 @@ export const systemSH = /* @__PURE__ */ named('•SH', (x, w) => {
     return result;
   });
   const text = (bytes: Uint8Array): Value =>
-    raw ? fromBytes(bytes) : fromUTF8(bytes, `•SH: what "${command}" printed`, 'The option raw⇐1 gives bytes');
+    raw ? fromByteText(bytes) : fromUTF8(bytes, `•SH: what "${command}" printed`, 'The option raw⇐1 gives bytes');
   const code = signal ? 128 + needModule('os', '•SH').constants.signals[signal] : (status as number);
   return list([code, text(new Uint8Array(stdout)), text(new Uint8Array(stderr))]);
 });

@@ -1,9 +1,12 @@
 // Random numbers, from xoshiro128++ (Blackman and Vigna). A seed gives the same numbers on every host.
-import { flat, fromNumbers, items, listShape, shapeOf, sizeOf, toArray } from '../core/arrays.ts';
-import { fail } from '../core/errors.ts';
-import { namespaceOf } from '../core/namespaces.ts';
-import { allocate, allocateRaw, checkLength, copies, integerKind, SHORT } from '../core/storage.ts';
-import { Kind, type FlatKind, type Namespace, type Numbers, type Typed, type Value } from '../core/values.ts';
+import { asArray, items } from '../arrays/elements.ts';
+import { checkSize, MAX_BOXED, newFlat } from '../arrays/make.ts';
+import { integerKind, setNumber } from '../arrays/numbers.ts';
+import { asLength, listShape, shapeOf, sizeOf } from '../arrays/shapes.ts';
+import { fromNumbers } from '../arrays/storage.ts';
+import { fail } from '../values/errors.ts';
+import { namespaceOf } from '../values/namespaces.ts';
+import { Kind, type Namespace, type NumberKind, type Value } from '../values/types.ts';
 import { asNatural, asNumber, expected, monadic, named } from './define.ts';
 
 type State = Int32Array;
@@ -56,31 +59,24 @@ function belowLarge(state: State, limit: number): number {
   }
 }
 
-const kindFor = (length: number, limit: number): FlatKind =>
-  length <= SHORT ? Kind.Plain : limit ? integerKind(0, limit - 1) : Kind.Float;
-
-const fillRange = /* @__PURE__ */ copies(5, (state: State, data: Numbers, limit: number): void => {
-  for (let i = 0; i < data.length; i++) data[i] = limit ? below(state, limit) : fraction(state);
-});
+const kindFor = (limit: number): NumberKind => (limit ? integerKind(0, limit - 1) : Kind.F64);
 
 function range(state: State, x: Value, w: Value | undefined, who: string): Value {
   const limit = asNatural(x, who);
   if (w === undefined) return limit ? below(state, limit) : fraction(state);
   if (shapeOf(w).length > 1) expected(who, 'a shape on the left', w);
-  const shape = items(toArray(w)).map((length) => asNatural(length, who));
-  const kind = kindFor(sizeOf(shape), limit);
-  const data = allocateRaw(kind, sizeOf(shape));
-  fillRange[kind](state, data, limit);
-  return flat(kind, shape, data);
+  const shape = items(asArray(w)).map((length) => asNatural(length, who));
+  const result = newFlat(kindFor(limit), sizeOf(shape), shape.map(asLength));
+  for (let i = 0; i < result.size; i++) setNumber(result, i, limit ? below(state, limit) : fraction(state));
+  return result;
 }
 
 /** The first `count` places of a Knuth shuffle of `↕limit`. */
-function deal(state: State, count: number, limit: number): Numbers {
-  const kind = kindFor(count, limit);
+function deal(state: State, count: number, limit: number): Int32Array | Float64Array {
   if (count * 16 < limit) {
     // Few places change, so only those are kept.
-    checkLength(Kind.Plain, 2 * count);
-    const data = allocate(kind, count);
+    checkSize(2 * count, MAX_BOXED);
+    const data = new Float64Array(count);
     const moved = new Map<number, number>();
     for (let i = 0; i < count; i++) {
       const j = i + below(state, limit - i);
@@ -89,7 +85,8 @@ function deal(state: State, count: number, limit: number): Numbers {
     }
     return data;
   }
-  const deck = allocateRaw(kind, limit);
+  checkSize(limit);
+  const deck = new Int32Array(limit);
   for (let i = 0; i < limit; i++) deck[i] = i;
   for (let i = 0; i < count; i++) {
     const j = i + below(state, limit - i);
@@ -105,13 +102,11 @@ function sample(state: State, x: Value, w: Value, who: string, sorted: boolean):
   const count = asNatural(w, who);
   if (count > limit) fail(`${who}: cannot choose ${count} different numbers from ${limit}`);
   const data = deal(state, count, limit);
-  if (sorted && count > SHORT) (data as Typed).sort();
-  else if (sorted) data.sort((a, b) => a - b);
-  return flat(kindFor(count, limit), listShape(count), data);
+  return fromNumbers(listShape(count), sorted ? data.sort() : data);
 }
 
 function anySubset(state: State, limit: number): Value {
-  checkLength(Kind.Plain, limit);
+  checkSize(limit, MAX_BOXED);
   const chosen: number[] = [];
   for (let i = 0; i < limit; i++) if (next(state) < 0) chosen.push(i);
   return fromNumbers(listShape(chosen.length), chosen);

@@ -1,5 +1,5 @@
 // Finding and reading files, for the system values, the compiler and the command alike.
-import type { Script } from '../core/script.ts';
+import type { Script } from '../values/script.ts';
 import { decodeText } from './decode.ts';
 import { attempt, needModule } from './host.ts';
 

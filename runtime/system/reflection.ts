@@ -1,8 +1,8 @@
 // Looking into values: their types, the parts of operations, and the fields of namespaces.
-import { list } from '../core/arrays.ts';
-import { field, findField, namespaceOf, normalizeName } from '../core/namespaces.ts';
-import { fromString } from '../core/text.ts';
-import { isArray, isNamespace, type Namespace, type Value } from '../core/values.ts';
+import { list } from '../arrays/elements.ts';
+import { fromString } from '../arrays/text.ts';
+import { field, findField, namespaceOf, normalizeName } from '../values/namespaces.ts';
+import { isArray, isNamespace, type Namespace, type Value } from '../values/types.ts';
 import { asString, dyadic, expected, monadic } from './define.ts';
 
 export const systemType = /* @__PURE__ */ monadic('•Type', (x) => {

@@ -1,22 +1,21 @@
 // Between values and text: •Fmt, •Repr, •ParseFloat and UTF-8.
-import { flat, listShape, pack } from '../core/arrays.ts';
-import { fail } from '../core/errors.ts';
-import { fromString } from '../core/text.ts';
-import { isArray, isText, Kind, type Flat, type Numbers, type Value } from '../core/values.ts';
-import { format, repr } from '../display/index.ts';
+import { newNumbers, plain } from '../arrays/make.ts';
+import { listShape } from '../arrays/shapes.ts';
+import { fromBytes } from '../arrays/storage.ts';
+import { fromString } from '../arrays/text.ts';
+import { format } from '../display/format.ts';
+import { repr } from '../display/repr.ts';
+import { fail } from '../values/errors.ts';
+import { Tuning } from '../values/tuning.ts';
+import { isArray, Kind, type Flat, type Value } from '../values/types.ts';
 import { decodeStrictly } from './decode.ts';
 import { asBytes, asString, monadic } from './define.ts';
 
-export const fromBytes = (bytes: Uint8Array): Flat => flat(Kind.ByteText, listShape(bytes.length), bytes);
+export const fromByteText = (bytes: Uint8Array): Flat => fromBytes(bytes, Kind.Text);
 
-/** `text` as characters, where it was decoded from `bytes`. ASCII needs no copy. */
-export function fromDecoded(text: string, bytes: Uint8Array): Flat {
-  if (text.length === bytes.length) return fromBytes(bytes);
-  const codePoints = new Int32Array(text.length);
-  let length = 0;
-  for (let i = 0; i < text.length; i++) if ((codePoints[length++] = text.codePointAt(i) as number) > 0xffff) i++;
-  return pack(listShape(length), codePoints.subarray(0, length), Kind.Text);
-}
+/** `text` as characters, where it was decoded from `bytes`. */
+export const fromDecoded = (text: string, bytes: Uint8Array): Flat =>
+  text.length === bytes.length ? fromByteText(bytes) : fromString(text);
 
 export const fromUTF8 = (bytes: Uint8Array, name: string, advice?: string): Flat =>
   fromDecoded(decodeStrictly(bytes, 'UTF-8', name, advice), bytes);
@@ -33,13 +32,14 @@ function shown(x: Value, show: (x: Value) => string): Flat {
   if (typeof x !== 'number' || !(x >= 0 && x < 1e15 && Number.isInteger(x))) return fromString(show(x));
   let length = 1;
   for (let power = 10; power <= x; power *= 10) length++;
-  const digits = new Array<number>(length);
+  if (length > Tuning.Short) return fromString(show(x));
+  const digits = newNumbers(length);
   for (let i = length, rest = x; i--;) {
     const tens = Math.floor(rest / 10);
     digits[i] = 48 + ((rest - 10 * tens) | 0);
     rest = tens;
   }
-  return flat(Kind.PlainText, listShape(length), digits);
+  return plain(Kind.PlainText, listShape(length), digits);
 }
 
 export const systemFmt = /* @__PURE__ */ monadic('•Fmt', (x) => shown(x, format));
@@ -47,7 +47,7 @@ export const systemFmt = /* @__PURE__ */ monadic('•Fmt', (x) => shown(x, forma
 export const systemRepr = /* @__PURE__ */ monadic('•Repr', (x) => shown(x, repr));
 
 export const systemToUTF8 = /* @__PURE__ */ monadic('•ToUTF8', (x) =>
-  fromBytes(toUTF8(asString(x, '•ToUTF8'), '•ToUTF8')),
+  fromByteText(toUTF8(asString(x, '•ToUTF8'), '•ToUTF8')),
 );
 
 export const systemFromUTF8 = /* @__PURE__ */ monadic('•FromUTF8', (x) =>
@@ -55,7 +55,7 @@ export const systemFromUTF8 = /* @__PURE__ */ monadic('•FromUTF8', (x) =>
 );
 
 /** The value of a short decimal, or else NaN. Its digits and its power of ten are exact, so it is rounded once. */
-function shortDecimal(chars: Numbers): number {
+function shortDecimal(chars: number[]): number {
   if (chars.length > 15) return NaN;
   const start = chars[0] === 45 ? 1 : 0;
   let digits = 0;
@@ -75,7 +75,7 @@ function shortDecimal(chars: Numbers): number {
 }
 
 export const systemParseFloat = /* @__PURE__ */ monadic('•ParseFloat', (x) => {
-  const short = isArray(x) && isText(x) && x.shape.length === 1 ? shortDecimal(x.data) : NaN;
+  const short = isArray(x) && x.kind === Kind.PlainText && x.shape.length === 1 ? shortDecimal(x.data) : NaN;
   if (!Number.isNaN(short)) return short;
   const text = asString(x, '•ParseFloat');
   if (/^-?(\.\d+|\d+(\.\d*)?)(e[-+]?\d+)?$/i.test(text)) return Number(text);

@@ -1,8 +1,8 @@
 // Printing and reading: •Out, •Show, •GetLine and •term.
 import type { ReadStream } from 'node:tty';
-import { namespaceOf } from '../core/namespaces.ts';
-import { toChar, type Fn, type Value } from '../core/values.ts';
-import { format } from '../display/index.ts';
+import { format } from '../display/format.ts';
+import { namespaceOf } from '../values/namespaces.ts';
+import { toChar, type Fn, type Value } from '../values/types.ts';
 import { asBytes, asString, expected, monadic } from './define.ts';
 import { openInput, peek, readUntil, take } from './input.ts';
 import { flushOutput, print, printBytes } from './output.ts';

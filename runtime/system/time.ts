@@ -1,7 +1,8 @@
 // Clocks and timing, in seconds.
-import { fail } from '../core/errors.ts';
-import { call, callable, modifier1, modifier2 } from '../core/functions.ts';
-import { formatNumber } from '../display/index.ts';
+import { formatNumber } from '../display/atoms.ts';
+import { mark, only } from '../memory/lifetimes.ts';
+import { fail } from '../values/errors.ts';
+import { call, callable, modifier1, modifier2 } from '../values/functions.ts';
 import { asNumber, expected, monadic, named } from './define.ts';
 import { sleep } from './host.ts';
 import { flushOutput } from './output.ts';
@@ -27,7 +28,10 @@ export const systemTimed = /* @__PURE__ */ named(
     if (typeof w !== 'number' || !Number.isInteger(w) || w < 1) return expected('•_timed', 'a count of 1 or more', w);
     const run = callable(f);
     const start = now();
-    for (let i = 0; i < w; i++) run(x);
+    for (let i = 0, since = mark(); i < w; i++) {
+      run(x);
+      only(since, 0);
+    }
     return (now() - start) / w;
   }),
 );

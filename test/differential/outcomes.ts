@@ -1,9 +1,10 @@
 // What an expression comes to, in one form that can be compared whoever ran it and however it was stored.
 import { createHash } from 'node:crypto';
-import { fillOf, item } from '../../runtime/core/arrays.ts';
-import { BQNError, normalize } from '../../runtime/core/errors.ts';
-import { isArray, type Value } from '../../runtime/core/values.ts';
 import type { RunOptions } from '../../compiler/dynamic/run.ts';
+import { item } from '../../runtime/arrays/elements.ts';
+import { fillOf } from '../../runtime/arrays/fills.ts';
+import { BQNError, normalize } from '../../runtime/values/errors.ts';
+import { isArray, type Value } from '../../runtime/values/types.ts';
 import { run } from '../support/bqn.ts';
 
 export interface Whole {

@@ -1,10 +1,11 @@
 // Running BQN in tests, in each of the modes that must agree.
 import { expect } from 'vitest';
 import { runProgram, type RunOptions } from '../../compiler/dynamic/run.ts';
-import { fillOf, item } from '../../runtime/core/arrays.ts';
-import { BQNError } from '../../runtime/core/errors.ts';
-import { isArray, type Value } from '../../runtime/core/values.ts';
+import { item } from '../../runtime/arrays/elements.ts';
+import { fillOf } from '../../runtime/arrays/fills.ts';
 import { format } from '../../runtime/display/index.ts';
+import { BQNError } from '../../runtime/values/errors.ts';
+import { isArray, type Value } from '../../runtime/values/types.ts';
 
 export const MODES = [{}, { simd: false }, { optimize: false }] as const;
 

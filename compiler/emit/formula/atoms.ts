@@ -1,14 +1,13 @@
 // A formula on atoms: plain inline arithmetic, behind a test of whatever types are not known.
 import type { Expression } from 'estree';
-import type { Text } from '../../../runtime/arithmetic/types.ts';
-import { Kind } from '../../../runtime/core/values.ts';
+import { Kind, type Text } from '../../../runtime/values/types.ts';
 import { Type } from '../../ir/facts.ts';
 import type { Term } from '../../ir/formula.ts';
 import { scalars } from '../../optimize/formula/definitions.ts';
 import type { ReducedFormula } from '../../optimize/formula/index.ts';
-import * as b from '../builders.ts';
 import type { EmitContext } from '../context.ts';
 import { elementExpression } from './element.ts';
+import * as b from '../builders.ts';
 
 export interface AtomForm {
   /** All must hold. */

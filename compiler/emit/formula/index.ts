@@ -6,11 +6,10 @@ import type { Term } from '../../ir/formula.ts';
 import { folds, scalars } from '../../optimize/formula/definitions.ts';
 import type { ReducedFormula } from '../../optimize/formula/index.ts';
 import type { ReducedStep } from '../../optimize/formula/types.ts';
-import * as b from '../builders.ts';
 import type { EmitContext } from '../context.ts';
 import { atomForm } from './atoms.ts';
 import { loopFunction } from './loop.ts';
-import { withShortForm } from './short.ts';
+import * as b from '../builders.ts';
 
 /** A step as the runtime's type `Step`. */
 function stepData({ name, at, args, same, guarded }: ReducedStep, inputs: number, context: EmitContext): Expression {
@@ -45,25 +44,12 @@ function costlyInputs({ steps, inputs }: ReducedFormula): number[] {
   return [...costly];
 }
 
-/** Whether it is computed in doubles whatever its inputs are, so that their ranges are of no use. */
-const isFloatOnly = ({ steps }: ReducedFormula): boolean =>
-  /^(squareRoot|divide|reciprocal)$/.test(steps[steps.length - 1].name) &&
-  steps.every(({ name, same }) => !same && /^(add|subtract|multiply|negate|squareRoot|divide|reciprocal)$/.test(name));
-
 function hoistChain(formula: ReducedFormula, context: EmitContext): Expression {
   const { steps, inputs, closing } = formula;
   const data = b.array(steps.map((step) => stepData(step, inputs.length, context)));
-  const chain = b.call(
-    context.runtime(isFloatOnly(formula) ? 'formula' : 'rangedFormula'),
-    context.source(),
-    data,
-    loopFunction(formula, context),
-  );
+  const chain = b.call(context.runtime('formula'), context.source(), data, loopFunction(formula, context));
   if (!closing) return context.hoist('chain', chain);
-  if (closing.scan) {
-    const operand = [`${closing.name}Op`, closing.name].map((name) => context.runtime(name));
-    return context.hoist('chain', b.call(context.runtime('scanned'), chain, ...operand, b.string(closing.at)));
-  }
+
   const fold = context.runtime(`${folds[closing.name].name}Fold`);
   return context.hoist(
     'chain',
@@ -75,12 +61,12 @@ function chainCall(formula: ReducedFormula, args: Expression[], context: EmitCon
   const chain = hoistChain(formula, context);
   const mapped = formula.inputs.reduce((set, input, i) => set | (input.mapped ? 1 << i : 0), 0);
   if (mapped) return b.call(context.runtime('fusedEach'), chain, b.array(args), b.number(mapped));
-  const suffix = formula.closing ? (formula.closing.scan ? 'Scan' : 'Fold') : '';
+  const suffix = formula.closing ? 'Fold' : '';
   const together = b.call(context.runtime(`fused${suffix}`), chain, ...args);
   const tests = costlyInputs(formula).map((set) =>
     b.logical('&&', ...args.filter((_, i) => (set >> i) & 1).map((arg) => b.isType(arg, 'number'))),
   );
-  if (!tests.length) return withShortForm(formula, chain, args, together, context);
+  if (!tests.length) return together;
   return b.conditional(
     b.logical('||', ...tests),
     b.call(context.runtime(`stepwise${suffix}`), chain, b.array(args)),
@@ -91,7 +77,7 @@ function chainCall(formula: ReducedFormula, args: Expression[], context: EmitCon
 function generalForm(formula: ReducedFormula, args: Expression[], context: EmitContext): Expression {
   const { steps, inputs, closing } = formula;
   const [first] = steps;
-  const special = inputs.some(({ facts, view, mapped }) => view || mapped || (first.same && facts.types & Type.Array));
+  const special = inputs.some(({ facts, mapped }) => mapped || (first.same && facts.types & Type.Array));
   // The runtime locates a chain's errors, so the function's handler must add no position.
   if (steps.length > 1 || closing || special) return b.sequence(context.mark(''), chainCall(formula, args, context));
   const operands = first.args.map((term) => (term.kind === 'constant' ? b.atom(term.value) : args[term.index]));
@@ -103,7 +89,6 @@ const isIdentity = ({ inputs, steps, result, closing }: ReducedFormula): boolean
   !closing &&
   result.kind === 'input' &&
   inputs.length === 1 &&
-  !inputs[0].view &&
   isNumbers(inputs[0].facts) &&
   steps.every(({ args }) => args.every((arg) => arg.kind !== 'constant' || typeof arg.value === 'number'));
 

@@ -1,4 +1,4 @@
-// A formula's JavaScript loop, of the runtime's type `Loop`. Each site has its own, which V8 specialises to its storage.
+// A formula's JavaScript loop, of the runtime's type `Loop`. It meets only numbers and Arrays of doubles.
 import type { Expression, Statement } from 'estree';
 import { Type } from '../../ir/facts.ts';
 import type { ReducedFormula } from '../../optimize/formula/index.ts';
@@ -35,9 +35,7 @@ export function loopFunction(formula: ReducedFormula, context: EmitContext): Exp
     );
   });
   const element = elementExpression(formula, elements, bind, context);
-  const allocation: Expression = { type: 'NewExpression', callee: b.id('Array'), arguments: [count] };
   return b.arrow(params, [
-    b.statement(b.assign(result, allocation, '??=')),
     {
       type: 'ForStatement',
       init: b.declare('let', i, b.number(0)),
@@ -45,6 +43,5 @@ export function loopFunction(formula: ReducedFormula, context: EmitContext): Exp
       update: { type: 'UpdateExpression', operator: '++', prefix: false, argument: i },
       body: b.block([...body, b.statement(b.assign(b.index(result, i), element))]),
     },
-    b.returns(result),
   ]);
 }

@@ -1,11 +1,11 @@
 // The type, range and rank of a scalar function's result, and whether it can fail.
 import { spanCharacter } from '../../../runtime/arithmetic/characters.ts';
 import { exactly } from '../../../runtime/arithmetic/ranges.ts';
-import * as runtime from '../../../runtime/arithmetic/scalar.generated.ts';
 import type { OnNumbers, Operator } from '../../../runtime/arithmetic/types.ts';
-import { Kind } from '../../../runtime/core/values.ts';
+import { Kind } from '../../../runtime/values/types.ts';
 import { isNumbers, Type, type Facts, type Range } from '../../ir/facts.ts';
 import { scalars } from './definitions.ts';
+import * as runtime from '../../../runtime/arithmetic/scalar.generated.ts';
 
 export const onNumbers = (name: string): OnNumbers =>
   (runtime as unknown as Record<string, Operator>)[`${name}Op`].onNumbers;

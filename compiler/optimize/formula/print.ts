@@ -23,5 +23,5 @@ export function printFormula(formula: ReducedFormula, names?: readonly string[])
   const element = [...lines, print(formula.result)].join('; ');
   const { closing } = formula;
   if (!closing) return element;
-  return `${scalars[closing.name].glyph}${closing.scan ? '`' : '´'}${closing.ravel ? '⥊' : ''} of ${element}`;
+  return `${scalars[closing.name].glyph}´${closing.ravel ? '⥊' : ''} of ${element}`;
 }

@@ -1,6 +1,6 @@
 // Strength reduction: tries the rules on each step of a formula, and records what fired and what was withheld.
 import { exactly, hasNoZero } from '../../../runtime/arithmetic/ranges.ts';
-import { codePointOf } from '../../../runtime/core/values.ts';
+import { codePointOf } from '../../../runtime/values/types.ts';
 import { Type } from '../../ir/facts.ts';
 import type { Formula, Step, Term } from '../../ir/formula.ts';
 import { booleanRules } from './booleans.ts';

@@ -20,14 +20,14 @@ const nameOf = (instruction: Instruction | undefined): string | undefined =>
 const isFormula = (instruction: Instruction | undefined): instruction is Let =>
   instruction?.kind === 'let' && instruction.operation.kind === 'fused' && !instruction.operation.formula.closing;
 
-/** The instructions of an inlined Each, from `results` to `fromValues`. */
+/** The instructions of an inlined Each, from `results` to `finish`. */
 function inlinedEach(body: readonly Instruction[], start: number): Mapping | undefined {
-  if (nameOf(body[start]) !== 'results' || nameOf(body[start + 3]) !== 'fromValues') return undefined;
+  if (nameOf(body[start]) !== 'results' || nameOf(body[start + 2]) !== 'finish') return undefined;
   const loop = body[start + 1];
-  if (loop.kind !== 'loop' || nameOf(body[start + 2]) !== 'shapeOf') return undefined;
+  if (loop.kind !== 'loop') return undefined;
   const [fused, store] = loop.body.slice(-2);
   const reads = loop.body.slice(0, -2) as Let[];
-  if (!isFormula(fused) || nameOf(store) !== 'store' || (store as Let).operation.args[2] !== fused.target)
+  if (!isFormula(fused) || nameOf(store) !== 'store' || (store as Let).operation.args[1] !== fused.target)
     return undefined;
   // The result has the shape of all the arguments together, so each must be read.
   const reader = reads.length === 1 ? 'item' : 'spreadItem';
@@ -36,7 +36,7 @@ function inlinedEach(body: readonly Instruction[], start: number): Mapping | und
     read.operation.args[1] === loop.counter?.index &&
     fused.operation.args.includes(read.target);
   if (!reads.length || !reads.every(isRead)) return undefined;
-  return { fused, arrays: new Map(reads.map((read) => [read.target, read.operation.args[0]])), before: [], length: 4 };
+  return { fused, arrays: new Map(reads.map((read) => [read.target, read.operation.args[0]])), before: [], length: 3 };
 }
 
 class Rewriter {

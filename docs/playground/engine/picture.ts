@@ -1,8 +1,9 @@
 // A matrix of numbers as pixels: its least is dark, and its greatest light.
-import { squeeze } from '../../../runtime/core/arrays.ts';
-import { showShape } from '../../../runtime/core/errors.ts';
-import { isArray, isNumeric, type Value } from '../../../runtime/core/values.ts';
+import { squeeze } from '../../../runtime/arrays/elements.ts';
+import { copyOut } from '../../../runtime/arrays/storage.ts';
 import { formatNumber } from '../../../runtime/display/index.ts';
+import { showShape } from '../../../runtime/values/errors.ts';
+import { isArray, isNumeric, type Value } from '../../../runtime/values/types.ts';
 import type { Picture } from './messages.ts';
 
 /** A smaller matrix reads better as numbers, and a larger one is too much for a phone's canvas. */
@@ -25,7 +26,8 @@ export function toPicture(value: Value): Picture | undefined {
   if (value.shape.some((side) => side < MIN_SIDE || side > MAX_SIDE)) return undefined;
   const matrix = squeeze(value);
   if (!isNumeric(matrix)) return undefined;
-  const { data, shape } = matrix;
+  const { shape } = matrix;
+  const data = copyOut(matrix);
   let [least, greatest] = [Infinity, -Infinity];
   for (const number of data) {
     if (!Number.isFinite(number)) continue;

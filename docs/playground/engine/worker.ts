@@ -2,7 +2,7 @@
 import { formatError } from '../../../compiler/diagnostics.ts';
 import { loadProgram, runMain } from '../../../compiler/dynamic/run.ts';
 import { explain } from '../../../compiler/explain.ts';
-import { BQNError, detailsOf, normalize } from '../../../runtime/core/errors.ts';
+import { BQNError, detailsOf, normalize } from '../../../runtime/values/errors.ts';
 import { preview } from '../../../runtime/display/preview.ts';
 import { Exit } from '../../../runtime/system/exit.ts';
 import { setOutput, type Write } from '../../../runtime/system/output.ts';

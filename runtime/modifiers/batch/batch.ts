@@ -1,14 +1,15 @@
 // Cells and Rank of a tacit function, as one call of each of its primitives on all the cells at once.
 // It follows trains, combinators, Cells and Rank, and Fold, Insert and Scan of arithmetic,
 // so that `(⊢-+´÷≠)˘` or `+´∘-⎉1⎉1‿∞` makes no array per row.
-import { samePrefix, shapeOf, sizeOf } from '../../core/arrays.ts';
-import { BQNError } from '../../core/errors.ts';
-import { isArray, type Arr, type Fn, type Shape, type Value } from '../../core/values.ts';
-import { concatenate } from '../../primitives/concatenate.ts';
-import { sliceCells, withLength } from '../../primitives/move.ts';
+import { concatenate } from '../../arrays/concatenate.ts';
+import { sliceCells } from '../../arrays/move.ts';
+import { samePrefix, shapeOf, sizeOf, withLength } from '../../arrays/shapes.ts';
+import { mark, only } from '../../memory/lifetimes.ts';
+import { BQNError } from '../../values/errors.ts';
+import { isArray, type Arr, type Fn, type Shape, type Value } from '../../values/types.ts';
+import { insertNumbers, scanNumbers } from '../along.ts';
 import { frameRankOf } from '../cells.ts';
 import { levelsOf } from '../levels.ts';
-import { insertNumbers, scanNumbers } from '../numeric/along.ts';
 import { atopOf, forkOf, glyphOf, modifierOf, partsOf } from '../operands.ts';
 import { batchPrimitive } from './primitives.ts';
 import { cellShapeOf, framed, settle, shared, spread, type Batch } from './values.ts';
@@ -99,7 +100,7 @@ const SLAB = 2 ** 15;
 
 function inSlabs(f: Value, frame: Shape, left: number, right: number, x: Value, w?: Value): Value | undefined {
   const whole = left ? (right ? undefined : x) : w;
-  const rows = isArray(whole) && !glyphOf(f) ? Math.ceil(SLAB / (whole.data.length * sizeOf(frame, 1))) : Infinity;
+  const rows = isArray(whole) && !glyphOf(f) ? Math.ceil(SLAB / (whole.size * sizeOf(frame, 1))) : Infinity;
   const part = (start: number, count: number): Value | undefined => {
     const cut = (side: Value, rank: number): Batch =>
       shared(rank && count < frame[0] ? sliceCells(side as Arr, start, count) : side);
@@ -108,7 +109,7 @@ function inSlabs(f: Value, frame: Shape, left: number, right: number, x: Value, 
   if (rows >= frame[0]) return part(0, frame[0]);
   const parts: Arr[] = [];
   for (let start = 0; start < frame[0]; start += rows) {
-    const result = part(start, Math.min(rows, frame[0] - start));
+    const result = only(mark(), part(start, Math.min(rows, frame[0] - start)));
     if (!isArray(result)) return undefined;
     parts.push(result);
   }

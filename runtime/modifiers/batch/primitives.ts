@@ -1,18 +1,25 @@
 // A primitive function on all cells at once: arithmetic, `≡ ≢ ≍ ∾ ≠`, and whatever `onCells` knows.
-import { and, equals, isArithmetic, not } from '../../arithmetic/index.ts';
-import { like, sameShape, shapeOf, sizeOf } from '../../core/arrays.ts';
-import { primitive } from '../../core/functions.ts';
-import { isArray, type Fn, type Shape, type Value } from '../../core/values.ts';
-import { concatenate } from '../../primitives/concatenate.ts';
-import { onCells } from '../../primitives/index.ts';
-import { cellShape, resultFor, slice } from '../../primitives/move.ts';
-import { copyAxes } from '../../primitives/strided.ts';
-import { insertNumbers } from '../numeric/along.ts';
-import { cellShapeOf, framed, isFlat, settle, shared, type Batch } from './values.ts';
+import { isArithmetic } from '../../arithmetic/recognize.ts';
+import { and, equals, not } from '../../arithmetic/scalar.generated.ts';
+import { tileUnder } from '../../arithmetic/table.ts';
+import type { Input } from '../../arithmetic/types.ts';
+import { asArray } from '../../arrays/elements.ts';
+import { reshaped } from '../../arrays/make.ts';
+import { slice } from '../../arrays/move.ts';
+import { cellShape, joinShapes, listShape, sameShape, shapeOf, sizeOf } from '../../arrays/shapes.ts';
+import { joinRows, onCells } from '../../primitives/cells.ts';
+import { primitive } from '../../values/functions.ts';
+import { isArray, textIn, type Arr, type Flat, type Fn, type Shape, type Value } from '../../values/types.ts';
+import { insertNumbers } from '../along.ts';
+import { cellShapeOf, framed, isSimple, settle, shared, type Batch } from './values.ts';
 
 function batchArithmetic(f: Fn, frame: Shape, x: Batch, w?: Batch): Value | undefined {
-  if (!isFlat(x.value) || (w && !isFlat(w.value))) return undefined;
+  if (!isSimple(x.value) || (w && !isSimple(w.value))) return undefined;
   if (!w) return f(x.value);
+  // The runtime repeats a right argument that is used whole without copying it.
+  if (!x.framed && shapeOf(x.value).length >= cellShapeOf(frame, w).length) {
+    return (f.dyad as (w: Value, x: Input) => Value)(w.value, tileUnder(frame, asArray(x.value)));
+  }
   const left = isArray(w.value) ? settle(frame, w, x) : w.value;
   const right = isArray(x.value) ? settle(frame, x, w) : x.value;
   return left === undefined || right === undefined ? undefined : f(right, left);
@@ -26,29 +33,24 @@ function batchMatch(frame: Shape, x: Batch, w: Batch): Value | undefined {
   const cell = cellShapeOf(frame, x);
   const equal = cell.length && sameShape(cell, cellShapeOf(frame, w)) && batchArithmetic(equalsFunction, frame, x, w);
   if (!equal || !isArray(equal)) return undefined;
-  return insertNumbers(andFunction, like(equal, [...frame, sizeOf(cell)], equal.data), frame.length);
+  return insertNumbers(andFunction, reshaped(equal, [...frame, sizeOf(cell)]), frame.length);
 }
 
 /** `≍` or `∾`, where each result is a cell of `w` followed by one of `x`. */
 function interleave(f: Fn, frame: Shape, x: Batch, w: Batch): Value | undefined {
   const left = settle(frame, w, x);
   const right = settle(frame, x, w);
-  if (!isArray(left) || !isArray(right) || !isFlat(left) || !isFlat(right)) return undefined;
+  if (!isArray(left) || !isArray(right) || !isSimple(left) || !isSimple(right) || textIn(left) !== textIn(right))
+    return undefined;
   const count = sizeOf(frame);
-  const [wCell, xCell] = [left, right].map((side) =>
-    slice(side, 0, side.data.length / count, cellShape(side.shape, frame.length)),
-  );
-  const size = left.data.length + right.data.length;
-  const source = concatenate([left, right], [size], size);
-  const result = resultFor(source, frame.concat(shapeOf(f(xCell, wCell))), size);
-  const copy = (from: number, to: number, length: number): void =>
-    copyAxes(source, from, result, to, [
-      { length: count, from: length, to: size / count },
-      { length, from: 1, to: 1 },
-    ]);
-  copy(0, 0, wCell.data.length);
-  copy(left.data.length, wCell.data.length, xCell.data.length);
-  return result;
+  const cellOf = (side: Arr): Arr => slice(side, 0, side.size / count, cellShape(side.shape, frame.length));
+  const units =
+    left.size === count &&
+    right.size === count &&
+    left.shape.length === frame.length &&
+    right.shape.length === frame.length;
+  const cell = units ? listShape(2) : shapeOf(f(cellOf(right), cellOf(left)));
+  return joinRows(left as Flat, left.size / count, right as Flat, right.size / count, count, joinShapes(frame, cell));
 }
 
 /** At least one argument is framed. */

@@ -1,8 +1,9 @@
 // The values of a function on all cells at once.
-import { fromNumbers, listShape, shapeOf, sizeOf, toArray } from '../../core/arrays.ts';
-import { isArray, Kind, type Arr, type Shape, type Value } from '../../core/values.ts';
-import { reshape } from '../../primitives/index.ts';
-import { strided, stridesOf } from '../../primitives/strided.ts';
+import { asArray } from '../../arrays/elements.ts';
+import { shapeOf, sizeOf, stridesOf } from '../../arrays/shapes.ts';
+import { strided } from '../../arrays/strided.ts';
+import { cycle } from '../../primitives/reshape.ts';
+import { isArray, isFlat, type Arr, type Shape, type Value } from '../../values/types.ts';
 
 /** A value for each position in the frame: the cells of `value` if `framed`, and otherwise all of it each time. */
 export interface Batch {
@@ -15,8 +16,9 @@ export const shared = (value: Value): Batch => ({ value, framed: false });
 export const framed = (value: Value | undefined): Batch | undefined =>
   value === undefined ? value : { value, framed: true };
 
-export const isFlat = (x: Value): boolean =>
-  isArray(x) ? x.kind !== Kind.Boxed && x.data.length > 0 : typeof x === 'number' || typeof x === 'string';
+/** Whether it is a number, a character or a flat array with elements. */
+export const isSimple = (x: Value): boolean =>
+  isArray(x) ? isFlat(x) && x.size > 0 : typeof x === 'number' || typeof x === 'string';
 
 export const cellShapeOf = (frame: Shape, x: Batch): Shape => shapeOf(x.value).slice(x.framed ? frame.length : 0);
 
@@ -28,12 +30,12 @@ const MAX_SPREAD = 2 ** 22;
  * Undefined if it is not flat, or would be out of proportion to `other`.
  */
 export function spread(frame: Shape, x: Value, other?: Value, from = 0, to = 0): Arr | undefined {
-  if (!isFlat(x)) return undefined;
-  const array = toArray(x);
+  if (!isSimple(x)) return undefined;
+  const array = asArray(x);
   if (to - from === frame.length) return array;
   const shape = frame.concat(array.shape.slice(to - from));
-  if (sizeOf(shape) > Math.max(MAX_SPREAD, isArray(other) ? 4 * other.data.length : 0)) return undefined;
-  if (from === to || to === frame.length) return reshape(fromNumbers(listShape(shape.length), shape), array) as Arr;
+  if (sizeOf(shape) > Math.max(MAX_SPREAD, isArray(other) ? 4 * other.size : 0)) return undefined;
+  if (from === to || to === frame.length) return cycle(array, shape, sizeOf(shape));
   const own = stridesOf(array.shape);
   const strides = frame.map((_, axis) => (axis >= from && axis < to ? own[axis - from] : 0));
   return strided(array, shape, strides.concat(own.slice(to - from)));

@@ -1,113 +1,84 @@
 // Copies of an array with some elements replaced. Typed storage stays typed, and widens only as far as it must.
-import { boxed, flat, items, like, prototypeOf, squeeze } from '../../core/arrays.ts';
-import { alike } from '../../core/equality.ts';
-import { fail } from '../../core/errors.ts';
-import { allocateRaw, copies, integerKind, narrowestKind } from '../../core/storage.ts';
+import { storedAtom } from '../../arrays/concatenate.ts';
+import { asBoxed, squeeze } from '../../arrays/elements.ts';
+import { alike } from '../../arrays/equality.ts';
+import { reshaped } from '../../arrays/make.ts';
+import { copyOf, copyRun, type Target } from '../../arrays/move.ts';
+import { kindOfNumber, numberIn, setNumber } from '../../arrays/numbers.ts';
+import { listShape } from '../../arrays/shapes.ts';
+import { asIntegers, storageFor, stored } from '../../arrays/storage.ts';
+import { scatterCells } from '../../kernels/index.generated.ts';
+import { mark, only } from '../../memory/lifetimes.ts';
+import { positionOf } from '../../primitives/arguments.ts';
+import { gather } from '../../primitives/select.ts';
+import { fail } from '../../values/errors.ts';
 import {
-  codePointOf,
+  isFlat,
   isNumeric,
+  isPlain,
   isText,
+  isTyped,
   Kind,
+  storageOf,
+  textIn,
   type Arr,
-  type Data,
-  type FlatKind,
-  type Numbers,
+  type Flat,
   type Typed,
   type Value,
-} from '../../core/values.ts';
+} from '../../values/types.ts';
 
-/** A copy of flat `x` that can also hold what this typed storage does. */
-function widened(x: Arr, storage: number): Arr {
-  if (x.kind & Kind.Plain) return like(x, x.shape, x.data.slice());
-  const kind = (Math.max(x.kind & 3, storage) | (x.kind & Kind.Text)) as FlatKind;
-  const data = allocateRaw(kind, x.data.length) as Typed;
-  data.set(x.data as Numbers);
-  return flat(kind, x.shape, data);
+/** A copy of `x` that can hold the elements of `v`, which is flat if it can be. */
+function copyFor(x: Arr, v: Arr): Target {
+  if (isFlat(x) && isFlat(v) && textIn(x) === textIn(v)) return copyOf(x, isPlain(x) ? Kind.Bit : storageFor(v));
+  return x.kind === Kind.Boxed ? copyOf(x) : asBoxed(x);
 }
 
-const boxedCopy = (x: Arr): Arr => boxed(x.shape, items(x).slice(), prototypeOf(x));
-
 /** `x` with `value` at this index into its ravel. */
-export function putAt(offset: number, value: Value, x: Arr): Arr {
-  const isFlat = typeof value === 'number' ? isNumeric(x) : typeof value === 'string' && isText(x);
-  if (!isFlat) {
-    const copy = boxedCopy(x);
-    (copy.data as Value[])[offset] = value;
-    return copy;
-  }
-  const number = typeof value === 'string' ? codePointOf(value) : (value as number);
-  const copy = widened(x, Number.isInteger(number) ? integerKind(number, number) : Kind.Float);
-  copy.data[offset] = number;
+export function putAt(offset: number, value: Value, x: Arr): Target {
+  const fits = typeof value === 'number' ? isNumeric(x) : typeof value === 'string' && isText(x);
+  const copy = fits ? copyOf(x, kindOfNumber(storedAtom(value))) : x.kind === Kind.Boxed ? copyOf(x) : asBoxed(x);
+  if (copy.kind === Kind.Boxed) copy.data[offset] = value;
+  else setNumber(copy, offset, storedAtom(value));
   return copy;
 }
 
-/** A writable copy of `x`, and the elements of `v` in a form that can be stored in it as they are. */
-function prepare(v: Arr, x: Arr): [copy: Arr, source: Data] {
-  const source = x.kind === Kind.Boxed ? v : squeeze(v);
-  if (x.kind === Kind.Boxed || source.kind === Kind.Boxed || isText(x) !== isText(source)) {
-    return [boxedCopy(x), items(v) as Value[]];
+/** Writes cells of `size` elements at valid indices. It tells whether those ascend, so that none was written twice. */
+export function scatter(at: Flat, size: number, v: Arr, target: Target): boolean {
+  const length = target.size / size;
+  if (isTyped(target) && target.kind !== Kind.Bit && at.size > 4) {
+    return scatterCells(asIntegers(at), at.size, stored(v as Flat, storageOf(target)), size, target, length) === 1;
   }
-  const wider = !(x.kind & Kind.Plain) && (source.kind & Kind.StorageMask) > (x.kind & 3);
-  return [widened(x, wider ? narrowestKind(source.data) : Kind.Bit), source.data];
+  let ascending = true;
+  for (let i = 0, last = -1; i < at.size; i++) {
+    const index = positionOf(numberIn(at, i), length);
+    ascending &&= index > last;
+    copyRun(v, i * size, target, (last = index) * size, size);
+  }
+  return ascending;
 }
-
-/** Which copy of a loop serves this array's storage. */
-const slotOf = (x: Arr): number => (x.kind === Kind.Boxed ? 5 : x.kind & Kind.StorageMask);
-
-/** Writes cells of `size` elements. Tells whether the indices ascend, so that none was written twice. */
-const scatter = /* @__PURE__ */ copies(
-  6,
-  (target: Data, length: number, at: Numbers, source: Data, size: number): boolean => {
-    let ascending = true;
-    for (let i = 0, last = -1; i < at.length; i++) {
-      const index = at[i] < 0 ? at[i] + length : at[i];
-      if (index <= last) ascending = false;
-      last = index;
-      if (size === 1) target[index] = source[i];
-      else for (let j = 0; j < size; j++) target[index * size + j] = source[i * size + j];
-    }
-    return ascending;
-  },
-);
-
-/** Whether two values may both be written to one place. Unlike Match, it takes NaN to equal itself. */
-export const agree = (a: Value, b: Value): boolean => a === b || alike(a, b);
-
-const survived = /* @__PURE__ */ copies(
-  6,
-  (target: Data, length: number, at: Numbers, source: Data, size: number): boolean => {
-    for (let i = 0; i < at.length; i++) {
-      const start = (at[i] < 0 ? at[i] + length : at[i]) * size;
-      for (let j = 0; j < size; j++) {
-        const written = target[start + j];
-        if (written !== source[i * size + j] && !agree(written, source[i * size + j])) return false;
-      }
-    }
-    return true;
-  },
-);
 
 export const failConflict = (): never =>
   fail('⌾: the right operand takes one element more than once, and the left gives it different values');
 
 /** `x` with the elements of `v` in the cells of `size` elements that have these valid indices. */
-export function putCells(at: Numbers, size: number, v: Arr, x: Arr): Arr {
-  if (!v.data.length) return x;
-  const [copy, source] = prepare(v, x);
-  const length = x.data.length / size;
-  const slot = slotOf(copy);
-  if (!scatter[slot](copy.data, length, at, source, size) && !survived[slot](copy.data, length, at, source, size)) {
-    failConflict();
+export function putCells(at: Flat, size: number, v: Arr, x: Arr): Arr {
+  if (!v.size) return x;
+  const since = mark();
+  const source = isFlat(x) ? squeeze(v) : v;
+  const bits = x.kind === Kind.Bit && source.kind === Kind.Bit && 64 * at.size > x.size;
+  const copy = bits ? copyOf(x, Kind.I8) : copyFor(x, source);
+  if (!scatter(at, size, source, copy)) {
+    const written = gather(reshaped(copy, size > 1 ? [x.size / size, size] : listShape(x.size)), 0, at, v.shape);
+    if (!alike(written, source)) failConflict();
   }
-  return copy;
+  return only(since, bits ? stored(copy as Typed, Kind.Bit) : copy);
 }
 
 /** `x` with the elements of `v` from this index into its ravel on. */
 export function putRun(start: number, v: Arr, x: Arr): Arr {
-  if (!v.data.length) return x;
-  const [copy, source] = prepare(v, x);
-  const target = copy.data;
-  if (Array.isArray(target)) for (let i = 0; i < source.length; i++) target[start + i] = source[i];
-  else target.set(source as Numbers, start);
+  if (!v.size) return x;
+  const source = isFlat(x) ? squeeze(v) : v;
+  const copy = copyFor(x, source);
+  copyRun(source, 0, copy, start, v.size);
   return copy;
 }

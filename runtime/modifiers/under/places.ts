@@ -1,10 +1,16 @@
 // Numbers the parts of a value, so that a structural function can be run on the numbers to show what it takes,
 // and builds the value again with some of those parts replaced.
-import { boxed, flat, fromValues, item, items, prototypeOf, sameShape, toArray, UNIT } from '../../core/arrays.ts';
-import { fail } from '../../core/errors.ts';
-import { allocateRaw, SHORT } from '../../core/storage.ts';
-import { isArray, isNumeric, Kind, type Arr, type Numbers, type Value } from '../../core/values.ts';
-import { agree, failConflict, putCells } from './amend.ts';
+import { subtract } from '../../arithmetic/scalar.generated.ts';
+import { asArray, fromValues, item, items, prototypeOf } from '../../arrays/elements.ts';
+import { alike } from '../../arrays/equality.ts';
+import { boxed, checkSize, reshaped } from '../../arrays/make.ts';
+import { sameShape, UNIT } from '../../arrays/shapes.ts';
+import { counting, extentOf, shortened } from '../../arrays/storage.ts';
+import { kept } from '../../memory/lifetimes.ts';
+import { fail } from '../../values/errors.ts';
+import { Tuning } from '../../values/tuning.ts';
+import { isArray, isNumeric, Kind, type Arr, type Flat, type Value } from '../../values/types.ts';
+import { failConflict, putCells } from './amend.ts';
 
 /** A place's number, or an array of such trees. Primitives pad with 0, so no place has that number. */
 export type Tree = Value;
@@ -40,9 +46,16 @@ export class Places {
   }
 
   private add(array: Arr, parent: Region | undefined): Region {
-    const region = { start: this.count, array, parent, opened: undefined, written: undefined, changed: false };
+    const region = {
+      start: this.count,
+      array: kept(array),
+      parent,
+      opened: undefined,
+      written: undefined,
+      changed: false,
+    };
     this.regions.push(region);
-    this.count += array.data.length;
+    this.count += array.size;
     return region;
   }
 
@@ -74,30 +87,22 @@ export class Places {
     if (typeof tree !== 'number') return tree as Arr;
     const parent = this.regionOf(tree);
     const index = tree - parent.start;
-    const { start, array } = ((parent.opened ??= [])[index] ??= this.add(toArray(item(parent.array, index)), parent));
-    const length = array.data.length;
-    if (length <= SHORT) {
-      const short = new Array<number>(length);
-      for (let i = 0; i < length; i++) short[i] = start + i;
-      return flat(Kind.Plain, array.shape, short);
-    }
-    const long = allocateRaw(Kind.Int, length);
-    for (let i = 0; i < length; i++) long[i] = start + i;
-    return flat(Kind.Int, array.shape, long);
+    const { start, array } = ((parent.opened ??= [])[index] ??= this.add(asArray(item(parent.array, index)), parent));
+    checkSize(start + array.size);
+    return shortened(reshaped(counting(Kind.I32, array.size, start), array.shape));
   }
 
   /** The whole value with the parts of `v` in the places of `tree`; undefined if `v` has another structure. */
   put(tree: Tree, v: Value): Value | undefined {
     const [top, only, other] = this.regions;
-    if (!other && !this.merged.size && isArray(tree) && isNumeric(tree) && only && tree.data.length > SHORT) {
+    if (!other && !this.merged.size && isArray(tree) && isNumeric(tree) && only && tree.size > Tuning.Short) {
       if (!isArray(v) || !sameShape(tree.shape, v.shape)) return undefined;
-      const offsets = offsetsOf(tree.data, only.start);
-      if (offsets) return putCells(offsets, 1, v, only.array);
+      if (extentOf(tree).min >= only.start) return putCells(subtract(tree, only.start) as Flat, 1, v, only.array);
     }
     if (!this.write(tree, v)) return undefined;
     for (const region of this.regions) {
       if (region.parent || region === top || !region.changed) continue;
-      if (!agree(item(this.rebuild(region), 0), item(region.array, 0))) {
+      if (!alike(item(this.rebuild(region), 0), item(region.array, 0))) {
         fail('⌾: the right operand adds a constant to the argument, and the left operand must not change it');
       }
     }
@@ -107,14 +112,14 @@ export class Places {
   private write(tree: Tree, v: Value): boolean {
     if (isArray(tree)) {
       if (!isArray(v) || !sameShape(tree.shape, v.shape)) return false;
-      for (let i = 0; i < tree.data.length; i++) if (!this.write(item(tree, i), item(v, i))) return false;
+      for (let i = 0; i < tree.size; i++) if (!this.write(item(tree, i), item(v, i))) return false;
       return true;
     }
     if (isArray(v) && this.merged.has(tree)) v = boxed(UNIT, [v], v);
     const region = this.regionOf(tree as number);
-    const written = (region.written ??= new Array<Value>(region.array.data.length));
+    const written = (region.written ??= new Array<Value>(region.array.size));
     const index = (tree as number) - region.start;
-    if (written[index] !== undefined && !agree(written[index], v)) failConflict();
+    if (written[index] !== undefined && !alike(written[index], v)) failConflict();
     written[index] = v;
     for (let outer: Region | undefined = region; outer && !outer.changed; outer = outer.parent) outer.changed = true;
     return true;
@@ -131,12 +136,4 @@ export class Places {
     }
     return fromValues(array.shape, data, prototypeOf(array));
   }
-}
-
-/** Each place's index in the region that begins at `start`; undefined if one lies before it. */
-function offsetsOf(places: Numbers, start: number): Numbers | undefined {
-  const offsets = allocateRaw(Kind.Int, places.length);
-  let signs = 0;
-  for (let i = 0; i < places.length; i++) signs |= offsets[i] = places[i] - start;
-  return signs < 0 ? undefined : offsets;
 }

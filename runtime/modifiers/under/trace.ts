@@ -1,7 +1,8 @@
 // Runs a function on the numbered places of its argument. That succeeds just when the function is structural.
-import { shapeOf } from '../../core/arrays.ts';
-import { call } from '../../core/functions.ts';
-import { isArray, type Fn, type Value } from '../../core/values.ts';
+import { shapeOf } from '../../arrays/shapes.ts';
+import { keep } from '../../memory/lifetimes.ts';
+import { call } from '../../values/functions.ts';
+import { isArray, type Fn, type Value } from '../../values/types.ts';
 import { frameOf, frameRankOf, mapCells } from '../cells.ts';
 import { chosen } from '../choose.ts';
 import { mapLevels } from '../depth.ts';
@@ -27,8 +28,7 @@ const traced = (value: Tree): Term => ({ traced: true, value });
 const known = (value: Value): Term => ({ traced: false, value });
 
 /** A term's own value. An empty array has no elements to depend on. */
-const valueOf = ({ traced, value }: Term): Value =>
-  traced && !(isArray(value) && !value.data.length) ? refuse() : value;
+const valueOf = ({ traced, value }: Term): Value => (traced && !(isArray(value) && !value.size) ? refuse() : value);
 
 const treeOf = (places: Places, term: Term): Tree => (term.traced ? term.value : places.constant(term.value));
 
@@ -94,11 +94,12 @@ function traceMap(
   finish = (tree: Tree): Tree => tree,
 ): Term {
   const results: Term[] = [];
-  map(
-    (a, b) => results.push(trace(places, f, { ...x, value: a }, w && { ...w, value: b as Value })),
-    x.value,
-    w?.value,
-  );
+  const record: Fn = (a, b) => {
+    const result = trace(places, f, { ...x, value: a }, w && { ...w, value: b as Value });
+    keep(result.value);
+    return results.push(result);
+  };
+  map(record, x.value, w?.value);
   const isTraced = !results.length || results.some((result) => result.traced);
   let next = 0;
   const replay = (): Value => (isTraced ? finish(treeOf(places, results[next++])) : results[next++].value);

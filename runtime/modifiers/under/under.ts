@@ -3,11 +3,25 @@
 // - element by element, for a pure `F¨`;
 // - by tracing (trace.ts), for any other structural function;
 // - and otherwise by Undo.
-import { item, like, sameShape, shapeOf, sizeOf, squeeze, toArray } from '../../core/arrays.ts';
-import { BQNError, describe, fail, showShape } from '../../core/errors.ts';
-import { call, primitive } from '../../core/functions.ts';
-import { isArray, isNumeric, Kind, type Arr, type Flat, type Fn, type Monad, type Value } from '../../core/values.ts';
-import { indices, pick, pickOffset } from '../../primitives/index.ts';
+import { asArray, item, squeeze } from '../../arrays/elements.ts';
+import { alike } from '../../arrays/equality.ts';
+import { reshaped } from '../../arrays/make.ts';
+import { listShape, sameShape, shapeOf, sizeOf } from '../../arrays/shapes.ts';
+import { repeated } from '../../arrays/storage.ts';
+import { pick, pickOffset, pickOffsets } from '../../primitives/pick.ts';
+import { indices } from '../../primitives/replicate.ts';
+import { BQNError, describe, fail, showShape } from '../../values/errors.ts';
+import { call, primitive } from '../../values/functions.ts';
+import {
+  isArray,
+  isFlat,
+  isNumeric,
+  type Arr,
+  type Flat,
+  type Fn,
+  type Monad,
+  type Value,
+} from '../../values/types.ts';
 import { mapElements } from '../each.ts';
 import {
   atopOf,
@@ -22,7 +36,7 @@ import {
   partsOf,
 } from '../operands.ts';
 import { undo } from '../undo/undo.ts';
-import { agree, putAt, putCells, putRun } from './amend.ts';
+import { putAt, putCells, putRun } from './amend.ts';
 import { Places, WHOLE } from './places.ts';
 import { traceCall } from './trace.ts';
 
@@ -56,11 +70,11 @@ function underTraced(edit: Monad, g: Value, k: Value | undefined, x: Value): Val
   if (!tree?.traced) return undefined;
   const taken = call(g, x, k);
   const v = edit(taken);
-  const nothing = isArray(taken) && !taken.data.length;
+  const nothing = isArray(taken) && !taken.size;
   if (nothing && isArray(v) && sameShape(v.shape, taken.shape)) return x;
   const result = nothing ? undefined : places.put(tree.value, v);
   if (result === undefined) return undoReshaped(g, k, taken, v);
-  if (!places.doubtful || agree(call(g, result, k), v)) return result;
+  if (!places.doubtful || alike(call(g, result, k), v)) return result;
   return fail('⌾: no argument makes the right operand give the result of the left');
 }
 
@@ -77,32 +91,25 @@ function underCells(edit: Monad, g: Fn, k: Value, x: Arr): Value | undefined {
     const start = g.glyph === '↓' ? Math.max(k, 0) : k < 0 ? k + length : keeps ? 0 : k;
     return putRun(start * size, v, x);
   }
-  const left = isArray(k) && k.data.length ? squeeze(k) : undefined;
+  const left = isArray(k) && k.size ? squeeze(k) : undefined;
   if (!left || !isNumeric(left)) return undefined;
-  if (g.glyph === '⊏') return putCells(left.data, size, sameShaped(edit, g(x, left)), x);
+  if (g.glyph === '⊏') return putCells(left, size, sameShaped(edit, g(x, left)), x);
   if (g.glyph !== '/' || left.shape.length !== 1) return undefined;
   const v = sameShaped(edit, g(x, left));
-  return putCells((indices(left) as Flat).data, size, v, x);
+  return putCells(indices(left) as Flat, size, v, x);
 }
 
 /** Whether `w` is an empty array of indices. Pick refuses one, but CBQN's Under does not, and programs rely on that. */
-const isNoIndices = (w: Value, x: Value): boolean => isArray(w) && !w.data.length && shapeOf(x).length > 0;
+const isNoIndices = (w: Value, x: Value): boolean => isArray(w) && !w.size && shapeOf(x).length > 0;
 
 /** What `F⌾(w⊸⊑)x` gives to `F`. */
 export const pickUnder = (w: Value, x: Value): Value => (isNoIndices(w, x) ? w : pick(w, x));
-
-/** The ravel index that each element of `w` picks from `x`, if each is one index. */
-export function pickOffsets(w: Value, x: Value): number[] | undefined {
-  if (!isArray(w) || w.kind !== Kind.Boxed || !w.data.length || !w.data.every(isArray)) return undefined;
-  const offsets = w.data.map((index) => pickOffset(index, x));
-  return offsets.includes(-1) ? undefined : offsets;
-}
 
 /** Under `k⊑⊢`; undefined if the indices nest more deeply than an array of them. */
 function underPick(edit: Monad, k: Value, x: Arr): Value | undefined {
   const offset = isNoIndices(k, x) ? -1 : pickOffset(k, x);
   if (offset >= 0) return putAt(offset, edit(item(x, offset)), x);
-  const offsets = isNoIndices(k, x) ? [] : pickOffsets(k, x);
+  const offsets = isNoIndices(k, x) ? repeated(listShape(0), 0) : pickOffsets(k, x);
   return offsets && putCells(offsets, 1, sameShaped(edit, pickUnder(k, x)), x);
 }
 
@@ -119,11 +126,11 @@ function underBound(edit: Monad, g: Value, k: Value, x: Value): Value {
 }
 
 function underPrimitive(edit: Monad, g: Fn, x: Value): Value | undefined {
-  if (isOneOf(g, '⊑')) return putAt(0, edit(g(x)), toArray(x));
+  if (isOneOf(g, '⊑')) return putAt(0, edit(g(x)), asArray(x));
   if (isOneOf(g, '⊏')) return putRun(0, sameShaped(edit, call(g, x)), x as Arr);
   if (isOneOf(g, '⥊')) {
     const v = sameShaped(edit, call(g, x));
-    return like(v, shapeOf(x), v.data);
+    return reshaped(v, shapeOf(x));
   }
   return isOneOf(g, '↑↓>∾«»') ? undefined : underComputed(edit, g, undefined, x);
 }
@@ -167,7 +174,7 @@ function through(edit: Monad, g: Value, x: Value): Value {
     return whole ?? through((part) => outer(edit, part), inner, x);
   }
   const mapped = operandOf(g, '¨');
-  if (mapped && isArray(x) && x.kind === Kind.Boxed && isPure(mapped)) return underEach(edit, g, mapped, x);
+  if (mapped && isArray(x) && !isFlat(x) && isPure(mapped)) return underEach(edit, g, mapped, x);
   return underTraced(edit, g, undefined, x) ?? underUnknown(edit, g, x);
 }
 

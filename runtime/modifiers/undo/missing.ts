@@ -1,6 +1,6 @@
 // The error for a function that has no inverse.
-import { fail } from '../../core/errors.ts';
-import type { Fn, Value } from '../../core/values.ts';
+import { fail } from '../../values/errors.ts';
+import type { Fn, Value } from '../../values/types.ts';
 import { modifierOf } from '../operands.ts';
 
 /** `suffix` is `˜` if it is the swapped function that was to be undone. */

@@ -12,11 +12,11 @@ import {
   root,
   squareRoot,
   subtract,
-} from '../../arithmetic/index.ts';
-import { matches } from '../../core/equality.ts';
-import { fail } from '../../core/errors.ts';
-import type { Fn, Value } from '../../core/values.ts';
-import { indicesInverse } from '../../primitives/index.ts';
+} from '../../arithmetic/scalar.generated.ts';
+import { matches } from '../../arrays/equality.ts';
+import { indicesInverse } from '../../primitives/replicate.ts';
+import { fail } from '../../values/errors.ts';
+import type { Fn, Value } from '../../values/types.ts';
 import * as structural from './structural.ts';
 
 /** 1 for each atom that is neither 0 nor 1. */

@@ -1,12 +1,19 @@
 // The inverses of primitives that rearrange elements. Most guess the argument, then check it by going forward.
 // They go forward with the operand itself, so that a program does not bundle a primitive only because it has an inverse.
-import { negate } from '../../arithmetic/index.ts';
-import { fromNumbers, item, items, listShape, shapeOf, toArray } from '../../core/arrays.ts';
-import { matches } from '../../core/equality.ts';
-import { describe, fail } from '../../core/errors.ts';
-import { allocate } from '../../core/storage.ts';
-import { isArray, Kind, type Arr, type Fn, type Monad, type Value } from '../../core/values.ts';
-import { drop, join, reorderAxes, rotate, select, shape } from '../../primitives/index.ts';
+import { negate } from '../../arithmetic/scalar.generated.ts';
+import { asArray, item, items } from '../../arrays/elements.ts';
+import { matches } from '../../arrays/equality.ts';
+import { newValues } from '../../arrays/make.ts';
+import { listShape, shapeOf } from '../../arrays/shapes.ts';
+import { fromNumbers } from '../../arrays/storage.ts';
+import { join } from '../../primitives/join.ts';
+import { shape } from '../../primitives/properties.ts';
+import { rotate } from '../../primitives/rotate.ts';
+import { select } from '../../primitives/select.ts';
+import { drop } from '../../primitives/take.ts';
+import { reorderAxes } from '../../primitives/transpose.ts';
+import { describe, fail } from '../../values/errors.ts';
+import { isArray, type Arr, type Fn, type Monad, type Value } from '../../values/types.ts';
 
 function unreachable({ glyph }: Fn, x: Value): never {
   return fail(`${glyph}⁼: no argument of ${glyph} gives this result, ${describe(x)}`);
@@ -28,7 +35,7 @@ const checked = (f: Fn, x: Value, guess: Value, forward: Monad = f): Value =>
 const numbers = (data: number[]): Arr => fromNumbers(listShape(data.length), data);
 
 function unreorder(w: Value, x: Arr): Value {
-  const axes = items(toArray(w));
+  const axes = items(asArray(w));
   const isAxis = (axis: Value, i: number): boolean =>
     typeof axis === 'number' && axis in x.shape && axes.indexOf(axis) === i;
   if (shapeOf(w).length > 1 || !axes.every(isAxis)) {
@@ -45,14 +52,14 @@ function ungroup(f: Fn, x: Arr): Value {
   for (const index of groups.flat()) {
     length = Number.isInteger(index) ? Math.max(length, (index as number) + 1) : unreachable(f, x);
   }
-  const keys = allocate(Kind.Plain, length).fill(-1) as number[];
+  const keys = newValues(length).fill(-1) as number[];
   groups.forEach((members, key) => members.forEach((index) => (keys[index as number] = key)));
   return numbers(keys);
 }
 
 /** Undoes `w/` or `w⊔` where that keeps each of `length` major cells. `flatten` makes its result a list of cells. */
 function unselect(f: Fn, w: Value, x: Value, length: number, flatten: Monad): Value {
-  const positions = allocate(Kind.Plain, length) as number[];
+  const positions = newValues(length) as number[];
   for (let i = 0; i < length; i++) positions[i] = i;
   const sources = items(flatten(f(numbers(positions.slice()), w)) as Arr);
   sources.forEach((source, i) => (positions[source as number] = i));
@@ -62,11 +69,11 @@ function unselect(f: Fn, w: Value, x: Value, length: number, flatten: Monad): Va
 
 /** Whether `w` is a number or a list of numbers, none under `least`. */
 const allAtLeast = (least: number, w: Value): boolean =>
-  shapeOf(w).length < 2 && items(toArray(w)).every((count) => typeof count === 'number' && count >= least);
+  shapeOf(w).length < 2 && items(asArray(w)).every((count) => typeof count === 'number' && count >= least);
 
 function unreplicate(f: Fn, w: Value, x: Arr): Value | undefined {
-  const counts = toArray(w);
-  if (!counts.data.length) return f(x, w);
+  const counts = asArray(w);
+  if (!counts.size) return f(x, w);
   if (!allAtLeast(1, w)) return undefined;
   const length = counts.shape[0] ?? Math.floor(ranked(f, x, 1).shape[0] / (item(counts, 0) as number));
   return unselect(f, w, x, length, (cells) => cells);
@@ -90,12 +97,12 @@ export function undoMonad(f: Fn, x: Value): Value | undefined {
     case '↑':
     case '↓': {
       const all = ranked(f, x, 1);
-      if (!all.data.length) unreachable(f, x);
-      return checked(f, x, ranked(f, item(all, f.glyph === '↑' ? all.data.length - 1 : 0), 1));
+      if (!all.size) unreachable(f, x);
+      return checked(f, x, ranked(f, item(all, f.glyph === '↑' ? all.size - 1 : 0), 1));
     }
     case '↕': {
       const all = ranked(f, x, 0);
-      const simple = all.shape.length === 1 && !(all.data.length && isArray(item(all, 0)));
+      const simple = all.shape.length === 1 && !(all.size && isArray(item(all, 0)));
       return checked(f, x, simple ? all.shape[0] : shape(all));
     }
     case '⊔':

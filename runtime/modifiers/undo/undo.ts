@@ -1,10 +1,13 @@
 // Undo: takes an operand apart, down to primitives and to functions that carry their own inverse.
-import { sameShape, shapeOf, toArray } from '../../core/arrays.ts';
-import { matches } from '../../core/equality.ts';
-import { describe, fail, showShape } from '../../core/errors.ts';
-import { call, derived, modifier1 } from '../../core/functions.ts';
-import { isArray, type Arr, type Fn, type Value } from '../../core/values.ts';
-import { drop, joinTo, shiftBefore, take } from '../../primitives/index.ts';
+import { asArray } from '../../arrays/elements.ts';
+import { matches } from '../../arrays/equality.ts';
+import { sameShape, shapeOf } from '../../arrays/shapes.ts';
+import { joinTo } from '../../primitives/join.ts';
+import { shiftBefore } from '../../primitives/shift.ts';
+import { drop, take } from '../../primitives/take.ts';
+import { describe, fail, showShape } from '../../values/errors.ts';
+import { call, derived, modifier1 } from '../../values/functions.ts';
+import { isArray, type Arr, type Fn, type Value } from '../../values/types.ts';
 import { swap } from '../combinators.ts';
 import { each } from '../each.ts';
 import { atopOf, constantOf, forkOf, glyphOf, isOneOf, modifierOf, partsOf } from '../operands.ts';
@@ -41,11 +44,11 @@ function undoScan(f: Value, x: Arr, w: Value | undefined): Value {
   // An inverse that is pervasive in its own right takes whole arrays, with the same result as element by element.
   const step = (rest: Value, previous: Value): Value =>
     isOneOf(f, '+-×÷') ? undo(f, rest, previous) : each(inverseOf(f), rest, previous);
-  if (w === undefined) return x.shape[0] > 1 && x.data.length ? joinTo(take(1, x), step(drop(1, x), drop(-1, x))) : x;
+  if (w === undefined) return x.shape[0] > 1 && x.size ? joinTo(take(1, x), step(drop(1, x), drop(-1, x))) : x;
   if (!sameShape(shapeOf(w), x.shape.slice(1))) {
     fail(`\`⁼: the left argument has shape ${showShape(shapeOf(w))}, which is not that of a cell of ${describe(x)}`);
   }
-  return x.data.length ? step(x, shiftBefore(toArray(w), x)) : x;
+  return x.size ? step(x, shiftBefore(asArray(w), x)) : x;
 }
 
 function undoFork([f, g, h]: readonly Value[], x: Value, w: Value | undefined): Value | undefined {

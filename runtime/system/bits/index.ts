@@ -1,12 +1,12 @@
 // •bit. Arguments are packed into a stream of 32-bit words, worked on there, and unpacked to the result's width.
-import { items, samePrefix, sameShape, shapeOf, toArray } from '../../core/arrays.ts';
-import { fail, showShape } from '../../core/errors.ts';
-import { derived, modifier } from '../../core/functions.ts';
-import { namespaceOf } from '../../core/namespaces.ts';
-import { copies } from '../../core/storage.ts';
-import type { Arr, Fn, Numbers, Shape, Value } from '../../core/values.ts';
+import { asArray, items } from '../../arrays/elements.ts';
+import { samePrefix, sameShape, shapeOf } from '../../arrays/shapes.ts';
+import { fail, showShape } from '../../values/errors.ts';
+import { derived, modifier } from '../../values/functions.ts';
+import { namespaceOf } from '../../values/namespaces.ts';
+import type { Arr, Fn, Shape, Value } from '../../values/types.ts';
 import { asNatural, expected, named, needsLeft, takesNoLeft } from '../define.ts';
-import { allocateWords, formatOf, pack, unpack, type Format } from './streams.ts';
+import { formatOf, pack, unpack, type Format } from './streams.ts';
 
 const rowLength = ({ shape }: Arr): number => shape[shape.length - 1] ?? 1;
 
@@ -48,29 +48,23 @@ export const bitCast = /* @__PURE__ */ bitModifier(
 /** An operation on 32-bit words. One on integers has a form for wider ones too. */
 interface Operation {
   readonly arguments: 1 | 2;
-  /** Its place in `wordLoops`. */
-  readonly loop: number;
+
   readonly word: (x: number, w: number) => number;
   readonly wide?: (x: bigint, w: bigint) => bigint;
 }
 
 /** One operation input, repeated to fill `count` words. */
-function extend(words: Numbers, width: number, count: number): Numbers {
+function extend(words: Int32Array, width: number, count: number): Int32Array {
   for (let filled = width; filled < 32; filled *= 2) words[0] |= words[0] << filled;
-  const repeated = allocateWords(count);
+  const repeated = new Int32Array(count);
   for (let i = 0; i < count; i++) repeated[i] = words[i % words.length];
   return repeated;
 }
 
-/** One copy for each operation, so that it can inline its own. */
-const wordLoops = /* @__PURE__ */ copies(8, (word: Operation['word'], x: Numbers, w: Numbers): void => {
-  for (let i = 0; i < x.length; i++) x[i] = word(x[i], w[i]) | 0;
-});
-
 /** Leaves the result in `x`. */
-function apply({ word, wide, loop }: Operation, width: number, x: Numbers, w: Numbers): void {
+function apply({ word, wide }: Operation, width: number, x: Int32Array, w: Int32Array): void {
   if (!wide || width === 32) {
-    wordLoops[loop](word, x, w);
+    for (let i = 0; i < x.length; i++) x[i] = word(x[i], w[i]);
   } else if (width < 32) {
     for (let i = 0; i < x.length; i++) {
       let result = 0;
@@ -91,7 +85,7 @@ function apply({ word, wide, loop }: Operation, width: number, x: Numbers, w: Nu
 
 const bitOperation = (name: string, operation: Operation): Fn =>
   bitModifier(name, (operand, who) => {
-    const given = items(toArray(operand));
+    const given = items(asArray(operand));
     if (shapeOf(operand).length > 1 || !given.length || given.length > 2 + operation.arguments) {
       expected(who, `1 to ${2 + operation.arguments} widths as the operand`, operand);
     }
@@ -104,8 +98,8 @@ const bitOperation = (name: string, operation: Operation): Fn =>
     }
     return (x, w) => {
       if ((w === undefined) !== (operation.arguments === 1)) (w === undefined ? needsLeft : takesNoLeft)(who);
-      const right = toArray(x);
-      const left = w === undefined ? right : toArray(w);
+      const right = asArray(x);
+      const left = w === undefined ? right : asArray(w);
       const rightBits = rowLength(right) * rightWidth;
       const leftBits = rowLength(left) * leftWidth;
       let rightWords = pack(right, rightWidth, who);
@@ -131,26 +125,26 @@ const bitOperation = (name: string, operation: Operation): Fn =>
 
 const sameRows = (a: Shape, b: Shape): boolean => a.length === b.length && samePrefix(a, b, a.length - 1);
 
-export const bitNot = /* @__PURE__ */ bitOperation('_not', { arguments: 1, loop: 0, word: (x) => ~x });
-export const bitNeg = /* @__PURE__ */ bitOperation('_neg', { arguments: 1, loop: 1, word: (x) => -x, wide: (x) => -x });
-export const bitAnd = /* @__PURE__ */ bitOperation('_and', { arguments: 2, loop: 2, word: (x, w) => w & x });
-export const bitOr = /* @__PURE__ */ bitOperation('_or', { arguments: 2, loop: 3, word: (x, w) => w | x });
-export const bitXor = /* @__PURE__ */ bitOperation('_xor', { arguments: 2, loop: 4, word: (x, w) => w ^ x });
+export const bitNot = /* @__PURE__ */ bitOperation('_not', { arguments: 1, word: (x) => ~x });
+export const bitNeg = /* @__PURE__ */ bitOperation('_neg', { arguments: 1, word: (x) => -x, wide: (x) => -x });
+export const bitAnd = /* @__PURE__ */ bitOperation('_and', { arguments: 2, word: (x, w) => w & x });
+export const bitOr = /* @__PURE__ */ bitOperation('_or', { arguments: 2, word: (x, w) => w | x });
+export const bitXor = /* @__PURE__ */ bitOperation('_xor', { arguments: 2, word: (x, w) => w ^ x });
 export const bitAdd = /* @__PURE__ */ bitOperation('_add', {
   arguments: 2,
-  loop: 5,
+
   word: (x, w) => w + x,
   wide: (x, w) => w + x,
 });
 export const bitSub = /* @__PURE__ */ bitOperation('_sub', {
   arguments: 2,
-  loop: 6,
+
   word: (x, w) => w - x,
   wide: (x, w) => w - x,
 });
 export const bitMul = /* @__PURE__ */ bitOperation('_mul', {
   arguments: 2,
-  loop: 7,
+
   word: (x, w) => Math.imul(w, x),
   wide: (x, w) => w * x,
 });

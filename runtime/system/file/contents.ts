@@ -1,16 +1,20 @@
 // Reading and writing whole files, as bytes, characters or lines.
-import { flat, items, list, listShape } from '../../core/arrays.ts';
-import type { Script } from '../../core/script.ts';
-import { SHORT } from '../../core/storage.ts';
-import { fromString } from '../../core/text.ts';
-import { Kind, type Flat, type Fn, type Typed, type Value } from '../../core/values.ts';
+import { items, list } from '../../arrays/elements.ts';
+import { asLists } from '../../arrays/lists.ts';
+import { slice } from '../../arrays/move.ts';
+import { listShape } from '../../arrays/shapes.ts';
+import { copyOut } from '../../arrays/storage.ts';
+import { fromString } from '../../arrays/text.ts';
+import type { Script } from '../../values/script.ts';
+import { Tuning } from '../../values/tuning.ts';
+import type { Flat, Fn, Value } from '../../values/types.ts';
 import { decodeText } from '../decode.ts';
 import { asBytes, asList, asString } from '../define.ts';
 import { attempt, needModule } from '../host.ts';
 import { readUntil } from '../input.ts';
 import { printBytes } from '../output.ts';
 import { readBytes } from '../read.ts';
-import { fromBytes, fromDecoded, toUTF8 } from '../strings.ts';
+import { fromByteText, fromDecoded, toUTF8 } from '../strings.ts';
 import { fileField, locate, monadicField } from './paths.ts';
 
 // The standard streams go through their descriptors: that keeps order with •Out and •GetLine, and works for sockets.
@@ -39,21 +43,15 @@ const decodeChars = (bytes: Uint8Array, path: string): Flat => fromDecoded(decod
 
 function decodeLines(bytes: Uint8Array, path: string): Value {
   const chars = decodeChars(bytes, path);
-  const data = chars.data as Typed;
+  const data = copyOut(chars);
   const lines: Value[] = [];
   for (let start = 0, end = 0; start < data.length; start = ++end) {
     while (end < data.length && data[end] !== 10 && data[end] !== 13) end++;
-    const length = end - start;
-    if (length > SHORT) {
-      lines.push(flat(chars.kind, [length], data.subarray(start, end)));
-    } else {
-      const line = new Array<number>(length);
-      for (let i = 0; i < length; i++) line[i] = data[start + i];
-      lines.push(flat(Kind.PlainText, listShape(length), line));
-    }
+    lines.push(slice(chars, start, end - start, listShape(end - start)));
     if (data[end] === 13 && data[end + 1] === 10) end++;
   }
-  return list(lines);
+  const all = list(lines);
+  return (lines.length >= Tuning.ManyLists && asLists(all)) || all;
 }
 
 function encodeLines(x: Value, who: string): Uint8Array {
@@ -61,7 +59,7 @@ function encodeLines(x: Value, who: string): Uint8Array {
   return toUTF8(lines.join(''), who);
 }
 
-export const fileBytes = (script: Script): Fn => contents(script, 'Bytes', fromBytes, asBytes);
+export const fileBytes = (script: Script): Fn => contents(script, 'Bytes', fromByteText, asBytes);
 
 export const fileChars = (script: Script): Fn =>
   contents(script, 'Chars', decodeChars, (x, who) => toUTF8(asString(x, who), who));
@@ -70,4 +68,4 @@ export const fileLines = (script: Script): Fn => contents(script, 'Lines', decod
 
 /** JavaScript cannot map a file into memory, so this reads it. */
 export const fileMapBytes = (script: Script): Fn =>
-  monadicField('MapBytes', (who, x) => fromBytes(read(locate(script, x, who), who)));
+  monadicField('MapBytes', (who, x) => fromByteText(read(locate(script, x, who), who)));

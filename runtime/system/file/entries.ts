@@ -1,10 +1,10 @@
 // The fields of •file that ask about files and folders, or make, move and remove them.
 import type { Stats } from 'node:fs';
-import { items, list } from '../../core/arrays.ts';
-import { fail } from '../../core/errors.ts';
-import type { Script } from '../../core/script.ts';
-import { fromString } from '../../core/text.ts';
-import type { Fn, Value } from '../../core/values.ts';
+import { items, list } from '../../arrays/elements.ts';
+import { fromString } from '../../arrays/text.ts';
+import { fail } from '../../values/errors.ts';
+import type { Script } from '../../values/script.ts';
+import type { Fn, Value } from '../../values/types.ts';
 import { asList, asNatural, expected, needsLeft } from '../define.ts';
 import { attempt, needModule } from '../host.ts';
 import { fileField, locate, monadicField } from './paths.ts';
@@ -53,7 +53,7 @@ export const fileRemoveDir = (script: Script): Fn =>
   monadicField('RemoveDir', (who, x) =>
     onPath(script, who, x, (fs, path) => {
       // An empty path would name the script's own folder.
-      if (!asList(x, who).data.length) fail(`${who}: the path is empty`);
+      if (!asList(x, who).size) fail(`${who}: the path is empty`);
       if (!fs.lstatSync(path).isDirectory()) fail(`${who}: "${path}" is not a folder`);
       fs.rmSync(path, { recursive: true });
       return 1;

@@ -1,7 +1,7 @@
 // •file. Each field is a function from the script, to whose folder paths are relative, to the value.
-import { namespaceOf } from '../../core/namespaces.ts';
-import type { Script } from '../../core/script.ts';
-import type { Namespace } from '../../core/values.ts';
+import { namespaceOf } from '../../values/namespaces.ts';
+import type { Script } from '../../values/script.ts';
+import type { Namespace } from '../../values/types.ts';
 import { systemPath } from '../process.ts';
 import * as contents from './contents.ts';
 import * as entries from './entries.ts';

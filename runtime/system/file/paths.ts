@@ -1,9 +1,9 @@
 // The fields of •file that work on paths as text, and touch no file.
-import { list } from '../../core/arrays.ts';
-import { fail } from '../../core/errors.ts';
-import type { Script } from '../../core/script.ts';
-import { fromString } from '../../core/text.ts';
-import type { Fn, Value } from '../../core/values.ts';
+import { list } from '../../arrays/elements.ts';
+import { fromString } from '../../arrays/text.ts';
+import { fail } from '../../values/errors.ts';
+import type { Script } from '../../values/script.ts';
+import type { Fn, Value } from '../../values/types.ts';
 import { asString, named, takesNoLeft } from '../define.ts';
 import { findModule, needModule } from '../host.ts';
 

@@ -2,9 +2,10 @@
 import { pervade } from '../../arithmetic/pervade.ts';
 import { pervasive } from '../../arithmetic/pervasive.ts';
 import type { OnNumbers } from '../../arithmetic/types.ts';
-import { squeeze } from '../../core/arrays.ts';
-import { namespaceOf } from '../../core/namespaces.ts';
-import { isNumeric, type Fn } from '../../core/values.ts';
+import { squeeze } from '../../arrays/elements.ts';
+import { numberIn } from '../../arrays/numbers.ts';
+import { namespaceOf } from '../../values/namespaces.ts';
+import { isNumeric, type Fn } from '../../values/types.ts';
 import { asList, asNatural, dyadic, expected, monadic } from '../define.ts';
 import { choose, erf, erfc, factorial, gcd, hypot, logFactorial } from './special.ts';
 
@@ -71,11 +72,11 @@ export const mathLCM = /* @__PURE__ */ ofTwo(
 /** Neumaier's compensated sum. */
 export const mathSum = /* @__PURE__ */ monadic('•math.Sum', (x) => {
   const numbers = squeeze(asList(x, '•math.Sum'));
-  if (!isNumeric(numbers)) return numbers.data.length ? expected('•math.Sum', 'only numbers', x) : 0;
+  if (!isNumeric(numbers)) return numbers.size ? expected('•math.Sum', 'only numbers', x) : 0;
   let sum = 0;
   let lost = 0;
-  for (let i = 0; i < numbers.data.length; i++) {
-    const term = numbers.data[i];
+  for (let i = 0; i < numbers.size; i++) {
+    const term = numberIn(numbers, i);
     const next = sum + term;
     lost += Math.abs(sum) >= Math.abs(term) ? sum - next + term : term - next + sum;
     sum = next;

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import type { RunOptions } from '../../../compiler/dynamic/run.ts';
 import { explain } from '../../../compiler/explain.ts';
-import { BQNError } from '../../../runtime/core/errors.ts';
+import { BQNError } from '../../../runtime/values/errors.ts';
 import { setOutput } from '../../../runtime/system/index.ts';
 import { plain, run } from '../../support/bqn.ts';
 import { aliasingProgram } from './aliasing.ts';

@@ -1,7 +1,8 @@
 import { parse } from 'acorn';
 import { expect, test } from 'vitest';
-import { BQNError, compile } from '../../../compiler/index.ts';
+import { compile } from '../../../compiler/index.ts';
 import { PRIMITIVE_ROLES } from '../../../compiler/syntax/tokens.ts';
+import { BQNError } from '../../../runtime/values/errors.ts';
 import { randomProgram } from './programs.ts';
 import type { Random } from '../../support/random.ts';
 import { runs } from './runs.ts';

@@ -1,7 +1,7 @@
 import { describe, expect, test, vi } from 'vitest';
 import { runMain } from '../../../compiler/dynamic/run.ts';
 import { explain } from '../../../compiler/explain.ts';
-import type { Fn } from '../../../runtime/core/values.ts';
+import type { Fn } from '../../../runtime/values/types.ts';
 import { errorOf, expectError, MODES, plain, run } from '../../support/bqn.ts';
 import { Random } from '../../support/random.ts';
 

@@ -1,9 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { evaluate } from '../../../compiler/index.ts';
 import { mark, sweep } from '../../../runtime/compiled/recycling.ts';
-import { boxed, flat, like } from '../../../runtime/core/arrays.ts';
-import { allocate, keep, keepAll } from '../../../runtime/core/storage.ts';
-import { Kind } from '../../../runtime/core/values.ts';
+import { Kind } from '../../../runtime/values/types.ts';
 import { expectSame } from '../../support/bqn.ts';
 import { Project } from '../../support/project.ts';
 

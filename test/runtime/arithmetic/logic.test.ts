@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { isPacked } from '../../../runtime/arithmetic/packed.ts';
-import type { Arr } from '../../../runtime/core/values.ts';
+import type { Arr } from '../../../runtime/values/types.ts';
 import { expectSame, run } from '../../support/bqn.ts';
 
 const leaf = fc.oneof(

@@ -1,9 +1,8 @@
 import { describe, expect, test } from 'vitest';
 import { exportFunction, exportValue } from '../../../runtime/boundary/index.ts';
-import { flat, list } from '../../../runtime/core/arrays.ts';
-import { foreignErrors } from '../../../runtime/core/errors.ts';
-import { modifier2 } from '../../../runtime/core/functions.ts';
-import { namespace } from '../../../runtime/core/namespaces.ts';
+import { foreignErrors } from '../../../runtime/values/errors.ts';
+import { modifier2 } from '../../../runtime/values/functions.ts';
+import { namespace } from '../../../runtime/values/namespaces.ts';
 import { BQNError } from '../../../runtime/index.ts';
 import { current } from '../../../runtime/simd/current.ts';
 

@@ -3,9 +3,8 @@ import { runInNewContext } from 'node:vm';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { fromJS, toJS } from '../../../runtime/boundary/index.ts';
-import { boxed, flat, list } from '../../../runtime/core/arrays.ts';
-import { fromString } from '../../../runtime/core/text.ts';
-import { Kind } from '../../../runtime/core/values.ts';
+import { fromString } from '../../../runtime/arrays/text.ts';
+import { Kind } from '../../../runtime/values/types.ts';
 import { array, BQNArray, BQNChar, char } from '../../../runtime/index.ts';
 
 const out = (value) => toJS(value, {});

@@ -5,8 +5,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { boxed, fromValues, sizeOf } from '../../../runtime/core/arrays.ts';
-import { modifier1, modifier2, modify, primitive, train2, train3 } from '../../../runtime/core/functions.ts';
+import { modifier1, modifier2, modify, primitive, train2, train3 } from '../../../runtime/values/functions.ts';
 import { format, repr } from '../../../runtime/display/index.ts';
 
 const unused = () => 0;

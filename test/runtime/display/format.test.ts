@@ -1,5 +1,4 @@
 import { expect, test } from 'vitest';
-import { boxed, list } from '../../../runtime/core/arrays.ts';
 import { format, formatNumber, repr } from '../../../runtime/display/index.ts';
 import { expectError, run } from '../../support/bqn.ts';
 

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { foreignErrors } from '../../../runtime/core/errors.ts';
+import { foreignErrors } from '../../../runtime/values/errors.ts';
 import { caughtError, tryCatch } from '../../../runtime/modifiers/index.ts';
 import { Exit } from '../../../runtime/system/exit.ts';
 import { examples, failures } from './support.ts';

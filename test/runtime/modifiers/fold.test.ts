@@ -1,6 +1,5 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { list } from '../../../runtime/core/arrays.ts';
 import { fold, insert, scan } from '../../../runtime/modifiers/index.ts';
 import { openMachine } from '../../../runtime/simd/machine.ts';
 import { run } from '../../support/bqn.ts';

@@ -1,6 +1,5 @@
 import fc from 'fast-check';
 import { describe, test } from 'vitest';
-import { list } from '../../../runtime/core/arrays.ts';
 import { atRank, cells } from '../../../runtime/modifiers/index.ts';
 import { arrays, check, examples, expectAgreement, failures, fn, opaque, shapes } from './support.ts';
 

@@ -1,11 +1,9 @@
 // Tables of examples, and random arrays in every storage for holding a fast path to the general one.
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { flat, sizeOf } from '../../../runtime/core/arrays.ts';
-import { BQNError } from '../../../runtime/core/errors.ts';
-import { call } from '../../../runtime/core/functions.ts';
-import { allocate } from '../../../runtime/core/storage.ts';
-import { Kind, type Flat, type FlatKind, type Fn, type Value } from '../../../runtime/core/values.ts';
+import { BQNError } from '../../../runtime/values/errors.ts';
+import { call } from '../../../runtime/values/functions.ts';
+import { Kind, type Flat, type FlatKind, type Fn, type Value } from '../../../runtime/values/types.ts';
 import { current } from '../../../runtime/simd/current.ts';
 import { simd } from '../../../runtime/simd/index.ts';
 import { expectError, expectSame, plain, run } from '../../support/bqn.ts';

@@ -1,8 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { list } from '../../../runtime/core/arrays.ts';
-import { train3 } from '../../../runtime/core/functions.ts';
-import { Kind, type Arr } from '../../../runtime/core/values.ts';
+import { train3 } from '../../../runtime/values/functions.ts';
+import { Kind, type Arr } from '../../../runtime/values/types.ts';
 import { putPick, under } from '../../../runtime/modifiers/index.ts';
 import { plain, run } from '../../support/bqn.ts';
 import { arrays, check, examples, failures, fn, shapes } from './support.ts';

@@ -1,8 +1,6 @@
 // Each structural primitive, at every storage and size, against its definition by indices.
 import { describe, expect, it } from 'vitest';
-import { boxed, flat, item, items, list } from '../../../runtime/core/arrays.ts';
-import { allocate } from '../../../runtime/core/storage.ts';
-import { Kind, type Arr, type Dyad, type Monad, type Value } from '../../../runtime/core/values.ts';
+import { Kind, type Arr, type Dyad, type Monad, type Value } from '../../../runtime/values/types.ts';
 import * as P from '../../../runtime/primitives/index.ts';
 import * as kernels from '../../../runtime/primitives/kernels.generated.ts';
 import { current } from '../../../runtime/simd/current.ts';

@@ -1,7 +1,6 @@
 import ts from 'typescript';
 import { expect, it } from 'vitest';
 import { translate } from '../../../compiler/generate/kernels-translate.ts';
-import { list } from '../../../runtime/core/arrays.ts';
 import * as P from '../../../runtime/primitives/index.ts';
 import * as loops from '../../../runtime/primitives/loops/index.generated.ts';
 import { heapWith, temporary, withWorkspace } from '../../../runtime/primitives/workspace.ts';

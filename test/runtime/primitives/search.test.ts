@@ -1,6 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { boxed, items, list, sizeOf } from '../../../runtime/core/arrays.ts';
-import type { Arr, Value } from '../../../runtime/core/values.ts';
+import type { Arr, Value } from '../../../runtime/values/types.ts';
 import * as P from '../../../runtime/primitives/index.ts';
 import { at, examples, expectAgreement, forSeeds, spell, tabulate, type Dice } from './support.ts';
 

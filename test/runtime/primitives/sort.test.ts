@@ -1,6 +1,5 @@
 import { describe, it } from 'vitest';
-import { list } from '../../../runtime/core/arrays.ts';
-import type { Arr } from '../../../runtime/core/values.ts';
+import type { Arr } from '../../../runtime/values/types.ts';
 import * as P from '../../../runtime/primitives/index.ts';
 import { examples, expectAgreement, forSeeds, type Dice } from './support.ts';
 

@@ -1,10 +1,8 @@
 // Tables of examples, and random arrays in every storage that can hold them.
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
-import { boxed, flat, item, prototypeOf, sizeOf } from '../../../runtime/core/arrays.ts';
-import { BQNError } from '../../../runtime/core/errors.ts';
-import { narrowestKind, typedArrays } from '../../../runtime/core/storage.ts';
-import { isArray, Kind, type Arr, type Value } from '../../../runtime/core/values.ts';
+import { BQNError } from '../../../runtime/values/errors.ts';
+import { isArray, Kind, type Arr, type Value } from '../../../runtime/values/types.ts';
 import { current } from '../../../runtime/simd/current.ts';
 import { simd } from '../../../runtime/simd/index.ts';
 import { expectError, expectSame } from '../../support/bqn.ts';

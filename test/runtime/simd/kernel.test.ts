@@ -1,10 +1,8 @@
 import fc from 'fast-check';
 import { afterEach, expect, test, vi } from 'vitest';
 import type { Job } from '../../../runtime/arithmetic/types.ts';
-import { flat, item, items, list, toArray } from '../../../runtime/core/arrays.ts';
-import { BQNError } from '../../../runtime/core/errors.ts';
-import { typedArrays } from '../../../runtime/core/storage.ts';
-import { isArray, Kind, type Arr, type FlatKind, type Fn, type Value } from '../../../runtime/core/values.ts';
+import { BQNError } from '../../../runtime/values/errors.ts';
+import { isArray, Kind, type Arr, type FlatKind, type Fn, type Value } from '../../../runtime/values/types.ts';
 import { current } from '../../../runtime/simd/current.ts';
 import { simd } from '../../../runtime/simd/index.ts';
 import { MODES, run } from '../../support/bqn.ts';

@@ -1,6 +1,5 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { fromNumbers, list } from '../../../runtime/core/arrays.ts';
 import { systemBit } from '../../../runtime/system/bits/index.ts';
 import { expectError, expectSame } from '../../support/bqn.ts';
 

@@ -2,7 +2,7 @@
 import { readFileSync } from 'node:fs';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { decode, fromString } from '../../../runtime/core/text.ts';
+import { decode, fromString } from '../../../runtime/arrays/text.ts';
 import { repr } from '../../../runtime/display/index.ts';
 import * as system from '../../../runtime/system/index.ts';
 import { systemValues } from '../../../runtime/system/names.ts';

@@ -4,9 +4,8 @@ import { Type, type Facts } from '../../../../compiler/ir/facts.ts';
 import { isDyadic, scalars } from '../../../../compiler/optimize/formula/definitions.ts';
 import { canFail, scalarFacts } from '../../../../compiler/optimize/formula/index.ts';
 import * as arithmetic from '../../../../runtime/arithmetic/index.ts';
-import { fillOf, fromValues, items, list } from '../../../../runtime/core/arrays.ts';
-import { BQNError } from '../../../../runtime/core/errors.ts';
-import { isArray, type Value } from '../../../../runtime/core/values.ts';
+import { BQNError } from '../../../../runtime/values/errors.ts';
+import { isArray, type Value } from '../../../../runtime/values/types.ts';
 
 const typeOf = (x: Value) =>
   isArray(x) ? Type.Array : typeof x === 'number' ? Type.Number : typeof x === 'string' ? Type.Char : Type.Operation;

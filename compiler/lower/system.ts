@@ -1,0 +1,104 @@
+// System values, and `•Import` of a path that is known.
+import { decode } from '../../runtime/arrays/text.ts';
+import { systemValues, type SystemValue } from '../../runtime/system/names.ts';
+import { BQNError, detailsOf } from '../../runtime/values/errors.ts';
+import { isArray, isText } from '../../runtime/values/types.ts';
+import { constant, NO_VALUE, OPERATION } from '../ir/constants.ts';
+import { UNKNOWN } from '../ir/facts.ts';
+import { Effect, type Operand } from '../ir/nodes.ts';
+import { reject } from '../syntax/source.ts';
+import { suggestName } from '../syntax/suggestions.ts';
+import type { Name, SystemName } from '../syntax/tree.ts';
+import type { Builder, Site } from './builder.ts';
+import { lowerFile, type ParsedFile } from './index.ts';
+import type { Known } from './known.ts';
+import { link } from './values.ts';
+
+/** The system values that need the compiler. */
+const DYNAMIC: Readonly<Record<string, SystemValue>> = {
+  bqn: { spelling: '•BQN', export: 'systemBQN', script: true, operation: true },
+  rebqn: { spelling: '•ReBQN', export: 'systemReBQN', script: true, operation: true },
+  import: { spelling: '•Import', export: 'systemImport', script: true, operation: true },
+  primitives: { spelling: '•primitives', export: 'systemPrimitives', script: true },
+};
+
+export const SYSTEM_VALUES: ReadonlyMap<string, SystemValue> = new Map(Object.entries({ ...systemValues, ...DYNAMIC }));
+
+const PURE_LINKS: ReadonlySet<string> = new Set([
+  ...[...SYSTEM_VALUES.values()].filter(({ pure }) => pure).map((value) => value.export),
+  ...Object.values(systemValues.math.fields ?? {}),
+]);
+
+export const isPureLink = (f: Operand): boolean => f.kind === 'link' && PURE_LINKS.has(f.name);
+
+function linkValue(b: Builder, name: string, { script, operation }: Partial<SystemValue>, at: string): Operand {
+  const facts = operation || PURE_LINKS.has(name) ? OPERATION : UNKNOWN;
+  if (!script) return link(name, facts);
+  const { unit } = b.site;
+  const dynamic = Object.values(DYNAMIC).some((value) => value.export === name);
+  const make = (effect: Effect, place: string): Operand =>
+    b.let({ kind: 'runtime', name, dynamic, effect, args: [unit.script] }, place, facts);
+  if (!operation) return make(Effect.Fails, at);
+  const value = unit.system.get(name) ?? b.within(unit.start as Site, () => make(Effect.None, ''));
+  unit.system.set(name, value);
+  return value;
+}
+
+export function systemValue(b: Builder, { key, spelling, at }: SystemName): Known {
+  const allowed = b.options.dialect?.system;
+  const custom = allowed?.get(key);
+  if (custom !== undefined) return constant(custom);
+  const value = allowed?.has(key) === false ? undefined : SYSTEM_VALUES.get(key);
+  if (!value) {
+    const spellings = [...SYSTEM_VALUES].filter(([each]) => allowed?.has(each) ?? true);
+    const hint = suggestName(key, new Map(spellings.map(([each, { spelling }]) => [each, spelling])));
+    reject(b.site.unit.source, at, `Unknown system value ${spelling}${hint}`);
+  }
+  if (key === 'while') return b.lazy({ kind: 'primitive', glyph: '•_while_' }, at);
+  return key === 'import' ? b.lazy({ kind: 'import' }, at) : linkValue(b, value.export, value, at);
+}
+
+/** A field of a system namespace, linked without the others. */
+export function systemField(b: Builder, target: SystemName, { key, at }: Name): Operand | undefined {
+  const value = b.options.dialect?.system ? undefined : SYSTEM_VALUES.get(target.key);
+  if (!value?.fields || !Object.hasOwn(value.fields, key)) return undefined;
+  return linkValue(b, value.fields[key], { script: value.script }, at);
+}
+
+export const importValue = (b: Builder): Operand => linkValue(b, DYNAMIC.import.export, DYNAMIC.import, '');
+
+/** The function that runs a file, or undefined if the file must be found when the program runs. */
+function bundle(b: Builder, path: string, at: string): Operand | undefined {
+  const { unit, once, nesting } = b.site;
+  const { importer } = b.options;
+  const absolute = importer?.resolve(path, unit.path);
+  if (!importer || !absolute) return undefined;
+  const bundled = b.shared.get(absolute);
+  if (bundled) return bundled;
+  const certain = unit.certain && once && !nesting;
+  let file: ParsedFile;
+  try {
+    file = importer.load(absolute);
+  } catch (error) {
+    if (!(error instanceof BQNError)) throw error;
+    // The program may be ready for the failure, and a file that it may never import may be there when it runs.
+    const unreadable = !detailsOf(error).trace.length;
+    if (!certain && (unreadable || unit.source.text.includes('⎊'))) return undefined;
+    if (unreadable) reject(unit.source, at, error.message);
+    throw error;
+  }
+  const script = b.temp('script', NO_VALUE);
+  const run = b.globally(() => b.closure(lowerFile(b, file, script, [script], certain), 'runFile'));
+  b.shared.set(absolute, run);
+  return run;
+}
+
+export function callImport(b: Builder, x: Known, w: Known, at: string): Known {
+  const path =
+    x.kind === 'constant' && isArray(x.value) && isText(x.value) && x.value.shape.length === 1
+      ? decode(x.value)
+      : undefined;
+  const run = path === undefined ? undefined : bundle(b, path, at);
+  if (!run) return b.call(importValue(b), x, w, at);
+  return b.runtime('importFile', [b.site.unit.script, constant(path), run, w], at, Effect.Any);
+}

@@ -1,0 +1,103 @@
+// Building the functions and lists that are needed as values.
+import { constant, MAYBE_NOTHING, NOTHING, OPERATION } from '../ir/constants.ts';
+import { Effect, type Link, type Operand, type Temp } from '../ir/nodes.ts';
+import { functions, modifiers1, modifiers2 } from '../ir/primitives.ts';
+import { blockCode, blockValue } from './blocks.ts';
+import type { Builder } from './builder.ts';
+import { applyForm } from './calls.ts';
+import { hasForm, type Known, type Lazy, type Valence } from './known.ts';
+import { importValue } from './system.ts';
+
+export const link = (name: string, facts = OPERATION): Link => ({ kind: 'link', name, facts });
+
+/** A function or modifier that the runtime makes. */
+export const makeOperation = (b: Builder, name: string, args: Operand[]): Temp =>
+  b.let({ kind: 'runtime', name, effect: Effect.None, args }, '', OPERATION);
+
+function primitiveValue(b: Builder, glyph: string): Operand {
+  if (glyph === '•_while_') return link('systemWhile');
+  let value = b.shared.get(glyph);
+  if (value) return value;
+  const modifier = modifiers1[glyph] ?? modifiers2[glyph];
+  const [monad, dyad] = functions[glyph] ?? [];
+  value = b.globally(() =>
+    modifier
+      ? makeOperation(b, glyph in modifiers1 ? 'modifier1' : 'modifier2', [link(modifier), constant(glyph)])
+      : makeOperation(b, 'primitive', [constant(glyph), monad ? link(monad) : NOTHING, link(dyad)]),
+  );
+  value.name = `${modifier ?? dyad}Value`;
+  b.shared.set(glyph, value);
+  return value;
+}
+
+/** The value as the runtime's modifiers and trains make it, for use where its parts matter more than its speed. */
+export function plainValue(b: Builder, known: Known): Operand {
+  if (known.kind !== 'lazy') return known;
+  const { form } = known;
+  const plain = (part: Known): Operand => plainValue(b, part);
+  return (known.built.plain ??= b.within(known.site, () => {
+    switch (form.kind) {
+      case 'primitive':
+        return primitiveValue(b, form.glyph);
+      case 'derived':
+        return makeOperation(b, 'modify', [
+          primitiveValue(b, form.glyph),
+          plain(form.f),
+          ...(form.g ? [plain(form.g)] : []),
+        ]);
+      case 'train':
+        return makeOperation(b, 'train3', [form.f ? plain(form.f) : NOTHING, plain(form.g), plain(form.h)]);
+      case 'list': {
+        const list = b.let({ kind: 'list', merge: false, args: b.values(form.items) });
+        list.name = known.variable?.spelling;
+        return list;
+      }
+      case 'import':
+        return importValue(b);
+      case 'block':
+        return blockValue(b, known as Lazy<typeof form>);
+    }
+  }));
+}
+
+/** A JavaScript function that does what the function does when called in this valence, or in either. */
+function compileFunction(b: Builder, f: Lazy, valence?: Valence): Temp {
+  const x = b.temp('x');
+  const w = valence === 'monadic' ? NOTHING : b.temp('w', valence ? undefined : MAYBE_NOTHING);
+  const procedure = b.procedure(w.kind === 'temp' ? [x, w] : [x], f.at, () => {
+    if (valence) return applyForm(b, f, x, w, f.at);
+    const result = (left: Known): void => b.add({ kind: 'return', value: valueOf(b, applyForm(b, f, x, left, f.at)) });
+    b.if(b.native('isNothing', [w]), () => result(NOTHING));
+    result(b.native('copy', [w]));
+    return undefined;
+  });
+  for (const each of valence ? [valence] : (['monadic', 'dyadic'] as const)) f.procedures[each] = procedure;
+  return b.closure(procedure);
+}
+
+/** A function equal to the plain value, whose calls run compiled code and fail with positions. */
+function compiledValue(b: Builder, f: Lazy, valence?: Valence): Operand {
+  return (f.built[valence ?? 'value'] ??= b.within(f.site, () => {
+    const plain = plainValue(b, f);
+    const value = makeOperation(b, 'standIn', [compileFunction(b, f, valence), plain]);
+    value.name = f.variable?.spelling;
+    return value;
+  }));
+}
+
+const isCompound = (known: Known): known is Lazy => hasForm(known, 'derived') || hasForm(known, 'train');
+
+export const valueOf = (b: Builder, known: Known): Operand =>
+  isCompound(known) ? compiledValue(b, known) : plainValue(b, known);
+
+/** The value for JavaScript or another file to call, whose errors must have a position even if it is a primitive. */
+export const exportedValue = (b: Builder, known: Known): Operand =>
+  hasForm(known, 'primitive') && known.form.glyph in functions ? compiledValue(b, known) : valueOf(b, known);
+
+/** The value for a modifier that only calls it, and only in this valence. */
+export function operandValue(b: Builder, known: Known, valence: Valence): Operand {
+  if (!b.options.optimize) return plainValue(b, known);
+  if (hasForm(known, 'block') && !known.form.node.bodies.some(({ inverse }) => inverse))
+    return blockCode(b, known, valence);
+  return isCompound(known) ? compiledValue(b, known, valence) : plainValue(b, known);
+}

@@ -1,0 +1,142 @@
+// Many lists as one array: making that form, and selecting from it.
+import {
+  accumulate,
+  differences,
+  fillWith,
+  foldElements,
+  gatherCells,
+  gatherRuns,
+  locateRuns,
+} from '../kernels/index.generated.ts';
+import { Fold } from '../kernels/words.ts';
+import {
+  isArray,
+  isFlat,
+  isPlain,
+  Kind,
+  textIn,
+  type Arr,
+  type Flat,
+  type Lists,
+  type Shape,
+  type Typed,
+  type TypedKind,
+  type Value,
+} from '../values/types.ts';
+import { item } from './elements.ts';
+import { boxed, checkSize, lists, newTyped, newValues, typed } from './make.ts';
+import { kindWith, numberAt, setNumber } from './numbers.ts';
+import { listShape, sizeOf } from './shapes.ts';
+import { asTyped, copyTyped, counting, sliceTyped, storageFor, widened } from './storage.ts';
+
+/** Lists that are longer than this on average gain little from lying together, and are not copied to do so. */
+const MAX_AVERAGE = 64;
+
+export const startsOf = ({ size, data }: Lists): Typed => data.starts ?? counting(Kind.I32, size + 1, 0, data.width);
+
+/** Lists of these lengths, which have room for one more and become the starts. `write` is given those and the ravel. */
+export function listsByLengths(
+  shape: Shape,
+  lengths: Typed,
+  kind: TypedKind,
+  write: (ravel: Typed, starts: Typed) => void,
+  fill?: Value,
+): Lists {
+  const count = sizeOf(shape);
+  checkSize(foldElements(lengths, Fold.Add, count, 0));
+  const starts = typed(Kind.I32, listShape(count + 1), count + 1, lengths.data);
+  accumulate(starts, count + 1, 0, 0);
+  const total = numberAt(starts, count);
+  const ravel = newTyped(kind, total, listShape(total), 16);
+  write(ravel, starts);
+  return lists(shape, ravel, starts, 0, fill);
+}
+
+/** The length of each list, as `I32` with room for one more. */
+export function lengthsOf(x: Lists): Typed {
+  const lengths = newTyped(Kind.I32, x.size, x.shape, 1);
+  if (x.data.starts) differences(x.data.starts, x.size, lengths);
+  else fillWith(lengths, 0, x.size, x.data.width);
+  return lengths;
+}
+
+/** Lists made of the runs of `ravel` that start at `froms` and have these lengths, as `listsByLengths` takes them. */
+export function listsOfRuns(
+  shape: Shape,
+  ravel: Typed,
+  froms: Typed,
+  lengths: Typed,
+  step: 1 | -1,
+  fill?: Value,
+): Lists {
+  const source = widened(ravel);
+  return listsByLengths(
+    shape,
+    lengths,
+    source.kind,
+    (result, starts) => gatherRuns(result, starts, sizeOf(shape), source, froms, step),
+    fill,
+  );
+}
+
+/** The lists at these indices, which are in range. */
+export function gatherLists(x: Lists, indices: Typed, shape: Shape): Arr {
+  const { ravel, starts, width } = x.data;
+  const count = indices.size;
+  if (!starts) {
+    const source = widened(ravel);
+    const result = newTyped(source.kind, count * width, listShape(count * width), 16);
+    gatherCells(result, indices, count, source, 1, x.size, width);
+    return lists(shape, result, undefined, width, x.fill);
+  }
+  const froms = newTyped(Kind.I32, count);
+  const lengths = newTyped(Kind.I32, count, shape, 1);
+  locateRuns(indices, count, starts, x.size, froms, lengths);
+  if (foldElements(lengths, Fold.Add, count, 0) <= MAX_AVERAGE * count)
+    return listsOfRuns(shape, ravel, froms, lengths, 1, x.fill);
+  // Long lists are shared, not copied.
+  const data = newValues(count);
+  for (let i = 0; i < count; i++) data[i] = item(x, (numberAt(indices, i) + x.size) % x.size);
+  return boxed(shape, data, x.fill);
+}
+
+export function sliceLists(x: Lists, from: number, count: number, shape: Shape): Arr {
+  const { ravel, starts, width } = x.data;
+  if (starts) return gatherLists(x, counting(Kind.I32, count, from), shape);
+  return lists(
+    shape,
+    asTyped(sliceTyped(ravel, from * width, count * width, listShape(count * width))),
+    undefined,
+    width,
+    x.fill,
+  );
+}
+
+/** `x` as one array, if it has elements and they are all short lists of numbers, or all of characters. */
+export function asLists(x: Arr): Lists | undefined {
+  if (x.kind !== Kind.Boxed || !x.size) return x.kind === Kind.Lists ? x : undefined;
+  const parts = x.data as Flat[];
+  const [first] = parts;
+  let total = 0;
+  let storage: number = Kind.I8;
+  let uniform = true;
+  for (let i = 0; i < parts.length; i++) {
+    const part = parts[i];
+    if (!isArray(part) || !isFlat(part) || part.shape.length !== 1 || (part.kind ^ first.kind) & Kind.Text)
+      return undefined;
+    if (storage < Kind.F64) storage = Math.max(storage, storageFor(part));
+    uniform &&= part.size === first.size;
+    total += part.size;
+  }
+  if (total > MAX_AVERAGE * x.size || !total) return undefined;
+  const ravel = newTyped(kindWith(storage, textIn(first)), total);
+  const starts = uniform ? undefined : newTyped(Kind.I32, x.size + 1);
+  for (let i = 0, at = 0; i < parts.length; at += parts[i++].size) {
+    const part = parts[i];
+    if (starts) setNumber(starts, i, at);
+    if (isPlain(part)) for (let k = 0; k < part.size; k++) setNumber(ravel, at + k, part.data[k]);
+    else copyTyped(part, 0, ravel, at, part.size);
+  }
+  if (starts) setNumber(starts, x.size, total);
+  return lists(x.shape, ravel, starts, uniform ? first.size : 0, x.fill);
+}

@@ -1,0 +1,116 @@
+// Making arrays, and the limits on their size.
+import { heap } from '../memory/heap.ts';
+import { allocate } from '../memory/stores.ts';
+import { fail } from '../values/errors.ts';
+import type { Store } from '../values/stores.ts';
+import { Tuning } from '../values/tuning.ts';
+import {
+  Kind,
+  type Arr,
+  type Boxed,
+  type Flat,
+  type Lists,
+  type Nested,
+  type Plain,
+  type PlainKind,
+  type Shape,
+  type Typed,
+  type TypedKind,
+  type Value,
+} from '../values/types.ts';
+import { listShape, sizeOf } from './shapes.ts';
+import { verifyArray } from './verify.ts';
+
+// A class, because V8 may decide to allocate everything that one object literal makes in its old generation.
+class Header {
+  declare kind: number;
+  declare shape: Shape;
+  declare size: number;
+  declare data: Arr['data'];
+  declare fill: Value | undefined;
+  declare born: number;
+
+  constructor(kind: number, shape: Shape, size: number, data: Arr['data'], fill: Value | undefined) {
+    this.kind = kind;
+    this.shape = shape;
+    this.size = size | 0;
+    this.data = data;
+    this.fill = fill;
+    this.born = heap.clock;
+    if (Tuning.Checking) verifyArray(this as Arr);
+  }
+}
+
+/** `data` is from `newNumbers`. */
+export const plain = (kind: PlainKind, shape: Shape, data: number[]): Plain =>
+  new Header(kind, shape, data.length, data, undefined) as Plain;
+
+export const typed = (kind: TypedKind, shape: Shape, size: number, store: Store): Typed =>
+  new Header(kind, shape, size, store, undefined) as Typed;
+
+export const boxed = (shape: Shape, data: Value[], fill?: Value): Boxed =>
+  new Header(Kind.Boxed, shape, data.length, data, fill) as Boxed;
+
+/** Lists that start at `starts`, or without it that all have length `width`. */
+export const lists = (shape: Shape, ravel: Typed, starts: Typed | undefined, width: number, fill?: Value): Lists =>
+  new Header(Kind.Lists, shape, sizeOf(shape), { ravel, starts, width: width | 0, cut: undefined }, fill) as Lists;
+
+/** The same elements in another shape. */
+export const reshaped = <T extends Arr>(x: T, shape: Shape): T =>
+  new Header(x.kind, shape, x.size, x.data, x.fill) as T;
+
+/** The same elements with another fill. */
+export const refilled = (x: Nested, fill: Value | undefined): Nested =>
+  new Header(x.kind, x.shape, x.size, x.data, fill) as Nested;
+
+const MAX_TYPED = 2 ** 31 - 1;
+/** Beyond this V8 keeps an Array as a hash table. */
+export const MAX_BOXED = 2 ** 25;
+
+/** Fails unless an array may have `size` elements: by default, one of numbers or characters. */
+export function checkSize(size: number, limit = MAX_TYPED): void {
+  if (!(size <= limit)) fail(`Out of memory: an array of ${size} elements is over the limit of ${limit}`);
+}
+
+const MAX_HEAP_BYTES = 1.5e9;
+const BYTES_PER_ARRAY = 120;
+
+/** Fails before so many small arrays are made that the heap would run out, which JavaScript cannot recover from. */
+export function checkNested(glyph: string, arrays: number, elements: number): void {
+  if (arrays * BYTES_PER_ARRAY + elements * 8 > MAX_HEAP_BYTES) {
+    fail(`${glyph}: out of memory: a result made of ${arrays} arrays is too large`);
+  }
+}
+
+/** An Array that V8 holds as doubles with no holes. A loop that meets only such Arrays is several times as fast. */
+export function doubles(length: number): number[] {
+  const data = [0.5];
+  while (data.length < length) data.push(0.5);
+  if (!length) data.pop();
+  return data;
+}
+
+const templates = /* @__PURE__ */ Array.from({ length: Tuning.Short + 1 }, (_, length) => doubles(length));
+
+/** Plain storage, which the caller must write in full. A literal is made in line, and a slice by a call. */
+export const newNumbers = (length: number): number[] =>
+  length === 2 ? [0.5, 0.5] : length === 1 ? [0.5] : length ? templates[length | 0].slice() : templates[0];
+
+export function newValues(length: number): Value[] {
+  if (length > Tuning.Short) checkSize(length, MAX_BOXED);
+  return new Array<Value>(length | 0);
+}
+
+/** The bytes of a store with room for `size` elements. */
+export const bytesFor = (kind: TypedKind, size: number): number =>
+  kind ? (Math.ceil(size / 16) || 1) * (8 << (kind & Kind.Storage)) : (Math.ceil(size / 128) || 1) * 16;
+
+/** An array with anything in it, and with room for `slack` more elements. */
+export function newTyped(kind: TypedKind, size: number, shape = listShape(size), slack = 0): Typed {
+  checkSize(size);
+  return typed(kind, shape, size, allocate(bytesFor(kind, size + slack)));
+}
+
+/** An array with anything in it, in plain storage if it is short. */
+export const newFlat = (kind: TypedKind, size: number, shape = listShape(size)): Flat =>
+  size <= Tuning.Short ? plain((kind & Kind.Text) | Kind.Plain, shape, newNumbers(size)) : newTyped(kind, size, shape);

@@ -1,0 +1,196 @@
+// Flat arrays in another storage, and to and from JavaScript's arrays.
+import {
+  convert,
+  copyBitRows,
+  countFrom,
+  fillBits,
+  fillWith,
+  findExtent,
+  narrowDoubles,
+  packBits,
+  seekBit,
+  unpackBits,
+  widenBytes,
+} from '../kernels/index.generated.ts';
+import { kept } from '../memory/lifetimes.ts';
+import { copyBytes, partOf } from '../memory/stores.ts';
+import { Tuning } from '../values/tuning.ts';
+import {
+  isPlain,
+  Kind,
+  storageOf,
+  textIn,
+  type Flat,
+  type NumberKind,
+  type Shape,
+  type Text,
+  type Typed,
+  type TypedKind,
+} from '../values/types.ts';
+import { viewOf, type View } from '../wasm/loader.ts';
+import { newNumbers, newTyped, plain, typed } from './make.ts';
+import { integerKind, kindOfNumber, kindWith, narrowestKind, numberAt, setNumber } from './numbers.ts';
+import { listShape, sizeOf } from './shapes.ts';
+
+/** So few elements are copied one at a time sooner than a kernel is called. */
+const FEW = 4;
+
+/** Copies `count` elements to a storage that can hold them. Only a whole array is copied to bits from another storage. */
+export function copyTyped(source: Typed, from: number, target: Typed, to: number, count: number): void {
+  const storage = storageOf(source);
+  if (count <= FEW) for (let i = 0; i < count; i++) setNumber(target, to + i, numberAt(source, from + i));
+  else if (storage !== storageOf(target)) {
+    if (storage === Kind.Bit) unpackBits(source, from, target, to, count);
+    else if (target.kind === Kind.Bit) packBits(source, count, target);
+    else convert(source, from, target, to, count);
+  } else if (storage === Kind.Bit) copyBitRows(source, from, 0, target, to, 0, 1, count);
+  else {
+    const width = 1 << (storage - 1);
+    copyBytes(source.data, from * width, target.data, to * width, count * width);
+  }
+}
+
+/** `x` in this storage, which must be able to hold it. */
+export function stored(x: Flat, storage: NumberKind): Typed {
+  if ((x.kind & Kind.Storage) === storage) return x as Typed;
+  const result = newTyped(kindWith(storage, textIn(x)), x.size, x.shape);
+  if (isPlain(x)) for (let i = 0; i < x.size; i++) setNumber(result, i, x.data[i]);
+  else copyTyped(x, 0, result, 0, x.size);
+  return result;
+}
+
+/** A storage that holds `x`. */
+export const storageFor = (x: Flat): NumberKind => (isPlain(x) ? narrowestKind(x.data) : storageOf(x));
+
+/** `x` in typed storage that is at least as wide as `least`. */
+export const widened = (x: Flat, least: NumberKind = Kind.I8): Typed => stored(x, Math.max(storageFor(x), least));
+
+export const asTyped = (x: Flat): Typed => (isPlain(x) ? widened(x, Kind.Bit) : x);
+
+/** `x` in plain storage if it is short. */
+export function shortened(x: Flat): Flat {
+  if (x.size > Tuning.Short || isPlain(x)) return x;
+  const data = newNumbers(x.size);
+  for (let i = 0; i < data.length; i++) data[i] = numberAt(x, i);
+  return plain(textIn(x) | Kind.Plain, x.shape, data);
+}
+
+export interface Extent {
+  readonly min: number;
+  readonly max: number;
+}
+
+let bounds: Typed | undefined;
+
+/** The least and the greatest of the first `count` numbers, of which there must be one. Both are NaN if any is. */
+export function extentOf(x: Flat, count = x.size): Extent {
+  if (isPlain(x)) {
+    let min = x.data[0];
+    let max = min;
+    for (let i = 1; i < count; i++) {
+      min = Math.min(min, x.data[i]);
+      max = Math.max(max, x.data[i]);
+    }
+    return { min, max };
+  }
+  if (x.kind === Kind.Bit) return { min: +(seekBit(x, count, 0) === count), max: +(seekBit(x, count, 1) < count) };
+  bounds ??= kept(newTyped(Kind.F64, 2));
+  findExtent(x, count, bounds);
+  return { min: numberAt(bounds, 0), max: numberAt(bounds, 1) };
+}
+
+/** `x` as 8, 16 or 32-bit integers if it can be, and otherwise as doubles. */
+export function asIntegers(x: Flat): Typed {
+  if (x.kind !== Kind.F64) return widened(x);
+  if (x.size && kindOfNumber(numberAt(x, 0)) === Kind.F64) return x;
+  const result = newTyped(Kind.I32, x.size, x.shape);
+  return narrowDoubles(x, x.size, result) ? result : x;
+}
+
+/** `x` in the best storage for its elements. */
+export function narrowed(x: Typed): Flat {
+  if (x.size <= Tuning.Short || x.kind === Kind.Bit) return shortened(x);
+  const integers = asIntegers(x);
+  const storage = storageOf(integers);
+  if (storage === Kind.F64 || storage === kindOfNumber(numberAt(integers, x.size - 1))) return integers;
+  const { min, max } = extentOf(integers);
+  return stored(integers, Math.max(integerKind(min, max), x.kind & Kind.Text ? Kind.I8 : Kind.Bit));
+}
+
+/** A copy of the first `size` numbers, or code points, in the best storage. */
+export function fromNumbers(shape: Shape, data: ArrayLike<number>, text: Text = 0, size = data.length): Flat {
+  if (size <= Tuning.Short) {
+    const copy = newNumbers(size);
+    for (let i = 0; i < size; i++) copy[i] = data[i];
+    return plain(text | Kind.Plain, shape, copy);
+  }
+  const all = size < data.length ? Array.prototype.slice.call(data, 0, size) : data;
+  const storage = narrowestKind(all);
+  const result = newTyped(kindWith(storage || Kind.I8, text), size, shape);
+  viewOf(result).set(all);
+  return storage || text ? result : stored(result, Kind.Bit);
+}
+
+export const fromCodePoints = (shape: Shape, data: ArrayLike<number>): Flat => fromNumbers(shape, data, Kind.Text);
+
+/** A copy of some bytes, as numbers or code points from 0 to 255. */
+export function fromBytes(bytes: Uint8Array | Uint8ClampedArray, text: Text): Flat {
+  const { length } = bytes;
+  if (length <= Tuning.Short) return fromNumbers(listShape(length), bytes, text);
+  const raw = newTyped(kindWith(Kind.I8, text), length);
+  viewOf(raw).set(new Int8Array(bytes.buffer, bytes.byteOffset, length));
+  const { min, max } = extentOf(raw);
+  if (min >= 0) return max > 1 || text ? raw : stored(raw, Kind.Bit);
+  const result = newTyped(kindWith(Kind.I16, text), length);
+  widenBytes(raw, length, result);
+  return result;
+}
+
+/** The elements, for a loop that makes no array meanwhile. They must not be written. */
+export const elementsOf = (x: Flat): ArrayLike<number> =>
+  isPlain(x) ? x.data : viewOf(widened(x)).subarray(0, x.size);
+
+/** A copy of the elements that JavaScript may keep. */
+export const copyOut = (x: Flat): View => viewOf(widened(x)).slice(0, x.size);
+
+/** A list of `size` integers from `first` on, each `step` more than the last. */
+export function counting(kind: NumberKind, size: number, first = 0, step = 1): Typed {
+  const result = newTyped(kind || Kind.I8, size);
+  countFrom(result, size, first, step);
+  return result;
+}
+
+/** A list of `size` times one number, for use as a table. */
+export function filled(kind: TypedKind, size: number, number: number, shape = listShape(size)): Typed {
+  const result = newTyped(kind, size, shape);
+  if (kind === Kind.Bit) fillBits(result, 0, size, number);
+  else if (size) fillWith(result, 0, size, number);
+  return result;
+}
+
+/** An array of this shape whose every element is one number, or one code point. */
+export function repeated(shape: Shape, number: number, text: Text = 0): Flat {
+  const size = sizeOf(shape);
+  if (size > Tuning.Short) return filled(kindWith(kindOfNumber(number), text), size, number, shape);
+  const data = newNumbers(size);
+  for (let i = 0; i < size; i++) data[i] = number;
+  return plain(text | Kind.Plain, shape, data);
+}
+
+/** The `size` elements from ravel index `from`. They are a view unless that would keep far more alive than it shows. */
+export function sliceTyped(x: Typed, from: number, size: number, shape: Shape): Flat {
+  if (size <= Tuning.Short) {
+    const data = newNumbers(size);
+    for (let i = 0; i < size; i++) data[i] = numberAt(x, from + i);
+    return plain(textIn(x) | Kind.Plain, shape, data);
+  }
+  const store = x.data;
+  const width = x.kind ? 1 << (storageOf(x) - 1) : 1 / 8;
+  const bytes = x.kind ? size * width : Math.ceil(size / 32) * 4;
+  if (4 * bytes >= (store.whole ?? store).bytes && (x.kind || !(from & 31)) && from * width < 2 ** 30) {
+    return typed(x.kind, shape, size, partOf(store, (from * width) | 0, bytes));
+  }
+  const result = newTyped(x.kind, size, shape);
+  copyTyped(x, from, result, 0, size);
+  return result;
+}

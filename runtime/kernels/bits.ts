@@ -1,0 +1,187 @@
+// Moving and counting booleans.
+import { Op } from '../wasm/builder.ts';
+import {
+  and,
+  bitAt,
+  bitsAt,
+  foldLanes,
+  lowBits,
+  or,
+  plus,
+  reversed,
+  spread,
+  swizzle,
+  wordAt,
+  xor,
+  zeros,
+} from './lanes.ts';
+import { firstLane, load, pattern, scalar, simd, store, vector, type Bits, type Integers } from './language.ts';
+import { Fold, ones, trailingZeros } from './words.ts';
+
+/** Writes the lowest `count` bits of a word, which must end within the word that they start in. */
+function putBits(result: Bits, at: number, count: number, word: number): void {
+  const mask = lowBits(count) << at;
+  result[at >> 5] = (result[at >> 5] & ~mask) | ((word << at) & mask);
+}
+
+/** Copies `rows` runs of `count` bits, and touches no others. */
+export function copyBitRows(
+  x: Bits,
+  from: number,
+  fromRow: number,
+  result: Bits,
+  to: number,
+  toRow: number,
+  rows: number,
+  count: number,
+): void {
+  for (; rows > 0; rows--, from += fromRow, to += toRow) {
+    let i = Math.min(count, -to & 31);
+    if (i) putBits(result, to, i, wordAt(x, from));
+    if (simd) for (; i + 128 <= count; i += 128) store(result, (to + i) >> 5, bitsAt(x, from + i));
+    for (; i + 32 <= count; i += 32) result[(to + i) >> 5] = wordAt(x, from + i);
+    if (i < count) putBits(result, to + i, count - i, wordAt(x, from + i));
+  }
+}
+
+function fillRun(result: Bits, to: number, count: number, bit: number): void {
+  let i = Math.min(count, -to & 31);
+  if (i) putBits(result, to, i, -bit);
+  if (simd) for (; i + 128 <= count; i += 128) store(result, (to + i) >> 5, spread(2, -bit));
+  for (; i + 32 <= count; i += 32) result[(to + i) >> 5] = -bit;
+  if (i < count) putBits(result, to + i, count - i, -bit);
+}
+
+export function fillBits(result: Bits, to: number, count: number, bit: number): void {
+  fillRun(result, to, count, bit);
+}
+
+/** Fills each of `rows` runs of `count` bits with one bit of `x`. */
+export function fillBitRows(
+  result: Bits,
+  to: number,
+  toRow: number,
+  rows: number,
+  count: number,
+  x: Bits,
+  from: number,
+  fromRow: number,
+): void {
+  for (; rows > 0; rows--, from += fromRow, to += toRow) fillRun(result, to, count, bitAt(x, from));
+}
+
+function reverseWord(word: number): number {
+  word = ((word >>> 1) & 0x55555555) | ((word & 0x55555555) << 1);
+  word = ((word >>> 2) & 0x33333333) | ((word & 0x33333333) << 2);
+  word = ((word >>> 4) & 0x0f0f0f0f) | ((word & 0x0f0f0f0f) << 4);
+  word = ((word >>> 8) & 0x00ff00ff) | ((word & 0x00ff00ff) << 8);
+  return (word >>> 16) | (word << 16);
+}
+
+export function reverseBits(x: Bits, count: number, result: Bits): void {
+  let i = 0;
+  if (simd) {
+    const high = pattern((n) => ((n & 1) << 3) | ((n & 2) << 1) | ((n & 4) >> 1) | (n >> 3));
+    const low = vector(Op.I32ShiftLeft, high, 4);
+    const nibble = spread(0, 15);
+    for (; i + 128 <= count; i += 128) {
+      const bytes = reversed(0, bitsAt(x, count - 128 - i));
+      const upper = and(vector(Op.I32ShiftRight, bytes, 4), nibble);
+      store(result, i >> 5, or(swizzle(low, and(bytes, nibble)), swizzle(high, upper)));
+    }
+  }
+  for (; i + 32 <= count; i += 32) result[i >> 5] = reverseWord(wordAt(x, count - 32 - i));
+  if (i < count) result[i >> 5] = reverseWord(x[0]) >>> (32 - count + i);
+}
+
+function onesIn(x: Bits, from: number, count: number): number {
+  let total = 0;
+  let i = 0;
+  if (simd) {
+    // A byte's count takes 15 vectors before it can overflow.
+    while (!(from & 31) && i + 512 <= count) {
+      let bytes = zeros();
+      for (const end = Math.min(i + 1792, count - 128); i <= end; i += 128) {
+        bytes = plus(0, bytes, vector(Op.I8Ones, load(x, (from + i) >> 5)));
+      }
+      total += firstLane(2, foldLanes(Fold.Add, 2, vector(Op.I32AddPairs, vector(Op.I16AddPairs, bytes)), 8));
+    }
+  }
+  for (; i + 32 <= count; i += 32) total += ones(wordAt(x, from + i));
+  return i < count ? total + ones(wordAt(x, from + i) & lowBits(count - i)) : total;
+}
+
+export function countOnes(x: Bits, count: number): number {
+  return onesIn(x, 0, count);
+}
+
+export function countOnesInRows(x: Bits, rows: number, width: number, result: Int32Array): void {
+  for (let row = 0; row < rows; row++) result[row] = onesIn(x, row * width, width);
+}
+
+/** The place of the first bit that is `bit`, or `count`. */
+export function seekBit(x: Bits, count: number, bit: number): number {
+  const other = bit - 1;
+  let i = 0;
+  if (simd) while (i + 128 < count && !scalar(Op.AnyTrue, xor(load(x, i >> 5), spread(2, other)))) i += 128;
+  for (; i < count; i += 32) if (x[i >> 5] !== other) return Math.min(count, i + trailingZeros(x[i >> 5] ^ other));
+  return count;
+}
+
+/** `` ≠` `` */
+export function scanParity(x: Bits, count: number, result: Bits): void {
+  for (let i = 0, carry = 0; i < count; i += 32) {
+    let word = x[i >> 5];
+    word ^= word << 1;
+    word ^= word << 2;
+    word ^= word << 4;
+    word ^= word << 8;
+    word ^= word << 16;
+    result[i >> 5] = word ^ carry;
+    carry ^= word >> 31;
+  }
+}
+
+/** `∨˝` if `flip` is 0, and `∧˝` if it is ¯1. */
+export function mergeBitRows(x: Bits, rows: number, width: number, flip: number, result: Bits): void {
+  let i = 0;
+  if (simd) {
+    for (; i < width; i += 128) {
+      let merged = zeros();
+      for (let row = 0; row < rows; row++) merged = or(merged, xor(bitsAt(x, row * width + i), spread(2, flip)));
+      store(result, i >> 5, xor(merged, spread(2, flip)));
+    }
+  }
+  for (; i < width; i += 32) {
+    let merged = 0;
+    for (let row = 0; row < rows; row++) merged |= wordAt(x, row * width + i) ^ flip;
+    result[i >> 5] = merged ^ flip;
+  }
+}
+
+export function sameBits(a: Bits, b: Bits, count: number): number {
+  let i = 0;
+  if (simd) while (i + 128 < count && !scalar(Op.AnyTrue, xor(load(a, i >> 5), load(b, i >> 5)))) i += 128;
+  for (; i < count; i += 32) if ((a[i >> 5] ^ b[i >> 5]) & lowBits(count - i)) return 0;
+  return 1;
+}
+
+/** The bits at these indices, which may count from the end. It stops and gives 1 at an index that is out of range. */
+export function gatherBits<I extends Integers>(
+  indices: I,
+  count: number,
+  x: Bits,
+  length: number,
+  result: Bits,
+): number {
+  for (let start = 0; start < count; start += 32) {
+    let word = 0;
+    for (let i = start, end = Math.min(count, start + 32); i < end; i++) {
+      const index = (indices[i] + (length & (indices[i] >> 31))) | 0;
+      if (index >>> 0 >= length >>> 0) return 1;
+      word |= bitAt(x, index) << i;
+    }
+    result[start >> 5] = word;
+  }
+  return 0;
+}

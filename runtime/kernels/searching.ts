@@ -1,0 +1,315 @@
+// Searches. Those that use a table are given keys: integers that index it, once `least` is taken from them.
+import { equal, lanes, less, placeOf, plus, signs, spread } from './lanes.ts';
+import {
+  lane,
+  load,
+  loadPart,
+  simd,
+  store,
+  upTo,
+  type Bits,
+  type Double,
+  type Elements,
+  type Integers,
+} from './language.ts';
+import { isDoubles, ones, trailingZeros, wordOf } from './words.ts';
+
+/** The place of the first element that is `sought`, which the storage can hold, or `count`. */
+export function seekElement<T extends Elements>(x: T, count: number, sought: Double): number {
+  let i = 0;
+  if (simd) {
+    const all = spread(lane(x), sought);
+    for (; i < count; i += lanes(x)) {
+      const found = signs(lane(x), equal(lane(x), load(x, i), all));
+      if (found) return Math.min(count, i + trailingZeros(found));
+    }
+  }
+  for (; i < count; i++) if (x[i] === sought) return i;
+  return count;
+}
+
+function sameRun(a: Elements, i: number, b: Elements, j: number, count: number): number {
+  let k = 0;
+  if (simd) {
+    for (; k < count; k += lanes(a)) {
+      const differences = signs(lane(a), equal(lane(a), load(a, i + k), load(b, j + k))) ^ ((1 << lanes(a)) - 1);
+      if (differences) return +(k + trailingZeros(differences) >= count);
+    }
+  }
+  for (; k < count; k++) if (a[i + k] !== b[j + k]) return 0;
+  return 1;
+}
+
+export function sameElements<T extends Elements>(a: T, b: T, count: number): number {
+  return sameRun(a, 0, b, 0, count);
+}
+
+function sameRunsAt(a: Elements, aStarts: Int32Array, i: number, b: Elements, bStarts: Int32Array, j: number): number {
+  const length = (aStarts[i + 1] - aStarts[i]) | 0;
+  if (length !== ((bStarts[j + 1] - bStarts[j]) | 0)) return 0;
+  return sameRun(a, aStarts[i], b, bStarts[j], length);
+}
+
+/** Whether each run of `a` matches that of `b`. */
+export function matchRuns<T extends Elements>(
+  a: T,
+  aStarts: Int32Array,
+  count: number,
+  b: T,
+  bStarts: Int32Array,
+  result: Int8Array,
+): void {
+  for (let i = 0; i < count; i++) result[i] = sameRunsAt(a, aStarts, i, b, bStarts, i);
+}
+
+/** The index of the first run of `a` that matches run `j` of `b`, or `count`. */
+export function seekRun<T extends Elements>(
+  a: T,
+  aStarts: Int32Array,
+  count: number,
+  b: T,
+  bStarts: Int32Array,
+  j: number,
+): number {
+  for (let i = 0; i < count; i++) if (sameRunsAt(a, aStarts, i, b, bStarts, j)) return i;
+  return count;
+}
+
+/** Marks each of `count` places from `from` on at which the pattern begins. */
+export function markPattern<T extends Elements>(
+  x: T,
+  from: number,
+  count: number,
+  sought: T,
+  length: number,
+  result: Bits,
+): void {
+  for (let start = 0; start < count; start += 32) {
+    let word = -1;
+    for (let k = 0; k < length && word; k++) {
+      let found = 0;
+      let i = 0;
+      if (simd) {
+        for (const part of upTo(2 << lane(x))) {
+          const same = equal(lane(x), load(x, from + start + k + part * lanes(x)), loadPart(sought, k, lane(x)));
+          found |= signs(lane(x), same) << (part * lanes(x));
+        }
+        i = 32;
+      }
+      for (; i < 32 && start + i < count; i++) found |= +(x[from + start + k + i] === sought[k]) << i;
+      word &= found;
+    }
+    result[start >> 5] = word;
+  }
+}
+
+const GOLDEN = -1640531535;
+
+/**
+ * For each key of `b`, the index of the first of `a` that equals it, or `absent`. A slot is two entries: one more than
+ * an index, and its key. They start as 0, and there are `2⋆32-shift` slots. With `adding`, `b` is `a` and fills them.
+ */
+export function matchKeys<I extends Integers>(
+  b: I,
+  count: number,
+  slots: Int32Array,
+  shift: number,
+  adding: number,
+  absent: number,
+  result: Int32Array,
+): void {
+  const mask = ((-1 >>> shift) << 1) | 0;
+  for (let i = 0; i < count; i++) {
+    const key = b[i];
+    let slot = (Math.imul(key ^ (key >>> 15), GOLDEN) >>> shift) << 1;
+    while (slots[slot] && slots[slot + 1] !== key) slot = (slot + 2) & mask;
+    if (!slots[slot] && adding) {
+      slots[slot] = i + 1;
+      slots[slot + 1] = key;
+    }
+    result[i] = slots[slot] ? (slots[slot] - 1) | 0 : absent;
+  }
+}
+
+/** As `matchKeys`, for runs. A slot's second entry is the run's hash. One that holds NaN matches none, and takes no slot. */
+export function matchRunsByHash<T extends Elements>(
+  b: T,
+  bStarts: Int32Array,
+  count: number,
+  a: T,
+  aStarts: Int32Array,
+  slots: Int32Array,
+  shift: number,
+  adding: number,
+  absent: number,
+  result: Int32Array,
+): void {
+  const mask = ((-1 >>> shift) << 1) | 0;
+  for (let i = 0; i < count; i++) {
+    let hash = 0;
+    let sound = 1;
+    for (let k = bStarts[i], end = bStarts[i + 1]; k < end; k++) {
+      let key = 0;
+      if (isDoubles(b)) {
+        const number: Double = b[k] + 0;
+        sound &= +(number === number);
+        key = wordOf(number, 1) ^ Math.imul(wordOf(number, 0), GOLDEN);
+      } else key = b[k];
+      hash = Math.imul(hash + key + 0x2545f491, GOLDEN);
+      hash ^= hash >>> 15;
+    }
+    let slot = (Math.imul(hash, GOLDEN) >>> shift) << 1;
+    while (slots[slot] && (slots[slot + 1] !== hash || !sameRunsAt(a, aStarts, (slots[slot] - 1) | 0, b, bStarts, i))) {
+      slot = (slot + 2) & mask;
+    }
+    if (!slots[slot] && adding && sound) {
+      slots[slot] = i + 1;
+      slots[slot + 1] = hash;
+    }
+    result[i] = slots[slot] ? (slots[slot] - 1) | 0 : adding ? i : absent;
+  }
+}
+
+/** Gives each key's entry the index at which it first occurs. Keys outside the span are passed over. */
+export function placeFirsts<I extends Integers, T extends Integers>(
+  keys: I,
+  count: number,
+  least: number,
+  span: number,
+  table: T,
+): void {
+  const absent = table[span];
+  for (let i = count - 1; i >= 0; i--) table[placeOf(keys[i], least, span)] = i;
+  table[span] = absent;
+}
+
+/** Sets each key's entry to 1. Keys outside the span are passed over. */
+export function markKeys<I extends Integers>(
+  keys: I,
+  count: number,
+  least: number,
+  span: number,
+  table: Int8Array,
+): void {
+  for (let i = 0; i < count; i++) table[placeOf(keys[i], least, span)] = 1;
+  table[span] = 0;
+}
+
+/** `∊`, with a table of zeros. It gives the number of ones. */
+export function markUnseen<I extends Integers>(
+  keys: I,
+  count: number,
+  least: number,
+  span: number,
+  table: Int8Array,
+  result: Bits,
+): number {
+  let total = 0;
+  for (let start = 0; start < count; start += 32) {
+    let word = 0;
+    // Once every key has been seen, no more are new.
+    for (let i = start, end = total < span ? Math.min(count, start + 32) : 0; i < end; i++) {
+      word |= (table[keys[i] - least] ^ 1) << i;
+      table[keys[i] - least] = 1;
+    }
+    result[start >> 5] = word;
+    total += ones(word);
+  }
+  return total;
+}
+
+/** `⊐`, with a table of ¯1. */
+export function classifyKeys<I extends Integers, T extends Integers>(
+  keys: I,
+  count: number,
+  least: number,
+  table: T,
+  result: T,
+): void {
+  for (let i = 0, next = 0; i < count; i++) {
+    if (table[keys[i] - least] < 0) table[keys[i] - least] = next++;
+    result[i] = table[keys[i] - least];
+  }
+}
+
+/** `⊒`, with a table of zeros. */
+export function countOccurrences<I extends Integers>(
+  keys: I,
+  count: number,
+  least: number,
+  table: Int32Array,
+  result: Int32Array,
+): void {
+  for (let i = 0; i < count; i++) {
+    result[i] = table[keys[i] - least];
+    table[keys[i] - least] = result[i] + 1;
+  }
+}
+
+/** Links the places of each key from its entry, through `next`. Entries and the end of `next` start as `count`. */
+export function chainPlaces<I extends Integers>(
+  keys: I,
+  count: number,
+  least: number,
+  span: number,
+  table: Int32Array,
+  next: Int32Array,
+): void {
+  for (let i = count - 1; i >= 0; i--) {
+    const place = placeOf(keys[i], least, span);
+    next[i] = table[place];
+    table[place] = i;
+  }
+  table[span] = count;
+}
+
+/** Takes the next place from each key's chain. */
+export function consumePlaces<I extends Integers>(
+  keys: I,
+  count: number,
+  least: number,
+  span: number,
+  table: Int32Array,
+  next: Int32Array,
+  result: Int32Array,
+): void {
+  for (let i = 0; i < count; i++) {
+    const place = placeOf(keys[i], least, span);
+    result[i] = table[place];
+    table[place] = next[result[i]];
+  }
+}
+
+/** For each element of `x`, how many of the sorted `w` do not come after it. NaN comes last, and `w` has none. */
+export function searchSorted<T extends Elements, U extends Integers>(
+  x: T,
+  count: number,
+  w: T,
+  length: number,
+  down: number,
+  result: U,
+): void {
+  let i = 0;
+  if (simd) {
+    if (lane(x) === lane(result) && length <= 2 * lanes(x)) {
+      for (; i < count; i += lanes(x)) {
+        const sought = load(x, i);
+        let passed = spread(lane(x), length);
+        for (let k = 0; k < length; k++) {
+          const bound = loadPart(w, k, lane(x));
+          passed = plus(lane(x), passed, down ? less(lane(x), bound, sought) : less(lane(x), sought, bound));
+        }
+        store(result, i, passed);
+      }
+    }
+  }
+  for (; i < count; i++) {
+    const sought = x[i];
+    let low = 0;
+    for (let left = length; left > 1; left -= left >> 1) {
+      const middle = w[low + (left >> 1) - 1];
+      low += (left >> 1) & -(down ? +(middle >= sought) : +!(middle > sought));
+    }
+    result[i] = low + (down ? +(w[low] >= sought) : +!(w[low] > sought));
+  }
+}

@@ -1,0 +1,128 @@
+// The WebAssembly memory, as a cache of blocks. A hand goes round the part that is in use and places each new block,
+// evicting those in its way to buffers that the engine collects. So nothing leaks, and no view is ever detached.
+import type { Block, Views } from '../values/stores.ts';
+import { Tuning } from '../values/tuning.ts';
+import { heap, Layout, type Arena } from './heap.ts';
+
+const WASM_PAGE = 65536;
+/** Counters stay small integers. */
+export const COUNTER = 0x3fffffff;
+/** The hand first passes over blocks that were used within this many turns. */
+const RECENT = 64;
+/** The ring has room for this many of its largest block. */
+const ROOM = 6;
+/** No typed array is longer. */
+const MAX_VIEW = 2 ** 32 - 8;
+
+export function viewsOf(buffer: ArrayBuffer): Views {
+  const count = (width: number): number => Math.min(Math.floor(buffer.byteLength / width), MAX_VIEW);
+  return {
+    buffer,
+    i8: new Int8Array(buffer, 0, count(1)),
+    i16: new Int16Array(buffer, 0, count(2)),
+    i32: new Int32Array(buffer, 0, count(4)),
+    f64: new Float64Array(buffer, 0, count(8)),
+  };
+}
+
+export const newBlock = (address: number, bytes: number, views: Views): Block => ({
+  address,
+  bytes,
+  views,
+  turn: heap.turn,
+  free: false,
+  next: undefined,
+});
+
+/** The arena, made on first use. Pages that are never touched cost nothing, but a host may refuse to reserve so many. */
+export function openArena(): Arena | null {
+  for (let bytes: number = Tuning.Memory; heap.arena === undefined; bytes /= 4) {
+    try {
+      const memory = new WebAssembly.Memory({ initial: (bytes + Layout.Slack) / WASM_PAGE });
+      const views = viewsOf(memory.buffer);
+      views.i8.fill(-1, Layout.Edge - 128, Layout.Edge);
+      const first = newBlock(Layout.Blocks, 0, views);
+      heap.arena = { memory, views, first, hand: first, limit: Tuning.Resident, free: 0, returned: 0 };
+      // Stores that are cut from the present page would each have to be brought in.
+      heap.left = 0;
+    } catch (error) {
+      if (!(error instanceof RangeError) || bytes < 8 * Tuning.Resident) heap.arena = null;
+    }
+  }
+  return heap.arena;
+}
+
+const capacityOf = (arena: Arena): number => arena.views.i8.length - Layout.Slack;
+
+/** Takes the block after `before` out of the ring. */
+function remove(arena: Arena, before: Block, block: Block): void {
+  const { address, bytes } = block;
+  if (block.free) arena.free--;
+  else block.views = viewsOf(arena.views.buffer.slice(address, address + bytes));
+  if (Tuning.Checking) spoil(arena.views, address, bytes);
+  if (block === heap.page) heap.left = 0;
+  if (block === arena.hand) arena.hand = before;
+  before.next = block.next;
+  block.next = undefined;
+  block.address = 0;
+}
+
+const gapAfter = (arena: Arena, block: Block): number =>
+  (block.next ? block.next.address : arena.limit) - block.address - block.bytes;
+
+function insert(arena: Arena, before: Block, bytes: number): Block {
+  const block = newBlock(before.address + before.bytes, bytes, arena.views);
+  block.next = before.next;
+  return (before.next = block);
+}
+
+/** The lowest place that needs only free blocks to give way. Memory that has been touched costs far less than fresh. */
+function placeAmongFree(arena: Arena, bytes: number): Block | undefined {
+  for (let before: Block | undefined = arena.first; before; before = before.next) {
+    let beyond = before.next;
+    const end = before.address + before.bytes + bytes;
+    while (beyond?.free && beyond.address < end) beyond = beyond.next;
+    if ((beyond ? beyond.address : arena.limit) < end) continue;
+    while (before.next !== beyond) remove(arena, before, before.next as Block);
+    return insert(arena, before, bytes);
+  }
+  return undefined;
+}
+
+/** Moves the hand on until it has made room, sparing the blocks that are younger than `age`. It stops at the ring's end. */
+function placeAtHand(arena: Arena, bytes: number, age: number): Block | undefined {
+  while (gapAfter(arena, arena.hand) < bytes) {
+    const { next } = arena.hand;
+    if (!next) {
+      // Blocks that keep coming back are a working set that the ring is too small for.
+      if (arena.returned > arena.limit / 4) arena.limit = Math.min(2 * arena.limit, capacityOf(arena));
+      arena.returned = 0;
+      arena.hand = arena.first;
+      return undefined;
+    }
+    if (next.free || ((heap.turn - next.turn) & COUNTER) >= age) remove(arena, arena.hand, next);
+    else arena.hand = next;
+  }
+  return (arena.hand = insert(arena, arena.hand, bytes));
+}
+
+/** A block in the WebAssembly memory, with anything in it; undefined if it would take too much of that. */
+export function residentBlock(arena: Arena, bytes: number): Block | undefined {
+  const capacity = capacityOf(arena);
+  if (bytes > capacity / 4) return undefined;
+  arena.limit = Math.max(arena.limit, Math.min(ROOM * bytes, capacity));
+  for (;;) {
+    const block =
+      (arena.free || bytes > Tuning.Page ? placeAmongFree(arena, bytes) : undefined) ??
+      placeAtHand(arena, bytes, RECENT) ??
+      placeAtHand(arena, bytes, RECENT) ??
+      placeAtHand(arena, bytes, 1);
+    if (block || arena.limit === capacity) return block;
+    arena.limit = Math.min(2 * arena.limit, capacity);
+  }
+}
+
+/** Fills bytes with junk that is no boolean, no index and no ordinary double. */
+export function spoil(views: Views, start: number, bytes: number): void {
+  views.i8.fill(0x6d, start, start + bytes);
+}

@@ -1,0 +1,128 @@
+// Insert and Scan of a scalar function along one axis of an array of numbers: by kernels where they have the function,
+// and otherwise by a JavaScript loop.
+import { insertTyped, scanTyped } from '../arithmetic/along.ts';
+import { onNumbers } from '../arithmetic/recognize.ts';
+import type { OnNumbers } from '../arithmetic/types.ts';
+import { concatenate } from '../arrays/concatenate.ts';
+import { asArray } from '../arrays/elements.ts';
+import { newFlat, newTyped } from '../arrays/make.ts';
+import { slice } from '../arrays/move.ts';
+import { numberIn, setNumber } from '../arrays/numbers.ts';
+import { cellShape, frameShape, joinShapes, listShape, sameShape, sizeOf } from '../arrays/shapes.ts';
+import { asTyped, narrowed } from '../arrays/storage.ts';
+import { scanParity } from '../kernels/index.generated.ts';
+import { Fold } from '../kernels/words.ts';
+import { mark, only } from '../memory/lifetimes.ts';
+import { cycle } from '../primitives/reshape.ts';
+import {
+  isNumeric,
+  isTyped,
+  Kind,
+  type Arr,
+  type Flat,
+  type Fn,
+  type Shape,
+  type Typed,
+  type Value,
+} from '../values/types.ts';
+
+/** The kernels' name for a function, or for one that equals it on `booleans`. */
+export function foldOf(glyph: string | undefined, booleans: boolean): Fold | undefined {
+  switch (glyph) {
+    case '+':
+      return Fold.Add;
+    case '⌊':
+      return Fold.Minimum;
+    case '⌈':
+      return Fold.Maximum;
+    case '×':
+    case '∧':
+      return Fold.Multiply;
+    default:
+      return glyph === '∨' && booleans ? Fold.Maximum : undefined;
+  }
+}
+
+/** Each block has `length` rows of `width` numbers. `seed` is a row, or one number for a whole row, that comes first. */
+function insertByLoop(
+  f: OnNumbers,
+  x: Flat,
+  length: number,
+  width: number,
+  seed: Flat | undefined,
+  result: Flat,
+): void {
+  for (let i = 0; i < result.size; i++) {
+    const column = i % width;
+    const first = (i - column) * length + column;
+    let at = first + (seed ? length : length - 1) * width;
+    let folded = seed ? numberIn(seed, column % seed.size) : numberIn(x, at);
+    while (at > first) folded = f(numberIn(x, (at -= width)), folded);
+    setNumber(result, i, folded);
+  }
+}
+
+function scanByLoop(f: OnNumbers, x: Flat, length: number, width: number, seed: Flat | undefined, result: Flat): void {
+  for (let start = 0; start < x.size; start += length * width) {
+    for (let column = 0; column < width; column++) {
+      let last = numberIn(x, start + column);
+      if (seed) last = f(numberIn(seed, column), last);
+      setNumber(result, start + column, last);
+      for (let row = 1, at = start + column; row < length; row++)
+        setNumber(result, (at += width), (last = f(last, numberIn(x, at))));
+    }
+  }
+}
+
+function byKernel(
+  isScan: boolean,
+  glyph: string,
+  x: Typed,
+  length: number,
+  width: number,
+  seed: Flat | undefined,
+  shape: Shape,
+): Flat | undefined {
+  const blocks = x.size / (length * width);
+  if (seed && blocks === 1) {
+    // The seed is one more row.
+    const row = seed.size < width ? cycle(seed, listShape(width), width) : seed;
+    const all = concatenate(isScan ? [row, x] : [x, row], listShape(x.size + width), x.size + width) as Flat;
+    const result = byKernel(isScan, glyph, asTyped(all), length + 1, width, undefined, shape);
+    return result && isScan ? (slice(result, width, x.size, shape) as Flat) : result;
+  }
+  if (seed) return undefined;
+  if (isScan && glyph === '≠' && x.kind === Kind.Bit && length === x.size) {
+    const parities = newTyped(Kind.Bit, length, x.shape);
+    scanParity(x, length, parities);
+    return parities;
+  }
+  const fold = foldOf(glyph, x.kind === Kind.Bit);
+  if (fold === undefined) return undefined;
+  return isScan ? scanTyped(fold, x, blocks, length, width) : insertTyped(fold, x, blocks, length, width, shape);
+}
+
+function along(isScan: boolean, f: Value, x: Arr, axis: number, w: Value | undefined): Flat | undefined {
+  const op = typeof f === 'function' ? onNumbers(f) : undefined;
+  if (!op || !isNumeric(x) || !x.size) return undefined;
+  const cell = cellShape(x.shape, axis + 1);
+  const seed = w === undefined ? w : asArray(w);
+  if (seed && !(isNumeric(seed) && (sameShape(seed.shape, cell) || (!isScan && typeof w === 'number'))))
+    return undefined;
+  const length = x.shape[axis];
+  const width = sizeOf(cell);
+  const shape = isScan ? x.shape : axis ? joinShapes(frameShape(x.shape, axis), cell) : cell;
+  const since = mark();
+  const fast = isTyped(x) && byKernel(isScan, (f as Fn).glyph as string, x, length, width, seed, shape);
+  if (fast) return only(since, fast);
+  const result = newFlat(Kind.F64, isScan ? x.size : x.size / length, shape);
+  (isScan ? scanByLoop : insertByLoop)(op, x, length, width, seed, result);
+  return isTyped(result) ? only(since, narrowed(result)) : result;
+}
+
+/** `w F˝ cell` for each cell of `x` from `axis` on, if `F` is a scalar function and all the data are numbers. */
+export const insertNumbers = (f: Value, x: Arr, axis: number, w?: Value): Flat | undefined =>
+  along(false, f, x, axis, w);
+
+/** The same for Scan. */
+export const scanNumbers = (f: Value, x: Arr, axis: number, w?: Value): Flat | undefined => along(true, f, x, axis, w);

@@ -1,0 +1,48 @@
+// Where a typed array's elements lie. memory/ makes and moves these.
+
+/** One buffer, as each type of element. */
+export interface Views {
+  readonly buffer: ArrayBuffer;
+  readonly i8: Int8Array;
+  readonly i16: Int16Array;
+  readonly i32: Int32Array;
+  readonly f64: Float64Array;
+}
+
+/** Bytes that move as one: a page of small stores, or one large store. */
+export interface Block {
+  /** Its place in the WebAssembly memory, or 0 if it is outside, in a buffer of its own. */
+  address: number;
+  readonly bytes: number;
+  views: Views;
+  /** The heap's `turn` when it was last used. */
+  turn: number;
+  /** Its one store is dead, and waits to be used again. */
+  free: boolean;
+  /** The next resident block by address. */
+  next: Block | undefined;
+}
+
+/** In place of the time of a birth. */
+export const enum Born {
+  /** It is shared, and only the engine frees it. */
+  Kept = -1,
+  Freed = -2,
+}
+
+export interface Store {
+  block: Block;
+  /** The offset in the block, and how many bytes may be used from there. */
+  start: number;
+  bytes: number;
+  /** The class of its size, or 0 if it cannot be used again. */
+  bin: number;
+  /** The store that this is a part of, if it is one. */
+  whole: Store | undefined;
+  /** The heap's clock when it was allocated, or a `Born`. */
+  born: number;
+  /** The last sweep that found it in use. */
+  seen: number;
+  /** The next older store in the log, or the next in a free list. */
+  next: Store | undefined;
+}

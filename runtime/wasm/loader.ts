@@ -1,0 +1,62 @@
+// Loading WebAssembly into the one memory, once a kernel has had enough work to pay for that.
+import { COUNTER, openArena } from '../memory/blocks.ts';
+import { heap } from '../memory/heap.ts';
+import { Tuning } from '../values/tuning.ts';
+import { storageOf, type Typed } from '../values/types.ts';
+
+export type Run = (...args: number[]) => number;
+
+let refused = false;
+
+/** The routines of a module from `moduleOf`; undefined where the host refuses it. A host is asked only once. */
+export function instantiate(binary: Uint8Array<ArrayBuffer>): Run[] | undefined {
+  const arena = refused ? null : openArena();
+  if (!arena) return undefined;
+  try {
+    const { exports } = new WebAssembly.Instance(new WebAssembly.Module(binary), { e: { m: arena.memory } });
+    return Object.assign([], exports) as Run[];
+  } catch (error) {
+    // Running out of stack says nothing of the host.
+    if (Tuning.Checking || error instanceof RangeError) throw error;
+    refused = true;
+    return undefined;
+  }
+}
+
+/** A kernel of the build's making, with a routine for each combination of storages. */
+export interface Kernel {
+  readonly hex: string;
+  routines: Run[] | undefined;
+  /** How many elements its JavaScript has been given. */
+  work: number;
+}
+
+export const kernel = (hex: string): Kernel => ({ hex, routines: undefined, work: 0 });
+
+function load(kernel: Kernel, work: number): Run[] | undefined {
+  if (refused || heap.arena === null || (kernel.work += work + 32) < Tuning.KernelCost) return undefined;
+  const binary = new Uint8Array(kernel.hex.length / 2).map((_, i) => parseInt(kernel.hex.slice(2 * i, 2 * i + 2), 16));
+  return (kernel.routines = instantiate(binary));
+}
+
+/** Starts a turn, in which the addresses that are asked for stay valid. */
+export function nextTurn(): void {
+  heap.turn = (heap.turn + 1) & COUNTER;
+}
+
+/** The kernel's routines for a call on this many elements, or undefined if JavaScript is to do it. */
+export function engage(kernel: Kernel, work: number): Run[] | undefined {
+  if (!heap.simd) return undefined;
+  const routines = kernel.routines ?? load(kernel, work);
+  nextTurn();
+  return routines;
+}
+
+export type View = Int8Array | Int16Array | Int32Array | Float64Array;
+
+/** The elements of `x`, or its words if they are bits, and any room after them. The next allocation may move them. */
+export function viewOf(x: Typed): View {
+  const { block, start, bytes } = x.data;
+  const Type = [Int32Array, Int8Array, Int16Array, Int32Array, Float64Array][storageOf(x)];
+  return new Type(block.views.buffer, block.address + start, Math.floor(bytes / Type.BYTES_PER_ELEMENT));
+}
