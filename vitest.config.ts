@@ -6,6 +6,7 @@ const checkedTuning = fileURLToPath(new URL('test/support/tuning.ts', import.met
 export default defineConfig({
   // Pools and caches outlive an attempt, so a retry could hide a fault. Only tests that can lose a race ask for one.
   test: {
+    exclude: ['test/hosts/**'],
     testTimeout: 120_000,
     hookTimeout: 300_000,
     // No test may touch the user's cache.

@@ -57,12 +57,13 @@ export async function build(paths: string[], flags: BuildFlags): Promise<number>
 /** Compiles every target, or reports every one that fails. Adds each file that was needed to `sources`. */
 function compileAll(targets: Target[], flags: BuildFlags, sources: Set<string>): Module[] | undefined {
   const { params, optimize, simd, sourceMap, dts } = flags;
+  const root = flags.outDir && resolve(flags.outDir);
   const modules: Module[] = [];
   for (const { input, output } of targets) {
     try {
       const { source, filename } = readInput(input, flags.eval);
       if (filename) sources.add(resolve(filename));
-      const result = compileModule(source, { filename, outFile: output, params, optimize, simd, sourceMap, dts });
+      const result = compileModule(source, { filename, outFile: output, root, params, optimize, simd, sourceMap, dts });
       for (const dependency of result.dependencies) sources.add(dependency);
       modules.push({ ...result, output });
     } catch (error) {

@@ -29,4 +29,19 @@ export interface CompileResult {
 export interface BuildOptions extends CompileOptions {
   /** Where the module will be written. `•path`, file names and the source map are relative to its folder. Default: beside the source. */
   outFile?: string;
+  /**
+   * Modules that are compiled with one root, and run on one runtime, share the results of their imports.
+   * Default: each module evaluates its own.
+   */
+  root?: string;
+  /** Expressions for the module's URL or path as it runs, and for the way from its folder to the source's. */
+  place?: { readonly url?: string; readonly folder?: string };
+  /** Finds the source's folder even if the program has no use for it: another module may import the same files by path. */
+  alwaysPlaced?: boolean;
+  /** What to write for a specifier of this package's helpers. */
+  helpers?(specifier: string): string;
+  /** The text of the file, if the source is a part of it with blanks for the rest. */
+  enclosingText?: string;
+  /** Is told of each file that the program imports, even if it is missing or compiling then fails. */
+  onImport?(path: string): void;
 }

@@ -12,6 +12,7 @@ import type { Program } from './ir/nodes.ts';
 import type { RuleReport } from './optimize/formula/index.ts';
 import { optimize } from './optimize/index.ts';
 import type { BuildOptions, CompileResult } from './options.ts';
+import { stampsOf } from './stamps.ts';
 import { cleanText } from './syntax/source.ts';
 
 export interface Analysis {
@@ -19,6 +20,8 @@ export interface Analysis {
   readonly files: readonly Pick<ParsedFile, 'source' | 'path'>[];
   /** The paths of all imports, whether or not they could be read. */
   readonly dependencies: readonly string[];
+  /** For each of those, in order, what it is known by in every module that imports it. Only if there is a root. */
+  readonly stamps: readonly string[] | undefined;
   readonly program: Program;
   readonly report: RuleReport[];
 }
@@ -31,19 +34,30 @@ export function analyze(text: string, options: BuildOptions): Analysis {
   const dependencies = new Set<string>();
   const load = (path: string): ParsedFile => {
     dependencies.add(path);
+    options.onImport?.(path);
     return files[files.push(parseFile(readSource(path), path)) - 1];
   };
-  const resolve = (path: string, from?: string): string | undefined =>
-    from ? absolutePath(from, '..', path) : absolutePath(path);
+  const edges: [from: string, to: string][] = [];
+  const resolve = (path: string, from?: string): string | undefined => {
+    const absolute = from ? absolutePath(from, '..', path) : absolutePath(path);
+    if (from && absolute) edges.push([from, absolute]);
+    return absolute;
+  };
+  const indexOf = (path: string): number => [...dependencies].indexOf(path);
   const enabled = options.optimize ?? true;
-  const program = lower(files[0], { optimize: enabled, importer: { load, resolve } });
+  const program = lower(files[0], { optimize: enabled, importer: { load, resolve, indexOf } });
   // The syntax trees are dropped here, which matters for a large program.
   const places = files.splice(0).map(({ source, path }) => ({ source, path }));
-  return { files: places, dependencies: [...dependencies], program, report: optimize(program, enabled) };
+  const imported = places.slice(1).map((file) => file.source);
+  const stamps = options.root === undefined ? undefined : stampsOf([...dependencies], imported, edges, options.root);
+  return { files: places, dependencies: [...dependencies], stamps, program, report: optimize(program, enabled) };
 }
 
-export function generateModule({ files, dependencies, program }: Analysis, options: BuildOptions): CompileResult {
-  const { params, simd = true, outFile, filename } = options;
+export function generateModule(
+  { files, dependencies, stamps, program }: Analysis,
+  options: BuildOptions,
+): CompileResult {
+  const { params, simd = true, outFile, filename, place, alwaysPlaced, helpers, enclosingText } = options;
   const [{ path }] = files;
   const home = (path ? absolutePath(path, '..') : absolutePath()) ?? '';
   const folder = (outFile && absolutePath(outFile, '..')) ?? home;
@@ -51,7 +65,9 @@ export function generateModule({ files, dependencies, program }: Analysis, optio
     const path = files.find((file) => file.source === source)?.path;
     return path ? relativePath(folder, path) : source.file;
   };
-  const mapper = options.sourceMap ? new SourceMapper(fileOf) : undefined;
+  const textOf = (source: Source): string | undefined =>
+    source === files[0].source ? (enclosingText ?? source.text) : source.text;
+  const mapper = options.sourceMap ? new SourceMapper(fileOf, textOf) : undefined;
   const name = path ? relativePath(home, path) : filename;
   const module = emitModule(program, {
     simd,
@@ -59,6 +75,10 @@ export function generateModule({ files, dependencies, program }: Analysis, optio
     fileOf,
     name,
     folder: relativePath(folder, home),
+    place,
+    alwaysPlaced,
+    stamps,
+    helpers,
     locationOf: mapper?.locationOf,
   });
   return {

@@ -120,6 +120,20 @@ await build({
   outExtension: { '.js': '.cjs' },
   banner: { js: '"use strict";const $url = require("node:url").pathToFileURL(__filename).href;' },
 });
+// Jest loads no ES module unless it is given a flag.
+const helpers = await build({
+  ...common,
+  ...commonJS,
+  stdin: {
+    contents: "export * from './runtime/internal.js'; export * from './compiler/dynamic/index.js';",
+    resolveDir: dist,
+  },
+  outfile: join(output, 'helpers.cjs'),
+  mainFields: ['module', 'main'],
+  define: { 'import.meta.url': 'undefined' },
+  metafile: true,
+});
+writeFileSync(join(output, 'helpers.licences.txt'), licences(Object.keys(helpers.metafile.inputs)));
 // For scripts that name the command by this path.
 writeFileSync(join(output, 'main.js'), "import './main.cjs';\n");
 

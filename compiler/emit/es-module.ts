@@ -1,17 +1,21 @@
 // A program as an ES module.
 import type * as js from 'estree';
 import type { Source } from '../../runtime/values/errors.ts';
+import { systemValues } from '../../runtime/system/names.ts';
 import { Type } from '../ir/facts.ts';
 import type { Exposed, Program } from '../ir/nodes.ts';
+import type { BuildOptions } from '../options.ts';
 import { emitConstant } from './constants.ts';
 import { ModuleWriter, type Target } from './module.ts';
 import * as b from './builders.ts';
 
-export interface ModuleOptions extends Pick<Target, 'simd' | 'locationOf'> {
+export interface ModuleOptions
+  extends Pick<Target, 'simd' | 'locationOf'>, Pick<BuildOptions, 'place' | 'alwaysPlaced' | 'helpers'> {
   readonly params?: readonly string[];
   /** The first file's folder, relative to the module's, and its name. */
   readonly folder: string;
   readonly name: string | undefined;
+  readonly stamps?: readonly string[];
   /** How errors name a file. */
   fileOf(source: Source): string;
 }
@@ -20,12 +24,34 @@ const PACKAGES = ['bqn2js/internal/runtime', 'bqn2js/internal/dynamic'];
 
 const MODULE_URL = b.member({ type: 'MetaProperty', meta: b.id('import'), property: b.id('meta') }, 'url');
 
-function importsOf(module: ModuleWriter): js.ImportDeclaration[] {
+/** Whether the module calls a helper that looks at the folder of a source. Bundlers object to a needless `import.meta`. */
+function needsFolder({ imports: [runtime, dynamic] }: ModuleWriter): boolean {
+  const helpers = Object.entries(systemValues).flatMap(([key, { script, export: name, fields = {} }]) =>
+    script && key !== 'args' && key !== 'name' ? [name, ...Object.values(fields)] : [],
+  );
+  return dynamic.size > 0 || helpers.some((name) => runtime.has(name));
+}
+
+function scriptArguments(module: ModuleWriter, options: ModuleOptions): js.Expression[] {
+  const { folder, name, stamps, place: { url, folder: way } = {} } = options;
+  const place =
+    options.alwaysPlaced || needsFolder(module)
+      ? [url ? b.id(url) : MODULE_URL, way ? b.id(way) : b.string(folder)]
+      : [b.UNDEFINED, b.string('')];
+  return [
+    ...place,
+    name === undefined ? b.UNDEFINED : b.string(name),
+    ...(stamps ? [b.array(stamps.map(b.string))] : []),
+  ];
+}
+
+function importsOf(module: ModuleWriter, { helpers }: ModuleOptions): js.ImportDeclaration[] {
   return module.imports.flatMap((names, i): js.ImportDeclaration[] => {
     const specifiers = [...names]
       .sort(([a], [z]) => (a < z ? -1 : 1))
       .map(([name, local]): js.ImportSpecifier => ({ type: 'ImportSpecifier', imported: b.id(name), local }));
-    return names.size ? [{ type: 'ImportDeclaration', specifiers, source: b.string(PACKAGES[i]), attributes: [] }] : [];
+    const source = b.string(helpers?.(PACKAGES[i]) ?? PACKAGES[i]);
+    return names.size ? [{ type: 'ImportDeclaration', specifiers, source, attributes: [] }] : [];
   });
 }
 
@@ -52,21 +78,23 @@ function namedExports(fields: Map<string, Exposed>, result: js.Identifier, modul
 }
 
 export function emitModule(program: Program, options: ModuleOptions): js.Program {
-  const { simd, params, folder, name, locationOf } = options;
+  const { simd, params, locationOf } = options;
+  // These are known only when all the rest is written.
+  const scriptArgs: js.Expression[] = [];
   const module = new ModuleWriter(program, {
     simd,
     locationOf,
     constant: emitConstant,
     source: (source) => b.object([b.property('file', b.string(options.fileOf(source)))]),
-    script: (context) =>
-      b.call(
-        context.runtime('scriptAt'),
-        MODULE_URL,
-        b.string(folder),
-        name === undefined ? b.UNDEFINED : b.string(name),
-      ),
+    script: (context) => ({
+      type: 'CallExpression',
+      callee: context.runtime('scriptAt'),
+      arguments: scriptArgs,
+      optional: false,
+    }),
   });
   const { statements, main } = module.write();
+  scriptArgs.push(...scriptArguments(module, options));
   const linkage = b.object([b.property('simd', b.boolean(simd))]);
   const value = params
     ? b.call(module.runtime('exportFunction'), b.array(params.map(b.string)), main, linkage)
@@ -81,5 +109,5 @@ export function emitModule(program: Program, options: ModuleOptions): js.Program
           ...namedExports(exposed, result, module),
         ]
       : [{ type: 'ExportDefaultDeclaration', declaration: value }];
-  return { type: 'Program', sourceType: 'module', body: [...importsOf(module), ...statements, ...exports] };
+  return { type: 'Program', sourceType: 'module', body: [...importsOf(module, options), ...statements, ...exports] };
 }

@@ -17,11 +17,14 @@ export class SourceMapper {
   /** For each file, and each line that has been asked for: the UTF-16 column of each code point. */
   private readonly columns = new Map<Source, (string | number[])[]>();
 
-  constructor(private readonly fileOf: (source: Source) => string) {}
+  constructor(
+    private readonly fileOf: (source: Source) => string,
+    private readonly textOf: (source: Source) => string | undefined,
+  ) {}
 
   readonly locationOf = (source: Source, at: string): SourceLocation => {
     const [line, column] = at.split(/[: ]/, 2).map(Number);
-    const lines = this.columns.get(source) ?? (source.text ?? '').split('\n');
+    const lines = this.columns.get(source) ?? (this.textOf(source) ?? '').split('\n');
     this.columns.set(source, lines);
     const text = lines[line - 1];
     let units = 0;
@@ -34,7 +37,7 @@ export class SourceMapper {
   print(program: Program, large: boolean, file: string): { code: string; map: string } {
     const generator = new SourceMapGenerator({ file });
     const names = new Map([...this.columns.keys()].map((source) => [source, this.fileOf(source)]));
-    for (const [source, name] of names) generator.setSourceContent(name, source.text ?? null);
+    for (const [source, name] of names) generator.setSourceContent(name, this.textOf(source) ?? null);
     const addMapping = ({ original, generated: { line, column } }: Mapping): void =>
       generator.addMapping({
         source: names.get(original.source) as string,

@@ -39,6 +39,8 @@ export interface Importer {
   /** The absolute path of a file that the file at `from` imports; undefined where the host has no files. */
   resolve(path: string, from: string | undefined): string | undefined;
   load(path: string): ParsedFile;
+  /** The number of a file that was loaded, among the program's imports. */
+  indexOf(path: string): number;
 }
 
 export interface LowerOptions {

@@ -67,14 +67,14 @@ export function systemField(b: Builder, target: SystemName, { key, at }: Name): 
 
 export const importValue = (b: Builder): Operand => linkValue(b, DYNAMIC.import.export, DYNAMIC.import, '');
 
-/** The function that runs a file, or undefined if the file must be found when the program runs. */
-function bundle(b: Builder, path: string, at: string): Operand | undefined {
+/** The function that runs a file, and the file's number; undefined if it must be found when the program runs. */
+function bundle(b: Builder, path: string, at: string): { run: Operand; index: number } | undefined {
   const { unit, once, nesting } = b.site;
   const { importer } = b.options;
   const absolute = importer?.resolve(path, unit.path);
   if (!importer || !absolute) return undefined;
   const bundled = b.shared.get(absolute);
-  if (bundled) return bundled;
+  if (bundled) return { run: bundled, index: importer.indexOf(absolute) };
   const certain = unit.certain && once && !nesting;
   let file: ParsedFile;
   try {
@@ -90,7 +90,7 @@ function bundle(b: Builder, path: string, at: string): Operand | undefined {
   const script = b.temp('script', NO_VALUE);
   const run = b.globally(() => b.closure(lowerFile(b, file, script, [script], certain), 'runFile'));
   b.shared.set(absolute, run);
-  return run;
+  return { run, index: importer.indexOf(absolute) };
 }
 
 export function callImport(b: Builder, x: Known, w: Known, at: string): Known {
@@ -98,7 +98,12 @@ export function callImport(b: Builder, x: Known, w: Known, at: string): Known {
     x.kind === 'constant' && isArray(x.value) && isText(x.value) && x.value.shape.length === 1
       ? decode(x.value)
       : undefined;
-  const run = path === undefined ? undefined : bundle(b, path, at);
-  if (!run) return b.call(importValue(b), x, w, at);
-  return b.runtime('importFile', [b.site.unit.script, constant(path), run, w], at, Effect.Any);
+  const file = path === undefined ? undefined : bundle(b, path, at);
+  if (!file) return b.call(importValue(b), x, w, at);
+  return b.runtime(
+    'importFile',
+    [b.site.unit.script, constant(path), file.run, w, constant(file.index)],
+    at,
+    Effect.Any,
+  );
 }

@@ -1,4 +1,5 @@
 // A compile error in the form that Rollup and Vite know, from which the other bundlers' forms are made.
+import { relative } from 'node:path';
 import { detailsOf, type BQNError } from '../../runtime/values/errors.ts';
 
 export interface Failure extends Error {
@@ -7,12 +8,11 @@ export interface Failure extends Error {
   id: string;
   lineText?: string;
   frame?: string;
-  watchFiles: string[];
 }
 
 /** `text` is the file's, where the compiler saw only a part of it. */
 export function failureOf(error: BQNError, file: string, text = detailsOf(error).trace[0]?.source.text): Failure {
-  const failure = Object.assign(new Error(error.message), { name: error.name, id: file, watchFiles: [file] });
+  const failure = Object.assign(new Error(error.message), { name: error.name, id: file });
   // The compiler's own calls tell the user nothing.
   failure.stack = '';
   const { line, column = 1 } = error;
@@ -23,4 +23,13 @@ export function failureOf(error: BQNError, file: string, text = detailsOf(error)
   return Object.assign(failure, { loc: { file, line, column: before.length }, lineText, frame });
 }
 
-export const isFailure = (error: unknown): error is Failure => error instanceof Error && 'watchFiles' in error;
+export const isFailure = (error: unknown): error is Failure =>
+  error instanceof Error && error.name === 'BQNError' && 'id' in error;
+
+/** For a tool that shows only an error's message: the place and the frame go in it. */
+export function inOneMessage(error: unknown): Error {
+  if (!isFailure(error)) return error as Error;
+  const { name, loc, frame } = error;
+  const place = loc ? `${relative('', loc.file)}:${loc.line}:${loc.column + 1}: ` : '';
+  return Object.assign(new Error(`${place}${error.message}\n${frame ?? ''}`), { name, stack: '', hideStack: true });
+}

@@ -1,8 +1,8 @@
 // Writing generated files so that no reader sees half of one, and a failure leaves the old ones.
 import { chmodSync, mkdirSync, readFileSync, realpathSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { basename, dirname, join, resolve } from 'node:path';
-import { attempt } from '../../runtime/system/host.ts';
 import { fail } from '../../runtime/values/errors.ts';
+import { attempt, codeOf, sleep } from '../../runtime/system/host.ts';
 
 export interface OutputFile {
   readonly path: string;
@@ -16,6 +16,19 @@ export function realPath(path: string): string {
   } catch {
     const absolute = resolve(path);
     return dirname(absolute) === absolute ? absolute : join(realPath(dirname(absolute)), basename(absolute));
+  }
+}
+
+/** Windows refuses to replace a file while an editor, a watcher or a virus scanner has it open, which is seldom long. */
+function moveOver(from: string, to: string): void {
+  for (let pause = 5; ; pause *= 2) {
+    try {
+      return renameSync(from, to);
+    } catch (error) {
+      const busy = process.platform === 'win32' && ['EPERM', 'EACCES', 'EBUSY'].includes(codeOf(error) ?? '');
+      if (!busy || pause > 2000) throw error;
+      sleep(pause);
+    }
   }
 }
 
@@ -36,7 +49,7 @@ export function writeFiles(files: readonly OutputFile[]): void {
     temporaries.push(temporary);
     writeFileSync(temporary, text);
     if (old) chmodSync(temporary, old.mode);
-    return () => renameSync(temporary, target);
+    return () => moveOver(temporary, target);
   }
 
   try {

@@ -12,7 +12,14 @@ export interface Uses {
   readonly tags: TaggedTemplateExpression[];
   /** Every name that occurs other than as one of these tags, whatever it is bound to. */
   readonly stillUsed: Set<string>;
+  /** Where the module takes or passes on the tag in another way, so that its uses are out of sight. */
+  readonly escapes: Node[];
+  /** Where Svelte only watches the tag for changes, as it does any imported name. */
+  readonly watches: Node[];
 }
+
+/** The tag's name, where it is not a file's extension. */
+const NAMED = /\bbqn\b(?!['"?])/;
 
 /** `<T>x` is a cast in a .ts file and an element elsewhere, where JSX is allowed whatever the extension. */
 function parse(code: string, file: string): Program {
@@ -34,11 +41,39 @@ function parse(code: string, file: string): Program {
   return program;
 }
 
-const nameOf = (node: Node & { name?: string; value?: unknown }): unknown => node.name ?? node.value;
+const nameOf = (node: { type: string; name?: string; value?: unknown }): unknown => node.name ?? node.value;
 
 /** Whether an identifier is only the name of a property. */
 const isKey = (parent: ESTree.Node | null, key: unknown): boolean =>
   (key === 'property' || key === 'key') && !(parent as { computed?: boolean }).computed;
+
+/** Vue wraps each imported name that a component's markup uses. */
+function unwrapped(node: ESTree.Node): ESTree.Node {
+  const wraps = node.type === 'CallExpression' && nameOf(node.callee) === '_unref';
+  return wraps && node.arguments.length === 1 ? node.arguments[0] : node;
+}
+
+const isWatched = (parent: ESTree.Node | null): boolean =>
+  parent?.type === 'CallExpression' &&
+  parent.callee.type === 'MemberExpression' &&
+  nameOf(parent.callee.property) === 'deep_read_state';
+
+/** Whether a node takes the tag from the package other than by an import declaration. */
+function takesTag(node: ESTree.Node, code: string): boolean {
+  const isPackage = (source?: ESTree.Node | null): boolean => source?.type === 'Literal' && source.value === 'bqn2js';
+  switch (node.type) {
+    case 'ExportAllDeclaration':
+      return isPackage(node.source);
+    case 'ExportNamedDeclaration':
+      return isPackage(node.source) && node.specifiers.some(({ local }) => nameOf(local) === 'bqn');
+    case 'ImportExpression':
+      return isPackage(node.source) && NAMED.test(code);
+    case 'CallExpression':
+      return nameOf(node.callee) === 'require' && isPackage(node.arguments[0]) && NAMED.test(code);
+    default:
+      return false;
+  }
+}
 
 export function findTags(code: string, file: string): Uses {
   const program = parse(code, file);
@@ -57,20 +92,31 @@ export function findTags(code: string, file: string): Uses {
   const isTag = (node: ESTree.Node): boolean =>
     node.type === 'MemberExpression'
       ? isBound(node.object, namespaces) &&
-        (node.computed ? node.property.type === 'Literal' && node.property.value : nameOf(node.property as Node)) ===
-          'bqn'
+        (node.computed ? node.property.type === 'Literal' && node.property.value : nameOf(node.property)) === 'bqn'
       : isBound(node, direct);
 
   const tags: TaggedTemplateExpression[] = [];
   const stillUsed = new Set<string>();
+  const escapes: Node[] = [];
+  const watches: Node[] = [];
   walk(program as ESTree.Node, {
     enter(node, parent, key) {
       if (node.type === 'ImportDeclaration') return this.skip();
-      if (key === 'tag' && isTag(node)) {
+      if (key === 'tag' && isTag(unwrapped(node))) {
         tags.push(parent as Node as TaggedTemplateExpression);
         return this.skip();
       }
+      if (isTag(node) && isWatched(parent)) {
+        watches.push(node as Node);
+        return this.skip();
+      }
       scope = (node as { scope?: AttachedScope }).scope ?? scope;
+      const isRead = !isKey(parent, key) && key !== 'exported' && key !== 'exprName';
+      const unpacked =
+        key === 'init' &&
+        isBound(node, namespaces) &&
+        NAMED.test(code.slice((parent as Node).start, (node as Node).start));
+      if ((isRead && isTag(node)) || unpacked || takesTag(node, code)) escapes.push(node as Node);
       const { name } = node as { name?: unknown };
       if (typeof name === 'string' && !isKey(parent, key)) stillUsed.add(name);
     },
@@ -78,5 +124,5 @@ export function findTags(code: string, file: string): Uses {
       if ('scope' in node) scope = scope.parent as AttachedScope;
     },
   });
-  return { imports, tags: tags.sort((a, b) => a.start - b.start), stillUsed };
+  return { imports, tags: tags.sort((a, b) => a.start - b.start), stillUsed, escapes, watches };
 }

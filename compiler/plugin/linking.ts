@@ -1,6 +1,7 @@
 // Finding the helpers that compiled code imports, and attaching its source map.
 import { createRequire } from 'node:module';
-import { dirname, join } from 'node:path';
+import { dirname, isAbsolute, join } from 'node:path';
+import { pathToFileURL } from 'node:url';
 
 /** The specifiers that compiled code imports. */
 export const INTERNAL = /^bqn2js\/internal\/(runtime|dynamic)$/;
@@ -20,5 +21,9 @@ export const withInlineMap = (code: string, map: string | undefined): string =>
     ? `${code.trimEnd()}\n//# sourceMappingURL=data:application/json;base64,${Buffer.from(map).toString('base64')}\n`
     : code;
 
-/** A path with forward slashes as a relative URL, which is what a source map holds. */
-export const asUrl = (path: string): string => path.replace(/[%#?:\\]/g, encodeURIComponent);
+/** A path with forward slashes as a URL, which is what a source map holds. It is absolute only on another drive. */
+export const asUrl = (path: string): string =>
+  isAbsolute(path) ? pathToFileURL(path).href : path.replace(/[%#?:\\]/g, encodeURIComponent);
+
+/** An expression for a module's own path, in any format but that of ES modules. */
+export const COMMONJS_PATH = 'typeof __filename === "string" ? __filename : undefined';

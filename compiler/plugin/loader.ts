@@ -1,4 +1,5 @@
 // Compiles a file for Node's loader. The build joins this into one script, which is loaded only if the cache misses.
+import { parse } from 'node:path';
 import { guarded } from '../diagnostics.ts';
 import { analyze, generateModule } from '../pipeline.ts';
 import type { SourceFile } from '../syntax/source.ts';
@@ -11,7 +12,7 @@ export interface LoadedModule {
 }
 
 function compile(text: string, filename: string): LoadedModule {
-  const options = { filename, sourceMap: true };
+  const options = { filename, sourceMap: true, root: parse(filename).root, alwaysPlaced: true };
   const analysis = analyze(text, options);
   const { code, map: json } = generateModule(analysis, options);
   const map = JSON.parse(json as string) as { sources: string[] };

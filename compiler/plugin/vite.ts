@@ -1,24 +1,76 @@
 // bqn2js/vite
-import { resolve } from 'node:path';
-import { createVitePlugin } from 'unplugin';
-import type { Plugin } from 'vite';
-import { PluginOptions } from './options.ts';
-import { createPlugin } from './plugin.ts';
+import { existsSync } from 'node:fs';
+import { join, resolve } from 'node:path';
+import type { DepOptimizationOptions, Plugin, ViteDevServer } from 'vite';
+import esbuildPlugin from './esbuild.ts';
+import { INTERNAL, internalFile } from './linking.ts';
+import type { PluginOptions } from './options.ts';
+import { rollupHooks, rollupPlugin } from './rollup-hooks.ts';
 
 export type { PluginOptions };
 
-/** Compiles .bqn files and `bqn` tags, in workers too. */
-export default function bqn2js(options?: PluginOptions): Plugin {
-  let outFile: string | undefined;
-  return {
-    ...(createVitePlugin(() => createPlugin(options, { outFile: () => outFile }))(undefined) as Plugin),
-    config: () => ({
-      // Vite's scan does not look into .bqn files, and would reload the page on finding the runtime later.
-      optimizeDeps: { include: ['bqn2js/internal/runtime', 'bqn2js/runtime'] },
-      worker: { plugins: () => [bqn2js(options)] },
-    }),
-    configResolved({ command, root, build }) {
-      if (command === 'build' && build.ssr) outFile = resolve(root, build.outDir, 'out.js');
+/** Vite bundles dependencies beforehand without its plugins: with Rolldown or, before Vite 8, with esbuild. */
+function forDependencies(options: PluginOptions | undefined, rolldown: boolean): DepOptimizationOptions {
+  if (!rolldown) return { esbuildOptions: { plugins: [esbuildPlugin(options)] } };
+  // Its scan of the project's own files has these plugins too, and is not the place to report a fault in them.
+  const plugin = rollupPlugin(options, { readsTags: (id) => id.includes('node_modules') });
+  return { rolldownOptions: { plugins: [plugin as Plugin] } };
+}
+
+/** Compiles .bqn files and `bqn` tags, in components, workers and dependencies too. */
+export default function bqn2js(options?: PluginOptions): Plugin[] {
+  let root = '';
+  let serving = false;
+  let server: ViteDevServer | undefined;
+  /** The modules that wait for each missing file, which Vite's own graph cannot hold. */
+  const importers = new Map<string, Set<string>>();
+
+  function watch(file: string, id: string, add: (file: string) => void): void {
+    if (!server || existsSync(file)) return add(file);
+    importers.set(file, (importers.get(file) ?? new Set<string>()).add(id));
+    server.watcher.add(file);
+  }
+
+  function onCreated(file: string): void {
+    const ids = importers.get(resolve(file));
+    if (!ids || !server) return;
+    importers.delete(resolve(file));
+    for (const id of ids) {
+      const module = server.moduleGraph.getModuleById(id);
+      if (module) server.moduleGraph.invalidateModule(module);
+    }
+    server.ws.send({ type: 'full-reload' });
+  }
+
+  const [first, components] = rollupHooks(options, { unbundled: () => serving, watch }) as Plugin[];
+  const settings: Plugin = {
+    name: 'bqn2js:settings',
+    enforce: 'pre',
+    config() {
+      // Vite gives this hook a context since version 7.
+      const rolldown = 'rolldownVersion' in ((this as typeof this | undefined)?.meta ?? {});
+      return {
+        // Vite's scan does not look into .bqn files, and would reload the page on finding the runtime later.
+        optimizeDeps: { include: ['bqn2js/internal/runtime', 'bqn2js/runtime'], ...forDependencies(options, rolldown) },
+        worker: { plugins: () => bqn2js(options) },
+      };
+    },
+    configResolved(config) {
+      root = config.root;
+      serving = config.command === 'serve';
+    },
+    configureServer(started) {
+      server = started;
+      server.watcher.on('add', onCreated);
+    },
+    // The package of a source may not have this one.
+    resolveId: {
+      filter: { id: INTERNAL },
+      async handler(id, _importer, how) {
+        if (!INTERNAL.test(id)) return undefined;
+        return (await this.resolve(id, join(root, 'index.html'), { ...how, skipSelf: true })) ?? internalFile(id);
+      },
     },
   };
+  return [{ ...first, enforce: 'pre' }, settings, { ...components, enforce: 'post' }];
 }

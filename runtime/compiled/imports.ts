@@ -7,22 +7,51 @@ import type { Script } from '../values/script.ts';
 import type { Value } from '../values/types.ts';
 import { runNested } from './depth.ts';
 
-/** The script of a program's first file, whose folder is relative to that of the module at `url`. */
-export function scriptAt(url: string | undefined, folder: string, name: string | undefined): Script {
-  const path = url?.startsWith('file:') ? findModule('path') : undefined;
-  const file = path && process.getBuiltinModule('node:url').fileURLToPath(url as string);
-  return { path: file && path.join(file, '..', folder, path.sep), name, args: undefined, imports: new Map() };
+/** The programs that share their imports, each with the stamps of the files that are compiled into it. */
+const sharers = /* @__PURE__ */ new WeakMap<Script['imports'], readonly string[]>();
+/** What those programs have imported, by stamp and by path. */
+const shared = /* @__PURE__ */ new Map<string | undefined, { result: Value; stamp: string | undefined }>();
+
+/** The script of a program's first file, whose folder is relative to that of the module with this URL or path. */
+export function scriptAt(module: string | undefined, folder: string, name?: string, stamps?: string[]): Script {
+  const path = findModule('path');
+  const file =
+    path && module?.startsWith('file:') ? process.getBuiltinModule('node:url').fileURLToPath(module) : module;
+  // On another drive, `folder` is absolute.
+  const home = file && path?.isAbsolute(file) ? path.join(path.resolve(file, '..', folder), path.sep) : undefined;
+  const imports = new Map();
+  if (stamps) sharers.set(imports, stamps);
+  return { path: home, name, args: undefined, imports };
 }
 
-/** `args •Import relative`, for a file that `run` runs. Without `args` it runs once in a program. */
-export function importFile(importer: Script, relative: string, run: (script: Script) => Value, args?: Value): Value {
+/** The result of `run`, unless another program has had it. A file with another stamp has been edited since. */
+function share(stamp: string | undefined, file: string | undefined, run: () => Value): Value {
+  const atPath = shared.get(file);
+  const entry = shared.get(stamp) ?? (stamp && atPath?.stamp ? undefined : atPath) ?? { result: run(), stamp };
+  entry.stamp ??= stamp;
+  for (const key of [stamp, file]) if (key) shared.set(key, entry);
+  return entry.result;
+}
+
+/**
+ * `args •Import relative`, for a file that `run` runs. Without `args` it runs once. `index` is its number among the
+ * files that are compiled into the program, if it is one.
+ */
+export function importFile(
+  importer: Script,
+  relative: string,
+  run: (script: Script) => Value,
+  args?: Value,
+  index?: number,
+): Value {
   const { imports } = importer;
   const path = findModule('path');
   const file =
     importer.path !== undefined || path?.isAbsolute(relative)
       ? path?.resolve(importer.path ?? '', relative)
       : undefined;
-  const key = file ?? run;
+  // A program that does not know its folder may name one file by an absolute path and by a relative one.
+  const key = (importer.path === undefined ? index : undefined) ?? file ?? run;
   const known = args === undefined ? imports.get(key) : undefined;
   if (known === null)
     fail(`•Import: "${relative}" is imported again before it has finished, so the imports form a cycle`);
@@ -34,7 +63,8 @@ export function importFile(importer: Script, relative: string, run: (script: Scr
   if (args !== undefined) return runNested(() => run(script));
   imports.set(key, null);
   try {
-    const result = run(script);
+    const stamps = sharers.get(imports);
+    const result = stamps ? share(stamps[index ?? -1], file, () => run(script)) : run(script);
     keep(result);
     imports.set(key, result);
     return result;

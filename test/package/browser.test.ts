@@ -71,6 +71,53 @@ describe.skipIf(!chromiumPath)('in Chromium (skipped where there is none)', { re
     await corner(page).toEqual([80, 60, 10, 255]);
   });
 
+  const serve = async (project) => {
+    const config = { root: project.folder, logLevel: 'silent', server: { host: '127.0.0.1', port: 0 } };
+    return open(await (await createServer(config)).listen());
+  };
+  const site = {
+    'vite.config.js': `import bqn from 'bqn2js/vite'; export default { plugins: [bqn()] }`,
+    'index.html': '<script type="module" src="main.js"></script>',
+  };
+
+  test('in development, a dependency and a sibling package may import .bqn files, and share their imports', async () => {
+    const sibling = new Project({ 'a.bqn': '+´↕5' });
+    const project = new Project(
+      {
+        ...site,
+        'node_modules/dep/package.json': '{"name":"dep","type":"module","main":"index.js"}',
+        'node_modules/dep/index.js':
+          "import { bqn } from 'bqn2js'; export { default } from './a.bqn'; export const six = bqn`2×3`",
+        'node_modules/dep/a.bqn': '•Import "count.bqn"',
+        'node_modules/dep/count.bqn': 'n←0 ⋄ {n+↩𝕩}',
+        'own.bqn': '•Import "node_modules/dep/count.bqn"',
+        'main.js': `import count, { six } from 'dep'; import own from './own.bqn'; import ten from '${sibling.path('a.bqn')}';
+          document.title = [count(1), own(1), six, ten];`,
+      },
+      ['bqn2js'],
+    );
+    const tab = await serve(project);
+    await expect.poll(() => tab.title(), { timeout: 30_000 }).toBe('1,2,6,10');
+  });
+
+  test('in development, creating a missing import clears its error', async () => {
+    const project = new Project(
+      {
+        ...site,
+        'a.bqn': '(•Import "new/b.bqn") + {𝕩 ? •Import "c.bqn"; 0}≠•args',
+        'main.js': `import a from './a.bqn'; document.title = a;`,
+      },
+      ['bqn2js'],
+    );
+    const tab = await serve(project);
+    await expect
+      .poll(() => tab.locator('vite-error-overlay .message-body').textContent(), { timeout: 30_000 })
+      .toContain('b.bqn');
+    project.write({ 'new/b.bqn': '42' });
+    await expect.poll(() => tab.title().catch(() => 'reloading'), { timeout: 30_000 }).toBe('42');
+    expect(await tab.locator('vite-error-overlay').count()).toBe(0);
+  });
+
   test.each([
     ['allows WebAssembly', "'wasm-unsafe-eval'", true],
     ['forbids eval and WebAssembly', '', false],

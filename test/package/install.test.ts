@@ -52,7 +52,7 @@ describe.concurrent.each(Object.keys(origins))('installed from %s', (origin) => 
     const specifier = await origins[origin](await copyOfSources());
     await install(project, specifier);
     expect(bundlers.filter((name) => existsSync(project.path(`node_modules/${name}`)))).toEqual(['esbuild']);
-    project.link(['vite', 'rollup', 'webpack']);
+    project.link(['vite', 'rollup', 'rolldown', 'webpack']);
   });
 
   test('the command', async () => {

@@ -9,7 +9,8 @@ import { afterAll } from 'vitest';
 export const root = fileURLToPath(new URL('../..', import.meta.url));
 export const cli = join(root, JSON.parse(readFileSync(join(root, 'package.json'), 'utf8')).bin.bqn2js);
 
-const scratch = realpathSync(mkdtempSync(join(tmpdir(), 'bqn2js-test-')));
+/** `npm run test:hosts` puts the projects in the folder where it has installed their tools. */
+const scratch = realpathSync(mkdtempSync(join(process.env.HOSTS_FOLDER ?? tmpdir(), 'bqn2js-test-')));
 afterAll(() => rmSync(scratch, { recursive: true, force: true }));
 
 /** Vitest's variables would change how the bundlers and the command behave. The user's cache is left alone. */
@@ -85,5 +86,5 @@ export const savedForms = (() => {
   };
 })();
 
-export const bundlers = ['vite', 'rollup', 'esbuild', 'webpack'];
+export const bundlers = ['vite', 'rollup', 'rolldown', 'esbuild', 'webpack'];
 export const bundleScript = { 'bundle.js': readFileSync(join(root, 'test/support/bundle.js')) };

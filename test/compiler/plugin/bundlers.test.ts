@@ -1,64 +1,11 @@
-import { existsSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
+import { compile } from '../../../compiler/index.ts';
+import { bundlerTests, importsOfSavedForms, savedOutput, sharedState, sorted } from '../../support/bundling.ts';
 import { bundlers, bundleScript, Project, savedForms } from '../../support/project.ts';
 
 const create = (files) => new Project({ ...bundleScript, ...files }, ['bqn2js', ...bundlers, 'vitest']);
-const importsOfSavedForms = Object.keys(savedForms)
-  .map((name, i) => `import v${i} from './${name}'; console.log(JSON.stringify(v${i}));`)
-  .join('\n');
-const sorted = (text) => text.trim().split('\n').sort();
-const savedOutput = sorted('7\n"a\\nb"\n'.repeat(Object.keys(savedForms).length));
 
-describe.concurrent.each(bundlers)('%s', (name) => {
-  test('reads source however it is saved and named', async () => {
-    // Vite takes every # for the start of a fragment, and Vite and webpack every backslash for a separator.
-    const odd = [
-      'a b.bqn',
-      ...(name === 'vite' ? [] : ['c#/d.bqn']),
-      ...(/rollup|esbuild/.test(name) ? ['e\\f.bqn'] : []),
-    ];
-    const specifiers = [...odd, ...(name === 'rollup' ? [] : ['a b.bqn?v=1'])];
-    const project = create({
-      ...savedForms,
-      ...Object.fromEntries(odd.map((file) => [file, '6×7'])),
-      'main.js':
-        importsOfSavedForms +
-        specifiers.map((file, i) => `import o${i} from ${JSON.stringify(`./${file}`)}; console.log(o${i});`).join(''),
-    });
-    await project.node('bundle.js', name, 'main.js');
-    expect(sorted(await project.node(`out/${name}.js`))).toEqual(
-      [...savedOutput, ...specifiers.map(() => '42')].sort(),
-    );
-  });
-
-  test('maps a stack trace to the file and to the tag, and writes declarations', async () => {
-    const project = create({
-      'src/call.bqn': '# first\nCall⇐{𝕩‿𝕩⊢𝕎 𝕩}',
-      'src/main.js': `import { Call } from './call.bqn'; import { bqn } from 'bqn2js';
-const stack = () => new Error().stack;
-console.log(Call(stack, 0), bqn\`{𝕏 0}\${stack}\`);`,
-    });
-    await project.node('bundle.js', name, 'src/main.js', '{"dts":true}');
-    const printed = await project.node('--enable-source-maps', `out/${name}.js`);
-    expect(printed).toContain(`${project.path('src/call.bqn')}:2:13`);
-    expect(printed).toContain(`${project.path('src/main.js')}:3:34`);
-    expect(project.read('src/call.d.bqn.ts')).toContain('export declare const Call');
-  });
-
-  test.each([
-    ['an imported file', `import './a.bqn'`, /b\.bqn:2:\d+[^]*y←𝕨‿nothing/],
-    [
-      'a tag',
-      `import { bqn } from 'bqn2js';\nconsole.log(bqn\`1+nothing\`)`,
-      /main\.js:2:1[89][^]*console\.log\(bqn`1\+nothing`\)/,
-    ],
-  ])('reports an error in %s with its place and line', async (_, main, message) => {
-    const project = create({ 'main.js': main, 'a.bqn': '•Import "b.bqn"', 'b.bqn': '{\ny←𝕨‿nothing}' });
-    const { status, stderr } = await project.exec(process.execPath, ['bundle.js', name, 'main.js']);
-    expect([status, stderr]).toEqual([1, expect.stringMatching(message)]);
-    expect(existsSync(project.path(`out/${name}.js`))).toBe(false);
-  });
-});
+describe.concurrent.each([...bundlers, 'loader'])('%s', (name) => bundlerTests(name, create));
 
 describe.concurrent('options and hosts', () => {
   test('include, exclude and the compile options choose what is compiled, and how', async () => {
@@ -73,10 +20,50 @@ describe.concurrent('options and hosts', () => {
     expect(project.read('out/esbuild.js')).not.toContain('WebAssembly');
   });
 
-  test.each(['rollup', 'esbuild'])("•path in %s's bundle is the source's folder", async (name) => {
-    const project = create({ 'src/a.bqn': '•Out •FChars "data"', 'src/data': 'found' });
-    await project.node('bundle.js', name, 'src/a.bqn');
-    expect(await project.node(`out/${name}.js`)).toBe('found\n');
+  describe.each(['vite', 'rollup', 'rolldown', 'esbuild'])('%s', (name) => {
+    test.each([
+      ['es', 'js'],
+      ['cjs', 'cjs'],
+    ])("•path in the format %s is the source's folder, wherever the project moves", async (format, extension) => {
+      const project = create({ 'src/a.bqn': '•Out •FChars "data" ⋄ •Import "in/b.bqn"', 'src/in/b.bqn': '•Out •path' });
+      project.env.FORMAT = format;
+      expect(await project.exec(process.execPath, ['bundle.js', name, 'src/a.bqn'])).toMatchObject({
+        status: 0,
+        stderr: '',
+      });
+      const output = `out/${name}.${extension}`;
+      const moved = new Project({ [output]: project.read(output), 'src/data': 'found' });
+      expect(await moved.node(output)).toBe(`found\n${moved.path('src/in/')}\n`);
+    });
+  });
+
+  test('a module that has no use for its folder has no import.meta', () => {
+    const project = create({ 'b.bqn': '•name' });
+    const code = (source) => compile(source, { filename: project.path('a.bqn') }).code;
+    expect(code('•args ⋄ •Import "b.bqn"')).not.toContain('import.meta');
+    for (const source of ['•path', '•state', '•file', '•file.At', '•FLines', '•Import ⊑•args', '•BQN'])
+      expect(code(source), source).toContain('import.meta.url');
+  });
+
+  test('`build --out-dir` evaluates a file once', async () => {
+    const project = create({
+      ...sharedState.files,
+      'out/main.js': sharedState.files['main.js'].replaceAll('.bqn', '.js'),
+    });
+    await project.bqn2js('build', '.', '--out-dir', 'out');
+    expect(await project.node('out/main.js')).toBe(sharedState.printed);
+  });
+
+  test("Vite's SSR evaluates a shared file again when one that it imports is edited", async () => {
+    const project = create({ 'a.bqn': '•Import "b.bqn"', 'b.bqn': '•Import "c.bqn"', 'c.bqn': '1' });
+    const use = `import { writeFileSync } from 'node:fs'; import { createServer } from 'vite'; import bqn from 'bqn2js/vite';
+      const server = await createServer({ plugins: [bqn()], logLevel: 'error', server: { middlewareMode: true, ws: false } });
+      console.log((await server.ssrLoadModule('/a.bqn')).default);
+      writeFileSync('c.bqn', '2');
+      server.moduleGraph.invalidateAll();
+      console.log((await server.ssrLoadModule('/a.bqn')).default);
+      await server.close();`;
+    expect(await project.script(use)).toBe('1\n2\n');
   });
 
   test('Rollup, esbuild and webpack follow an imported file, through an error', { retry: 1 }, async () => {
@@ -95,10 +82,11 @@ describe.concurrent('options and hosts', () => {
       };
       const seen = {};
       async function save(text, expected) {
-        // A watcher misses a save that comes before it has attached, so the save is repeated.
+        // A watcher misses a save that comes before it has attached, so the save is repeated, with a difference.
         let turn = 0;
         do {
-          if (turn++ % 15 === 0) writeFileSync('b.bqn', text);
+          if (turn++ % 15 === 0) writeFileSync('b.bqn', text + ' '.repeat(turn));
+          if (turn === 200) throw new Error('Not all have ' + expected + ': ' + Object.keys(seen).filter((name) => seen[name].includes(expected)));
           await new Promise((resume) => setTimeout(resume, 300));
         } while (!Object.keys(watchers).every((name) => seen[name]?.includes(expected)));
         console.log(expected);
@@ -141,6 +129,19 @@ describe.concurrent('bqn2js/register', () => {
     const odd = `import o from ${JSON.stringify(`file://${elsewhere.folder}/c%23%3F.bqn?v=1`)}; console.log(o)`;
     const printed = await create(savedForms).script(importsOfSavedForms + odd, ...register);
     expect(sorted(printed)).toEqual([...savedOutput, 'ba']);
+  });
+
+  test.each(['--import', '-r'])('evaluates a file once, given with %s', async (flag) => {
+    expect(await create(sharedState.files).node(flag, 'bqn2js/register', 'main.js')).toBe(sharedState.printed);
+  });
+
+  test.each([
+    ['a', 'computed'],
+    ['computed', 'a'],
+  ])('a computed path and a literal one find the same state: %s first', async (...names) => {
+    const project = create({ ...sharedState.files, 'computed.bqn': '(•Import "lib/counter.bqn"∾∾•args).Next' });
+    const use = `import f from './${names[0]}.bqn'; import g from './${names[1]}.bqn'; console.log(f(1), g(10))`;
+    expect(await project.script(use, ...register)).toBe('1 11\n');
   });
 
   test("errors show the .bqn line in Node's stack trace", async () => {

@@ -1,5 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { bqn, BQNError } from '../../../compiler/index.ts';
+import { findTags } from '../../../compiler/plugin/find-tags.ts';
 import { replaceTags } from '../../../compiler/plugin/replace-tags.ts';
 
 describe('at run time', () => {
@@ -15,6 +16,7 @@ describe('at run time', () => {
   test('a backslash is itself, except before a backtick or ${', () => {
     expect(bqn`+\`1‿2‿3`.toJS()).toEqual([1, 3, 6]);
     expect(bqn`"\n\u\${x}\$\\"`).toBe('\\n\\u${x}\\$\\\\');
+    expect(bqn`"a\`b"∾'\`'∾'"'∾"\`" # \``).toBe('a`b`"`');
   });
 
   test('a site runs afresh each time', () => {
@@ -52,6 +54,26 @@ describe('at build time', () => {
     ['a.jsx', '<>{bqn`1`}</>'],
     ['a.js', '<>{bqn`1`}</>'],
   ])('in %s', (file, code) => expect(sources(`import { bqn } from 'bqn2js'; ${code}`, file)).toEqual(['1']));
+
+  test.each([
+    ["import { bqn } from 'bqn2js'; f(bqn)", 1],
+    ["import { bqn as b } from 'bqn2js'; export { b as c }", 1],
+    ["import * as all from 'bqn2js'; const { bqn } = all, b = all.bqn", 2],
+    ["export * from 'bqn2js'", 1],
+    ["const { bqn } = await import('bqn2js')", 1],
+    ["const { bqn } = require('bqn2js')", 1],
+    ["const { compile } = await import('bqn2js'); import('./a.bqn')", 0],
+    ["import { bqn } from 'bqn2js'; bqn`1`; a.bqn; ({ bqn: 1 }); (bqn) => bqn; export { array } from 'bqn2js'", 0],
+  ])('uses out of sight are counted in %s', (code, count) =>
+    expect(findTags(code, 'a.js').escapes).toHaveLength(count),
+  );
+
+  test("a component's tag has the place where it was written", () => {
+    const original = '<p>\n  {bqn`${count}+1`}</p>';
+    const code = "import { bqn } from 'bqn2js'; text(_unref(bqn)`${get(count)}+1`)";
+    const [{ source }] = replaceTags(code, 'a.vue', { original }).templates.values();
+    expect(source).toBe('\n       js1     +1');
+  });
 
   test('only what is still needed stays imported', () => {
     expect(head("import { bqn } from 'bqn2js';\nbqn`1`; a.bqn; ({ bqn: 1 })")).toBe(';');

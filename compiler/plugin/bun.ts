@@ -1,0 +1,63 @@
+// bqn2js/bun: for `Bun.build`, and for `Bun.plugin`, where tags are compiled when they run.
+import { readFileSync } from 'node:fs';
+import { resolve } from 'node:path';
+import { inOneMessage } from './failure.ts';
+import { TAG_SPECIFIER } from './ids.ts';
+import { COMMONJS_PATH, internalFile } from './linking.ts';
+import { Modules } from './modules.ts';
+import type { PluginOptions } from './options.ts';
+import { inOneText, unreadTags, type Host, type Output } from './steps.ts';
+
+export type { PluginOptions };
+
+type Loader = 'js' | 'jsx' | 'ts' | 'tsx';
+type Loaded = { contents: string; loader: Loader } | undefined;
+
+/** As much of Bun's `PluginBuilder` as is used. Only a build has a `config`. */
+interface Builder {
+  config?: { outdir?: string; format?: string };
+  onResolve(
+    constraints: { filter: RegExp },
+    callback: (args: { path: string; importer: string }) => { path: string } | undefined,
+  ): unknown;
+  onLoad(constraints: { filter: RegExp }, callback: (args: { path: string }) => Loaded): unknown;
+}
+
+function loaded(path: string, loader: Loader, step: () => Output | undefined): Loaded {
+  try {
+    const output = step();
+    return output && { contents: inOneText(output, path), loader };
+  } catch (error) {
+    throw inOneMessage(error);
+  }
+}
+
+const loaderOf = (path: string): Loader => (path.endsWith('.tsx') ? 'tsx' : path.endsWith('ts') ? 'ts' : 'jsx');
+
+/** Compiles .bqn files and, in a build, `bqn` tags. */
+export default function bqn2js(options?: PluginOptions): { name: string; setup(build: Builder): void } {
+  function setup(build: Builder): void {
+    const { config } = build;
+    const modules = new Modules(options);
+    // In any other format, Bun writes in the source's own path for `__filename`.
+    const bundled: Host =
+      (config?.format ?? 'esm') === 'esm'
+        ? { outFile: resolve(config?.outdir ?? '', 'out.js') }
+        : { place: { url: COMMONJS_PATH } };
+    const host: Host = { helpers: internalFile, ...(config ? bundled : { alwaysPlaced: true }) };
+    build.onLoad({ filter: /\.bqn$/ }, ({ path }) => loaded(path, 'js', () => modules.load(path, () => host)));
+    if (!config) return;
+
+    build.onResolve({ filter: TAG_SPECIFIER }, ({ path, importer }) => ({
+      path: modules.resolve(path, importer) ?? path,
+    }));
+    build.onResolve(
+      { filter: /^bqn2js$/ },
+      ({ importer }) => void unreadTags(importer).map((text) => console.warn(text)),
+    );
+    build.onLoad({ filter: /\.[cm]?[jt]sx?$/ }, ({ path }) =>
+      loaded(path, loaderOf(path), () => modules.transform(readFileSync(path, 'utf8'), path, console.warn)),
+    );
+  }
+  return { name: 'bqn2js', setup };
+}

@@ -1,0 +1,22 @@
+// The names that bundlers give to modules: what kind of module one is, and which file it stands for.
+import { existsSync } from 'node:fs';
+
+export const BQN = /\.bqn([?#].*)?$/;
+export const SCRIPT = /\.[cm]?[jt]sx?([?#].*)?$/;
+/** Vite's queries that ask for something other than the module. */
+export const NOT_MODULE = /[?&](raw|url|worker|sharedworker)(&|$)/;
+
+/** How a module imports the code of one of its tags. */
+export const tagSpecifier = (hash: string): string => `./bqn-tag.${hash}`;
+export const TAG_SPECIFIER = /^\.\/bqn-tag\.([0-9a-f]{12})$/;
+
+/** A tag's module is named after the file that holds it, so that relative paths start from the same folder. */
+export const tagId = (file: string, hash: string): string => `${file}.tag-${hash}.bqn`;
+export const TAG_ID = /^(.*)\.tag-([0-9a-f]{12})\.bqn(\?.*)?$/s;
+
+/** The file that an id stands for. A `?` or a `#` may be part of a path, or begin a suffix to it. */
+export function fileOf(id: string): string {
+  if (existsSync(id)) return id;
+  const cuts = Array.from(id.matchAll(/(?<=\.\w+)[?#]/g), ({ index }) => id.slice(0, index));
+  return cuts.find(existsSync) ?? cuts[0] ?? id;
+}

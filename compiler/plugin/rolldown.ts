@@ -1,0 +1,11 @@
+// bqn2js/rolldown
+import type { Plugin } from 'rolldown';
+import type { PluginOptions } from './options.ts';
+import { rollupPlugin } from './rollup-hooks.ts';
+
+export type { PluginOptions };
+
+/** Compiles .bqn files and `bqn` tags. */
+export default function bqn2js(options?: PluginOptions): Plugin {
+  return rollupPlugin(options) as Plugin;
+}

@@ -1,0 +1,71 @@
+// bqn2js/loader: a loader for webpack, Rspack and Turbopack. It compiles a .bqn file, and takes the tags out of any
+// other. A loader cannot make up a module or count on being run in one process, so a tag's module is its file again,
+// with the tag's program in the query.
+import { existsSync } from 'node:fs';
+import { basename, dirname, isAbsolute } from 'node:path';
+import { deflateRawSync, inflateRawSync } from 'node:zlib';
+import { relativePath } from '../files.ts';
+import { inOneMessage } from './failure.ts';
+import { tagId } from './ids.ts';
+import { internalFile } from './linking.ts';
+import type { PluginOptions } from './options.ts';
+import { compileFile, compileTag, extractTags, isIncluded, type Host, type Output } from './steps.ts';
+import type { Template } from './template.ts';
+
+export type { PluginOptions };
+
+/** As much of a loader's context as is used. */
+interface Context {
+  readonly resourcePath: string;
+  readonly resourceQuery?: string;
+  /** Turbopack has none. */
+  readonly _compiler?: { webpack?: unknown };
+  getOptions(): PluginOptions;
+  addDependency(file: string): void;
+  addMissingDependency(file: string): void;
+  emitWarning(warning: Error): void;
+  callback(error: Error | null, code?: string, map?: unknown): void;
+}
+
+const QUERY = /^\?bqn-tag=([\w-]+)$/;
+
+const pack = (template: Template): string => deflateRawSync(JSON.stringify(template)).toString('base64url');
+const unpack = (text: string): Template =>
+  JSON.parse(inflateRawSync(Buffer.from(text, 'base64url')).toString()) as Template;
+
+/** A request for `target` in the module `file`. Turbopack takes no absolute path. */
+function request(file: string, target: string): string {
+  const path = relativePath(dirname(file), target);
+  return isAbsolute(path) || path.startsWith('../') ? path : `./${path}`;
+}
+
+function run(context: Context, code: string): Output | undefined {
+  const { resourcePath: file, resourceQuery = '' } = context;
+  const options = context.getOptions();
+  const host: Host = {
+    helpers: (specifier) => request(file, internalFile(specifier)),
+    onImport: (path) => (existsSync(path) ? context.addDependency(path) : context.addMissingDependency(path)),
+  };
+  const tag = QUERY.exec(resourceQuery)?.[1];
+  if (tag) return compileTag(file, unpack(tag), options, host);
+  if (file.endsWith('.bqn')) return isIncluded(file, options) ? compileFile(file, options, host) : undefined;
+
+  const own = `./${basename(file)}`;
+  return extractTags(code, file, options, {
+    // Under another name, the tag's module is spared the loaders of its file's type.
+    specifierOf: (hash, template) =>
+      `${context._compiler?.webpack ? `${tagId(own, hash)}!=!` : ''}${own}?bqn-tag=${pack(template)}`,
+    warn: (message) => context.emitWarning(Object.assign(new Error(message), { stack: '', hideStack: true })),
+  });
+}
+
+export default function loader(this: Context, code: string, map?: unknown): void {
+  let output: Output | undefined;
+  try {
+    output = run(this, code);
+  } catch (error) {
+    return this.callback(inOneMessage(error));
+  }
+  // Taking tags out leaves each line where it was, so the map of an earlier loader still serves.
+  this.callback(null, output?.code ?? code, map ?? output?.map);
+}

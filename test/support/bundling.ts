@@ -1,0 +1,103 @@
+// What every bundler's plugin must do.
+import { existsSync } from 'node:fs';
+import { basename } from 'node:path';
+import { expect, test } from 'vitest';
+import { savedForms, Project } from './project.ts';
+
+export const importsOfSavedForms = Object.keys(savedForms)
+  .map((name, i) => `import v${i} from './${name}'; console.log(JSON.stringify(v${i}));`)
+  .join('\n');
+export const sorted = (text) => text.trim().split('\n').sort();
+export const savedOutput = sorted('7\n"a\\nb"\n'.repeat(Object.keys(savedForms).length));
+
+/** Two modules that reach one counter by different paths. With arguments, a file is evaluated afresh. */
+export const sharedState = {
+  files: {
+    'lib/counter.bqn': 'n←0 ⋄ Next⇐{n+↩𝕩}',
+    'lib/by-way.bqn': '•Import "counter.bqn"',
+    'twin/counter.bqn': 'n←0 ⋄ Next⇐{n+↩𝕩}',
+    'a.bqn': '(•Import "lib/counter.bqn").Next',
+    'sub/b.bqn': '(•Import "../lib/by-way.bqn").Next',
+    'fresh.bqn': '(⟨⟩ •Import "lib/counter.bqn").Next',
+    'twin/a.bqn': '(•Import "counter.bqn").Next',
+    'main.js': `import a from './a.bqn'; import b from './sub/b.bqn'; import fresh from './fresh.bqn';
+      import twin from './twin/a.bqn'; console.log([a(1), b(10), fresh(100), twin(1000), a(1)].join());`,
+  },
+  printed: '1,11,100,1000,12\n',
+};
+
+export function bundlerTests(name: string, create: (files: object) => Project) {
+  test('reads source however it is saved and named', async () => {
+    // Vite takes every # for the start of a fragment, and Vite and webpack every backslash for a separator.
+    const odd = [
+      'a b.bqn',
+      ...(name === 'vite' ? [] : ['c#/d.bqn']),
+      ...(/rollup|esbuild/.test(name) ? ['e\\f.bqn'] : []),
+    ];
+    const specifiers = [...odd, ...(/roll/.test(name) ? [] : ['a b.bqn?v=1'])];
+    const project = create({
+      ...savedForms,
+      ...Object.fromEntries(odd.map((file) => [file, '6×7'])),
+      'main.js':
+        importsOfSavedForms +
+        specifiers.map((file, i) => `import o${i} from ${JSON.stringify(`./${file}`)}; console.log(o${i});`).join(''),
+    });
+    await project.node('bundle.js', name, 'main.js');
+    expect(sorted(await project.node(`out/${name}.js`))).toEqual(
+      [...savedOutput, ...specifiers.map(() => '42')].sort(),
+    );
+  });
+
+  test('maps a stack trace to the file and to the tag, and writes declarations', async () => {
+    const project = create({
+      'src/call.bqn': '# first\nCall⇐{𝕩‿𝕩⊢𝕎 𝕩}',
+      'src/main.js': `import { Call } from './call.bqn'; import { bqn } from 'bqn2js';
+const stack = () => new Error().stack;
+console.log(Call(stack, 0), bqn\`{𝕏 0}\${stack}\`);
+console.log('𝕩𝕩', bqn\`+\\\`≠¨⟨"\\\`"⟩ ⋄ {𝕩⊢𝕏 0}\${stack}\`);`,
+    });
+    await project.node('bundle.js', name, 'src/main.js', '{"dts":true}');
+    const printed = await project.node('--enable-source-maps', `out/${name}.js`);
+    expect(printed).toContain(`${project.path('src/call.bqn')}:2:13`);
+    expect(printed).toContain(`${project.path('src/main.js')}:3:34`);
+    const column = project.read('src/main.js').split('\n')[3].indexOf('𝕏') + 1;
+    expect(printed).toContain(`${project.path('src/main.js')}:4:${column}`);
+    expect(project.read('src/call.d.bqn.ts')).toContain('export declare const Call');
+  });
+
+  test.each([
+    ['an imported file', `import './a.bqn'`, /b\.bqn:2:\d+[^]*y←𝕨‿nothing/],
+    [
+      'a tag',
+      `import { bqn } from 'bqn2js';\nconsole.log(bqn\`1+nothing\`)`,
+      /main\.js:2:1[89][^]*console\.log\(bqn`1\+nothing`\)/,
+    ],
+  ])('reports an error in %s with its place and line', async (_, main, message) => {
+    const project = create({ 'main.js': main, 'a.bqn': '•Import "b.bqn"', 'b.bqn': '{\ny←𝕨‿nothing}' });
+    const { status, stderr } = await project.exec(process.execPath, ['bundle.js', name, 'main.js']);
+    expect([status, stderr]).toEqual([1, expect.stringMatching(message)]);
+    expect(existsSync(project.path(`out/${name}.js`))).toBe(false);
+  });
+
+  test('evaluates a file once, however many modules import it', async () => {
+    const project = create(sharedState.files);
+    await project.node('bundle.js', name, 'main.js');
+    expect(await project.node(`out/${name}.js`)).toBe(sharedState.printed);
+  });
+
+  test('compiles a file whose own package does not have bqn2js', async () => {
+    const sibling = new Project({ 'a.bqn': '+´↕5' });
+    const project = create({ 'main.js': `import a from '../${basename(sibling.folder)}/a.bqn'; console.log(a)` });
+    await project.node('bundle.js', name, 'main.js');
+    expect(await project.node(`out/${name}.js`)).toBe('10\n');
+  });
+
+  test('warns of a tag that is left to run time', async () => {
+    const project = create({
+      'tag.js': `export { bqn } from 'bqn2js';`,
+      'main.js': "import { bqn } from './tag.js'; console.log(bqn`1+2`)",
+    });
+    const { status, stderr } = await project.exec(process.execPath, ['bundle.js', name, 'main.js']);
+    expect([status, stderr]).toEqual([0, expect.stringMatching(/tag\.js uses bqn .* holds the BQN compiler/)]);
+  });
+}
