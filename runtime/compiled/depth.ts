@@ -1,6 +1,6 @@
 // Stops endless recursion early, in code that is compiled to run at once. That may have a very large stack, which is
 // slow to fill and to unwind, and whose frames can hold more arrays than there is memory for.
-import { findModule } from '../system/host.ts';
+import { clock, findModule } from '../system/host.ts';
 import { fail, STACK_OVERFLOW } from '../values/errors.ts';
 import type { Value } from '../values/types.ts';
 
@@ -49,7 +49,7 @@ export function runNested(run: () => Value): Value {
 }
 
 function measure(): void {
-  const now = performance.now();
+  const now = clock();
   if (now - asked < FRESH) return;
   asked = now;
   used = globalThis.process?.memoryUsage?.rss?.() ?? 0;

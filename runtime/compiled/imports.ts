@@ -15,8 +15,7 @@ const shared = /* @__PURE__ */ new Map<string | undefined, { result: Value; stam
 /** The script of a program's first file, whose folder is relative to that of the module with this URL or path. */
 export function scriptAt(module: string | undefined, folder: string, name?: string, stamps?: string[]): Script {
   const path = findModule('path');
-  const file =
-    path && module?.startsWith('file:') ? process.getBuiltinModule('node:url').fileURLToPath(module) : module;
+  const file = module?.startsWith('file:') ? findModule('url')?.fileURLToPath(module) : module;
   // On another drive, `folder` is absolute.
   const home = file && path?.isAbsolute(file) ? path.join(path.resolve(file, '..', folder), path.sep) : undefined;
   const imports = new Map();

@@ -1,7 +1,6 @@
 // The one place where a file's bytes become text, for source and for data.
 import { BQNError, fail } from '../values/errors.ts';
-
-type Encoding = 'UTF-8' | 'UTF-16LE' | 'UTF-16BE';
+import { decodeLoosely, encodeUTF8, type Encoding } from './encoding.ts';
 
 const REPLACEMENT = { 'UTF-8': [0xef, 0xbf, 0xbd], 'UTF-16LE': [0xfd, 0xff], 'UTF-16BE': [0xff, 0xfd] };
 
@@ -32,11 +31,11 @@ function looksWide(bytes: Uint8Array): boolean {
 
 /** Every character of `bytes`, a mark included, or an error with the place of the first that is not valid. */
 export function decodeStrictly(bytes: Uint8Array, encoding: Encoding, name: string, advice?: string): string {
-  const text = new TextDecoder(encoding, { ignoreBOM: true }).decode(bytes);
+  const text = decodeLoosely(bytes, encoding);
   // The decoder puts U+FFFD for what is not valid, but the text may also hold that character in its own right.
   let offset = 0;
   for (let from = 0, at; (at = text.indexOf('\ufffd', from)) >= 0; from = at + 1) {
-    offset += encoding === 'UTF-8' ? new TextEncoder().encode(text.slice(from, at)).length : 2 * (at - from);
+    offset += encoding === 'UTF-8' ? encodeUTF8(text.slice(from, at)).length : 2 * (at - from);
     if (!holds(bytes, REPLACEMENT[encoding], offset)) {
       const lines = text
         .slice(0, at)

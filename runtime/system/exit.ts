@@ -20,8 +20,9 @@ export class Exit extends Error {
 let watching = false;
 
 export function exit(code: number): never {
+  const { process } = globalThis;
   // A monitor, unlike a handler, leaves every other uncaught error to Node.
-  if (!watching) globalThis.process?.on?.('uncaughtExceptionMonitor', (e) => e instanceof Exit && process.exit(e.code));
+  if (!watching) process?.on?.('uncaughtExceptionMonitor', (e) => e instanceof Exit && process.exit(e.code));
   watching = true;
   throw new Exit(code);
 }

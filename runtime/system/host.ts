@@ -7,6 +7,8 @@ interface NodeModules {
   tty: typeof import('node:tty');
   net: typeof import('node:net');
   os: typeof import('node:os');
+  url: typeof import('node:url');
+  util: typeof import('node:util');
   child_process: typeof import('node:child_process');
 }
 
@@ -28,18 +30,21 @@ export function attempt<T>(what: string, run: () => T): T {
   } catch (error) {
     if (!codeOf(error)) throw error;
     const { errno = 0, message } = error as NodeJS.ErrnoException;
-    const reason = process.getBuiltinModule('node:util').getSystemErrorMap?.().get(errno)?.[1];
+    const reason = findModule('util')?.getSystemErrorMap?.().get(errno)?.[1];
     return fail(`${what}: ${reason ?? message}`);
   }
 }
 
+/** Milliseconds from some fixed moment, as finely as the host tells them. */
+export const clock = (): number => (globalThis.performance ?? Date).now();
+
 /** Blocks the thread. A browser's main thread may not sleep, and spins instead. */
 export function sleep(milliseconds: number): void {
-  const end = performance.now() + milliseconds;
+  const end = clock() + milliseconds;
   try {
     Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, milliseconds);
   } catch {
     // The loop below does all the waiting.
   }
-  while (performance.now() < end);
+  while (clock() < end);
 }

@@ -25,7 +25,7 @@ export function peek(who: string, wait = true): Uint8Array {
   if (unread?.length) return unread;
   const { readSync } = needModule('fs', who);
   flushOutput();
-  const buffer = Buffer.allocUnsafeSlow(1 << 16);
+  const buffer = globalThis.Buffer.allocUnsafeSlow(1 << 16);
   const length = attempt(`${who}: cannot read standard input`, () => {
     for (;;) {
       try {
@@ -54,5 +54,5 @@ export function readUntil(who: string, end = -1): Uint8Array {
     parts.push(bytes.subarray(0, found || bytes.length));
     take(found || bytes.length);
   }
-  return parts.length === 1 ? parts[0] : new Uint8Array(Buffer.concat(parts));
+  return parts.length === 1 ? parts[0] : new Uint8Array(globalThis.Buffer.concat(parts));
 }

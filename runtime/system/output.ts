@@ -1,7 +1,9 @@
 // Where printed text goes: to a function that the host gave, to standard output, or to a browser's console.
 // Standard output is written at once. Only a flood of text to a file or a pipe is gathered into larger writes.
-import { exit, Exit } from './exit.ts';
-import { attempt, codeOf, findModule, needModule, sleep } from './host.ts';
+import { decodeLoosely } from './encoding.ts';
+import { Exit } from './exit.ts';
+import { findModule } from './host.ts';
+import { writeAll } from './streams.ts';
 
 export type Write = (text: string) => void;
 
@@ -27,7 +29,7 @@ export function print(text: string): void {
     gathered += text;
     if (gathered.length > BUFFER) flushOutput();
   } else if (findModule('fs')) {
-    writeAll(1, Buffer.from(text));
+    writeAll(1, globalThis.Buffer.from(text));
     if (!writes++) queueMicrotask(() => (writes = 0));
     if (writes === FLOOD && !findModule('tty')?.isatty(1)) gather();
   } else {
@@ -41,19 +43,20 @@ export function printBytes(descriptor: 1 | 2, bytes: Uint8Array): void {
     flushOutput();
     writeAll(descriptor, bytes);
   } else {
-    (descriptor === 1 ? print : console.error)(new TextDecoder().decode(bytes));
+    (descriptor === 1 ? print : console.error)(decodeLoosely(bytes));
   }
 }
 
 export function flushOutput(): void {
   if (!gathered) return;
-  const bytes = Buffer.from(gathered);
+  const bytes = globalThis.Buffer.from(gathered);
   gathered = '';
   writeAll(1, bytes);
 }
 
 /** Gathers text for the rest of this turn. Whatever JavaScript prints meanwhile pushes it out first, to keep order. */
 function gather(): void {
+  const { process } = globalThis;
   const flush = (): void => {
     try {
       flushOutput();
@@ -76,22 +79,4 @@ function gather(): void {
     flush();
     gathered = undefined;
   });
-}
-
-function writeAll(descriptor: number, bytes: Uint8Array): void {
-  const { writeSync } = needModule('fs', '•Out');
-  let closed = false;
-  attempt('Cannot write the output', () => {
-    for (let done = 0; done < bytes.length && !closed;) {
-      try {
-        done += writeSync(descriptor, bytes, done);
-      } catch (error) {
-        const code = codeOf(error);
-        if (code === 'EAGAIN') sleep(0.2);
-        else if (code === 'EPIPE' || code === 'ECONNRESET' || code === 'EOF') closed = true;
-        else throw error;
-      }
-    }
-  });
-  if (closed) exit(0);
 }

@@ -10,6 +10,7 @@ import { Tuning } from '../values/tuning.ts';
 import { isArray, Kind, type Flat, type Value } from '../values/types.ts';
 import { decodeStrictly } from './decode.ts';
 import { asBytes, asString, monadic } from './define.ts';
+import { encodeUTF8 } from './encoding.ts';
 
 export const fromByteText = (bytes: Uint8Array): Flat => fromBytes(bytes, Kind.Text);
 
@@ -24,7 +25,7 @@ export const fromUTF8 = (bytes: Uint8Array, name: string, advice?: string): Flat
 export function toUTF8(text: string, who: string): Uint8Array {
   const stray = /\p{Surrogate}/u.exec(text)?.[0];
   if (stray) fail(`${who}: the surrogate code point ${stray.charCodeAt(0)} cannot be written in UTF-8`);
-  return new TextEncoder().encode(text);
+  return encodeUTF8(text);
 }
 
 /** `show(x)` as characters. Programs take many natural numbers apart this way, and those need no string. */

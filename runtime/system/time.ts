@@ -4,10 +4,10 @@ import { mark, only } from '../memory/lifetimes.ts';
 import { fail } from '../values/errors.ts';
 import { call, callable, modifier1, modifier2 } from '../values/functions.ts';
 import { asNumber, expected, monadic, named } from './define.ts';
-import { sleep } from './host.ts';
+import { clock, sleep } from './host.ts';
 import { flushOutput } from './output.ts';
 
-const now = (): number => performance.now() / 1000;
+const now = (): number => clock() / 1000;
 
 export const systemUnixTime = /* @__PURE__ */ monadic('•UnixTime', () => Date.now() / 1000);
 

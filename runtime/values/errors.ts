@@ -87,7 +87,10 @@ export function locate(thrown: unknown, source: Source, at: string | undefined):
     if (trace.push({ source, line, column }) > 1) continue;
     Object.assign(error, { file: source.file, line, column });
     const [heading, ...frames] = (error.stack ?? '').split(FRAME);
-    error.stack = [heading, `${source.file}:${position}`, ...frames].join(FRAME);
+    const place = `${source.file}:${position}`;
+    // Firefox and Safari give no heading, and write each frame as name@place.
+    const headed = frames.length > 0 || heading.endsWith(error.message);
+    error.stack = headed ? [heading, place, ...frames].join(FRAME) : `@${place}\n${heading}`;
   }
   return error;
 }

@@ -39,7 +39,8 @@ function nameStart(path: string, end = path.length): number {
 
 function parentOf(who: string, x: Value): string {
   const path = asString(x, who) || fail(`${who}: the path is empty`);
-  return path === '/' ? path : path.slice(0, nameStart(path, path.length - 1)) || './';
+  const root = findModule('path')?.parse(path).root ?? (path[0] === '/' ? '/' : '');
+  return path.slice(0, Math.max(root.length, nameStart(path, path.length - 1))) || './';
 }
 
 /** The base name and the extension. A leading dot, as in ".profile", begins no extension. */
