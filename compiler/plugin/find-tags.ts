@@ -53,10 +53,14 @@ function unwrapped(node: ESTree.Node): ESTree.Node {
   return wraps && node.arguments.length === 1 ? node.arguments[0] : node;
 }
 
-const isWatched = (parent: ESTree.Node | null): boolean =>
-  parent?.type === 'CallExpression' &&
-  parent.callee.type === 'MemberExpression' &&
-  nameOf(parent.callee.property) === 'deep_read_state';
+/** The values that a call of Svelte's only watches for changes. */
+function watchedBy(node: ESTree.Node): ESTree.Node[] {
+  if (node.type !== 'CallExpression' || node.callee.type !== 'MemberExpression') return [];
+  const [name, first] = [nameOf(node.callee.property), node.arguments.at(0)];
+  if (name === 'deep_read_state') return node.arguments;
+  if (name !== 'legacy_pre_effect' || first?.type !== 'ArrowFunctionExpression') return [];
+  return first.body.type === 'SequenceExpression' ? first.body.expressions : [first.body];
+}
 
 /** Whether a node takes the tag from the package other than by an import declaration. */
 function takesTag(node: ESTree.Node, code: string): boolean {
@@ -106,10 +110,8 @@ export function findTags(code: string, file: string): Uses {
         tags.push(parent as Node as TaggedTemplateExpression);
         return this.skip();
       }
-      if (isTag(node) && isWatched(parent)) {
-        watches.push(node as Node);
-        return this.skip();
-      }
+      if (watches.includes(node as Node)) return this.skip();
+      watches.push(...(watchedBy(node).filter(isTag) as Node[]));
       scope = (node as { scope?: AttachedScope }).scope ?? scope;
       const isRead = !isKey(parent, key) && key !== 'exported' && key !== 'exprName';
       const unpacked =

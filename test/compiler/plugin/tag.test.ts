@@ -59,6 +59,7 @@ describe('at build time', () => {
     ["import { bqn } from 'bqn2js'; f(bqn)", 1],
     ["import { bqn as b } from 'bqn2js'; export { b as c }", 1],
     ["import * as all from 'bqn2js'; const { bqn } = all, b = all.bqn", 2],
+    ["import { bqn } from 'bqn2js'; $.legacy_pre_effect(() => (bqn, n), f); $.deep_read_state(bqn)", 0],
     ["export * from 'bqn2js'", 1],
     ["const { bqn } = await import('bqn2js')", 1],
     ["const { bqn } = require('bqn2js')", 1],
