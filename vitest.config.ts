@@ -2,6 +2,16 @@ import { fileURLToPath } from 'node:url';
 import { defineConfig } from 'vitest/config';
 
 const checkedTuning = fileURLToPath(new URL('test/support/tuning.ts', import.meta.url));
+const checking = { alias: [{ find: /^.*\/tuning\.ts$/, replacement: checkedTuning }] };
+
+/** `npm run test:slow` runs these, and `npm test` the rest. */
+const slow = [
+  'test/{differential,compiler/fuzz}/**/*.test.ts',
+  'test/compiler/plugin/bundlers.test.ts',
+  'test/package/{browser,install}.test.ts',
+  'test/docs/playground/page.test.ts',
+  'test/cli/repl/terminal.test.ts',
+];
 
 export default defineConfig({
   // Pools and caches outlive an attempt, so a retry could hide a fault. Only tests that can lose a race ask for one.
@@ -12,14 +22,24 @@ export default defineConfig({
     // No test may touch the user's cache.
     env: { BQN2JS_CACHE: '' },
     projects: [
-      { extends: true, test: { name: 'shipped', include: ['test/**/*.test.ts'] } },
+      { extends: true, test: { name: 'shipped', include: ['test/**/*.test.ts'], exclude: slow } },
       {
         extends: true,
-        resolve: { alias: [{ find: /^.*\/tuning\.ts$/, replacement: checkedTuning }] },
+        resolve: checking,
         test: {
           name: 'checking',
-          include: ['test/{differential,language,runtime,compiler/fuzz,compiler/optimize}/**/*.test.ts'],
-          exclude: ['**/{grammar,sources,files,streams}.test.ts'],
+          include: ['test/{language,runtime,compiler/optimize}/**/*.test.ts'],
+          exclude: ['**/{files,streams}.test.ts'],
+        },
+      },
+      { extends: true, test: { name: 'slow', include: slow } },
+      {
+        extends: true,
+        resolve: checking,
+        test: {
+          name: 'slow-checking',
+          include: ['test/{differential,compiler/fuzz}/**/*.test.ts'],
+          exclude: ['**/{grammar,sources}.test.ts'],
         },
       },
     ],
