@@ -142,12 +142,15 @@ function underEach(edit: Monad, g: Fn, f: Value, x: Arr): Value {
   return mapElements('⌾', (element, part) => through(() => part as Value, f, element), x, v);
 }
 
-/** Whether `g` is sure to take no element twice and to add no fill, so that a later step can be undone on its own. */
+/**
+ * Whether `g` is sure to take no element twice, to add no fill and to get back unchanged what a later step leaves alone,
+ * so that such a step can be undone on its own. Merge and Join put an atom back enclosed.
+ */
 function isOneToOne(g: Value): boolean {
   const pair = atopOf(g);
   if (pair) return pair.every(isOneToOne);
   const bound = boundOf(g);
-  if (!bound) return glyphOf(g) !== undefined && !isOneOf(g, '↑↓«»');
+  if (!bound) return glyphOf(g) !== undefined && !isOneOf(g, '↑↓«»>∾');
   return typeof bound[0] === 'number' && isOneOf(bound[1], '⊑⊏↓⌽');
 }
 
