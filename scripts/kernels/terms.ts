@@ -123,6 +123,8 @@ export function operate(token: string, a: Term, b: Term, node: ts.Node): Term {
   const exact =
     token === '+' ||
     token === '-' ||
-    (token === '*' && [a, b].some((side) => typeof side === 'number' && Math.abs(side) < 2 ** 20));
+    (token === '*' &&
+      !sorts.includes('low') &&
+      [a, b].some((side) => typeof side === 'number' && Math.abs(side) < 2 ** 20));
   return exact ? onIntegers('low') : refuse(node, 'this may round; use Math.imul');
 }

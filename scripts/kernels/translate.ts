@@ -120,6 +120,7 @@ class Translator {
   private extreme(name: string, args: readonly Term[], node: ts.Node): Term {
     const least = name === 'Math.min';
     if (args.every((arg) => typeof arg === 'number')) return least ? Math.min(...args) : Math.max(...args);
+    if (args.length !== 2) refuse(node, 'this takes two numbers');
     const sort = commonSort(args[0], args[1], node);
     if (sort === 'double')
       return computed(sort, ...args.map((arg) => double(arg, node)), least ? Scalar.F64Min : Scalar.F64Max);
@@ -179,12 +180,14 @@ class Translator {
     }
     const left = this.value(node.left, scope);
     if (token !== '&&' && token !== '||') return operate(token, left, this.value(node.right, scope), node);
-    // Only the truth of the result is JavaScript's, which is all that `tsc` lets a mix of numbers and booleans give.
     const and = token === '&&';
     if (typeof left === 'number') return !left === and ? left : this.value(node.right, scope);
-    const right = this.test(this.value(node.right, scope), node);
-    const [then, otherwise] = and ? [right, integer(0)] : [integer(1), right];
-    return computed('small', this.test(left, node), Scalar.If, Wasm.I32, then, Scalar.Else, otherwise, Scalar.End);
+    const right = this.value(node.right, scope);
+    const before: Code[] = [];
+    const first = this.test(this.held(left, node, before), node);
+    const [then, otherwise] = and ? [this.test(right, node), first] : [first, this.test(right, node)];
+    const choice = sequence(first, Scalar.If, Wasm.I32, then, Scalar.Else, otherwise, Scalar.End);
+    return computed(commonSort(left, right, node), ...before, choice);
   }
 
   private load(x: Term, address: Code, node: ts.Node): Computed {
