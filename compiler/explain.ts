@@ -1,6 +1,6 @@
 // What the compiler makes of a program, and why.
 import { guarded } from './diagnostics.ts';
-import { printOperand, printProgram } from './ir/print.ts';
+import { printOperand, printProgram } from './optimize/print.ts';
 import { proceduresOf, walk } from './ir/walk.ts';
 import { printFormula, type RuleReport } from './optimize/formula/index.ts';
 import type { CompileOptions } from './options.ts';

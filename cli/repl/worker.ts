@@ -1,7 +1,7 @@
 // The entry of the thread that holds the REPL's variables. It reads a pipe itself, or takes entries from the prompt.
 import { runInNewContext } from 'node:vm';
 import { parentPort, workerData, type MessagePort } from 'node:worker_threads';
-import { preview } from '../../runtime/display/preview.ts';
+import { preview } from '../../runtime/boundary/preview.ts';
 import { codeOf } from '../../runtime/system/host.ts';
 import { flushOutput } from '../../runtime/system/output.ts';
 import { printError, report, reporting } from '../report.ts';

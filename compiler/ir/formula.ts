@@ -42,3 +42,25 @@ export interface Formula {
   readonly steps: readonly Step[];
   readonly closing?: Closing;
 }
+
+/** A JavaScript expression on numbers, with what its variables stand for. A `step` term is an earlier operation. */
+export interface Operation {
+  readonly js: string;
+  readonly args: Readonly<Record<string, Term>>;
+  readonly label?: string;
+}
+
+export interface ReducedStep extends Step {
+  /** What the step comes to on numbers. */
+  readonly same?: Term;
+  /** `same` holds only if the arguments turn out to be integers. */
+  readonly guarded?: boolean;
+}
+
+export interface ReducedFormula extends Formula {
+  /** These define the result for any arguments, and SIMD kernels are made from them. */
+  readonly steps: readonly ReducedStep[];
+  /** The same computation where all inputs are numbers or code points. Some operations may be unused. */
+  readonly operations: readonly Operation[];
+  readonly result: Term;
+}

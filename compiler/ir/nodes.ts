@@ -1,7 +1,7 @@
 // The IR: procedures of instructions in which every intermediate value has a name, and control flow is structured.
 import type { Source } from '../../runtime/values/errors.ts';
 import type { Value } from '../../runtime/values/types.ts';
-import type { ReducedFormula } from '../optimize/formula/index.ts';
+import type { ReducedFormula } from './formula.ts';
 import type { Facts } from './facts.ts';
 
 /** A value that is set once. */

@@ -2,9 +2,8 @@
 import type { Expression } from 'estree';
 import { Kind, type Text } from '../../../runtime/values/types.ts';
 import { Type } from '../../ir/facts.ts';
-import type { Term } from '../../ir/formula.ts';
+import type { ReducedFormula, Term } from '../../ir/formula.ts';
 import { scalars } from '../../optimize/formula/definitions.ts';
-import type { ReducedFormula } from '../../optimize/formula/index.ts';
 import type { EmitContext } from '../context.ts';
 import { elementExpression } from './element.ts';
 import * as b from '../builders.ts';

@@ -1,7 +1,6 @@
 // What a formula computes for one element, as a JavaScript expression.
 import type { Expression } from 'estree';
-import type { Term } from '../../ir/formula.ts';
-import type { ReducedFormula } from '../../optimize/formula/index.ts';
+import type { ReducedFormula, Term } from '../../ir/formula.ts';
 import { countUses } from '../../optimize/formula/reduce.ts';
 import { atom } from '../builders.ts';
 import type { EmitContext } from '../context.ts';

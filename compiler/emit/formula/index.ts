@@ -2,10 +2,8 @@
 // A lone step calls its shared function. A chain is hoisted, as its steps in data and a loop of its own.
 import type { Expression } from 'estree';
 import { isNumbers, Type } from '../../ir/facts.ts';
-import type { Term } from '../../ir/formula.ts';
+import type { ReducedFormula, ReducedStep, Term } from '../../ir/formula.ts';
 import { folds, scalars } from '../../optimize/formula/definitions.ts';
-import type { ReducedFormula } from '../../optimize/formula/index.ts';
-import type { ReducedStep } from '../../optimize/formula/types.ts';
 import type { EmitContext } from '../context.ts';
 import { atomForm } from './atoms.ts';
 import { loopFunction } from './loop.ts';

@@ -1,7 +1,7 @@
 // A formula's JavaScript loop, of the runtime's type `Loop`. It meets only numbers and Arrays of doubles.
 import type { Expression, Statement } from 'estree';
 import { Type } from '../../ir/facts.ts';
-import type { ReducedFormula } from '../../optimize/formula/index.ts';
+import type { ReducedFormula } from '../../ir/formula.ts';
 import * as b from '../builders.ts';
 import type { EmitContext } from '../context.ts';
 import { elementExpression } from './element.ts';

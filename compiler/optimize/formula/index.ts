@@ -4,6 +4,6 @@ import { scalars } from './definitions.ts';
 export { canFail, scalarFacts } from './facts.ts';
 export { printFormula } from './print.ts';
 export { reduce } from './reduce.ts';
-export type { ReducedFormula, RuleReport } from './types.ts';
+export type { RuleReport } from './types.ts';
 
 export const isScalarFunction = (name: string): boolean => Object.hasOwn(scalars, name);

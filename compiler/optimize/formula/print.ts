@@ -1,8 +1,7 @@
 // A reduced formula as text, for `explain`.
-import type { Term } from '../../ir/formula.ts';
+import type { ReducedFormula, Term } from '../../ir/formula.ts';
 import { scalars } from './definitions.ts';
 import { countUses } from './reduce.ts';
-import type { ReducedFormula } from './types.ts';
 
 /** What is computed for each element, in JavaScript's notation. `names` are those of the inputs. */
 export function printFormula(formula: ReducedFormula, names?: readonly string[]): string {

@@ -2,14 +2,14 @@
 import { exactly, hasNoZero } from '../../../runtime/arithmetic/ranges.ts';
 import { codePointOf } from '../../../runtime/values/types.ts';
 import { Type } from '../../ir/facts.ts';
-import type { Formula, Step, Term } from '../../ir/formula.ts';
+import type { Formula, Operation, ReducedFormula, ReducedStep, Step, Term } from '../../ir/formula.ts';
 import { booleanRules } from './booleans.ts';
 import { constant, NUMBER } from './conditions.ts';
 import { scalars } from './definitions.ts';
 import { divisionRules } from './division.ts';
 import { onNumbers, partsOf, stepRange } from './facts.ts';
 import { trivialRules } from './trivial.ts';
-import type { Operand, Operation, ReducedFormula, ReducedStep, RuleReport, Site } from './types.ts';
+import type { Operand, RuleReport, Site } from './types.ts';
 
 const ruleSets = [trivialRules, booleanRules, divisionRules];
 

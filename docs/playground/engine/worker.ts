@@ -3,7 +3,7 @@ import { formatError } from '../../../compiler/diagnostics.ts';
 import { loadProgram, runMain } from '../../../compiler/dynamic/run.ts';
 import { explain } from '../../../compiler/explain.ts';
 import { BQNError, detailsOf, normalize } from '../../../runtime/values/errors.ts';
-import { preview } from '../../../runtime/display/preview.ts';
+import { preview } from '../../../runtime/boundary/preview.ts';
 import { Exit } from '../../../runtime/system/exit.ts';
 import { setOutput, type Write } from '../../../runtime/system/output.ts';
 import type { Program } from '../program.ts';

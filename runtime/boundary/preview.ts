@@ -5,7 +5,7 @@ import { fromNumbers } from '../arrays/storage.ts';
 import { take } from '../primitives/take.ts';
 import { showShape } from '../values/errors.ts';
 import { isArray, isFlat, isText, type Value } from '../values/types.ts';
-import { format } from './format.ts';
+import { format } from '../display/format.ts';
 
 const MAX_ELEMENTS = 2500;
 /** A character takes about this many times less room than another element. */

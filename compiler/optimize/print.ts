@@ -1,9 +1,9 @@
 // The IR as text.
 import { repr } from '../../runtime/display/index.ts';
 import { isArray } from '../../runtime/values/types.ts';
-import { printFormula } from '../optimize/formula/index.ts';
-import type { Cell, Instruction, Operand, Operation, Procedure, Program } from './nodes.ts';
-import { proceduresOf } from './walk.ts';
+import { printFormula } from './formula/index.ts';
+import type { Cell, Instruction, Operand, Operation, Procedure, Program } from '../ir/nodes.ts';
+import { proceduresOf } from '../ir/walk.ts';
 
 const MAX_CONSTANT = 60;
 

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { formatDuration } from '../../../runtime/display/duration.ts';
 import { format } from '../../../runtime/display/index.ts';
-import { preview } from '../../../runtime/display/preview.ts';
+import { preview } from '../../../runtime/boundary/preview.ts';
 import { run } from '../../support/bqn.ts';
 
 test.each(['5', '+´', '↕2500', '↕3‿4', '2e4⥊"ab"', '↕0‿1e6'])('%s is shown whole', (source) => {
