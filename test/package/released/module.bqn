@@ -1,0 +1,10 @@
+# The source of module.js, which the first release built with --minify. It is never built again.
+table ⇐ 40‿3⥊0.5+↕120
+bits ⇐ 0=3|↕100
+nested ⇐ ⟨"ab", 'c', ⟨1‿2, <3⟩, 2‿2⥊"wxyz", 300+↕50⟩
+Same ⇐ {𝕩}
+Describe ⇐ {⟨≢𝕩, ≡𝕩, ⌽⥊𝕩⟩}
+Minus ⇐ {𝕨-𝕩}
+Apply ⇐ {𝕎 𝕩}
+Field ⇐ {𝕩.Add 𝕩.step ⋄ 𝕩.total}
+Counter ⇐ {step⇐𝕩 ⋄ total⇐0 ⋄ Add⇐{total+↩𝕩}}

@@ -1,0 +1,35 @@
+import { expect, test } from 'vitest';
+import { boxed, lists, newTyped } from '../../../runtime/arrays/make.ts';
+import { keep, mark, sweep } from '../../../runtime/memory/lifetimes.ts';
+import { drop } from '../../../runtime/primitives/index.ts';
+import { Born } from '../../../runtime/values/stores.ts';
+import { Kind, type Arr, type Typed } from '../../../runtime/values/types.ts';
+import { typedOf, within } from '../../support/storage.ts';
+
+const make = () => newTyped(Kind.I8, 5000);
+const isFreed = ({ data }: Typed) => data.born === Born.Freed;
+
+test('a sweep recycles only what was made since its mark and cannot be reached', () =>
+  within(true, () => {
+    const older = make();
+    const since = mark();
+    const [dead, viewed, fill, kept, ravel] = Array.from({ length: 5 }, make);
+    const starts = typedOf(Kind.I32, [3], [0, 1, 5000]);
+    keep(kept);
+    sweep(since, [drop(3, viewed), boxed([0], [], fill), lists([2], ravel, starts, 0)]);
+    expect(isFreed(dead)).toBe(true);
+    expect([older, viewed, fill, kept, ravel, starts].filter(isFreed)).toEqual([]);
+    expect(make().data).toBe(dead.data);
+  }));
+
+test.each([
+  ['traced', (since: number, x: Arr) => sweep(since, x)],
+  ['kept', (since: number, x: Arr) => (keep(x), sweep(since))],
+])('a value that is too large to be %s loses nothing', (_, finish) =>
+  within(true, () => {
+    const since = mark();
+    const parts = Array.from({ length: 600 }, () => newTyped(Kind.I8, 20));
+    finish(since, boxed([600], parts));
+    expect(parts.filter(isFreed)).toEqual([]);
+  }),
+);
