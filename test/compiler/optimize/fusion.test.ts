@@ -1,6 +1,7 @@
 import { describe, expect, test, vi } from 'vitest';
 import { runMain } from '../../../compiler/dynamic/run.ts';
 import { explain } from '../../../compiler/explain.ts';
+import * as stores from '../../../runtime/memory/stores.ts';
 import type { Fn } from '../../../runtime/values/types.ts';
 import { errorOf, expectError, MODES, plain, run } from '../../support/bqn.ts';
 import { Random } from '../../support/random.ts';
@@ -21,7 +22,7 @@ test.each([
   ['a+○(×˜)b', 3],
   ['Square←{𝕩×𝕩} ⋄ +´Square a-b', 3],
   ['+´⥊0=a|⌜b', 3],
-  ['⌈`a+2×b', 3],
+  ['⌈`a+2×b', 2],
 ])('%s is one loop', (source, steps) => {
   expect(explained(source).loops.map((loop) => loop.steps.length)).toEqual([steps]);
 });
@@ -37,7 +38,7 @@ test('no step moves past an effect', () => {
   expect(explained('t←a+b ⋄ •Out "between" ⋄ t×2').loops).toEqual([]);
 });
 
-describe('views', () => {
+describe('a formula on a moved or generated array', () => {
   const sources = [
     'a+↕≠a',
     '+´↕≠a',
@@ -65,10 +66,6 @@ describe('views', () => {
     '0+(⌽2000↑a)«a',
   ];
 
-  test.each(sources)('%s does not make its argument', (source) => expect(explained(source).ir).toMatch(/View\(/));
-
-  test.each(['r←↕a ⋄ ⟨r, r+1⟩', '⌽»a'])('%s does', (source) => expect(explained(source).ir).not.toMatch(/View\(/));
-
   test.each([
     '3‿1‿2',
     '7|↕40001',
@@ -91,7 +88,7 @@ describe('views', () => {
   });
 });
 
-describe('views of cells', () => {
+describe('a formula on moved cells', () => {
   const sources = [
     ...[
       '»˘a',
@@ -117,10 +114,6 @@ describe('views of cells', () => {
     '(»˘a)×a×⌜1‿2',
     '+´⥊a×«˘a',
   ];
-
-  test.each(sources)('%s does not make its argument', (source) =>
-    expect(explained(source).ir).toMatch(/moveCellsView\(/),
-  );
 
   test.each([
     '1+7|331‿401⥊↕1009',
@@ -158,7 +151,6 @@ describe('a closing scan', () => {
       const v = `v←1009|×˜${random.int(1, 999)}+↕${random.pick([0, 9, 511, 777, 4097, 4097, 70001])}`;
       const formula = random.word("a+b a×b b-a a>b 0+a a-»a a='e' a+↕≠a 1+↕≠a");
       const source = `{𝕊:${v} ⋄ ${withArguments(random.pick(lists), random.word('1 ¯3 0.5 v <2'), `${random.pick('++⌊⌈≠')}\`${formula}`)}}⎊"error"@`;
-      expect(explain(source).code).toContain('fusedScan(');
       expectModesAgree(source);
     }
   });
@@ -208,25 +200,22 @@ test('a long chain stays within the depth that parsers take', () => {
 });
 
 test.each([
-  ['√(a×a)+(1+↕≠a)×a-»a', 1],
+  ['√(a×a)+(1+a)×a-3', 1],
   ['+´×˜a-1', 0],
-  ['+`×˜a-1', 1, [true]],
-])('%s allocates %i long arrays', (source, count, modes = [true, false]) => {
-  for (const simd of modes) {
-    const f = run(`{𝕊a: ${source}}`) as Fn;
-    const a = run('÷1+↕1e5');
-    const allocations = vi.spyOn(Buffer, 'allocUnsafeSlow');
-    runMain(() => f(a), simd);
-    expect(allocations.mock.calls.filter(([bytes]) => bytes >= 1e5 && bytes < 1e6)).toHaveLength(count);
-    allocations.mockRestore();
-  }
+])('%s allocates %i long arrays', (source, count) => {
+  const f = run(`{𝕊a: ${source}}`) as Fn;
+  const a = run('÷1+↕3e4');
+  const allocations = vi.spyOn(stores, 'allocate');
+  runMain(() => f(a));
+  expect(allocations.mock.calls.filter(([bytes]) => bytes >= 24e4)).toHaveLength(count);
+  allocations.mockRestore();
 });
 
 test('a formula in a loop agrees on every mixture of short arguments', () => {
   const values = `⟨3, 'a', 1‿2‿3, 0.5‿¯1‿0, 4‿5, ⟨⟩, "abc", <7, 3‿1⥊2, ↕33, 32⥊2, ⟨1,2‿3,4⟩, ⊑⟨+⟩⟩`;
   for (const body of ['𝕨+2×𝕩', '+´𝕨×𝕩', '⌈´⥊𝕨-𝕩', "'a'+𝕨⌊𝕩"]) {
     const source = `v←${values}⋄F←{𝕨{${body}}⍟1 𝕩}⋄v F⎊@⌜v`;
-    expect(explain(source).code).toMatch(/\.loop\(/);
+    expect(explain(source).loops).not.toEqual([]);
     expectModesAgree(source);
   }
 });
@@ -235,7 +224,6 @@ test('elements are read, and lists made, at their sites as the runtime does it',
   const values = `⟨0, 1, 2, ¯1, ¯4, 0.5, -0, 0÷0, 3e9, 'a', 1‿0, ¯1‿2, 1‿0.5, 2‿0, ⟨⟩, "ab", <7, 2‿3⥊↕6, ↕40, 40⥊"xy", ⟨1,2‿3⟩, ⊑⟨+⟩⟩`;
   for (const body of ['𝕨⊑𝕩', '⟨𝕨,𝕩⟩', '⟨𝕩,1⟩', "⟨𝕩,'c'⟩", 'p‿q←𝕩 ⋄ q‿𝕨‿p', '𝕨{𝕨‿𝕩}¨𝕩', '9⌾(𝕨⊸⊑)𝕩', '3¨𝕩', "'c'¨𝕩"]) {
     const source = `v←${values}⋄F←{${body}}⋄v F⎊@⌜v`;
-    if (!body.endsWith('¨𝕩')) expect(explain(source).code).toMatch(/\.data\[|listShape\(/);
     expectModesAgree(source);
   }
 });

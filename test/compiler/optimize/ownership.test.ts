@@ -1,5 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
+import { copyOf } from '../../../runtime/arrays/move.ts';
 import { explain } from '../../../compiler/explain.ts';
 import { evaluate } from '../../../compiler/index.ts';
 import { newOwner, own } from '../../../runtime/compiled/owners.ts';
@@ -134,7 +135,7 @@ test('each update of an owned array equals the general function, fills included'
   const step = fc.tuple(fc.constantFrom('putPick', 'putSelect', 'joinTo', 'drop'), indices, news);
   const agrees = (start, steps) => {
     const owner = newOwner();
-    let [general, owned] = [start, own(owner, runtime.like(start, [...start.shape], start.data.slice()))];
+    let [general, owned] = [start, own(owner, copyOf(start))];
     for (const [name, index, item] of steps) {
       const args = (x) => (name === 'joinTo' ? [x, item] : name === 'drop' ? [index, x] : [index, item, x]);
       if (name === 'putSelect' && outcome(() => runtime.select(index, general)) === undefined) continue;

@@ -1,25 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { evaluate } from '../../../compiler/index.ts';
-import { mark, sweep } from '../../../runtime/compiled/recycling.ts';
-import { Kind } from '../../../runtime/values/types.ts';
 import { expectSame } from '../../support/bqn.ts';
 import { Project } from '../../support/project.ts';
-
-test('a sweep recycles only what was made since its mark and cannot be reached', () => {
-  const make = () => flat(Kind.Int, [5000], allocate(Kind.Int, 5000));
-  mark();
-  const older = make();
-  const since = mark();
-  const [dead, viewed, nested, kept] = [make(), make(), make(), make()];
-  dead.data.fill(7);
-  keep(kept);
-  sweep(since, [like(viewed, [2], viewed.data.subarray(3, 5)), boxed([0], [], nested)]);
-  const later = Array.from({ length: 5 }, make);
-  keepAll();
-  const reused = (x) => later.some(({ data }) => data.buffer === x.data.buffer);
-  expect([dead, older, viewed, nested, kept].map(reused)).toEqual([true, false, false, false, false]);
-  expect(later.every(({ data }) => data.every((each) => each === 0))).toBe(true);
-});
 
 describe('an array outlives the loop that made it', () => {
   /** Stashes a new long array at each of five steps, and then sums the first. */

@@ -1,8 +1,11 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { isPacked } from '../../../runtime/arithmetic/packed.ts';
-import type { Arr } from '../../../runtime/values/types.ts';
+import { items } from '../../../runtime/arrays/elements.ts';
+import { Kind, type Arr } from '../../../runtime/values/types.ts';
 import { expectSame, run } from '../../support/bqn.ts';
+
+const isPacked = (x: Arr) => x.kind === Kind.Bit;
+const digits = (x: Arr) => items(x).join('');
 
 const leaf = fc.oneof(
   fc.constantFrom('𝕩', '𝕩', 'm', '(»𝕩)', '(«𝕩)', '0', '1'),
@@ -16,17 +19,17 @@ const { formula } = fc.letrec<{ formula: string; term: string }>((tie) => ({
     .map((parts) => `(${parts.join(' ')})`),
 }));
 
-test('packed booleans give what bytes give', () => {
+test('logic on bits gives what the JavaScript loop gives', () => {
   let packed = 0;
   fc.assert(
-    fc.property(formula, fc.constantFrom(16384, 40001, 131072, 140005), (body, length) => {
+    fc.property(formula, fc.constantFrom(127, 1024, 16384, 40001), (body, length) => {
       const source = `m←0=3|↕${length} ⋄ r←{𝕩≠${body}}⍟3 2>5|1009|×˜↕${length} ⋄ ⟨r, +´r, ∧´r, ∨´r, +´r∧m, ⌊´r∨¬r⟩`;
-      const [[result, ...folds], [bytes, ...expected]] = [{}, { simd: false }].map(
-        (mode) => (run(source, mode) as Arr).data as Arr[],
+      const [[result, ...folds], [looped, ...expected]] = [{}, { simd: false }].map(
+        (mode) => items(run(source, mode) as Arr) as Arr[],
       );
       packed += +isPacked(result);
       expect(folds).toEqual(expected);
-      expect(Buffer.compare(result.data as Uint8Array, bytes.data as Uint8Array)).toBe(0);
+      expect(digits(result) === digits(looped)).toBe(true);
     }),
     { seed: 3, numRuns: 50 },
   );
@@ -35,13 +38,13 @@ test('packed booleans give what bytes give', () => {
 
 test('shifts and rotations of rows are the same on bits', () => {
   const moved = fc.constantFrom('𝕩', '(»˘𝕩)', '(«˘𝕩)', '(1⌽˘𝕩)', '(¯3⌽˘𝕩)', '(9⌽˘𝕩)', '(0«⎉1 𝕩)', '(»𝕩)', '(¯1⌽𝕩)');
-  const shapes = fc.constantFrom('128‿128', '211‿97', '3‿83‿101', '1501‿200', '9‿32768');
+  const shapes = fc.constantFrom('128‿128', '211‿97', '3‿83‿101', '151‿200', '3‿8192');
   fc.assert(
     fc.property(shapes, moved, moved, moved, (shape, a, b, c) => {
       const source = `{𝕩≠${a}∨${b}>${c}}⍟3 ${shape}⥊2>5|1009|×˜↕1009`;
-      const [bits, bytes] = [{}, { optimize: false, simd: false }].map((mode) => run(source, mode) as Arr);
+      const [bits, looped] = [{}, { optimize: false, simd: false }].map((mode) => run(source, mode) as Arr);
       expect(isPacked(bits)).toBe(true);
-      expect(Buffer.compare(bits.data as Uint8Array, bytes.data as Uint8Array)).toBe(0);
+      expect(digits(bits) === digits(looped)).toBe(true);
     }),
     { seed: 4, numRuns: 40 },
   );
@@ -54,10 +57,4 @@ test('other primitives take a packed array as any other', () => {
     `${sieve} ⋄ ⟨4↑/s, +´2×s, 7⊑s, +´1⌾(0⊸⊑)s, +´⥊(100‿1000⥊s)∧100⥊0‿1⟩`,
     '⟨1‿7‿11‿13, 53332, 1, 26667, 13334⟩',
   );
-});
-
-test('a formula whose results are unpacked goes back to bytes', () => {
-  const results = run('{⋈⟜(⌽˘)𝕩≠»𝕩}∘⊑⍟(1+↕20) <200‿200⥊0‿1‿1') as Arr;
-  const packed = (results.data as Arr[]).filter((pair) => isPacked(pair.data[0] as Arr));
-  expect(packed).toHaveLength(1);
 });

@@ -1,14 +1,16 @@
 import { describe, expect, test } from 'vitest';
+import { list } from '../../../runtime/arrays/elements.ts';
 import { exportFunction, exportValue } from '../../../runtime/boundary/index.ts';
 import { foreignErrors } from '../../../runtime/values/errors.ts';
 import { modifier2 } from '../../../runtime/values/functions.ts';
 import { namespace } from '../../../runtime/values/namespaces.ts';
+import { drop } from '../../../runtime/primitives/index.ts';
 import { BQNError } from '../../../runtime/index.ts';
-import { current } from '../../../runtime/simd/current.ts';
+import { heap } from '../../../runtime/memory/heap.ts';
+import { keep, kept } from '../../../runtime/memory/lifetimes.ts';
 
 const minus = (x, w = 0) => w - x;
-const pure = { pure: true };
-const long = () => new Float64Array(100).fill(0.5);
+const long = () => new Float64Array(5000).fill(0.5);
 
 test('functions are called in reading order, and modifiers with their operands', () => {
   const f = exportValue(() => minus, {});
@@ -30,7 +32,7 @@ test('a wrong count or a wrong argument is a TypeError', () => {
 
 test.each([0, 1, 2, 3, 4, 7])('%i parameters arrive in order', (count) => {
   const params = [...'abcdefg'].slice(0, count);
-  const f = exportFunction(params, (...values) => list(values.slice(0, count)), pure);
+  const f = exportFunction(params, (...values) => list(values.slice(0, count)), {});
   for (let odd = -1; odd < count; odd++) {
     const args = params.map((name, i) => (i === odd ? name : i));
     expect(f(...args).toJS()).toEqual(args);
@@ -54,12 +56,11 @@ test('a namespace shows the present value of a field', () => {
 });
 
 test('each entry sets its own SIMD, and puts back the outer one', () => {
-  const simd = { open: () => null };
-  const inner = exportValue(() => () => +(current.simd === simd), {});
-  const outer = exportValue(() => (f) => list([f(0), +(current.simd === simd)]), { simd });
+  const inner = exportValue(() => () => +heap.simd, { simd: false });
+  const outer = exportValue(() => (f) => list([f(0), +heap.simd]), { simd: true });
   expect(outer((x) => inner(x)).toJS()).toEqual([0, 1]);
   expect(() => outer(() => null)).toThrow(TypeError);
-  expect(current.simd).toBeUndefined();
+  expect(heap.simd).toBe(false);
 });
 
 test("a stack overflow is a BQNError, and a callback's error passes unchanged", () => {
@@ -74,29 +75,39 @@ test("a stack overflow is a BQNError, and a callback's error passes unchanged", 
 });
 
 describe('typed arrays', () => {
-  test('are read in place only by a pure program that is given no function', () => {
+  const shares = (data) => (a) => +(a.data.block.views.buffer === data.buffer);
+
+  test.each([Int8Array, Int16Array, Int32Array, Float64Array])('of %o are read in place if they are long', (Type) => {
+    const data = new Type(40_000);
+    const f = exportFunction(['a'], shares(data), {});
+    expect([f(data), f(data.subarray(3)), f(data.subarray(0, 50))]).toEqual([1, 1, 0]);
+  });
+
+  test.each([Uint8Array, Uint16Array, Float32Array])('of %o are copied', (Type) => {
+    const data = new Type(40_000).fill(2);
+    expect(exportFunction(['a'], shares(data), {})(data)).toBe(0);
+  });
+
+  test('are no longer read in place once JavaScript has run', () => {
     const data = long();
-    const shares = (a) => +(a.data.buffer === data.buffer);
-    expect(exportFunction(['a'], shares, pure)(data)).toBe(1);
-    expect(exportFunction(['a'], shares, {})(data)).toBe(0);
-    expect(exportFunction(['a', 'f'], shares, pure)(data, [Math.abs])).toBe(0);
-    expect(exportFunction(['f'], () => shares, pure)(Math.abs)(data)).toBe(0);
+    const f = exportFunction(['a', 'f'], (a, f) => list([shares(data)(a), f(0), shares(data)(a)]), {});
+    expect(f(data, Math.abs).toJS()).toEqual([1, 0, 0]);
   });
 
   test.each([
     ['itself', (a) => a, (result) => result],
-    ['a part, nested', (a) => list([list([flat(a.kind, [50], a.data.subarray(50))])]), (r) => r.data[0].data[0]],
-    ['in a closure', (a) => list([() => a]), (result) => result.data[0](0)],
-    ['in a namespace', (a) => namespace({ a }, ['a']), (result) => result.a],
+    ['a part, nested', (a) => list([list([drop(50, a)])]), (r) => r.data[0].data[0]],
+    ['in a closure', (a) => (keep(a), list([() => a])), (result) => result.data[0](0)],
+    ['in a namespace', (a) => namespace({ a: kept(a) }, ['a']), (result) => result.a],
   ])('are not shared with a result that is %s', (_, run, read) => {
     const data = long();
-    const result = exportFunction(['a'], run, pure)(data);
+    const result = exportFunction(['a'], run, {})(data);
     data.fill(9);
     expect(new Set(read(result).data)).toEqual(new Set([0.5]));
   });
 
   test('a result with very many paths through it is released at once', () => {
     const doubled = (a) => Array.from({ length: 1e5 }).reduce((x) => list([x, x]), a);
-    expect(exportFunction(['a'], doubled, pure)(long()).shape).toEqual([2]);
+    expect(exportFunction(['a'], doubled, {})(long()).shape).toEqual([2]);
   });
 });

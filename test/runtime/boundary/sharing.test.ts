@@ -11,7 +11,7 @@ const results = [
   '1↓a',
   '≍a',
   '⟨1,<a⟩',
-  '<˘10‿∘⥊a',
+  '<˘5‿∘⥊a',
   'a∾⟨⟩',
   '1+1+a',
   '⟨@+a⟩',
@@ -25,8 +25,8 @@ const stores = ['s←0 ⋄ {s↩𝕨⊣s⊣𝕩}', 'm←⟨⟩•HashMap⟨⟩ �
 /** A result as plain data, with each function replaced by what it gives. */
 const read = (result) => JSON.stringify(result, (_, value) => (typeof value === 'function' ? value(0).toJS() : value));
 
-describe.each([Uint8Array, Int32Array, Float64Array])('$name', (Type) => {
-  const input = () => Type.from({ length: 5000 }, (_, i) => i % 100);
+describe.each([Uint8Array, Int8Array, Int16Array, Int32Array, Float64Array])('$name', (Type) => {
+  const input = () => Type.from({ length: 33_000 / Type.BYTES_PER_ELEMENT }, (_, i) => i % 100);
 
   test.each([...results, ...updates, ...keepers])('%s', (source) => {
     for (const mode of MODES) {

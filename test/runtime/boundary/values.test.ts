@@ -2,10 +2,13 @@ import { inspect } from 'node:util';
 import { runInNewContext } from 'node:vm';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
+import { list } from '../../../runtime/arrays/elements.ts';
+import { boxed } from '../../../runtime/arrays/make.ts';
 import { fromJS, toJS } from '../../../runtime/boundary/index.ts';
 import { fromString } from '../../../runtime/arrays/text.ts';
 import { Kind } from '../../../runtime/values/types.ts';
 import { array, BQNArray, BQNChar, char } from '../../../runtime/index.ts';
+import { typedOf } from '../../support/storage.ts';
 
 const out = (value) => toJS(value, {});
 const through = (value) => out(fromJS(value, 'x'));
@@ -90,7 +93,7 @@ describe('BQNArray', () => {
 
   test('data is typed whenever all elements are numbers, and never has -0', () => {
     expect(out(boxed([2], [-0, 2])).data).toEqual(Float64Array.of(0, 2));
-    expect(out(flat(Kind.Float, [1], Float64Array.of(-0))).data).toEqual(Float64Array.of(0));
+    expect(out(typedOf(Kind.F64, [1], [-0])).data).toEqual(Float64Array.of(0));
     expect(out(list([1, fromString('ab')])).data).toEqual([1, 'ab']);
   });
 

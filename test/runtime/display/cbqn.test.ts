@@ -5,6 +5,9 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { fromValues } from '../../../runtime/arrays/elements.ts';
+import { boxed } from '../../../runtime/arrays/make.ts';
+import { sizeOf } from '../../../runtime/arrays/shapes.ts';
 import { modifier1, modifier2, modify, primitive, train2, train3 } from '../../../runtime/values/functions.ts';
 import { format, repr } from '../../../runtime/display/index.ts';
 

@@ -1,4 +1,6 @@
 import { expect, test } from 'vitest';
+import { list } from '../../../runtime/arrays/elements.ts';
+import { boxed } from '../../../runtime/arrays/make.ts';
 import { format, formatNumber, repr } from '../../../runtime/display/index.ts';
 import { expectError, run } from '../../support/bqn.ts';
 

@@ -1,7 +1,8 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
+import { list } from '../../../runtime/arrays/elements.ts';
+import { heap } from '../../../runtime/memory/heap.ts';
 import { fold, insert, scan } from '../../../runtime/modifiers/index.ts';
-import { openMachine } from '../../../runtime/simd/machine.ts';
 import { run } from '../../support/bqn.ts';
 import { arrays, check, examples, expectAgreement, failures, fn, opaque, shapes } from './support.ts';
 
@@ -103,14 +104,13 @@ describe('fast paths', () => {
   });
 
   test.each(['⌈`', '+`40‿25⊸⥊', '+˝40‿25⊸⥊', '+´˘40‿25⊸⥊', '+˝∘×⎉1‿∞˜20‿20⊸⥊'])('%s uses SIMD when it may', (f) => {
-    const scratch = openMachine()!.views[1];
     const touched = (simd: boolean) => {
-      scratch.fill(0);
+      const { turn } = heap;
       run(`(${f.replace(/(\d+‿\d+⊸⥊)/, '($1)')}) ⟨${Array.from({ length: 200 }, (_, i) => i + 1)}⟩`, {
         simd,
         optimize: simd,
       });
-      return scratch.some(Boolean);
+      return heap.turn !== turn;
     };
     expect([touched(false), touched(true)]).toEqual([false, true]);
   });

@@ -1,5 +1,6 @@
 import fc from 'fast-check';
 import { describe, test } from 'vitest';
+import { list } from '../../../runtime/arrays/elements.ts';
 import { atRank, cells } from '../../../runtime/modifiers/index.ts';
 import { arrays, check, examples, expectAgreement, failures, fn, opaque, shapes } from './support.ts';
 
@@ -65,7 +66,7 @@ describe('fast paths', () => {
       ),
     );
     check(300, inputs, ([f, w, x, ranks]) => {
-      fc.pre(ranks[1] < Infinity || w.data.length * x.data.length < 5000);
+      fc.pre(ranks[1] < Infinity || w.size * x.size < 5000);
       expectAgreement(
         () => atRank(fn(f), list(ranks), x, w),
         () => atRank(opaque(fn(f)), list(ranks), x, w),

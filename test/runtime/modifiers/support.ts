@@ -1,12 +1,13 @@
 // Tables of examples, and random arrays in every storage for holding a fast path to the general one.
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { sizeOf } from '../../../runtime/arrays/shapes.ts';
 import { BQNError } from '../../../runtime/values/errors.ts';
 import { call } from '../../../runtime/values/functions.ts';
+import { Tuning } from '../../../runtime/values/tuning.ts';
 import { Kind, type Flat, type FlatKind, type Fn, type Value } from '../../../runtime/values/types.ts';
-import { current } from '../../../runtime/simd/current.ts';
-import { simd } from '../../../runtime/simd/index.ts';
 import { expectError, expectSame, plain, run } from '../../support/bqn.ts';
+import { inStorage, within } from '../../support/storage.ts';
 
 const rowsOf = (table: string): string[][] =>
   table
@@ -42,27 +43,32 @@ const NUMBERS: [FlatKind, number[]][] = [
   [Kind.Bit, [0, 1]],
   [Kind.Bit, [...new Array(60).fill(1), 0]],
   [Kind.Bit, [...new Array(60).fill(0), 1]],
-  [Kind.Byte, [0, 1, 2, 7, 128, 255]],
-  [Kind.Int, [0, 1, -1, 3, -700, 90000]],
-  [Kind.Int, [0, 1, -1, 2 ** 31 - 1, -(2 ** 31), 2 ** 30]],
-  [Kind.Float, [0, -0, 0.1, -0.7, 1.3, 1e17, -3]],
-  [Kind.Float, [...new Array(40).fill([0.1, -2, 5.5]).flat(), NaN, Infinity, -Infinity]],
+  [Kind.I8, [0, 1, -1, 7, -128, 127]],
+  [Kind.I16, [0, 1, 2, 7, 128, 255]],
+  [Kind.I16, [0, 1, -1, 300, -32768, 32767]],
+  [Kind.I32, [0, 1, -1, 3, -700, 90000]],
+  [Kind.I32, [0, 1, -1, 2 ** 31 - 1, -(2 ** 31), 2 ** 30]],
+  [Kind.F64, [0, -0, 0.1, -0.7, 1.3, 1e17, -3]],
+  [Kind.F64, [...new Array(40).fill([0.1, -2, 5.5]).flat(), NaN, Infinity, -Infinity]],
   [Kind.Plain, [0, 1, 2, -3]],
   [Kind.Plain, [0.1, 1, -2.5]],
 ];
 const TEXT: [FlatKind, number[]][] = [
-  [Kind.ByteText, [32, 97, 98]],
-  [Kind.IntText, [97, 120169]],
+  [Kind.I8Text, [32, 97, 98]],
+  [Kind.I16Text, [32, 97, 955]],
+  [Kind.I32Text, [97, 120169]],
   [Kind.PlainText, [97, 98, 955]],
 ];
 
 function filled(shape: number[], [kind, choices]: [FlatKind, number[]], seed: number): Flat {
-  const data = allocate(kind, sizeOf(shape));
-  for (let i = 0; i < data.length; i++) {
+  const data = Array.from({ length: sizeOf(shape) }, () => {
     seed = (seed * 48271) % 2147483647;
-    data[i] = choices[(seed >> 7) % choices.length];
-  }
-  return flat(kind, shape, data);
+    return choices[(seed >> 7) % choices.length];
+  });
+  const text = kind >= Kind.Text;
+  const storage = kind & Kind.Storage;
+  const tooLong = storage === Kind.Plain && data.length > Tuning.Short;
+  return inStorage(tooLong ? (text ? Kind.I32 : Kind.F64) : storage, shape, data, text, seed % 3) as Flat;
 }
 
 /** Arrays of this shape, of numbers or now and then of characters. */
@@ -86,16 +92,8 @@ function outcome(compute: () => Value): string {
 
 /** With SIMD and without, `fast` gives the value and the fills that `general` does, or fails as it does. */
 export function expectAgreement(fast: () => Value, general: () => Value): void {
-  const before = current.simd;
-  try {
-    current.simd = undefined;
-    const want = outcome(general);
-    expect(outcome(fast)).toBe(want);
-    current.simd = simd;
-    expect(outcome(fast)).toBe(want);
-  } finally {
-    current.simd = before;
-  }
+  const want = outcome(() => within(false, general));
+  for (const simd of [false, true]) expect(outcome(() => within(simd, fast))).toBe(want);
 }
 
 /** Checks a property on a fixed sample. PROPERTY_RUNS multiplies its size. */

@@ -1,5 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
+import { list } from '../../../runtime/arrays/elements.ts';
 import { train3 } from '../../../runtime/values/functions.ts';
 import { Kind, type Arr } from '../../../runtime/values/types.ts';
 import { putPick, under } from '../../../runtime/modifiers/index.ts';
@@ -11,6 +12,8 @@ describe('structural Under', () => {
     "x"⌾(¯1⊸⊑) 1‿2 → ⟨1,"x"⟩
     -⌾⊑ 4 → <¯4
     ⟨-⌾> 1, ⋈⌾> 1, ⋈¨⌾> 1, ⋈¨⌾(>∘⊑) 1‿2⟩ → ⟨¯1, <⋈1, <<⋈1, ⟨<<⋈1, 2⟩⟩
+    ⟨1⊸+⌾(1⊸↓∘>) 0‿3, 1⊸+⌾(0‿1⊸/○>) 0‿3⟩ → 2⥊<⟨0,<4⟩
+    1⊸+⌾(1⊸↓∘∾) ⟨0,⋈3⟩ → ⟨0,⋈4⟩
     -⌾(1‿0⊸⊑) 2‿2⥊1 → 2‿2⥊1‿1‿¯1‿1
     1¨⌾(⟨⟩⊑⊢) 2‿2⥊0 → 2‿2⥊0
     1¨⌾(⟨⟩⊸⊑) 2‿2⥊0 → 2‿2⥊0
@@ -90,7 +93,7 @@ describe('direct paths', () => {
   test.each(['⊑', '3⊸⊑', '⟨⟨1⟩,⟨2⟩⟩⊸⊑', '1‿2⊸⊏', '(99⥊1‿0)⊸/', '5⊸↑', '5⊸↓', '⥊', '⌽', '3‿20⊸⥊'])(
     '-⌾(%s) keeps typed storage',
     (g) => {
-      expect((under(fn('-'), fn(g), run('99⥊1‿200')) as Arr).kind).toBe(Kind.Int);
+      expect((under(fn('-'), fn(g), run('99⥊1‿200')) as Arr).kind).toBeOneOf([Kind.I16, Kind.I32]);
     },
   );
 

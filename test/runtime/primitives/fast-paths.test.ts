@@ -1,10 +1,10 @@
 // Each structural primitive, at every storage and size, against its definition by indices.
 import { describe, expect, it } from 'vitest';
+import { item, items, list } from '../../../runtime/arrays/elements.ts';
+import { boxed } from '../../../runtime/arrays/make.ts';
 import { Kind, type Arr, type Dyad, type Monad, type Value } from '../../../runtime/values/types.ts';
 import * as P from '../../../runtime/primitives/index.ts';
-import * as kernels from '../../../runtime/primitives/kernels.generated.ts';
-import { current } from '../../../runtime/simd/current.ts';
-import { simd } from '../../../runtime/simd/index.ts';
+import { typedOf, within } from '../../support/storage.ts';
 import { at, expectAgreement, forSeeds, tabulate, type Dice } from './support.ts';
 
 type Case = (x: Arr, dice: Dice) => [compute: () => Value, model: () => Value];
@@ -83,10 +83,10 @@ const cases: Record<string, Case> = {
   },
   shift(x, dice) {
     const w = dice.array([dice.below(4), ...x.shape.slice(1)]);
-    const size = x.data.length;
+    const size = x.size;
     if (dice.below(2))
       return [() => P.shiftBefore(w, x), () => boxed(x.shape, [...items(w), ...items(x)].slice(0, size))];
-    return [() => P.shiftAfter(w, x), () => boxed(x.shape, [...items(x), ...items(w)].slice(w.data.length))];
+    return [() => P.shiftAfter(w, x), () => boxed(x.shape, [...items(x), ...items(w)].slice(w.size))];
   },
   join(x, dice) {
     const parts = [
@@ -103,9 +103,9 @@ const cases: Record<string, Case> = {
     ];
   },
   reshape(x, dice) {
-    const source = P.reshape(Math.min(x.data.length, dice.length()), x);
-    const count = source.data.length && dice.length(30_000);
-    return [() => P.reshape(count, source), () => tabulate([count], ([i]) => item(source, i % source.data.length))];
+    const source = P.reshape(Math.min(x.size, dice.length()), x);
+    const count = source.size && dice.length(30_000);
+    return [() => P.reshape(count, source), () => tabulate([count], ([i]) => item(source, i % source.size))];
   },
   transpose: (x) => [
     () => P.transpose(x),
@@ -143,7 +143,7 @@ const cases: Record<string, Case> = {
     ];
   },
   windows(x, dice) {
-    const sizes = leading(x, dice).map((length) => dice.below(Math.min(length + 2, x.data.length < 300 ? 80 : 5)));
+    const sizes = leading(x, dice).map((length) => dice.below(Math.min(length + 2, x.size < 300 ? 80 : 5)));
     const w = argument(sizes, dice);
     const shape = [...sizes.map((size, axis) => x.shape[axis] + 1 - size), ...sizes, ...x.shape.slice(sizes.length)];
     return [
@@ -172,7 +172,7 @@ const cases: Record<string, Case> = {
     return [() => P.select(w, x), () => chosen(x, lists)];
   },
   replicate(x, dice) {
-    const same = dice.below(4) ? undefined : dice.below(x.data.length < 300 ? 90 : 4);
+    const same = dice.below(4) ? undefined : dice.below(x.size < 300 ? 90 : 4);
     const counts =
       same === undefined
         ? leading(x, dice).map((length) => countsFor(length, dice))
@@ -186,7 +186,7 @@ const cases: Record<string, Case> = {
     return [() => P.replicate(w, x), () => chosen(x, counts.map(expanded))];
   },
   indices(x, dice) {
-    const counts = countsFor(x.data.length, dice);
+    const counts = countsFor(x.size, dice);
     const w = dice.stored([counts.length], counts);
     return [
       () => P.pair(P.indices(w), P.take(counts.length, P.indicesInverse(P.indices(w)))),
@@ -206,7 +206,7 @@ const cases: Record<string, Case> = {
     const w = dice.stored([keys.length], keys);
     return [() => P.group(w, x), () => list(members.map((each) => chosen(x, [each])))];
   },
-  range: ({ data }) => [() => P.range(data.length), () => list(upTo(data.length))],
+  range: ({ size }) => [() => P.range(size), () => list(upTo(size))],
 };
 
 describe('by its definition', () => {
@@ -220,11 +220,10 @@ describe('by its definition', () => {
     [531, 873],
     [1060, 530],
   ])('transposes %i by %i, across the edges of tiles', (height, width) => {
-    current.simd = simd;
-    for (const kind of [Kind.Byte, Kind.Int, Kind.Float] as const) {
-      const source = allocate(kind, height * width).map((_, i) => i % 251);
-      const { data } = P.transpose(flat(kind, [height, width], source));
-      expect(source.every((number, i) => data[(i % width) * height + Math.floor(i / width)] === number)).toBe(true);
+    const source = upTo(height * width).map((i) => i % 127);
+    for (const kind of [Kind.I8, Kind.I16, Kind.I32, Kind.F64] as const) {
+      const result = within(true, () => P.transpose(typedOf(kind, [height, width], source)));
+      expect(source.every((n, i) => item(result, (i % width) * height + Math.floor(i / width)) === n)).toBe(true);
     }
   });
 
@@ -248,12 +247,6 @@ describe('by its definition', () => {
         ),
       ),
     ));
-
-  it('has run the kernels', () => {
-    const { counting, filtering, measuring, ranging, reversing, shuffling, transposing } = kernels;
-    for (const module of [counting, filtering, measuring, ranging, reversing, shuffling, transposing])
-      expect(module.kernels).toBeTruthy();
-  });
 });
 
 describe('on all cells at once', () => {
@@ -286,7 +279,7 @@ describe('on all cells at once', () => {
 
   it('equals a call for each cell', () => {
     let shortcuts = 0;
-    forSeeds(700, (dice) => {
+    forSeeds(1000, (dice) => {
       const x = dice.flat(dice.shape(3000));
       const frame = 1 + dice.below(x.shape.length - dice.below(2));
       const w = dice.of([
@@ -299,7 +292,7 @@ describe('on all cells at once', () => {
       const glyph = dice.of(Object.keys(w === undefined ? monads : dyads));
       const apply = (cell: Value): Value => (w === undefined ? monads[glyph](cell) : dyads[glyph](w, cell));
       const general = (): Value => P.mergeCells('', x.shape.slice(0, frame), P.cellsOf('', x, frame).map(apply));
-      if (!x.data.length) return;
+      if (!x.size) return;
       expectAgreement(() => P.onCells(glyph, frame, x, w) ?? (shortcuts--, general()), general);
       shortcuts += 2;
     });

@@ -1,4 +1,7 @@
 import { describe, expect, it } from 'vitest';
+import { items, list } from '../../../runtime/arrays/elements.ts';
+import { boxed } from '../../../runtime/arrays/make.ts';
+import { sizeOf } from '../../../runtime/arrays/shapes.ts';
 import type { Arr, Value } from '../../../runtime/values/types.ts';
 import * as P from '../../../runtime/primitives/index.ts';
 import { at, examples, expectAgreement, forSeeds, spell, tabulate, type Dice } from './support.ts';

@@ -1,4 +1,5 @@
 import { describe, it } from 'vitest';
+import { list } from '../../../runtime/arrays/elements.ts';
 import type { Arr } from '../../../runtime/values/types.ts';
 import * as P from '../../../runtime/primitives/index.ts';
 import { examples, expectAgreement, forSeeds, type Dice } from './support.ts';

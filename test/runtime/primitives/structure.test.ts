@@ -133,7 +133,7 @@ describe('absurd sizes', () =>
     ⌽↕1e12 ✗ ut of memory
     ⌽1e6‿1e6⥊0‿1 ✗ ut of memory
     ⌽↕1e5‿1e4 ✗ ut of memory
-    ⌽↕5e3‿5e3 ✗ ut of memory
+    ⌽↕4e4‿4e4 ✗ ut of memory
     ⌽1e15/"a" ✗ ut of memory
     ⌽(40⥊2e9)/↕40 ✗ ut of memory
     ⌽⟨1e15⟩/⟨<1⟩ ✗ ut of memory

@@ -1,11 +1,15 @@
 // Tables of examples, and random arrays in every storage that can hold them.
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
+import { item, items, prototypeOf } from '../../../runtime/arrays/elements.ts';
+import { asLists } from '../../../runtime/arrays/lists.ts';
+import { boxed } from '../../../runtime/arrays/make.ts';
+import { sizeOf } from '../../../runtime/arrays/shapes.ts';
+import { verifyArray } from '../../../runtime/arrays/verify.ts';
 import { BQNError } from '../../../runtime/values/errors.ts';
-import { isArray, Kind, type Arr, type Value } from '../../../runtime/values/types.ts';
-import { current } from '../../../runtime/simd/current.ts';
-import { simd } from '../../../runtime/simd/index.ts';
+import { isArray, type Arr, type Value } from '../../../runtime/values/types.ts';
 import { expectError, expectSame } from '../../support/bqn.ts';
+import { inStorage, storagesFor, within } from '../../support/storage.ts';
 
 /** A test for each line: `source → value`, or `source ✗ text of the error`. */
 export function examples(table: string): void {
@@ -55,6 +59,8 @@ export class Dice {
       () => this.below(2),
       () => this.below(7),
       () => this.below(256),
+      () => this.below(256) - 128,
+      () => this.below(65536) - 32768,
       () => this.below(2000) - 1000,
       () => this.below(1e6),
       () => this.below(2 ** 32) - 2 ** 31,
@@ -68,16 +74,8 @@ export class Dice {
 
   /** These numbers or code points in any storage, often as a view that is not aligned with its buffer. */
   stored(shape: number[], data: number[], text = false): Arr {
-    const narrowest = Math.max(narrowestKind(data), text ? Kind.Byte : Kind.Bit);
-    const storage = this.below(2) ? narrowest : narrowest + this.below(6 - narrowest);
-    const type = text ? Kind.Text : 0;
-    if (storage > Kind.Plain)
-      return boxed(shape, text ? data.map((c) => String.fromCodePoint(c)) : data, text ? ' ' : 0);
-    if (storage === Kind.Plain || (text && storage === Kind.Float)) return flat(Kind.Plain | type, shape, data);
-    const skipped = this.below(3);
-    const view = new typedArrays[storage](data.length + skipped).subarray(skipped);
-    view.set(data);
-    return flat(storage | type, shape, view);
+    const storages = storagesFor(data, text);
+    return inStorage(this.below(2) ? storages[0] : this.of(storages), shape, data, text, this.below(3));
   }
 
   filled(shape: number[], next: () => number, text = false): Arr {
@@ -89,19 +87,21 @@ export class Dice {
     const alphabet = this.of([
       [97, 98],
       [32, 65, 97, 122, 200],
+      [97, 955, 32767],
       [97, 955, 120169],
     ]);
     return this.filled(shape, () => this.of(alphabet), true);
   }
 
-  /** Flat, or made of short strings, short lists of numbers, or a mixture with atoms. */
+  /** Flat, or made of short strings, short lists of numbers, or a mixture with atoms. Lists may lie end to end. */
   array(shape: number[]): Arr {
     if (this.below(4)) return this.flat(shape);
     const numbers = this.numbers();
     const word = (): Value => this.filled([this.below(14)], () => 97 + this.below(2), true);
     const tuple = (): Value => this.filled([this.below(4)], numbers);
     const next = this.of([word, word, tuple, () => this.of([word, tuple, numbers, () => 'a'])()]);
-    return boxed(shape, Array.from({ length: sizeOf(shape) }, next));
+    const x = boxed(shape, Array.from({ length: sizeOf(shape) }, next));
+    return (this.below(2) && asLists(x)) || x;
   }
 }
 
@@ -115,13 +115,8 @@ export const forSeeds = (runs: number, check: (dice: Dice) => void): void =>
 /** Text that is the same for values with the same shapes and elements. It fails if storage breaks its kind's promise. */
 export function spell(x: Value): string {
   if (!isArray(x)) return typeof x === 'string' ? `'${x}` : String(x);
-  const storage = x.kind & Kind.StorageMask;
-  const fits = storage === Kind.Plain ? Array.isArray(x.data) : x.data instanceof typedArrays[storage];
-  if (!fits || x.data.length !== sizeOf(x.shape) || (x.kind === Kind.Bit && x.data.some((bit) => bit > 1))) {
-    throw new Error(`Malformed array of kind ${x.kind} and shape ${x.shape}`);
-  }
-  if (x.kind <= Kind.Plain) return `[${x.shape}|${x.data.join(' ')}]`;
-  return `[${x.shape}|${Array.from(x.data, (_, i) => spell(item(x, i))).join(' ')}]`;
+  verifyArray(x);
+  return `[${x.shape}|${items(x).map(spell).join(' ')}]`;
 }
 
 function outcome(compute: () => Value): string {
@@ -135,11 +130,10 @@ function outcome(compute: () => Value): string {
 
 /** `compute` agrees with `model`, both with SIMD and without. */
 export function expectAgreement(compute: () => Value, model: () => Value): void {
-  const expected = outcome(model);
-  for (const allowed of [simd, undefined]) {
-    current.simd = allowed;
+  const expected = outcome(() => within(false, model));
+  for (const allowed of [true, false]) {
     // A plain comparison, because a diff of two long strings takes seconds.
-    const actual = outcome(compute);
+    const actual = outcome(() => within(allowed, compute));
     if (actual !== expected)
       expect.fail(`With SIMD ${allowed ? 'on' : 'off'}: ${actual.slice(0, 300)} is not ${expected.slice(0, 300)}`);
   }

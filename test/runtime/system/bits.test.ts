@@ -1,5 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { items, list } from '../../../runtime/arrays/elements.ts';
+import { fromNumbers } from '../../../runtime/arrays/storage.ts';
 import { systemBit } from '../../../runtime/system/bits/index.ts';
 import { expectError, expectSame } from '../../support/bqn.ts';
 
@@ -53,7 +55,7 @@ test('every operation at every width agrees with BigInt', () => {
         const [left, right] = [w, x].map((all) => join(all.slice(i - (i % size), i - (i % size) + size)));
         return Number(BigInt.asIntN(8, models[name](left, right) >> BigInt(8 * (i % size))));
       });
-      expect([...result.data]).toEqual(expected);
+      expect(items(result)).toEqual(expected);
     },
   );
   fc.assert(property, { seed: 1, numRuns: 300 });

@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest';
+import { items } from '../../../runtime/arrays/elements.ts';
 import { expectError, expectSame, run } from '../../support/bqn.ts';
 
 const seeded = (source) => `r←•MakeRand 1 ⋄ ${source}`;
@@ -25,7 +26,7 @@ test.each([
   '⊐2⊸r.Subset¨6e4⥊4',
   '⌊10÷˜{⊑⌽3 r.Deal 𝕩}¨6e4⥊60',
 ])('%s has six outcomes that are equally likely', (source) => {
-  const counts = [...run(seeded(`/⁼${source}`)).data];
+  const counts = items(run(seeded(`/⁼${source}`)));
   expect(counts).toHaveLength(6);
   // The 99.9th percentile of χ² with five degrees of freedom.
   expect(counts.reduce((sum, count) => sum + (count - 1e4) ** 2 / 1e4, 0)).toBeLessThan(20.5);

@@ -37,7 +37,7 @@ describe('text', () => {
     const parses = (text) => system.systemParseFloat(fromString(text)) === Number(text);
     fc.assert(fc.property(decimal, parses), { seed: 1, numRuns: 2000 });
     const nearPower = fc.tuple(fc.nat(16), fc.integer({ min: -1, max: 1 })).map(([n, step]) => 10 ** n + step);
-    const shows = (x) => decode(system.systemRepr(x).data) === repr(x);
+    const shows = (x) => decode(system.systemRepr(x)) === repr(x);
     fc.assert(fc.property(fc.oneof(nearPower, fc.integer({ min: 0, max: 2e15 })), shows), { seed: 1, numRuns: 2000 });
   });
   same([

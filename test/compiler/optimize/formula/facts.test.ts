@@ -1,5 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { fromValues, items, list } from '../../../../runtime/arrays/elements.ts';
+import { fillOf } from '../../../../runtime/arrays/fills.ts';
 import { Type, type Facts } from '../../../../compiler/ir/facts.ts';
 import { isDyadic, scalars } from '../../../../compiler/optimize/formula/definitions.ts';
 import { canFail, scalarFacts } from '../../../../compiler/optimize/formula/index.ts';

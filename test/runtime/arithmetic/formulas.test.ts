@@ -1,34 +1,37 @@
 import fc from 'fast-check';
 import { afterEach, expect, test, vi } from 'vitest';
-import type { Job } from '../../../runtime/arithmetic/types.ts';
+import { asArray, item, items, list } from '../../../runtime/arrays/elements.ts';
+import { kindOfNumber } from '../../../runtime/arrays/numbers.ts';
+import * as assembler from '../../../runtime/arithmetic/assemble.ts';
 import { BQNError } from '../../../runtime/values/errors.ts';
-import { isArray, Kind, type Arr, type FlatKind, type Fn, type Value } from '../../../runtime/values/types.ts';
-import { current } from '../../../runtime/simd/current.ts';
-import { simd } from '../../../runtime/simd/index.ts';
+import { isArray, Kind, type Arr, type TypedKind, type Fn, type Value } from '../../../runtime/values/types.ts';
 import { MODES, run } from '../../support/bqn.ts';
 import { Random } from '../../support/random.ts';
+import { typedOf, within } from '../../support/storage.ts';
 
 const LENGTH = 4133;
 const PERIOD = 23;
 
 const between = (min: number, max: number) => fc.integer({ min, max });
 const special = fc.constantFrom(NaN, Infinity, -Infinity, 0, -0, 1, 1e17, 5e-324, -1e-20, 2.5);
-const storages: [FlatKind, fc.Arbitrary<number>][] = [
+const storages: [TypedKind, fc.Arbitrary<number>][] = [
   [Kind.Bit, between(0, 1)],
-  [Kind.Byte, between(0, 7)],
-  [Kind.Byte, between(0, 255)],
-  [Kind.Int, between(-100, 100)],
-  [Kind.Int, between(-(2 ** 20), 2 ** 20 - 1)],
-  [Kind.Int, fc.integer()],
-  [Kind.Float, fc.constantFrom(0, -0, 1)],
-  [Kind.Float, between(-1e15, 1e15)],
-  [Kind.Float, fc.maxSafeInteger()],
-  [Kind.Float, fc.double({ min: -4, max: 4, noNaN: true })],
-  [Kind.Float, special],
-  [Kind.ByteText, between(32, 126)],
+  [Kind.I8, between(0, 7)],
+  [Kind.I8, between(-128, 127)],
+  [Kind.I16, between(-32768, 32767)],
+  [Kind.I16, between(0, 255)],
+  [Kind.I32, between(-100, 100)],
+  [Kind.I32, between(-(2 ** 20), 2 ** 20 - 1)],
+  [Kind.I32, fc.integer()],
+  [Kind.F64, fc.constantFrom(0, -0, 1)],
+  [Kind.F64, between(-1e15, 1e15)],
+  [Kind.F64, fc.maxSafeInteger()],
+  [Kind.F64, fc.double({ min: -4, max: 4, noNaN: true })],
+  [Kind.F64, special],
+  [Kind.I8Text, between(32, 126)],
 ];
 
-/** An atom, or an array that repeats with `PERIOD` but for its second element, which a sample does not see. */
+/** An atom, or an array that repeats with `PERIOD` but for its second element, which alone may overflow. */
 const argument = fc
   .oneof(
     ...storages.map(([kind, element]) =>
@@ -41,9 +44,10 @@ const argument = fc
     ),
   )
   .map(({ kind, cycle, stray, atom }): Value => {
-    const data = new typedArrays[kind & 3](LENGTH).map((_, i) => cycle[i % PERIOD]);
-    if (stray !== null && kind !== Kind.Bit) data[1] = stray;
-    return atom ? flat(kind, [LENGTH], data) : item(flat(kind, [LENGTH], data), 0);
+    const data = Array.from({ length: LENGTH }, (_, i) => cycle[i % PERIOD]);
+    if (stray !== null && kindOfNumber(stray) <= kind && kind < Kind.Text) data[1] = stray;
+    const x = typedOf(kind, [LENGTH], data, atom % 3);
+    return atom ? x : item(x, 0);
   });
 
 const leaf = fc.oneof(
@@ -66,29 +70,31 @@ const { formula } = fc.letrec<{ formula: string; term: string }>((tie) => ({
 function outcome(source: string, args: Value[], mode: (typeof MODES)[number]): Value[] | string {
   try {
     const f = run(`{𝕊a‿b:${source}}`, mode) as Fn;
-    current.simd = 'simd' in mode ? undefined : simd;
-    return items(toArray(f(list([...args])))).map((x) => (typeof x === 'number' ? x + 0 : x));
+    const result = within(!('simd' in mode), () => f(list([...args])));
+    return items(asArray(result)).map((x) => (typeof x === 'number' ? x + 0 : x));
   } catch (error) {
     if (error instanceof BQNError) return 'error';
     throw error;
-  } finally {
-    current.simd = undefined;
   }
 }
 
 const agree = (a: Value[] | string, b: Value[] | string) =>
   a.length === b.length && [...a].every((x, i) => Object.is(x, b[i]));
 
-/** Counts the blocks that kernels compute, and those that they refuse. */
+/** Counts the runs that kernels finish, and those that they give up. */
 function watchKernels() {
-  const seen = { computed: 0, refused: 0, jobs: [] as Job[], kinds: [] as number[] };
-  const plan = simd.plan;
-  vi.spyOn(simd, 'plan').mockImplementation((job) => {
-    const made = plan(job);
+  const seen = { computed: 0, refused: 0, kinds: [] as number[] };
+  const { assemble } = assembler;
+  vi.spyOn(assembler, 'assemble').mockImplementation((...args) => {
+    const made = assemble(...args);
     if (!made) return made;
-    seen.jobs.push(job);
-    seen.kinds.push(made.kind);
-    return { ...made, run: (length) => (made.run(length) ? ++seen.refused : !++seen.computed) };
+    seen.kinds.push(made.kind & Kind.Storage);
+    const run: typeof made.run = (...given) => {
+      const outcome = made.run(...given);
+      seen[outcome ? 'refused' : 'computed']++;
+      return outcome;
+    };
+    return { ...made, run };
   });
   return seen;
 }
@@ -112,26 +118,26 @@ test('the three modes agree with each other, and with arithmetic on atoms', () =
   );
   expect(seen.computed).toBeGreaterThan(200);
   expect(seen.refused).toBeGreaterThan(20);
-  expect(new Set(seen.kinds).size).toBe(4);
+  expect(new Set(seen.kinds).size).toBe(5);
 });
 
 test('simd: false makes no kernel', () => {
   const seen = watchKernels();
   expect(run('+´1+3×↕1e4', { simd: false })).toBe(149995000);
-  expect(seen.jobs).toEqual([]);
+  expect(seen.kinds).toEqual([]);
   expect(run('+´1+3×↕1e4')).toBe(149995000);
-  expect(seen.jobs).toHaveLength(1);
+  expect(seen.computed).toBeGreaterThan(0);
 });
 
 test.each([3, 7, 10, 49, 255, 1000, 65537, 2 ** 20 - 1])('division by %i is exact at the limits of its lanes', (n) => {
   for (const limit of [2 ** 20, 2 ** 21, 2 ** 31, 2 ** 49, 2 ** 51]) {
     const near = (i: number) => (i % 2 ? -1 : 1) * ((Math.floor(limit / n) - 1) * n + (i % 3) - 1);
-    const kind = limit > 2 ** 31 ? Kind.Float : Kind.Int;
-    const data = new typedArrays[kind](LENGTH).map((_, i) =>
+    const kind = limit > 2 ** 31 ? Kind.F64 : Kind.I32;
+    const data = Array.from({ length: LENGTH }, (_, i) =>
       i % 5 ? near(i) : Math.trunc(near(i) / n / (1 + i)) * n - (i % 2),
     );
     const quotients = Array.from(data, (x) => Math.floor(x / n) + 0);
-    const args = [flat(kind, [LENGTH], data), n];
+    const args = [typedOf(kind, [LENGTH], data), n];
     expect(agree(outcome('1×⌊a÷b', args, {}), quotients)).toBe(true);
     expect(
       agree(
@@ -144,10 +150,11 @@ test.each([3, 7, 10, 49, 255, 1000, 65537, 2 ** 20 - 1])('division by %i is exac
 
 test.each([
   ['3>↕9000', Kind.Bit],
-  ['200|↕9000', Kind.Byte],
-  ['3×↕9000', Kind.Int],
-  ['×˜↕1e5', Kind.Float],
-  ["'a'+26|↕9000", Kind.ByteText],
+  ['100|↕9000', Kind.I8],
+  ['200|↕9000', Kind.I16],
+  ['5×↕9000', Kind.I32],
+  ['×˜↕1e5', Kind.F64],
+  ["'a'+26|↕9000", Kind.I8Text],
 ])('%s has narrow storage', (source, kind) => {
   for (const mode of MODES) expect((run(source, mode) as Arr).kind).toBe(kind);
 });
@@ -168,7 +175,7 @@ test('powers and logarithms in kernels have the bits that they have on atoms', (
   const list = (size: number) => {
     const data = Float64Array.from({ length: size }, random.pick(spreads));
     if (random.chance(0.4)) data[random.below(size)] = random.pick(strays);
-    return flat(Kind.Float, [size], data);
+    return typedOf(Kind.F64, [size], data);
   };
   for (const body of '⋆a ⋆⁼a 10⋆⁼a 1⋆⁼a b⋆⁼a a⋆b a⋆b 2⋆a 1⋆a a⋆3 a⋆8 a⋆9 a⋆¯1 a⋆2.2 a⋆¯0.5 3√a 0.5√a ¯2√a 0√a'.split(
     ' ',
