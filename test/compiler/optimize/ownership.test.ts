@@ -25,6 +25,7 @@ describe('no alias sees an update', () => {
     ['the results of Each', '≠¨Push¨↕3', '42‿43‿44'],
     ['a shape', 'b←≢a⋄Push 1⋄c←{𝕩}¨a⋄Push 1⋄Push 1⋄d←(↕≠a)⊏a⋄Push 1⋄∾⟨b,≢c,≢d⟩', '41‿42‿44'],
     ['a view', 'b←35↑a⋄c←¯1↓a⋄d←⥊a⋄e←a+0⋄Set 2⋄⊑¨b‿c‿d‿e', '4⥊1'],
+    ['a view of less than half', 'a↩↕100⋄Set 1⋄b←45↑a⋄Set 2⋄⊑b', '1'],
     ['a row', 'm←9‿40⥊a⋄{m (40⥊𝕩)⌾(0⊸⊏)↩⋄r←⊏m⋄m (40⥊9)⌾(0⊸⊏)↩⋄⊑r}¨↕2', '↕2'],
     ['the array itself', 'a a˙⌾(1⊸⊑)↩⋄Set 2⋄⊑1⊑a', '1'],
     [

@@ -1,7 +1,9 @@
 // One element that leaves its integer width must widen the whole result, wherever it stands.
 import { expect, test } from 'vitest';
-import { Kind } from '../../../runtime/values/types.ts';
-import { typedOf } from '../../support/storage.ts';
+import { items } from '../../../runtime/arrays/elements.ts';
+import { Kind, type Arr, type Fn } from '../../../runtime/values/types.ts';
+import { run } from '../../support/bqn.ts';
+import { typedOf, within } from '../../support/storage.ts';
 import { comparison, expressions } from './support.ts';
 
 const WIDTHS = [
@@ -35,3 +37,13 @@ test.each(expressions('a+b a-b b-a a×b -a |a ¬a a+1 a-1 2×a a×a (a+b)-b (a×
     expect(compared.results).toBe(255);
   },
 );
+
+test.each([[Kind.Bit, 2] as const, ...WIDTHS])('a long sum of the extremes of storage %i is exact', (kind, limit) => {
+  const sums = run('{⟨+´𝕩, ¯1⊑+`𝕩, +´+´˘2‿∘⥊𝕩, +´+˝∘‿32⥊𝕩, +´𝕩×1⌊|𝕩⟩}') as Fn;
+  for (const length of [4160, 2 ** 18 + 64]) {
+    for (const extreme of kind ? [limit - 1, -limit] : [1]) {
+      const x = typedOf(kind, [length], new Int32Array(length).fill(extreme));
+      expect(items(within(true, () => sums(x)) as Arr)).toEqual(new Array(5).fill(length * extreme));
+    }
+  }
+});

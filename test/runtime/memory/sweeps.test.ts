@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest';
+import { item } from '../../../runtime/arrays/elements.ts';
 import { boxed, lists, newTyped } from '../../../runtime/arrays/make.ts';
 import { keep, mark, sweep } from '../../../runtime/memory/lifetimes.ts';
 import { drop } from '../../../runtime/primitives/index.ts';
@@ -33,3 +34,13 @@ test.each([
     expect(parts.filter(isFreed)).toEqual([]);
   }),
 );
+
+test('a long list that is cut out of many outlives the code that first read it', () =>
+  within(true, () => {
+    const numbers = Array.from({ length: 2000 }, (_, i) => i);
+    const many = lists([20], typedOf(Kind.I16, [2000], numbers), undefined, 100);
+    const since = mark();
+    item(many, 3);
+    sweep(since);
+    expect(isFreed(item(many, 3) as Typed)).toBe(false);
+  }));
