@@ -1,6 +1,6 @@
 // Everything that emitted code may import. It is internal: it changes together with the compiler.
 export * from './arithmetic/index.ts';
-export { asArray, item, list, listOfThree, listOfTwo } from './arrays/elements.ts';
+export { asArray, item, list, listOfThree, listOfTwo, spreadItem } from './arrays/elements.ts';
 export { matches } from './arrays/equality.ts';
 export { boxed } from './arrays/make.ts';
 export { Results } from './arrays/results.ts';
@@ -10,7 +10,7 @@ export * from './boundary/index.ts';
 export * from './compiled/index.ts';
 export * from './display/index.ts';
 export { heap } from './memory/heap.ts';
-export { keep, mark, sweep } from './memory/lifetimes.ts';
+export { keep, mark, sweep, sweepAll } from './memory/lifetimes.ts';
 export * from './modifiers/index.ts';
 export * from './primitives/index.ts';
 export * from './system/index.ts';

@@ -115,7 +115,12 @@ export function emitOperation({ operation, at }: Let, args: js.Expression[], wri
     case 'sweep': {
       const [since, ...roots] = args;
       roots.push(...operation.cells.map((cell) => writer.place(cell)));
-      const sweep = b.call(writer.runtime('sweep'), since, ...(roots.length > 1 ? [b.array(roots)] : roots));
+      if (operation.replacing)
+        return b.call(writer.runtime('replace'), roots[0], roots[1], since, b.array(roots.slice(2)));
+      const sweep =
+        roots.length > 1
+          ? b.call(writer.runtime('sweepAll'), since, b.array(roots))
+          : b.call(writer.runtime('sweep'), since, ...roots);
       return b.logical('&&', b.binary(since, '<', b.member(writer.runtime('heap'), 'clean')), sweep);
     }
     case 'script':

@@ -69,7 +69,9 @@ export class StatementWriter {
   }
 
   private if({ test, then, otherwise }: Of<'if'>): js.Statement {
-    const condition = this.read(test);
+    const value = this.read(test);
+    // A comparison need not become a number only to be tested.
+    const condition = value.type === 'UnaryExpression' && value.operator === '+' ? value.argument : value;
     if (then.length) return b.branch(condition, this.nested(then), this.nested(otherwise));
     return b.branch(b.unary('!', condition), this.nested(otherwise));
   }

@@ -85,8 +85,11 @@ export type Operation = { args: Operand[] } & (
   | { readonly kind: 'namespace'; readonly fields: readonly { key: string; spelling: string; live: boolean }[] }
   /** A namespace's field or, given `index`, a list's element. Unless it is `required`, a missing field is Nothing. */
   | { readonly kind: 'field'; readonly key: string; readonly index?: number; readonly required: boolean }
-  /** Recycles the arrays made since a mark, the first argument, that the other arguments and the cells do not hold. */
-  | { readonly kind: 'sweep'; readonly cells: readonly Cell[] }
+  /**
+   * Frees the arrays made since a mark, the first argument, that the other arguments and the cells do not hold.
+   * If it is `replacing`, the second and third are an owner and the next value of its variable.
+   */
+  | { readonly kind: 'sweep'; readonly cells: readonly Cell[]; readonly replacing?: true }
   /** The `Script` of the program's first file. */
   | { readonly kind: 'script' }
 );

@@ -65,7 +65,9 @@ const OPERATIONS = {
   foldStart: element(rules.elementOf),
   pick: element(rules.picked),
   pickUnder: element(rules.picked, { holds: 0 }),
+  ravelPick: element(undefined, { holds: 0 }),
   selection: element(undefined, { holds: 0 }),
+  ravelSelection: element(undefined, { holds: 0 }),
   sum: element(rules.folded),
   product: element(rules.folded),
   least: element(rules.folded),
@@ -76,6 +78,7 @@ const OPERATIONS = {
   shape: fresh(() => rules.numbersIn(rules.NATURAL, 1)),
   range: fresh(rules.ranged, { expands: true }),
   indices: fresh(rules.indexList, { expands: true }),
+  indicesInverse: fresh(rules.indexList, { expands: true }),
   gradeUp: fresh(rules.indexList),
   gradeDown: fresh(rules.indexList),
   classify: fresh(rules.indexList),
@@ -100,6 +103,7 @@ const OPERATIONS = {
   rotate: view(rules.sameElementsOnRight),
   replicate: view(rules.sameElementsOnRight, { expands: true }),
   select: view((_, x) => rules.rearranged(x)),
+  ravelSelect: view((_, x) => rules.rearranged(x)),
   firstCell: view((x) => rules.rearranged(x)),
   drop: view((_, x) => rules.rearranged(x), { updates: 1 }),
   windows: view((_, x) => rules.rearranged(x)),
@@ -134,6 +138,8 @@ const OPERATIONS = {
   scan: holder((_, x) => rules.someArray(rules.rankOf(x))),
   putPick: holder(undefined, { updates: 2 }),
   putSelect: holder(undefined, { updates: 2 }),
+  putRavelPick: holder(undefined, { updates: 2 }),
+  putRavelSelect: holder(undefined, { updates: 2 }),
 } satisfies Partial<Record<keyof typeof runtime, Row>>;
 
 const UNLISTED = holder();

@@ -1,13 +1,14 @@
 // Calls of the functions that primitive modifiers derive. Combinators become plain calls.
-import { folds } from '../optimize/formula/definitions.ts';
-import { isScalarFunction } from '../optimize/formula/index.ts';
 import { NOTHING } from '../ir/constants.ts';
 import { Effect } from '../ir/nodes.ts';
 import { functions, modifiers1, modifiers2 } from '../ir/primitives.ts';
+import { folds } from '../optimize/formula/definitions.ts';
+import { isScalarFunction } from '../optimize/formula/index.ts';
 import type { Builder } from './builder.ts';
 import { apply, scalar } from './calls.ts';
-import { glyphOf, hasForm, isInert, isNothing, type Form, type Known, type Lazy } from './known.ts';
+import { glyphOf, hasForm, isInert, isNothing, type Form, type Known } from './known.ts';
 import { inlineChoose, inlineEach, inlineFold, inlineRepeat, inlineWhile } from './loops.ts';
+import { inlineUnder } from './under.ts';
 import { link, operandValue, plainValue } from './values.ts';
 
 type Derived = Form & { kind: 'derived' };
@@ -22,22 +23,10 @@ function callModifier(b: Builder, { glyph, f, g }: Derived, x: Known, w: Known, 
   return b.runtime(name, isNothing(w) ? [...operands, x] : [...operands, x, w], at, effect);
 }
 
-/** `F⌾(i⊸⊑)` and `F⌾(i⊸⊏)`, as a read, a call and a write that may be done in place. */
-function inlineUnder(b: Builder, f: Known, g: Known, x: Known, w: Known, at: string): Known | undefined {
-  if (!hasForm(g, 'derived') || g.form.glyph !== '⊸' || !isNothing(w)) return undefined;
-  const { f: chooser, g: selector } = g.form;
-  const glyph = glyphOf(selector);
-  if (!selector || (glyph !== '⊑' && glyph !== '⊏')) return undefined;
-  if (chooser.kind === 'lazy' && !hasForm(chooser, 'list')) return undefined;
-  const index = b.runtime('selection', [chooser, selector, x], at);
-  const taken = b.runtime(glyph === '⊑' ? 'pickUnder' : 'select', [index, x], (selector as Lazy).at);
-  const value = apply(b, f, taken, NOTHING, at);
-  return b.runtime(glyph === '⊑' ? 'putPick' : 'putSelect', [index, value, x], at);
-}
-
 /** Whether the runtime's Each may take this function to many lists at once: a primitive, its fold, or `k⊸` of it. */
-function isLifted(f: Known): boolean {
-  if (!hasForm(f, 'derived')) return !!glyphOf(f);
+function isLifted(f: Known, monadic: boolean): boolean {
+  if (!hasForm(f, 'derived'))
+    return (monadic ? '+-×÷⋆√⌊⌈|¬≠⊑⌽' : '+-×÷⋆√⌊⌈|¬∧∨<>≠=≤≥⋈≍∾≡⊑↑↓').includes(glyphOf(f) ?? ' ');
   const { glyph, f: left, g } = f.form;
   if (glyph === '´') return '+×⌊⌈∧∨'.includes(glyphOf(left) ?? ' ');
   return (
@@ -53,6 +42,7 @@ function inlineModifier(b: Builder, form: Derived, x: Known, w: Known, at: strin
   const monadic = isNothing(w);
   switch (form.glyph) {
     case '⁼':
+      if (glyph === '/' && monadic) return b.runtime('indicesInverse', [x], at);
       if (glyph !== '⋆') return undefined;
       return monadic ? scalar(b, 'logarithm', [x], at) : scalar(b, 'logarithmBase', [w, x], at);
     case '⌜':
@@ -60,7 +50,7 @@ function inlineModifier(b: Builder, form: Derived, x: Known, w: Known, at: strin
       return glyph ? undefined : inlineEach(b, f, x, w, at);
     case '¨':
       if (monadic && f.kind === 'constant') return b.runtime('eachConstant', [f, x], at);
-      return isLifted(f) ? undefined : inlineEach(b, f, x, w, at);
+      return isLifted(f, monadic) ? undefined : inlineEach(b, f, x, w, at);
     case '´':
       if (glyph)
         return monadic && dyad && Object.hasOwn(folds, dyad) ? b.runtime(folds[dyad].name, [x], at) : undefined;

@@ -52,6 +52,7 @@ function simplifyHelper(name: string, [a, b]: readonly Operand[]): Operand | und
     case 'repeatCount':
       return isNatural(a.facts) ? a : undefined;
     case 'selection':
+    case 'ravelSelection':
       return a.facts.types & Type.Operation ? undefined : a;
     case 'item':
       return a.kind === 'constant' && b.kind === 'constant' ? foldItem(a.value, Number(b.value)) : undefined;
@@ -76,11 +77,27 @@ function simplify(operation: Operation): Operand | undefined {
   return value === undefined ? simplifyHelper(operation.name, args) : constant(value);
 }
 
+/** The facts of a result, where they follow from those of the arguments alone. */
+export function factsOfOperation(operation: Operation, args: readonly Facts[]): Facts | undefined {
+  switch (operation.kind) {
+    case 'scalar':
+      return scalarFacts(operation.name, args);
+    case 'runtime':
+      return rowOf(operation).facts?.(args[0], args[1]);
+    case 'native':
+      return operation.name === 'count' ? COUNT : operation.name === 'finish' ? someArray(args[1].rank) : undefined;
+    case 'list':
+      return operation.merge ? someArray() : listFacts(args);
+    default:
+      return undefined;
+  }
+}
+
 class Propagation {
-  readonly procedures: Procedure[] = [];
-  private readonly replacements: (Operand | undefined)[];
   /** For cells that hold the result of branches, the facts of all that has been put in them. */
   private readonly results = new Map<number, Facts>();
+  readonly procedures: Procedure[] = [];
+  private readonly replacements: (Operand | undefined)[];
 
   constructor(ids: number) {
     this.replacements = new Array<undefined>(ids);
@@ -90,24 +107,6 @@ class Propagation {
     return (operand.kind === 'temp' && this.replacements[operand.id]) || operand;
   }
 
-  private factsOf(operation: Operation): Facts | undefined {
-    const args = operation.args.map(({ facts }) => facts);
-    switch (operation.kind) {
-      case 'scalar':
-        return scalarFacts(operation.name, args);
-      case 'runtime':
-        return rowOf(operation).facts?.(args[0], args[1]);
-      case 'native':
-        return operation.name === 'count' ? COUNT : operation.name === 'finish' ? someArray(args[1].rank) : undefined;
-      case 'get':
-        return this.results.get(operation.cell.id);
-      case 'list':
-        return operation.merge ? { types: Type.Array, elements: Type.Any } : listFacts(args);
-      default:
-        return undefined;
-    }
-  }
-
   /** Returns whether the instruction is still needed. */
   private define({ target, operation }: Let): boolean {
     const { args } = operation;
@@ -115,7 +114,14 @@ class Propagation {
     if (operation.kind === 'closure') this.procedures.push(operation.procedure);
     const replacement = (this.replacements[target.id] = simplify(operation));
     if (replacement?.kind === 'temp') replacement.name ??= target.name;
-    target.facts = replacement?.facts ?? this.factsOf(operation) ?? target.facts;
+    const found =
+      operation.kind === 'get'
+        ? this.results.get(operation.cell.id)
+        : factsOfOperation(
+            operation,
+            args.map(({ facts }) => facts),
+          );
+    target.facts = replacement?.facts ?? found ?? target.facts;
     return !replacement;
   }
 

@@ -6,12 +6,14 @@ import { removeDeadCode } from './dead-code.ts';
 import { propagateFacts } from './facts.ts';
 import type { RuleReport } from './formula/index.ts';
 import { fuse } from './fusion.ts';
+import { inferFacts } from './inference.ts';
 import { updateInPlace } from './ownership.ts';
 import { keepStoredValues, sweepDeadArrays } from './recycling.ts';
 
 export type Pass = (program: Program, report: RuleReport[]) => void;
 
 const PASSES: readonly Pass[] = [
+  inferFacts,
   propagateFacts,
   removeDeadCode,
   fuse,
@@ -19,7 +21,7 @@ const PASSES: readonly Pass[] = [
   sweepDeadArrays,
   keepStoredValues,
 ];
-const LEAN = PASSES.filter((pass) => pass !== fuse && pass !== sweepDeadArrays);
+const LEAN = PASSES.filter((pass) => pass !== inferFacts && pass !== fuse && pass !== sweepDeadArrays);
 const REQUIRED: readonly Pass[] = [removeDeadCode, keepStoredValues];
 
 /** Returns the rules that fired and those that were withheld. */

@@ -6,7 +6,7 @@ export type Live = ReadonlySet<Temp | Cell>;
 
 const NONE: Live = new Set();
 
-/** For each `let` in `body`, the places among those `followed` that are live after it. Its own target is not counted. */
+/** For each `let` and `set` in `body`, the places among those `followed` that are live after it. Its own target is not counted. */
 export function liveAfter(
   body: readonly Instruction[],
   followed: (place: Temp | Cell) => boolean,
@@ -26,8 +26,10 @@ export function liveAfter(
       case 'let':
         result.set(instruction, (live = minus(live, instruction.target)));
         return instruction.operation.kind === 'get' ? plus(live, instruction.operation.cell) : live;
-      case 'declare':
       case 'set':
+        result.set(instruction, live);
+        return minus(live, instruction.cell);
+      case 'declare':
         return minus(live, instruction.cell);
       case 'if':
         return union(before(instruction.then, live), before(instruction.otherwise, live));

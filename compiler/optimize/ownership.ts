@@ -98,20 +98,37 @@ class Rewriter {
     return out;
   }
 
-  private rewriteLet(instruction: Let, next: Instruction | undefined, out: Instruction[]): void {
-    const { operation, target } = instruction;
-    const updated = this.webs.updates.get(instruction);
-    const opaque = effectOf(operation) === Effect.Any;
+  /** Holds the values in these webs that outlive an instruction, and returns what releases them. */
+  private hold(instruction: Instruction, concerns: (web: Web) => boolean, out: Instruction[]): Instruction[] {
     const releases: Instruction[] = [];
-    for (const place of updated || opaque ? (this.live.get(instruction) ?? []) : []) {
+    for (const place of this.live.get(instruction) ?? []) {
       const web = this.webs.members.get(place.id) as Web;
-      if (web !== updated && !(opaque && web.cell.use === 'variable')) continue;
+      if (!concerns(web) || (instruction.kind === 'set' && place === instruction.value)) continue;
       const value = place.kind === 'temp' ? place : this.temp();
       if (place.kind === 'cell') out.push(this.let({ kind: 'get', cell: place, checked: false, args: [] }, value));
       out.push(this.tell('hold', [web.owner, value]));
       releases.push(this.tell('release', [web.owner, value]));
     }
+    return releases;
+  }
 
+  /** The pass that sweeps completes the call of `replace`. A value from outside the web is never taken. */
+  private rewriteSet(instruction: Instruction & { kind: 'set' }, out: Instruction[]): void {
+    const web = this.webs.members.get(instruction.cell.id);
+    if (web?.replaces && web.cell === instruction.cell) {
+      const { value } = instruction;
+      if (this.webOf(value) !== web && value.kind === 'temp') out.push(this.tell('keep', [value]));
+      const releases = this.hold(instruction, (other) => other === web, out);
+      out.push(this.tell('replace', [web.owner, value]), ...releases);
+    }
+    out.push(instruction);
+  }
+
+  private rewriteLet(instruction: Let, next: Instruction | undefined, out: Instruction[]): void {
+    const { operation, target } = instruction;
+    const updated = this.webs.updates.get(instruction);
+    const opaque = effectOf(operation) === Effect.Any;
+    const releases = this.hold(instruction, (web) => web === updated || (opaque && web.cell.use === 'variable'), out);
     const viewed = new Set(isViewing(operation) ? operation.args.map((arg) => this.webOf(arg)) : []);
     viewed.delete(undefined);
     viewed.delete(updated);
@@ -132,6 +149,8 @@ class Rewriter {
     out.push(step, ...releases);
     const web = this.webOf(target);
     if (web && this.usage.captured[target.id]) out.push(this.tell('disown', [web.owner, target]));
+    const source = operation.kind === 'get' ? this.webs.members.get(operation.cell.id) : undefined;
+    if (source && source !== web) out.push(this.tell('disown', [source.owner, target]));
   }
 
   /** Tells a function that its result is not wanted, so that it need not give up an array that it returns. */
@@ -153,6 +172,7 @@ class Rewriter {
       mapBodies(instruction, (inner) => this.rewrite(inner));
       for (const escape of this.escapes(instruction)) out.push(escape);
       if (instruction.kind === 'let') this.rewriteLet(instruction, body[i + 1], out);
+      else if (instruction.kind === 'set') this.rewriteSet(instruction, out);
       else out.push(instruction);
       const web = instruction.kind === 'declare' ? this.webs.members.get(instruction.cell.id) : undefined;
       if (web && !web.procedure && instruction.kind === 'declare' && web.cell === instruction.cell)
@@ -198,7 +218,7 @@ export function updateInPlace(program: Program): void {
       procedure.body,
       (each) =>
         (involved ||= webs.members.has(
-          each.kind === 'let' ? each.target.id : each.kind === 'declare' ? each.cell.id : -1,
+          each.kind === 'let' ? each.target.id : each.kind === 'declare' || each.kind === 'set' ? each.cell.id : -1,
         )),
     );
     if (involved) rewriter.run(procedure, loops.get(procedure) ?? []);

@@ -1,5 +1,6 @@
 // Tells the runtime which arrays are still wanted, so that it can use the storage of the others again.
 // runtime/memory/lifetimes.ts explains the scheme.
+import { constant } from '../ir/constants.ts';
 import { Type, UNKNOWN } from '../ir/facts.ts';
 import {
   Effect,
@@ -16,7 +17,7 @@ import { usageOf, type Usage } from '../ir/usage.ts';
 import { mapBodies, operandsOf } from '../ir/walk.ts';
 
 /** Straight code sweeps once this many arrays have died. */
-const DEATHS = 2;
+const DEATHS = 4;
 /** No sweep is worth a longer list of values. */
 const MAX_ROOTS = 24;
 
@@ -127,6 +128,24 @@ class Sweeper {
     );
   }
 
+  /** Gives a call of `replace` its mark and its roots. With too many, the mark is one that nothing is born after. */
+  private replace({ operation }: Let, region: Region): Instruction {
+    const [owner, value] = operation.args;
+    this.read(value);
+    const roots = [...region.live].filter((temp) => temp !== value);
+    const few = roots.length + this.cells.size <= MAX_ROOTS;
+    if (few) region.deaths = 0;
+    const since = few
+      ? (region.mark ??= newLet(this.program, runtimeCall('mark', []), 'since')).target
+      : constant(Infinity);
+    return newLet(this.program, {
+      kind: 'sweep',
+      replacing: true,
+      cells: few ? [...this.cells] : [],
+      args: [since, owner, value, ...(few ? roots : [])],
+    });
+  }
+
   private loop(instruction: Instruction & { kind: 'loop' }, region: Region): void {
     const before = this.allocations;
     this.loops.push([]);
@@ -142,11 +161,20 @@ class Sweeper {
   private run(body: Instruction[], region: Region): Instruction[] {
     const out: Instruction[] = [];
     for (const instruction of body) {
+      if (
+        instruction.kind === 'let' &&
+        instruction.operation.kind === 'runtime' &&
+        instruction.operation.name === 'replace'
+      ) {
+        out.push(this.replace(instruction, region));
+        continue;
+      }
       const allocates = instruction.kind === 'let' && mayAllocate(instruction);
       const isArray = allocates && instruction.target.facts.types === Type.Array;
       const operation = instruction.kind === 'let' ? instruction.operation : undefined;
       // A call may recurse, and what is not swept before it stays until it returns.
-      const ends = instruction.kind === 'return' || isStore(instruction) || operation?.kind === 'call';
+      const ends =
+        instruction.kind === 'return' || isStore(instruction) || (operation?.kind === 'call' && region.deaths > 1);
       if (operation?.kind === 'runtime' && instruction.kind === 'let' && instruction.at) this.suspect(operation.args);
       if ((isArray && region.deaths >= DEATHS) || (ends && region.deaths)) this.sweep(region, out);
       for (const operand of operandsOf(instruction)) this.read(operand);
@@ -188,7 +216,13 @@ export function keepStoredValues(program: Program): void {
     const out: Instruction[] = [];
     for (const instruction of body) {
       mapBodies(instruction, rewrite);
-      if (instruction.kind === 'set' && (captured[instruction.cell.id] || instruction.cell.use === 'persistent'))
+      const last = out.at(-1);
+      const replaced = last?.kind === 'let' && last.operation.kind === 'sweep' && last.operation.replacing;
+      if (
+        instruction.kind === 'set' &&
+        !replaced &&
+        (captured[instruction.cell.id] || instruction.cell.use === 'persistent')
+      )
         out.push(...keeps([instruction.value]));
       if (instruction.kind === 'let' && instruction.operation.kind === 'namespace')
         for (const keep of keeps(instruction.operation.args)) out.push(keep);

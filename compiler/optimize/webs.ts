@@ -1,5 +1,5 @@
-// Finds the arrays that are updated over and over. A web is all the temps and cells where one such array can be.
-import { UNKNOWN } from '../ir/facts.ts';
+// Finds the arrays that are updated or replaced over and over. A web is all the temps and cells where one such array can be.
+import { Type, UNKNOWN } from '../ir/facts.ts';
 import type { Cell, Instruction, Let, Operand, Operation, Procedure, Program, Temp } from '../ir/nodes.ts';
 import { Gives, rowOf } from '../ir/operations.ts';
 import type { Usage } from '../ir/usage.ts';
@@ -11,6 +11,8 @@ export interface Web {
   /** The variable or the loop's state from which it spreads. */
   readonly cell: Cell;
   readonly procedure?: Procedure;
+  /** Its variable takes new arrays for its own, and frees the old. */
+  readonly replaces: boolean;
 }
 
 export interface Webs {
@@ -29,6 +31,15 @@ const sourceOf = ({ operation }: Let): Operand | undefined => operation.args[upd
 /** Dropping alone never needs an array of its own. */
 const copies = ({ operation }: Let): boolean => operation.kind === 'runtime' && operation.name !== 'drop';
 
+/** Arithmetic on unknown values is more often on numbers, and so is a call. */
+function makesArray({ operation, target }: Let): boolean {
+  if (!(target.facts.types & Type.Array) || target.facts.elements === Type.Array) return false;
+  if (operation.kind === 'runtime')
+    return rowOf(operation).gives > Gives.Element && !/^(enlist|enclose|pair)$/.test(operation.name);
+  if (operation.kind === 'get' && operation.cell.use !== 'result') return operation.cell.use === 'state';
+  return target.facts.types === Type.Array && operation.kind !== 'list';
+}
+
 class Finder {
   readonly members = new Map<number, Web>();
   readonly updates = new Map<Instruction, Web>();
@@ -39,9 +50,15 @@ class Finder {
   /** Each variable's updates whose result goes straight back into it, so that its old value is lost. */
   private readonly assignments = new Map<Cell, Let[]>();
 
+  /** The values that each variable is given. */
+  private readonly values = new Map<Cell, Operand[]>();
+  /** The temps that are likely to be new arrays. */
+  private readonly made = new Set<Operand>();
+
   constructor(
     private readonly program: Program,
     private readonly uses: Int32Array,
+    private readonly captured: Uint8Array,
   ) {}
 
   scan(procedure: Procedure): void {
@@ -61,6 +78,14 @@ class Finder {
         )
           return;
       }
+      if (instruction.kind === 'let' && makesArray(instruction)) this.made.add(instruction.target);
+      if (
+        instruction.kind === 'set' &&
+        instruction.cell.use === 'variable' &&
+        !this.values.get(instruction.cell)?.push(instruction.value)
+      ) {
+        this.values.set(instruction.cell, [instruction.value]);
+      }
       if (instruction.kind === 'declare' && instruction.cell.use === 'state')
         this.states.push([instruction.cell, procedure]);
       if (instruction.kind === 'set' && instruction.cell.use === 'variable' && instruction.value === update?.target) {
@@ -74,7 +99,18 @@ class Finder {
 
   /** Makes a web of all that the array in `cell` can reach, if an update that copies is among it. */
   private spread(cell: Cell, updates: Let[], procedure?: Procedure): void {
-    const reached = new Set<Temp | Cell>([cell, ...updates.map(({ target }) => target)]);
+    const values = this.program.large || !this.captured[cell.id] ? [] : (this.values.get(cell) ?? []);
+    // The first value is the definition's.
+    const replaces = values
+      .slice(1)
+      .some((value) => this.made.has(value) && !updates.some(({ target }) => target === value));
+    const taken = replaces
+      ? values.filter(
+          (value): value is Temp =>
+            value.kind === 'temp' && this.made.has(value) && value.id > cell.id && !this.members.has(value.id),
+        )
+      : [];
+    const reached = new Set<Temp | Cell>([cell, ...updates.map(({ target }) => target), ...taken]);
     for (const member of reached) {
       for (const reader of this.readers.get(member.id) ?? []) {
         let next: Temp | Cell | undefined;
@@ -90,7 +126,7 @@ class Finder {
         if (next && !this.members.has(next.id)) reached.add(next);
       }
     }
-    if (!updates.some(copies)) return;
+    if (!replaces && !updates.some(copies)) return;
     const owner: Temp = {
       kind: 'temp',
       id: this.program.ids++,
@@ -98,19 +134,19 @@ class Finder {
       facts: UNKNOWN,
       name: `${cell.name}Owner`,
     };
-    const web = { owner, cell, procedure };
+    const web = { owner, cell, procedure, replaces };
     for (const { id } of reached) this.members.set(id, web);
     for (const update of updates) this.updates.set(update, web);
   }
 
   finish(): void {
     for (const [cell, procedure] of this.states) if (!this.members.has(cell.id)) this.spread(cell, [], procedure);
-    for (const [cell, updates] of this.assignments) this.spread(cell, updates);
+    for (const cell of this.values.keys()) this.spread(cell, this.assignments.get(cell) ?? []);
   }
 }
 
-export function findWebs(program: Program, { procedures, uses }: Usage): Webs {
-  const finder = new Finder(program, uses);
+export function findWebs(program: Program, { procedures, uses, captured }: Usage): Webs {
+  const finder = new Finder(program, uses, captured);
   for (const procedure of procedures) finder.scan(procedure);
   finder.finish();
   return finder;

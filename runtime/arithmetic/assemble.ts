@@ -20,7 +20,7 @@ import {
 } from '../wasm/builder.ts';
 import { instantiate } from '../wasm/loader.ts';
 import { numberOf } from './characters.ts';
-import { Class, laneFor, rangeOfClass, rangeOfLane } from './classes.ts';
+import { Class, laneFor, rangeOfClass, rangeOfLane, storageOfClass } from './classes.ts';
 import { minus } from './forms.ts';
 import { bounded, exactly, isBoolean, within } from './ranges.ts';
 import type { Assembly, Form, Formula, OnNumbers, Operator, Plan, Range, Term, Vector } from './types.ts';
@@ -37,15 +37,16 @@ function inputNode(group: Group, found: number, index: number): Node {
   const range = rangeOfClass(found);
   if (range && range.min === range.max) return constantNode(range.min);
   const node = { range, masked: found === Kind.Bit, whole: !!range };
-  if (found >= Class.Atom) {
+  if (found >= Class.Number) {
     const atom = group.input(index, Wasm.F64);
     const splats: Code[] = [];
     const spread = (lane: Lane): Code =>
       lane < Lane.F64 ? op(Op.I8Splat + lane, sequence(atom, 0xfc, 2)) : op(Op.F64Splat, atom);
     return { ...node, make: (lane) => (splats[lane] ??= group.once(spread(lane))) };
   }
-  const address = group.address(found, group.input(index, Wasm.I32));
-  if (found !== Kind.Bit) return { ...node, lane: found - 1, make: (_, part) => access(Op.Load, 16 * part, address) };
+  const storage = storageOfClass(found);
+  const address = group.address(storage, group.input(index, Wasm.I32));
+  if (found !== Kind.Bit) return { ...node, lane: storage - 1, make: (_, part) => access(Op.Load, 16 * part, address) };
   function make(lane: Lane, part: number): Code {
     const placeAt = (byte: number): number => (16 * part + byte) >> lane;
     const pattern = (of: (place: number) => number): Code =>
@@ -185,7 +186,7 @@ function planOnBits(group: Group, { steps }: Formula, classes: readonly number[]
 
 function planOf(routine: Routine, kind: TypedKind, loose: boolean): Plan | null {
   const run = instantiate(moduleOf([routine]))?.[0];
-  return run ? { run, kind, loose } : null;
+  return run ? { run, kind, loose, wider: [undefined, undefined, undefined, undefined] } : null;
 }
 
 /** The kernel for inputs of these classes, if there can be one. Results that are `folded` are not narrowed. */
@@ -214,7 +215,7 @@ export function assemble(
   const loose = laneFor(result.range) === Lane.F64;
   if (!folded && laneFor(result.range) > cap && (result.whole || text))
     result = squeezed(group, result, loose ? Lane.I32 : cap);
-  if (text && !result.range?.int) return null;
+
   if (text && laneFor(result.range) === Lane.F64) return null;
   const storage = storeResults(group, result, text);
   return planOf(group.finish(GROUP), kindWith(storage, text), loose && storage < Kind.F64);

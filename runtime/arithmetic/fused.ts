@@ -5,7 +5,7 @@ import { Tuning } from '../values/tuning.ts';
 import { Kind, type Plain, type Value } from '../values/types.ts';
 import { runFlat } from './flat.ts';
 import { pervade } from './pervade.ts';
-import { operandOf, plainFrame } from './short.ts';
+import { operandOf, plainFrame, startsNested } from './short.ts';
 import { valueOfInput } from './table.ts';
 import type { Definition, Formula, Input, Loop, Operator, Reduction, Step, Term } from './types.ts';
 
@@ -17,6 +17,8 @@ const formulaOf = (source: Source | undefined, steps: readonly Step[], loop: Loo
   types: [null],
   exacting,
   plans: new Map(),
+  key: 0,
+  plan: undefined,
   work: 0,
 });
 
@@ -90,7 +92,7 @@ export function fused(chain: Formula, a: Input, b?: Input, c?: Input, d?: Input,
   const short = more.length ? undefined : shortResults(chain, a, b, c, d);
   if (short) return short;
   const args = listed(a, b, c, d, more);
-  return attempt(chain, args) ?? stepwise(chain, args);
+  return (startsNested(args[0]) ? undefined : attempt(chain, args)) ?? stepwise(chain, args);
 }
 
 /**

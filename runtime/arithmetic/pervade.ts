@@ -1,6 +1,6 @@
 // A scalar function on any values.
 // Flat arguments go to the function's loop or kernel; everything else is taken apart here, which also reports every error.
-import { fromValues, item, prototypeOf } from '../arrays/elements.ts';
+import { fromValues, prototypeOf, spreadItem } from '../arrays/elements.ts';
 import { blank } from '../arrays/fills.ts';
 import { newNumbers, newValues, plain, refilled } from '../arrays/make.ts';
 import { samePrefix, shapeOf, sizeOf } from '../arrays/shapes.ts';
@@ -9,7 +9,7 @@ import { isArray, isFlat, Kind, toChar, type Text, type Value } from '../values/
 import { isCodePoint, numberOf, textOf } from './characters.ts';
 import { runFlat } from './flat.ts';
 import { onLists } from './lists.ts';
-import { operandOf, plainFrame } from './short.ts';
+import { operandOf, plainFrame, startsNested } from './short.ts';
 import { valueOfInput } from './table.ts';
 import type { Input, Operator } from './types.ts';
 
@@ -34,11 +34,12 @@ function onAtoms(op: Operator, w: Left, x: Value): Value {
   return isCodePoint(result) ? toChar(result) : fail(`${op.glyph}: ${describe(result)} is not a valid code point`);
 }
 
-/** The element of `x` that goes with an index into a result of this size. */
-const element = (x: Left, index: number, size: number): Left =>
-  isArray(x) ? item(x, x.size === size ? index : Math.floor(index / (size / x.size))) : x;
+const element = (x: Left, index: number, size: number): Left => (isArray(x) ? spreadItem(x, index, size) : x);
 
 const blankLeaf = (x: Left): Left => (isArray(x) && x.kind === Kind.Boxed ? x : (blank(x) ?? x));
+
+const leads = (y: Left, fill: Left): boolean =>
+  !isArray(y) || isFlat(y) || (y.kind === Kind.Boxed && y.data[0] === fill);
 
 /** The result's fill, which is the function of the arguments' fills unless that fails. */
 function resultFill(op: Operator, w: Left, x: Value, first: Left): Left {
@@ -46,8 +47,7 @@ function resultFill(op: Operator, w: Left, x: Value, first: Left): Left {
   const b = prototypeOf(x);
   if (b === undefined || (a === undefined && w !== undefined)) return undefined;
   // Without this, each level of enclosing would double the work.
-  const leads = (y: Left, fill: Left): boolean =>
-    !isArray(y) || isFlat(y) || (y.kind === Kind.Boxed && y.data[0] === fill);
+
   if (first !== undefined && leads(w, a) && leads(x, b)) return first;
   try {
     return pervade(op, a, b, true);
@@ -58,7 +58,8 @@ function resultFill(op: Operator, w: Left, x: Value, first: Left): Left {
 }
 
 function onNested(op: Operator, w: Left, x: Value, blanked?: boolean): Value {
-  const whole = blanked ? undefined : onLists(op, w ?? 0, x);
+  const held = (isArray(x) && x.kind === Kind.Lists) || (isArray(w) && w.kind === Kind.Lists);
+  const whole = held && !blanked ? onLists(op, w ?? 0, x) : undefined;
   if (whole) return refilled(whole, resultFill(op, w, x, undefined));
   const left = shapeOf(w ?? 0);
   const right = shapeOf(x);
@@ -86,6 +87,9 @@ export function pervade(op: Operator, w: Left, x: Input, blanked?: boolean): Val
     op.loop(data, data.length, operandOf(left), operandOf(x));
     return plain(Kind.Plain, frame.shape, data);
   }
-  if (typeof x !== 'object' || x.kind === Kind.Namespace) if (!isArray(w)) return onAtoms(op, w, x);
-  return runFlat(op, [left, x]) ?? onNested(op, w, valueOfInput(x), blanked);
+  if ((typeof x !== 'object' || x.kind === Kind.Namespace) && !isArray(w)) return onAtoms(op, w, x);
+  return (
+    (startsNested(left) || startsNested(x) ? undefined : runFlat(op, [left, x])) ??
+    onNested(op, w, valueOfInput(x), blanked)
+  );
 }

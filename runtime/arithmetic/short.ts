@@ -10,5 +10,10 @@ export function plainFrame(x: Input | undefined, frame: Plain | undefined | null
   return frame === undefined || frame.shape === x.shape || sameShape(frame.shape, x.shape) ? x : null;
 }
 
+/** Whether a glance shows that it is no argument for a loop. */
+export const startsNested = (x: Input): boolean =>
+  typeof x === 'object' &&
+  (x.kind === Kind.Lists || (x.kind === Kind.Boxed && x.size > 0 && typeof x.data[0] === 'object'));
+
 /** One of those as an argument of a loop. */
 export const operandOf = (x: Input | undefined): Operand => (typeof x === 'object' ? (x as Plain).data : (x as number));

@@ -1,18 +1,24 @@
 // A formula on long arrays, a stage at a time: for inputs that are repeated or lie outside the WebAssembly memory, for
 // results that are only folded, and for the JavaScript loop.
-import { bytesFor, doubles, newTyped, typed } from '../arrays/make.ts';
+import { bytesFor, doubles, newTyped, reshaped, typed } from '../arrays/make.ts';
 import { copyPlane, copyRun } from '../arrays/move.ts';
-import { narrowestKind, numberAt, numberIn, setNumber } from '../arrays/numbers.ts';
-import { asTyped, copyTyped } from '../arrays/storage.ts';
+import { kindWith, narrowestKind, numberAt, numberIn, setNumber } from '../arrays/numbers.ts';
+import { asTyped, copyTyped, narrowed, storageFor } from '../arrays/storage.ts';
 import { heap, Layout, type Arena } from '../memory/heap.ts';
+import { mark, sweep } from '../memory/lifetimes.ts';
 import { isBorrowed } from '../memory/loans.ts';
 import { addressOf, allocateOutside, copyBytes } from '../memory/stores.ts';
 import { Tuning } from '../values/tuning.ts';
-import { Kind, storageOf, type Flat, type Shape, type Typed } from '../values/types.ts';
+import { codePointOf, Kind, storageOf, textIn, type Flat, type Shape, type Typed } from '../values/types.ts';
 import { nextTurn } from '../wasm/loader.ts';
+import { numberOf } from './characters.ts';
+import { Class, classOfCharacter, classOfNumber } from './classes.ts';
+import { emptyKey, planAfter, planFor } from './plans.ts';
 import { untiled } from './table.ts';
 import type { FlatInput, Formula, Plan, Reduction } from './types.ts';
 import { REFUSED } from './vectors.ts';
+
+type ArrayInput = Exclude<FlatInput, number | string>;
 
 /** The elements that an input repeats, and how many times in a row each comes. */
 interface Source {
@@ -20,20 +26,20 @@ interface Source {
   readonly repeat: number;
 }
 
-function sourceOf(input: Exclude<FlatInput, number>, size: number): Source {
-  const repeat = size / input.size;
+function sourceOf(input: ArrayInput, size: number): Source {
+  const repeat = (size / input.size) | 0;
   if (input.kind !== Kind.Tile) return { x: asTyped(input), repeat };
   return { x: asTyped(repeat > 1 ? (untiled(input) as Flat) : input.data), repeat };
 }
 
 /** Copies the elements that go with `count` results from `start` on. */
-function load({ x, repeat }: Source, start: number, count: number, stage: Typed): void {
+function load({ x, repeat }: Source, start: number, count: number, stage: Typed): Typed {
   const period = repeat > 1 ? repeat : x.size;
   const head = Math.min(count, (period - (start % period)) % period);
-  const rows = Math.floor((count - head) / period);
+  const rows = ((count - head) / period) | 0;
   const tail = head + rows * period;
   if (repeat > 1) {
-    const next = Math.ceil(start / repeat);
+    const next = Math.ceil(start / repeat) | 0;
     copyPlane(x, next - 1, 0, 0, stage, 0, head, 1, head);
     copyPlane(x, next, 1, 0, stage, head, period, rows, period);
     copyPlane(x, next + rows, 0, 0, stage, tail, count - tail, 1, count - tail);
@@ -42,58 +48,126 @@ function load({ x, repeat }: Source, start: number, count: number, stage: Typed)
     copyPlane(x, 0, 0, 1, stage, head, period, rows, period);
     copyRun(x, 0, stage, tail, count - tail);
   }
+  return stage;
+}
+
+/** An input with an element for each result, brought in if it is outside. */
+export function spreadWhole(input: ArrayInput, shape: Shape, size: number): Typed {
+  const source = sourceOf(input, size);
+  const { x } = source;
+  if (x.size < size) return load(source, 0, size, newTyped(x.kind, size, shape));
+  addressOf(x.data);
+  return x.shape === shape ? x : reshaped(x, shape);
 }
 
 const byteAt = (x: Typed, index: number): number => (x.kind ? index * (1 << (storageOf(x) - 1)) : index / 8);
 
-/** Whether a kernel should read or write an array where it is, if need be after bringing it in. */
-export const isReachable = ({ data }: Typed): boolean =>
+/** Whether a kernel should read an array where it is, if need be after bringing it in. */
+const isReachable = ({ data }: Typed): boolean =>
   data.block.address > 0 || (data.bytes <= Tuning.Memory / 5 && !isBorrowed(data));
 
-/** The results, their fold, or the outcome of a kernel that has failed. */
+/** The inputs of a kernel, and for each array that is not read in place, the stage that it goes through. */
+class Stages {
+  readonly sources: (Source | number)[];
+  private readonly stages: (Typed | undefined)[];
+  /** How many elements go at a time. */
+  readonly length: number;
+
+  constructor(inputs: readonly FlatInput[], size: number) {
+    this.sources = inputs.map((x) => (typeof x === 'object' ? sourceOf(x, size) : (numberOf(x) as number)));
+    const widest = Math.max(
+      Kind.I8,
+      ...this.sources.map((source) => (typeof source === 'number' ? 0 : storageOf(source.x))),
+    );
+    const length = (this.length = Math.min(size, Tuning.Stage << (Kind.F64 - widest)));
+    this.stages = this.sources.map((source) =>
+      typeof source === 'number' || (source.x.size === size && isReachable(source.x))
+        ? undefined
+        : newTyped(source.x.kind, length),
+    );
+  }
+
+  /** Computes `count` results from `start` on, to `output` from `to` on. It gives the kernel's outcome. */
+  run(plan: Plan, start: number, count: number, output: Typed, to: number): number {
+    const { sources, stages } = this;
+    const { i32, f64 } = (heap.arena as Arena).views;
+    for (let i = 0; i < sources.length; i++)
+      if (stages[i]) load(sources[i] as Source, start, count, stages[i] as Typed);
+    nextTurn();
+    for (let i = 0; i < sources.length; i++) {
+      const source = sources[i];
+      if (typeof source === 'number') f64[Layout.Inputs / 8 + i] = source;
+      else {
+        const address = addressOf((stages[i] ?? source.x).data);
+        if (!address) return REFUSED;
+        i32[Layout.Inputs / 4 + 2 * i] = address + (stages[i] ? 0 : byteAt(source.x, start));
+      }
+    }
+    const address = addressOf(output.data);
+    return address ? plan.run(count, address + byteAt(output, to)) : REFUSED;
+  }
+}
+
+/** The fold, from the right, or else the outcome of a kernel that has failed. */
+function foldStages(plan: Plan, stages: Stages, size: number, reduction: Reduction): [folded: number] | number {
+  const { length } = stages;
+  const output = newTyped(plan.kind, length);
+  let folded = 0;
+  for (let end = size; end > 0;) {
+    const start = end - (end % length || length);
+    const outcome = stages.run(plan, start, end - start, output, 0);
+    if (outcome) return outcome;
+    folded = end < size ? reduction.onTyped(output, length, folded) : foldWhole(reduction, output, end - start);
+    end = start;
+  }
+  return [folded];
+}
+
+/** The results, or else the outcome of a kernel that has failed. */
+function fillStages(plan: Plan, stages: Stages, shape: Shape, size: number): Flat | number {
+  const { length } = stages;
+  // What is computed from a caller's arrays is likely to go back to the caller.
+  const outward = stages.sources.some((source) => typeof source === 'object' && isBorrowed(source.x.data));
+  const result = outward
+    ? typed(plan.kind, shape, size, allocateOutside(bytesFor(plan.kind, size)))
+    : newTyped(plan.kind, size, shape);
+  const output = result.data.block.address ? result : newTyped(plan.kind, length);
+  for (let start = 0; start < size; start += length) {
+    const count = Math.min(length, size - start);
+    const outcome = stages.run(plan, start, count, output, output === result ? start : 0);
+    if (outcome) return outcome;
+    if (output !== result)
+      copyBytes(output.data, 0, result.data, byteAt(output, start), Math.ceil(byteAt(output, count)));
+  }
+  return plan.loose && output === result ? narrowed(result) : result;
+}
+
+function classOf(x: FlatInput, exacting: boolean): number {
+  if (typeof x !== 'object')
+    return typeof x === 'number' ? classOfNumber(x, exacting) : classOfCharacter(codePointOf(x));
+  const array = x.kind === Kind.Tile ? x.data : x;
+  return kindWith(storageFor(array), textIn(array));
+}
+
+/** The results or their fold, if there is a kernel for these inputs. */
 export function runStages(
-  plan: Plan,
+  formula: Formula,
   inputs: readonly FlatInput[],
   shape: Shape,
   size: number,
-  reduction: Reduction | undefined,
-): Typed | { folded: number } | number {
-  const { views } = heap.arena as Arena;
-  const length = Math.min(size, Tuning.Stage);
-  const sources = inputs.map((input) => (typeof input === 'number' ? undefined : sourceOf(input, size)));
-  const stages = sources.map((source) =>
-    source && !(source.x.size === size && isReachable(source.x)) ? newTyped(source.x.kind, length) : undefined,
-  );
-  // What is computed from a caller's arrays is likely to go back to the caller.
-  const outward = sources.some((source) => source && isBorrowed(source.x.data));
-  const result = reduction
-    ? undefined
-    : outward
-      ? typed(plan.kind, shape, size, allocateOutside(bytesFor(plan.kind, size)))
-      : newTyped(plan.kind, size, shape);
-  const output = result?.data.block.address ? result : newTyped(plan.kind, length);
-  let folded = reduction?.identity ?? 0;
-  for (let done = 0; done < size; done += length) {
-    // A fold goes from the right.
-    const start = reduction ? (Math.ceil(size / length) - 1) * length - done : done;
-    const count = Math.min(length, size - start);
-    for (let i = 0; i < inputs.length; i++) if (stages[i]) load(sources[i] as Source, start, count, stages[i] as Typed);
-    nextTurn();
-    for (let i = 0; i < inputs.length; i++) {
-      const x = stages[i] ?? sources[i]?.x;
-      const address = x && addressOf(x.data);
-      if (address === 0) return REFUSED;
-      if (!x) views.f64[Layout.Inputs / 8 + i] = inputs[i] as number;
-      else views.i32[Layout.Inputs / 4 + 2 * i] = (address as number) + (stages[i] ? 0 : byteAt(x, start));
-    }
-    const address = addressOf(output.data);
-    const outcome = address ? plan.run(count, address + (output === result ? byteAt(output, start) : 0)) : REFUSED;
-    if (outcome) return outcome;
-    if (reduction) folded = done ? reduction.onTyped(output, count, folded) : foldWhole(reduction, output, count);
-    else if (output !== result)
-      copyBytes(output.data, 0, (result as Typed).data, byteAt(output, start), Math.ceil(byteAt(output, count)));
+  reduction?: Reduction,
+): Flat | number | undefined {
+  const key = inputs.reduce<number>((all, x) => all * Class.Count + classOf(x, formula.exacting), emptyKey(reduction));
+  let stages: Stages | undefined;
+  for (let plan = planFor(formula, key, size); plan;) {
+    stages ??= new Stages(inputs, size);
+    const since = mark();
+    const result = reduction ? foldStages(plan, stages, size, reduction) : fillStages(plan, stages, shape, size);
+    if (typeof result === 'object') return Array.isArray(result) ? result[0] : result;
+    sweep(since);
+    plan = planAfter(formula, key, size, plan, result);
   }
-  return result ?? { folded };
+  return undefined;
 }
 
 /** `F´` of the first `count` elements, of which there is at least one. */
@@ -102,7 +176,7 @@ export const foldWhole = (reduction: Reduction, x: Typed, count: number): number
 
 /** Copies the elements of an input that go with the results from `start` on. */
 export function spreadNumbers(
-  input: Exclude<FlatInput, number>,
+  input: ArrayInput,
   size: number,
   start: number,
   count: number,
@@ -111,7 +185,7 @@ export function spreadNumbers(
   const x = input.kind === Kind.Tile ? input.data : input;
   const repeat = size / input.size;
   if (x.size === size) for (let i = 0; i < count; i++) target[i] = numberIn(x, start + i);
-  else for (let i = 0; i < count; i++) target[i] = numberIn(x, Math.floor((start + i) / repeat) % x.size);
+  else for (let i = 0; i < count; i++) target[i] = numberIn(x, (((start + i) / repeat) | 0) % x.size);
   return target;
 }
 
@@ -120,12 +194,13 @@ const blocks: number[][] = [];
 
 /** By the formula's JavaScript loop. It is the definition that kernels are held to. */
 export function runLoop(formula: Formula, inputs: readonly FlatInput[], shape: Shape, size: number): Typed {
-  const results = (blocks[0] ??= doubles(BLOCK));
+  while (blocks.length <= inputs.length) blocks.push(doubles(BLOCK));
+  const results = blocks[inputs.length];
   let result = newTyped(Kind.I8, size, shape);
   for (let start = 0; start < size; start += BLOCK) {
     const count = Math.min(BLOCK, size - start);
-    const operands = inputs.map((input, i) =>
-      typeof input === 'number' ? input : spreadNumbers(input, size, start, count, (blocks[i + 1] ??= doubles(BLOCK))),
+    const operands = inputs.map((x, i) =>
+      typeof x === 'object' ? spreadNumbers(x, size, start, count, blocks[i]) : (numberOf(x) as number),
     );
     formula.loop(results, count, ...operands);
     const storage = narrowestKind(results, count);

@@ -1,7 +1,7 @@
 // Scalar functions and chains of them, as the data that loops, kernels and pervasion all work from.
 import type { Fold } from '../kernels/words.ts';
 import type { Source } from '../values/errors.ts';
-import type { Flat, Text, Tile, Typed, TypedKind, Value } from '../values/types.ts';
+import type { Char, Flat, Text, Tile, Typed, TypedKind, Value } from '../values/types.ts';
 import type { Code, Lane } from '../wasm/builder.ts';
 import type { Run } from '../wasm/loader.ts';
 
@@ -29,8 +29,8 @@ export type Loop = (result: number[], length: number, ...args: Operand[]) => voi
 /** What a formula may be given. */
 export type Input = Value | Tile;
 
-/** An input whose characters are code points, and whose elements are flat. */
-export type FlatInput = number | Flat | (Tile & { readonly data: Flat });
+/** An input with only numbers or only characters. */
+export type FlatInput = number | Char | Flat | (Tile & { readonly data: Flat });
 
 /** A constant in a list of its own, or an index that counts the inputs and then the steps. */
 export type Term = number | readonly [number | string];
@@ -66,6 +66,8 @@ export interface Plan {
   readonly kind: TypedKind;
   /** The results came from doubles, so that nothing is known of their size. */
   readonly loose: boolean;
+  /** By outcome, the kernel to try next. */
+  readonly wider: (Plan | null | undefined)[];
 }
 
 /** A chain of scalar functions. */
@@ -77,8 +79,11 @@ export interface Formula {
   readonly types: (Text | null)[];
   /** Whether a kernel gains from knowing the very value of some atoms. */
   readonly exacting: boolean;
-  /** Null where there can be no kernel. */
+  /** By the classes of the inputs; null where there can be no kernel. */
   readonly plans: Map<number, Plan | null>;
+  /** The entry of `plans` that was last used. */
+  key: number;
+  plan: Plan | undefined;
   /** How many elements it has been given with no kernel, less the cost of those made for it. */
   work: number;
 }

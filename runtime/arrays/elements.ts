@@ -29,6 +29,10 @@ function otherItem(x: Flat | Lists, index: number): Value {
   return x.kind === Kind.Lists ? listAt(x, index) : toChar(numberIn(x, index));
 }
 
+/** The element of `x` that goes with an index into a frame of `count` elements, whose leading axes `x` has. */
+export const spreadItem = (x: Arr, index: number, count: number): Value =>
+  item(x, x.size === count ? index : x.size === 1 ? 0 : (index / (count / x.size)) | 0);
+
 /** A long list is cut only once, since a program may read one element of it at a time. */
 function listAt(x: Lists, index: number): Value {
   const { ravel, starts, width, cut } = x.data;

@@ -103,7 +103,7 @@ export function newValues(length: number): Value[] {
 
 /** The bytes of a store with room for `size` elements. */
 export const bytesFor = (kind: TypedKind, size: number): number =>
-  kind ? (Math.ceil(size / 16) || 1) * (8 << (kind & Kind.Storage)) : (Math.ceil(size / 128) || 1) * 16;
+  kind ? ((size + 15) >>> 4 || 1) * (8 << (kind & Kind.Storage)) : ((size + 127) >>> 7 || 1) * 16;
 
 /** An array with anything in it, and with room for `slack` more elements. */
 export function newTyped(kind: TypedKind, size: number, shape = listShape(size), slack = 0): Typed {

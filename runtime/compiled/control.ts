@@ -22,12 +22,6 @@ export function frameOf(w: Arr, x: Arr): Arr {
   return fail(`¨: the shapes ${showShape(w.shape)} and ${showShape(x.shape)} do not agree`);
 }
 
-/** The element of `x` that goes with an index into a frame of `count` elements. */
-export function spreadItem(x: Arr, index: number, count: number): Value {
-  const length = x.size;
-  return item(x, length === count ? index : Math.floor(index / (count / length)));
-}
-
 /** What a block's Fold starts from. */
 export const foldStart = (x: Arr): Value => (x.size ? item(x, x.size - 1) : foldIdentity(0));
 

@@ -3,7 +3,7 @@ export * from './control.ts';
 export { checkDepth, newDepth } from './depth.ts';
 export * from './functions.ts';
 export * from './imports.ts';
-export { detach, disown, hold, newOwner, release } from './owners.ts';
+export { detach, disown, hold, newOwner, release, replace } from './owners.ts';
 export * from './patterns.ts';
 
 export * from './selections.ts';

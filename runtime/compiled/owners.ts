@@ -1,6 +1,7 @@
 // Arrays that a variable owns. The compiler follows the places where one array can be, and gives them an owner.
-// An array becomes owned only as a new copy, and is never owned again once it may be anywhere else.
+// An array becomes owned only when it is new, and is never owned again once it may be anywhere else.
 import { copyOf, type Target } from '../arrays/move.ts';
+import { cede, giveUp, keep } from '../memory/lifetimes.ts';
 import { isArray, isTyped, Kind, type Arr, type Value } from '../values/types.ts';
 
 export interface Owner {
@@ -18,6 +19,19 @@ export const mayChange = (owner: Owner, x: Arr): x is Target => x === owner.arra
 export function own(owner: Owner, x: Target): Target {
   owner.holds = 0;
   return (owner.array = x);
+}
+
+/**
+ * `x` is to be the variable's value. The old one dies if it was owned. The new one is owned if it was made since the
+ * mark, and the roots, which are all else that the running code will read, have no part of it.
+ */
+export function replace(owner: Owner, x: Value, since: number, roots: readonly Value[]): void {
+  const old = owner.array;
+  if (x === old) return keep(x);
+  if (old && !owner.holds && isTyped(old)) giveUp(old);
+  owner.array = undefined;
+  if (!isArray(x) || !isTyped(x)) keep(x);
+  else if (cede(x, since, roots)) own(owner, x);
 }
 
 /** `x` goes where the compiler cannot follow it. */

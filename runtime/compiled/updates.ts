@@ -5,10 +5,10 @@ import { modulus, sum } from '../arithmetic/scalar.generated.ts';
 import { storedAtom } from '../arrays/concatenate.ts';
 import { asArray, item, prototypeOf } from '../arrays/elements.ts';
 import { sameFill } from '../arrays/fills.ts';
-import { MAX_BOXED } from '../arrays/make.ts';
+import { MAX_BOXED, reshaped } from '../arrays/make.ts';
 import { copyOf, copyRun, type Target } from '../arrays/move.ts';
 import { kindOfNumber, numberIn, setNumber } from '../arrays/numbers.ts';
-import { cellShape, joinShapes, listShape, sameShape, sizeOf } from '../arrays/shapes.ts';
+import { cellShape, joinShapes, listShape, sameShape, shapeOf, sizeOf } from '../arrays/shapes.ts';
 import { extentOf, storageFor } from '../arrays/storage.ts';
 import { keep } from '../memory/lifetimes.ts';
 import { partOf } from '../memory/stores.ts';
@@ -123,6 +123,30 @@ export function putSelectInPlace(owner: Owner, w: Value, value: Value, x: Value)
     isConsistent(cells, x.shape[0], value);
   return fits ? putCellsInPlace(owner, cells, sizeOf(x.shape, 1), value, x) : detach(owner, putSelect(w, value, x));
 }
+
+type Update = (owner: Owner, w: Value, value: Value, x: Value) => Value;
+
+/** The update of `⥊x`, in the shape of `x`. */
+function onRavel(update: Update, owner: Owner, w: Value, value: Value, x: Value): Value {
+  const ravel = deshape(x);
+  const owned = isArray(x) && mayChange(owner, x);
+  if (owned) own(owner, ravel as Target);
+  let changed: Value;
+  try {
+    changed = update(owner, w, value, ravel);
+  } catch (error) {
+    if (owned) owner.array = undefined;
+    throw error;
+  }
+  const result = reshaped(changed as Target, shapeOf(x));
+  return changed === owner.array && (owned || changed !== ravel) ? own(owner, result) : detach(owner, result);
+}
+
+/** `value˙⌾(w⊑⥊)x` */
+export const putRavelPickInPlace: Update = (owner, w, value, x) => onRavel(putPickInPlace, owner, w, value, x);
+
+/** `value˙⌾(w⊏⥊)x` */
+export const putRavelSelectInPlace: Update = (owner, w, value, x) => onRavel(putSelectInPlace, owner, w, value, x);
 
 /** How many elements an owned array has room for. An Array grows by itself. */
 const roomIn = (x: Target): number =>

@@ -14,8 +14,21 @@ import {
   wordAt,
   xor,
   zeros,
+  zip,
 } from './lanes.ts';
-import { firstLane, load, pattern, scalar, simd, store, vector, type Bits, type Integers } from './language.ts';
+import {
+  firstLane,
+  load,
+  pattern,
+  scalar,
+  shuffle,
+  simd,
+  store,
+  upTo,
+  vector,
+  type Bits,
+  type Integers,
+} from './language.ts';
 import { Fold, ones, trailingZeros } from './words.ts';
 
 /** Writes the lowest `count` bits of a word, which must end within the word that they start in. */
@@ -130,6 +143,23 @@ export function seekBit(x: Bits, count: number, bit: number): number {
 
 /** `` ≠` `` */
 export function scanParity(x: Bits, count: number, result: Bits): void {
+  if (simd) {
+    for (let i = 0, carry = zeros(); i < count; i += 128) {
+      let words = load(x, i >> 5);
+      for (const step of upTo(6)) words = xor(words, vector(Op.I64ShiftLeft, words, 1 << step));
+      const lasts = vector(Op.I32ShiftSigned, words, 31);
+      const first = shuffle(lasts, lasts, (byte) => 4 + (byte & 3));
+      store(result, i >> 5, xor(xor(words, carry), zip(3, zeros(), first, 0)));
+      carry = xor(
+        carry,
+        xor(
+          first,
+          shuffle(lasts, lasts, (byte) => 12 + (byte & 3)),
+        ),
+      );
+    }
+    return;
+  }
   for (let i = 0, carry = 0; i < count; i += 32) {
     let word = x[i >> 5];
     word ^= word << 1;

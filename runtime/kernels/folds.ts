@@ -1,7 +1,7 @@
 // Folds and scans. Integers go in any order, since callers make sure that their sums are exact; doubles are added and
 // multiplied in the order of the definition.
 import { Op } from '../wasm/builder.ts';
-import { combine, combined, foldLanes, lanes, loadAs, plus, spread, swizzle, zeros } from './lanes.ts';
+import { combine, combined, foldLanes, lanes, loadAs, minus, plus, spread, swizzle, widen, zeros } from './lanes.ts';
 import {
   firstLane,
   lane,
@@ -9,8 +9,10 @@ import {
   loadPart,
   pattern,
   provided,
+  scratch,
   simd,
   store,
+  upTo,
   vector,
   type Double,
   type Elements,
@@ -36,13 +38,18 @@ function foldRun(fold: Fold, x: Elements, from: number, count: number, result: D
         result += firstLane(2, foldLanes(Fold.Add, 2, sums, 8));
       }
     } else if (fold === Fold.Add && of === 2) {
-      let low = zeros();
-      let high = zeros();
-      for (; i >= 4; i -= 4) {
-        low = plus(3, low, loadAs(3, x, from + i - 4));
-        high = plus(3, high, loadAs(3, x, from + i - 2));
+      // The sum that wraps, less that of the high halves, is that of the low ones.
+      while (i >= 4) {
+        let sums = zeros();
+        let high = zeros();
+        for (const end = Math.max(4, i - 4 * CHUNK); i >= end; i -= 4) {
+          sums = plus(2, sums, load(x, from + i - 4));
+          high = plus(2, high, vector(Op.I32ShiftSigned, load(x, from + i - 4), 16));
+        }
+        const low = minus(2, sums, vector(Op.I32ShiftLeft, high, 16));
+        const upper: Double = firstLane(2, foldLanes(Fold.Add, 2, high, 8));
+        result += 65536 * upper + firstLane(2, foldLanes(Fold.Add, 2, low, 8));
       }
-      result += firstLane(3, foldLanes(Fold.Add, 3, plus(3, low, high), 8));
     } else if (fold === Fold.Minimum || fold === Fold.Maximum) {
       if (i >= lanes(x)) {
         let best = load(x, from);
@@ -78,6 +85,26 @@ export function foldRuns<T extends Elements>(
   }
 }
 
+/** Rows are folded this many at a time, with the running vector in a register. */
+const BAND = 16;
+
+/** Adds a band of rows in lanes of twice their width, and then adds that to a vector's worth of columns. */
+function addBand(x: Elements, from: number, fromRow: number, rows: number, result: Elements, to: number): void {
+  const wide = lane(x) + 1;
+  let low = zeros();
+  let high = zeros();
+  for (; rows > 0; rows--, from += fromRow) {
+    low = plus(wide, low, vector(Op.I8WidenLow + 32 * lane(x), load(x, from)));
+    high = plus(wide, high, vector(Op.I8WidenHigh + 32 * lane(x), load(x, from)));
+  }
+  store(scratch, 0, low);
+  store(scratch, 16, high);
+  for (const part of upTo(lanes(x) / lanes(result))) {
+    const sums = widen(load(scratch, (part * lanes(result)) << wide), wide, lane(result));
+    store(result, to + part * lanes(result), plus(lane(result), sums, load(result, to + part * lanes(result))));
+  }
+}
+
 /**
  * Combines the row of `result` at `last` with each of `rows` rows of `x`, which lie `fromRow` apart. Each outcome goes
  * `toRow` further on, and is the next `last`: so 0 folds, and the width scans. A vector of junk follows each row.
@@ -95,6 +122,21 @@ export function combineRows<T extends Elements, U extends Elements>(
 ): void {
   if (simd)
     provided(fold === Fold.Add ? lane(x) <= lane(result) : lane(x) === lane(result) && (fold < 3 || lane(x) === 3));
+  if (simd) {
+    for (; !toRow && rows > 0; rows -= BAND, from += BAND * fromRow) {
+      const band = Math.min(rows, BAND);
+      if (lane(x) < 2 && lane(x) < lane(result)) {
+        for (let i = 0; i < width; i += lanes(x)) addBand(x, from + i, fromRow, band, result, last + i);
+      } else {
+        for (let i = 0; i < width; i += lanes(result)) {
+          let folded = load(result, last + i);
+          for (let row = 0; row < band; row++)
+            folded = combine(fold, lane(result), loadAs(lane(result), x, from + row * fromRow + i), folded);
+          store(result, last + i, folded);
+        }
+      }
+    }
+  }
   for (; rows > 0; rows--, from += fromRow, last += toRow) {
     let i = 0;
     if (simd) {

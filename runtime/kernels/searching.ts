@@ -303,13 +303,14 @@ export function searchSorted<T extends Elements, U extends Integers>(
       }
     }
   }
-  for (; i < count; i++) {
-    const sought = x[i];
-    let low = 0;
-    for (let left = length; left > 1; left -= left >> 1) {
-      const middle = w[low + (left >> 1) - 1];
-      low += (left >> 1) & -(down ? +(middle >= sought) : +!(middle > sought));
+  // Many searches take each step together, so that their reads overlap.
+  for (; i < count; i += 64) {
+    const end = Math.min(count, i + 64);
+    for (let k = i; k < end; k++) result[k] = 0;
+    for (let left = length + 1; left > 1; left -= left >> 1) {
+      const half = left >> 1;
+      if (down) for (let k = i; k < end; k++) result[k] += half & -+(w[result[k] + half - 1] >= x[k]);
+      else for (let k = i; k < end; k++) result[k] += half & -+!(w[result[k] + half - 1] > x[k]);
     }
-    result[i] = low + (down ? +(w[low] >= sought) : +!(w[low] > sought));
   }
 }

@@ -44,6 +44,8 @@ interface Heap {
   /** The stores that the running code owns, newest first. */
   log: Store | undefined;
   logged: number;
+  /** How many values have been kept since the last allocation. */
+  idle: number;
   /** A sweep from this mark or a later one would find nothing new. */
   clean: number;
   sweeps: number;
@@ -65,6 +67,7 @@ const newHeap = (): Heap => ({
   clock: 0,
   log: undefined,
   logged: 0,
+  idle: 0,
   clean: 0,
   sweeps: 0,
   bins: Array.from({ length: 128 }, () => undefined),

@@ -1,23 +1,42 @@
 // Knowing when a store dies. The engine frees memory late, and fresh memory costs many times the work done in it.
 //
-// A new store belongs to the running code, and is in the log. Code takes a `mark`, and later calls `sweep` with the
-// values that it will still read: a store born since the mark that none of them holds is dead. A value that goes
+// A store has one owner, or is shared. A new one belongs to the running code, and is in the log. That code takes a
+// `mark`, and later calls `sweep` with the values that it will still read: a store born since the mark that none of them
+// holds is dead. It may `cede` one to a variable, which frees it when it is given another value. A value that goes
 // anywhere else is first given to `keep`, and is shared from then on. So is any store that the log forgets.
 import { Born, type Store } from '../values/stores.ts';
-import { isFlat, isTyped, Kind, type Arr, type Namespace, type Tile, type Value } from '../values/types.ts';
+import {
+  isTyped,
+  Kind,
+  type Flat,
+  type Namespace,
+  type Nested,
+  type Tile,
+  type Typed,
+  type Value,
+} from '../values/types.ts';
 import { COUNTER } from './blocks.ts';
 import { heap } from './heap.ts';
 import { free } from './stores.ts';
 
 /** A trace gives up after this many elements of nested arrays. */
 const MAX_TRACED = 256;
+/** A log that has not grown in this many traces for `keep` costs more than it can save. */
+const MAX_IDLE = 64;
 
-/** Leaves every store that there is to the engine. */
+/** The stamp that keeps a store. */
+const KEEP = -1;
+
+function share(store: Store): void {
+  store.born = Born.Shared;
+  store.next = undefined;
+}
+
+/** Leaves every store in the log to the engine. */
 export function keepAll(): void {
   for (let store = heap.log; store;) {
     const { next } = store;
-    store.born = Born.Kept;
-    store.next = undefined;
+    share(store);
     store = next;
   }
   heap.log = undefined;
@@ -26,81 +45,101 @@ export function keepAll(): void {
 
 export const mark = (): number => heap.clock;
 
-function visitStore(store: Store, stamp: number): void {
-  const { whole } = store;
-  if (stamp < 0) (whole ?? store).born = Born.Kept;
-  else (whole ?? store).seen = stamp;
+function visitStore(part: Store, stamp: number): void {
+  const store = part.whole ?? part;
+  if (stamp !== KEEP) store.seen = stamp;
+  else if (store.born >= 0) store.born = Born.Kept;
 }
 
-/** What a root may be: a value, a tile, or results that are being gathered. */
-type Root = Value | Tile | readonly Root[] | undefined;
+/** What code may still read. */
+type Root = Value | Tile | undefined;
 
 /**
- * Stamps the stores that `x` holds, or with a negative stamp keeps them. Arrays from before `since` are passed over.
+ * Stamps the stores that `x` holds. Arrays from before `since` are passed over.
  * It returns what is left of the budget, which is negative if some may have been missed.
  */
 function visit(x: Root, since: number, stamp: number, budget: number): number {
-  if (typeof x === 'function') return visit(x.parts ?? x.train, since, stamp, budget);
-  if (typeof x !== 'object') return budget;
-  if (Array.isArray(x)) {
-    const values = x as readonly Root[];
-    budget -= values.length + 1;
-    for (let i = 0; i < values.length && budget >= 0; i++) {
-      if (typeof values[i] !== 'number') budget = visit(values[i], since, stamp, budget);
-    }
-    return budget;
+  if (typeof x !== 'object') {
+    const parts = typeof x === 'function' ? (x.parts ?? x.train) : undefined;
+    return parts ? visitAll(parts, since, stamp, budget) : budget;
   }
-  const value = x as Arr | Namespace | Tile;
-  if (value.kind === Kind.Namespace) return budget;
-  if (value.kind === Kind.Tile) return visit(value.data, since, stamp, budget);
-  if (isTyped(value)) visitStore(value.data, stamp);
-  if (isFlat(value) || value.born < since) return budget;
-  if (value.kind === Kind.Boxed) budget = visit(value.data, since, stamp, budget);
-  else {
-    visitStore(value.data.ravel.data, stamp);
-    if (value.data.starts) visitStore(value.data.starts.data, stamp);
+  if (x.kind >= Kind.Boxed) return visitNested(x as Nested | Namespace | Tile, since, stamp, budget);
+  if (isTyped(x as Flat)) visitStore((x as Typed).data, stamp);
+  return budget;
+}
+
+function visitAll(values: readonly Root[], since: number, stamp: number, budget: number): number {
+  budget -= values.length + 1;
+  for (let i = 0; i < values.length && budget >= 0; i++) budget = visit(values[i], since, stamp, budget);
+  return budget;
+}
+
+function visitNested(x: Nested | Namespace | Tile, since: number, stamp: number, budget: number): number {
+  if (x.kind === Kind.Tile) return visit(x.data, since, stamp, budget);
+  if (x.kind === Kind.Namespace || x.born < since) return budget;
+  if (stamp === KEEP) x.born = Born.Shared;
+  if (x.kind === Kind.Boxed) {
+    budget = visitAll(x.data, since, stamp, budget);
+    // A fill is often the first element, and to visit both at each level would double the work.
+    if (budget < 0 || x.fill === undefined || (x.size && x.data[0] === x.fill)) return budget;
+  } else {
+    visitStore(x.data.ravel.data, stamp);
+    if (x.data.starts) visitStore(x.data.starts.data, stamp);
   }
-  if (stamp < 0) value.born = Born.Kept;
-  // A fill is often the first element, and to visit both at each level would double the work.
-  const repeated = value.kind === Kind.Boxed && value.size > 0 && value.data[0] === value.fill;
-  return repeated || budget < 0 ? budget : visit(value.fill, since, stamp, budget - 1);
+  return visit(x.fill, since, stamp, budget - 1);
+}
+
+function keepTraced(x: Value): void {
+  if (visit(x, 0, KEEP, MAX_TRACED) < 0 || ++heap.idle > MAX_IDLE) keepAll();
 }
 
 /** To be called on a value that is stored anywhere but in an array or a derived function. */
 export function keep(x: Value | undefined): void {
-  if (heap.log && typeof x !== 'number' && visit(x, 0, -1, MAX_TRACED) < 0) keepAll();
+  if (heap.log && (typeof x === 'object' ? (x.kind & ~Kind.Text) !== Kind.Plain : typeof x === 'function'))
+    keepTraced(x as Value);
 }
 
-/** Frees the stores born after `since` that lack this stamp, or with a negative one keeps them all. */
+/** `x`, kept. */
+export function kept<T extends Value>(x: T): T {
+  keep(x);
+  return x;
+}
+
+/** Frees the stores born after `since` that lack this stamp, or keeps them all. */
 function settle(since: number, stamp: number): void {
   let last: Store | undefined;
   let store = heap.log;
-  // A store that has been kept has no age, and leaves the log when it is met.
+  // A store that has been kept or given up has no age, and leaves the log when it is met.
   while (store && (store.born > since || store.born < 0)) {
-    const { next } = store;
-    if (store.seen === stamp && store.born >= 0) {
+    const { next, born } = store;
+    if (store.seen === stamp && born >= 0) {
       if (last) last.next = store;
       else heap.log = store;
       last = store;
     } else {
       heap.logged--;
-      if (stamp >= 0 && store.born >= 0) free(store);
-      else {
-        store.born = Born.Kept;
-        store.next = undefined;
-      }
+      if (born === Born.GivenUp || (born >= 0 && stamp !== KEEP)) free(store);
+      else share(store);
     }
     store = next;
   }
   if (last) last.next = store;
   else heap.log = store;
+  if (since < heap.clean) heap.clean = since;
 }
+
+const nextStamp = (): number => (heap.sweeps = (heap.sweeps & COUNTER) + 1);
 
 /** Frees the stores born after `since` that `root` does not hold. Emitted code first checks `since < heap.clean`. */
 export function sweep(since: number, root?: Root): void {
-  const stamp = (heap.sweeps = (heap.sweeps & COUNTER) + 1);
-  if (since < heap.clean) heap.clean = since;
-  settle(since, typeof root === 'number' || visit(root, since, stamp, MAX_TRACED) >= 0 ? stamp : -1);
+  const stamp = nextStamp();
+  settle(since, visit(root, since, stamp, MAX_TRACED) >= 0 ? stamp : KEEP);
+}
+
+/** As `sweep`, with any number of roots. */
+export function sweepAll(since: number, roots: readonly Root[]): void {
+  const stamp = nextStamp();
+  settle(since, visitAll(roots, since, stamp, MAX_TRACED) >= 0 ? stamp : KEEP);
 }
 
 /** `result`, once everything else that was made since the mark is freed. */
@@ -109,8 +148,21 @@ export function only<T extends Value | undefined>(since: number, result: T): T {
   return result;
 }
 
-/** `x`, kept. */
-export function kept<T extends Value>(x: T): T {
-  keep(x);
-  return x;
+/** Sweeps, and keeps `x`. It tells whether `x` was made since the mark and none of the roots holds its store. */
+export function cede(x: Typed, since: number, roots: readonly Root[]): boolean {
+  const store = x.data;
+  const stamp = nextStamp();
+  const traced = visitAll(roots, since, stamp, MAX_TRACED) >= 0;
+  // A part of another store has no age, and a borrowed one no bin.
+  const alone = traced && store.born > since && store.seen !== stamp && store.bin > 0;
+  visitStore(store, KEEP);
+  settle(since, traced ? stamp : KEEP);
+  return alone;
+}
+
+/** Frees the store of an array that its owner has no more use for. */
+export function giveUp({ data }: Typed): void {
+  const store = data.whole ?? data;
+  if (store.born === Born.Shared) free(store);
+  else store.born = Born.GivenUp;
 }

@@ -16,7 +16,7 @@ export const newStore = (block: Block, start: number, bytes: number, bin: number
   bytes,
   bin,
   whole,
-  born: Born.Kept,
+  born: Born.Shared,
   seen: 0,
   next: undefined,
 });
@@ -67,6 +67,7 @@ function take(bytes: number): Store {
 export function enlistStore(store: Store): Store {
   if (heap.logged >= MAX_LOGGED) keepAll();
   heap.logged++;
+  heap.idle = 0;
   store.born = heap.clean = ++heap.clock;
   store.next = heap.log;
   return (heap.log = store);

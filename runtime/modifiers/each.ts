@@ -3,9 +3,9 @@ import { textOf } from '../arithmetic/characters.ts';
 import { isArithmetic } from '../arithmetic/recognize.ts';
 import { tableOf, tiled, untiled } from '../arithmetic/table.ts';
 import { storedAtom } from '../arrays/concatenate.ts';
-import { asArray, item } from '../arrays/elements.ts';
+import { asArray, item, spreadItem } from '../arrays/elements.ts';
 import { boxed, checkNested, checkSize, MAX_BOXED, newValues } from '../arrays/make.ts';
-import { Results, tabulate } from '../arrays/results.ts';
+import { Results } from '../arrays/results.ts';
 import { joinShapes, samePrefix, shapeOf, sizeOf, stridesOf } from '../arrays/shapes.ts';
 import { repeated } from '../arrays/storage.ts';
 import { strided } from '../arrays/strided.ts';
@@ -18,7 +18,12 @@ import { isSimple } from './batch/values.ts';
 import { eachOfLists } from './lists.ts';
 import { isOneOf } from './operands.ts';
 
-const eachOfOne = (run: Fn, x: Arr): Arr => tabulate(x.shape, (i) => run(item(x, i)));
+function eachOfOne(run: Fn, x: Arr): Arr {
+  const results = new Results(x.size);
+  const one = run.monad ?? run;
+  for (let i = 0; i < x.size; i++) results.add(only(mark(), one(item(x, i))));
+  return results.finish(x.shape);
+}
 
 function eachOfTwo(run: Fn, w: Arr, x: Arr, glyph: string): Arr {
   const leftLonger = w.shape.length > x.shape.length;
@@ -27,10 +32,15 @@ function eachOfTwo(run: Fn, w: Arr, x: Arr, glyph: string): Arr {
   if (!samePrefix(w.shape, x.shape, common)) {
     fail(`${glyph}: the shapes ${showShape(w.shape)} and ${showShape(x.shape)} do not agree`);
   }
-  const repeats = sizeOf(shape, common);
-  if (repeats === 1) return tabulate(shape, (i) => run(item(x, i), item(w, i)));
-  if (leftLonger) return tabulate(shape, (i) => run(item(x, Math.floor(i / repeats)), item(w, i)));
-  return tabulate(shape, (i) => run(item(x, i), item(w, Math.floor(i / repeats))));
+  const { size } = leftLonger ? w : x;
+  const results = new Results(size);
+  const { dyad } = run;
+  for (let i = 0; i < size; i++) {
+    const left = spreadItem(w, i, size);
+    const right = spreadItem(x, i, size);
+    results.add(only(mark(), dyad ? dyad(left, right) : run(right, left)));
+  }
+  return results.finish(shape);
 }
 
 /** Calls `run` on corresponding elements. `glyph` names the modifier in messages. */

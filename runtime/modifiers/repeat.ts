@@ -1,11 +1,13 @@
 // Repeat. With an array of counts, each call is made once; if they are sparse, only the results asked for are kept.
-import { item, items } from '../arrays/elements.ts';
+import { fromValues, item, squeeze } from '../arrays/elements.ts';
 import { newValues } from '../arrays/make.ts';
-import { tabulate } from '../arrays/results.ts';
+import { listShape } from '../arrays/shapes.ts';
+import { asIntegers, extentOf } from '../arrays/storage.ts';
 import { mark, only } from '../memory/lifetimes.ts';
+import { gather } from '../primitives/select.ts';
 import { describe, fail } from '../values/errors.ts';
 import { call, callable } from '../values/functions.ts';
-import { isArray, isNumeric, type Flat, type Fn, type Value } from '../values/types.ts';
+import { isArray, isNumeric, isPlain, Kind, type Flat, type Fn, type Value } from '../values/types.ts';
 import { mapLevels } from './depth.ts';
 import { failToUndo } from './undo/missing.ts';
 import { undo } from './undo/undo.ts';
@@ -31,22 +33,20 @@ function collectCounts(counts: Value, found: Set<number>): Set<number> {
 
 /** For a flat array of counts that lie close together: every iterate goes in a table, which the counts index. */
 function repeatDense(forward: Fn, backward: Fn, counts: Flat, x: Value, w?: Value): Value | undefined {
-  const data = items(counts) as readonly number[];
-  let least = 0;
-  let most = 0;
-  for (let i = 0; i < data.length; i++) {
-    const count = data[i];
-    if ((count | 0) !== count) return undefined;
-    if (count < least) least = count;
-    if (count > most) most = count;
-  }
-  if (!data.length || most - least > 2 * data.length) return undefined;
+  const { size } = counts;
+  const integers = size && !isPlain(counts) ? asIntegers(counts) : undefined;
+  if (!integers || integers.kind === Kind.F64) return undefined;
+  const { min, max } = extentOf(integers);
+  const most = Math.max(max, 0) | 0;
+  const length = (most - Math.min(min, 0) + 1) | 0;
+  if (length > 2 * size) return undefined;
   // Negative counts index from the end.
-  const table = newValues(most - least + 1);
+  const table = newValues(length);
   table[0] = x;
   for (let i = 1; i <= most; i++) table[i] = forward(table[i - 1], w);
-  for (let i = table.length - 1; i > most; i--) table[i] = x = backward(x, w);
-  return tabulate(counts.shape, (i) => table[data[i] < 0 ? data[i] + table.length : data[i]]);
+  for (let i = length - 1; i > most; i--) table[i] = x = backward(x, w);
+  const result = gather(fromValues(listShape(length), table), 0, integers, counts.shape);
+  return squeeze(result);
 }
 
 function repeatWith(forward: Fn, backward: Fn, counts: Value, x: Value, w?: Value): Value {

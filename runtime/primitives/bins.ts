@@ -7,7 +7,7 @@ import { integerKind, numberIn, setNumber } from '../arrays/numbers.ts';
 import { sizeOf } from '../arrays/shapes.ts';
 import { counting, extentOf, widened } from '../arrays/storage.ts';
 import { searchSorted } from '../kernels/index.generated.ts';
-import { mark, only } from '../memory/lifetimes.ts';
+import { kept, mark, only } from '../memory/lifetimes.ts';
 import { fail } from '../values/errors.ts';
 import {
   isFlat,
@@ -40,7 +40,7 @@ function checkOrder(glyph: string, w: Arr, sign: number): void {
       `${glyph}: the left argument must be sorted ${sign > 0 ? 'up' : 'down'}, but is out of order at index ${i / cell}`,
     );
   }
-  if (size > LONG) directions.set(w, sign);
+  if (size > LONG) directions.set(kept(w), sign);
 }
 
 function probe(w: Flat, sought: number, sign: number): number {

@@ -1,6 +1,6 @@
 // A hash table keyed by Match that remembers the order in which its keys were added.
 import { matches } from '../arrays/equality.ts';
-import type { Value } from '../values/types.ts';
+import { isArray, isTyped, type Value } from '../values/types.ts';
 import { hash } from './hash.ts';
 
 const LEAST_SLOTS = 8;
@@ -36,7 +36,8 @@ export class MatchTable {
     if (key === this.#recentKey) return this.#recentIndex;
     const slot = this.#find(key, hash(key));
     if (slot < 0 || !this.#slots[slot]) return -1;
-    this.#recentKey = key;
+    // A typed array that is only sought may yet be changed in place.
+    this.#recentKey = isArray(key) && isTyped(key) ? undefined : key;
     return (this.#recentIndex = this.#slots[slot] - 1);
   }
 

@@ -15,6 +15,7 @@ export function primitive(glyph: string, monad: Monad | undefined, dyad: Dyad): 
   f.glyph = glyph;
   f.monad = one;
   f.dyad = dyad;
+  f.scalarValences = '+-×÷⋆√⌊⌈|¬'.includes(glyph) ? 2 : '∧∨<>≠=≤≥'.includes(glyph) ? 1 : 0;
   return f;
 }
 

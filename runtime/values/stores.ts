@@ -25,9 +25,12 @@ export interface Block {
 
 /** In place of the time of a birth. */
 export const enum Born {
-  /** It is shared, and only the engine frees it. */
-  Kept = -1,
-  Freed = -2,
+  /** It is not the running code's, and is out of the log. */
+  Shared = -1,
+  /** It is still in the log, which it will leave as shared, or as freed. */
+  Kept = -2,
+  GivenUp = -3,
+  Freed = -4,
 }
 
 export interface Store {

@@ -53,7 +53,7 @@ interface Header<K, Data> {
    * `fillOf`. The fill of numbers is 0, and that of code points a space.
    */
   readonly fill: Value | undefined;
-  /** The heap's clock when it was made, or `Born.Kept`. It holds no store that was born later. */
+  /** The heap's clock when it was made, or `Born.Shared` once it is kept. It holds no store that was born later. */
   born: number;
 }
 
@@ -97,6 +97,8 @@ export interface Fn {
   /** A primitive function's two valences. */
   monad?: Monad;
   dyad?: Dyad;
+  /** How many of them are scalar functions. If one is, it is the dyad. */
+  scalarValences?: number;
   /** A derived function: `[f, modifier]` or `[f, modifier, g]`. */
   parts?: readonly Value[];
   /** A train: `[g, h]` or `[f, g, h]`. */

@@ -40,9 +40,7 @@ function load(kernel: Kernel, work: number): Run[] | undefined {
 }
 
 /** Starts a turn, in which the addresses that are asked for stay valid. */
-export function nextTurn(): void {
-  heap.turn = (heap.turn + 1) & COUNTER;
-}
+export const nextTurn = (): number => (heap.turn = (heap.turn + 1) & COUNTER);
 
 /** The kernel's routines for a call on this many elements, or undefined if JavaScript is to do it. */
 export function engage(kernel: Kernel, work: number): Run[] | undefined {
