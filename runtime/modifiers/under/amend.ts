@@ -1,31 +1,19 @@
 // Copies of an array with some elements replaced. Typed storage stays typed, and widens only as far as it must.
 import { storedAtom } from '../../arrays/concatenate.ts';
-import { asBoxed, squeeze } from '../../arrays/elements.ts';
+import { asBoxed, items, squeeze } from '../../arrays/elements.ts';
 import { alike } from '../../arrays/equality.ts';
 import { reshaped } from '../../arrays/make.ts';
 import { copyOf, copyRun, type Target } from '../../arrays/move.ts';
 import { kindOfNumber, numberIn, setNumber } from '../../arrays/numbers.ts';
-import { listShape } from '../../arrays/shapes.ts';
+import { listShape, sizeOf, stridesOf } from '../../arrays/shapes.ts';
 import { asIntegers, storageFor, stored } from '../../arrays/storage.ts';
+import { copyAxes } from '../../arrays/strided.ts';
 import { scatterCells } from '../../kernels/index.generated.ts';
 import { mark, only } from '../../memory/lifetimes.ts';
 import { positionOf } from '../../primitives/arguments.ts';
 import { gather } from '../../primitives/select.ts';
 import { fail } from '../../values/errors.ts';
-import {
-  isFlat,
-  isNumeric,
-  isPlain,
-  isText,
-  isTyped,
-  Kind,
-  storageOf,
-  textIn,
-  type Arr,
-  type Flat,
-  type Typed,
-  type Value,
-} from '../../values/types.ts';
+import { isArray, isFlat, isNumeric, isPlain, isText, isTyped, Kind, storageOf, textIn, type Arr, type Flat, type Shape, type Typed, type Value } from '../../values/types.ts';
 
 /** A copy of `x` that can hold the elements of `v`, which is flat if it can be. */
 function copyFor(x: Arr, v: Arr): Target {
@@ -74,11 +62,38 @@ export function putCells(at: Flat, size: number, v: Arr, x: Arr): Arr {
   return only(since, bits ? stored(copy as Typed, Kind.Bit) : copy);
 }
 
-/** `x` with the elements of `v` from this index into its ravel on. */
-export function putRun(start: number, v: Arr, x: Arr): Arr {
+/** `x` with the elements of `v` in the box. */
+export function putBox({ start, lengths }: Box, v: Arr, x: Arr): Arr {
   if (!v.size) return x;
   const source = isFlat(x) ? squeeze(v) : v;
   const copy = copyFor(x, source);
-  copyRun(source, 0, copy, start, v.size);
+  if (sizeOf(lengths, 1) === sizeOf(x.shape, 1)) copyRun(source, 0, copy, start, v.size);
+  else {
+    const [from, to] = [stridesOf(lengths), stridesOf(x.shape)];
+    copyAxes(source, 0, copy, start, lengths.map((length, axis) => ({ length, from: from[axis], to: to[axis] })));
+  }
   return copy;
+}
+
+/** A part of an array that is an interval on each axis. */
+export interface Box {
+  /** The index into the ravel of its first corner. */
+  readonly start: number;
+  readonly lengths: Shape;
+}
+
+/** What `k↑`, `k↓` or `k⊏` takes from each cell of `x` under `frame` axes; undefined if that is no box. */
+export function boxOf(glyph: string | undefined, k: Value, x: Arr, frame: number): Box | undefined {
+  const counts = typeof k === 'number' ? [k] : glyph !== '⊏' && isArray(k) && k.shape.length === 1 && isNumeric(k) ? (items(k) as number[]) : [];
+  if (!counts.length || frame + counts.length > x.shape.length || !(glyph === '↑' || glyph === '↓' || glyph === '⊏')) return undefined;
+  const lengths = [...x.shape];
+  let start = 0;
+  for (const [i, count] of counts.entries()) {
+    const length = x.shape[frame + i];
+    if (Math.abs(count) > length) return undefined;
+    lengths[frame + i] = glyph === '⊏' ? 1 : glyph === '↑' ? Math.abs(count) : length - Math.abs(count);
+    const first = glyph === '↓' ? Math.max(count, 0) : count < 0 ? count + length : glyph === '⊏' ? count : 0;
+    start += first * sizeOf(x.shape, frame + i + 1);
+  }
+  return { start, lengths };
 }

@@ -1,5 +1,5 @@
 // Under. The right operand is taken apart into steps, and each step puts back what it took:
-// - directly, for the everyday selections `⊑ ⊏ ⥊` and `k⊸⊑ k⊸⊏ k⊸/ k⊸↑ k⊸↓`, keeping typed storage;
+// - directly, for the everyday selections `⊑ ⊏ ⥊` and `k⊸⊑ k⊸⊏ k⊸/ k⊸↑ k⊸↓`, most of them on rows too, keeping typed storage;
 // - element by element, for a pure `F¨`;
 // - by tracing (trace.ts), for any other structural function;
 // - and otherwise by Undo.
@@ -12,31 +12,11 @@ import { pick, pickOffset, pickOffsets } from '../../primitives/pick.ts';
 import { indices } from '../../primitives/replicate.ts';
 import { BQNError, describe, fail, showShape } from '../../values/errors.ts';
 import { call, primitive } from '../../values/functions.ts';
-import {
-  isArray,
-  isFlat,
-  isNumeric,
-  type Arr,
-  type Flat,
-  type Fn,
-  type Monad,
-  type Value,
-} from '../../values/types.ts';
+import { isArray, isFlat, isNumeric, type Arr, type Flat, type Fn, type Monad, type Value } from '../../values/types.ts';
 import { mapElements } from '../each.ts';
-import {
-  atopOf,
-  boundOf,
-  constantOf,
-  forkOf,
-  glyphOf,
-  isOneOf,
-  isPure,
-  modifierOf,
-  operandOf,
-  partsOf,
-} from '../operands.ts';
+import { atopOf, boundOf, constantOf, forkOf, glyphOf, isOneOf, isPure, modifierOf, operandOf, partsOf } from '../operands.ts';
 import { undo } from '../undo/undo.ts';
-import { putAt, putCells, putRun } from './amend.ts';
+import { boxOf, putAt, putBox, putCells, type Box } from './amend.ts';
 import { Places, WHOLE } from './places.ts';
 import { traceCall } from './trace.ts';
 
@@ -82,15 +62,9 @@ const underComputed = (edit: Monad, g: Value, k: Value | undefined, x: Value): V
 
 /** Under `k G ⊢` for a selection of major cells; undefined if `G` and `k` are not one of the direct forms. */
 function underCells(edit: Monad, g: Fn, k: Value, x: Arr): Value | undefined {
-  const length = x.shape[0];
   const size = sizeOf(x.shape, 1);
-  if (typeof k === 'number') {
-    const keeps = g.glyph === '↑' && Math.abs(k) <= length;
-    if (!keeps && !isOneOf(g, '⊏↓')) return undefined;
-    const v = sameShaped(edit, g(x, k));
-    const start = g.glyph === '↓' ? Math.max(k, 0) : k < 0 ? k + length : keeps ? 0 : k;
-    return putRun(start * size, v, x);
-  }
+  const box = boxOf(g.glyph, k, x, 0);
+  if (box) return putBox(box, sameShaped(edit, g(x, k)), x);
   const left = isArray(k) && k.size ? squeeze(k) : undefined;
   if (!left || !isNumeric(left)) return undefined;
   if (g.glyph === '⊏') return putCells(left, size, sameShaped(edit, g(x, left)), x);
@@ -127,7 +101,10 @@ function underBound(edit: Monad, g: Value, k: Value, x: Value): Value {
 
 function underPrimitive(edit: Monad, g: Fn, x: Value): Value | undefined {
   if (isOneOf(g, '⊑')) return putAt(0, edit(g(x)), asArray(x));
-  if (isOneOf(g, '⊏')) return putRun(0, sameShaped(edit, call(g, x)), x as Arr);
+  if (isOneOf(g, '⊏')) {
+    const v = sameShaped(edit, call(g, x));
+    return putBox(boxOf('⊏', 0, x as Arr, 0) as Box, v, x as Arr);
+  }
   if (isOneOf(g, '⥊')) {
     const v = sameShaped(edit, call(g, x));
     return reshaped(v, shapeOf(x));
@@ -140,6 +117,14 @@ function underEach(edit: Monad, g: Fn, f: Value, x: Arr): Value {
   const v = edit(taken);
   if (!isArray(v) || !sameShape(v.shape, x.shape)) return undoReshaped(g, undefined, taken, v);
   return mapElements('⌾', (element, part) => through(() => part as Value, f, element), x, v);
+}
+
+/** Under `G˘`, if `G` takes a box from each cell. */
+function underRows(edit: Monad, g: Fn, x: Value): Value | undefined {
+  const f = operandOf(g, '˘');
+  const bound = glyphOf(f) === '⊏' ? [0, f as Fn] : f && boundOf(f);
+  const box = bound && isArray(x) && x.size && boxOf(glyphOf(bound[1]), bound[0], x, 1);
+  return box ? putBox(box, sameShaped(edit, g(x)), x) : undefined;
 }
 
 /**
@@ -168,7 +153,7 @@ function through(edit: Monad, g: Value, x: Value): Value {
   if (typeof g !== 'function') return underComputed(edit, g, undefined, x);
   const bound = boundOf(g);
   if (bound) return underBound(edit, bound[1], bound[0], x);
-  const direct = g.glyph ? underPrimitive(edit, g, x) : undefined;
+  const direct = g.glyph ? underPrimitive(edit, g, x) : underRows(edit, g, x);
   if (direct !== undefined) return direct;
   const steps = stepsOf(g);
   if (steps) {
