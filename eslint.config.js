@@ -8,7 +8,7 @@ export default ts.config(
   ts.configs.recommended,
   { languageOptions: { globals: { ...globals.node, ...globals.browser } } },
   {
-    files: ['{cli,compiler,runtime,docs/playground}/**/*.ts'],
+    files: ['{cli,compiler,runtime,scripts,docs/playground}/**/*.ts'],
     rules: { '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }] },
   },
 );

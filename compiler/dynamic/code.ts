@@ -22,7 +22,6 @@ export const passedIn =
 
 export function writeFactory(program: Program, constant: Target['constant']): Written {
   const module = new ModuleWriter(program, {
-    simd: true,
     countsCalls: true,
     constant,
     source: () => b.id('$source'),

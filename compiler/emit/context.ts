@@ -2,11 +2,6 @@
 import type { Expression, Identifier } from 'estree';
 
 export interface EmitContext {
-  readonly simd: boolean;
-  /** Whether the code being written is inside a loop of its function. */
-  inLoop(): boolean;
-  /** Whether it may run often, and so is worth more text. */
-  isHot(): boolean;
   /** Imports a name that `runtime/internal.ts` exports. */
   runtime(name: string): Identifier;
   /** Declares a constant at the top of the module, named after `hint`. Equal `key`s share one declaration. */

@@ -10,7 +10,8 @@ import { ModuleWriter, type Target } from './module.ts';
 import * as b from './builders.ts';
 
 export interface ModuleOptions
-  extends Pick<Target, 'simd' | 'locationOf'>, Pick<BuildOptions, 'place' | 'alwaysPlaced' | 'helpers'> {
+  extends Pick<Target, 'locationOf'>, Pick<BuildOptions, 'place' | 'alwaysPlaced' | 'helpers'> {
+  readonly simd: boolean;
   readonly params?: readonly string[];
   /** The first file's folder, relative to the module's, and its name. */
   readonly folder: string;
@@ -82,7 +83,6 @@ export function emitModule(program: Program, options: ModuleOptions): js.Program
   // These are known only when all the rest is written.
   const scriptArgs: js.Expression[] = [];
   const module = new ModuleWriter(program, {
-    simd,
     locationOf,
     constant: emitConstant,
     source: (source) => b.object([b.property('file', b.string(options.fileOf(source)))]),

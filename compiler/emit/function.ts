@@ -19,12 +19,10 @@ const MAX_DEPTH = 64;
 const AT = b.id('$at');
 
 export class FunctionWriter implements EmitContext {
-  readonly simd: boolean;
   /** Whether anything records a position; and anything one that is not empty. */
   private marks = false;
   private located = false;
-  /** Whether the function takes arguments, unlike one that runs a file or a single loop. */
-  private repeats = false;
+
   private variables = 0;
   private slots = 0;
   private readonly freeSlots: number[] = [];
@@ -45,9 +43,7 @@ export class FunctionWriter implements EmitContext {
     private readonly names: Names,
     private readonly region: Region,
     public depth: number,
-  ) {
-    this.simd = module.target.simd;
-  }
+  ) {}
 
   /** The node, mapped to the instruction being written. */
   private mapped<Node extends js.Expression>(node: Node): Node {
@@ -151,14 +147,6 @@ export class FunctionWriter implements EmitContext {
     return this.place(operand);
   }
 
-  inLoop(): boolean {
-    return this.loops.length > 0;
-  }
-
-  isHot(): boolean {
-    return this.module.favoursSpeed && (this.repeats || this.inLoop());
-  }
-
   loop(write: () => js.Statement): js.Statement {
     this.loops.push([]);
     const loop = write();
@@ -196,7 +184,7 @@ export class FunctionWriter implements EmitContext {
 
   private function({ params, body, at, source }: Procedure): js.ArrowFunctionExpression {
     this.location = this.module.locationOf(source, at);
-    this.repeats = params.length > 0;
+
     const names = params.map((param) => this.mapped(this.name(param)));
     let statements = this.statements(body);
     if (this.located || this.counter)

@@ -13,7 +13,6 @@ import * as b from './builders.ts';
 
 /** What differs between a module that is saved and code that is run at once. */
 export interface Target {
-  readonly simd: boolean;
   /** Whether functions count their calls, to stop endless recursion before the engine does. */
   readonly countsCalls?: boolean;
   /** A constant that is not a number or a character. */
@@ -40,7 +39,7 @@ export class ModuleWriter {
   readonly usage: Usage;
   readonly places: Places;
   readonly names: Names;
-  readonly favoursSpeed: boolean;
+
   /** From the runtime and from the compiler: each name's local spelling. */
   readonly imports = [new Map<string, js.Identifier>(), new Map<string, js.Identifier>()] as const;
   private readonly hoisted: js.Statement[] = [];
@@ -54,7 +53,7 @@ export class ModuleWriter {
     readonly target: Target,
   ) {
     this.usage = usageOf(program);
-    this.favoursSpeed = program.optimized && !program.large;
+
     this.places = new Places(program.ids);
     this.names = new Names(namesIn(this.usage));
     this.localNames = this.names.inner();

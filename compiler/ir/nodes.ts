@@ -146,7 +146,6 @@ export interface Program {
   /** The program's value, or with exports each field by its spelling. */
   readonly exposed: Exposed | Map<string, Exposed>;
 
-  readonly optimized: boolean;
   /** It has so much code that the time and memory to compile it matter more than its speed. */
   readonly large: boolean;
   /** The number of temps and cells. */

@@ -119,7 +119,6 @@ export function lower(file: ParsedFile, options: LowerOptions): Program {
     main,
     exposed,
 
-    optimized: !!options.optimize,
     large: b.large,
     ids: b.ids,
   };

@@ -1,7 +1,8 @@
 // Translates a kernel to WebAssembly. runtime/kernels/language.ts says what a kernel may hold; anything else stops the
 // build with its place.
 import ts from 'typescript';
-import { Fold } from '../../runtime/kernels/words.ts';
+import * as words from '../../runtime/kernels/words.ts';
+import * as builder from '../../runtime/wasm/builder.ts';
 import { Layout } from '../../runtime/memory/heap.ts';
 import {
   integer,
@@ -9,7 +10,6 @@ import {
   Lane,
   leb,
   MAGIC,
-  Op,
   Routine,
   Scalar,
   shuffle,
@@ -38,7 +38,14 @@ import {
 /** The functions and constants at the top of the kernels' files. */
 export type Definitions = ReadonlyMap<string, ts.FunctionDeclaration | ts.Expression>;
 
-const ENUMS: Readonly<Record<string, Readonly<Record<string, unknown>> | undefined>> = { Op, Fold };
+/** A const enum has no value to the checker, but tsx gives it one. */
+const enumOf = (module: Record<string, unknown>, name: string): Record<string, unknown> =>
+  module[name] as Record<string, unknown>;
+
+const ENUMS: Readonly<Record<string, Readonly<Record<string, unknown>> | undefined>> = {
+  Op: enumOf(builder, 'Op'),
+  Fold: enumOf(words, 'Fold'),
+};
 
 const GLOBALS: [string, Term][] = [
   ['simd', 1],
