@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { item } from '../../../runtime/arrays/elements.ts';
 import { boxed, lists, newTyped } from '../../../runtime/arrays/make.ts';
-import { keep, mark, sweep } from '../../../runtime/memory/lifetimes.ts';
+import { keep, mark, sweep, sweepAll } from '../../../runtime/memory/lifetimes.ts';
 import { drop } from '../../../runtime/primitives/index.ts';
 import { Born } from '../../../runtime/values/stores.ts';
 import { Kind, type Arr, type Typed } from '../../../runtime/values/types.ts';
@@ -17,7 +17,7 @@ test('a sweep recycles only what was made since its mark and cannot be reached',
     const [dead, viewed, fill, kept, ravel] = Array.from({ length: 5 }, make);
     const starts = typedOf(Kind.I32, [3], [0, 1, 5000]);
     keep(kept);
-    sweep(since, [drop(3, viewed), boxed([0], [], fill), lists([2], ravel, starts, 0)]);
+    sweepAll(since, [drop(3, viewed), boxed([0], [], fill), lists([2], ravel, starts, 0)]);
     expect(isFreed(dead)).toBe(true);
     expect([older, viewed, fill, kept, ravel, starts].filter(isFreed)).toEqual([]);
     expect(make().data).toBe(dead.data);
