@@ -47,7 +47,7 @@ test.each(['0=3|↕5000', '100|↕5000', '↕5000', '1e5×↕5000', '0.5+↕5000
 test('a view and its base may come back one without the other', () => {
   const base = run('0.5+↕5000') as Typed;
   const view = apply('{1000↓𝕩}', base) as Typed;
-  expect(view.data.whole).toBe(base.data);
+  expect(view.data.whole === base.data).toBe(true);
   evict(base, view);
   expect(apply('{⌈´⌽𝕩}', base)).toBe(4999.5);
   expect([isResident(base), isResident(view)]).toEqual([true, false]);

@@ -2,6 +2,7 @@ import { expect, test } from 'vitest';
 import { item } from '../../../runtime/arrays/elements.ts';
 import { boxed, lists, newTyped } from '../../../runtime/arrays/make.ts';
 import { keep, mark, sweep, sweepAll } from '../../../runtime/memory/lifetimes.ts';
+import { openArena } from '../../../runtime/memory/blocks.ts';
 import { drop } from '../../../runtime/primitives/index.ts';
 import { Born } from '../../../runtime/values/stores.ts';
 import { Kind, type Arr, type Typed } from '../../../runtime/values/types.ts';
@@ -12,6 +13,8 @@ const isFreed = ({ data }: Typed) => data.born === Born.Freed;
 
 test('a sweep recycles only what was made since its mark and cannot be reached', () =>
   within(true, () => {
+    // Only stores in the WebAssembly memory are used again.
+    openArena();
     const older = make();
     const since = mark();
     const [dead, viewed, fill, kept, ravel] = Array.from({ length: 5 }, make);
@@ -19,8 +22,8 @@ test('a sweep recycles only what was made since its mark and cannot be reached',
     keep(kept);
     sweepAll(since, [drop(3, viewed), boxed([0], [], fill), lists([2], ravel, starts, 0)]);
     expect(isFreed(dead)).toBe(true);
-    expect([older, viewed, fill, kept, ravel, starts].filter(isFreed)).toEqual([]);
-    expect(make().data).toBe(dead.data);
+    expect([older, viewed, fill, kept, ravel, starts].map(isFreed)).not.toContain(true);
+    expect(make().data === dead.data).toBe(true);
   }));
 
 test.each([
@@ -31,7 +34,7 @@ test.each([
     const since = mark();
     const parts = Array.from({ length: 600 }, () => newTyped(Kind.I8, 20));
     finish(since, boxed([600], parts));
-    expect(parts.filter(isFreed)).toEqual([]);
+    expect(parts.some(isFreed)).toBe(false);
   }),
 );
 
