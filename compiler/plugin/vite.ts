@@ -3,6 +3,7 @@ import { existsSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import type { DepOptimizationOptions, Plugin, ViteDevServer } from 'vite';
 import esbuildPlugin from './esbuild.ts';
+import { TAG_SPECIFIER } from './ids.ts';
 import { INTERNAL, internalFile } from './linking.ts';
 import type { PluginOptions } from './options.ts';
 import { rollupHooks, rollupPlugin } from './rollup-hooks.ts';
@@ -18,7 +19,7 @@ function forDependencies(options: PluginOptions | undefined, rolldown: boolean):
 }
 
 /** Compiles .bqn files and `bqn` tags, in components, workers and dependencies too. */
-export default function bqn2js(options?: PluginOptions): Plugin[] {
+export default function bqn2js(options?: PluginOptions): Plugin & Plugin[] {
   let root = '';
   let serving = false;
   let server: ViteDevServer | undefined;
@@ -43,8 +44,8 @@ export default function bqn2js(options?: PluginOptions): Plugin[] {
   }
 
   const [first, components] = rollupHooks(options, { unbundled: () => serving, watch }) as Plugin[];
-  const settings: Plugin = {
-    name: 'bqn2js:settings',
+  const resolveTag = (first.resolveId as { handler(id: string, importer?: string): string | undefined }).handler;
+  const settings: Omit<Plugin, 'name'> = {
     enforce: 'pre',
     config() {
       // Vite gives this hook a context since version 7.
@@ -65,12 +66,14 @@ export default function bqn2js(options?: PluginOptions): Plugin[] {
     },
     // The package of a source may not have this one.
     resolveId: {
-      filter: { id: INTERNAL },
-      async handler(id, _importer, how) {
-        if (!INTERNAL.test(id)) return undefined;
+      filter: { id: [INTERNAL, TAG_SPECIFIER] },
+      async handler(id, importer, how) {
+        if (!INTERNAL.test(id)) return resolveTag(id, importer);
         return (await this.resolve(id, join(root, 'index.html'), { ...how, skipSelf: true })) ?? internalFile(id);
       },
     },
   };
-  return [{ ...first, enforce: 'pre' }, settings, { ...components, enforce: 'post' }];
+  const main: Plugin = { ...first, ...settings };
+  // Vite takes the list. A caller that takes it for one plugin, as in `{ ...bqn(), apply: 'build' }`, gets the first.
+  return Object.assign([main, { ...components, enforce: 'post' } as Plugin], main);
 }

@@ -20,6 +20,18 @@ describe.concurrent('options and hosts', () => {
     expect(project.read('out/esbuild.js')).not.toContain('WebAssembly');
   });
 
+  test("Vite's plugin can be spread into an object, to change when it applies", async () => {
+    const project = create({
+      'a.bqn': '•Show +´↕5',
+      'build.js': `import { build } from 'vite';
+        import bqn from 'bqn2js/vite';
+        const lib = { entry: 'a.bqn', formats: ['es'], fileName: () => 'a.js' };
+        await build({ plugins: [{ ...bqn(), apply: 'build' }], logLevel: 'warn', build: { lib } });`,
+    });
+    await project.node('build.js');
+    expect(await project.node('dist/a.js')).toBe('10\n');
+  });
+
   describe.each(['vite', 'rollup', 'rolldown', 'esbuild'])('%s', (name) => {
     test.each([
       ['es', 'js'],
