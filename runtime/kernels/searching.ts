@@ -1,5 +1,6 @@
 // Searches. Those that use a table are given keys: integers that index it, once `least` is taken from them.
-import { equal, lanes, less, placeOf, plus, signs, spread } from './lanes.ts';
+import { Op } from '../wasm/builder.ts';
+import { equal, lanes, less, minus, or, placeOf, plus, signs, spread, zeros } from './lanes.ts';
 import {
   lane,
   load,
@@ -7,6 +8,7 @@ import {
   simd,
   store,
   upTo,
+  vector,
   type Bits,
   type Double,
   type Elements,
@@ -14,8 +16,7 @@ import {
 } from './language.ts';
 import { isDoubles, ones, trailingZeros, wordOf } from './words.ts';
 
-/** The place of the first element that is `sought`, which the storage can hold, or `count`. */
-export function seekElement<T extends Elements>(x: T, count: number, sought: Double): number {
+function placeIn(x: Elements, count: number, sought: Double): number {
   let i = 0;
   if (simd) {
     const all = spread(lane(x), sought);
@@ -26,6 +27,66 @@ export function seekElement<T extends Elements>(x: T, count: number, sought: Dou
   }
   for (; i < count; i++) if (x[i] === sought) return i;
   return count;
+}
+
+/** The place of the first element that is `sought`, which the storage can hold, or `count`. */
+export function seekElement<T extends Elements>(x: T, count: number, sought: Double): number {
+  return placeIn(x, count, sought);
+}
+
+/** `x∊set`, by comparing each with all. */
+export function markMembers<T extends Elements>(x: T, count: number, set: T, length: number, result: Bits): void {
+  for (let start = 0; start < count; start += 32) {
+    let word = 0;
+    let i = 0;
+    if (simd) {
+      for (; i < 32; i += 2 * lanes(x)) {
+        const a = load(x, start + i);
+        const b = load(x, start + i + lanes(x));
+        let inA = zeros();
+        let inB = zeros();
+        for (let k = 0; k < length; k++) {
+          const member = loadPart(set, k, lane(x));
+          inA = or(inA, equal(lane(x), a, member));
+          inB = or(inB, equal(lane(x), b, member));
+        }
+        word |= (signs(lane(x), inA) | (signs(lane(x), inB) << lanes(x))) << i;
+      }
+    }
+    for (; i < 32 && start + i < count; i++) {
+      for (let k = 0; k < length; k++) word |= +(x[start + i] === set[k]) << i;
+    }
+    result[start >> 5] = word;
+  }
+}
+
+/** `set⊐x` likewise, for a set of fewer than 128. */
+export function findPlaces<T extends Elements>(x: T, count: number, set: T, length: number, result: Int8Array): void {
+  let i = 0;
+  if (simd) {
+    if (lane(x) === 0) {
+      for (; i < count; i += 16) {
+        const sought = load(x, i);
+        let places = zeros();
+        let absent = spread(0, -1);
+        for (let k = 0; k < length; k++) {
+          absent = vector(Op.AndNot, absent, equal(0, sought, loadPart(set, k, 0)));
+          places = minus(0, places, absent);
+        }
+        store(result, i, places);
+      }
+    }
+  }
+  for (; i < count; i++) result[i] = placeIn(set, length, x[i]);
+}
+
+/** `∊x`, by seeking each element among those before it. */
+export function markFirstOfFew<T extends Elements>(x: T, count: number, result: Bits): void {
+  for (let start = 0; start < count; start += 32) {
+    let word = 0;
+    for (let i = start, end = Math.min(count, start + 32); i < end; i++) word |= +(placeIn(x, i, x[i]) === i) << i;
+    result[start >> 5] = word;
+  }
 }
 
 function sameRun(a: Elements, i: number, b: Elements, j: number, count: number): number {

@@ -5,10 +5,10 @@ import { newNumbers, newTyped, plain } from '../arrays/make.ts';
 import { integerKind } from '../arrays/numbers.ts';
 import { listShape, sizeOf } from '../arrays/shapes.ts';
 import { filled, shortened } from '../arrays/storage.ts';
-import { classifyKeys, countOccurrences, markUnseen } from '../kernels/index.generated.ts';
+import { classifyKeys, countOccurrences, markFirstOfFew, markUnseen } from '../kernels/index.generated.ts';
 import { mark, only } from '../memory/lifetimes.ts';
 import { Tuning } from '../values/tuning.ts';
-import { isPlain, Kind, type Arr, type Flat, type Typed, type Value } from '../values/types.ts';
+import { isPlain, isTyped, Kind, type Arr, type Flat, type Typed, type Value } from '../values/types.ts';
 import { withAxis } from './arguments.ts';
 import { keysFor, sameCells, type Keyed } from './keys.ts';
 import { replicateAxis } from './replicate.ts';
@@ -76,6 +76,11 @@ export function occurrenceCount(x: Value): Flat {
 }
 
 function firstsOf(x: Arr): Flat {
+  if (isTyped(x) && x.kind !== Kind.Bit && x.shape.length === 1 && x.size > Tuning.Short && x.size <= 64) {
+    const marks = newTyped(Kind.Bit, x.size);
+    markFirstOfFew(x, x.size, marks);
+    return marks;
+  }
   if (!isFew(x)) return fromKeys(x, 64, marksOf);
   const result = previousMatches(x);
   for (let i = 0; i < result.length; i++) result[i] = result[i] < 0 ? 1 : 0;

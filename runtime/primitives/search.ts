@@ -1,33 +1,16 @@
 // The searches of one array's cells among another's major cells: a table is filled from the keys of one, and read by
-// those of the other. Fast path: a few cells are each sought by a scan that stops at the first match.
+// those of the other. Fast path: a few cells are each sought by a scan that stops at the first match; a few numbers are
+// compared with every element.
 import { asArray, item, squeeze } from '../arrays/elements.ts';
 import { matches } from '../arrays/equality.ts';
 import { newNumbers, newTyped, plain, reshaped } from '../arrays/make.ts';
 import { integerKind, kindOfNumber, numberIn, setNumber } from '../arrays/numbers.ts';
 import { sizeOf } from '../arrays/shapes.ts';
-import { filled, repeated, shortened, stored } from '../arrays/storage.ts';
-import {
-  chainPlaces,
-  consumePlaces,
-  markKeys,
-  placeFirsts,
-  seekBit,
-  seekElement,
-  seekRun,
-} from '../kernels/index.generated.ts';
+import { filled, repeated, shortened, storageFor, stored } from '../arrays/storage.ts';
+import { chainPlaces, consumePlaces, findPlaces, markKeys, markMembers, placeFirsts, seekBit, seekElement, seekRun } from '../kernels/index.generated.ts';
 import { mark, only } from '../memory/lifetimes.ts';
 import { Tuning } from '../values/tuning.ts';
-import {
-  isFlat,
-  isPlain,
-  Kind,
-  storageOf,
-  type Arr,
-  type Flat,
-  type Shape,
-  type Typed,
-  type Value,
-} from '../values/types.ts';
+import { isFlat, isPlain, Kind, storageOf, textIn, type Arr, type Flat, type Shape, type Typed, type TypedKind, type Value } from '../values/types.ts';
 import { searchFrame, withAxis } from './arguments.ts';
 import { keysFor, likeRuns, lookUp, sameCells, type Keyed } from './keys.ts';
 
@@ -76,6 +59,24 @@ const isFew = (principal: Arr, count: number): boolean =>
   count <= Tuning.Short &&
   (count <= 4 || (isFlat(principal) && principal.shape.length === 1) || count * principal.shape[0] <= 64);
 
+/** Comparing each with all beats a table up to this many vectors of comparisons for each element, and a few more. */
+const COMPARED = 2;
+const SETUP = 512;
+
+/** `w∊x` or `w⊐x` by one of the kernels that compare each with all, if the arguments suit that. */
+function byComparing(kernel: typeof findPlaces, kind: TypedKind, principal: Arr, sought: Arr): Flat | undefined {
+  const length = principal.size;
+  const { size } = sought;
+  if (!isFlat(principal) || !isFlat(sought) || principal.shape.length > 1 || length > 127) return undefined;
+  if (!length || size <= Tuning.Short || textIn(principal) !== textIn(sought)) return undefined;
+  const storage = Math.max(storageFor(principal), storageFor(sought), Kind.I8);
+  if ((size * length) / (32 >> storage) > COMPARED * size + SETUP) return undefined;
+  const since = mark();
+  const result = newTyped(kind, size, sought.shape);
+  kernel(stored(sought, storage), size, stored(principal, storage), length, result);
+  return only(since, result);
+}
+
 /** Makes the result from keys, given the principal argument's length and the result's shape. */
 type Answer = (keyed: Keyed, length: number, frame: Shape) => Typed;
 
@@ -115,6 +116,8 @@ const unusedPlaces: Answer = ({ a, b, least, span }, length, frame) => {
 export function indexOf(w: Value, x: Value): Flat {
   const principal = withAxis('⊐: the left argument', w);
   const sought = asArray(x);
+  const compared = byComparing(findPlaces, Kind.I8, principal, sought);
+  if (compared) return compared;
   const frame = searchFrame('⊐', principal, sought);
   const count = sizeOf(frame);
   if (!isFew(principal, count) || !comparable(principal, sought, frame)) {
@@ -129,6 +132,8 @@ export function indexOf(w: Value, x: Value): Flat {
 export function memberOf(w: Value, x: Value): Flat {
   const principal = withAxis('∊: the right argument', x);
   const sought = asArray(w);
+  const compared = byComparing(markMembers, Kind.Bit, principal, sought);
+  if (compared) return compared;
   const frame = searchFrame('∊', principal, sought);
   const count = sizeOf(frame);
   if (!isFew(principal, count) || !comparable(principal, sought, frame))
