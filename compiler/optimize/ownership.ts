@@ -87,7 +87,7 @@ class Rewriter {
         const { operation, target } = instruction;
         const stays = this.webs.updates.has(instruction)
           ? index === updatedIndex(operation)
-          : passesOn(operation) && this.webOf(target) === web;
+          : passesOn(operation, index) && this.webOf(target) === web;
         if (stays || onlyReads(operation, index)) continue;
         if (operation.kind === 'call' && index && operation.args[0].facts.types !== Type.Operation) {
           const test = this.let({ kind: 'native', name: 'isFunction', args: [operation.args[0]] });

@@ -24,7 +24,9 @@ export interface Webs {
 
 export const updatedIndex = (operation: Operation): number => rowOf(operation).updates ?? -1;
 
-export const passesOn = (operation: Operation): boolean => rowOf(operation).gives === Gives.Same;
+/** Whether the result may be the array at this index, which goes nowhere else. An array that is called gives itself. */
+export const passesOn = (operation: Operation, index: number): boolean =>
+  operation.kind === 'call' ? !index : rowOf(operation).gives === Gives.Same;
 
 const sourceOf = ({ operation }: Let): Operand | undefined => operation.args[updatedIndex(operation)];
 
@@ -121,7 +123,7 @@ class Finder {
         } else if (reader.kind === 'let') {
           const updating = cell.use === 'state' && sourceOf(reader) === member;
           if (updating) updates.push(reader);
-          if (updating || reader.operation.kind === 'get' || passesOn(reader.operation)) next = reader.target;
+          if (updating || reader.operation.kind === 'get' || reader.operation.args.some((arg, i) => arg === member && passesOn(reader.operation, i))) next = reader.target;
         }
         if (next && !this.members.has(next.id)) reached.add(next);
       }

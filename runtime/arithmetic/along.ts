@@ -19,7 +19,7 @@ import { Kind, storageOf, type Flat, type NumberKind, type Shape, type Typed } f
 
 /** The greatest magnitude that `x` may hold. It looks only if the storage's own bound is not below `enough`. */
 function magnitudeOf(x: Typed, enough: number): number {
-  const bound = x.kind ? 2 ** ((4 << x.kind) - 1) : 1;
+  const bound = x.kind ? (1 << ((4 << x.kind) - 1)) >>> 0 : 1;
   if (bound < enough) return bound;
   const { min, max } = extentOf(x);
   return Math.max(-min, max);

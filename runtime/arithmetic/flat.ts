@@ -6,21 +6,10 @@ import { extentOf, narrowed } from '../arrays/storage.ts';
 import { heap } from '../memory/heap.ts';
 import { mark, only } from '../memory/lifetimes.ts';
 import { Tuning } from '../values/tuning.ts';
-import {
-  isFlat,
-  isPlain,
-  Kind,
-  MAX_CODE_POINT,
-  type Flat,
-  type Nested,
-  type Shape,
-  type Text,
-  type Tile,
-  type Value,
-} from '../values/types.ts';
+import { isFlat, isPlain, Kind, MAX_CODE_POINT, type Flat, type Nested, type Shape, type Text, type Tile, type Value } from '../values/types.ts';
 import { isCodePoint, numberOf } from './characters.ts';
 import { resultType, runResident } from './plans.ts';
-import { foldWhole, runLoop, runStages, spreadNumbers, spreadWhole } from './stages.ts';
+import { foldWhole, runLoop, runStages, spreadNumbers, spreadWhole, stageLength } from './stages.ts';
 import type { FlatInput, Formula, Input, Operand, Reduction } from './types.ts';
 
 function runShort(formula: Formula, inputs: readonly FlatInput[], size: number): number[] {
@@ -44,7 +33,7 @@ function runKernel(
   size: number,
   reduction?: Reduction,
 ): Flat | number | undefined {
-  if (size <= Tuning.Stage && heap.arena) {
+  if (heap.arena && (size <= Tuning.Stage || size <= stageLength(inputs))) {
     const whole: Input[] = [];
     for (const x of inputs) whole.push(typeof x === 'object' ? spreadWhole(x, shape, size) : x);
     const result = runResident(formula, whole, reduction);

@@ -66,6 +66,13 @@ const byteAt = (x: Typed, index: number): number => (x.kind ? index * (1 << (sto
 const isReachable = ({ data }: Typed): boolean =>
   data.block.address > 0 || (data.bytes <= Tuning.Memory / 5 && !isBorrowed(data));
 
+/** How many elements go at a time: more if they are narrow. */
+export function stageLength(inputs: readonly FlatInput[]): number {
+  let widest: number = Kind.I8;
+  for (const x of inputs) if (typeof x === 'object') widest = Math.max(widest, storageFor(x.kind === Kind.Tile ? x.data : x));
+  return Tuning.Stage << (Kind.F64 - widest);
+}
+
 /** The inputs of a kernel, and for each array that is not read in place, the stage that it goes through. */
 class Stages {
   readonly sources: (Source | number)[];
@@ -75,11 +82,7 @@ class Stages {
 
   constructor(inputs: readonly FlatInput[], size: number) {
     this.sources = inputs.map((x) => (typeof x === 'object' ? sourceOf(x, size) : (numberOf(x) as number)));
-    const widest = Math.max(
-      Kind.I8,
-      ...this.sources.map((source) => (typeof source === 'number' ? 0 : storageOf(source.x))),
-    );
-    const length = (this.length = Math.min(size, Tuning.Stage << (Kind.F64 - widest)));
+    const length = (this.length = Math.min(size, stageLength(inputs)));
     this.stages = this.sources.map((source) =>
       typeof source === 'number' || (source.x.size === size && isReachable(source.x))
         ? undefined

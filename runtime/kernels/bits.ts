@@ -48,6 +48,13 @@ export function copyBitRows(
   rows: number,
   count: number,
 ): void {
+  if (simd) {
+    // A row may run over into the next ones, if those will cover that.
+    for (; toRow === count && (rows - 1) * count >= 160; rows--, from += fromRow, to += count) {
+      result[to >> 5] = (result[to >> 5] & ~(-1 << to)) | (wordAt(x, from) << to);
+      for (let i = 32 - (to & 31); i < count; i += 128) store(result, (to + i) >> 5, bitsAt(x, from + i));
+    }
+  }
   for (; rows > 0; rows--, from += fromRow, to += toRow) {
     let i = Math.min(count, -to & 31);
     if (i) putBits(result, to, i, wordAt(x, from));
@@ -80,6 +87,13 @@ export function fillBitRows(
   from: number,
   fromRow: number,
 ): void {
+  if (simd) {
+    for (; toRow === count && (rows - 1) * count >= 160; rows--, from += fromRow, to += count) {
+      const word = -bitAt(x, from);
+      result[to >> 5] = (result[to >> 5] & ~(-1 << to)) | (word << to);
+      for (let i = 32 - (to & 31); i < count; i += 128) store(result, (to + i) >> 5, spread(2, word));
+    }
+  }
   for (; rows > 0; rows--, from += fromRow, to += toRow) fillRun(result, to, count, bitAt(x, from));
 }
 

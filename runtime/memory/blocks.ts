@@ -78,7 +78,9 @@ function insert(arena: Arena, before: Block, bytes: number): Block {
 
 /** The lowest place that needs only free blocks to give way. Memory that has been touched costs far less than fresh. */
 function placeAmongFree(arena: Arena, bytes: number): Block | undefined {
-  for (let before: Block | undefined = arena.first; before; before = before.next) {
+  // The search may take about as long as it would to touch the bytes.
+  let steps = bytes >> 8;
+  for (let before: Block | undefined = arena.first; before && steps--; before = before.next) {
     let beyond = before.next;
     const end = before.address + before.bytes + bytes;
     while (beyond?.free && beyond.address < end) beyond = beyond.next;

@@ -1,5 +1,5 @@
 // Giving cells small integer keys that are equal just when the cells match, so that a search needs only a table.
-// Integers in a small range are their own keys. Any other cell's is the index of the first that matches it, which is
+// A short row of small integers counts as one integer, and integers in a small range are their own keys. Any other cell's is the index of the first that matches it, which is
 // found by hashing: in a kernel for rows and lists of flat storage, and otherwise in a table keyed by Match.
 import { item } from '../arrays/elements.ts';
 import { matches } from '../arrays/equality.ts';
@@ -9,7 +9,7 @@ import { slice } from '../arrays/move.ts';
 import { numberIn, setNumber } from '../arrays/numbers.ts';
 import { listShape } from '../arrays/shapes.ts';
 import { asIntegers, counting, extentOf, filled, stored, widened } from '../arrays/storage.ts';
-import { lookUpKeys, matchKeys, matchRunsByHash } from '../kernels/index.generated.ts';
+import { lookUpKeys, matchKeys, matchRunsByHash, packRows } from '../kernels/index.generated.ts';
 import { isFlat, Kind, storageOf, textIn, type Arr, type Shape, type Typed, type Value } from '../values/types.ts';
 import { MatchTable } from './table.ts';
 
@@ -75,7 +75,7 @@ function firstMatches(a: Cells, b: Cells, integers: readonly Typed[] | undefined
   }
   // A nearly empty table makes every branch predictable, and is worth having while it stays in the cache.
   const bits = 32 - Math.clz32(a.count + (a.count >> 1)) + (a.count < 2 ** 14 ? 1 : 0);
-  const slots = filled(Kind.I32, 2 * 2 ** bits, 0);
+  const slots = filled(Kind.I32, 2 * (1 << bits), 0);
   for (const side of a === b ? [0] : [0, 1]) {
     const [{ count }, result] = side ? [b, found] : [a, firsts];
     if (integers) matchKeys(integers[side], count, slots, 32 - bits, 1 - side, a.count, result);
@@ -96,9 +96,33 @@ function firstMatches(a: Cells, b: Cells, integers: readonly Typed[] | undefined
   return [firsts, found];
 }
 
-function integersIn({ array, size }: Cells): Typed | undefined {
-  const integers = size === 1 && isFlat(array) ? asIntegers(array) : undefined;
+/** The cells as rows of integers that lie end to end, if they are. Cells that are lists must all have one length. */
+function rowsIn({ array, size }: Cells): Typed | undefined {
+  const held = size === 1 && array.kind === Kind.Lists && !array.data.starts ? array.data.ravel : undefined;
+  const ravel = isFlat(array) ? array : held;
+  const integers = ravel?.size ? asIntegers(ravel) : undefined;
   return integers?.kind === Kind.F64 ? undefined : integers;
+}
+
+/** One integer for each cell of both sides, if 32 bits can tell them apart. */
+function integersIn(a: Cells, b: Cells): [Typed, Typed] | undefined {
+  const p = isFlat(a.array) === isFlat(b.array) ? rowsIn(a) : undefined;
+  const q = p && a !== b ? rowsIn(b) : p;
+  const width = p ? p.size / a.count : 0;
+  if (!p || !q || q.size !== width * b.count || textIn(p) !== textIn(q) || width > 32) return undefined;
+  if (width === 1) return [p, q];
+  const first = extentOf(p);
+  const second = p === q ? first : extentOf(q);
+  const least = Math.min(first.min, second.min);
+  const base = Math.max(first.max, second.max) - least + 1;
+  if (width * (32 - Math.clz32(base - 1)) > 31) return undefined;
+  const pack = (rows: Typed, count: number): Typed => {
+    const keys = newTyped(Kind.I32, count);
+    packRows(rows, count, width, least, base, keys);
+    return keys;
+  };
+  const keys = pack(p, a.count);
+  return [keys, a === b ? keys : pack(q, b.count)];
 }
 
 /**
@@ -106,8 +130,7 @@ function integersIn({ array, size }: Cells): Typed | undefined {
  * same type. A table may have up to `spread` entries for each cell.
  */
 export function keysFor(a: Cells, b: Cells, spread: number): Keyed {
-  const p = integersIn(a);
-  const q = p && a !== b ? integersIn(b) : p;
+  const [p, q] = integersIn(a, b) ?? [];
   if (p && q) {
     const { min, max } = extentOf(p);
     const span = max - min + 1;

@@ -1,6 +1,6 @@
-// JavaScript expressions from text, with their variables replaced.
-import { parseExpressionAt } from 'acorn';
+// JavaScript expressions from text, with their variables replaced. A program that uses `•BQN` carries the parser.
 import type * as js from 'estree';
+import jsep from 'jsep';
 import { binary, call, conditional, unary } from '../builders.ts';
 
 const parsed = new Map<string, js.Expression>();
@@ -27,6 +27,6 @@ function substitute(node: js.Expression, valueOf: (name: string) => js.Expressio
 /** The expression that `text` is, with `valueOf(name)` for each variable. */
 export function instantiate(text: string, valueOf: (name: string) => js.Expression): js.Expression {
   let template = parsed.get(text);
-  if (!template) parsed.set(text, (template = parseExpressionAt(text, 0, { ecmaVersion: 2022 }) as js.Expression));
+  if (!template) parsed.set(text, (template = jsep(text) as unknown as js.Expression));
   return substitute(template, valueOf);
 }
