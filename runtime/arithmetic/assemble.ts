@@ -189,29 +189,66 @@ function planOf(routine: Routine, kind: TypedKind, loose: boolean): Plan | null 
   return run ? { run, kind, loose, wider: [undefined, undefined, undefined, undefined] } : null;
 }
 
-/** The kernel for inputs of these classes, if there can be one. Results that are `folded` are not narrowed. */
-export function assemble(
-  formula: Formula,
-  classes: readonly number[],
-  cap: Lane,
-  text: Text,
-  folded: boolean,
-): Plan | null {
-  const group = new Group();
-  if (!text && classes.every((found) => isBoolean(rangeOfClass(found))) && isLogical(formula)) {
-    return planOf(planOnBits(group, formula, classes), Kind.Bit, false);
+/** Integers below this are exact as 32-bit floats, with room to spare, and most of those that need 32 bits are. */
+const MODEST = 2 ** 21;
+
+/** An input of 32-bit integers that is taken to be modest, and checked. */
+function modest(group: Group, node: Node): Node {
+  function make(lane: Lane, part: number): Code {
+    const value = group.vector(node, lane, part);
+    const misfit = op(Op.AndNot, minus(value, splat(-MODEST, lane), lane), splat(2 * MODEST - 1, lane));
+    group.check(misfit, lane, part, Lane.I32);
+    return value;
   }
+  const checked = { ...node, range: bounded(-MODEST, MODEST - 1, true), make };
+  group.needed.push(checked);
+  return checked;
+}
+
+/** A formula's result, and about how many vector instructions a group of it takes. */
+interface Draft {
+  readonly group: Group;
+  readonly result: Node;
+  readonly cost: number;
+}
+
+function draft(formula: Formula, classes: readonly number[], cap: Lane, hopeful: boolean): Draft | undefined {
+  const group = new Group();
   const nodes = classes.map((found, i) => inputNode(group, found, i));
+  for (let i = 0; i < classes.length && hopeful; i++) if (classes[i] === Kind.I32) nodes[i] = modest(group, nodes[i]);
   const nodeOf = (term: Term = [0]): Node =>
     typeof term === 'number' ? nodes[term] : constantNode(numberOf(term[0]) as number);
   const mayBeFraction = (term?: Term): boolean => typeof term === 'number' && !nodes[term].range?.int;
   for (const [scalar, , x, w, same, guarded] of formula.steps) {
     const trivial = same !== undefined && !(guarded && [w, x].some(mayBeFraction));
     const node = trivial ? nodeOf(same) : stepNode(group, scalar, nodeOf(w), nodeOf(x), cap);
-    if (!node) return null;
+    if (!node) return undefined;
     nodes.push(node);
   }
-  let result = nodes[nodes.length - 1];
+  const cost = nodes.reduce((sum, { lane = 0 }) => sum + (lane < Lane.F64 ? 1 << lane : 24), 12 * group.needed.length);
+  return { group, result: nodes[nodes.length - 1], cost };
+}
+
+/**
+ * The kernel for inputs of these classes, if there can be one. Without a `given` cap, integers keep their width, and are
+ * taken to be modest if that saves work. Results that are `folded` are not narrowed.
+ */
+export function assemble(
+  formula: Formula,
+  classes: readonly number[],
+  given: Lane | undefined,
+  text: Text,
+  folded: boolean,
+): Plan | null {
+  if (!text && classes.every((found) => isBoolean(rangeOfClass(found))) && isLogical(formula)) {
+    return planOf(planOnBits(new Group(), formula, classes), Kind.Bit, false);
+  }
+  const cap = given ?? Math.min(Math.max(Kind.I8, ...classes.map(storageOfClass)), Kind.I32) - 1;
+  const sure = draft(formula, classes, cap, false);
+  if (!sure) return null;
+  const hoped = given === undefined && classes.includes(Kind.I32) ? draft(formula, classes, cap, true) : undefined;
+  const { group, ...chosen } = hoped && hoped.cost < sure.cost ? hoped : sure;
+  let { result } = chosen;
   const loose = laneFor(result.range) === Lane.F64;
   if (!folded && laneFor(result.range) > cap && (result.whole || text))
     result = squeezed(group, result, loose ? Lane.I32 : cap);

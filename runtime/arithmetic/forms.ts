@@ -1,6 +1,6 @@
 // The scalar functions in SIMD lanes, with the strength reductions that the ranges of their arguments allow.
 // The arguments fit the lanes, which are signed. So does the result, unless the function's `Overflow` is checked.
-import { integer, Lane, Op, op, shuffle, splat, vectorOf, type Code } from '../wasm/builder.ts';
+import { integer, Lane, Op, op, splat, vectorOf, type Code } from '../wasm/builder.ts';
 import { hasNoZero, isBoolean, isPowerOfTwo, within } from './ranges.ts';
 import type { Form, Overflow, Vector } from './types.ts';
 
@@ -162,9 +162,9 @@ export const differenceOverflow: Overflow = (w, x, difference, lane) =>
 
 export const absoluteOverflow: Overflow = (_, __, result, lane) => isNegative(result, lane);
 
-/** A product is exact if its high word is its sign. Narrower ones are as quickly had in lanes that hold them. */
-export const productOverflow: Overflow = (w, x, product, lane) => {
+/** A product fits if it is well within range as 32-bit floats. Narrower ones are as quickly had in lanes that hold them. */
+export const productOverflow: Overflow = (w, x, _, lane) => {
   if (lane < Lane.I32) return undefined;
-  const high = shuffle(op(Op.I64MulLow, w, x), op(Op.I64MulHigh, w, x), (byte) => 8 * (byte >> 2) + 4 + (byte & 3));
-  return op(Op.Xor, high, op(Op.I32ShiftSigned, product, integer(31)));
+  const rough = op(Op.F32Mul, op(Op.F32FromI32, w), op(Op.F32FromI32, x));
+  return op(Op.I8Gt + 10 * lane, op(Op.And, rough, splat(0x7fffffff, lane)), floats(2 ** 31 - 1024));
 };

@@ -11,7 +11,7 @@ import type { Lane } from '../wasm/builder.ts';
 import { nextTurn } from '../wasm/loader.ts';
 import { assemble } from './assemble.ts';
 import { textOf } from './characters.ts';
-import { Class, classOfCharacter, classOfNumber, isTextClass, storageOfClass } from './classes.ts';
+import { Class, classOfCharacter, classOfNumber, isTextClass } from './classes.ts';
 import { foldWhole } from './stages.ts';
 import type { Formula, Input, Plan, Reduction, Term } from './types.ts';
 import { REFUSED } from './vectors.ts';
@@ -32,7 +32,7 @@ export function resultType({ steps }: Formula, count: number, texts: number): Te
 /** A key starts as this, and takes a digit for the class of each input. */
 export const emptyKey = (reduction: Reduction | undefined): number => (reduction ? 2 : 1);
 
-/** Assembles a kernel once the formula has had the work to pay for it. Without `cap`, integers keep their width. */
+/** Assembles a kernel once the formula has had the work to pay for it. */
 function newPlan(formula: Formula, key: number, size: number, cap?: Lane): Plan | null | undefined {
   if ((formula.work += size + 32) < Tuning.KernelCost) return undefined;
   formula.work -= Tuning.KernelCost;
@@ -42,7 +42,7 @@ function newPlan(formula: Formula, key: number, size: number, cap?: Lane): Plan 
   const text = resultType(formula, classes.length, texts);
   const folded = key > 1;
   if (text === null || (text && folded)) return null;
-  cap ??= Math.min(Math.max(Kind.I8, ...classes.map(storageOfClass)), Kind.I32) - 1;
+  
   return assemble(formula, classes, cap, text, folded);
 }
 

@@ -40,6 +40,8 @@ const RESULT: Code = [Scalar.Get, 1];
 /** The low halves of the 64-bit lanes of two vectors. */
 const lowHalves = (a: Code, b: Code): Code => shuffle(a, b, (byte) => 8 * (byte >> 2) + (byte & 3));
 
+const either = (vectors: readonly Code[]): Code => vectors.reduce((a, b) => op(Op.Or, a, b));
+
 /** A kernel of a count and the address of its results. */
 export class Group {
   readonly routine = new Routine([Wasm.I32, Wasm.I32], Wasm.I32);
@@ -50,8 +52,8 @@ export class Group {
   /** What runs once, before the loop. */
   private readonly prologue: Code = [];
   private readonly made = new Map<Node, Code[]>();
-  /** By what the kernel is then to give: a vector in which any bit is a failed check. */
-  private readonly failures: (Code | undefined)[] = [];
+  /** By what the kernel is then to give, and then by lane and part: a vector in which any bit is a failed check. */
+  private readonly failures: (Code[] | undefined)[] = [];
 
   once(value: Code, type = Wasm.V128): Code {
     const variable = this.routine.variable(type);
@@ -95,12 +97,17 @@ export class Group {
 
   /** Makes the kernel give `outcome` if any of these bits is set, other than in lanes beyond the last element. */
   check(bits: Code, lane: Lane, part: number, outcome: number): void {
+    const places = (this.failures[outcome] ??= []);
+    const before = places[8 * lane + part];
+    places[8 * lane + part] = this.routine.assign(before ? op(Op.Or, before, bits) : bits);
+  }
+
+  /** The failed checks among the elements that are present. */
+  private failed(places: readonly Code[]): Code {
     const left = sequence(COUNT, this.index, Scalar.Sub);
     const present = sequence(left, integer(GROUP), left, integer(GROUP), Scalar.Lt, Scalar.Select);
-    const edge = sequence(integer(Layout.Edge), present, integer(lane), Scalar.ShiftLeft, Scalar.Sub);
-    const failed = op(Op.And, bits, access(Op.Load, 16 * part, edge));
-    const before = this.failures[outcome];
-    this.failures[outcome] = this.routine.assign(before ? op(Op.Or, before, failed) : failed);
+    const edge = (lane: Lane): Code => sequence(integer(Layout.Edge), present, integer(lane), Scalar.ShiftLeft, Scalar.Sub);
+    return either(places.map((bits, place) => op(Op.And, bits, access(Op.Load, 16 * (place & 7), edge(place >> 3)))));
   }
 
   /** Puts what has been written in a loop that takes `stride` elements a turn. */
@@ -113,9 +120,11 @@ export class Group {
     const body = routine.code.splice(0);
     routine.add(this.prologue, Scalar.Loop, Scalar.Void, body);
     for (let outcome = REFUSED; outcome; outcome--) {
-      const failed = this.failures[outcome];
-      if (failed)
-        routine.add(op(Op.AnyTrue, failed), Scalar.If, Scalar.Void, integer(outcome), Scalar.Return, Scalar.End);
+      const places = this.failures[outcome];
+      if (!places) continue;
+      routine.add(op(Op.AnyTrue, either(places)), Scalar.If, Scalar.Void);
+      routine.add(op(Op.AnyTrue, this.failed(places)), Scalar.If, Scalar.Void);
+      routine.add(integer(outcome), Scalar.Return, Scalar.End, Scalar.End);
     }
     routine.assign(sequence(index, integer(stride), Scalar.Add), index);
     routine.add(index, COUNT, Scalar.Lt, Scalar.BranchIf, 0, Scalar.End, integer(0));

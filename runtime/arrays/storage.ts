@@ -1,32 +1,9 @@
 // Flat arrays in another storage, and to and from JavaScript's arrays.
-import {
-  convert,
-  copyBitRows,
-  countFrom,
-  fillBits,
-  fillWith,
-  findExtent,
-  narrowDoubles,
-  packBits,
-  seekBit,
-  unpackBits,
-  widenBytes,
-} from '../kernels/index.generated.ts';
-import { kept } from '../memory/lifetimes.ts';
+import { convert, copyBitRows, countFrom, fillBits, fillWith, findExtent, narrowDoubles, packBits, seekBit, unpackBits, widenBytes } from '../kernels/index.generated.ts';
+import { kept, mark, only } from '../memory/lifetimes.ts';
 import { copyBytes, partOf } from '../memory/stores.ts';
 import { Tuning } from '../values/tuning.ts';
-import {
-  isPlain,
-  Kind,
-  storageOf,
-  textIn,
-  type Flat,
-  type NumberKind,
-  type Shape,
-  type Text,
-  type Typed,
-  type TypedKind,
-} from '../values/types.ts';
+import { isPlain, Kind, storageOf, textIn, type Flat, type NumberKind, type Shape, type Text, type Typed, type TypedKind } from '../values/types.ts';
 import { viewOf, type View } from '../wasm/loader.ts';
 import { newNumbers, newTyped, plain, typed } from './make.ts';
 import { integerKind, kindOfNumber, kindWith, narrowestKind, numberAt, setNumber } from './numbers.ts';
@@ -137,13 +114,14 @@ export const fromCodePoints = (shape: Shape, data: ArrayLike<number>): Flat => f
 export function fromBytes(bytes: Uint8Array | Uint8ClampedArray, text: Text): Flat {
   const { length } = bytes;
   if (length <= Tuning.Short) return fromNumbers(listShape(length), bytes, text);
+  const since = mark();
   const raw = newTyped(kindWith(Kind.I8, text), length);
   viewOf(raw).set(new Int8Array(bytes.buffer, bytes.byteOffset, length));
   const { min, max } = extentOf(raw);
-  if (min >= 0) return max > 1 || text ? raw : stored(raw, Kind.Bit);
+  if (min >= 0) return max > 1 || text ? raw : only(since, stored(raw, Kind.Bit));
   const result = newTyped(kindWith(Kind.I16, text), length);
   widenBytes(raw, length, result);
-  return result;
+  return only(since, result);
 }
 
 /** The elements, for a loop that makes no array meanwhile. They must not be written. */

@@ -21,15 +21,17 @@ export function fromString(text: string): Flat {
 
 /** Arguments take room on the stack. */
 const PART = 4096;
+/** V8 gives a much longer string fresh pages of its own. */
+const ASCII_PART = 65536;
 
 /** Code points as a string. Two surrogates side by side would be read back as one character. */
 export function decode(x: Flat): string {
   if (isPlain(x)) return String.fromCodePoint(...x.data);
   const data = elementsOf(x) as View;
+  let text = '';
   // Node's decoder for these bytes is a plain copy.
-  const ascii =
-    data instanceof Int8Array && globalThis.Buffer?.from(data.buffer, data.byteOffset, x.size).toString('latin1');
-  let text = ascii || '';
-  for (let i = text.length; i < x.size; i += PART) text += String.fromCodePoint(...data.subarray(i, i + PART));
+  const ascii = data instanceof Int8Array && globalThis.Buffer?.from(data.buffer, data.byteOffset, x.size);
+  if (ascii) for (let i = 0; i < x.size; i += ASCII_PART) text += ascii.toString('latin1', i, i + ASCII_PART);
+  else for (let i = 0; i < x.size; i += PART) text += String.fromCodePoint(...data.subarray(i, i + PART));
   return text;
 }

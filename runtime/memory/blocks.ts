@@ -25,6 +25,28 @@ export function viewsOf(buffer: ArrayBuffer): Views {
   };
 }
 
+/** A smaller buffer costs more to make than to fill. */
+const LARGE = 1 << 15;
+let primed = false;
+
+
+/** A buffer outside the WebAssembly memory, with anything in it. */
+export function newBuffer(bytes: number): ArrayBuffer {
+  if (bytes < LARGE || bytes > 2 ** 30) return new ArrayBuffer(bytes);
+  // glibc returns freed memory to the system, to fault it in again, until it has freed one block of nearly 32 MiB.
+  if (!primed) primed = new ArrayBuffer(33.5e6).byteLength > 0;
+  
+  // Node alone can leave out the zeros, which take as long to write as the elements.
+  const unzeroed = globalThis.Buffer?.allocUnsafeSlow?.(bytes).buffer as ArrayBuffer | undefined;
+  return unzeroed ?? new ArrayBuffer(bytes);
+}
+
+function evicted({ buffer }: Views, address: number, bytes: number): Views {
+  const views = viewsOf(newBuffer(bytes));
+  views.i8.set(new Int8Array(buffer, address, bytes));
+  return views;
+}
+
 export const newBlock = (address: number, bytes: number, views: Views): Block => ({
   address,
   bytes,
@@ -58,7 +80,7 @@ const capacityOf = (arena: Arena): number => arena.views.i8.length - Layout.Slac
 function remove(arena: Arena, before: Block, block: Block): void {
   const { address, bytes } = block;
   if (block.free) arena.free--;
-  else block.views = viewsOf(arena.views.buffer.slice(address, address + bytes));
+  else block.views = evicted(arena.views, address, bytes);
   if (Tuning.Checking) spoil(arena.views, address, bytes);
   if (block === heap.page) heap.left = 0;
   if (block === arena.hand) arena.hand = before;

@@ -1,7 +1,7 @@
 // Allocating stores, using dead ones again, and bringing them to where kernels can reach them.
 import { Born, type Block, type Store } from '../values/stores.ts';
 import { Tuning } from '../values/tuning.ts';
-import { newBlock, openArena, residentBlock, spoil, viewsOf } from './blocks.ts';
+import { newBlock, newBuffer, openArena, residentBlock, spoil, viewsOf } from './blocks.ts';
 import { heap, type Arena } from './heap.ts';
 import { keepAll } from './lifetimes.ts';
 
@@ -21,7 +21,7 @@ export const newStore = (block: Block, start: number, bytes: number, bin: number
   next: undefined,
 });
 
-const outsideBlock = (bytes: number): Block => newBlock(0, bytes, viewsOf(new ArrayBuffer(bytes)));
+const outsideBlock = (bytes: number): Block => newBlock(0, bytes, viewsOf(newBuffer(bytes)));
 
 function blockOf(bytes: number): Block {
   // A program that makes only a few small arrays never needs the memory.

@@ -48,7 +48,7 @@ export const enum Op {
   I8Add = 110, I8AddSaturating = 111, I8Sub = 113, I8SubSaturating = 114, I8Min = 118, I8MinUnsigned = 119, I8Max = 120,
   I8WidenLow = 135, I8WidenHigh = 136, I8WidenUnsigned = 137, I16AddPairs = 124, I32AddPairs = 126,
   I16Mul = 149, I32ShiftLeft = 171, I32ShiftSigned = 172, I32ShiftRight = 173, I32Add = 174,
-  I64ShiftLeft = 203, I64ShiftRight = 205, I64MulLow = 220, I64MulHigh = 221,
+  I64ShiftLeft = 203, I64ShiftRight = 205,
   F32Floor = 104, F32Add = 228, F32Mul = 230, F32Div = 231, F32FromI32 = 250,
   F64Ceil = 116, F64Floor = 117, F64Abs = 236, F64Sqrt = 239, F64Add = 240, F64Sub = 241, F64Mul = 242, F64Div = 243,
   F64Min = 246, F64Max = 247, F64FromI32 = 254,
