@@ -3,16 +3,8 @@
 import { newTyped } from '../arrays/make.ts';
 import { copyPlane } from '../arrays/move.ts';
 import { integerKind } from '../arrays/numbers.ts';
-import { asTyped, copyTyped, extentOf, filled, narrowed, shortened, stored, widened } from '../arrays/storage.ts';
-import {
-  combineRows,
-  countOnesInRows,
-  fillBits,
-  foldRuns,
-  mergeBitRows,
-  scanRows,
-  seekBit,
-} from '../kernels/index.generated.ts';
+import { asTyped, copyTyped, extentOf, narrowed, shortened, stored, widened } from '../arrays/storage.ts';
+import { combineRows, countOnesInRows, foldRuns, mergeBitRows, scanRows, scanUntil } from '../kernels/index.generated.ts';
 import { Fold } from '../kernels/words.ts';
 import { Tuning } from '../values/tuning.ts';
 import { Kind, storageOf, type Flat, type NumberKind, type Shape, type Typed } from '../values/types.ts';
@@ -92,10 +84,8 @@ export function scanTyped(fold: Fold, x: Typed, blocks: number, length: number, 
   const { size, shape } = x;
   if (x.kind === Kind.Bit && fold === Fold.Multiply) fold = Fold.Minimum;
   if (x.kind === Kind.Bit && fold !== Fold.Add && length === size) {
-    const last = fold === Fold.Maximum ? 1 : 0;
-    const change = seekBit(x, size, last);
-    const bits = filled(Kind.Bit, size, last, shape);
-    if (change) fillBits(bits, 0, change, 1 - last);
+    const bits = newTyped(Kind.Bit, size, shape);
+    scanUntil(x, size, fold === Fold.Maximum ? 1 : 0, bits);
     return bits;
   }
   const source = widened(x, fold === Fold.Multiply ? Kind.F64 : Kind.I8);

@@ -53,9 +53,13 @@ function load({ x, repeat }: Source, start: number, count: number, stage: Typed)
 
 /** An input with an element for each result, brought in if it is outside. */
 export function spreadWhole(input: ArrayInput, shape: Shape, size: number): Typed {
-  const source = sourceOf(input, size);
-  const { x } = source;
-  if (x.size < size) return load(source, 0, size, newTyped(x.kind, size, shape));
+  const { x, repeat } = sourceOf(input, size);
+  if (x.size < size) {
+    const whole = newTyped(x.kind, size, shape);
+    if (repeat > 1) copyPlane(x, 0, 1, 0, whole, 0, repeat, x.size, repeat);
+    else copyPlane(x, 0, 0, 1, whole, 0, x.size, (size / x.size) | 0, x.size);
+    return whole;
+  }
   addressOf(x.data);
   return x.shape === shape ? x : reshaped(x, shape);
 }

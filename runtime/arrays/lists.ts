@@ -1,31 +1,10 @@
 // Many lists as one array: making that form, and selecting from it.
-import {
-  accumulate,
-  differences,
-  fillWith,
-  foldElements,
-  gatherCells,
-  gatherRuns,
-  locateRuns,
-} from '../kernels/index.generated.ts';
+import { accumulate, differences, fillWith, foldElements, gatherCells, gatherRuns, locateRuns } from '../kernels/index.generated.ts';
 import { Fold } from '../kernels/words.ts';
-import {
-  isArray,
-  isFlat,
-  isPlain,
-  Kind,
-  textIn,
-  type Arr,
-  type Flat,
-  type Lists,
-  type Shape,
-  type Typed,
-  type TypedKind,
-  type Value,
-} from '../values/types.ts';
+import { isArray, isFlat, isPlain, Kind, textIn, type Arr, type Flat, type Lists, type Shape, type Typed, type TypedKind, type Value } from '../values/types.ts';
 import { item } from './elements.ts';
 import { boxed, checkSize, lists, newTyped, newValues, typed } from './make.ts';
-import { kindWith, numberAt, setNumber } from './numbers.ts';
+import { kindWith, numberAt, setNumber, writeNumbers } from './numbers.ts';
 import { listShape, sizeOf } from './shapes.ts';
 import { asTyped, copyTyped, counting, sliceTyped, storageFor, widened } from './storage.ts';
 
@@ -134,7 +113,7 @@ export function asLists(x: Arr): Lists | undefined {
   for (let i = 0, at = 0; i < parts.length; at += parts[i++].size) {
     const part = parts[i];
     if (starts) setNumber(starts, i, at);
-    if (isPlain(part)) for (let k = 0; k < part.size; k++) setNumber(ravel, at + k, part.data[k]);
+    if (isPlain(part)) writeNumbers(part.data, 0, ravel, at, part.size);
     else copyTyped(part, 0, ravel, at, part.size);
   }
   if (starts) setNumber(starts, x.size, total);

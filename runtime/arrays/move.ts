@@ -2,26 +2,12 @@
 // Boxed and plain storage have loops of their own, so that each meets one kind of Array. Typed storage has kernels.
 import { copyBitRows, copyRows, fillBitRows, fillBits, fillWith } from '../kernels/index.generated.ts';
 import { Tuning } from '../values/tuning.ts';
-import {
-  isFlat,
-  isPlain,
-  isTyped,
-  Kind,
-  storageOf,
-  textIn,
-  type Arr,
-  type Boxed,
-  type Flat,
-  type NumberKind,
-  type Shape,
-  type Typed,
-  type Value,
-} from '../values/types.ts';
+import { isFlat, isPlain, isTyped, Kind, storageOf, textIn, type Arr, type Boxed, type Flat, type NumberKind, type Shape, type Typed, type Value } from '../values/types.ts';
 import { item, items, single } from './elements.ts';
 import { lightFill } from './fills.ts';
 import { sliceLists } from './lists.ts';
 import { boxed, newNumbers, newTyped, newValues, plain, reshaped } from './make.ts';
-import { kindWith, numberAt, numberIn, setNumber } from './numbers.ts';
+import { kindWith, numberAt, readNumbers, setNumber, writeNumbers } from './numbers.ts';
 import { listShape, sizeOf, UNIT, withLength } from './shapes.ts';
 import { copyTyped, sliceTyped, storageFor, stored } from './storage.ts';
 
@@ -46,8 +32,8 @@ export function copyRun(source: Arr, from: number, target: Target, to: number, c
     else for (let i = 0; i < count; i++) data[to + i] = item(source, from + i);
   } else if (isPlain(source)) {
     if (isPlain(target)) for (let i = 0; i < count; i++) target.data[to + i] = source.data[from + i];
-    else for (let i = 0; i < count; i++) setNumber(target, to + i, source.data[from + i]);
-  } else if (isPlain(target)) for (let i = 0; i < count; i++) target.data[to + i] = numberAt(source as Typed, from + i);
+    else writeNumbers(source.data, from, target, to, count);
+  } else if (isPlain(target)) readNumbers(source as Typed, from, target.data, to, count);
   else if (count) copyTyped(source as Typed, from, target, to, count);
 }
 
@@ -78,8 +64,10 @@ export function copyPlane(
       for (let i = 0; i < columns; i++) target.data[to + i] = item(source, from + i * step);
   } else if (isPlain(target)) {
     const { data } = target;
-    for (; rows--; from += fromRow, to += toRow)
-      for (let i = 0; i < columns; i++) data[to + i] = numberIn(source as Flat, from + i * step);
+    for (; rows--; from += fromRow, to += toRow) {
+      if (isPlain(source)) for (let i = 0; i < columns; i++) data[to + i] = source.data[from + i * step];
+      else for (let i = 0; i < columns; i++) data[to + i] = numberAt(source as Typed, from + i * step);
+    }
   } else {
     const x = stored(source as Flat, storageOf(target));
     if (target.kind !== Kind.Bit) copyRows(target, to, toRow, x, from, fromRow, step, rows, columns);

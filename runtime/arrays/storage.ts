@@ -1,16 +1,18 @@
 // Flat arrays in another storage, and to and from JavaScript's arrays.
-import { convert, copyBitRows, countFrom, fillBits, fillWith, findExtent, narrowDoubles, packBits, seekBit, unpackBits, widenBytes } from '../kernels/index.generated.ts';
+import { convert, copyBitRows, copyRows, countFrom, fillBits, fillWith, findExtent, narrowDoubles, packBits, seekBit, unpackBits, widenBytes } from '../kernels/index.generated.ts';
 import { kept, mark, only } from '../memory/lifetimes.ts';
 import { copyBytes, partOf } from '../memory/stores.ts';
 import { Tuning } from '../values/tuning.ts';
 import { isPlain, Kind, storageOf, textIn, type Flat, type NumberKind, type Shape, type Text, type Typed, type TypedKind } from '../values/types.ts';
 import { viewOf, type View } from '../wasm/loader.ts';
 import { newNumbers, newTyped, plain, typed } from './make.ts';
-import { integerKind, kindOfNumber, kindWith, narrowestKind, numberAt, setNumber } from './numbers.ts';
+import { integerKind, kindOfNumber, kindWith, narrowestKind, numberAt, readNumbers, setNumber, writeNumbers } from './numbers.ts';
 import { listShape, sizeOf } from './shapes.ts';
 
 /** So few elements are copied one at a time sooner than a kernel is called. */
-const FEW = 4;
+const FEW = 2;
+/** A kernel copies so few bytes sooner than the engine's own function starts. */
+const SHORT_COPY = 1024;
 
 /** Copies `count` elements to a storage that can hold them. Only a whole array is copied to bits from another storage. */
 export function copyTyped(source: Typed, from: number, target: Typed, to: number, count: number): void {
@@ -23,7 +25,9 @@ export function copyTyped(source: Typed, from: number, target: Typed, to: number
   } else if (storage === Kind.Bit) copyBitRows(source, from, 0, target, to, 0, 1, count);
   else {
     const width = 1 << (storage - 1);
-    copyBytes(source.data, from * width, target.data, to * width, count * width);
+    const near = count * width <= SHORT_COPY && source.data.block.address && target.data.block.address;
+    if (near) copyRows(target, to, 0, source, from, 0, 1, 1, count);
+    else copyBytes(source.data, from * width, target.data, to * width, count * width);
   }
 }
 
@@ -31,7 +35,7 @@ export function copyTyped(source: Typed, from: number, target: Typed, to: number
 export function stored(x: Flat, storage: NumberKind): Typed {
   if ((x.kind & Kind.Storage) === storage) return x as Typed;
   const result = newTyped(kindWith(storage, textIn(x)), x.size, x.shape);
-  if (isPlain(x)) for (let i = 0; i < x.size; i++) setNumber(result, i, x.data[i]);
+  if (isPlain(x)) writeNumbers(x.data, 0, result, 0, x.size);
   else copyTyped(x, 0, result, 0, x.size);
   return result;
 }
@@ -47,9 +51,7 @@ export const asTyped = (x: Flat): Typed => (isPlain(x) ? widened(x, Kind.Bit) : 
 /** `x` in plain storage if it is short. */
 export function shortened(x: Flat): Flat {
   if (x.size > Tuning.Short || isPlain(x)) return x;
-  const data = newNumbers(x.size);
-  for (let i = 0; i < data.length; i++) data[i] = numberAt(x, i);
-  return plain(textIn(x) | Kind.Plain, x.shape, data);
+  return plain(textIn(x) | Kind.Plain, x.shape, readNumbers(x, 0, newNumbers(x.size), 0, x.size));
 }
 
 export interface Extent {
@@ -157,11 +159,7 @@ export function repeated(shape: Shape, number: number, text: Text = 0): Flat {
 
 /** The `size` elements from ravel index `from`. They are a view unless that would keep far more alive than it shows. */
 export function sliceTyped(x: Typed, from: number, size: number, shape: Shape): Flat {
-  if (size <= Tuning.Short) {
-    const data = newNumbers(size);
-    for (let i = 0; i < size; i++) data[i] = numberAt(x, from + i);
-    return plain(textIn(x) | Kind.Plain, shape, data);
-  }
+  if (size <= Tuning.Short) return plain(textIn(x) | Kind.Plain, shape, readNumbers(x, from, newNumbers(size), 0, size));
   const store = x.data;
   const width = x.kind ? 1 << (storageOf(x) - 1) : 1 / 8;
   const bytes = x.kind ? size * width : Math.ceil(size / 32) * 4;

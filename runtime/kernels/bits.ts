@@ -138,6 +138,17 @@ function onesIn(x: Bits, from: number, count: number): number {
   return i < count ? total + ones(wordAt(x, from + i) & lowBits(count - i)) : total;
 }
 
+/** `∨\`` if `bit` is 1, and `∧\`` if it is 0. */
+export function scanUntil(x: Bits, count: number, bit: number, result: Bits): void {
+  const flip = bit - 1;
+  let i = 0;
+  for (; i < count && x[i >> 5] === flip; i += 32) result[i >> 5] = flip;
+  if (i >= count) return;
+  const word = x[i >> 5] ^ flip;
+  result[i >> 5] = (word | -word) ^ flip;
+  if (i + 32 < count) fillRun(result, i + 32, count - i - 32, bit);
+}
+
 export function countOnes(x: Bits, count: number): number {
   return onesIn(x, 0, count);
 }

@@ -115,6 +115,20 @@ export function copyRows<T extends Elements>(
   }
 }
 
+/** The elements of `w` and `x` in turn. */
+export function zipElements<T extends Elements>(w: T, x: T, count: number, result: T): void {
+  let i = 0;
+  if (simd) {
+    for (; i + lanes(x) <= count; i += lanes(x)) {
+      for (const half of upTo(2)) store(result, 2 * i + half * lanes(x), zip(lane(x), load(w, i), load(x, i), half));
+    }
+  }
+  for (; i < count; i++) {
+    result[2 * i] = w[i];
+    result[2 * i + 1] = x[i];
+  }
+}
+
 /** Stores the vector that comes at `index` in a transposed tile, whose rows have 8 elements. */
 function storeTransposed(result: Elements, to: number, rows: number, index: number, value: Vector): void {
   if (lane(result) === 0) for (const half of upTo(2)) storePart(result, to + (2 * index + half) * rows, value, 3, half);

@@ -49,9 +49,10 @@ export function gatherElements<I extends Integers, T extends Elements>(
   for (let from = 0, to = 0; rows > 0; rows--, from += length, to += count) {
     let i = 0;
     if (simd) {
-      if (lane(indices) === 0 && lane(x) === 0 && length < 128) {
+      if (lane(indices) === 0 && lane(x) === 0 && length < 128 && count >= 16) {
         const limit = spread(0, length);
-        for (; i + 16 <= count; i += 16) {
+        for (; i < count; i += 16) {
+          i = Math.min(i, count - 16);
           const given = load(indices, i);
           const wrapped = plus(0, given, and(less(0, given, zeros()), limit));
           if (signs(0, vector(Op.I8Below, wrapped, limit)) !== 0xffff) return 1;

@@ -144,7 +144,9 @@ export function sweepAll(since: number, roots: readonly Root[]): void {
 
 /** `result`, once everything else that was made since the mark is freed. */
 export function only<T extends Value | undefined>(since: number, result: T): T {
-  if (since < heap.clean) sweep(since, result);
+  if (since >= heap.clean) return result;
+  const alone = heap.clock === since + 1 && typeof result === 'object' && (result as Typed).data === heap.log;
+  if (!alone) sweep(since, result);
   return result;
 }
 

@@ -7,9 +7,16 @@ const NONE: readonly Value[] = [];
 /** The glyph of a primitive. */
 export const glyphOf = (f: Value | undefined): string | undefined => (typeof f === 'function' ? f.glyph : undefined);
 
+/** A glyph is one code unit. The engine's own search is a call, which takes several times as long. */
+function isAmong(glyph: string, glyphs: string): boolean {
+  const code = glyph.charCodeAt(0);
+  for (let i = 0; i < glyphs.length; i++) if (glyphs.charCodeAt(i) === code) return true;
+  return false;
+}
+
 /** Whether `f` is a primitive whose glyph is among `glyphs`. */
 export const isOneOf = (f: Value | undefined, glyphs: string): boolean =>
-  typeof f === 'function' && f.glyph !== undefined && glyphs.includes(f.glyph);
+  typeof f === 'function' && f.glyph !== undefined && isAmong(f.glyph, glyphs);
 
 /** `[F, modifier, G?]` of a derived function; otherwise nothing. */
 export const partsOf = (f: Value | undefined): readonly Value[] => (typeof f === 'function' && f.parts) || NONE;

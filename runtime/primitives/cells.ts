@@ -7,23 +7,10 @@ import { boxed, lists, newTyped, reshaped } from '../arrays/make.ts';
 import { copyPlane, NARROW_BITS } from '../arrays/move.ts';
 import { integerKind, numberIn } from '../arrays/numbers.ts';
 import { cellShape, frameShape, joinShapes, listShape, sizeOf } from '../arrays/shapes.ts';
-import { counting, extentOf, repeated, shortened } from '../arrays/storage.ts';
-import { packBits } from '../kernels/index.generated.ts';
+import { counting, extentOf, repeated, shortened, stored } from '../arrays/storage.ts';
+import { packBits, zipElements } from '../kernels/index.generated.ts';
 import { Tuning } from '../values/tuning.ts';
-import {
-  isArray,
-  isFlat,
-  isNumeric,
-  isTyped,
-  Kind,
-  textIn,
-  type Arr,
-  type Flat,
-  type Monad,
-  type Shape,
-  type Typed,
-  type Value,
-} from '../values/types.ts';
+import { isArray, isFlat, isNumeric, isTyped, Kind, storageOf, textIn, type Arr, type Flat, type Monad, type Shape, type Typed, type Value } from '../values/types.ts';
 import { integersOf, positionOf } from './arguments.ts';
 import { cellsOf } from './merge.ts';
 import { pick } from './pick.ts';
@@ -40,8 +27,12 @@ export function joinRows(w: Flat, before: number, x: Flat, after: number, rows: 
   const width = before + after;
   const result = resultForAll([w, x], shape, rows * width);
   const target = result.kind === Kind.Bit && width < NARROW_BITS ? newTyped(Kind.I8, result.size, shape) : result;
-  copyPlane(w, 0, w.size > before ? before : 0, 1, target, 0, width, rows, before);
-  copyPlane(x, 0, x.size > after ? after : 0, 1, target, before, width, rows, after);
+  if (before === 1 && after === 1 && w.size === x.size && w.size === rows && isTyped(target)) {
+    zipElements(stored(w, storageOf(target)), stored(x, storageOf(target)), rows, target);
+  } else {
+    copyPlane(w, 0, w.size > before ? before : 0, 1, target, 0, width, rows, before);
+    copyPlane(x, 0, x.size > after ? after : 0, 1, target, before, width, rows, after);
+  }
   if (target !== result) packBits(target as Typed, target.size, result as Typed);
   return result;
 }

@@ -37,7 +37,9 @@ interface Grouping {
 function groupingOf(entry: Arr, x: Arr, axis: number): Grouping {
   const keys = integersOf('⊔: the group numbers', entry);
   const extra = entry.shape.length === 1 && entry.shape[0] === x.shape[axis] + 1;
-  if (!extra && entry.shape.some((length, i) => length !== x.shape[axis + i])) {
+  let fits = true;
+  for (let i = 0; i < entry.shape.length; i++) fits &&= entry.shape[i] === x.shape[axis + i];
+  if (!extra && !fits) {
     fail(
       `⊔: group numbers of shape ${showShape(entry.shape)} do not fit the shape ${showShape(x.shape)}${axis ? ` from axis ${axis}` : ''}`,
     );
@@ -54,6 +56,12 @@ function groupingOf(entry: Arr, x: Arr, axis: number): Grouping {
 /** The major cells of `x` in the order of their groups, and where each group starts and the last one ends. */
 function arrange({ keys, length, groups }: Grouping, x: Arr): [cells: Arr, starts: Typed] {
   const integers = asIntegers(keys);
+  if (length && numberAt(integers, 0) >= 0 && isSorted(integers, length, 0)) {
+    const starts = filled(Kind.I32, groups + 1, 0);
+    tally(integers, length, 0, starts);
+    accumulate(starts, groups + 1, 0, 0);
+    return [x, starts];
+  }
   const places = filled(Kind.I32, groups + 2, 0);
   tally(integers, length, -1, places);
   const total = length - numberAt(places, 0);
@@ -61,7 +69,7 @@ function arrange({ keys, length, groups }: Grouping, x: Arr): [cells: Arr, start
   accumulate(places, groups + 2, 0, 0);
   const starts = newTyped(Kind.I32, groups + 1);
   copyTyped(places, 1, starts, 0, groups + 1);
-  if (total === length && isSorted(integers, length, 0)) return [x, starts];
+  
   // What is dropped goes last.
   setNumber(places, 0, total);
   const direct = isFlat(x) && x.size === length;

@@ -1,10 +1,11 @@
 // Range. Fast paths: short ranges are made once and shared, and many index lists are one array.
 import { items } from '../arrays/elements.ts';
 import { boxed, checkNested, lists, newTyped, newValues } from '../arrays/make.ts';
+import { copyPlane } from '../arrays/move.ts';
 import { integerKind } from '../arrays/numbers.ts';
 import { advance, listShape, sizeOf } from '../arrays/shapes.ts';
 import { counting, fromNumbers, repeated } from '../arrays/storage.ts';
-import { copyAxes } from '../arrays/strided.ts';
+import { mark, only } from '../memory/lifetimes.ts';
 import { describe, fail } from '../values/errors.ts';
 import { Tuning } from '../values/tuning.ts';
 import { isArray, type Arr, type Flat, type Value } from '../values/types.ts';
@@ -44,14 +45,17 @@ function indexLists(x: Arr): Arr {
     return boxed(shape, data, fill);
   }
   checkNested('↕', 0, size * rank);
+  const since = mark();
   const ravel = newTyped(integerKind(-1, Math.max(...shape) - 1), size * rank);
-  shape.forEach((length, axis) => {
+  for (let axis = 0; axis < rank; axis++) {
     const inner = sizeOf(shape, axis + 1);
-    copyAxes(rangeTo(length), 0, ravel, axis, [
-      { length: sizeOf(shape, 0, axis), from: 0, to: length * inner * rank },
-      { length, from: 1, to: inner * rank },
-      { length: inner, from: 0, to: rank },
-    ]);
-  });
-  return lists(shape, ravel, undefined, rank, fill);
+    const length = shape[axis];
+    // One period of this coordinate, which the rest of its column repeats.
+    const period = newTyped(ravel.kind, length * inner);
+    copyPlane(rangeTo(length), 0, 1, 0, period, 0, inner, length, inner);
+    const column = newTyped(ravel.kind, size);
+    copyPlane(period, 0, 0, 1, column, 0, period.size, size / period.size, period.size);
+    copyPlane(column, 0, 1, 1, ravel, axis, rank, size, 1);
+  }
+  return only(since, lists(shape, ravel, undefined, rank, fill));
 }

@@ -136,13 +136,15 @@ function gradeKeys(keys: Typed, sign: number, runs?: Runs): Flat {
 
 const isRanked = (x: Typed): boolean => x.size <= Math.min(RANKED << (5 - storageOf(x)), 100) + RANKED;
 
+function rank(x: Typed, sign: number): Typed {
+  const order = newTyped(Kind.I8, x.size);
+  gradeFew(x, x.size, downward(sign), newTyped(Kind.I8, x.size), order);
+  return order;
+}
+
 function gradeNumbers(x: Typed, extent: Extent, sign: number): Flat {
   const count = x.size;
-  if (isRanked(x)) {
-    const order = newTyped(Kind.I8, count);
-    gradeFew(x, count, downward(sign), newTyped(Kind.I8, count), order);
-    return order;
-  }
+  if (isRanked(x)) return rank(x, sign);
   if (x.kind === Kind.F64) return gradeKeys(copyOf(x, Kind.F64, count) as Typed, sign);
   const order = newTyped(Kind.I32, count);
   const span = extent.max - extent.min + 1;
@@ -184,6 +186,7 @@ function orderOf(glyph: string, source: Arr, sign: number): Flat {
   if (isFlatList(x)) {
     if (isPlain(x)) return plain(Kind.Plain, listShape(count), gradeShort(x.data, sign));
     const numbers = asIntegers(x);
+    if (numbers.kind !== Kind.F64 && isRanked(numbers)) return shortened(rank(numbers, sign));
     if (isSorted(numbers, count, downward(sign))) return rangeTo(count);
     const extent = extentOf(numbers);
     if (extent.min === extent.min) order = gradeNumbers(numbers, extent, sign);
@@ -201,13 +204,14 @@ function sortBits(x: Typed, sign: number): Typed {
   return result;
 }
 
-function sortIntegers(x: Typed, sign: number): Typed | undefined {
+function sortIntegers(x: Typed, sign: number): Flat {
   const { size } = x;
+  if (isRanked(x)) return gather(x, 0, rank(x, sign), x.shape) as Flat;
   if (isSorted(x, size, downward(sign))) return x;
   const extent = extentOf(x);
   const span = extent.max - extent.min + 1;
   const counted = span <= Math.max(Math.min(2 * size, MAX_COUNTED), size / 4);
-  if (!counted && isRanked(x)) return undefined;
+  
   const result = newTyped(x.kind, size, x.shape, 16);
   if (!counted) return byDigits(radixSort, 2, x, extent, sign, result);
   const counts = filled(Kind.I32, span, 0);

@@ -28,14 +28,18 @@ export function toUTF8(text: string, who: string): Uint8Array {
   return encodeUTF8(text);
 }
 
-/** `show(x)` as characters. Programs take many natural numbers apart this way, and those need no string. */
+const HIGH_MINUS = 0xaf;
+
+/** `show(x)` as characters. Programs take many integers apart this way, and those need no string. */
 function shown(x: Value, show: (x: Value) => string): Flat {
-  if (typeof x !== 'number' || !(x >= 0 && x < 1e15 && Number.isInteger(x))) return fromString(show(x));
-  let length = 1;
-  for (let power = 10; power <= x; power *= 10) length++;
+  if (typeof x !== 'number' || !(Math.abs(x) < 1e15 && Number.isInteger(x))) return fromString(show(x));
+  const sign = x < 0 ? 1 : 0;
+  let length = 1 + sign;
+  for (let power = 10; power <= Math.abs(x); power *= 10) length++;
   if (length > Tuning.Short) return fromString(show(x));
   const digits = newNumbers(length);
-  for (let i = length, rest = x; i--;) {
+  digits[0] = HIGH_MINUS;
+  for (let i = length, rest = Math.abs(x); i-- > sign;) {
     const tens = Math.floor(rest / 10);
     digits[i] = 48 + ((rest - 10 * tens) | 0);
     rest = tens;

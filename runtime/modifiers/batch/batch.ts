@@ -100,7 +100,7 @@ const SLAB = 2 ** 15;
 
 function inSlabs(f: Value, frame: Shape, left: number, right: number, x: Value, w?: Value): Value | undefined {
   const whole = left ? (right ? undefined : x) : w;
-  const rows = isArray(whole) && !glyphOf(f) ? Math.ceil(SLAB / (whole.size * sizeOf(frame, 1))) : Infinity;
+  const rows = isArray(whole) ? Math.ceil(SLAB / (whole.size * sizeOf(frame, 1))) : Infinity;
   const part = (start: number, count: number): Value | undefined => {
     const cut = (side: Value, rank: number): Batch =>
       shared(rank && count < frame[0] ? sliceCells(side as Arr, start, count) : side);
@@ -130,7 +130,10 @@ export function onAllCells(
   w?: Value,
 ): Value | undefined {
   try {
-    return inSlabs(f, frame, left, right, x, w);
+    if (!glyphOf(f) || (left && right && left !== right)) return inSlabs(f, frame, left, right, x, w);
+    const side = (value: Value, rank: number): Batch => ({ value, framed: rank > 0 });
+    const result = batchPrimitive(f as Fn, frame, side(x, right), w === undefined ? w : side(w, left));
+    return result && settle(frame, result);
   } catch (error) {
     if (error instanceof BQNError) return undefined;
     throw error;

@@ -11,6 +11,7 @@ import { joinRows, onCells } from '../../primitives/cells.ts';
 import { primitive } from '../../values/functions.ts';
 import { isArray, textIn, type Arr, type Flat, type Fn, type Shape, type Value } from '../../values/types.ts';
 import { insertNumbers } from '../along.ts';
+import { isOneOf } from '../operands.ts';
 import { cellShapeOf, framed, isSimple, settle, shared, type Batch } from './values.ts';
 
 function batchArithmetic(f: Fn, frame: Shape, x: Batch, w?: Batch): Value | undefined {
@@ -59,13 +60,13 @@ export function batchPrimitive(f: Fn, frame: Shape, x: Batch, w?: Batch): Batch 
   if (glyph === '⊢') return x;
   if (glyph === '⊣') return w ?? x;
   if (isArithmetic(f, w !== undefined)) return framed(batchArithmetic(f, frame, x, w));
-  if (w?.framed && '≍∾'.includes(glyph)) return framed(interleave(f, frame, x, w));
-  if (w && '≡≢'.includes(glyph)) {
+  if (w?.framed && isOneOf(f, '≍∾')) return framed(interleave(f, frame, x, w));
+  if (w && isOneOf(f, '≡≢')) {
     const same = batchMatch(frame, x, w);
     return framed(same && glyph === '≢' ? not(same) : same);
   }
   // A cell of rank 0 may stand for an atom or for an enclosed one, which the other primitives can tell apart.
   const cell = cellShapeOf(frame, x);
-  if (!x.framed || w?.framed || !(cell.length || '≍∾⥊'.includes(glyph))) return undefined;
+  if (!x.framed || w?.framed || !(cell.length || isOneOf(f, '≍∾⥊'))) return undefined;
   return glyph === '≠' && !w ? shared(cell[0]) : framed(onCells(glyph, frame.length, x.value, w?.value));
 }

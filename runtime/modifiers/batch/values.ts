@@ -1,6 +1,6 @@
 // The values of a function on all cells at once.
 import { asArray } from '../../arrays/elements.ts';
-import { shapeOf, sizeOf, stridesOf } from '../../arrays/shapes.ts';
+import { cellShape, shapeOf, sizeOf, stridesOf } from '../../arrays/shapes.ts';
 import { strided } from '../../arrays/strided.ts';
 import { cycle } from '../../primitives/reshape.ts';
 import { isArray, isFlat, type Arr, type Shape, type Value } from '../../values/types.ts';
@@ -20,7 +20,7 @@ export const framed = (value: Value | undefined): Batch | undefined =>
 export const isSimple = (x: Value): boolean =>
   isArray(x) ? isFlat(x) && x.size > 0 : typeof x === 'number' || typeof x === 'string';
 
-export const cellShapeOf = (frame: Shape, x: Batch): Shape => shapeOf(x.value).slice(x.framed ? frame.length : 0);
+export const cellShapeOf = (frame: Shape, x: Batch): Shape => x.framed ? cellShape(shapeOf(x.value), frame.length) : shapeOf(x.value);
 
 /** A value is not repeated to more elements than this, unless another argument is about as large. */
 const MAX_SPREAD = 2 ** 22;
