@@ -1,21 +1,11 @@
 // Laying the elements of several values end to end, in storage that holds them all.
 import { accumulate } from '../kernels/index.generated.ts';
 import { Tuning } from '../values/tuning.ts';
-import {
-  codePointOf,
-  isArray,
-  isFlat,
-  Kind,
-  type Arr,
-  type Flat,
-  type Lists,
-  type Shape,
-  type Value,
-} from '../values/types.ts';
+import { codePointOf, isArray, isFlat, Kind, type Arr, type Flat, type Lists, type Shape, type Value } from '../values/types.ts';
 import { fromValues, prototypeOf } from './elements.ts';
 import { sameFill } from './fills.ts';
-import { asLists, lengthsOf } from './lists.ts';
-import { boxed, checkSize, lists, MAX_BOXED, newNumbers, newTyped, newValues, plain } from './make.ts';
+import { asLists, lengthsOf, lists } from './lists.ts';
+import { boxed, checkSize, MAX_BOXED, newNumbers, newTyped, newValues, plain } from './make.ts';
 import { copyRun, type Target } from './move.ts';
 import { kindOfNumber, kindWith, setNumber } from './numbers.ts';
 import { listShape } from './shapes.ts';

@@ -2,7 +2,7 @@
 import { Tuning } from '../values/tuning.ts';
 import { isArray, isFlat, isPlain, isTyped, Kind, textIn, type Arr, type Flat, type Value } from '../values/types.ts';
 import { item, prototypeOf } from './elements.ts';
-import { boxed, lists } from './make.ts';
+import { boxed, relisted } from './make.ts';
 import { sameShape } from './shapes.ts';
 import { asTyped, repeated } from './storage.ts';
 
@@ -13,7 +13,7 @@ export function blank(x: Value | undefined): Value | undefined {
   if (!isArray(x)) return typeof x === 'number' ? 0 : typeof x === 'string' ? ' ' : undefined;
   if (isFlat(x)) return blankFlat(x);
   if (x.kind === Kind.Lists)
-    return lists(x.shape, asTyped(blankFlat(x.data.ravel)), x.data.starts, x.data.width, x.fill);
+    return relisted(x, asTyped(blankFlat(x.data.ravel)), x.fill);
   const data = x.data.map(blank);
   return data.includes(undefined) ? undefined : boxed(x.shape, data as Value[], x.fill);
 }

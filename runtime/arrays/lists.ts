@@ -1,15 +1,22 @@
 // Many lists as one array: making that form, and selecting from it.
-import { accumulate, differences, fillWith, foldElements, gatherCells, gatherRuns, locateRuns } from '../kernels/index.generated.ts';
+import { accumulate, differences, fillWith, foldElements, gatherCells, gatherRuns, locateRuns, repeatElements } from '../kernels/index.generated.ts';
 import { Fold } from '../kernels/words.ts';
-import { isArray, isFlat, isPlain, Kind, textIn, type Arr, type Flat, type Lists, type Shape, type Typed, type TypedKind, type Value } from '../values/types.ts';
+import { isArray, isFlat, isPlain, Kind, textIn, type Arr, type Flat, type ListMethods, type Lists, type Shape, type Tile, type Typed, type TypedKind, type Value } from '../values/types.ts';
 import { item } from './elements.ts';
-import { boxed, checkSize, lists, newTyped, newValues, typed } from './make.ts';
+import { matches } from './equality.ts';
+import { boxed, checkSize, newTyped, newValues, reshaped, segmented, typed } from './make.ts';
 import { kindWith, numberAt, setNumber, writeNumbers } from './numbers.ts';
-import { listShape, sizeOf } from './shapes.ts';
+import { listShape, sameShape, sizeOf } from './shapes.ts';
 import { asTyped, copyTyped, counting, sliceTyped, storageFor, widened } from './storage.ts';
 
 /** Lists that are longer than this on average gain little from lying together, and are not copied to do so. */
 const MAX_AVERAGE = 64;
+
+const METHODS: ListMethods = { aligned, slice: sliceLists };
+
+/** Lists that start at `starts`, or without it that all have length `width`. */
+export const lists = (shape: Shape, ravel: Typed, starts: Typed | undefined, width: number, fill?: Value): Lists =>
+  segmented(shape, { ravel, starts, width: width | 0, cut: undefined, methods: METHODS }, fill);
 
 export const startsOf = ({ size, data }: Lists): Typed => data.starts ?? counting(Kind.I32, size + 1, 0, data.width);
 
@@ -79,7 +86,7 @@ export function gatherLists(x: Lists, indices: Typed, shape: Shape): Arr {
   return boxed(shape, data, x.fill);
 }
 
-export function sliceLists(x: Lists, from: number, count: number, shape: Shape): Arr {
+function sliceLists(x: Lists, from: number, count: number, shape: Shape): Arr {
   const { ravel, starts, width } = x.data;
   if (starts) return gatherLists(x, counting(Kind.I32, count, from), shape);
   return lists(
@@ -118,4 +125,31 @@ export function asLists(x: Arr): Lists | undefined {
   }
   if (starts) setNumber(starts, x.size, total);
   return lists(x.shape, ravel, starts, uniform ? first.size : 0, x.fill);
+}
+
+const sameLayout = ({ data: a }: Lists, { data: b }: Lists): boolean =>
+  a.starts && b.starts
+    ? a.starts === b.starts || matches(a.starts, b.starts)
+    : a.starts === b.starts && a.width === b.width;
+
+function aligned(x: Value, frame: Lists): Value | Tile | undefined {
+  if (!isArray(x)) return x;
+  const { ravel, starts, width } = frame.data;
+  const shape = starts ? ravel.shape : [frame.size, width];
+  if (!x.shape.length) {
+    const element = item(x, 0);
+    if (!isArray(element)) return element;
+    const fits = !starts && isFlat(element) && element.shape.length === 1 && element.size === width;
+    return fits ? { kind: Kind.Tile, shape, size: ravel.size, data: element } : undefined;
+  }
+  if (!sameShape(x.shape, frame.shape)) return undefined;
+  if (!isFlat(x)) {
+    const other = asLists(x);
+    return other && sameLayout(other, frame) ? reshaped(other.data.ravel, shape) : undefined;
+  }
+  if (!starts) return reshaped(x, listShape(x.size));
+  const source = widened(x);
+  const result = newTyped(source.kind, ravel.size, shape, 16);
+  repeatElements(result, lengthsOf(frame), x.size, source);
+  return result;
 }

@@ -4,20 +4,7 @@ import { allocate } from '../memory/stores.ts';
 import { fail } from '../values/errors.ts';
 import type { Store } from '../values/stores.ts';
 import { Tuning } from '../values/tuning.ts';
-import {
-  Kind,
-  type Arr,
-  type Boxed,
-  type Flat,
-  type Lists,
-  type Nested,
-  type Plain,
-  type PlainKind,
-  type Shape,
-  type Typed,
-  type TypedKind,
-  type Value,
-} from '../values/types.ts';
+import { Kind, type Arr, type Boxed, type Flat, type Lists, type Nested, type Plain, type PlainKind, type Segments, type Shape, type Typed, type TypedKind, type Value } from '../values/types.ts';
 import { listShape, sizeOf } from './shapes.ts';
 import { verifyArray } from './verify.ts';
 
@@ -51,9 +38,12 @@ export const typed = (kind: TypedKind, shape: Shape, size: number, store: Store)
 export const boxed = (shape: Shape, data: Value[], fill?: Value): Boxed =>
   new Header(Kind.Boxed, shape, data.length, data, fill) as Boxed;
 
-/** Lists that start at `starts`, or without it that all have length `width`. */
-export const lists = (shape: Shape, ravel: Typed, starts: Typed | undefined, width: number, fill?: Value): Lists =>
-  new Header(Kind.Lists, shape, sizeOf(shape), { ravel, starts, width: width | 0, cut: undefined }, fill) as Lists;
+export const segmented = (shape: Shape, data: Segments, fill?: Value): Lists =>
+  new Header(Kind.Lists, shape, sizeOf(shape), data, fill) as Lists;
+
+/** Lists of the same lengths, with other elements. */
+export const relisted = ({ shape, data: { starts, width, methods } }: Lists, ravel: Typed, fill?: Value): Lists =>
+  segmented(shape, { ravel, starts, width, cut: undefined, methods }, fill);
 
 /** The same elements in another shape. */
 export const reshaped = <T extends Arr>(x: T, shape: Shape): T =>

@@ -5,7 +5,6 @@ import { Tuning } from '../values/tuning.ts';
 import { isFlat, isPlain, isTyped, Kind, storageOf, textIn, type Arr, type Boxed, type Flat, type NumberKind, type Shape, type Typed, type Value } from '../values/types.ts';
 import { item, items, single } from './elements.ts';
 import { lightFill } from './fills.ts';
-import { sliceLists } from './lists.ts';
 import { boxed, newNumbers, newTyped, newValues, plain, reshaped } from './make.ts';
 import { kindWith, numberAt, readNumbers, setNumber, writeNumbers } from './numbers.ts';
 import { listShape, sizeOf, UNIT, withLength } from './shapes.ts';
@@ -104,7 +103,7 @@ export function byRows(x: Arr, columns: number, move: (x: Arr) => Arr): Arr {
 export function slice(x: Arr, from: number, size: number, shape: Shape): Arr {
   if (size === x.size) return reshaped(x, shape);
   if (isTyped(x)) return sliceTyped(x, from, size, shape);
-  if (x.kind === Kind.Lists && size >= Tuning.ManyLists) return sliceLists(x, from, size, shape);
+  if (x.kind === Kind.Lists && size >= Tuning.ManyLists) return x.data.methods.slice(x, from, size, shape);
   if (x.kind === Kind.Boxed && size > Tuning.Short) return boxed(shape, x.data.slice(from, from + size), x.fill);
   const result = resultFor(x, shape, size);
   copyRun(x, from, result, 0, size);

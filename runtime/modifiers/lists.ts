@@ -2,8 +2,8 @@
 import { insertTyped, sumsExactly } from '../arithmetic/along.ts';
 import { add, maximum, subtract } from '../arithmetic/scalar.generated.ts';
 import { asArray } from '../arrays/elements.ts';
-import { asLists, gatherLists, lengthsOf, listsOfRuns, startsOf } from '../arrays/lists.ts';
-import { lists, newTyped, reshaped, typed } from '../arrays/make.ts';
+import { asLists, gatherLists, lengthsOf, lists, listsOfRuns, startsOf } from '../arrays/lists.ts';
+import { newTyped, reshaped, typed } from '../arrays/make.ts';
 import { copyOf, slice } from '../arrays/move.ts';
 import { listShape, sameShape, shapeOf } from '../arrays/shapes.ts';
 import { asTyped, extentOf, filled, narrowed, repeated, shortened, stored, widened } from '../arrays/storage.ts';
@@ -15,21 +15,7 @@ import { joinRows, onCells } from '../primitives/cells.ts';
 import { cycle } from '../primitives/reshape.ts';
 import { gather } from '../primitives/select.ts';
 import { Tuning } from '../values/tuning.ts';
-import {
-  isArray,
-  isFlat,
-  isNumeric,
-  Kind,
-  storageOf,
-  textIn,
-  type Arr,
-  type Flat,
-  type Fn,
-  type Lists,
-  type Shape,
-  type Typed,
-  type Value,
-} from '../values/types.ts';
+import { isArray, isFlat, isNumeric, Kind, storageOf, textIn, type Arr, type Flat, type Fn, type Lists, type Shape, type Typed, type Value } from '../values/types.ts';
 import { foldOf } from './along.ts';
 import { foldIdentity } from './identities.ts';
 import { boundOf, glyphOf, modifierOf, partsOf } from './operands.ts';

@@ -3,7 +3,8 @@
 import { subtract } from '../arithmetic/scalar.generated.ts';
 import { resultForAll } from '../arrays/concatenate.ts';
 import { asArray } from '../arrays/elements.ts';
-import { boxed, lists, newTyped, reshaped } from '../arrays/make.ts';
+import { lists } from '../arrays/lists.ts';
+import { boxed, newTyped, reshaped } from '../arrays/make.ts';
 import { copyPlane, NARROW_BITS } from '../arrays/move.ts';
 import { integerKind, numberIn } from '../arrays/numbers.ts';
 import { cellShape, frameShape, joinShapes, listShape, sizeOf } from '../arrays/shapes.ts';

@@ -1,7 +1,8 @@
 // Group and Group Indices: a counting sort into one array. Many groups of a flat list stay as that array.
 // Fast paths: short lists by two loops; group numbers that are in order move nothing.
 import { asArray, isDeep, items, list } from '../arrays/elements.ts';
-import { boxed, checkNested, checkSize, lists, MAX_BOXED, newTyped, newValues, reshaped } from '../arrays/make.ts';
+import { lists } from '../arrays/lists.ts';
+import { boxed, checkNested, checkSize, MAX_BOXED, newTyped, newValues, reshaped } from '../arrays/make.ts';
 import { copyRun, emptyLike, resultFor, sliceCells, type Target } from '../arrays/move.ts';
 import { numberAt, numberIn, setNumber } from '../arrays/numbers.ts';
 import { advance, listShape, shapeOf, sizeOf, withLength } from '../arrays/shapes.ts';
@@ -10,17 +11,7 @@ import { accumulate, isSorted, placeElements, tally } from '../kernels/index.gen
 import { mark, only } from '../memory/lifetimes.ts';
 import { describe, fail, showShape } from '../values/errors.ts';
 import { Tuning } from '../values/tuning.ts';
-import {
-  isArray,
-  isFlat,
-  isPlain,
-  Kind,
-  type Arr,
-  type Flat,
-  type Plain,
-  type Typed,
-  type Value,
-} from '../values/types.ts';
+import { isArray, isFlat, isPlain, Kind, type Arr, type Flat, type Plain, type Typed, type Value } from '../values/types.ts';
 import { asList, integersOf } from './arguments.ts';
 import { range, rangeTo } from './range.ts';
 import { gather, gatherAxes } from './select.ts';

@@ -1,6 +1,7 @@
 // Range. Fast paths: short ranges are made once and shared, and many index lists are one array.
 import { items } from '../arrays/elements.ts';
-import { boxed, checkNested, lists, newTyped, newValues } from '../arrays/make.ts';
+import { lists } from '../arrays/lists.ts';
+import { boxed, checkNested, newTyped, newValues } from '../arrays/make.ts';
 import { copyPlane } from '../arrays/move.ts';
 import { integerKind } from '../arrays/numbers.ts';
 import { advance, listShape, sizeOf } from '../arrays/shapes.ts';

@@ -73,6 +73,14 @@ export interface Segments {
   readonly width: number;
   /** The lists that have been cut out for reading again. */
   cut: (Value | undefined)[] | undefined;
+  readonly methods: ListMethods;
+}
+
+/** What arithmetic and slicing need of `Lists`. They come with the value, so a module that makes none has no such code. */
+export interface ListMethods {
+  /** What has, for each element of the lists in `frame`, the atom of `x` that goes with it, if that is simply had. */
+  aligned(x: Value, frame: Lists): Value | Tile | undefined;
+  slice(x: Lists, from: number, count: number, shape: Shape): Arr;
 }
 
 /**

@@ -1,7 +1,8 @@
 // Lists that lie end to end in one array, against the same lists in boxes, fills included.
 import { expect, test } from 'vitest';
 import { item } from '../../../runtime/arrays/elements.ts';
-import { lists, refilled } from '../../../runtime/arrays/make.ts';
+import { lists } from '../../../runtime/arrays/lists.ts';
+import { refilled } from '../../../runtime/arrays/make.ts';
 import { Kind, type Arr } from '../../../runtime/values/types.ts';
 import { typedOf } from '../../support/storage.ts';
 import { Dice } from '../primitives/support.ts';

@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest';
 import { item } from '../../../runtime/arrays/elements.ts';
-import { boxed, lists, newTyped } from '../../../runtime/arrays/make.ts';
+import { lists } from '../../../runtime/arrays/lists.ts';
+import { boxed, newTyped } from '../../../runtime/arrays/make.ts';
 import { keep, mark, sweep, sweepAll } from '../../../runtime/memory/lifetimes.ts';
 import { openArena } from '../../../runtime/memory/blocks.ts';
 import { drop } from '../../../runtime/primitives/index.ts';
