@@ -123,7 +123,12 @@ class Finder {
         } else if (reader.kind === 'let') {
           const updating = cell.use === 'state' && sourceOf(reader) === member;
           if (updating) updates.push(reader);
-          if (updating || reader.operation.kind === 'get' || reader.operation.args.some((arg, i) => arg === member && passesOn(reader.operation, i))) next = reader.target;
+          if (
+            updating ||
+            reader.operation.kind === 'get' ||
+            reader.operation.args.some((arg, i) => arg === member && passesOn(reader.operation, i))
+          )
+            next = reader.target;
         }
         if (next && !this.members.has(next.id)) reached.add(next);
       }

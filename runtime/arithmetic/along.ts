@@ -4,7 +4,14 @@ import { newTyped } from '../arrays/make.ts';
 import { copyPlane } from '../arrays/move.ts';
 import { integerKind } from '../arrays/numbers.ts';
 import { asTyped, copyTyped, extentOf, narrowed, shortened, stored, widened } from '../arrays/storage.ts';
-import { combineRows, countOnesInRows, foldRuns, mergeBitRows, scanRows, scanUntil } from '../kernels/index.generated.ts';
+import {
+  combineRows,
+  countOnesInRows,
+  foldRuns,
+  mergeBitRows,
+  scanRows,
+  scanUntil,
+} from '../kernels/index.generated.ts';
 import { Fold } from '../kernels/words.ts';
 import { Tuning } from '../values/tuning.ts';
 import { Kind, storageOf, type Flat, type NumberKind, type Shape, type Typed } from '../values/types.ts';

@@ -6,7 +6,18 @@ import { extentOf, narrowed } from '../arrays/storage.ts';
 import { heap } from '../memory/heap.ts';
 import { mark, only } from '../memory/lifetimes.ts';
 import { Tuning } from '../values/tuning.ts';
-import { isFlat, isPlain, Kind, MAX_CODE_POINT, type Flat, type Nested, type Shape, type Text, type Tile, type Value } from '../values/types.ts';
+import {
+  isFlat,
+  isPlain,
+  Kind,
+  MAX_CODE_POINT,
+  type Flat,
+  type Nested,
+  type Shape,
+  type Text,
+  type Tile,
+  type Value,
+} from '../values/types.ts';
 import { isCodePoint, numberOf } from './characters.ts';
 import { resultType, runResident } from './plans.ts';
 import { foldWhole, runLoop, runStages, spreadNumbers, spreadWhole, stageLength } from './stages.ts';

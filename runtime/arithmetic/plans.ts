@@ -42,7 +42,7 @@ function newPlan(formula: Formula, key: number, size: number, cap?: Lane): Plan 
   const text = resultType(formula, classes.length, texts);
   const folded = key > 1;
   if (text === null || (text && folded)) return null;
-  
+
   return assemble(formula, classes, cap, text, folded);
 }
 

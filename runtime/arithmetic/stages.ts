@@ -73,7 +73,8 @@ const isReachable = ({ data }: Typed): boolean =>
 /** How many elements go at a time: more if they are narrow. */
 export function stageLength(inputs: readonly FlatInput[]): number {
   let widest: number = Kind.I8;
-  for (const x of inputs) if (typeof x === 'object') widest = Math.max(widest, storageFor(x.kind === Kind.Tile ? x.data : x));
+  for (const x of inputs)
+    if (typeof x === 'object') widest = Math.max(widest, storageFor(x.kind === Kind.Tile ? x.data : x));
   return Tuning.Stage << (Kind.F64 - widest);
 }
 

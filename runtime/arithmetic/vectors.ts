@@ -106,7 +106,8 @@ export class Group {
   private failed(places: readonly Code[]): Code {
     const left = sequence(COUNT, this.index, Scalar.Sub);
     const present = sequence(left, integer(GROUP), left, integer(GROUP), Scalar.Lt, Scalar.Select);
-    const edge = (lane: Lane): Code => sequence(integer(Layout.Edge), present, integer(lane), Scalar.ShiftLeft, Scalar.Sub);
+    const edge = (lane: Lane): Code =>
+      sequence(integer(Layout.Edge), present, integer(lane), Scalar.ShiftLeft, Scalar.Sub);
     return either(places.map((bits, place) => op(Op.And, bits, access(Op.Load, 16 * (place & 7), edge(place >> 3)))));
   }
 

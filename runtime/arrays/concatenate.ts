@@ -1,7 +1,17 @@
 // Laying the elements of several values end to end, in storage that holds them all.
 import { accumulate } from '../kernels/index.generated.ts';
 import { Tuning } from '../values/tuning.ts';
-import { codePointOf, isArray, isFlat, Kind, type Arr, type Flat, type Lists, type Shape, type Value } from '../values/types.ts';
+import {
+  codePointOf,
+  isArray,
+  isFlat,
+  Kind,
+  type Arr,
+  type Flat,
+  type Lists,
+  type Shape,
+  type Value,
+} from '../values/types.ts';
 import { fromValues, prototypeOf } from './elements.ts';
 import { sameFill } from './fills.ts';
 import { asLists, lengthsOf, lists } from './lists.ts';

@@ -12,8 +12,7 @@ const blankFlat = (x: Flat): Flat => repeated(x.shape, x.kind & Kind.Text ? 32 :
 export function blank(x: Value | undefined): Value | undefined {
   if (!isArray(x)) return typeof x === 'number' ? 0 : typeof x === 'string' ? ' ' : undefined;
   if (isFlat(x)) return blankFlat(x);
-  if (x.kind === Kind.Lists)
-    return relisted(x, asTyped(blankFlat(x.data.ravel)), x.fill);
+  if (x.kind === Kind.Lists) return relisted(x, asTyped(blankFlat(x.data.ravel)), x.fill);
   const data = x.data.map(blank);
   return data.includes(undefined) ? undefined : boxed(x.shape, data as Value[], x.fill);
 }

@@ -1,7 +1,31 @@
 // Many lists as one array: making that form, and selecting from it.
-import { accumulate, differences, fillWith, foldElements, gatherCells, gatherRuns, locateRuns, repeatElements } from '../kernels/index.generated.ts';
+import {
+  accumulate,
+  differences,
+  fillWith,
+  foldElements,
+  gatherCells,
+  gatherRuns,
+  locateRuns,
+  repeatElements,
+} from '../kernels/index.generated.ts';
 import { Fold } from '../kernels/words.ts';
-import { isArray, isFlat, isPlain, Kind, textIn, type Arr, type Flat, type ListMethods, type Lists, type Shape, type Tile, type Typed, type TypedKind, type Value } from '../values/types.ts';
+import {
+  isArray,
+  isFlat,
+  isPlain,
+  Kind,
+  textIn,
+  type Arr,
+  type Flat,
+  type ListMethods,
+  type Lists,
+  type Shape,
+  type Tile,
+  type Typed,
+  type TypedKind,
+  type Value,
+} from '../values/types.ts';
 import { item } from './elements.ts';
 import { matches } from './equality.ts';
 import { boxed, checkSize, newTyped, newValues, reshaped, segmented, typed } from './make.ts';

@@ -4,7 +4,21 @@ import { allocate } from '../memory/stores.ts';
 import { fail } from '../values/errors.ts';
 import type { Store } from '../values/stores.ts';
 import { Tuning } from '../values/tuning.ts';
-import { Kind, type Arr, type Boxed, type Flat, type Lists, type Nested, type Plain, type PlainKind, type Segments, type Shape, type Typed, type TypedKind, type Value } from '../values/types.ts';
+import {
+  Kind,
+  type Arr,
+  type Boxed,
+  type Flat,
+  type Lists,
+  type Nested,
+  type Plain,
+  type PlainKind,
+  type Segments,
+  type Shape,
+  type Typed,
+  type TypedKind,
+  type Value,
+} from '../values/types.ts';
 import { listShape, sizeOf } from './shapes.ts';
 import { verifyArray } from './verify.ts';
 

@@ -2,7 +2,21 @@
 // Boxed and plain storage have loops of their own, so that each meets one kind of Array. Typed storage has kernels.
 import { copyBitRows, copyRows, fillBitRows, fillBits, fillWith } from '../kernels/index.generated.ts';
 import { Tuning } from '../values/tuning.ts';
-import { isFlat, isPlain, isTyped, Kind, storageOf, textIn, type Arr, type Boxed, type Flat, type NumberKind, type Shape, type Typed, type Value } from '../values/types.ts';
+import {
+  isFlat,
+  isPlain,
+  isTyped,
+  Kind,
+  storageOf,
+  textIn,
+  type Arr,
+  type Boxed,
+  type Flat,
+  type NumberKind,
+  type Shape,
+  type Typed,
+  type Value,
+} from '../values/types.ts';
 import { item, items, single } from './elements.ts';
 import { lightFill } from './fills.ts';
 import { boxed, newNumbers, newTyped, newValues, plain, reshaped } from './make.ts';
@@ -25,6 +39,7 @@ export const emptyLike = (x: Arr, shape: Shape): Arr => resultFor(x, shape, 0);
 
 /** Copies `count` elements. The target must be able to hold them. */
 export function copyRun(source: Arr, from: number, target: Target, to: number, count: number): void {
+  if (!count) return;
   if (target.kind === Kind.Boxed) {
     const { data } = target;
     if (source.kind === Kind.Boxed) for (let i = 0; i < count; i++) data[to + i] = source.data[from + i];
@@ -33,7 +48,7 @@ export function copyRun(source: Arr, from: number, target: Target, to: number, c
     if (isPlain(target)) for (let i = 0; i < count; i++) target.data[to + i] = source.data[from + i];
     else writeNumbers(source.data, from, target, to, count);
   } else if (isPlain(target)) readNumbers(source as Typed, from, target.data, to, count);
-  else if (count) copyTyped(source as Typed, from, target, to, count);
+  else copyTyped(source as Typed, from, target, to, count);
 }
 
 /** Sets `count` elements. `element` is a code point if the target is text. */

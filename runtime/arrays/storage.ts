@@ -1,12 +1,45 @@
 // Flat arrays in another storage, and to and from JavaScript's arrays.
-import { convert, copyBitRows, copyRows, countFrom, fillBits, fillWith, findExtent, narrowDoubles, packBits, seekBit, unpackBits, widenBytes } from '../kernels/index.generated.ts';
+import {
+  convert,
+  copyBitRows,
+  copyRows,
+  countFrom,
+  fillBits,
+  fillWith,
+  findExtent,
+  narrowDoubles,
+  packBits,
+  seekBit,
+  unpackBits,
+  widenBytes,
+} from '../kernels/index.generated.ts';
 import { kept, mark, only } from '../memory/lifetimes.ts';
 import { copyBytes, partOf } from '../memory/stores.ts';
 import { Tuning } from '../values/tuning.ts';
-import { isPlain, Kind, storageOf, textIn, type Flat, type NumberKind, type Shape, type Text, type Typed, type TypedKind } from '../values/types.ts';
+import {
+  isPlain,
+  Kind,
+  storageOf,
+  textIn,
+  type Flat,
+  type NumberKind,
+  type Shape,
+  type Text,
+  type Typed,
+  type TypedKind,
+} from '../values/types.ts';
 import { viewOf, type View } from '../wasm/loader.ts';
 import { newNumbers, newTyped, plain, typed } from './make.ts';
-import { integerKind, kindOfNumber, kindWith, narrowestKind, numberAt, readNumbers, setNumber, writeNumbers } from './numbers.ts';
+import {
+  integerKind,
+  kindOfNumber,
+  kindWith,
+  narrowestKind,
+  numberAt,
+  readNumbers,
+  setNumber,
+  writeNumbers,
+} from './numbers.ts';
 import { listShape, sizeOf } from './shapes.ts';
 
 /** So few elements are copied one at a time sooner than a kernel is called. */
@@ -159,7 +192,8 @@ export function repeated(shape: Shape, number: number, text: Text = 0): Flat {
 
 /** The `size` elements from ravel index `from`. They are a view unless that would keep far more alive than it shows. */
 export function sliceTyped(x: Typed, from: number, size: number, shape: Shape): Flat {
-  if (size <= Tuning.Short) return plain(textIn(x) | Kind.Plain, shape, readNumbers(x, from, newNumbers(size), 0, size));
+  if (size <= Tuning.Short)
+    return plain(textIn(x) | Kind.Plain, shape, readNumbers(x, from, newNumbers(size), 0, size));
   const store = x.data;
   const width = x.kind ? 1 << (storageOf(x) - 1) : 1 / 8;
   const bytes = x.kind ? size * width : Math.ceil(size / 32) * 4;

@@ -165,7 +165,14 @@ export function markPattern<T extends Elements>(
 }
 
 /** Each row as the digits of one number, in `base`. An element less `least` is a digit. */
-export function packRows<I extends Integers>(x: I, count: number, width: number, least: number, base: number, result: Int32Array): void {
+export function packRows<I extends Integers>(
+  x: I,
+  count: number,
+  width: number,
+  least: number,
+  base: number,
+  result: Int32Array,
+): void {
   for (let i = 0, at = 0; i < count; i++) {
     let key = 0;
     for (const end = at + width; at < end; at++) key = (Math.imul(key, base) + x[at] - least) | 0;

@@ -29,13 +29,12 @@ export function viewsOf(buffer: ArrayBuffer): Views {
 const LARGE = 1 << 15;
 let primed = false;
 
-
 /** A buffer outside the WebAssembly memory, with anything in it. */
 export function newBuffer(bytes: number): ArrayBuffer {
   if (bytes < LARGE || bytes > 2 ** 30) return new ArrayBuffer(bytes);
   // glibc returns freed memory to the system, to fault it in again, until it has freed one block of nearly 32 MiB.
   if (!primed) primed = new ArrayBuffer(33.5e6).byteLength > 0;
-  
+
   // Node alone can leave out the zeros, which take as long to write as the elements.
   const unzeroed = globalThis.Buffer?.allocUnsafeSlow?.(bytes).buffer as ArrayBuffer | undefined;
   return unzeroed ?? new ArrayBuffer(bytes);

@@ -15,7 +15,21 @@ import { joinRows, onCells } from '../primitives/cells.ts';
 import { cycle } from '../primitives/reshape.ts';
 import { gather } from '../primitives/select.ts';
 import { Tuning } from '../values/tuning.ts';
-import { isArray, isFlat, isNumeric, Kind, storageOf, textIn, type Arr, type Flat, type Fn, type Lists, type Shape, type Typed, type Value } from '../values/types.ts';
+import {
+  isArray,
+  isFlat,
+  isNumeric,
+  Kind,
+  storageOf,
+  textIn,
+  type Arr,
+  type Flat,
+  type Fn,
+  type Lists,
+  type Shape,
+  type Typed,
+  type Value,
+} from '../values/types.ts';
 import { foldOf } from './along.ts';
 import { foldIdentity } from './identities.ts';
 import { boundOf, glyphOf, modifierOf, partsOf } from './operands.ts';

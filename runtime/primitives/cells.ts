@@ -11,7 +11,21 @@ import { cellShape, frameShape, joinShapes, listShape, sizeOf } from '../arrays/
 import { counting, extentOf, repeated, shortened, stored } from '../arrays/storage.ts';
 import { packBits, zipElements } from '../kernels/index.generated.ts';
 import { Tuning } from '../values/tuning.ts';
-import { isArray, isFlat, isNumeric, isTyped, Kind, storageOf, textIn, type Arr, type Flat, type Monad, type Shape, type Typed, type Value } from '../values/types.ts';
+import {
+  isArray,
+  isFlat,
+  isNumeric,
+  isTyped,
+  Kind,
+  storageOf,
+  textIn,
+  type Arr,
+  type Flat,
+  type Monad,
+  type Shape,
+  type Typed,
+  type Value,
+} from '../values/types.ts';
 import { integersOf, positionOf } from './arguments.ts';
 import { cellsOf } from './merge.ts';
 import { pick } from './pick.ts';

@@ -11,7 +11,17 @@ import { accumulate, isSorted, placeElements, tally } from '../kernels/index.gen
 import { mark, only } from '../memory/lifetimes.ts';
 import { describe, fail, showShape } from '../values/errors.ts';
 import { Tuning } from '../values/tuning.ts';
-import { isArray, isFlat, isPlain, Kind, type Arr, type Flat, type Plain, type Typed, type Value } from '../values/types.ts';
+import {
+  isArray,
+  isFlat,
+  isPlain,
+  Kind,
+  type Arr,
+  type Flat,
+  type Plain,
+  type Typed,
+  type Value,
+} from '../values/types.ts';
 import { asList, integersOf } from './arguments.ts';
 import { range, rangeTo } from './range.ts';
 import { gather, gatherAxes } from './select.ts';
@@ -60,7 +70,7 @@ function arrange({ keys, length, groups }: Grouping, x: Arr): [cells: Arr, start
   accumulate(places, groups + 2, 0, 0);
   const starts = newTyped(Kind.I32, groups + 1);
   copyTyped(places, 1, starts, 0, groups + 1);
-  
+
   // What is dropped goes last.
   setNumber(places, 0, total);
   const direct = isFlat(x) && x.size === length;

@@ -7,10 +7,32 @@ import { newNumbers, newTyped, plain, reshaped } from '../arrays/make.ts';
 import { integerKind, kindOfNumber, numberIn, setNumber } from '../arrays/numbers.ts';
 import { sizeOf } from '../arrays/shapes.ts';
 import { filled, repeated, shortened, storageFor, stored } from '../arrays/storage.ts';
-import { chainPlaces, consumePlaces, findPlaces, markKeys, markMembers, placeFirsts, seekBit, seekElement, seekRun } from '../kernels/index.generated.ts';
+import {
+  chainPlaces,
+  consumePlaces,
+  findPlaces,
+  markKeys,
+  markMembers,
+  placeFirsts,
+  seekBit,
+  seekElement,
+  seekRun,
+} from '../kernels/index.generated.ts';
 import { mark, only } from '../memory/lifetimes.ts';
 import { Tuning } from '../values/tuning.ts';
-import { isFlat, isPlain, Kind, storageOf, textIn, type Arr, type Flat, type Shape, type Typed, type TypedKind, type Value } from '../values/types.ts';
+import {
+  isFlat,
+  isPlain,
+  Kind,
+  storageOf,
+  textIn,
+  type Arr,
+  type Flat,
+  type Shape,
+  type Typed,
+  type TypedKind,
+  type Value,
+} from '../values/types.ts';
 import { searchFrame, withAxis } from './arguments.ts';
 import { keysFor, likeRuns, lookUp, sameCells, type Keyed } from './keys.ts';
 

@@ -211,7 +211,7 @@ function sortIntegers(x: Typed, sign: number): Flat {
   const extent = extentOf(x);
   const span = extent.max - extent.min + 1;
   const counted = span <= Math.max(Math.min(2 * size, MAX_COUNTED), size / 4);
-  
+
   const result = newTyped(x.kind, size, x.shape, 16);
   if (!counted) return byDigits(radixSort, 2, x, extent, sign, result);
   const counts = filled(Kind.I32, span, 0);

@@ -1,6 +1,7 @@
 // A build step: writes runtime/kernels/index.generated.ts, which has each kernel as WebAssembly, as JavaScript, and as
 // a function of typed arrays that chooses between the two.
 import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import binaryen from 'binaryen';
 import MagicString from 'magic-string';
 import ts from 'typescript';
 import { Lane, moduleOf } from '../../runtime/wasm/builder.ts';
@@ -69,6 +70,16 @@ function scalarText(statement: ts.Statement): string {
   return text.slice(statement.getStart(), statement.end).replace(/^export /, '');
 }
 
+/** The translator gives each value a variable of its own. Without those a module compresses to little over half. */
+function optimized(binary: Uint8Array): Uint8Array<ArrayBuffer> {
+  const module = binaryen.readBinary(binary);
+  module.setFeatures(binaryen.Features.SIMD128 | binaryen.Features.NontrappingFPToInt | binaryen.Features.SignExt);
+  binaryen.setOptimizeLevel(2);
+  binaryen.setShrinkLevel(2);
+  module.optimize();
+  return new Uint8Array(module.emitBinary());
+}
+
 function kernelText(kernel: ts.FunctionDeclaration, known: Definitions): string {
   const name = kernel.name?.text as string;
   const params = kernel.parameters.map((param) => ({
@@ -90,7 +101,7 @@ function kernelText(kernel: ts.FunctionDeclaration, known: Definitions): string 
     });
     return translate(kernel, choices, known);
   });
-  const binary = moduleOf(routines);
+  const binary = optimized(moduleOf(routines));
   // It throws if the module is not valid.
   new WebAssembly.Module(binary);
   const arrays = params.filter(({ type }) => generic.has(type) || type in LANES);

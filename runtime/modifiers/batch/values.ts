@@ -20,7 +20,8 @@ export const framed = (value: Value | undefined): Batch | undefined =>
 export const isSimple = (x: Value): boolean =>
   isArray(x) ? isFlat(x) && x.size > 0 : typeof x === 'number' || typeof x === 'string';
 
-export const cellShapeOf = (frame: Shape, x: Batch): Shape => x.framed ? cellShape(shapeOf(x.value), frame.length) : shapeOf(x.value);
+export const cellShapeOf = (frame: Shape, x: Batch): Shape =>
+  x.framed ? cellShape(shapeOf(x.value), frame.length) : shapeOf(x.value);
 
 /** A value is not repeated to more elements than this, unless another argument is about as large. */
 const MAX_SPREAD = 2 ** 22;

@@ -13,7 +13,22 @@ import { mark, only } from '../../memory/lifetimes.ts';
 import { positionOf } from '../../primitives/arguments.ts';
 import { gather } from '../../primitives/select.ts';
 import { fail } from '../../values/errors.ts';
-import { isArray, isFlat, isNumeric, isPlain, isText, isTyped, Kind, storageOf, textIn, type Arr, type Flat, type Shape, type Typed, type Value } from '../../values/types.ts';
+import {
+  isArray,
+  isFlat,
+  isNumeric,
+  isPlain,
+  isText,
+  isTyped,
+  Kind,
+  storageOf,
+  textIn,
+  type Arr,
+  type Flat,
+  type Shape,
+  type Typed,
+  type Value,
+} from '../../values/types.ts';
 
 /** A copy of `x` that can hold the elements of `v`, which is flat if it can be. */
 function copyFor(x: Arr, v: Arr): Target {
@@ -70,7 +85,13 @@ export function putBox({ start, lengths }: Box, v: Arr, x: Arr): Arr {
   if (sizeOf(lengths, 1) === sizeOf(x.shape, 1)) copyRun(source, 0, copy, start, v.size);
   else {
     const [from, to] = [stridesOf(lengths), stridesOf(x.shape)];
-    copyAxes(source, 0, copy, start, lengths.map((length, axis) => ({ length, from: from[axis], to: to[axis] })));
+    copyAxes(
+      source,
+      0,
+      copy,
+      start,
+      lengths.map((length, axis) => ({ length, from: from[axis], to: to[axis] })),
+    );
   }
   return copy;
 }
@@ -84,8 +105,14 @@ export interface Box {
 
 /** What `k↑`, `k↓` or `k⊏` takes from each cell of `x` under `frame` axes; undefined if that is no box. */
 export function boxOf(glyph: string | undefined, k: Value, x: Arr, frame: number): Box | undefined {
-  const counts = typeof k === 'number' ? [k] : glyph !== '⊏' && isArray(k) && k.shape.length === 1 && isNumeric(k) ? (items(k) as number[]) : [];
-  if (!counts.length || frame + counts.length > x.shape.length || !(glyph === '↑' || glyph === '↓' || glyph === '⊏')) return undefined;
+  const counts =
+    typeof k === 'number'
+      ? [k]
+      : glyph !== '⊏' && isArray(k) && k.shape.length === 1 && isNumeric(k)
+        ? (items(k) as number[])
+        : [];
+  if (!counts.length || frame + counts.length > x.shape.length || !(glyph === '↑' || glyph === '↓' || glyph === '⊏'))
+    return undefined;
   const lengths = [...x.shape];
   let start = 0;
   for (const [i, count] of counts.entries()) {

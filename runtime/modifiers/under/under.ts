@@ -12,9 +12,29 @@ import { pick, pickOffset, pickOffsets } from '../../primitives/pick.ts';
 import { indices } from '../../primitives/replicate.ts';
 import { BQNError, describe, fail, showShape } from '../../values/errors.ts';
 import { call, primitive } from '../../values/functions.ts';
-import { isArray, isFlat, isNumeric, type Arr, type Flat, type Fn, type Monad, type Value } from '../../values/types.ts';
+import {
+  isArray,
+  isFlat,
+  isNumeric,
+  type Arr,
+  type Flat,
+  type Fn,
+  type Monad,
+  type Value,
+} from '../../values/types.ts';
 import { mapElements } from '../each.ts';
-import { atopOf, boundOf, constantOf, forkOf, glyphOf, isOneOf, isPure, modifierOf, operandOf, partsOf } from '../operands.ts';
+import {
+  atopOf,
+  boundOf,
+  constantOf,
+  forkOf,
+  glyphOf,
+  isOneOf,
+  isPure,
+  modifierOf,
+  operandOf,
+  partsOf,
+} from '../operands.ts';
 import { undo } from '../undo/undo.ts';
 import { boxOf, putAt, putBox, putCells, type Box } from './amend.ts';
 import { Places, WHOLE } from './places.ts';

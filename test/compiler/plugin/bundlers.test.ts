@@ -9,7 +9,11 @@ describe.concurrent.each([...bundlers, 'loader'])('%s', (name) => bundlerTests(n
 
 describe.concurrent('options and hosts', () => {
   test('include, exclude and the compile options choose what is compiled, and how', async () => {
-    const project = create({ 'main.js': `import f from './a.bqn'; console.log(f([1, 2], 3))`, 'a.bqn': 'a+b×a' });
+    const main = `import f from './a.bqn';
+      Object.defineProperty(globalThis, 'WebAssembly', { get: () => console.log('WebAssembly was used') });
+      f(new Float64Array(1e5), 3);
+      console.log(f([1, 2], 3));`;
+    const project = create({ 'main.js': main, 'a.bqn': 'a+b×a' });
     const bundle = (options) =>
       project.exec(process.execPath, ['bundle.js', 'esbuild', 'main.js', JSON.stringify(options)]);
     for (const options of [{ exclude: '**/a.bqn' }, { include: 'src/**' }]) {
@@ -17,7 +21,6 @@ describe.concurrent('options and hosts', () => {
     }
     await bundle({ include: '*.bqn', params: ['a', 'b'], simd: false });
     expect(await project.node('out/esbuild.js')).toBe('⟨ 4 8 ⟩\n');
-    expect(project.read('out/esbuild.js')).not.toContain('WebAssembly');
   });
 
   test("Vite's plugin can be spread into an object, to change when it applies", async () => {
