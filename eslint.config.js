@@ -7,6 +7,8 @@ export default ts.config(
   js.configs.recommended,
   ts.configs.recommended,
   { languageOptions: { globals: { ...globals.node, ...globals.browser } } },
+  // Thresholds are named numbers, which may be equal.
+  { files: ['**/tuning.ts'], rules: { '@typescript-eslint/no-duplicate-enum-values': 'off' } },
   {
     files: ['{cli,compiler,runtime,scripts,docs/playground}/**/*.ts'],
     rules: { '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }] },

@@ -226,6 +226,7 @@ export function matchRunsByHash<T extends Elements>(
     let hash = 0;
     let sound = 1;
     for (let k = bStarts[i], end = bStarts[i + 1]; k < end; k++) {
+      // eslint-disable-next-line no-useless-assignment -- A kernel's variable takes its type from its first value.
       let key = 0;
       if (isDoubles(b)) {
         const number: Double = b[k] + 0;
