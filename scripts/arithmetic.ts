@@ -14,7 +14,7 @@ import * as ranges from '../runtime/arithmetic/ranges.ts';
 
 const modules: Record<string, object> = { characters, ranges, forms, powers };
 
-const RULES = ['range', 'simd', 'overflow', 'whole', 'particular', 'characters', 'others'] as const;
+const RULES = ['range', 'simd', 'overflow', 'whole', 'particular', 'positiveLeft', 'characters', 'others'] as const;
 
 /** How the generated file writes a rule. */
 function reference(rule: unknown): string {

@@ -70,6 +70,21 @@ const vectorFrom = ({ masked, range }: Node, code: Code, lane: Lane): Vector =>
 /** For trying a form out. */
 const NOWHERE: Assembly = { let: () => [], require() {} };
 
+/** Integers that are taken to be positive. The kernel refuses any others. */
+function positive(group: Group, node: Node): Node {
+  if (!node.range?.int || node.range.min > 0 || node.range.max < 1 || node.masked) return node;
+  const own = Math.max(node.lane ?? Lane.I8, laneFor(node.range));
+  if (own === Lane.F64) return node;
+  function make(lane: Lane, part: number): Code {
+    const value = group.vector(node, lane, part);
+    group.check(op(Op.I8Lt + 10 * lane, value, splat(1, lane)), lane, part, REFUSED);
+    return value;
+  }
+  const checked = { ...node, range: { ...node.range, min: 1 }, lane: own, make };
+  group.needed.push(checked);
+  return checked;
+}
+
 function stepNode(group: Group, scalar: Operator, w: Node, x: Node, cap: Lane): Node | undefined {
   const { simd, overflow } = scalar;
   let range = scalar.range?.(w.range, x.range, scalar.onNumbers);
@@ -221,7 +236,8 @@ function draft(formula: Formula, classes: readonly number[], cap: Lane, hopeful:
   const mayBeFraction = (term?: Term): boolean => typeof term === 'number' && !nodes[term].range?.int;
   for (const [scalar, , x, w, same, guarded] of formula.steps) {
     const trivial = same !== undefined && !(guarded && [w, x].some(mayBeFraction));
-    const node = trivial ? nodeOf(same) : stepNode(group, scalar, nodeOf(w), nodeOf(x), cap);
+    const left = scalar.positiveLeft && !trivial ? positive(group, nodeOf(w)) : nodeOf(w);
+    const node = trivial ? nodeOf(same) : stepNode(group, scalar, left, nodeOf(x), cap);
     if (!node) return undefined;
     nodes.push(node);
   }

@@ -45,8 +45,7 @@ function runKernel(
   reduction?: Reduction,
 ): Flat | number | undefined {
   if (heap.arena && (size <= Tuning.Stage || size <= stageLength(inputs))) {
-    const whole: Input[] = [];
-    for (const x of inputs) whole.push(typeof x === 'object' ? spreadWhole(x, shape, size) : x);
+    const whole = inputs.map((x) => (typeof x === 'object' ? spreadWhole(x, shape, size) : x));
     const result = runResident(formula, whole, reduction);
     if (result !== undefined) return result ?? undefined;
   }

@@ -82,7 +82,8 @@ export function stepwiseFold({ chain, fold, at, ravel }: Folded, args: readonly 
   }
 }
 
-function foldAny(site: Folded, args: readonly Input[]): Value {
+/** As `fusedList`, with the fold in the loop. */
+export function fusedListFold(site: Folded, args: readonly Input[]): Value {
   let rank = 0;
   for (const arg of args)
     if (typeof arg === 'object' && arg.kind !== Kind.Namespace) rank = Math.max(rank, arg.shape.length);
@@ -90,8 +91,8 @@ function foldAny(site: Folded, args: readonly Input[]): Value {
 }
 
 /** As `fused`, with the fold in the loop. */
-export function fusedFold(site: Folded, a: Input, b?: Input, c?: Input, d?: Input, ...more: Input[]): Value {
-  const short = more.length ? undefined : shortResults(site.chain, a, b, c, d);
-  if (!short?.size || !(site.ravel || short.shape.length === 1)) return foldAny(site, listed(a, b, c, d, more));
+export function fusedFold(site: Folded, a: Input, b?: Input, c?: Input, d?: Input): Value {
+  const short = shortResults(site.chain, a, b, c, d);
+  if (!short?.size || !(site.ravel || short.shape.length === 1)) return fusedListFold(site, listed(a, b, c, d));
   return site.fold.loop(short.data, short.size - 1, short.data[short.size - 1]);
 }

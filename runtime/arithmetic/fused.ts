@@ -70,30 +70,16 @@ export function shortResults(chain: Formula, a: Input, b?: Input, c?: Input, d?:
 }
 
 /** The arguments of `fused` as a list. */
-export const listed = (
-  a: Input | undefined,
-  b: Input | undefined,
-  c: Input | undefined,
-  d: Input | undefined,
-  more: Input[],
-): Input[] =>
-  a === undefined
-    ? []
-    : b === undefined
-      ? [a]
-      : c === undefined
-        ? [a, b]
-        : d === undefined
-          ? [a, b, c]
-          : [a, b, c, d, ...more];
+export const listed = (a: Input, b?: Input, c?: Input, d?: Input): Input[] =>
+  b === undefined ? [a] : c === undefined ? [a, b] : d === undefined ? [a, b, c] : [a, b, c, d];
 
-/** A formula on any arguments. The first few come singly, because a list of them costs as much as a short loop. */
-export function fused(chain: Formula, a: Input, b?: Input, c?: Input, d?: Input, ...more: Input[]): Value {
-  const short = more.length ? undefined : shortResults(chain, a, b, c, d);
-  if (short) return short;
-  const args = listed(a, b, c, d, more);
-  return (startsNested(args[0]) ? undefined : attempt(chain, args)) ?? stepwise(chain, args);
-}
+/** A formula on any arguments. */
+export const fusedList = (chain: Formula, args: readonly Input[]): Value =>
+  (startsNested(args[0]) ? undefined : attempt(chain, args)) ?? stepwise(chain, args);
+
+/** The same for up to four, which come singly because a list of them costs as much as a short loop. */
+export const fused = (chain: Formula, a: Input, b?: Input, c?: Input, d?: Input): Value =>
+  shortResults(chain, a, b, c, d) ?? fusedList(chain, listed(a, b, c, d));
 
 /**
  * Each, Table or Cells of a function that is only this formula, where it maps over the inputs in the set `mapped`.

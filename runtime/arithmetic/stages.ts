@@ -2,14 +2,14 @@
 // results that are only folded, and for the JavaScript loop.
 import { bytesFor, doubles, newTyped, reshaped, typed } from '../arrays/make.ts';
 import { copyPlane, copyRun } from '../arrays/move.ts';
-import { kindWith, narrowestKind, numberAt, numberIn, setNumber } from '../arrays/numbers.ts';
+import { kindWith, narrowestKind, numberAt, numberIn, readNumbers, writeNumbers } from '../arrays/numbers.ts';
 import { asTyped, copyTyped, narrowed, storageFor } from '../arrays/storage.ts';
 import { heap, Layout, type Arena } from '../memory/heap.ts';
 import { mark, sweep } from '../memory/lifetimes.ts';
 import { isBorrowed } from '../memory/loans.ts';
 import { addressOf, allocateOutside, copyBytes } from '../memory/stores.ts';
 import { Tuning } from '../values/tuning.ts';
-import { codePointOf, Kind, storageOf, textIn, type Flat, type Shape, type Typed } from '../values/types.ts';
+import { codePointOf, isTyped, Kind, storageOf, textIn, type Flat, type Shape, type Typed } from '../values/types.ts';
 import { nextTurn } from '../wasm/loader.ts';
 import { numberOf } from './characters.ts';
 import { Class, classOfCharacter, classOfNumber } from './classes.ts';
@@ -192,7 +192,7 @@ export function spreadNumbers(
 ): number[] {
   const x = input.kind === Kind.Tile ? input.data : input;
   const repeat = size / input.size;
-  if (x.size === size) for (let i = 0; i < count; i++) target[i] = numberIn(x, start + i);
+  if (x.size === size && isTyped(x)) readNumbers(x, start, target, 0, count);
   else for (let i = 0; i < count; i++) target[i] = numberIn(x, (((start + i) / repeat) | 0) % x.size);
   return target;
 }
@@ -217,7 +217,7 @@ export function runLoop(formula: Formula, inputs: readonly FlatInput[], shape: S
       copyTyped(result, 0, wider, 0, start);
       result = wider;
     }
-    for (let i = 0; i < count; i++) setNumber(result, start + i, results[i]);
+    writeNumbers(results, 0, result, start, count);
   }
   return result;
 }

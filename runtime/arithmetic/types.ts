@@ -99,6 +99,8 @@ export interface Definition {
   readonly whole?: 'always' | 'left' | 'both';
   /** Its form is quicker for some values of an atom. */
   readonly particular?: true;
+  /** Its SIMD form needs a positive left argument. */
+  readonly positiveLeft?: true;
   readonly characters?: CharacterRule;
   /** The result for atoms that are not computed on code points; undefined for an error. */
   readonly others?: (w: Value, x: Value, f: OnNumbers) => Value | undefined;

@@ -98,7 +98,15 @@ const templates = /* @__PURE__ */ Array.from({ length: Tuning.Short + 1 }, (_, l
 
 /** Plain storage, which the caller must write in full. A literal is made in line, and a slice by a call. */
 export const newNumbers = (length: number): number[] =>
-  length === 2 ? [0.5, 0.5] : length === 1 ? [0.5] : length ? templates[length | 0].slice() : templates[0];
+  length === 2
+    ? [0.5, 0.5]
+    : length === 3
+      ? [0.5, 0.5, 0.5]
+      : length === 1
+        ? [0.5]
+        : length
+          ? templates[length | 0].slice()
+          : templates[0];
 
 export function newValues(length: number): Value[] {
   if (length > Tuning.Short) checkSize(length, MAX_BOXED);

@@ -97,11 +97,12 @@ export function readNumbers(x: Typed, from: number, data: number[], to: number, 
 /** Copies `count` elements from plain storage to one that can hold them. */
 export function writeNumbers(data: number[], from: number, x: Typed, to: number, count: number): void {
   const { block, start } = x.data;
-  const { i8, i16, i32 } = block.views;
+  const { i8, i16, i32, f64 } = block.views;
   const at = block.address + start;
   const storage = storageOf(x);
   if (storage === Kind.I8) for (let i = 0; i < count; i++) i8[at + to + i] = data[from + i];
   else if (storage === Kind.I16) for (let i = 0; i < count; i++) i16[(at >>> 1) + to + i] = data[from + i];
   else if (storage === Kind.I32) for (let i = 0; i < count; i++) i32[(at >>> 2) + to + i] = data[from + i];
+  else if (storage === Kind.F64) for (let i = 0; i < count; i++) f64[(at >>> 3) + to + i] = data[from + i];
   else for (let i = 0; i < count; i++) setNumber(x, to + i, data[from + i]);
 }

@@ -52,11 +52,14 @@ export function copyTyped(source: Typed, from: number, target: Typed, to: number
   const storage = storageOf(source);
   if (count <= FEW) for (let i = 0; i < count; i++) setNumber(target, to + i, numberAt(source, from + i));
   else if (storage !== storageOf(target)) {
-    if (storage === Kind.Bit) unpackBits(source, from, target, to, count);
+    if (storage === Kind.Bit) unpackBits(source, from, target, to, count, 0, 1);
     else if (target.kind === Kind.Bit) packBits(source, count, target);
     else convert(source, from, target, to, count);
-  } else if (storage === Kind.Bit) copyBitRows(source, from, 0, target, to, 0, 1, count);
-  else {
+  } else if (storage === Kind.Bit) {
+    const whole = count > 8 * SHORT_COPY && !((from | to) & 7) ? count & ~7 : 0;
+    if (whole) copyBytes(source.data, from >>> 3, target.data, to >>> 3, whole >>> 3);
+    if (whole < count) copyBitRows(source, from + whole, 0, target, to + whole, 0, 1, count - whole);
+  } else {
     const width = 1 << (storage - 1);
     const near = count * width <= SHORT_COPY && source.data.block.address && target.data.block.address;
     if (near) copyRows(target, to, 0, source, from, 0, 1, 1, count);

@@ -28,6 +28,7 @@ import {
   simd,
   store,
   upTo,
+  type Double,
   vector,
   type Bits,
   type Elements,
@@ -54,21 +55,33 @@ export function convert<T extends Elements, U extends Elements>(
   for (; i < count; i++) result[to + i] = x[from + i];
 }
 
-export function unpackBits<T extends Elements>(x: Bits, from: number, result: T, to: number, count: number): void {
+/** Writes `one` for each bit that is set, and `zero` for the others. */
+export function unpackBits<T extends Elements>(
+  x: Bits,
+  from: number,
+  result: T,
+  to: number,
+  count: number,
+  zero: Double,
+  one: Double,
+): void {
   let i = 0;
   if (simd) {
     const of = lane(result);
     const places = pattern((byte) => 1 << ((byte >> of) & 7));
     const firstBytes = pattern((byte) => byte >> (3 + of));
+    const ones = spread(of, one);
+    const zeros = spread(of, zero);
     for (; i + 32 <= count; i += 32) {
       const word = wordAt(x, from + i);
       for (const part of upTo(2 << of)) {
         const bytes = swizzle(spread(2, word >> (part * lanes(result))), firstBytes);
-        store(result, to + i + part * lanes(result), and(equal(0, and(bytes, places), places), spread(of, 1)));
+        const chosen = vector(Op.Select, ones, zeros, equal(0, and(bytes, places), places));
+        store(result, to + i + part * lanes(result), chosen);
       }
     }
   }
-  for (; i < count; i++) result[to + i] = bitAt(x, from + i);
+  for (; i < count; i++) result[to + i] = bitAt(x, from + i) ? one : zero;
 }
 
 /** Elements that are 0 or 1, as bits. */

@@ -373,10 +373,12 @@ export function searchSorted<T extends Elements, U extends Integers>(
       for (; i < count; i += lanes(x)) {
         const sought = load(x, i);
         let passed = spread(lane(x), length);
-        for (let k = 0; k < length; k++) {
-          const bound = loadPart(w, k, lane(x));
-          passed = plus(lane(x), passed, down ? less(lane(x), bound, sought) : less(lane(x), sought, bound));
-        }
+        if (down)
+          for (let k = 0; k < length; k++)
+            passed = plus(lane(x), passed, less(lane(x), loadPart(w, k, lane(x)), sought));
+        else
+          for (let k = 0; k < length; k++)
+            passed = plus(lane(x), passed, less(lane(x), sought, loadPart(w, k, lane(x))));
         store(result, i, passed);
       }
     }

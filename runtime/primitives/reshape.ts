@@ -35,7 +35,8 @@ export function cycle(x: Arr, shape: Shape, size: number): Arr {
   const rows = Math.max(1, Math.floor(Math.min(size, SEED) / period));
   copyPlane(x, 0, 0, 1, result, 0, period, rows, period);
   for (let done = rows * period, pattern = done; done < size; done += pattern) {
-    if (pattern < PATTERN) pattern = done;
+    // Bits are copied as bytes once the pattern is a whole number of them.
+    if (result.kind === Kind.Bit ? pattern < 16 * PATTERN || pattern & 7 : pattern < PATTERN) pattern = done;
     copyRun(result, 0, result, done, Math.min(pattern, size - done));
   }
   return result;

@@ -4,10 +4,10 @@ import { isDeep, item } from '../arrays/elements.ts';
 import { gatherLists } from '../arrays/lists.ts';
 import { newTyped, reshaped } from '../arrays/make.ts';
 import { copyRun, emptyLike, resultFor, slice } from '../arrays/move.ts';
-import { numberIn } from '../arrays/numbers.ts';
+import { kindWith, numberIn } from '../arrays/numbers.ts';
 import { cellShape, joinShapes, sizeOf, withLength } from '../arrays/shapes.ts';
 import { asIntegers, extentOf, storageFor, stored, widened } from '../arrays/storage.ts';
-import { gatherBits, gatherCells, gatherElements } from '../kernels/index.generated.ts';
+import { gatherBits, gatherCells, gatherElements, unpackBits } from '../kernels/index.generated.ts';
 import { describe, fail } from '../values/errors.ts';
 import { Tuning } from '../values/tuning.ts';
 import {
@@ -52,6 +52,11 @@ function gatherFew(x: Arr, indices: Flat, shape: Shape): Arr {
 
 /** `x` is `rows` runs of `length` cells, each of `cell` elements. */
 function gatherTyped(x: Flat, rows: number, length: number, cell: number, given: Flat, shape: Shape): Flat {
+  if (given.kind === Kind.Bit && rows * cell === 1 && length > 1 && storageFor(x) > Kind.Bit) {
+    const chosen = newTyped(kindWith(storageFor(x), textIn(x)), given.size, shape);
+    unpackBits(given, 0, chosen, 0, given.size, numberIn(x, 0), numberIn(x, 1));
+    return chosen;
+  }
   const indices = asIntegers(given);
   const count = indices.size;
   const size = rows * count * cell;

@@ -8,12 +8,13 @@ import { peers } from './peers.js';
 
 export const here = (path) => fileURLToPath(new URL(path, import.meta.url));
 export const node = process.execPath;
-export const cli = here('../../dist/node/main.js');
+export const cli = here('../../dist/node/main.cjs');
 
 /** A folder in which bqn2js is installed. */
 const scratch = mkdtempSync(join(tmpdir(), 'bqn2js-bench-'));
 mkdirSync(join(scratch, 'node_modules'));
 symlinkSync(here('../..'), join(scratch, 'node_modules/bqn2js'), 'junction');
+process.env.BQN2JS_CACHE = join(scratch, 'cache');
 process.on('exit', () => rmSync(scratch, { recursive: true }));
 
 /** Writes a scratch file, and gives its path. */

@@ -60,7 +60,10 @@ function chainCall(formula: ReducedFormula, args: Expression[], context: EmitCon
   const mapped = formula.inputs.reduce((set, input, i) => set | (input.mapped ? 1 << i : 0), 0);
   if (mapped) return b.call(context.runtime('fusedEach'), chain, b.array(args), b.number(mapped));
   const suffix = formula.closing ? 'Fold' : '';
-  const together = b.call(context.runtime(`fused${suffix}`), chain, ...args);
+  const together =
+    args.length && args.length <= 4
+      ? b.call(context.runtime(`fused${suffix}`), chain, ...args)
+      : b.call(context.runtime(`fusedList${suffix}`), chain, b.array(args));
   const tests = costlyInputs(formula).map((set) =>
     b.logical('&&', ...args.filter((_, i) => (set >> i) & 1).map((arg) => b.isType(arg, 'number'))),
   );

@@ -97,6 +97,7 @@ export const scalars: Readonly<Record<string, Scalar>> = {
     js: 'remainder(w, x)',
     range: ranges.remainderRange,
     simd: forms.modulus,
+    positiveLeft: true,
   },
   span: {
     glyph: '¬',

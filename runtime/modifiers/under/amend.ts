@@ -105,17 +105,14 @@ export interface Box {
 
 /** What `k↑`, `k↓` or `k⊏` takes from each cell of `x` under `frame` axes; undefined if that is no box. */
 export function boxOf(glyph: string | undefined, k: Value, x: Arr, frame: number): Box | undefined {
-  const counts =
-    typeof k === 'number'
-      ? [k]
-      : glyph !== '⊏' && isArray(k) && k.shape.length === 1 && isNumeric(k)
-        ? (items(k) as number[])
-        : [];
-  if (!counts.length || frame + counts.length > x.shape.length || !(glyph === '↑' || glyph === '↓' || glyph === '⊏'))
-    return undefined;
-  const lengths = [...x.shape];
+  if (glyph !== '↑' && glyph !== '↓' && (glyph !== '⊏' || typeof k !== 'number')) return undefined;
+  const isList = isArray(k) && k.shape.length === 1 && isNumeric(k);
+  const counts = typeof k === 'number' ? [k] : isList ? (items(k) as number[]) : [];
+  if (!counts.length || frame + counts.length > x.shape.length) return undefined;
+  const lengths = x.shape.slice();
   let start = 0;
-  for (const [i, count] of counts.entries()) {
+  for (let i = 0; i < counts.length; i++) {
+    const count = counts[i];
     const length = x.shape[frame + i];
     if (Math.abs(count) > length) return undefined;
     lengths[frame + i] = glyph === '⊏' ? 1 : glyph === '↑' ? Math.abs(count) : length - Math.abs(count);

@@ -38,6 +38,20 @@ test.each(expressions('a+b a-b b-a a×b -a |a ¬a a+1 a-1 2×a a×a (a+b)-b (a×
   },
 );
 
+test.each(expressions('(3×a)+1+b 7|a ⌊a÷10 (100|a)+⌊b÷400 a×b b|a +´(5×a)-b'))(
+  '%s at the edge of modest integers',
+  (source) => {
+    const compared = comparison('a,b', source);
+    const edges = [2 ** 21 - 1, 2 ** 21, -(2 ** 21), -(2 ** 21) - 1, 2 ** 24 + 1, 46341, 0, -1];
+    for (const length of [4200, 4200, 4200, 33]) {
+      const among = (stray: number) =>
+        typedOf(Kind.I32, [length], Array.from({ length }, (_, i) => 1 + 499 * i).with(-1, stray));
+      for (const stray of edges) for (const other of [stray, 3]) compared.check(among(stray), among(other));
+    }
+    expect(compared.results).toBe(64);
+  },
+);
+
 test.each([[Kind.Bit, 2] as const, ...WIDTHS])('a long sum of the extremes of storage %i is exact', (kind, limit) => {
   const sums = run('{⟨+´𝕩, ¯1⊑+`𝕩, +´+´˘2‿∘⥊𝕩, +´+˝∘‿32⥊𝕩, +´𝕩×1⌊|𝕩⟩}') as Fn;
   for (const length of [4160, 2 ** 18 + 64]) {
