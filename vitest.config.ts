@@ -7,7 +7,8 @@ const checking = { alias: [{ find: /^.*\/tuning\.ts$/, replacement: checkedTunin
 /** `npm run test:slow` runs these and the checking mode, and `npm test` the rest. */
 const slow = [
   'test/{differential,compiler/fuzz}/**/*.test.ts',
-  'test/compiler/plugin/bundlers.test.ts',
+  'test/compiler/{limits,cache/programs,plugin/bundlers}.test.ts',
+  'test/runtime/primitives/fast-paths.test.ts',
   'test/package/{browser,install}.test.ts',
   'test/docs/playground/page.test.ts',
   'test/cli/repl/terminal.test.ts',

@@ -24,7 +24,7 @@ function meanTime(run: () => void): number {
 /** Each mode's best round. */
 export const timeModes = (code: string, filename: string): Timing[] =>
   MODES.map(({ mode, optimize, simd }) => {
-    const { run } = loadProgram(code, { filename, optimize, args: [] });
+    const run = loadProgram(code, { filename, optimize, args: [] });
     const rounds = Array.from({ length: ROUNDS }, () => meanTime(() => runMain(run, simd)));
     return { mode, milliseconds: Math.min(...rounds) };
   });

@@ -43,7 +43,7 @@ function toFault(thrown: unknown): Fault {
 
 /** Gives the time that the program took. */
 function run({ code, optimize, simd, timed }: Program): number {
-  const main = loadProgram(code, { filename, optimize, args: [] }).run;
+  const main = loadProgram(code, { filename, optimize, args: [] });
   setOutput(limitedOutput());
   const start = performance.now();
   const value = runMain(main, simd);

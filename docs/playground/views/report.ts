@@ -1,6 +1,5 @@
 // The optimiser's report: loops fused, and rules fired and withheld, each with a way to its place in the code.
 import type { Explanation } from '../../../compiler/explain.ts';
-import type { Node } from '../../../runtime/arithmetic/group.ts';
 import { element } from '../dom.ts';
 import { note } from './result.ts';
 
