@@ -1,7 +1,7 @@
 // Looking into values: their types, the parts of operations, and the fields of namespaces.
 import { list } from '../arrays/elements.ts';
 import { fromString } from '../arrays/text.ts';
-import { field, findField, namespaceOf, normalizeName } from '../values/namespaces.ts';
+import { field, hasField, namespaceOf, normalizeName } from '../values/namespaces.ts';
 import { isArray, isNamespace, type Namespace, type Value } from '../values/types.ts';
 import { asString, dyadic, expected, monadic } from './define.ts';
 
@@ -34,7 +34,7 @@ export const nsGet = /* @__PURE__ */ dyadic('•ns.Get', (w, x) =>
 
 export const nsHas = /* @__PURE__ */ dyadic(
   '•ns.Has',
-  (w, x) => +(findField(asNamespace(w, '•ns.Has'), normalizeName(asString(x, '•ns.Has'))) !== undefined),
+  (w, x) => +hasField(asNamespace(w, '•ns.Has'), normalizeName(asString(x, '•ns.Has'))),
 );
 
 export const nsKeys = /* @__PURE__ */ monadic('•ns.Keys', (x) =>

@@ -23,6 +23,10 @@ export const findField = (x: Value, key: string): Value | undefined =>
   // Of the names that every object inherits, this is the only one that is normalised.
   isNamespace(x) && (key !== 'constructor' || Object.hasOwn(x.fields, key)) ? x.fields[key] : undefined;
 
+/** Whether `x` has the field, which is not read. */
+export const hasField = ({ fields }: Namespace, key: string): boolean =>
+  key === 'constructor' ? Object.hasOwn(fields, key) : key in fields;
+
 /** `x.name`, for a normalised name. */
 export function field(x: Value, key: string): Value {
   if (!isNamespace(x)) return fail(`Cannot read the field "${key}" of ${describe(x)}: it is not a namespace`);
