@@ -2,9 +2,11 @@
 import { heap } from '../memory/heap.ts';
 import { keepAll, mark, sweep } from '../memory/lifetimes.ts';
 import { endLoans } from '../memory/loans.ts';
-import { catcher, foreignErrors, normalize } from '../values/errors.ts';
+import { catcher, normalize } from '../values/errors.ts';
 import type { Fn, Value } from '../values/types.ts';
-import { fromJS } from './from-js.ts';
+import { foreign } from './foreign.ts';
+import { fromPlace } from './from-js.ts';
+import { showPlace, type Place } from './places.ts';
 import { toJS } from './to-js.ts';
 
 /** What the boundary needs to know of a compiled program. */
@@ -59,10 +61,10 @@ function caller(
   run: Run,
   linkage: Linkage,
 ): (a: unknown, b: unknown, c: unknown) => unknown {
-  const labels = params.map((name) => `The argument ${name}`);
+  const labels = params.map((name) => ({ key: `The argument ${name}` }));
   const count = params.length;
   const take = (value: unknown, i: number): Value =>
-    typeof value === 'number' ? value : fromJS(value, labels[i], true);
+    typeof value === 'number' ? value : fromPlace(value, labels[i], true);
   return (a, b, c) => {
     const since = mark();
     if (count > 3) return leave(since, run(...(a as unknown[]).map(take)), linkage);
@@ -102,20 +104,20 @@ export function exportOperation(f: Fn, linkage: Linkage): Exported {
   };
 }
 
-/** A JavaScript function as a BQN function. `what` names the argument in which it came. */
-export function importFunction(callback: Fn, what: string): Fn {
+/** A JavaScript function as a BQN function. One that returns nothing gives `@`. */
+export function importFunction(callback: Fn, place: Place): Fn {
   if (!counterparts.has(callback)) {
-    const label = `${what} has a function whose result`;
+    const label = { key: `${showPlace(place)} has a function whose result` };
     const call = callback as Exported;
-    const f: Fn = (x, w) => {
+    const run = (x: Value | undefined, w: Value | undefined): Value => {
       const linkage = { simd: heap.simd };
+      const result =
+        w === undefined ? call(toJS(x as Value, linkage)) : call(toJS(w, linkage), toJS(x as Value, linkage));
+      return result === undefined ? '\0' : fromPlace(result, label);
+    };
+    const f: Fn = (x, w) => {
       endLoans();
-      try {
-        return fromJS(w === undefined ? call(toJS(x, linkage)) : call(toJS(w, linkage), toJS(x, linkage)), label);
-      } catch (error) {
-        if (Object(error) === error) foreignErrors.add(error as object);
-        throw error;
-      }
+      return foreign(run, x, w);
     };
     counterparts.set(callback, f).set(f, callback);
   }

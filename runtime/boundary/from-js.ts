@@ -1,115 +1,72 @@
 // JavaScript values as BQN values.
 import { list } from '../arrays/elements.ts';
-import { newTyped, reshaped, typed } from '../arrays/make.ts';
-import { listShape } from '../arrays/shapes.ts';
-import { fromBytes, fromNumbers } from '../arrays/storage.ts';
+import { newValues, reshaped } from '../arrays/make.ts';
 import { fromString } from '../arrays/text.ts';
-import { keep } from '../memory/lifetimes.ts';
-import { borrow } from '../memory/loans.ts';
-import { namespace, normalizeName } from '../values/namespaces.ts';
-import { Tuning } from '../values/tuning.ts';
-import { Kind, toChar, type Arr, type Fn, type NumberKind, type Value } from '../values/types.ts';
-import { viewOf, type View } from '../wasm/loader.ts';
+import { toChar, type Arr, type Fn, type Value } from '../values/types.ts';
 import type { BQNArray } from './array.ts';
 import { importFunction } from './calls.ts';
 import type { BQNChar } from './char.ts';
-import { brandOf, VALUE } from './keys.ts';
+import { brandOf, VALUE, type Holder } from './keys.ts';
+import { fromNumberList, fromTyped } from './numbers.ts';
+import { refuse, typeOf, type Place } from './places.ts';
+import { Snapshot } from './records.ts';
+import { isRecord, Tape } from './tape.ts';
 import type { NumberArray } from './types.ts';
 
 const MAX_DEPTH = 1000;
 
+/** What the items of one Array, at any depth, have in common. */
+interface Walk {
+  tape?: Tape;
+  /** The Arrays that lead to the present item. */
+  readonly arrays: unknown[];
+}
+
 /**
  * `value` as a BQN value that later changes to it cannot reach, unless it `lends` its typed arrays for one call.
- * `what` names it in errors; `path` has each container that leads to it, followed by the key within that container.
+ * `what` names it in errors.
  */
-export function fromJS(value: unknown, what: string, lends = false, path?: unknown[]): Value {
+export const fromJS = (value: unknown, what: string, lends = false): Value => fromPlace(value, { key: what }, lends);
+
+export function fromPlace(value: unknown, place: Place, lends = false, walk?: Walk): Value {
   if (typeof value === 'number') return value;
   if (typeof value === 'boolean') return +value;
   if (typeof value === 'string') return fromString(value);
-  if (Array.isArray(value)) return fromNumberList(value) ?? list(fromItems(value, undefined, what, lends, path));
+  if (Array.isArray(value)) return fromNumberList(value) ?? list(fromItems(value, place, lends, walk));
   if (ArrayBuffer.isView(value)) {
     const numbers = fromTyped(value as NumberArray, lends);
     if (numbers) return numbers;
   } else if (value && (typeof value === 'object' || typeof value === 'function')) {
-    const held = (value as { [VALUE]?: Value })[VALUE];
+    const held = (value as Holder)[VALUE]?.();
     if (held) return held;
     const brand = brandOf(value);
     if (brand === 'char') return toChar((value as BQNChar).codePoint);
-
-    if (typeof value === 'function') return importFunction(value as Fn, what);
+    if (typeof value === 'function') return importFunction(value as Fn, place);
     if (brand === 'array') {
-      const ravel = fromJS((value as BQNArray).data, what, false, path) as Arr;
+      const ravel = fromPlace((value as BQNArray).data, place, false, walk) as Arr;
       return reshaped(ravel, [...(value as BQNArray).shape]);
     }
-    // Each realm has an `Object.prototype` of its own.
-    if (!Object.getPrototypeOf(Object.getPrototypeOf(value) ?? value)) {
-      const keys = Object.keys(value);
-      const values = fromItems(value, keys, what, lends, path);
-      const fields = Object.fromEntries(values.map((field, i) => [normalizeName(keys[i]), field]));
-      if (Object.keys(fields).length < keys.length)
-        refuse(what, path, 'has keys that differ only in case or underscores');
-      values.forEach(keep);
-      return namespace(fields, keys);
+    if (isRecord(value)) {
+      const tape = walk?.tape?.next() ?? new Tape();
+      if (walk) walk.tape = tape;
+      return new Snapshot(tape, tape.add(value), place);
     }
   }
-  const type = value?.constructor?.name;
-  return refuse(what, path, `is ${type ? `of type ${type}` : value}, which has no BQN value`);
+  return refuse(place, `is ${typeOf(value)}, which has no BQN value`);
 }
 
-function refuse(what: string, path: unknown[] = [], reason: string): never {
-  const place = path.map((key, i) => (i & 1 ? `[${JSON.stringify(key)}]` : '')).join('');
-  throw new TypeError(`${what}${place && ` at ${place}`} ${reason}`);
-}
-
-/** The converted items of an Array, or of an object with these keys. */
-function fromItems(
-  container: object,
-  keys: string[] | undefined,
-  what: string,
-  lends: boolean,
-  path: unknown[] = [],
-): Value[] {
-  if (path.includes(container)) refuse(what, path, 'contains itself');
-  if (path.length >= 2 * MAX_DEPTH) refuse(what, [], `is nested more than ${MAX_DEPTH} deep`);
-  const end = path.push(container, 0);
-  const length = (keys ?? (container as unknown[])).length;
-  const values: Value[] = [];
-  for (let i = 0; i < length; i++) {
-    const key = (path[end - 1] = keys ? keys[i] : i);
-    values.push(fromJS((container as Record<string, unknown>)[key], what, lends, path));
+function fromItems(items: unknown[], outer: Place, lends: boolean, walk: Walk = { arrays: [] }): Value[] {
+  const { arrays } = walk;
+  if (arrays.includes(items)) refuse(outer, 'contains itself');
+  if (arrays.push(items) > MAX_DEPTH) {
+    while (outer.outer) outer = outer.outer;
+    refuse(outer, `is nested more than ${MAX_DEPTH} deep`);
   }
-  path.length -= 2;
+  const { length } = items;
+  const values = newValues(length);
+  // One place moves along the items. Whatever keeps it copies it, as this does with its own.
+  const place = { outer: { outer: outer.outer, key: outer.key }, key: 0 };
+  for (let i = 0; i < length; place.key = ++i) values[i] = fromPlace(items[i], place, lends, walk);
+  arrays.pop();
   return values;
-}
-
-/** An Array as a list, if it holds only numbers. */
-function fromNumberList(values: unknown[]): Arr | undefined {
-  const length = values.length;
-  for (let i = 0; i < length; i++) if (typeof values[i] !== 'number') return undefined;
-  return fromNumbers(listShape(length), values as number[]);
-}
-
-/** The storage for each class of typed array, other than bytes. Its tag, unlike its class, is the same in every realm. */
-const STORAGES: Readonly<Record<string, NumberKind | undefined>> = {
-  Int8Array: Kind.I8,
-  Int16Array: Kind.I16,
-  Uint16Array: Kind.I32,
-  Int32Array: Kind.I32,
-};
-
-function fromTyped(view: NumberArray, lends: boolean): Arr | undefined {
-  const length = view.length;
-  // A DataView has no length, and the elements of some typed arrays are BigInts.
-  if (length !== 0 && typeof view[0] !== 'number') return undefined;
-  const shape = listShape(length);
-  if (length <= Tuning.Short) return fromNumbers(shape, view);
-  const tag = view[Symbol.toStringTag];
-  if (tag.startsWith('Uint8')) return fromBytes(view as Uint8Array, 0);
-  const kind = STORAGES[tag] ?? Kind.F64;
-  const inPlace =
-    lends && view.BYTES_PER_ELEMENT === 1 << (kind - 1) && view.byteLength > Tuning.Page && view.byteOffset < 2 ** 30;
-  if (inPlace) return typed(kind, shape, length, borrow(view as View));
-  const copy = newTyped(kind, length, shape);
-  viewOf(copy).set(view);
-  return copy;
 }

@@ -1,15 +1,24 @@
 // The keys by which copies of the runtime, from this release or another, recognise each other's objects.
 import { heap } from '../memory/heap.ts';
+import type { Value } from '../values/types.ts';
 
 /** Tells a `BQNArray` from a `BQNChar` from anything else. It is the same in every release. */
 export const BRAND: unique symbol = /* @__PURE__ */ Symbol.for('bqn2js.brand');
 
 /**
- * Holds the value behind an array, a function or a namespace that was given to JavaScript. Only copies of the runtime
- * that share a heap have the same key.
+ * The method that gives the value behind an array, a function or a namespace that was given to JavaScript. A reactive
+ * Proxy would wrap the value if it were a property. Only copies of the runtime that share a heap have the same key.
  */
 export const VALUE: unique symbol = /* @__PURE__ */ (() => heap.key as never)();
 
 export const INSPECT: unique symbol = /* @__PURE__ */ Symbol.for('nodejs.util.inspect.custom');
 
 export const brandOf = (value: unknown): unknown => (value as { [BRAND]?: unknown } | undefined)?.[BRAND];
+
+export interface Holder {
+  [VALUE]?(): Value;
+}
+
+/** `face`, as JavaScript's view of a value. */
+export const holding = <Face extends object>(face: Face, value: Value): Face =>
+  Object.defineProperty(face, VALUE, { value: () => value, configurable: true });

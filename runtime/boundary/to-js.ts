@@ -8,7 +8,9 @@ import { codePointOf, isArray, isText, Kind, type Flat, type Namespace, type Val
 import { BQNArray } from './array.ts';
 import { counterparts, exportOperation, type Linkage } from './calls.ts';
 import { BQNChar } from './char.ts';
-import { INSPECT, VALUE } from './keys.ts';
+import { withGetters } from './getters.ts';
+import { holding } from './keys.ts';
+import type { Snapshot } from './records.ts';
 
 export function toJS(value: Value, linkage: Linkage): unknown {
   // Adding 0 turns -0 into 0.
@@ -22,7 +24,7 @@ export function toJS(value: Value, linkage: Linkage): unknown {
   if (!counterparts.has(value)) {
     keep(value);
     const face = typeof value === 'function' ? exportOperation(value, linkage) : exportNamespace(value, linkage);
-    counterparts.set(value, Object.defineProperty(face, VALUE, { value }));
+    counterparts.set(value, holding(face, value));
   }
   return counterparts.get(value);
 }
@@ -34,11 +36,10 @@ function hasSurrogate(x: Flat): boolean {
   return false;
 }
 
-function exportNamespace(namespace: Namespace, linkage: Linkage): object {
-  const face = {};
-  for (const name of namespace.names) {
+function exportNamespace(namespace: Namespace | Snapshot, linkage: Linkage): object {
+  return withGetters(namespace.names, (name, index) => {
+    if ('giveBack' in namespace) return () => namespace.giveBack(index, linkage);
     const key = normalizeName(name);
-    Object.defineProperty(face, name, { enumerable: true, get: () => toJS(namespace.fields[key], linkage) });
-  }
-  return Object.defineProperty(face, INSPECT, { value: () => ({ ...face }) });
+    return () => toJS(namespace.fields[key], linkage);
+  });
 }

@@ -27,7 +27,7 @@ test('a wrong count or a wrong argument is a TypeError', () => {
   );
   expect(() => f(undefined, 1)).toThrow('The argument w is undefined');
   expect(() => exportFunction(['a', 'b'], minus, {})(1, [null])).toThrow('The argument b at [0] is null');
-  expect(() => exportFunction(['g'], (g) => g(1), {})(() => {})).toThrow('g has a function whose result is undefined');
+  expect(() => exportFunction(['g'], (g) => g(1), {})(() => null)).toThrow('g has a function whose result is null');
 });
 
 test.each([0, 1, 2, 3, 4, 7])('%i parameters arrive in order', (count) => {

@@ -121,22 +121,21 @@ describe('BQNArray', () => {
 });
 
 describe('refusals', () => {
-  const cyclic = [1, { a: [] }];
-  cyclic[1].a.push(cyclic);
+  const cyclic = [1, []];
+  cyclic[1].push(cyclic);
   let deep = [];
   for (let i = 0; i < 1e5; i++) deep = [deep];
 
   test.each([
     ['x is undefined, which has no BQN value', undefined],
     ['x at [1][1] is null', [1, [2, null]]],
-    ['x at ["a"][0] is of type Map', { a: [new Map()] }],
+    ['x at [0] is of type Map', [new Map()]],
     ['x at [0] is undefined', Array(2)],
     ['x is of type BigInt', 1n],
     ['x is of type Symbol', Symbol('s')],
     ['x is of type BigInt64Array', BigInt64Array.of(1n)],
     ['x is of type DataView', new DataView(new ArrayBuffer(1))],
-    ['differ only in case or underscores', { aB: 1, a_b: 2 }],
-    ['x at [1]["a"][0] contains itself', cyclic],
+    ['x at [1][0] contains itself', cyclic],
     ['x is nested more than 1000 deep', deep],
   ])('%s', (message, value) => {
     expect(() => fromJS(value, 'x')).toThrow(TypeError);

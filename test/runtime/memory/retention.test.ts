@@ -31,7 +31,7 @@ test.each([...parts, ...ofLists])('%s', (source) => {
 test.each([...parts, ...ofLists])('%s, when JavaScript gives the array and keeps the result', (source) => {
   for (const mode of MODES) {
     const f = evaluate(source, { ...mode, params: ['a'] }) as (a: Float64Array) => Record<symbol, Value>;
-    const result = f(Float64Array.from({ length: LENGTH }, (_, i) => i + 0.5))[VALUE];
+    const result = f(Float64Array.from({ length: LENGTH }, (_, i) => i + 0.5))[VALUE]();
     expect(isArray(result)).toBe(true);
     expect(largestIn(result)).toBeLessThan(LENGTH);
   }
