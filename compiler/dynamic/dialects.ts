@@ -56,7 +56,7 @@ function readPrimitives(x: Value): Map<string, Fn> {
 }
 
 /** The system values that cannot reach outside the program. */
-const SAFE = ['while', 'math', 'bit', 'ns', 'hashmap', 'makerand', 'currenterror', 'bqn', 'rebqn', 'primitives'];
+const SAFE = 'while math bit ns hashmap makerand currenterror bqn rebqn primitives listsys'.split(' ');
 
 function readSystem(x: Value, inherited: Dialect['system']): Dialect['system'] {
   const has = (key: string): boolean => inherited?.has(key) ?? SYSTEM_VALUES.has(key);

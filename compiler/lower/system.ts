@@ -1,5 +1,6 @@
 // System values, and `•Import` of a path that is known.
-import { decode } from '../../runtime/arrays/text.ts';
+import { list } from '../../runtime/arrays/elements.ts';
+import { decode, fromString } from '../../runtime/arrays/text.ts';
 import { systemValues, type SystemValue } from '../../runtime/system/names.ts';
 import { BQNError, detailsOf } from '../../runtime/values/errors.ts';
 import { isArray, isText } from '../../runtime/values/types.ts';
@@ -22,7 +23,12 @@ const DYNAMIC: Readonly<Record<string, SystemValue>> = {
   primitives: { spelling: '•primitives', export: 'systemPrimitives', script: true },
 };
 
-export const SYSTEM_VALUES: ReadonlyMap<string, SystemValue> = new Map(Object.entries({ ...systemValues, ...DYNAMIC }));
+/** It becomes a constant, since the compiler knows which system values the code may use. So it has no export. */
+const listsys: SystemValue = { spelling: '•listSys', export: '' };
+
+export const SYSTEM_VALUES: ReadonlyMap<string, SystemValue> = new Map(
+  Object.entries({ ...systemValues, ...DYNAMIC, listsys }),
+);
 
 const PURE_LINKS: ReadonlySet<string> = new Set([
   ...[...SYSTEM_VALUES.values()].filter(({ pure }) => pure).map((value) => value.export),
@@ -54,6 +60,7 @@ export function systemValue(b: Builder, { key, spelling, at }: SystemName): Know
     const hint = suggestName(key, new Map(spellings.map(([each, { spelling }]) => [each, spelling])));
     reject(b.site.unit.source, at, `Unknown system value ${spelling}${hint}`);
   }
+  if (value === listsys) return constant(list([...(allowed ?? SYSTEM_VALUES).keys()].map(fromString)));
   if (key === 'while') return b.lazy({ kind: 'primitive', glyph: '•_while_' }, at);
   return key === 'import' ? b.lazy({ kind: 'import' }, at) : linkValue(b, value.export, value, at);
 }
