@@ -9,7 +9,8 @@ const slow = [
   'test/{differential,compiler/fuzz}/**/*.test.ts',
   'test/compiler/{limits,cache/programs,plugin/bundlers}.test.ts',
   'test/runtime/primitives/fast-paths.test.ts',
-  'test/package/{browser,install}.test.ts',
+  'test/runtime/system/ffi/calls.test.ts',
+  'test/package/{browser,ffi,install}.test.ts',
   'test/docs/playground/page.test.ts',
   'test/cli/repl/terminal.test.ts',
 ];

@@ -9,6 +9,9 @@ interface NodeModules {
   os: typeof import('node:os');
   url: typeof import('node:url');
   util: typeof import('node:util');
+  module: typeof import('node:module');
+  v8: typeof import('node:v8');
+  vm: typeof import('node:vm');
   child_process: typeof import('node:child_process');
 }
 

@@ -6,7 +6,9 @@ export { readText, resolvePath } from './read.ts';
 
 export * from './bits/index.ts';
 export * from './control.ts';
+export * from './ffi/index.ts';
 export * from './file/index.ts';
+export * from './internal.ts';
 export * from './math/index.ts';
 export * from './process.ts';
 export * from './random.ts';

@@ -33,10 +33,6 @@ export const systemExit = /* @__PURE__ */ monadic('•Exit', (x) => {
   return exit(typeof x === 'number' && (x | 0) === x ? x & 255 : 0);
 });
 
-export const systemFFI = /* @__PURE__ */ named('•FFI', () =>
-  fail('•FFI: native libraries cannot be called from JavaScript. Pass the program a JavaScript function instead'),
-);
-
 export const systemSH = /* @__PURE__ */ named('•SH', (x, w) => {
   const { spawnSync } = needModule('child_process', '•SH');
   const [command, ...args] = items(asList(x, '•SH', 'a list of strings')).map((word) => asString(word, '•SH'));

@@ -113,7 +113,6 @@ describe('control and time', () => {
     ['0 +•_timed 1', /count of 1 or more/],
     ['•Delay ¯1', /not negative/],
     ['(•Delay •_maxTime_ 0.001) 0.003', /took over 0.001 seconds/],
-    ['"a.so" •FFI ⟨⟩', /native libraries/],
   ]);
   test('•UnixTime is in seconds', () => expect(Math.abs(run('•UnixTime@') - Date.now() / 1000)).toBeLessThan(100));
 });
