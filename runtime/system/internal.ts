@@ -90,10 +90,15 @@ let collect: (() => void) | undefined;
 function findCollector(): (() => void) | undefined {
   const [v8, vm] = [findModule('v8'), findModule('vm')];
   if (!v8 || !vm) return undefined;
-  v8.setFlagsFromString('--expose-gc');
-  const found = vm.runInNewContext('globalThis.gc') as (() => void) | undefined;
-  v8.setFlagsFromString('--no-expose-gc');
-  return found;
+  try {
+    v8.setFlagsFromString('--expose-gc');
+    const found = vm.runInNewContext('globalThis.gc') as (() => void) | undefined;
+    v8.setFlagsFromString('--no-expose-gc');
+    return found;
+  } catch {
+    // A host that imitates Node's modules may have no such flags.
+    return undefined;
+  }
 }
 
 /** It gives whether the host let it collect. */

@@ -1,4 +1,5 @@
 // •internal and •listSys.
+import { setImmediate } from 'node:timers/promises';
 import { expect, test } from 'vitest';
 import { compile } from '../../../compiler/index.ts';
 import { expectError, expectSame, plain, run } from '../../support/bqn.ts';
@@ -56,6 +57,14 @@ test.each([
   ['r←•ReBQN{system⇐⟨"listSys", "answer"‿42, "Out"⟩} ⋄ R"•listSys"', '"listsys"‿"answer"‿"out"'],
   ['r←•ReBQN{system⇐"safe"} ⋄ "math"‿"ffi"‿"internal"‿"sh" ∊ R"•listSys"', '1‿0‿0‿0'],
 ])('%s is %s', expectSame);
+
+test('•internal.GC collects what nothing refers to', async () => {
+  const weak = new WeakRef({});
+  // A weak reference holds its target until the end of the turn.
+  await setImmediate();
+  run('•internal.GC@');
+  expect(weak.deref()).toBeUndefined();
+});
 
 test('•listSys does not bring in the compiler', () => {
   expect(compile('•listSys').code).toContain('"ffi"');
