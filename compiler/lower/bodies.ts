@@ -17,8 +17,8 @@ const NESTED_GUARDS = 4;
 
 export const accepts = (body: Body, valence: Valence): boolean => (body.valence ?? valence) === valence;
 
-/** The value of a body's statements. */
-export function lowerStatements(b: Builder, body: Body, environment: Environment, guard?: Guard): Known {
+/** Lowers a body's statements, and gives the value of the last. */
+export function runStatements(b: Builder, body: Body, environment: Environment, guard?: Guard): Known {
   let result: Known = NOTHING;
   for (let i = 0; i < body.statements.length; i++) {
     const statement = body.statements[i];
@@ -29,6 +29,12 @@ export function lowerStatements(b: Builder, body: Body, environment: Environment
       result = lowerExpression(b, statement, environment);
     }
   }
+  return result;
+}
+
+/** The value of a body's statements. */
+export function lowerStatements(b: Builder, body: Body, environment: Environment, guard?: Guard): Known {
+  const result = runStatements(b, body, environment, guard);
   return environment.scope.exports ? makeNamespace(b, environment) : result;
 }
 
