@@ -6,7 +6,7 @@ import { print } from '../runtime/system/output.ts';
 import { BQNError } from '../runtime/values/errors.ts';
 import { bundleAlone, bundleTogether, type BundleOptions, type Module } from './bundle.ts';
 import { readInput } from './input.ts';
-import { report, UsageError } from './report.ts';
+import { printWarnings, report, UsageError } from './report.ts';
 import { checkOutputs, findTargets, type Target } from './targets.ts';
 import { watch, type Build } from './watch.ts';
 
@@ -64,6 +64,7 @@ function compileAll(targets: Target[], flags: BuildFlags, sources: Set<string>):
       const { source, filename } = readInput(input, flags.eval);
       if (filename) sources.add(resolve(filename));
       const result = compileModule(source, { filename, outFile: output, root, params, optimize, simd, sourceMap, dts });
+      printWarnings(result.warnings, source);
       for (const dependency of result.dependencies) sources.add(dependency);
       modules.push({ ...result, output });
     } catch (error) {

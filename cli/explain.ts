@@ -3,11 +3,14 @@ import { explain as analyse, printExplanation } from '../compiler/explain.ts';
 import type { CompileOptions } from '../compiler/options.ts';
 import { print } from '../runtime/system/output.ts';
 import { readInput } from './input.ts';
+import { printWarnings } from './report.ts';
 
 export function explain(
   file: string | undefined,
   { eval: code, ...options }: CompileOptions & { eval?: string },
 ): void {
   const { source, filename } = readInput(file, code);
-  print(`${printExplanation(analyse(source, { ...options, filename })).trimEnd()}\n`);
+  const explanation = analyse(source, { ...options, filename });
+  printWarnings(explanation.warnings, source);
+  print(`${printExplanation(explanation).trimEnd()}\n`);
 }

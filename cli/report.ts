@@ -1,5 +1,6 @@
 // How a command's failure reaches the user, and which exit status it gives.
-import { formatError } from '../compiler/diagnostics.ts';
+import { formatError, formatWarning } from '../compiler/diagnostics.ts';
+import type { Warning } from '../compiler/options.ts';
 import { Exit } from '../runtime/system/exit.ts';
 import { flushOutput, printBytes } from '../runtime/system/output.ts';
 import { BQNError } from '../runtime/values/errors.ts';
@@ -8,6 +9,10 @@ import { BQNError } from '../runtime/values/errors.ts';
 export class UsageError extends Error {}
 
 export const printError = (text: string): void => printBytes(2, Buffer.from(`${text.trimEnd()}\n`));
+
+export function printWarnings(warnings: readonly Warning[], source: string): void {
+  for (const warning of warnings) printError(formatWarning(warning, source));
+}
 
 /** Prints what went wrong, and returns the exit status for it. */
 export function report(error: unknown): number {

@@ -1,5 +1,6 @@
-// Errors as people read them.
+// Errors and warnings as people read them.
 import { BQNError, catcher, detailsOf, locate, normalize, type Place } from '../runtime/values/errors.ts';
+import type { Warning } from './options.ts';
 
 /** Runs the compiler. An error that is not about the program says so. */
 export function guarded<T>(file: string | undefined, compile: () => T): T {
@@ -56,3 +57,10 @@ export function formatError(thrown: unknown): string {
     .map(([place, times], i) => showPlace(place, i ? 'called from' : 'at') + (times > 1 ? ' (repeatedly)' : ''));
   return [`Error: ${error.message}`, ...places, ...(runs.length > MAX_CALLS ? ['  and more calls'] : [])].join('\n');
 }
+
+export const describeWarning = ({ file, line, column, message }: Warning): string =>
+  `${file}:${line}:${column}: ${message}`;
+
+/** The message, and its place in this text under a caret. */
+export const formatWarning = ({ file, line, column, message }: Warning, text: string): string =>
+  `Warning: ${message}\n${showPlace({ source: { file, text }, line, column }, 'at')}`;

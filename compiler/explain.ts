@@ -3,7 +3,7 @@ import { guarded } from './diagnostics.ts';
 import { printOperand, printProgram } from './optimize/print.ts';
 import { proceduresOf, walk } from './ir/walk.ts';
 import { printFormula, type RuleReport } from './optimize/formula/index.ts';
-import type { CompileOptions } from './options.ts';
+import type { CompileOptions, Warning } from './options.ts';
 import { analyze, generateModule } from './pipeline.ts';
 
 export interface Loop {
@@ -21,6 +21,7 @@ export interface Explanation {
   /** Each chain of two or more operations that runs as one loop. */
   readonly loops: readonly Loop[];
   readonly code: string;
+  readonly warnings: readonly Warning[];
 }
 
 const ownPlace = (at: string): string => at.split(' ')[0];
@@ -51,7 +52,8 @@ export const explain = (source: string, options: CompileOptions = {}): Explanati
     // A block is compiled once for each valence and each place where it is inlined, often with the same outcome.
     const reports = analysis.report.map((rule) => ({ ...rule, at: ownPlace(rule.at) }));
     const rules = [...new Map(reports.map((rule) => [JSON.stringify(rule), rule])).values()];
-    return { ir: printProgram(analysis.program), rules, loops, code: generateModule(analysis, options).code };
+    const { code, warnings } = generateModule(analysis, options);
+    return { ir: printProgram(analysis.program), rules, loops, code, warnings };
   });
 
 export function printExplanation({ ir, rules, loops, code }: Explanation): string {

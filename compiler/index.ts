@@ -1,7 +1,6 @@
 // The library. A program goes through these phases, each in the folder of its name:
 // syntax (tokens, tree, scopes) → ir (lowering) → optimize → emit. `pipeline.ts` chains them.
-import { exportFunction, exportValue } from '../runtime/boundary/index.ts';
-import { loadProgram } from './dynamic/run.ts';
+import { evaluateProgram } from './dynamic/evaluate.ts';
 import { CompileOptions, CompileResult } from './options.ts';
 import { compileModule } from './pipeline.ts';
 
@@ -27,7 +26,5 @@ export function compile(source: string, options: CompileOptions = {}): CompileRe
 /** Compiles and runs a BQN program, and returns what its module's default export would be. */
 export function evaluate(source: string, options: CompileOptions = {}): unknown {
   check(source, options);
-  const run = loadProgram(source, options);
-  const linkage = { simd: options.simd !== false };
-  return options.params ? exportFunction(options.params, run, linkage) : exportValue(run, linkage);
+  return evaluateProgram(source, options);
 }

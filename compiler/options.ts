@@ -15,6 +15,16 @@ export interface CompileOptions {
   dts?: boolean;
 }
 
+/** Something that is wrong with a program, but does not stop it from being compiled. */
+export interface Warning {
+  message: string;
+  file: string;
+  /** Counted from 1. */
+  line: number;
+  /** Counted from 1, in code points. */
+  column: number;
+}
+
 export interface CompileResult {
   /** An ES module, which imports its helpers from the installed package. */
   code: string;
@@ -23,6 +33,7 @@ export interface CompileResult {
   dts?: string;
   /** The absolute paths of the files that the program imports by literal paths. */
   dependencies: string[];
+  warnings: Warning[];
 }
 
 /** What the command and the plugins may set besides. */

@@ -8,10 +8,12 @@ import { SourceMapper } from './emit/source-map.ts';
 import { summarize } from './emit/summary.ts';
 import { absolutePath, ANONYMOUS, parseFile, readSource, relativePath } from './files.ts';
 import { lower, type ParsedFile } from './lower/index.ts';
-import type { Program } from './ir/nodes.ts';
 import type { RuleReport } from './optimize/formula/index.ts';
 import { optimize } from './optimize/index.ts';
-import type { BuildOptions, CompileResult } from './options.ts';
+import type { BuildOptions, CompileResult, Warning } from './options.ts';
+import { emitRecipe, recipeFor } from './signatures/converters.ts';
+import { findSignatures } from './signatures/find.ts';
+import type { TypedProgram } from './signatures/types.ts';
 import { stampsOf } from './stamps.ts';
 import { cleanText } from './syntax/source.ts';
 
@@ -22,7 +24,8 @@ export interface Analysis {
   readonly dependencies: readonly string[];
   /** For each of those, in order, what it is known by in every module that imports it. Only if there is a root. */
   readonly stamps: readonly string[] | undefined;
-  readonly program: Program;
+  readonly program: TypedProgram;
+  readonly warnings: Warning[];
   readonly report: RuleReport[];
 }
 
@@ -45,16 +48,24 @@ export function analyze(text: string, options: BuildOptions): Analysis {
   };
   const indexOf = (path: string): number => [...dependencies].indexOf(path);
   const enabled = options.optimize ?? true;
-  const program = lower(files[0], { optimize: enabled, importer: { load, resolve, indexOf } });
+  const { signatures, warnings } = findSignatures(source, files[0].body);
+  const program = lower(files[0], { optimize: enabled, signatures, importer: { load, resolve, indexOf } });
   // The syntax trees are dropped here, which matters for a large program.
   const places = files.splice(0).map(({ source, path }) => ({ source, path }));
   const imported = places.slice(1).map((file) => file.source);
   const stamps = options.root === undefined ? undefined : stampsOf([...dependencies], imported, edges, options.root);
-  return { files: places, dependencies: [...dependencies], stamps, program, report: optimize(program, enabled) };
+  return {
+    files: places,
+    dependencies: [...dependencies],
+    stamps,
+    program,
+    warnings,
+    report: optimize(program, enabled),
+  };
 }
 
 export function generateModule(
-  { files, dependencies, stamps, program }: Analysis,
+  { files, dependencies, stamps, program, warnings }: Analysis,
   options: BuildOptions,
 ): CompileResult {
   const { params, simd = true, outFile, filename, place, alwaysPlaced, helpers, enclosingText } = options;
@@ -69,7 +80,9 @@ export function generateModule(
     source === files[0].source ? (enclosingText ?? source.text) : source.text;
   const mapper = options.sourceMap ? new SourceMapper(fileOf, textOf) : undefined;
   const name = path ? relativePath(home, path) : filename;
+  const recipe = recipeFor(program);
   const module = emitModule(program, {
+    give: recipe && ((runtime) => emitRecipe(recipe, runtime)),
     simd,
     params,
     fileOf,
@@ -85,8 +98,9 @@ export function generateModule(
     ...(mapper?.print(module, isBulky(program), outFile ? relativePath(folder, outFile) : `${name ?? 'module'}.js`) ?? {
       code: print(module, isBulky(program)),
     }),
-    ...(options.dts && { dts: declarations(summarize(program, params)) }),
+    ...(options.dts && { dts: declarations(summarize(program, params, program.signatures)) }),
     dependencies: [...dependencies],
+    warnings,
   };
 }
 

@@ -40,18 +40,19 @@ export function toProgram(
   return { file, program };
 }
 
+export function toRunnable(source: SourceFile, program: Program): Runnable {
+  // The program's constants outlive this call.
+  keepAll();
+  const value = constantResult(program);
+  if (value !== undefined) return { instantiate: () => () => value };
+  const constants: Value[] = [];
+  const { code } = writeFactory(program, passedIn(constants));
+  const make = evaluateFactory(code);
+  return { instantiate: (script, variables) => make(runtime, dynamic, source, script, constants, variables) };
+}
+
 export const load = (source: SourceFile, settings: Settings, surroundings?: Surroundings): Loaded =>
   guarded(source.file, (): Loaded => {
     const { file, program } = toProgram(source, settings, surroundings);
-    // The program's constants outlive this call.
-    keepAll();
-    const value = constantResult(program);
-    if (value !== undefined) return { file, instantiate: () => () => value };
-    const constants: Value[] = [];
-    const { code } = writeFactory(program, passedIn(constants));
-    const make = evaluateFactory(code);
-    return {
-      file,
-      instantiate: (script, variables) => make(runtime, dynamic, source, script, constants, variables),
-    };
+    return { file, ...toRunnable(source, program) };
   });

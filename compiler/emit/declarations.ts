@@ -7,6 +7,8 @@ export interface ValueSummary {
   readonly facts: Facts;
   /** What the value is, where that is known. A name's spelling does not prove it: `F←3` is legal. */
   readonly role?: 'subject' | 'function' | 'modifier1' | 'modifier2';
+  /** The type that its signature gives it, in TypeScript. */
+  readonly declared?: string;
   /** The comment above it, without the `#` signs, with a line feed between lines. */
   readonly doc?: string;
   /** A function's results, or those of what a modifier derives; false for a valence that always fails. */
@@ -100,6 +102,7 @@ function functionType({ monadic, dyadic }: ValueSummary, indent: string): string
 }
 
 function valueType(value: ValueSummary, indent = ''): string {
+  if (value.declared) return value.declared;
   if (value.fields) {
     const inner = `${indent}  `;
     const members = value.fields.map(

@@ -17,6 +17,8 @@ export interface ModuleOptions
   readonly folder: string;
   readonly name: string | undefined;
   readonly stamps?: readonly string[];
+  /** Writes what converts the program's value, if it has signatures. */
+  give?(runtime: (name: string) => js.Expression): js.Expression;
   /** How errors name a file. */
   fileOf(source: Source): string;
 }
@@ -96,9 +98,11 @@ export function emitModule(program: Program, options: ModuleOptions): js.Program
   const { statements, main } = module.write();
   scriptArgs.push(...scriptArguments(module, options));
   const linkage = b.object([b.property('simd', b.boolean(simd))]);
+  const give = options.give?.((name) => module.runtime(name));
+  const args = [main, linkage, ...(give ? [give] : [])];
   const value = params
-    ? b.call(module.runtime('exportFunction'), b.array(params.map(b.string)), main, linkage)
-    : b.call(module.runtime('exportValue'), main, linkage);
+    ? b.call(module.runtime('exportFunction'), b.array(params.map(b.string)), ...args)
+    : b.call(module.runtime(give ? 'exportAs' : 'exportValue'), ...args);
   const { exposed } = program;
   const result = b.id('$exports');
   const exports: js.Program['body'] =

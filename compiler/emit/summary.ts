@@ -18,16 +18,22 @@ function commentAbove(lines: readonly string[], at: string): string | undefined 
 
 const resultOf = (code: Procedure | false | undefined): Facts | false | undefined => code && (code.result ?? UNKNOWN);
 
-export function summarize({ exposed, main }: Program, params: readonly string[] | undefined): ModuleSummary {
+/** `signatures` are by the export's spelling, which for a program's one value is empty. */
+export function summarize(
+  { exposed, main }: Program,
+  params: readonly string[] | undefined,
+  signatures: ReadonlyMap<string, { text: string; doc: string }>,
+): ModuleSummary {
   const lines = (main.source.text ?? '').split('\n');
-  const summary = ({ value, at, role, monadic, dyadic }: Exposed): ValueSummary => ({
+  const summary = ({ value, at, role, monadic, dyadic }: Exposed, name = ''): ValueSummary => ({
     facts: value.facts,
     role,
-    doc: commentAbove(lines, at),
+    declared: signatures.get(name)?.text,
+    doc: signatures.get(name)?.doc ?? commentAbove(lines, at),
     monadic: resultOf(monadic),
     dyadic: resultOf(dyadic),
   });
   if (!(exposed instanceof Map)) return { params, value: summary(exposed), exports: [] };
-  const fields = [...exposed].map(([name, each]) => ({ name, ...summary(each) }));
+  const fields = [...exposed].map(([name, each]) => ({ name, ...summary(each, name) }));
   return { params, value: { facts: UNKNOWN, fields }, exports: params ? [] : fields };
 }

@@ -1,10 +1,11 @@
 // Finds the facts that cross between procedures and around loops: those of cells, of results, and of the parameters of
 // functions that are only ever called by name. Each starts as nothing at all, and grows until every use agrees.
 import { isBoolean } from '../../runtime/arithmetic/ranges.ts';
+import { systemValues } from '../../runtime/system/names.ts';
 import { NOTHING } from '../ir/constants.ts';
 import { Type, type Facts } from '../ir/facts.ts';
 import type { Instruction, Let, Operand, Procedure, Program } from '../ir/nodes.ts';
-import { either } from '../ir/rules.ts';
+import { either, numberIn } from '../ir/rules.ts';
 import { operandsOf, proceduresOf, walk } from '../ir/walk.ts';
 import { factsOfOperation } from './facts.ts';
 
@@ -12,6 +13,11 @@ const NEVER: Facts = { types: 0, elements: 0 };
 
 /** A program whose facts have not settled after this many rounds keeps none of them. */
 const MAX_ROUNDS = 12;
+
+const MATH = new Set(Object.values(systemValues.math.fields ?? {}));
+
+/** Each function of `•math` gives a number for numbers. */
+const isMath = (f: Operand): boolean => f.kind === 'link' && MATH.has(f.name);
 
 const sameFacts = (a: Facts, b: Facts): boolean =>
   a.types === b.types &&
@@ -30,7 +36,7 @@ const labels = ({ operation }: Let): boolean =>
       operation.args[1].value === 'source'));
 
 /** The procedure that each closure runs, and those that may be called from anywhere. */
-function findCallees(
+export function findCallees(
   bodies: readonly (readonly Instruction[])[],
 ): [Map<Operand, Procedure>, Set<Procedure | undefined>] {
   const callees = new Map<Operand, Procedure>();
@@ -82,6 +88,7 @@ export function inferFacts(program: Program): void {
         ? NEVER
         : (factsOfOperation(operation, args) ?? target.facts);
     const callee = callees.get(operation.args[0]);
+    if (isMath(operation.args[0]) && args.slice(1).every(({ types }) => !(types & ~Type.Number))) return numberIn();
     if (!callee) return args[0].types & Type.Operation ? target.facts : args[0];
     if (closed.has(callee)) callee.params.forEach(({ id }, i) => widen(id, args[i + 1] ?? NOTHING.facts));
     return known.get(callee) ?? NEVER;

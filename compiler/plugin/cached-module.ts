@@ -1,6 +1,7 @@
 // The loader's modules, by way of the cache. A module holds the files that it imports by literal paths, so its entry
 // has their texts too, and serves only while they are the same.
 import { readText } from '../../runtime/system/read.ts';
+import { writeAll } from '../../runtime/system/streams.ts';
 import { BQNError } from '../../runtime/values/errors.ts';
 import { loadBundle } from '../cache/bundles.ts';
 import { readEntry, writeEntry } from '../cache/store.ts';
@@ -24,8 +25,10 @@ function findOrCompile(filename: string): string {
   const entry = readEntry(key);
   if (entry && (JSON.parse(entry[0].toString()) as SourceFile[]).every(isCurrent)) return entry[1].toString();
   compiler ??= loadBundle<typeof import('./loader.ts')>('loader');
-  const { code, imports } = compiler.compileForLoader(text, filename);
-  if (imports) writeEntry(key, [Buffer.from(JSON.stringify(imports)), Buffer.from(code)]);
+  const { code, imports, warnings } = compiler.compileForLoader(text, filename);
+  // The console of Node's thread for hooks is slow, and a short program would end before it.
+  if (warnings) writeAll(2, Buffer.from(warnings));
+  else if (imports) writeEntry(key, [Buffer.from(JSON.stringify(imports)), Buffer.from(code)]);
   return code;
 }
 

@@ -44,11 +44,12 @@ export default function bqn2js(options?: PluginOptions): Plugin {
       ({ path, suffix }): OnLoadResult | undefined => {
         const watchFiles: string[] = [];
         const warnings: PartialMessage[] = [];
+        const warn = (text: string): unknown => warnings.push({ text });
         const script = SCRIPT.test(path);
         try {
           const output = script
-            ? modules.transform(readFileSync(path, 'utf8'), path, (text) => warnings.push({ text }))
-            : modules.load(path + suffix, () => ({ ...host, onImport: (file) => watchFiles.push(file) }));
+            ? modules.transform(readFileSync(path, 'utf8'), path, warn)
+            : modules.load(path + suffix, () => ({ ...host, warn, onImport: (file) => watchFiles.push(file) }));
           const loaded = output && { contents: inOneText(output, path), resolveDir: dirname(path) };
           return { ...loaded, loader: output && (script ? 'default' : 'js'), watchFiles, warnings };
         } catch (error) {

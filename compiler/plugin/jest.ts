@@ -20,12 +20,12 @@ interface Transformer {
 
 function createTransformer(options: PluginOptions = {}): Transformer {
   const helpers = join(packageFolder(), 'dist/node/helpers.cjs');
-  function compile(file: string, { supportsStaticESM }: Run): string {
+  function compile(file: string, { supportsStaticESM }: Run, warn?: Host['warn']): string {
     const linking: Host = supportsStaticESM
       ? { helpers: internalFile }
       : { helpers: () => helpers, place: { url: '__filename' } };
     try {
-      return inOneText(compileFile(file, options, { ...linking, alwaysPlaced: true }), file);
+      return inOneText(compileFile(file, options, { ...linking, warn, alwaysPlaced: true }), file);
     } catch (error) {
       throw inOneMessage(error);
     }
@@ -34,7 +34,7 @@ function createTransformer(options: PluginOptions = {}): Transformer {
     // Only compiling finds the files that a module holds, and an edit to any of them must miss Jest's cache.
     getCacheKey: (_text, file, run) =>
       createHash('sha256')
-        .update(`${file} ${run.instrument} ${compile(file, run)}`)
+        .update(`${file} ${run.instrument} ${compile(file, run, () => {})}`)
         .digest('hex'),
     process(_text, file, run) {
       const format = run.supportsStaticESM ? 'esm' : 'cjs';

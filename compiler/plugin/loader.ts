@@ -1,12 +1,14 @@
 // Compiles a file for Node's loader. The build joins this into one script, which is loaded only if the cache misses.
 import { parse } from 'node:path';
-import { guarded } from '../diagnostics.ts';
+import { formatWarning, guarded } from '../diagnostics.ts';
 import { analyze, generateModule } from '../pipeline.ts';
 import type { SourceFile } from '../syntax/source.ts';
 import { asUrl, withInlineMap } from './linking.ts';
 
 export interface LoadedModule {
   readonly code: string;
+  /** As they are to be printed. */
+  readonly warnings: string;
   /** The imports that are inside it, as the compiler read them. Undefined if one could not be compiled. */
   readonly imports: readonly SourceFile[] | undefined;
 }
@@ -14,12 +16,16 @@ export interface LoadedModule {
 function compile(text: string, filename: string): LoadedModule {
   const options = { filename, sourceMap: true, root: parse(filename).root, alwaysPlaced: true };
   const analysis = analyze(text, options);
-  const { code, map: json } = generateModule(analysis, options);
+  const { code, map: json, warnings } = generateModule(analysis, options);
   const map = JSON.parse(json as string) as { sources: string[] };
   map.sources = map.sources.map(asUrl);
   const imports = analysis.files.slice(1).map(({ source }) => source);
   const complete = analysis.dependencies.every((path) => imports.some(({ file }) => file === path));
-  return { code: withInlineMap(code, JSON.stringify(map)), imports: complete ? imports : undefined };
+  return {
+    code: withInlineMap(code, JSON.stringify(map)),
+    warnings: warnings.map((warning) => `${formatWarning(warning, text)}\n`).join(''),
+    imports: complete ? imports : undefined,
+  };
 }
 
 export const compileForLoader = (text: string, filename: string): LoadedModule =>

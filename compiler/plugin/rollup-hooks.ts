@@ -74,8 +74,9 @@ export function rollupHooks(options: PluginOptions | undefined, behaviour: Behav
       filter: { id: BQN },
       handler(id) {
         const onImport = (file: string): void => watch(file, id, (path) => this.addWatchFile(path));
+        const warn = (message: string): void => this.warn(message);
         return described(
-          modules.load(id, (file) => ({ onImport, place: unbundled?.() ? undefined : placeholders(file) })),
+          modules.load(id, (file) => ({ onImport, warn, place: unbundled?.() ? undefined : placeholders(file) })),
         );
       },
     },

@@ -5,6 +5,7 @@ import { dirname, relative, resolve } from 'node:path';
 import { createFilter } from '@rollup/pluginutils';
 import { BQNError } from '../../runtime/values/errors.ts';
 import { readText } from '../../runtime/system/read.ts';
+import { describeWarning } from '../diagnostics.ts';
 import { relativePath } from '../files.ts';
 import type { BuildOptions } from '../options.ts';
 import { compileModule } from '../pipeline.ts';
@@ -19,7 +20,13 @@ import { replaceTags, type Replacing } from './replace-tags.ts';
 import type { Template } from './template.ts';
 
 /** What differs between tools. `onImport` is where they learn what to watch. */
-export type Host = Pick<BuildOptions, 'outFile' | 'root' | 'place' | 'alwaysPlaced' | 'helpers' | 'onImport'>;
+export interface Host extends Pick<
+  BuildOptions,
+  'outFile' | 'root' | 'place' | 'alwaysPlaced' | 'helpers' | 'onImport'
+> {
+  /** Default: the console's. */
+  warn?(message: string): void;
+}
 
 export interface TagHost extends Pick<Replacing, 'specifierOf'> {
   warn(message: string): void;
@@ -61,9 +68,16 @@ function reporting<T>(file: string, text: string | undefined, step: () => T): T 
   }
 }
 
-function compile(source: string, own: BuildOptions & { filename: string }, options: PluginOptions): Output {
+function compile(source: string, own: BuildOptions & Host & { filename: string }, options: PluginOptions): Output {
   const { optimize, simd, sourceMap = true } = options;
-  const { code, map: json, dts } = compileModule(source, { optimize, simd, sourceMap, root: resolve(), ...own });
+  const {
+    code,
+    map: json,
+    dts,
+    warnings,
+  } = compileModule(source, { optimize, simd, sourceMap, root: resolve(), ...own });
+  const { warn = console.warn } = own;
+  for (const warning of warnings) warn(describeWarning({ ...warning, file: relative('', warning.file) }));
   if (dts) writeFiles([{ path: own.filename.replace(/\.bqn$/, '.d.bqn.ts'), text: dts }]);
   if (!json) return { code };
   const map = JSON.parse(json) as SourceMap;

@@ -42,7 +42,10 @@ function request(file: string, target: string): string {
 function run(context: Context, code: string): Output | undefined {
   const { resourcePath: file, resourceQuery = '' } = context;
   const options = context.getOptions();
+  const warn = (message: string): void =>
+    context.emitWarning(Object.assign(new Error(message), { stack: '', hideStack: true }));
   const host: Host = {
+    warn,
     helpers: (specifier) => request(file, internalFile(specifier)),
     onImport: (path) => (existsSync(path) ? context.addDependency(path) : context.addMissingDependency(path)),
   };
@@ -55,7 +58,7 @@ function run(context: Context, code: string): Output | undefined {
     // Under another name, the tag's module is spared the loaders of its file's type.
     specifierOf: (hash, template) =>
       `${context._compiler?.webpack ? `${tagId(own, hash)}!=!` : ''}${own}?bqn-tag=${pack(template)}`,
-    warn: (message) => context.emitWarning(Object.assign(new Error(message), { stack: '', hideStack: true })),
+    warn,
   });
 }
 

@@ -14,8 +14,10 @@ export interface Linkage {
   readonly simd: boolean;
 }
 
-type Run = (...values: Value[]) => Value;
-type Exported = (...args: unknown[]) => unknown;
+export type Run = (...values: Value[]) => Value;
+export type Exported = (...args: unknown[]) => unknown;
+/** What converts a result. */
+export type Give = (value: Value, linkage: Linkage) => unknown;
 
 /** Each side's counterpart of the other's functions and namespaces, so that they keep their identity as they cross. */
 export const counterparts = /* @__PURE__ */ new WeakMap<object, object>();
@@ -39,15 +41,17 @@ export function enter<T, A = never>(linkage: Linkage, run: (a: A, b: A, c: A) =>
 }
 
 /** The result for JavaScript. Whatever else has been made since the mark is dead. */
-function leave(since: number, result: Value, linkage: Linkage): unknown {
-  const converted = toJS(result, linkage);
+function leave(since: number, result: Value, linkage: Linkage, give: Give): unknown {
+  const converted = give(result, linkage);
   if (since < heap.clock) sweep(since);
   return converted;
 }
 
 /** Runs a program and converts its value. */
-export const exportValue = (run: () => Value, linkage: Linkage): unknown =>
-  enter(linkage, () => leave(mark(), run(), linkage));
+export const exportAs = (run: () => Value, linkage: Linkage, give: Give): unknown =>
+  enter(linkage, () => leave(mark(), run(), linkage, give));
+
+export const exportValue = (run: () => Value, linkage: Linkage): unknown => exportAs(run, linkage, toJS);
 
 const wrongCount = (forms: string, count: number): TypeError =>
   new TypeError(`This BQN function is called as ${forms}, but was given ${count} argument(s)`);
@@ -60,6 +64,7 @@ function caller(
   params: readonly string[],
   run: Run,
   linkage: Linkage,
+  give: Give = toJS,
 ): (a: unknown, b: unknown, c: unknown) => unknown {
   const labels = params.map((name) => ({ key: `The argument ${name}` }));
   const count = params.length;
@@ -67,7 +72,7 @@ function caller(
     typeof value === 'number' ? value : fromPlace(value, labels[i], true);
   return (a, b, c) => {
     const since = mark();
-    if (count > 3) return leave(since, run(...(a as unknown[]).map(take)), linkage);
+    if (count > 3) return leave(since, run(...(a as unknown[]).map(take)), linkage, give);
     const result =
       count < 1
         ? run()
@@ -76,13 +81,13 @@ function caller(
           : count < 3
             ? run(take(a, 0), take(b, 1))
             : run(take(a, 0), take(b, 1), take(c, 2));
-    return leave(since, result, linkage);
+    return leave(since, result, linkage, give);
   };
 }
 
 /** A program as a function of its parameters. */
-export function exportFunction(params: readonly string[], run: Run, linkage: Linkage): Exported {
-  const call = caller(params, run, linkage);
+export function exportFunction(params: readonly string[], run: Run, linkage: Linkage, give?: Give): Exported {
+  const call = caller(params, run, linkage, give);
   const count = params.length;
   const forms = `(${params.join(', ')})`;
   return function (a, b, c) {

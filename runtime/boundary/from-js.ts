@@ -8,7 +8,7 @@ import { importFunction } from './calls.ts';
 import type { BQNChar } from './char.ts';
 import { brandOf, VALUE, type Holder } from './keys.ts';
 import { fromNumberList, fromTyped } from './numbers.ts';
-import { refuse, typeOf, type Place } from './places.ts';
+import { cursorIn, refuse, typeOf, type Place } from './places.ts';
 import { Snapshot } from './records.ts';
 import { isRecord, Tape } from './tape.ts';
 import type { NumberArray } from './types.ts';
@@ -64,8 +64,7 @@ function fromItems(items: unknown[], outer: Place, lends: boolean, walk: Walk = 
   }
   const { length } = items;
   const values = newValues(length);
-  // One place moves along the items. Whatever keeps it copies it, as this does with its own.
-  const place = { outer: { outer: outer.outer, key: outer.key }, key: 0 };
+  const place = cursorIn(outer);
   for (let i = 0; i < length; place.key = ++i) values[i] = fromPlace(items[i], place, lends, walk);
   arrays.pop();
   return values;

@@ -19,6 +19,6 @@ export interface Holder {
   [VALUE]?(): Value;
 }
 
-/** `face`, as JavaScript's view of a value. */
-export const holding = <Face extends object>(face: Face, value: Value): Face =>
-  Object.defineProperty(face, VALUE, { value: () => value, configurable: true });
+/** `face`, as JavaScript's view of what `read` gives. */
+export const holding = <Face extends object>(face: Face, read: () => Value): Face =>
+  Object.defineProperty(face, VALUE, { value: read, configurable: true });

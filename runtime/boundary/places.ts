@@ -8,6 +8,9 @@ export interface Place {
   readonly key: Key;
 }
 
+/** One place that moves along the items of another. Whatever keeps such a place must copy it, as this does. */
+export const cursorIn = ({ outer, key }: Place): { outer: Place; key: Key } => ({ outer: { outer, key }, key: 0 });
+
 export function showPlace(place: Place): string {
   let path = '';
   for (; place.outer; place = place.outer) path = `[${JSON.stringify(place.key)}]${path}`;

@@ -24,7 +24,10 @@ export function toJS(value: Value, linkage: Linkage): unknown {
   if (!counterparts.has(value)) {
     keep(value);
     const face = typeof value === 'function' ? exportOperation(value, linkage) : exportNamespace(value, linkage);
-    counterparts.set(value, holding(face, value));
+    counterparts.set(
+      value,
+      holding(face, () => value),
+    );
   }
   return counterparts.get(value);
 }

@@ -1,5 +1,6 @@
 // `npm run bench [-- SECTION…]`: speed and memory beside other implementations, as Markdown. Every result is checked.
 import { cpus } from 'node:os';
+import { boundary } from './boundary.js';
 import { compiling, startup } from './compiler.js';
 import { kernelMemory, kernels } from './kernels.js';
 import { loops, operations } from './operations.js';
@@ -14,6 +15,7 @@ const sections = {
   loops,
   kernels,
   memory: kernelMemory,
+  boundary,
   programs,
   scaling,
   compiling,

@@ -71,7 +71,7 @@ test('the same input gives the same bytes, with no absolute path and no eval', (
   project.write({ 'lib/b.bqn': '•path∾•name' });
   const build = () => compile('•Import"lib/b.bqn"', { filename: project.path('a.bqn'), sourceMap: true });
   const { code, map, dependencies } = build();
-  expect(build()).toEqual({ code, map, dependencies: [project.path('lib/b.bqn')] });
+  expect(build()).toEqual({ code, map, dependencies: [project.path('lib/b.bqn')], warnings: [] });
   expect(dependencies).toHaveLength(1);
   expect(code + map).not.toContain(project.folder);
   expect(code).not.toMatch(/eval|Function|dynamic/);

@@ -1,0 +1,80 @@
+// The calls of the runtime that make a program's converters. A module has them as code, and `evaluate` makes them.
+import type { Expression } from 'estree';
+import type * as typed from '../../runtime/boundary/typed/index.ts';
+import * as b from '../emit/builders.ts';
+import { proceduresOf } from '../ir/walk.ts';
+import { findCallees } from '../optimize/inference.ts';
+import { callerFor } from './callers.ts';
+import { WHOLE, type Declared, type DeclaredFunction, type Member, type TypedProgram } from './types.ts';
+
+/** One of the runtime's exports or, with arguments, a call of it. */
+export interface Helper {
+  readonly name: keyof typeof typed;
+  readonly args?: readonly Recipe[];
+}
+
+export type Recipe = Helper | string | boolean | Recipe[];
+
+const member = ({ name, type, optional }: Member): Recipe => [name, converter(type), ...(optional ? [true] : [])];
+
+const signature = ({ params, result }: DeclaredFunction): Recipe[] => [
+  params.map(member),
+  converter(result),
+  ...(params.length > 2 ? [{ name: 'tupleType' } as const] : []),
+];
+
+function converter(type: Declared): Helper {
+  switch (type.kind) {
+    case 'number':
+    case 'boolean':
+    case 'string':
+    case 'void':
+      return { name: `${type.kind}Type` };
+    case 'typedArray':
+      return { name: 'typedArrayType', args: [type.name] };
+    case 'BQNArray':
+      return { name: type.numbers ? 'numberArrayType' : 'arrayType' };
+    case 'list':
+      return { name: 'listType', args: [converter(type.item)] };
+    case 'tuple':
+      return { name: 'tupleType', args: type.items.map(converter) };
+    case 'object':
+      return { name: 'objectType', args: type.members.map(member) };
+    case 'function':
+      return { name: 'functionType', args: signature(type) };
+  }
+}
+
+/** What converts the value of an optimised program; undefined if it has no signatures. */
+export function recipeFor(program: TypedProgram): Helper | undefined {
+  const { signatures, entries, exposed, prelude } = program;
+  if (!signatures.size) return undefined;
+  const [callees] = findCallees([prelude, ...proceduresOf(program).map(({ body }) => body)]);
+  function outlet(name: string): Helper {
+    const type = signatures.get(name)?.type;
+    const entry = entries.get(name);
+    if (!entry || type?.kind !== 'function') return type ? converter(type) : { name: 'anyType' };
+    return { name: 'compiledType', args: [{ name: callerFor(type, entry, callees) }, ...signature(type)] };
+  }
+  const whole: Helper =
+    exposed instanceof Map ? { name: 'exportsType', args: [...exposed.keys()].map(outlet) } : outlet(WHOLE);
+  return { name: 'giving', args: [whole] };
+}
+
+export interface Maker<T> {
+  helper(name: Helper['name'], args: T[] | undefined): T;
+  data(value: string | boolean | T[]): T;
+}
+
+export function follow<T>(recipe: Recipe, maker: Maker<T>): T {
+  const all = (recipes: readonly Recipe[]): T[] => recipes.map((each) => follow(each, maker));
+  if (typeof recipe !== 'object') return maker.data(recipe);
+  return Array.isArray(recipe) ? maker.data(all(recipe)) : maker.helper(recipe.name, recipe.args && all(recipe.args));
+}
+
+export const emitRecipe = (recipe: Recipe, runtime: (name: string) => Expression): Expression =>
+  follow<Expression>(recipe, {
+    helper: (name, args) => (args ? b.call(runtime(name), ...args) : runtime(name)),
+    data: (value) =>
+      Array.isArray(value) ? b.array(value) : typeof value === 'string' ? b.string(value) : b.boolean(value),
+  });

@@ -1,0 +1,19 @@
+// What a type in a signature is at run time.
+import { describe } from '../../values/errors.ts';
+import type { Value } from '../../values/types.ts';
+import type { Linkage } from '../calls.ts';
+import { refuse, typeOf, type Place } from '../places.ts';
+
+/** Each method checks a value, and throws a TypeError if it does not fit. One that keeps `place` must copy it. */
+export interface Converter {
+  /** From JavaScript. If it `lends`, typed arrays may be read in place until the call ends. */
+  readonly take: (value: unknown, place: Place, lends?: boolean) => Value;
+  /** To JavaScript. */
+  readonly give: (value: Value, place: Place, linkage: Linkage) => unknown;
+}
+
+export const cannotTake = (value: unknown, place: Place, wanted: string): never =>
+  refuse(place, `must be ${wanted}, but is ${typeOf(value)}`);
+
+export const cannotGive = (value: Value, place: Place, wanted: string): never =>
+  refuse(place, `must be ${wanted}, but is ${describe(value)}`);
