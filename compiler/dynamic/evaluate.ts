@@ -1,5 +1,5 @@
 // A program as the default export that its module would have, with no module between.
-import { exportAs, exportFunction, toJS, type Give } from '../../runtime/boundary/index.ts';
+import { exportAs, exportFunction, linkObjects, toJS, type Give } from '../../runtime/boundary/index.ts';
 import * as typed from '../../runtime/boundary/typed/index.ts';
 import { describeWarning, guarded } from '../diagnostics.ts';
 import { ANONYMOUS, parseFile } from '../files.ts';
@@ -29,6 +29,7 @@ export function evaluateProgram(text: string, options: CompileOptions): unknown 
         data: (value) => value,
       }) as Give)
     : toJS;
+  linkObjects();
   const main = runnable.instantiate(firstScript(filename, undefined, { optimize: enabled }));
   const linkage = { simd: options.simd !== false };
   return params ? exportFunction(params, main, linkage, give) : exportAs(main, linkage, give);

@@ -7,6 +7,7 @@ import type { Exposed, Program } from '../ir/nodes.ts';
 import type { BuildOptions } from '../options.ts';
 import { emitConstant } from './constants.ts';
 import { ModuleWriter, type Target } from './module.ts';
+import { usesObjects } from './objects.ts';
 import * as b from './builders.ts';
 
 export interface ModuleOptions
@@ -24,6 +25,9 @@ export interface ModuleOptions
 }
 
 const PACKAGES = ['bqn2js/internal/runtime', 'bqn2js/internal/dynamic'];
+
+/** The helpers through which a value with no signature can cross. */
+const UNTYPED = ['exportValue', 'exportFunction', 'anyType', 'arrayType'];
 
 const MODULE_URL = b.member({ type: 'MetaProperty', meta: b.id('import'), property: b.id('meta') }, 'url');
 
@@ -80,6 +84,14 @@ function namedExports(fields: Map<string, Exposed>, result: js.Identifier, modul
   return [...statements, { type: 'ExportNamedDeclaration', specifiers, attributes: [] }];
 }
 
+/** The call that brings in the conversions which only some programs need. */
+function linking(program: Program, module: ModuleWriter): js.Statement[] {
+  const [helpers] = module.imports;
+  if (!UNTYPED.some((name) => helpers.has(name))) return [];
+  const name = usesObjects(program) ? 'linkObjects' : helpers.has('namespace') && 'linkNamespaces';
+  return name ? [b.statement(b.call(module.runtime(name)))] : [];
+}
+
 export function emitModule(program: Program, options: ModuleOptions): js.Program {
   const { simd, params, locationOf } = options;
   // These are known only when all the rest is written.
@@ -103,6 +115,7 @@ export function emitModule(program: Program, options: ModuleOptions): js.Program
   const value = params
     ? b.call(module.runtime('exportFunction'), b.array(params.map(b.string)), ...args)
     : b.call(module.runtime(give ? 'exportAs' : 'exportValue'), ...args);
+  statements.push(...linking(program, module));
   const { exposed } = program;
   const result = b.id('$exports');
   const exports: js.Program['body'] =

@@ -16,10 +16,14 @@ import type { BQNValue, NumberArray } from './types.ts';
 interface State {
   readonly value: Arr;
   readonly linkage: Linkage;
-  data: unknown;
+  data?: unknown;
 }
 
 const stateOf = reveal as (array: Pick<BQNArray, 'shape'>) => State;
+
+function misused(): never {
+  throw new TypeError('A BQNArray is not an Array or a number: use its data');
+}
 
 /** `data` is the object's own and enumerable, so that `structuredClone` and tests of equality see it. */
 const DATA = {
@@ -39,7 +43,7 @@ export class BQNArray<Item = BQNValue, Cell = BQNValue> {
   /** @internal */
   constructor(value: Arr, linkage: Linkage) {
     this.shape = [...value.shape];
-    hide(this, { value: kept(value), linkage, data: undefined });
+    hide(this, { value: kept(value), linkage });
     Object.defineProperty(this, 'data', DATA);
   }
 
@@ -84,13 +88,12 @@ export class BQNArray<Item = BQNValue, Cell = BQNValue> {
    * @internal
    */
   get 0(): never {
-    throw new TypeError('A BQNArray has no indices: use its data, or iterate over it');
+    return misused();
   }
 
   /** @internal */
   [Symbol.toPrimitive](hint: string): string {
-    if (hint === 'number') throw new TypeError('A BQNArray is not a number: use its data');
-    return this.toString();
+    return hint === 'number' ? misused() : this.toString();
   }
 
   /** @internal */

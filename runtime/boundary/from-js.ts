@@ -2,31 +2,47 @@
 import { list } from '../arrays/elements.ts';
 import { newValues, reshaped } from '../arrays/make.ts';
 import { fromString } from '../arrays/text.ts';
+import { namespace } from '../values/namespaces.ts';
 import { toChar, type Arr, type Fn, type Value } from '../values/types.ts';
 import type { BQNArray } from './array.ts';
 import { importFunction } from './calls.ts';
 import type { BQNChar } from './char.ts';
-import { brandOf, VALUE, type Holder } from './keys.ts';
+import { brandOf, isRecord, VALUE, type Holder } from './keys.ts';
 import { fromNumberList, fromTyped } from './numbers.ts';
 import { cursorIn, refuse, typeOf, type Place } from './places.ts';
-import { Snapshot } from './records.ts';
-import { isRecord, Tape } from './tape.ts';
+import { takeSnapshot } from './records.ts';
+import type { Tape } from './tape.ts';
+import { linkNamespaces } from './to-js.ts';
 import type { NumberArray } from './types.ts';
 
 const MAX_DEPTH = 1000;
 
 /** What the items of one Array, at any depth, have in common. */
-interface Walk {
+export interface Walk {
   tape?: Tape;
   /** The Arrays that lead to the present item. */
   readonly arrays: unknown[];
+}
+
+// These serve a program that can neither read a field, nor call what it is given, nor give either sort of value back.
+let fromRecord: typeof takeSnapshot = (record) => namespace({}, Object.keys(record));
+let fromFunction: typeof importFunction = (callback) => callback;
+
+/** Any other program calls this first, so that only its module has the code. */
+export function linkObjects(): void {
+  linkNamespaces();
+  fromRecord = takeSnapshot;
+  fromFunction = importFunction;
 }
 
 /**
  * `value` as a BQN value that later changes to it cannot reach, unless it `lends` its typed arrays for one call.
  * `what` names it in errors.
  */
-export const fromJS = (value: unknown, what: string, lends = false): Value => fromPlace(value, { key: what }, lends);
+export function fromJS(value: unknown, what: string, lends = false): Value {
+  linkObjects();
+  return fromPlace(value, { key: what }, lends);
+}
 
 export function fromPlace(value: unknown, place: Place, lends = false, walk?: Walk): Value {
   if (typeof value === 'number') return value;
@@ -41,16 +57,12 @@ export function fromPlace(value: unknown, place: Place, lends = false, walk?: Wa
     if (held) return held;
     const brand = brandOf(value);
     if (brand === 'char') return toChar((value as BQNChar).codePoint);
-    if (typeof value === 'function') return importFunction(value as Fn, place);
+    if (typeof value === 'function') return fromFunction(value as Fn, place);
     if (brand === 'array') {
       const ravel = fromPlace((value as BQNArray).data, place, false, walk) as Arr;
       return reshaped(ravel, [...(value as BQNArray).shape]);
     }
-    if (isRecord(value)) {
-      const tape = walk?.tape?.next() ?? new Tape();
-      if (walk) walk.tape = tape;
-      return new Snapshot(tape, tape.add(value), place);
-    }
+    if (isRecord(value)) return fromRecord(value, place, walk);
   }
   return refuse(place, `is ${typeOf(value)}, which has no BQN value`);
 }

@@ -1,5 +1,5 @@
 // What emitted code uses to meet JavaScript.
 export { exportAs, exportFunction, exportValue, type Give, type Linkage } from './calls.ts';
-export { fromJS } from './from-js.ts';
-export { toJS } from './to-js.ts';
+export { fromJS, linkObjects } from './from-js.ts';
+export { linkNamespaces, toJS } from './to-js.ts';
 export * from './typed/index.ts';

@@ -22,3 +22,9 @@ export interface Holder {
 /** `face`, as JavaScript's view of what `read` gives. */
 export const holding = <Face extends object>(face: Face, read: () => Value): Face =>
   Object.defineProperty(face, VALUE, { value: read, configurable: true });
+
+/** Whether an object is plain. Each realm has an `Object.prototype` of its own. */
+export function isRecord(value: object): boolean {
+  const prototype = Object.getPrototypeOf(value) as object | null;
+  return prototype === Object.prototype || !Object.getPrototypeOf(prototype ?? value);
+}

@@ -3,11 +3,11 @@
 import { Kind, type Namespace, type Value } from '../values/types.ts';
 import type { Linkage } from './calls.ts';
 import { foreign } from './foreign.ts';
-import { fromPlace } from './from-js.ts';
+import { fromPlace, type Walk } from './from-js.ts';
 import { VALUE, type Holder } from './keys.ts';
 import type { Layout, Reader } from './layouts.ts';
 import { refuse, type Key, type Place } from './places.ts';
-import { Entry, held, Link, type Tape } from './tape.ts';
+import { Entry, held, Link, Tape } from './tape.ts';
 import { toJS } from './to-js.ts';
 
 export class Snapshot implements Namespace, Reader, Place {
@@ -70,6 +70,13 @@ export class Snapshot implements Namespace, Reader, Place {
   [VALUE](): Value {
     return this;
   }
+}
+
+/** The namespace of an object's present properties. */
+export function takeSnapshot(record: object, place: Place, walk?: Walk): Namespace {
+  const tape = walk?.tape?.next() ?? new Tape();
+  if (walk) walk.tape = tape;
+  return new Snapshot(tape, tape.add(record), place);
 }
 
 /** An entry as a JavaScript value. */

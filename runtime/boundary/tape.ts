@@ -2,7 +2,7 @@
 // times as much to collect, and most parts are never read.
 import { kept } from '../memory/lifetimes.ts';
 import type { Value } from '../values/types.ts';
-import { brandOf, VALUE, type Holder } from './keys.ts';
+import { brandOf, isRecord, VALUE, type Holder } from './keys.ts';
 import { emptyLayout, Layout } from './layouts.ts';
 import { fromNumberList, fromTyped } from './numbers.ts';
 import type { NumberArray } from './types.ts';
@@ -23,12 +23,6 @@ const SHALLOW = 2;
 
 /** Larger Arrays get fresh pages of their own, which cost more than the copying. */
 const CAPACITY = 2048;
-
-/** Each realm has an `Object.prototype` of its own. */
-export function isRecord(value: object): boolean {
-  const prototype = Object.getPrototypeOf(value) as object | null;
-  return prototype === Object.prototype || !Object.getPrototypeOf(prototype ?? value);
-}
 
 /** An entry that has been converted. */
 export const held = (value: Value): Holder => (kept(value), { [VALUE]: () => value });

@@ -12,6 +12,13 @@ import { withGetters } from './getters.ts';
 import { holding } from './keys.ts';
 import type { Snapshot } from './records.ts';
 
+let faceOf: typeof exportNamespace;
+
+/** A program that may give a namespace to JavaScript calls this first, so that only its module has the code. */
+export function linkNamespaces(): void {
+  faceOf = exportNamespace;
+}
+
 export function toJS(value: Value, linkage: Linkage): unknown {
   // Adding 0 turns -0 into 0.
   if (typeof value === 'number') return value + 0;
@@ -23,7 +30,7 @@ export function toJS(value: Value, linkage: Linkage): unknown {
   }
   if (!counterparts.has(value)) {
     keep(value);
-    const face = typeof value === 'function' ? exportOperation(value, linkage) : exportNamespace(value, linkage);
+    const face = typeof value === 'function' ? exportOperation(value, linkage) : faceOf(value, linkage);
     counterparts.set(
       value,
       holding(face, () => value),

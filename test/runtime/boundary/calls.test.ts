@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { list } from '../../../runtime/arrays/elements.ts';
-import { exportFunction, exportValue } from '../../../runtime/boundary/index.ts';
+import { exportFunction, exportValue, linkObjects } from '../../../runtime/boundary/index.ts';
 import { foreignErrors } from '../../../runtime/values/errors.ts';
 import { modifier2 } from '../../../runtime/values/functions.ts';
 import { namespace } from '../../../runtime/values/namespaces.ts';
@@ -8,6 +8,8 @@ import { drop } from '../../../runtime/primitives/index.ts';
 import { BQNError } from '../../../runtime/index.ts';
 import { heap } from '../../../runtime/memory/heap.ts';
 import { keep, kept } from '../../../runtime/memory/lifetimes.ts';
+
+linkObjects();
 
 const minus = (x, w = 0) => w - x;
 const long = () => new Float64Array(5000).fill(0.5);
