@@ -26,6 +26,9 @@ function writeLines(state: State, lines: readonly (() => void)[]): void {
 const generator = {
   ...GENERATOR,
   ImportDeclaration(node: js.ImportDeclaration, state: State): void {
+    const [first] = node.specifiers;
+    if (first.type === 'ImportNamespaceSpecifier')
+      return state.write(`import * as ${first.local.name} from ${node.source.raw};`);
     const rows: string[] = [];
     for (const { imported, local } of node.specifiers as js.ImportSpecifier[]) {
       const { name } = imported as js.Identifier;
