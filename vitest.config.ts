@@ -7,7 +7,8 @@ const checking = { alias: [{ find: /^.*\/tuning\.ts$/, replacement: checkedTunin
 /** `npm run test:slow` runs these and the checking mode, and `npm test` the rest. */
 const slow = [
   'test/{differential,compiler/fuzz}/**/*.test.ts',
-  'test/compiler/{limits,cache/programs,plugin/bundlers}.test.ts',
+  'test/compiler/{limits,cache/programs,plugin/bundlers,signatures/tsc}.test.ts',
+  'test/cli/javascript.test.ts',
   'test/runtime/primitives/fast-paths.test.ts',
   'test/runtime/system/ffi/calls.test.ts',
   'test/package/{browser,ffi,install}.test.ts',

@@ -1,5 +1,6 @@
 // bqn2js build: compiles sources to self-contained modules.
-import { resolve } from 'node:path';
+import { dirname, resolve } from 'node:path';
+import { isJavaScript } from '../compiler/javascript.ts';
 import { compileModule } from '../compiler/pipeline.ts';
 import { writeFiles, type OutputFile } from '../compiler/plugin/files.ts';
 import { print } from '../runtime/system/output.ts';
@@ -42,10 +43,10 @@ export async function build(paths: string[], flags: BuildFlags): Promise<number>
     const modules = compileAll(targets, flags, result.sources);
     if (!modules) return 1;
     if (toStandardOutput) {
-      print((await bundleAlone(modules[0], { ...flags, inlineMap: true }))[0].text);
+      print((await bundleAlone(modules[0], { ...flags, inlineMap: true }, result.sources))[0].text);
       return 0;
     }
-    const files = await outputsOf(modules, flags);
+    const files = await outputsOf(modules, flags, result.sources);
     checkOutputs(files, result.sources);
     writeFiles(files);
     result.outputs = files.map(({ path }) => path);
@@ -58,15 +59,27 @@ export async function build(paths: string[], flags: BuildFlags): Promise<number>
 function compileAll(targets: Target[], flags: BuildFlags, sources: Set<string>): Module[] | undefined {
   const { params, optimize, simd, sourceMap, dts } = flags;
   const root = flags.outDir && resolve(flags.outDir);
+  const onImport = (path: string): unknown => sources.add(path);
   const modules: Module[] = [];
   for (const { input, output } of targets) {
     try {
       const { source, filename } = readInput(input, flags.eval);
       if (filename) sources.add(resolve(filename));
-      const result = compileModule(source, { filename, outFile: output, root, params, optimize, simd, sourceMap, dts });
+      const result = compileModule(source, {
+        filename,
+        outFile: output,
+        root,
+        params,
+        optimize,
+        simd,
+        sourceMap,
+        dts,
+        exactPaths: true,
+        onImport,
+      });
       printWarnings(result.warnings, source);
-      for (const dependency of result.dependencies) sources.add(dependency);
-      modules.push({ ...result, output });
+      const scripts = result.dependencies.filter(isJavaScript);
+      modules.push({ ...result, output, scripts, home: filename ? dirname(resolve(filename)) : resolve() });
     } catch (error) {
       if (!(error instanceof BQNError)) throw error;
       if (error.file) sources.add(resolve(error.file));
@@ -76,11 +89,11 @@ function compileAll(targets: Target[], flags: BuildFlags, sources: Set<string>):
   return modules.length === targets.length ? modules : undefined;
 }
 
-async function outputsOf(modules: Module[], flags: BuildFlags): Promise<OutputFile[]> {
+async function outputsOf(modules: Module[], flags: BuildFlags, sources: Set<string>): Promise<OutputFile[]> {
   const code =
     flags.outDir === undefined
-      ? (await Promise.all(modules.map((module) => bundleAlone(module, flags)))).flat()
-      : await bundleTogether(modules, resolve(flags.outDir), flags);
+      ? (await Promise.all(modules.map((module) => bundleAlone(module, flags, sources)))).flat()
+      : await bundleTogether(modules, resolve(flags.outDir), flags, sources);
   const declarations = modules.flatMap(({ output, dts }) =>
     dts === undefined ? [] : [{ path: output.replace(/(?:\.([cm]?)js)?$/, '.d.$1ts'), text: dts }],
   );

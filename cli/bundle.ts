@@ -1,15 +1,20 @@
 // Joins compiled modules with the runtime that they use, so that they run where bqn2js is not installed.
 import { createHash } from 'node:crypto';
-import { basename, dirname, join, relative, sep } from 'node:path';
+import { basename, dirname, join, relative, resolve, sep } from 'node:path';
 import { parse } from 'acorn';
-import { build, type Plugin } from 'esbuild';
+import type { BuildOptions, Plugin } from 'esbuild';
+import { asSpecifier } from '../compiler/javascript.ts';
 import type { CompileResult } from '../compiler/options.ts';
-import type { OutputFile } from '../compiler/plugin/files.ts';
+import { realPath, type OutputFile } from '../compiler/plugin/files.ts';
 import { asUrl, INTERNAL, internalFile, packageFolder, withInlineMap } from '../compiler/plugin/linking.ts';
+import { PROGRAM, runBundler, type Settings } from './esbuild.ts';
 
 export interface Module extends Pick<CompileResult, 'code' | 'map' | 'dts'> {
   /** The absolute path that it was compiled for. */
   readonly output: string;
+  /** The folder of its source, and the JavaScript files that it imports. */
+  readonly home: string;
+  readonly scripts: readonly string[];
 }
 
 export interface BundleOptions {
@@ -25,52 +30,72 @@ type Linked = Pick<CompileResult, 'code' | 'map'>;
 /** Past this many characters the second pass of minifying would take seconds. */
 const SQUEEZE_LIMIT = 100_000;
 
-/** The name of a shared runtime chunk, or of its map. */
-export const CHUNK = /^bqn2js-[0-9a-f]{8}\.c?js(\.map)?$/;
+/** The name of a shared chunk, or of its map. */
+export const CHUNK = /^bqn2js-([0-9a-f]{8}|[2-7A-Z]{8})\.c?js(\.map)?$/;
 
 const slashed = (path: string): string => path.replaceAll(sep, '/');
 
-/** A module's code and map. Its helpers are bundled in, or else imported from the specifier `chunk`. */
-async function link(module: Module, options: BundleOptions, chunk?: string): Promise<Linked> {
-  const helpers: Plugin = {
-    name: 'helpers',
-    setup(bundler) {
-      bundler.onResolve({ filter: INTERNAL }, ({ path }) =>
-        chunk ? { path: chunk, external: true } : { path: internalFile(path), sideEffects: false },
-      );
-    },
+/** Where a module finds what it imports, if that is not to be inside it. */
+type Outside = (specifier: string) => string | undefined;
+
+const linker = (outside: Outside): Plugin => ({
+  name: 'linker',
+  setup(bundler) {
+    bundler.onResolve({ filter: /^(bqn2js|\.|\w:)/ }, ({ path, importer }) => {
+      if (basename(importer) !== PROGRAM) return undefined;
+      const external = outside(path);
+      if (external) return { path: external, external: true };
+      return INTERNAL.test(path) ? { path: internalFile(path), sideEffects: false } : undefined;
+    });
+  },
+});
+
+/** The settings for one of the two formats. */
+function formatOf({ format, minify }: BundleOptions, needsUrl: boolean): BuildOptions {
+  if (format === 'esm') return { format, minify };
+  const url = needsUrl ? ` const $url = require("node:url").pathToFileURL(__filename).href;` : '';
+  return { format, minify, banner: { js: `"use strict";${url}` }, define: { 'import.meta.url': '$url' } };
+}
+
+/** Bundles a module. Its own sources are numbered in the map, since esbuild would take their names for URLs. */
+async function bundle({ code, map }: Linked, settings: Settings, sources?: Set<string>): Promise<Linked> {
+  const contents = withInlineMap(code, map && renameSources(map, (_, i) => `bqn:${i}`));
+  const stdin = { contents, sourcefile: PROGRAM, resolveDir: settings.absWorkingDir };
+  const { outputFiles } = await runBundler({ ...settings, stdin }, sources);
+  const [bundled, bundledMap] = ['.js', '.map'].map((end) => outputFiles.find(({ path }) => path.endsWith(end))?.text);
+  return { code: bundled as string, map: bundledMap };
+}
+
+/** The module with its JavaScript files inside, and its helpers still outside. */
+async function withScripts(module: Module, options: BundleOptions, sources: Set<string>): Promise<Linked> {
+  if (!module.scripts.length) return module;
+  const settings: Settings = {
+    // The output names each file by its path from here, which is the same wherever the project is.
+    absWorkingDir: module.home,
+    outfile: join(dirname(module.output), 'bqn2js-out.js'),
+    format: 'esm',
+    ...(options.format === 'cjs' && { conditions: ['node'] }),
+    sourcemap: options.sourceMap && 'external',
+    plugins: [linker((specifier) => (INTERNAL.test(specifier) ? specifier : undefined))],
   };
-  // The sources are numbered on their way through esbuild, which would take their names for URLs.
-  const given = JSON.parse(module.map ?? '{"sources":[]}') as { sources: string[] };
-  const numbered = JSON.stringify({ ...given, sources: given.sources.map((_, i) => `bqn:${i}`) });
-  const cjs = options.format === 'cjs';
-  const url = module.code.includes('import.meta.url')
-    ? ` const $url = require("node:url").pathToFileURL(__filename).href;`
-    : '';
-  const { outputFiles } = await build({
-    stdin: { contents: withInlineMap(module.code, module.map && numbered), sourcefile: 'program' },
+  const { code, map } = await bundle(module, settings, sources);
+  return { code, map: map && renameSources(map, (source) => ownSource(source, module) ?? source) };
+}
+
+/** A module's code and map, with its helpers bundled in unless they are `outside`. */
+async function link(module: Linked, options: BundleOptions, outside: Outside = () => undefined): Promise<Linked> {
+  const linked = await bundle(module, {
     // The output names each file by its path from here, which is the same wherever the package is installed.
     absWorkingDir: packageFolder(),
     outfile: 'out.js',
     tsconfigRaw: '{}',
-    bundle: true,
-    write: false,
-    format: options.format,
-    platform: cjs ? 'node' : 'neutral',
-    mainFields: ['module', 'main'],
-    target: 'es2022',
-    charset: 'utf8',
-    supported: { 'inline-script': true },
-    minify: options.minify,
+    ...formatOf(options, module.code.includes('import.meta.url')),
     sourcemap: options.sourceMap && 'external',
-    ...(cjs && { banner: { js: `"use strict";${url}` }, define: { 'import.meta.url': '$url' } }),
-    plugins: [helpers],
-    logLevel: 'silent',
+    plugins: [linker(outside)],
   });
-  const [code, map] = ['.js', '.map'].map((end) => outputFiles.find(({ path }) => path.endsWith(end))?.text);
-  const linked = { code: code as string, map };
+  const cjs = options.format === 'cjs';
   const small = options.minify && linked.code.length <= SQUEEZE_LIMIT ? await squeeze(linked, cjs) : linked;
-  return { code: small.code, map: small.map && nameSources(small.map, given.sources) };
+  return { code: small.code, map: small.map && nameSources(small.map, module) };
 }
 
 /** A second pass, whose names and constants compress some 4% better. It inlines no function, which could slow a loop. */
@@ -87,16 +112,27 @@ async function squeeze({ code, map }: Linked, cjs: boolean): Promise<Linked> {
   return { code: `${result.code}\n`, map: result.map as string | undefined };
 }
 
-/** Gives the program's sources their names back, and marks the rest as the library's, for debuggers to step over. */
-function nameSources(json: string, names: string[]): string {
+function renameSources(json: string, rename: (source: string, index: number) => string, more?: object): string {
   const map = JSON.parse(json) as { sources: string[] };
+  return JSON.stringify({ ...map, sources: map.sources.map(rename), ...more });
+}
+
+/** The name of a source that `bundle` has numbered. */
+const ownSource = (source: string, { map }: Linked): string | undefined =>
+  source.startsWith('bqn:')
+    ? (JSON.parse(map as string) as { sources: string[] }).sources[Number(source.slice(4))]
+    : undefined;
+
+/** Gives the program's sources their names back, and marks the rest as the library's, for debuggers to step over. */
+function nameSources(json: string, module: Linked): string {
   const ignoreList: number[] = [];
-  const sources = map.sources.map((source, i) => {
-    if (source.startsWith('bqn:')) return asUrl(names[Number(source.slice(4))]);
+  const rename = (source: string, i: number): string => {
+    const own = ownSource(source, module);
+    if (own !== undefined) return asUrl(own);
     ignoreList.push(i);
     return `bqn2js:///${source.replace(/^(\.\.\/)+/, '')}`;
-  });
-  return JSON.stringify({ ...map, sources, ignoreList });
+  };
+  return renameSources(json, rename, { ignoreList });
 }
 
 function filesOf(path: string, { code, map }: Linked, inline?: boolean): OutputFile[] {
@@ -108,15 +144,19 @@ function filesOf(path: string, { code, map }: Linked, inline?: boolean): OutputF
 }
 
 /** A module with its own runtime, and then its map. */
-export const bundleAlone = async (module: Module, options: BundleOptions): Promise<OutputFile[]> =>
-  filesOf(module.output, await link(module, options), options.inlineMap);
+export const bundleAlone = async (
+  module: Module,
+  options: BundleOptions,
+  sources: Set<string>,
+): Promise<OutputFile[]> =>
+  filesOf(module.output, await link(await withScripts(module, options, sources), options), options.inlineMap);
 
-/** Statements that export whatever these modules import. */
+/** Statements that export the helpers that these modules import. */
 function reexports(modules: Module[]): string {
   const statements = new Set<string>();
   for (const { code } of modules) {
     for (const node of parse(code, { ecmaVersion: 'latest', sourceType: 'module' }).body) {
-      if (node.type !== 'ImportDeclaration') continue;
+      if (node.type !== 'ImportDeclaration' || !INTERNAL.test(node.source.value as string)) continue;
       for (const specifier of node.specifiers) {
         const { start, end } = specifier.type === 'ImportSpecifier' ? specifier.imported : specifier;
         statements.add(`export { ${code.slice(start, end)} } from ${JSON.stringify(node.source.value)};\n`);
@@ -126,14 +166,52 @@ function reexports(modules: Module[]): string {
   return [...statements].sort().join('');
 }
 
-/** One runtime chunk in `folder`, then the modules. The chunk is named by its content, so other builds' modules keep theirs. */
-export async function bundleTogether(modules: Module[], folder: string, options: BundleOptions): Promise<OutputFile[]> {
-  const runtime = await link({ code: reexports(modules), output: folder }, options);
+/** The chunks for the modules' JavaScript files, and the one that stands for each of those. */
+async function scriptChunks(
+  modules: Module[],
+  folder: string,
+  options: BundleOptions,
+  sources: Set<string>,
+): Promise<[OutputFile[], Map<string, string>]> {
+  const entryPoints = [...new Set(modules.flatMap(({ scripts }) => scripts))];
+  if (!entryPoints.length) return [[], new Map()];
+  const { home } = modules[0];
+  const esm = options.format === 'esm';
+  const settings: Settings = {
+    absWorkingDir: home,
+    entryPoints,
+    outdir: folder,
+    entryNames: 'bqn2js-[hash]',
+    chunkNames: 'bqn2js-[hash]',
+    outExtension: { '.js': esm ? '.js' : '.cjs' },
+    splitting: esm,
+    sourcemap: options.sourceMap,
+    ...formatOf(options, true),
+  };
+  const { outputFiles, metafile } = await runBundler(settings, sources);
+  const chunks = new Map<string, string>();
+  for (const [path, { entryPoint }] of Object.entries(metafile.outputs))
+    if (entryPoint) chunks.set(realPath(resolve(home, entryPoint)), resolve(home, path));
+  return [outputFiles.map(({ path, text }) => ({ path, text })), chunks];
+}
+
+/** The chunks in `folder`, then the modules. A chunk is named by its content, so other builds' modules keep theirs. */
+export async function bundleTogether(
+  modules: Module[],
+  folder: string,
+  options: BundleOptions,
+  sources: Set<string>,
+): Promise<OutputFile[]> {
+  const runtime = await link({ code: reexports(modules) }, options);
   const hash = createHash('sha256').update(runtime.code).digest('hex').slice(0, 8);
-  const chunk = join(folder, `bqn2js-${hash}.${options.format === 'cjs' ? 'cjs' : 'js'}`);
+  const helpers = join(folder, `bqn2js-${hash}.${options.format === 'cjs' ? 'cjs' : 'js'}`);
+  const [scripts, chunks] = await scriptChunks(modules, folder, options, sources);
   const linked = modules.map(async (module) => {
-    const specifier = slashed(relative(dirname(module.output), chunk)).replace(/^(?!\.)/, './');
-    return filesOf(module.output, await link(module, options, specifier));
+    const outside: Outside = (specifier) => {
+      const chunk = INTERNAL.test(specifier) ? helpers : chunks.get(realPath(resolve(module.home, specifier)));
+      return asSpecifier(slashed(relative(dirname(module.output), chunk as string)));
+    };
+    return filesOf(module.output, await link(module, options, outside));
   });
-  return [filesOf(chunk, runtime), ...(await Promise.all(linked))].flat();
+  return [filesOf(helpers, runtime), scripts, ...(await Promise.all(linked))].flat();
 }

@@ -3,7 +3,7 @@ import { formatError, formatWarning } from '../compiler/diagnostics.ts';
 import type { Warning } from '../compiler/options.ts';
 import { Exit } from '../runtime/system/exit.ts';
 import { flushOutput, printBytes } from '../runtime/system/output.ts';
-import { BQNError } from '../runtime/values/errors.ts';
+import { BQNError, foreignErrors } from '../runtime/values/errors.ts';
 
 /** A wrong call of the command, as opposed to a fault in a program or a file. */
 export class UsageError extends Error {}
@@ -14,12 +14,15 @@ export function printWarnings(warnings: readonly Warning[], source: string): voi
   for (const warning of warnings) printError(formatWarning(warning, source));
 }
 
+/** Whether JavaScript that the program imported has thrown it. */
+const isForeign = (error: unknown): boolean => Object(error) !== error || foreignErrors.has(error as object);
+
 /** Prints what went wrong, and returns the exit status for it. */
 export function report(error: unknown): number {
   if (error instanceof Exit) return error.code;
   try {
     if (error instanceof UsageError) printError(`bqn2js: ${error.message}`);
-    else if (error instanceof BQNError) printError(formatError(error));
+    else if (error instanceof BQNError || isForeign(error)) printError(formatError(error));
     else printError(`This is a bug in bqn2js, not in your program:\n${(error as Error).stack ?? error}`);
   } catch (failure) {
     // With nobody left to read the report, the status alone tells of the error.

@@ -51,6 +51,10 @@ export interface BuildOptions extends CompileOptions {
   alwaysPlaced?: boolean;
   /** What to write for a specifier of this package's helpers. */
   helpers?(specifier: string): string;
+  /** What to write for the path of a JavaScript file, which is relative to the source's folder. */
+  spell?(path: string): string;
+  /** No bundler will resolve the paths of JavaScript files, so each must name a file as it is. */
+  exactPaths?: boolean;
   /** The text of the file, if the source is a part of it with blanks for the rest. */
   enclosingText?: string;
   /** Is told of each file that the program imports, even if it is missing or compiling then fails. */

@@ -1,4 +1,5 @@
 // From source text to an ES module.
+import { readBytes } from '../runtime/system/read.ts';
 import type { Source } from '../runtime/values/errors.ts';
 import { guarded } from './diagnostics.ts';
 import { declarations } from './emit/declarations.ts';
@@ -7,6 +8,7 @@ import { isBulky, print } from './emit/print.ts';
 import { SourceMapper } from './emit/source-map.ts';
 import { summarize } from './emit/summary.ts';
 import { absolutePath, ANONYMOUS, parseFile, readSource, relativePath } from './files.ts';
+import { asSpecifier } from './javascript.ts';
 import { lower, type ParsedFile } from './lower/index.ts';
 import type { RuleReport } from './optimize/formula/index.ts';
 import { optimize } from './optimize/index.ts';
@@ -20,14 +22,19 @@ import { cleanText } from './syntax/source.ts';
 export interface Analysis {
   /** The first file, then those that it imports. */
   readonly files: readonly Pick<ParsedFile, 'source' | 'path'>[];
-  /** The paths of all imports, whether or not they could be read. */
+  /** The paths of all imports of BQN, whether or not they could be read. */
   readonly dependencies: readonly string[];
   /** For each of those, in order, what it is known by in every module that imports it. Only if there is a root. */
   readonly stamps: readonly string[] | undefined;
+  /** The JavaScript files that it imports: each one's specifier, and its path where the host has files. */
+  readonly scripts: ReadonlyMap<string, string | undefined>;
   readonly program: TypedProgram;
   readonly warnings: Warning[];
   readonly report: RuleReport[];
 }
+
+/** The folder that a program's relative paths start from. */
+const homeOf = (path: string | undefined): string => (path ? absolutePath(path, '..') : absolutePath()) ?? '';
 
 /** Parses, lowers and optimises a program, with the files that it imports by literal paths. */
 export function analyze(text: string, options: BuildOptions): Analysis {
@@ -47,9 +54,20 @@ export function analyze(text: string, options: BuildOptions): Analysis {
     return absolute;
   };
   const indexOf = (path: string): number => [...dependencies].indexOf(path);
+  const scripts = new Map<string, string | undefined>();
+  const specifierOf = (path: string, from?: string): string => {
+    const absolute = resolve(path, from);
+    const specifier = asSpecifier(absolute ? relativePath(homeOf(files[0].path), absolute) : path);
+    if (absolute && options.exactPaths) {
+      options.onImport?.(absolute);
+      readBytes(absolute);
+    }
+    scripts.set(specifier, absolute);
+    return specifier;
+  };
   const enabled = options.optimize ?? true;
   const { signatures, warnings } = findSignatures(source, files[0].body);
-  const program = lower(files[0], { optimize: enabled, signatures, importer: { load, resolve, indexOf } });
+  const program = lower(files[0], { optimize: enabled, signatures, importer: { load, resolve, indexOf, specifierOf } });
   // The syntax trees are dropped here, which matters for a large program.
   const places = files.splice(0).map(({ source, path }) => ({ source, path }));
   const imported = places.slice(1).map((file) => file.source);
@@ -58,6 +76,7 @@ export function analyze(text: string, options: BuildOptions): Analysis {
     files: places,
     dependencies: [...dependencies],
     stamps,
+    scripts,
     program,
     warnings,
     report: optimize(program, enabled),
@@ -65,12 +84,12 @@ export function analyze(text: string, options: BuildOptions): Analysis {
 }
 
 export function generateModule(
-  { files, dependencies, stamps, program, warnings }: Analysis,
+  { files, dependencies, stamps, scripts, program, warnings }: Analysis,
   options: BuildOptions,
 ): CompileResult {
-  const { params, simd = true, outFile, filename, place, alwaysPlaced, helpers, enclosingText } = options;
+  const { params, simd = true, outFile, filename, place, alwaysPlaced, helpers, spell, enclosingText } = options;
   const [{ path }] = files;
-  const home = (path ? absolutePath(path, '..') : absolutePath()) ?? '';
+  const home = homeOf(path);
   const folder = (outFile && absolutePath(outFile, '..')) ?? home;
   const fileOf = (source: Source): string => {
     const path = files.find((file) => file.source === source)?.path;
@@ -92,6 +111,8 @@ export function generateModule(
     alwaysPlaced,
     stamps,
     helpers,
+    specifiers: [...scripts.keys()],
+    spell,
     locationOf: mapper?.locationOf,
   });
   return {
@@ -99,7 +120,7 @@ export function generateModule(
       code: print(module, isBulky(program)),
     }),
     ...(options.dts && { dts: declarations(summarize(program, params, program.signatures)) }),
-    dependencies: [...dependencies],
+    dependencies: [...dependencies, ...[...scripts.values()].filter((script) => script !== undefined)],
     warnings,
   };
 }

@@ -5,6 +5,7 @@ import { preview } from '../../runtime/boundary/preview.ts';
 import { codeOf } from '../../runtime/system/host.ts';
 import { flushOutput } from '../../runtime/system/output.ts';
 import { printError, report, reporting } from '../report.ts';
+import { writeStreamsDirectly } from '../streams.ts';
 import { runPipe } from './pipe.ts';
 import { Workspace } from './workspace.ts';
 
@@ -31,6 +32,8 @@ function serve(port: MessagePort): void {
   });
   port.postMessage('ready');
 }
+
+writeStreamsDirectly();
 
 if (workerData === 'pipe') process.exitCode = await reporting(runPipe);
 else serve(parentPort as MessagePort);

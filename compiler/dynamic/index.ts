@@ -1,5 +1,6 @@
 // The system values that need the compiler. Only a program that names one of them imports this.
 import { items } from '../../runtime/arrays/elements.ts';
+import { importModule } from '../../runtime/boundary/modules.ts';
 import { runNested } from '../../runtime/compiled/depth.ts';
 import { importFile } from '../../runtime/compiled/imports.ts';
 import { keep } from '../../runtime/memory/lifetimes.ts';
@@ -11,12 +12,14 @@ import { findField } from '../../runtime/values/namespaces.ts';
 import type { Script } from '../../runtime/values/script.ts';
 import { isArray, isNamespace, type Fn, type Value } from '../../runtime/values/types.ts';
 import { readSource } from '../files.ts';
+import { isJavaScript } from '../javascript.ts';
 import type { SourceFile } from '../syntax/source.ts';
 import { listPrimitives, readDialect, textOf } from './dialects.ts';
 import type { Runnable } from './link.ts';
 import { readLiteral } from './literals.ts';
 import { loadFile } from './load-file.ts';
 import { load, type Settings } from './load.ts';
+import { requireModule } from './require.ts';
 import { settingsOf, withSettings } from './scripts.ts';
 import { Session } from './session.ts';
 
@@ -96,6 +99,7 @@ export function systemImport(script: Script): Fn {
     needModule('path', '•Import of a file that was not bundled');
     const given = asText(x, '•Import', 'the path');
     const path = resolvePath(script, given);
+    if (isJavaScript(path)) return importModule(script, requireModule(path), given, w);
     return importFile(
       script,
       script.path === undefined ? path : given,

@@ -11,13 +11,15 @@ import { usesObjects } from './objects.ts';
 import * as b from './builders.ts';
 
 export interface ModuleOptions
-  extends Pick<Target, 'locationOf'>, Pick<BuildOptions, 'place' | 'alwaysPlaced' | 'helpers'> {
+  extends Pick<Target, 'locationOf'>, Pick<BuildOptions, 'place' | 'alwaysPlaced' | 'helpers' | 'spell'> {
   readonly simd: boolean;
   readonly params?: readonly string[];
   /** The first file's folder, relative to the module's, and its name. */
   readonly folder: string;
   readonly name: string | undefined;
   readonly stamps?: readonly string[];
+  /** Those of the JavaScript files that the program imports. */
+  readonly specifiers: readonly string[];
   /** Writes what converts the program's value, if it has signatures. */
   give?(runtime: (name: string) => js.Expression): js.Expression;
   /** How errors name a file. */
@@ -52,14 +54,26 @@ function scriptArguments(module: ModuleWriter, options: ModuleOptions): js.Expre
   ];
 }
 
-function importsOf(module: ModuleWriter, { helpers }: ModuleOptions): js.ImportDeclaration[] {
-  return module.imports.flatMap((names, i): js.ImportDeclaration[] => {
-    const specifiers = [...names]
+const importOf = (specifiers: js.ImportDeclaration['specifiers'], from: string): js.ImportDeclaration => ({
+  type: 'ImportDeclaration',
+  specifiers,
+  source: b.string(from),
+  attributes: [],
+});
+
+/** The helpers, and then the program's JavaScript files in the order in which it names them. */
+function importsOf(module: ModuleWriter, { helpers, specifiers, spell }: ModuleOptions): js.ImportDeclaration[] {
+  const own = module.imports.flatMap((names, i): js.ImportDeclaration[] => {
+    const used = [...names]
+      .filter(([name]) => !specifiers.includes(name))
       .sort(([a], [z]) => (a < z ? -1 : 1))
       .map(([name, local]): js.ImportSpecifier => ({ type: 'ImportSpecifier', imported: b.id(name), local }));
-    const source = b.string(helpers?.(PACKAGES[i]) ?? PACKAGES[i]);
-    return names.size ? [{ type: 'ImportDeclaration', specifiers, source, attributes: [] }] : [];
+    return used.length ? [importOf(used, helpers?.(PACKAGES[i]) ?? PACKAGES[i])] : [];
   });
+  const others = specifiers.map((specifier) =>
+    importOf([{ type: 'ImportNamespaceSpecifier', local: module.runtime(specifier) }], spell?.(specifier) ?? specifier),
+  );
+  return [...own, ...others];
 }
 
 /** A field named `default` is reached through the default export, and so is a function named `then`. */

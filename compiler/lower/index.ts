@@ -40,6 +40,8 @@ export interface Importer {
   load(path: string): ParsedFile;
   /** The number of a file that was loaded, among the program's imports. */
   indexOf(path: string): number;
+  /** How the program's module names a JavaScript file that the file at `from` imports. */
+  specifierOf(path: string, from: string | undefined): string;
 }
 
 export interface LowerOptions {

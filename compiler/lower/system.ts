@@ -7,11 +7,12 @@ import { isArray, isText } from '../../runtime/values/types.ts';
 import { constant, NO_VALUE, OPERATION } from '../ir/constants.ts';
 import { UNKNOWN } from '../ir/facts.ts';
 import { Effect, type Operand } from '../ir/nodes.ts';
+import { isJavaScript } from '../javascript.ts';
 import { reject } from '../syntax/source.ts';
 import { suggestName } from '../syntax/suggestions.ts';
 import type { Name, SystemName } from '../syntax/tree.ts';
 import type { Builder, Site } from './builder.ts';
-import { lowerFile, type ParsedFile } from './index.ts';
+import { lowerFile, type Importer, type ParsedFile } from './index.ts';
 import type { Known } from './known.ts';
 import { link } from './values.ts';
 
@@ -100,11 +101,27 @@ function bundle(b: Builder, path: string, at: string): { run: Operand; index: nu
   return { run, index: importer.indexOf(absolute) };
 }
 
+/** A link that is named by a specifier stands for that module's namespace object. */
+function linkJavaScript(b: Builder, importer: Importer, path: string, at: string): Operand {
+  const { unit } = b.site;
+  try {
+    return link(importer.specifierOf(path, unit.path), NO_VALUE);
+  } catch (error) {
+    if (!(error instanceof BQNError)) throw error;
+    return reject(unit.source, at, error.message);
+  }
+}
+
 export function callImport(b: Builder, x: Known, w: Known, at: string): Known {
   const path =
     x.kind === 'constant' && isArray(x.value) && isText(x.value) && x.value.shape.length === 1
       ? decode(x.value)
       : undefined;
+  const { importer } = b.options;
+  if (importer && path !== undefined && isJavaScript(path)) {
+    const module = linkJavaScript(b, importer, path, at);
+    return b.runtime('importModule', [b.site.unit.script, module, constant(path), w], at, Effect.Any);
+  }
   const file = path === undefined ? undefined : bundle(b, path, at);
   if (!file) return b.call(importValue(b), x, w, at);
   return b.runtime(

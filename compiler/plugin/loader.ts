@@ -14,7 +14,14 @@ export interface LoadedModule {
 }
 
 function compile(text: string, filename: string): LoadedModule {
-  const options = { filename, sourceMap: true, root: parse(filename).root, alwaysPlaced: true };
+  const options = {
+    filename,
+    sourceMap: true,
+    root: parse(filename).root,
+    alwaysPlaced: true,
+    exactPaths: true,
+    spell: asUrl,
+  };
   const analysis = analyze(text, options);
   const { code, map: json, warnings } = generateModule(analysis, options);
   const map = JSON.parse(json as string) as { sources: string[] };

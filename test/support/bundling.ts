@@ -2,6 +2,7 @@
 import { existsSync } from 'node:fs';
 import { basename } from 'node:path';
 import { expect, test } from 'vitest';
+import { importsJavaScript } from './javascript.ts';
 import { savedForms, Project } from './project.ts';
 
 export const importsOfSavedForms = Object.keys(savedForms)
@@ -83,6 +84,29 @@ console.log('𝕩𝕩', bqn\`+\\\`≠¨⟨"\\\`"⟩ ⋄ {𝕩⊢𝕏 0}\${stack}
     const project = create(sharedState.files);
     await project.node('bundle.js', name, 'main.js');
     expect(await project.node(`out/${name}.js`)).toBe(sharedState.printed);
+  });
+
+  test('leaves JavaScript to the bundler, so that a program and its host share a module', async () => {
+    // The others need a plugin for TypeScript.
+    const end = /vite|rolldown|esbuild/.test(name) ? 'ts' : 'js';
+    const project = create({
+      ...importsJavaScript.files,
+      [`add.${end}`]: `export const Add = (x${end === 'ts' ? ': number' : ''}) => x + 1;`,
+      'main.js': `import value from './src/program.bqn'; import { log } from './src/state.mjs';
+        import { bqn } from 'bqn2js'; console.log(value, log.length, bqn\`(•Import "add.${end}").Add 1\`);`,
+    });
+    await project.node('bundle.js', name, 'main.js');
+    expect(await project.node(`out/${name}.js`)).toBe(`${importsJavaScript.value} 1 2\n`);
+  });
+
+  test('follows a signature, and warns of one that it cannot read', async () => {
+    const project = create({
+      'a.bqn': '# @type {(n: number) => number[]}\nRange ⇐ ↕\n# @type {Date}\nday ⇐ 1',
+      'main.js': `import { Range, day } from './a.bqn'; console.log(Range(2), day);`,
+    });
+    const { status, stderr } = await project.exec(process.execPath, ['bundle.js', name, 'main.js']);
+    expect([status, stderr]).toEqual([0, expect.stringContaining('a.bqn:3:10: The signature of day is ignored')]);
+    expect(await project.node(`out/${name}.js`)).toBe('[ 0, 1 ] 1\n');
   });
 
   test('compiles a file whose own package does not have bqn2js', async () => {
