@@ -1,5 +1,5 @@
 // Runs the manual's examples. In BQN, `code # → display` is checked; in JavaScript, `expression; // value`;
-// and in a shell, `bqn2js … # prints text`. A BQN block that starts with `# name.bqn` is that file.
+// and in a shell, `bqn2js … # prints text`. A block that starts with `# name.bqn` or `// name.mjs` is that file.
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { describe, expect, test } from 'vitest';
@@ -25,9 +25,9 @@ describe.each(pages)('%s', (page) => {
   const blocks = (language: string) =>
     [...text.matchAll(new RegExp(`^\`\`\`${language}\n([^]*?)^\`\`\``, 'gm'))].map(([, code]) => code);
   const files = Object.fromEntries(
-    blocks('bqn').flatMap(
+    [...blocks('bqn'), ...blocks('js')].flatMap(
       (code) =>
-        /^# (\S+\.bqn)\n/
+        /^(?:#|\/\/) (\S+\.(?:bqn|mjs))\n/
           .exec(code)
           ?.slice(1)
           .map((name) => [name, code]) ?? [],

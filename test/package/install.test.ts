@@ -70,8 +70,8 @@ describe.concurrent.each(Object.keys(origins))('installed from %s', (origin) => 
       [
         'mean: 5',
         'norm: 5',
-        'standardized: ⟨ ¯1.5 ¯0.5 ¯0.5 ¯0.5 0 0 1 2 ⟩',
-        'moving mean: [3,4,4,4.5,5,6,8]',
+        'standardized: -1.5, -0.5, -0.5, -0.5, 0, 0, 1, 2',
+        'moving mean: 3, 4, 4, 4.5, 5, 6, 8',
         'running total: ⟨ 2 6 10 14 19 24 31 40 ⟩\n',
       ].join('\n'),
     );

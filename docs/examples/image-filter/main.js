@@ -1,4 +1,3 @@
-import { array } from 'bqn2js/runtime';
 import initial from './filters.bqn';
 
 const [canvas, select, input, output] = ['canvas', 'select', 'input', 'output'].map((s) => document.querySelector(s));
@@ -8,9 +7,10 @@ let picture;
 
 function show() {
   const start = performance.now();
-  const { data, shape } = filters[select.value](picture);
-  output.value = `${select.value}: ${shape[1]} × ${shape[0]} pixels in ${(performance.now() - start).toFixed(1)} ms`;
-  context.putImageData(new ImageData(new Uint8ClampedArray(data), shape[1]), 0, 0);
+  const { data, width, height } = picture;
+  const pixels = filters[select.value](width, data);
+  output.value = `${select.value}: ${width} × ${height} pixels in ${(performance.now() - start).toFixed(1)} ms`;
+  context.putImageData(new ImageData(pixels, width), 0, 0);
 }
 
 function useFilters(namespace) {
@@ -20,8 +20,7 @@ function useFilters(namespace) {
 }
 
 function useCanvas() {
-  const { data, width, height } = context.getImageData(0, 0, canvas.width, canvas.height);
-  picture = array(data, [height, width, 4]);
+  picture = context.getImageData(0, 0, canvas.width, canvas.height);
   show();
 }
 
