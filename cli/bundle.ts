@@ -7,6 +7,7 @@ import { asSpecifier } from '../compiler/javascript.ts';
 import type { CompileResult } from '../compiler/options.ts';
 import { realPath, type OutputFile } from '../compiler/plugin/files.ts';
 import { asUrl, INTERNAL, internalFile, packageFolder, withInlineMap } from '../compiler/plugin/linking.ts';
+import { closeBundle, OPENING } from './enclose.ts';
 import { PROGRAM, runBundler, type Settings } from './esbuild.ts';
 
 export interface Module extends Pick<CompileResult, 'code' | 'map' | 'dts'> {
@@ -83,17 +84,21 @@ async function withScripts(module: Module, options: BundleOptions, sources: Set<
 }
 
 /** A module's code and map, with its helpers bundled in unless they are `outside`. */
-async function link(module: Linked, options: BundleOptions, outside: Outside = () => undefined): Promise<Linked> {
-  const linked = await bundle(module, {
+async function link(module: Linked & Partial<Module>, options: BundleOptions, outside?: Outside): Promise<Linked> {
+  const cjs = options.format === 'cjs';
+  // A program's JavaScript files may import and await, which a function cannot.
+  const enclosed = !cjs && !outside && !module.scripts?.length;
+  const bundled = await bundle(module, {
     // The output names each file by its path from here, which is the same wherever the package is installed.
     absWorkingDir: packageFolder(),
     outfile: 'out.js',
     tsconfigRaw: '{}',
     ...formatOf(options, module.code.includes('import.meta.url')),
     sourcemap: options.sourceMap && 'external',
-    plugins: [linker(outside)],
+    plugins: [linker(outside ?? (() => undefined))],
+    ...(enclosed && { banner: { js: OPENING } }),
   });
-  const cjs = options.format === 'cjs';
+  const linked = enclosed ? { ...bundled, code: closeBundle(bundled.code) } : bundled;
   const small = options.minify && linked.code.length <= SQUEEZE_LIMIT ? await squeeze(linked, cjs) : linked;
   return { code: small.code, map: small.map && nameSources(small.map, module) };
 }
@@ -149,7 +154,11 @@ export const bundleAlone = async (
   options: BundleOptions,
   sources: Set<string>,
 ): Promise<OutputFile[]> =>
-  filesOf(module.output, await link(await withScripts(module, options, sources), options), options.inlineMap);
+  filesOf(
+    module.output,
+    await link({ ...module, ...(await withScripts(module, options, sources)) }, options),
+    options.inlineMap,
+  );
 
 /** Statements that export the helpers that these modules import. */
 function reexports(modules: Module[]): string {
