@@ -121,7 +121,11 @@ export function emitOperation({ operation, at }: Let, args: js.Expression[], wri
         roots.length > 1
           ? b.call(writer.runtime('sweepAll'), since, b.array(roots))
           : b.call(writer.runtime('sweep'), since, ...roots);
-      return b.logical('&&', b.binary(since, '<', b.member(writer.runtime('heap'), 'clean')), sweep);
+      return b.logical(
+        '&&',
+        b.binary(since, '<', b.member(writer.runtime('heap'), operation.last ? 'clean' : 'tidy')),
+        sweep,
+      );
     }
     case 'script':
       return writer.module.target.script(writer);

@@ -10,6 +10,11 @@ type Of<Kind extends Instruction['kind']> = Instruction & { kind: Kind };
 
 const MAX_ELSES = 8;
 
+const negation = (test: js.Expression): js.Expression =>
+  test.type === 'BinaryExpression' && (test.operator === '===' || test.operator === '!==')
+    ? { ...test, operator: test.operator === '===' ? '!==' : '===' }
+    : b.unary('!', test);
+
 /** A block's body with `if (…) {…; break} rest` written as `if (…) {…} else {rest}`. */
 function withElses(body: Instruction[], label: Label, depth = 0): Instruction[] {
   const leaves = (last?: Instruction): boolean => last?.kind === 'break' && last.label === label;
@@ -73,7 +78,7 @@ export class StatementWriter {
     // A comparison need not become a number only to be tested.
     const condition = value.type === 'UnaryExpression' && value.operator === '+' ? value.argument : value;
     if (then.length) return b.branch(condition, this.nested(then), this.nested(otherwise));
-    return b.branch(b.unary('!', condition), this.nested(otherwise));
+    return b.branch(negation(condition), this.nested(otherwise));
   }
 
   private block({ label, body }: Of<'block'>): js.Statement[] {

@@ -41,6 +41,8 @@ export interface Formula {
   /** In the order of evaluation. The last gives the result, and each of the others is used by a later one. */
   readonly steps: readonly Step[];
   readonly closing?: Closing;
+  /** The modifier that maps it is Each, whose results are elements whatever their shape. */
+  readonly each?: boolean;
 }
 
 /** A JavaScript expression on numbers, with what its variables stand for. A `step` term is an earlier operation. */

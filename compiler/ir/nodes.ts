@@ -87,9 +87,10 @@ export type Operation = { args: Operand[] } & (
   | { readonly kind: 'field'; readonly key: string; readonly index?: number; readonly required: boolean }
   /**
    * Frees the arrays made since a mark, the first argument, that the other arguments and the cells do not hold.
-   * If it is `replacing`, the second and third are an owner and the next value of its variable.
+   * If it is `replacing`, the second and third are an owner and the next value of its variable. Unless it is the `last`
+   * from its mark, a few small arrays are left to a later one.
    */
-  | { readonly kind: 'sweep'; readonly cells: readonly Cell[]; readonly replacing?: true }
+  | { readonly kind: 'sweep'; readonly cells: readonly Cell[]; readonly replacing?: true; readonly last?: boolean }
   /** The `Script` of the program's first file. */
   | { readonly kind: 'script' }
 );

@@ -1,13 +1,14 @@
 // Calling a function and applying a modifier, as far as they are known.
-import { Role } from '../syntax/tree.ts';
 import { MAYBE_NOTHING, NOTHING } from '../ir/constants.ts';
 import { Type } from '../ir/facts.ts';
 import { Effect } from '../ir/nodes.ts';
 import { functions, modifiers2 } from '../ir/primitives.ts';
 import { isScalarFunction } from '../optimize/formula/index.ts';
+import { Role } from '../syntax/tree.ts';
 import { callBlock, modifyByBlock } from './blocks.ts';
 import type { Builder } from './builder.ts';
 import { glyphOf, hasForm, isNothing, mayBeNothing, type Form, type Known, type Lazy } from './known.ts';
+import { applyToItems, unrollScalar } from './lists.ts';
 import { applyDerived } from './modifiers.ts';
 import { callImport, isPureLink } from './system.ts';
 import { makeOperation, plainValue, valueOf } from './values.ts';
@@ -15,8 +16,12 @@ import { makeOperation, plainValue, valueOf } from './values.ts';
 /** A larger function becomes a value with code of its own, so that no use of it is long or recurses deeply. */
 const MAX_FORM = 64;
 
-export const scalar = (b: Builder, name: string, args: readonly Known[], at: string): Known =>
-  b.let({ kind: 'scalar', name, args: b.values(args) }, at);
+export function scalar(b: Builder, name: string, args: readonly Known[], at: string): Known {
+  const [x, w = NOTHING] = args.toReversed();
+  const each = (right: Known, left: Known): Known => scalar(b, name, isNothing(left) ? [right] : [left, right], at);
+  const unrolled = b.options.optimize ? unrollScalar(b, x, w, at, each) : undefined;
+  return unrolled ?? b.let({ kind: 'scalar', name, args: b.values(args) }, at);
+}
 
 function applyPrimitive(b: Builder, glyph: string, x: Known, w: Known, at: string): Known {
   const dyadic = !isNothing(w);
@@ -25,7 +30,8 @@ function applyPrimitive(b: Builder, glyph: string, x: Known, w: Known, at: strin
   if (!name) return b.fail(`${glyph}: needs a left argument`, at);
   const args = dyadic ? [w, x] : [x];
   if (isScalarFunction(name)) return scalar(b, name, args, at);
-  return b.runtime(name, args, at, glyph === '!' ? Effect.Any : Effect.Fails);
+  const known = b.options.optimize ? applyToItems(b, name, x, w, at) : undefined;
+  return known ?? b.runtime(name, args, at, glyph === '!' ? Effect.Any : Effect.Fails);
 }
 
 /** Calls a function whose form is known, with `w` certainly a value or certainly Nothing. */

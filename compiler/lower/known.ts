@@ -1,8 +1,8 @@
 // Values as lowering knows them. A function or a list whose make-up is known can be called or taken apart
 // without ever existing, so it is built only if something needs it as a value.
-import type { Block, Scope, Variable } from '../syntax/tree.ts';
 import { Type } from '../ir/facts.ts';
-import type { Cell, Operand, Procedure } from '../ir/nodes.ts';
+import type { Cell, Constant, Operand, Procedure } from '../ir/nodes.ts';
+import type { Block, Scope, Variable } from '../syntax/tree.ts';
 import type { Site } from './builder.ts';
 
 export type Known = Operand | Lazy;
@@ -14,7 +14,8 @@ export type Form =
   | { readonly kind: 'primitive'; readonly glyph: string }
   | { readonly kind: 'derived'; readonly glyph: string; readonly f: Known; readonly g?: Known }
   | { readonly kind: 'train'; readonly f?: Known; readonly g: Known; readonly h: Known }
-  | { readonly kind: 'list'; readonly items: readonly Known[] }
+  /** A `pair` is the result of `⋈`, which may have a fill. */
+  | { readonly kind: 'list'; readonly items: readonly Known[]; readonly pair?: boolean }
   | { readonly kind: 'import' }
   | BlockForm;
 
@@ -66,6 +67,16 @@ export const mayBeNothing = (known: Known): boolean =>
 
 export const isInert = (known: Known): boolean =>
   known.kind === 'lazy' ? known.inert : known.kind === 'constant' && typeof known.value !== 'function';
+
+/** Whether it is surely no function. */
+export const isData = (known: Known | undefined): known is Constant | Lazy<Form & { kind: 'list' }> =>
+  hasForm(known, 'list') || (known?.kind === 'constant' && isInert(known));
+
+/** The parts of `F∘G` or `(F G)`. */
+export function atopOf(g: Known): readonly Known[] | undefined {
+  if (hasForm(g, 'train')) return g.form.f ? undefined : [g.form.g, g.form.h];
+  return hasForm(g, 'derived') && g.form.glyph === '∘' ? [g.form.f, g.form.g as Known] : undefined;
+}
 
 export function partsOf(form: Form): readonly Known[] {
   switch (form.kind) {

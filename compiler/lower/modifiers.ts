@@ -1,14 +1,18 @@
 // Calls of the functions that primitive modifiers derive. Combinators become plain calls.
-import { NOTHING } from '../ir/constants.ts';
+import { constant, NOTHING } from '../ir/constants.ts';
+import { Type } from '../ir/facts.ts';
 import { Effect } from '../ir/nodes.ts';
 import { functions, modifiers1, modifiers2 } from '../ir/primitives.ts';
+import { someArray } from '../ir/rules.ts';
 import { folds } from '../optimize/formula/definitions.ts';
 import { isScalarFunction } from '../optimize/formula/index.ts';
 import type { Builder } from './builder.ts';
-import { apply, scalar } from './calls.ts';
+import { apply } from './calls.ts';
 import { glyphOf, hasForm, isInert, isNothing, type Form, type Known } from './known.ts';
+import { isShortList, unrollEach, unrollFold } from './lists.ts';
 import { inlineChoose, inlineEach, inlineFold, inlineRepeat, inlineWhile } from './loops.ts';
 import { inlineUnder } from './under.ts';
+import { inlineUndo } from './undo.ts';
 import { link, operandValue, plainValue } from './values.ts';
 
 type Derived = Form & { kind: 'derived' };
@@ -23,14 +27,45 @@ function callModifier(b: Builder, { glyph, f, g }: Derived, x: Known, w: Known, 
   return b.runtime(name, isNothing(w) ? [...operands, x] : [...operands, x, w], at, effect);
 }
 
-/** Whether the runtime's Each may take this function to many lists at once: a primitive, its fold, or `k⊸` of it. */
-function isLifted(f: Known, monadic: boolean): boolean {
-  if (!hasForm(f, 'derived'))
-    return (monadic ? '+-×÷⋆√⌊⌈|¬≠⊑⌽' : '+-×÷⋆√⌊⌈|¬∧∨<>≠=≤≥⋈≍∾≡⊑↑↓').includes(glyphOf(f) ?? ' ');
+/** The runtime's functions that take a primitive to many lists at once, in each valence. */
+const LIFTED: Readonly<Partial<Record<string, readonly (string | undefined)[]>>> = {
+  '≠': ['lengthEach'],
+  '⌽': ['reverseEach'],
+  '⊑': ['firstEach', 'pickEach'],
+  '↑': [undefined, 'takeEach'],
+  '↓': [undefined, 'dropEach'],
+  '/': [undefined, 'replicateEach'],
+  '⋈': [undefined, 'pairEach'],
+  '≍': [undefined, 'pairEach'],
+  '∾': [undefined, 'joinEach'],
+  '≡': [undefined, 'matchEach'],
+};
+
+/** The name and the arguments of such a function, for a primitive, its fold, or `k⊸` of it. */
+function liftedCall(f: Known, x: Known, w: Known): [string, Known[]] | undefined {
+  const monadic = isNothing(w);
+  if (!hasForm(f, 'derived')) {
+    const name = LIFTED[glyphOf(f) ?? '']?.[monadic ? 0 : 1];
+    return name ? [name, monadic ? [x] : [w, x]] : undefined;
+  }
   const { glyph, f: left, g } = f.form;
-  if (glyph === '´') return '+×⌊⌈∧∨'.includes(glyphOf(left) ?? ' ');
-  return (
-    glyph === '⊸' && left.kind === 'constant' && typeof left.value === 'number' && '⊑↑↓'.includes(glyphOf(g) ?? ' ')
+  if (!monadic) return undefined;
+  if (glyph === '´' && '+×⌊⌈∧∨'.includes(glyphOf(left) ?? ' ')) return ['foldEach', [constant(glyphOf(left)), x]];
+  const bound = glyph === '⊸' && left.kind === 'constant' && typeof left.value === 'number';
+  return bound && glyphOf(g) ? liftedCall(g as Known, x, left) : undefined;
+}
+
+function applyEach(b: Builder, f: Known, x: Known, w: Known, at: string): Known {
+  if (isNothing(w) && f.kind === 'constant') return b.runtime('eachConstant', [f, x], at);
+  const unrolled = unrollEach(b, f, x, w, at);
+  const lifted = unrolled ? undefined : liftedCall(f, x, w);
+  if (!lifted) return unrolled ?? inlineEach(b, f, x, w, at);
+  const whole = b.runtime(...lifted, at);
+  whole.facts = { ...someArray(), types: Type.Array | Type.Nothing };
+  return b.either(
+    b.native('isNothing', [whole]),
+    () => inlineEach(b, f, x, w, at),
+    () => b.native('copy', [whole]),
   );
 }
 
@@ -42,16 +77,14 @@ function inlineModifier(b: Builder, form: Derived, x: Known, w: Known, at: strin
   const monadic = isNothing(w);
   switch (form.glyph) {
     case '⁼':
-      if (glyph === '/' && monadic) return b.runtime('indicesInverse', [x], at);
-      if (glyph !== '⋆') return undefined;
-      return monadic ? scalar(b, 'logarithm', [x], at) : scalar(b, 'logarithmBase', [w, x], at);
+      return inlineUndo(b, f, x, w, at);
     case '⌜':
       if (!monadic) return dyad && isScalarFunction(dyad) ? b.runtime('tableOf', [link(dyad), w, x], at) : undefined;
       return glyph ? undefined : inlineEach(b, f, x, w, at);
     case '¨':
-      if (monadic && f.kind === 'constant') return b.runtime('eachConstant', [f, x], at);
-      return isLifted(f, monadic) ? undefined : inlineEach(b, f, x, w, at);
+      return applyEach(b, f, x, w, at);
     case '´':
+      if (isShortList(x)) return unrollFold(b, f, x, w, at);
       if (glyph)
         return monadic && dyad && Object.hasOwn(folds, dyad) ? b.runtime(folds[dyad].name, [x], at) : undefined;
       return monadic && !hasForm(f, 'block') ? undefined : inlineFold(b, f, x, w, at);

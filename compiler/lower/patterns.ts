@@ -16,7 +16,14 @@ export function makeList(b: Builder, items: Known[], merge: boolean, at: string)
   if (merge) return b.let({ kind: 'list', merge, args: b.values(items) }, at);
   const values = items.map((item) => (item.kind === 'constant' ? item.value : undefined));
   if (values.every((value) => value !== undefined)) return constant(list(values));
-  const lazy = b.lazy({ kind: 'list', items }, at);
+  return lazyList(b, items, false, at);
+}
+
+/** `w⋈x` */
+export const makePair = (b: Builder, w: Known, x: Known, at: string): Known => lazyList(b, [w, x], true, at);
+
+function lazyList(b: Builder, items: Known[], pair: boolean, at: string): Known {
+  const lazy = b.lazy({ kind: 'list', items, pair }, at);
   return items.some((item) => item.kind === 'lazy' && item.size > MAX_INNER_SIZE) ? valueOf(b, lazy) : lazy;
 }
 

@@ -1,47 +1,122 @@
-// Under of a selection that can be seen, as a read, a call and a write that may be done in place.
-import { NOTHING } from '../ir/constants.ts';
+// Under of a function that can be seen, as reads, a call and writes. The last write may be done in place.
+import { constant, NOTHING } from '../ir/constants.ts';
 import type { Builder } from './builder.ts';
 import { apply } from './calls.ts';
-import { glyphOf, hasForm, isNothing, type Known, type Lazy } from './known.ts';
+import { atopOf, glyphOf, hasForm, isData, isNothing, type Known, type Lazy } from './known.ts';
+import { undo } from './undo.ts';
 
-/** `chooser⊸selector`, perhaps after `⥊`. */
-interface Selection {
-  readonly chooser: Known;
-  readonly selector: Lazy;
-  readonly ravel: boolean;
+/** A function that the right operand applies: a selection, or one that is undone. */
+interface Step {
+  /** The whole step if it is undone, and otherwise a primitive. */
+  readonly f: Lazy;
+  readonly undone?: boolean;
+  /** What gives a selection its left argument, and the index of the step whose argument that is called on. */
+  readonly chooser?: Known;
+  readonly sees?: number;
+  /** The left argument is deshaped, as by `○⥊`. */
+  readonly flat?: boolean;
 }
 
-/** The parts of `F∘G` or `(F G)`. */
-function atopOf(g: Known): readonly Known[] | undefined {
-  if (hasForm(g, 'train')) return g.form.f ? undefined : [g.form.g, g.form.h];
-  return hasForm(g, 'derived') && g.form.glyph === '∘' ? [g.form.f, g.form.g as Known] : undefined;
+/** The runtime's functions that put back what each selection took, by the selection's glyph. */
+const PUTS: Readonly<Partial<Record<string, string>>> = {
+  '⊑': 'putPick',
+  '⊏': 'putSelect',
+  '/': 'putReplicate',
+  '↑': 'putTake',
+  '↓': 'putDrop',
+};
+
+const ARITHMETIC = '+-×÷⋆√⌊⌈|¬∧∨';
+const isOneOf = (f: Known | undefined, glyphs: string): boolean => glyphs.includes(glyphOf(f) ?? ' ');
+
+/** Whether it may be data. A function that is seen to be one is left to the runtime. */
+const mayBeData = (k: Known): boolean => k.kind !== 'lazy' || hasForm(k, 'list');
+
+/** Whether a function of one argument is surely undone by Undo: it is arithmetic, or only reorders. */
+function isUndone(g: Lazy): boolean {
+  const { form } = g;
+  if (form.kind !== 'derived') return isOneOf(g, '+-×÷⋆√¬⌽⍉');
+  if (form.glyph === '⊸') return mayBeData(form.f) && isOneOf(form.g, ARITHMETIC);
+  return isOneOf(form.f, ARITHMETIC) && (form.glyph === '˜' || (form.glyph === '⟜' && mayBeData(form.g as Known)));
 }
 
-function selectionOf(g: Known): Selection | undefined {
+/** Adds the steps of `k G`, where `k` sees the argument of an earlier step or of this one. */
+function addSelection(chooser: Known, g: Known, sees: number, steps: Step[]): boolean {
+  if (!mayBeData(chooser)) return false;
+  const over = hasForm(g, 'derived') && g.form.glyph === '○' && glyphOf(g.form.g) === '⥊' ? g.form : undefined;
+  const f = over ? over.f : g;
+  if (!isOneOf(f, over ? '/' : '⊑⊏/↑↓')) return false;
+  if (over) steps.push({ f: over.g as Lazy });
+  steps.push({ f: f as Lazy, chooser, sees, flat: !!over });
+  return true;
+}
+
+/** Adds the steps of `g` in the order in which they run, and tells whether it is made of such steps alone. */
+function addSteps(g: Known, steps: Step[]): boolean {
+  if (g.kind !== 'lazy') return false;
+  if (glyphOf(g) === '⊢') return true;
+  const undone = isUndone(g);
+  if (undone || isOneOf(g, '⊑⊏⥊')) return steps.push({ f: g, undone }) > 0;
   const pair = atopOf(g);
-  const fork = hasForm(g, 'train') ? g.form : undefined;
-  const inner = glyphOf(pair ? pair[1] : fork?.h);
-  if ((pair || fork) && inner !== '⊢' && inner !== '⥊') return undefined;
-  const bound = pair ? pair[0] : g;
-  const [chooser, selector] = fork?.f
-    ? [fork.f, fork.g]
-    : hasForm(bound, 'derived') && bound.form.glyph === '⊸'
-      ? [bound.form.f, bound.form.g]
-      : [];
-  if (!chooser || !'⊑⊏'.includes(glyphOf(selector) ?? ' ') || (chooser.kind === 'lazy' && !hasForm(chooser, 'list')))
-    return undefined;
-  return { chooser, selector: selector as Lazy, ravel: inner === '⥊' };
+  if (pair) return addSteps(pair[1], steps) && addSteps(pair[0], steps);
+  const { form } = g;
+  const here = steps.length;
+  if (form.kind === 'train') return addSteps(form.h, steps) && addSelection(form.f as Known, form.g, here, steps);
+  return form.kind === 'derived' && form.glyph === '⊸' && addSelection(form.f, form.g as Known, here, steps);
+}
+
+const isPick = ({ f }: Step): boolean => glyphOf(f) === '⊑';
+
+/** Whether a later step can be put back on its own: this one takes no element twice, and adds no fill. */
+const isOneToOne = ({ f, chooser }: Step): boolean =>
+  !chooser || (chooser.kind === 'constant' && typeof chooser.value === 'number' && isOneOf(f, '⊑⊏↓'));
+
+/** The left argument of a selection, whose chooser may turn out to be a function. */
+function leftOf(b: Builder, { f, chooser, flat }: Step, seen: Known, at: string, helper = 'selection'): Known {
+  if (!chooser) return NOTHING;
+  const left = isData(chooser) ? chooser : b.runtime(helper, [chooser, constant(glyphOf(f)), seen], at);
+  return flat ? b.runtime('deshape', [left], at) : left;
+}
+
+/** What a step gives. Only the last Pick may have no indices. */
+function read(b: Builder, step: Step, x: Known, left: Known, last: boolean): Known {
+  if (isPick(step) && last && !isNothing(left)) return b.runtime('pickUnder', [left, x], step.f.at);
+  return apply(b, step.f, x, left, step.f.at);
+}
+
+/** `x` with `value` in place of what a step gave. */
+function write(b: Builder, { f, undone }: Step, value: Known, x: Known, left: Known, at: string): Known {
+  if (undone) return undo(b, f, value, NOTHING, at);
+  const glyph = glyphOf(f) as string;
+  if (!isNothing(left)) return b.runtime(PUTS[glyph] as string, [left, value, x], at);
+  if (glyph === '⊏') return b.runtime('putSelect', [constant(0), value, x], at);
+  return b.runtime(glyph === '⊑' ? 'putFirst' : 'putRavel', [value, x], at);
+}
+
+/** `k⊑⥊` or `k⊏⥊`, with no view of the argument that would keep it from being changed in place. */
+function underRavel(b: Builder, step: Step, edit: (taken: Known) => Known, x: Known, at: string): Known {
+  const name = isPick(step) ? 'Pick' : 'Select';
+  const left = leftOf(b, step, x, at, step.sees ? 'ravelSelection' : 'selection');
+  return b.runtime(`putRavel${name}`, [left, edit(b.runtime(`ravel${name}`, [left, x], step.f.at)), x], at);
 }
 
 export function inlineUnder(b: Builder, f: Known, g: Known, x: Known, w: Known, at: string): Known | undefined {
-  const selection = isNothing(w) ? selectionOf(g) : undefined;
-  if (!selection) return undefined;
-  const { chooser, selector, ravel } = selection;
-  const picks = glyphOf(selector) === '⊑';
-  // A function on the left of `⊸` is given the ravel, and one on the left of a train the whole.
-
-  const index = b.runtime(ravel && atopOf(g) ? 'ravelSelection' : 'selection', [chooser, selector, x], at);
-  const reader = ravel ? (picks ? 'ravelPick' : 'ravelSelect') : picks ? 'pickUnder' : 'select';
-  const value = apply(b, f, b.runtime(reader, [index, x], selector.at), NOTHING, at);
-  return b.runtime(`put${ravel ? 'Ravel' : ''}${picks ? 'Pick' : 'Select'}`, [index, value, x], at);
+  const steps: Step[] = [];
+  if (!addSteps(g, steps)) return undefined;
+  const path = steps.length > 1 && steps.every(isPick);
+  if (!path && !steps.slice(0, -1).every(isOneToOne)) return undefined;
+  const given = apply(b, g, w, NOTHING, at);
+  const edit = (taken: Known): Known => apply(b, f, taken, given, at);
+  const [inner, outer] = steps;
+  if (steps.length === 2 && glyphOf(inner.f) === '⥊' && outer.chooser && isOneOf(outer.f, '⊑⊏'))
+    return underRavel(b, outer, edit, x, at);
+  const args = [x];
+  const lefts = steps.map((step, i) => {
+    const left = leftOf(b, step, args[step.sees ?? i], at);
+    args.push(read(b, step, args[i], left, i === steps.length - 1));
+    return left;
+  });
+  const value = edit(args[steps.length]);
+  if (path) return b.runtime('putPath', [value, x, ...lefts], at);
+  return steps.reduceRight((part, step, i) => write(b, step, part, args[i], lefts[i], at), value);
 }

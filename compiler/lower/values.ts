@@ -48,7 +48,9 @@ export function plainValue(b: Builder, known: Known): Operand {
       case 'train':
         return makeOperation(b, 'train3', [form.f ? plain(form.f) : NOTHING, plain(form.g), plain(form.h)]);
       case 'list': {
-        const list = b.let({ kind: 'list', merge: false, args: b.values(form.items) });
+        const list = form.pair
+          ? b.runtime('pair', form.items)
+          : b.let({ kind: 'list', merge: false, args: b.values(form.items) });
         list.name = known.variable?.spelling;
         return list;
       }

@@ -4,6 +4,7 @@ import type { Program } from '../ir/nodes.ts';
 import { verifyProgram } from '../ir/verify.ts';
 import { removeDeadCode } from './dead-code.ts';
 import { propagateFacts } from './facts.ts';
+import { findFirsts } from './firsts.ts';
 import type { RuleReport } from './formula/index.ts';
 import { fuse } from './fusion.ts';
 import { inferFacts } from './inference.ts';
@@ -16,6 +17,7 @@ const PASSES: readonly Pass[] = [
   inferFacts,
   propagateFacts,
   removeDeadCode,
+  findFirsts,
   fuse,
   updateInPlace,
   sweepDeadArrays,

@@ -17,6 +17,7 @@ import { Gives, rowOf } from '../ir/operations.ts';
 import { usageOf, type Usage } from '../ir/usage.ts';
 import { effectOf, mapBodies, operandsOf, walk } from '../ir/walk.ts';
 import { liveAfter, type Live } from './liveness.ts';
+import { findExposures, type Exposures } from './parts.ts';
 import { findWebs, passesOn, updatedIndex, type Web, type Webs } from './webs.ts';
 
 /** Whether a result may share the storage of an argument. A formula may come to its one input. */
@@ -42,6 +43,7 @@ class Rewriter {
     private readonly program: Program,
     private readonly usage: Usage,
     private readonly webs: Webs,
+    private readonly exposures: Exposures,
     /** Whether any function that this program calls may return an owned array. */
     private readonly lending: boolean,
   ) {}
@@ -166,14 +168,21 @@ class Rewriter {
     operation.args.push(flag);
   }
 
+  private expose(instruction: Instruction, when: 'before' | 'after', out: Instruction[]): void {
+    for (const [{ owner }, value] of this.exposures.get(instruction)?.[when] ?? [])
+      out.push(this.tell('disownParts', [owner, value]));
+  }
+
   private rewrite(body: Instruction[]): Instruction[] {
     const out: Instruction[] = [];
     for (const [i, instruction] of body.entries()) {
       mapBodies(instruction, (inner) => this.rewrite(inner));
       for (const escape of this.escapes(instruction)) out.push(escape);
+      this.expose(instruction, 'before', out);
       if (instruction.kind === 'let') this.rewriteLet(instruction, body[i + 1], out);
       else if (instruction.kind === 'set') this.rewriteSet(instruction, out);
       else out.push(instruction);
+      this.expose(instruction, 'after', out);
       const web = instruction.kind === 'declare' ? this.webs.members.get(instruction.cell.id) : undefined;
       if (web && !web.procedure && instruction.kind === 'declare' && web.cell === instruction.cell)
         out.push(this.tell('newOwner', [], web.owner));
@@ -211,7 +220,7 @@ export function updateInPlace(program: Program): void {
   const loops = new Map<Procedure | undefined, Web[]>();
   for (const web of new Set(webs.members.values()))
     if (!loops.get(web.procedure)?.push(web)) loops.set(web.procedure, [web]);
-  const rewriter = new Rewriter(program, usage, webs, lending);
+  const rewriter = new Rewriter(program, usage, webs, findExposures(usage, webs), lending);
   for (const procedure of usage.procedures) {
     let involved = lending;
     walk(

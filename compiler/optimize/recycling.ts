@@ -66,6 +66,8 @@ interface Region {
   readonly live: Set<Temp>;
   /** Since the last sweep, how many of its temps that are likely to be new arrays have died. */
   deaths: number;
+  /** How many instructions that may allocate came before it. */
+  readonly allocations: number;
 }
 
 interface Followed {
@@ -119,12 +121,12 @@ class Sweeper {
     if (state && !--state.reads && !this.loops[state.loops]?.push(place)) this.die(place);
   }
 
-  private sweep(region: Region, out: Instruction[]): void {
+  private sweep(region: Region, out: Instruction[], last = false): void {
     if (region.live.size + this.cells.size > MAX_ROOTS) return;
     region.mark ??= newLet(this.program, runtimeCall('mark', []), 'since');
     region.deaths = 0;
     out.push(
-      newLet(this.program, { kind: 'sweep', cells: [...this.cells], args: [region.mark.target, ...region.live] }),
+      newLet(this.program, { kind: 'sweep', last, cells: [...this.cells], args: [region.mark.target, ...region.live] }),
     );
   }
 
@@ -173,10 +175,10 @@ class Sweeper {
       const isArray = allocates && instruction.target.facts.types === Type.Array;
       const operation = instruction.kind === 'let' ? instruction.operation : undefined;
       // A call may recurse, and what is not swept before it stays until it returns.
-      const ends =
-        instruction.kind === 'return' || isStore(instruction) || (operation?.kind === 'call' && region.deaths > 1);
+      const ends = instruction.kind === 'return' || (operation?.kind === 'call' && region.deaths > 1);
       if (operation?.kind === 'runtime' && instruction.kind === 'let' && instruction.at) this.suspect(operation.args);
-      if ((isArray && region.deaths >= DEATHS) || (ends && region.deaths)) this.sweep(region, out);
+      if (isStore(instruction) && this.allocations > region.allocations) this.sweep(region, out, true);
+      else if ((isArray && region.deaths >= DEATHS) || (ends && region.deaths)) this.sweep(region, out);
       for (const operand of operandsOf(instruction)) this.read(operand);
       if (instruction.kind === 'let') {
         if (instruction.operation.kind === 'get') this.read(instruction.operation.cell);
@@ -192,7 +194,7 @@ class Sweeper {
   }
 
   region(body: Instruction[]): Instruction[] {
-    const region: Region = { live: new Set(), deaths: 0 };
+    const region: Region = { live: new Set(), deaths: 0, allocations: this.allocations };
     const out = this.run(body, region);
     if (region.mark) out.unshift(region.mark);
     return out;

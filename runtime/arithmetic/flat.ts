@@ -2,7 +2,7 @@
 import { squeeze } from '../arrays/elements.ts';
 import { checkSize, newNumbers, plain, typed } from '../arrays/make.ts';
 import { samePrefix } from '../arrays/shapes.ts';
-import { extentOf, narrowed } from '../arrays/storage.ts';
+import { extentOf, fromDoubles, narrowed } from '../arrays/storage.ts';
 import { heap } from '../memory/heap.ts';
 import { mark, only } from '../memory/lifetimes.ts';
 import { Tuning } from '../values/tuning.ts';
@@ -22,6 +22,9 @@ import { isCodePoint, numberOf } from './characters.ts';
 import { resultType, runResident } from './plans.ts';
 import { foldWhole, runLoop, runStages, spreadNumbers, spreadWhole, stageLength } from './stages.ts';
 import type { FlatInput, Formula, Input, Operand, Reduction } from './types.ts';
+
+/** Up to this many results, an input is repeated sooner in JavaScript than by a kernel. */
+const MAX_SPREAD = 3 * Tuning.Short;
 
 function runShort(formula: Formula, inputs: readonly FlatInput[], size: number): number[] {
   const operands: Operand[] = [];
@@ -87,6 +90,7 @@ function runGeneral(
   let shape: Shape | undefined;
   let size = 0;
   let texts = 0;
+  let spreads = false;
   for (let i = 0; i < args.length; i++) {
     const arg = args[i];
     if (typeof arg === 'string') texts |= 1 << i;
@@ -98,15 +102,17 @@ function runGeneral(
     if ((x.kind === Kind.Tile ? x.data.kind : x.kind) & Kind.Text) texts |= 1 << i;
     if (shape && shape !== x.shape && !samePrefix(shape, x.shape, Math.min(shape.length, x.shape.length)))
       return undefined;
+    spreads ||= x.kind === Kind.Tile || (!!shape && x.size !== size);
     if (!shape || x.shape.length > shape.length) ({ shape, size } = x);
   }
   while (formula.types.length <= texts) formula.types.push(null);
   const text = (formula.types[texts] ??= resultType(formula, args.length, texts));
   if (!shape || text === null || (text && reduction)) return undefined;
-  if (size <= Tuning.Short) {
+  if (size <= (spreads ? MAX_SPREAD : Tuning.Short)) {
     const data = runShort(formula, inputs, size);
     if (reduction) return size ? reduction.loop(data, size - 1, data[size - 1]) : reduction.identity;
-    return text && !data.every(isCodePoint) ? undefined : plain(Kind.Plain | text, shape, data);
+    if (text && !data.every(isCodePoint)) return undefined;
+    return size > Tuning.Short ? fromDoubles(shape, data, size, text) : plain(Kind.Plain | text, shape, data);
   }
   checkSize(size);
   const since = mark();

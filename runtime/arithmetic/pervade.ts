@@ -3,15 +3,25 @@
 import { fromValues, prototypeOf, spreadItem } from '../arrays/elements.ts';
 import { blank } from '../arrays/fills.ts';
 import { newNumbers, newValues, plain, refilled } from '../arrays/make.ts';
-import { samePrefix, shapeOf, sizeOf } from '../arrays/shapes.ts';
+import { samePrefix, sameShape, shapeOf, sizeOf } from '../arrays/shapes.ts';
 import { BQNError, describe, fail, showShape } from '../values/errors.ts';
-import { isArray, isFlat, Kind, toChar, type Text, type Value } from '../values/types.ts';
+import {
+  codePointOf,
+  isArray,
+  isFlat,
+  Kind,
+  textIn,
+  toChar,
+  type Plain,
+  type Text,
+  type Value,
+} from '../values/types.ts';
 import { isCodePoint, numberOf, textOf } from './characters.ts';
 import { runFlat } from './flat.ts';
 import { onLists } from './lists.ts';
 import { operandOf, plainFrame, startsNested } from './short.ts';
 import { valueOfInput } from './table.ts';
-import type { Input, Operator } from './types.ts';
+import type { Input, Operand, Operator } from './types.ts';
 
 /** The `w` of a monadic call. */
 type Left = Value | undefined;
@@ -34,12 +44,41 @@ function onAtoms(op: Operator, w: Left, x: Value): Value {
   return isCodePoint(result) ? toChar(result) : fail(`${op.glyph}: ${describe(result)} is not a valid code point`);
 }
 
+/** The type of an atom or of an array in plain storage, if it is numbers or characters. */
+const shortType = (x: Input): Text | undefined =>
+  typeof x === 'object'
+    ? (x.kind & ~Kind.Text) === Kind.Plain
+      ? x.kind & Kind.Text
+      : undefined
+    : typeof x === 'function'
+      ? undefined
+      : textOf(x);
+
+/** The commonest call on short text: with a character or with more text, and giving numbers. */
+function onShortText(op: Operator, w: Value, x: Input): Plain | undefined {
+  const left = shortType(w);
+  const right = shortType(x);
+  if (left === undefined || right === undefined || op.characters?.(left, right) !== 0) return undefined;
+  const { shape, size } = (typeof x === 'object' ? x : w) as Plain;
+  if (typeof w === 'object' && !sameShape((w as Plain).shape, shape)) return undefined;
+  const data = newNumbers(size);
+  const operand = (side: Input): Operand => (typeof side === 'string' ? codePointOf(side) : operandOf(side));
+  op.loop(data, size, operand(w), operand(x));
+  return plain(Kind.Plain, shape, data);
+}
+
 const element = (x: Left, index: number, size: number): Left => (isArray(x) ? spreadItem(x, index, size) : x);
 
 const blankLeaf = (x: Left): Left => (isArray(x) && x.kind === Kind.Boxed ? x : (blank(x) ?? x));
 
-const leads = (y: Left, fill: Left): boolean =>
-  !isArray(y) || isFlat(y) || (y.kind === Kind.Boxed && y.data[0] === fill);
+/** Whether the first element of `y` gives the same fill as `fill` does, where that is seen at a glance. */
+function leads(y: Left, fill: Left): boolean {
+  if (!isArray(y) || isFlat(y)) return true;
+  const first = y.kind === Kind.Boxed ? y.data[0] : undefined;
+  if (first === fill) return true;
+  if (!isArray(first) || !isArray(fill) || !isFlat(first) || !isFlat(fill)) return false;
+  return textIn(first) === textIn(fill) && sameShape(first.shape, fill.shape);
+}
 
 /** The result's fill, which is the function of the arguments' fills unless that fails. */
 function resultFill(op: Operator, w: Left, x: Value, first: Left): Left {
@@ -89,7 +128,7 @@ export function pervade(op: Operator, w: Left, x: Input, blanked?: boolean): Val
   }
   if ((typeof x !== 'object' || x.kind === Kind.Namespace) && !isArray(w)) return onAtoms(op, w, x);
   return (
-    (startsNested(left) || startsNested(x) ? undefined : runFlat(op, [left, x])) ??
+    (startsNested(left) || startsNested(x) ? undefined : (onShortText(op, left, x) ?? runFlat(op, [left, x]))) ??
     onNested(op, w, valueOfInput(x), blanked)
   );
 }

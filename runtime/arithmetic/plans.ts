@@ -73,6 +73,9 @@ export function planAfter(
 /** The most bytes of results that are made in full only to be folded. */
 const MAX_FOLDED = 8 * Tuning.Stage;
 
+/** So few integers gain less from narrow storage than it costs to find their range. */
+const MAX_LOOSE = 8 * Tuning.Short;
+
 /** The result or its fold. It is undefined if the arguments are not of that sort, and null if they have no kernel. */
 export function runResident(
   formula: Formula,
@@ -114,7 +117,7 @@ export function runResident(
     if (!outcome) {
       const result = typed(plan.kind, shape, size, store);
       if (reduction) return only(since, foldWhole(reduction, result, size));
-      return plan.loose ? only(since, narrowed(result)) : result;
+      return plan.loose && size > MAX_LOOSE ? only(since, narrowed(result)) : result;
     }
     sweep(since);
     plan = planAfter(formula, key, size, plan, outcome);

@@ -1,6 +1,6 @@
 // A formula on long arrays, a stage at a time: for inputs that are repeated or lie outside the WebAssembly memory, for
 // results that are only folded, and for the JavaScript loop.
-import { bytesFor, doubles, newTyped, reshaped, typed } from '../arrays/make.ts';
+import { bytesFor, newNumbers, newTyped, reshaped, typed } from '../arrays/make.ts';
 import { copyPlane, copyRun } from '../arrays/move.ts';
 import { kindWith, narrowestKind, numberAt, numberIn, readNumbers, writeNumbers } from '../arrays/numbers.ts';
 import { asTyped, copyTyped, narrowed, storageFor } from '../arrays/storage.ts';
@@ -191,9 +191,14 @@ export function spreadNumbers(
   target: number[],
 ): number[] {
   const x = input.kind === Kind.Tile ? input.data : input;
-  const repeat = size / input.size;
-  if (x.size === size && isTyped(x)) readNumbers(x, start, target, 0, count);
-  else for (let i = 0; i < count; i++) target[i] = numberIn(x, (((start + i) / repeat) | 0) % x.size);
+  if (x.size === size && isTyped(x)) return readNumbers(x, start, target, 0, count);
+  const repeat = (size / input.size) | 0;
+  let index = start && ((start / repeat) | 0) % x.size;
+  for (let i = 0, end = start ? repeat - (start % repeat) : repeat; i < count; end += repeat) {
+    const number = numberIn(x, index);
+    for (; i < end && i < count; i++) target[i] = number;
+    if (++index === x.size) index = 0;
+  }
   return target;
 }
 
@@ -202,7 +207,7 @@ const blocks: number[][] = [];
 
 /** By the formula's JavaScript loop. It is the definition that kernels are held to. */
 export function runLoop(formula: Formula, inputs: readonly FlatInput[], shape: Shape, size: number): Typed {
-  while (blocks.length <= inputs.length) blocks.push(doubles(BLOCK));
+  while (blocks.length <= inputs.length) blocks.push(newNumbers(BLOCK));
   const results = blocks[inputs.length];
   let result = newTyped(Kind.I8, size, shape);
   for (let start = 0; start < size; start += BLOCK) {

@@ -5,7 +5,10 @@ import {
   codePointOf,
   isArray,
   isFlat,
+  isPlain,
   Kind,
+  storageOf,
+  textIn,
   type Arr,
   type Flat,
   type Lists,
@@ -34,6 +37,19 @@ function sharedFill(parts: readonly Value[]): Value | undefined {
 
 /** An atom as flat storage holds it. */
 export const storedAtom = (atom: Value): number => (typeof atom === 'string' ? codePointOf(atom) : (atom as number));
+
+/** Whether the storage of `x` can take this element. */
+export function canStore(x: Arr, value: Value): boolean {
+  if (!isFlat(x)) return true;
+  if (x.kind & Kind.Text ? typeof value !== 'string' : typeof value !== 'number') return false;
+  return (x.kind & Kind.Storage) >= Kind.F64 || kindOfNumber(storedAtom(value)) <= (x.kind & Kind.Storage);
+}
+
+export function canStoreAll(x: Arr, values: Arr): boolean {
+  if (!isFlat(x)) return true;
+  if (!isFlat(values) || textIn(x) !== textIn(values)) return false;
+  return isPlain(x) || storageFor(values) <= storageOf(x);
+}
 
 /** The storage that holds the numbers or code points of all the parts. Empty ones do not widen it. */
 function widestStorage(parts: readonly Value[]): number {

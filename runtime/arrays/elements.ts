@@ -83,7 +83,7 @@ const TRIPLE = /* @__PURE__ */ listShape(3);
 /** `⟨a, b⟩`, with no Array but the one that it keeps. */
 export function listOfTwo(a: Value, b: Value): Arr {
   if (typeof a !== 'number' || typeof b !== 'number') return typeof a === 'string' ? list([a, b]) : boxed(PAIR, [a, b]);
-  const data = [0.5, 0.5];
+  const data = newNumbers(2);
   data[0] = a;
   data[1] = b;
   return plain(Kind.Plain, PAIR, data);
@@ -94,7 +94,7 @@ export function listOfThree(a: Value, b: Value, c: Value): Arr {
   if (typeof a !== 'number' || typeof b !== 'number' || typeof c !== 'number') {
     return typeof a === 'string' ? list([a, b, c]) : boxed(TRIPLE, [a, b, c]);
   }
-  const data = [0.5, 0.5, 0.5];
+  const data = newNumbers(3);
   data[0] = a;
   data[1] = b;
   data[2] = c;

@@ -34,7 +34,7 @@ import { listShape, sameShape, sizeOf } from './shapes.ts';
 import { asTyped, copyTyped, counting, sliceTyped, storageFor, widened } from './storage.ts';
 
 /** Lists that are longer than this on average gain little from lying together, and are not copied to do so. */
-const MAX_AVERAGE = 64;
+const MAX_AVERAGE = 256;
 
 const METHODS: ListMethods = { aligned, slice: sliceLists };
 

@@ -1,11 +1,13 @@
 // Making arrays, and the limits on their size.
+import { loosen } from '../memory/blocks.ts';
 import { heap } from '../memory/heap.ts';
 import { allocate } from '../memory/stores.ts';
 import { fail } from '../values/errors.ts';
-import type { Store } from '../values/stores.ts';
+import { Born, type Store } from '../values/stores.ts';
 import { Tuning } from '../values/tuning.ts';
 import {
   Kind,
+  storageOf,
   type Arr,
   type Boxed,
   type Flat,
@@ -40,6 +42,10 @@ class Header {
     this.born = heap.clock;
     if (Tuning.Checking) verifyArray(this as Arr);
   }
+
+  static {
+    loosen(new Header(Kind.Boxed, [0], 0, [], undefined), { born: Born.Shared });
+  }
 }
 
 /** `data` is from `newNumbers`. */
@@ -62,6 +68,13 @@ export const relisted = ({ shape, data: { starts, width, methods } }: Lists, rav
 /** The same elements in another shape. */
 export const reshaped = <T extends Arr>(x: T, shape: Shape): T =>
   new Header(x.kind, shape, x.size, x.data, x.fill) as T;
+
+/** A list in place of `x`, whose data has been changed to have this many elements. It holds no newer store. */
+export function resized<T extends Arr>(x: T, size: number, data: T['data'], fill: Value | undefined): T {
+  const result = new Header(x.kind, listShape(size), size, data, fill);
+  result.born = x.born;
+  return result as T;
+}
 
 /** The same elements with another fill. */
 export const refilled = (x: Nested, fill: Value | undefined): Nested =>
@@ -86,27 +99,18 @@ export function checkNested(glyph: string, arrays: number, elements: number): vo
   }
 }
 
-/** An Array that V8 holds as doubles with no holes. A loop that meets only such Arrays is several times as fast. */
-export function doubles(length: number): number[] {
-  const data = [0.5];
-  while (data.length < length) data.push(0.5);
-  if (!length) data.pop();
+/**
+ * Plain storage, which the caller must write in full. V8 holds every such Array as doubles, and a loop that meets only
+ * one kind of Array is several times as fast.
+ */
+export function newNumbers(length: number): number[] {
+  if (!length) return NO_NUMBERS;
+  const data = new Array<number>(length | 0);
+  data[0] = 0.5;
   return data;
 }
 
-const templates = /* @__PURE__ */ Array.from({ length: Tuning.Short + 1 }, (_, length) => doubles(length));
-
-/** Plain storage, which the caller must write in full. A literal is made in line, and a slice by a call. */
-export const newNumbers = (length: number): number[] =>
-  length === 2
-    ? [0.5, 0.5]
-    : length === 3
-      ? [0.5, 0.5, 0.5]
-      : length === 1
-        ? [0.5]
-        : length
-          ? templates[length | 0].slice()
-          : templates[0];
+const NO_NUMBERS = /* @__PURE__ */ (() => newNumbers(1).slice(1))();
 
 export function newValues(length: number): Value[] {
   if (length > Tuning.Short) checkSize(length, MAX_BOXED);
@@ -116,6 +120,9 @@ export function newValues(length: number): Value[] {
 /** The bytes of a store with room for `size` elements. */
 export const bytesFor = (kind: TypedKind, size: number): number =>
   kind ? ((size + 15) >>> 4 || 1) * (8 << (kind & Kind.Storage)) : ((size + 127) >>> 7 || 1) * 16;
+
+/** How many elements the store of `x` has room for. */
+export const roomIn = (x: Typed): number => (x.kind ? x.data.bytes >>> (storageOf(x) - 1) : 8 * x.data.bytes);
 
 /** An array with anything in it, and with room for `slack` more elements. */
 export function newTyped(kind: TypedKind, size: number, shape = listShape(size), slack = 0): Typed {

@@ -53,7 +53,7 @@ export function copyRun(source: Arr, from: number, target: Target, to: number, c
 
 /** Sets `count` elements. `element` is a code point if the target is text. */
 export function fillRun(target: Target, to: number, count: number, element: Value): void {
-  if (target.kind === Kind.Boxed) for (let i = 0; i < count; i++) target.data[to + i] = element;
+  if (target.kind === Kind.Boxed) target.data.fill(element, to, to + count);
   else if (isPlain(target) || count < 2) for (let i = 0; i < count; i++) setNumber(target, to + i, element as number);
   else if (target.kind === Kind.Bit) fillBits(target, to, count, element as number);
   else fillWith(target, to, count, element as number);

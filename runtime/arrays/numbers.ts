@@ -104,5 +104,15 @@ export function writeNumbers(data: number[], from: number, x: Typed, to: number,
   else if (storage === Kind.I16) for (let i = 0; i < count; i++) i16[(at >>> 1) + to + i] = data[from + i];
   else if (storage === Kind.I32) for (let i = 0; i < count; i++) i32[(at >>> 2) + to + i] = data[from + i];
   else if (storage === Kind.F64) for (let i = 0; i < count; i++) f64[(at >>> 3) + to + i] = data[from + i];
-  else for (let i = 0; i < count; i++) setNumber(x, to + i, data[from + i]);
+  else {
+    let byte = i8[at + (to >> 3)] & ~(-1 << (to & 7));
+    const end = to + count;
+    for (let i = to; i < end; i++) {
+      byte |= data[from + i - to] << (i & 7);
+      if ((i & 7) < 7) continue;
+      i8[at + (i >> 3)] = byte;
+      byte = 0;
+    }
+    if (end & 7) i8[at + (end >> 3)] = (i8[at + (end >> 3)] & (-1 << (end & 7))) | byte;
+  }
 }

@@ -6,13 +6,13 @@ import { Kind, type Arr, type Shape, type Value } from '../values/types.ts';
 import { concatenate } from './concatenate.ts';
 import { fromValues } from './elements.ts';
 import { asLists } from './lists.ts';
-import { boxed, checkSize, doubles, MAX_BOXED, newNumbers, newValues, plain } from './make.ts';
+import { boxed, checkSize, MAX_BOXED, newNumbers, newValues, plain } from './make.ts';
 import { listShape, sizeOf } from './shapes.ts';
-import { fromNumbers } from './storage.ts';
+import { fromDoubles } from './storage.ts';
 
 export class Results {
   /** The present batch is here for as long as it is all numbers, and then in `values`. */
-  declare private readonly numbers: number[];
+  declare private numbers: number[] | undefined;
   declare private values: Value[] | undefined;
   declare private count: number;
   /** How many results are in the present batch, or still to come. */
@@ -21,7 +21,7 @@ export class Results {
 
   constructor(size: number) {
     if (size > Tuning.Batch) checkSize(size, MAX_BOXED);
-    this.numbers = size <= Tuning.Short ? newNumbers(size) : batchTemplate.slice(0, size);
+    this.numbers = undefined;
     this.values = undefined;
     this.count = 0;
     this.left = size | 0;
@@ -29,20 +29,20 @@ export class Results {
   }
 
   add(value: Value): void {
-    if (typeof value === 'number' && !this.values) this.numbers[this.count] = value;
-    else (this.values ?? this.box())[this.count] = value;
+    if (typeof value !== 'number' || this.values) (this.values ?? this.box())[this.count] = value;
+    else (this.numbers ??= newNumbers(Math.min(this.left, Tuning.Batch)))[this.count] = value;
     if (++this.count === Tuning.Batch && this.left > Tuning.Batch) this.pack();
   }
 
   private box(): Value[] {
     const values = newValues(Math.min(this.left, Tuning.Batch));
-    for (let i = 0; i < this.count; i++) values[i] = this.numbers[i];
+    for (let i = 0; i < this.count; i++) values[i] = (this.numbers as number[])[i];
     return (this.values = values);
   }
 
   private batch(shape: Shape): Arr {
     const { numbers, values, count } = this;
-    return values ? fromValues(shape, values) : fromNumbers(shape, numbers, 0, count);
+    return values ? fromValues(shape, values) : fromDoubles(shape, numbers as number[], count);
   }
 
   private pack(): void {
@@ -61,11 +61,9 @@ export class Results {
       return concatenate(batches, shape, sizeOf(shape));
     }
     if (!count) return boxed(shape, []);
-    return this.values || count > Tuning.Short ? this.batch(shape) : plain(Kind.Plain, shape, this.numbers);
+    return this.values || count > Tuning.Short ? this.batch(shape) : plain(Kind.Plain, shape, this.numbers as number[]);
   }
 }
-
-const batchTemplate = /* @__PURE__ */ doubles(Tuning.Batch);
 
 /** The array of this shape that holds `compute` of each index into its ravel, called in order. */
 export function tabulate(shape: Shape, compute: (index: number) => Value): Arr {

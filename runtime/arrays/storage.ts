@@ -13,8 +13,9 @@ import {
   unpackBits,
   widenBytes,
 } from '../kernels/index.generated.ts';
+import { heap } from '../memory/heap.ts';
 import { kept, mark, only } from '../memory/lifetimes.ts';
-import { copyBytes, partOf } from '../memory/stores.ts';
+import { addressOf, copyBytes, partOf } from '../memory/stores.ts';
 import { Tuning } from '../values/tuning.ts';
 import {
   isPlain,
@@ -44,6 +45,8 @@ import { listShape, sizeOf } from './shapes.ts';
 
 /** So few elements are copied one at a time sooner than a kernel is called. */
 const FEW = 2;
+/** So few numbers are copied twice sooner than a view is made. */
+const FEW_NUMBERS = 4 * Tuning.Short;
 /** A kernel copies so few bytes sooner than the engine's own function starts. */
 const SHORT_COPY = 1024;
 
@@ -132,17 +135,29 @@ export function narrowed(x: Typed): Flat {
   return stored(integers, Math.max(integerKind(min, max), x.kind & Kind.Text ? Kind.I8 : Kind.Bit));
 }
 
-/** A copy of the first `size` numbers, or code points, in the best storage. */
-export function fromNumbers(shape: Shape, data: ArrayLike<number>, text: Text = 0, size = data.length): Flat {
+/** As `fromNumbers`, for the first `size` of an Array from `newNumbers`. */
+export function fromDoubles(shape: Shape, data: number[], size: number, text: Text = 0): Flat {
   if (size <= Tuning.Short) {
     const copy = newNumbers(size);
     for (let i = 0; i < size; i++) copy[i] = data[i];
     return plain(text | Kind.Plain, shape, copy);
   }
-  const all = size < data.length ? Array.prototype.slice.call(data, 0, size) : data;
-  const storage = narrowestKind(all);
-  const result = newTyped(kindWith(storage || Kind.I8, text), size, shape);
-  viewOf(result).set(all);
+  const result = newTyped(kindWith(narrowestKind(data, size), text), size, shape);
+  writeNumbers(data, 0, result, 0, size);
+  return result;
+}
+
+/** A copy of some numbers, or code points, in the best storage. */
+export function fromNumbers(shape: Shape, data: ArrayLike<number>, text: Text = 0): Flat {
+  const { length } = data;
+  if (length <= FEW_NUMBERS) {
+    const copy = newNumbers(length);
+    for (let i = 0; i < length; i++) copy[i] = data[i];
+    return length <= Tuning.Short ? plain(text | Kind.Plain, shape, copy) : fromDoubles(shape, copy, length, text);
+  }
+  const storage = narrowestKind(data);
+  const result = newTyped(kindWith(storage || Kind.I8, text), length, shape);
+  viewOf(result).set(data);
   return storage || text ? result : stored(result, Kind.Bit);
 }
 
@@ -201,6 +216,8 @@ export function sliceTyped(x: Typed, from: number, size: number, shape: Shape): 
   const width = x.kind ? 1 << (storageOf(x) - 1) : 1 / 8;
   const bytes = x.kind ? size * width : Math.ceil(size / 32) * 4;
   if (4 * bytes >= (store.whole ?? store).bytes && (x.kind || !(from & 31)) && from * width < 2 ** 30) {
+    // Otherwise each part would be brought in by itself.
+    if (store.bin && heap.arena) addressOf(store);
     return typed(x.kind, shape, size, partOf(store, (from * width) | 0, bytes));
   }
   const result = newTyped(x.kind, size, shape);

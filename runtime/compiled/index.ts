@@ -1,9 +1,11 @@
 // The helpers that exist for the way the compiler writes code, and for no BQN name.
 export * from './control.ts';
 export { checkDepth, newDepth } from './depth.ts';
+export * from './firsts.ts';
 export * from './functions.ts';
 export * from './imports.ts';
-export { detach, disown, hold, newOwner, release, replace } from './owners.ts';
+export { detach, disown, disownParts, hold, newOwner, release, replace } from './owners.ts';
+export * from './paths.ts';
 export * from './patterns.ts';
 
 export * from './selections.ts';

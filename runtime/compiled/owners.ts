@@ -9,17 +9,23 @@ export interface Owner {
   array: Target | undefined;
   /** How many of those places will still read it as it is. A failure may leave this too high, which costs one copy. */
   holds: number;
+  /** The owners of those of its elements that nothing else has, by index into its ravel. */
+  parts: Map<number, Owner> | undefined;
 }
 
-export const newOwner = (): Owner => ({ array: undefined, holds: 0 });
+export const newOwner = (): Owner => ({ array: undefined, holds: 0, parts: undefined });
 
 export const mayChange = (owner: Owner, x: Arr): x is Target => x === owner.array && owner.holds === 0;
 
 /** Takes an array that has just been made. */
 export function own(owner: Owner, x: Target): Target {
   owner.holds = 0;
+  owner.parts = undefined;
   return (owner.array = x);
 }
+
+/** `x` if it may be changed, and otherwise a copy that may. */
+export const owned = (owner: Owner, x: Arr): Target => (mayChange(owner, x) ? x : own(owner, copyOf(x)));
 
 /**
  * `x` is to be the variable's value. The old one dies if it was owned. The new one is owned if it was made since the
@@ -37,6 +43,11 @@ export function replace(owner: Owner, x: Value, since: number, roots: readonly V
 /** `x` goes where the compiler cannot follow it. */
 export function disown(owner: Owner, x: Value): void {
   if (x === owner.array) owner.array = undefined;
+}
+
+/** `x`, which is the owned array or was taken from it, goes where its elements may be kept. */
+export function disownParts(owner: Owner, x: Value): void {
+  if (typeof x === 'object') owner.parts = undefined;
 }
 
 export function hold(owner: Owner, x: Value): void {

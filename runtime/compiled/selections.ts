@@ -1,43 +1,37 @@
-// The parts of `F⌾(k⊸⊑)` and `F⌾(k⊸⊏)` that emitted code does not do itself.
-import { reshaped } from '../arrays/make.ts';
-import { shapeOf } from '../arrays/shapes.ts';
-import { before } from '../modifiers/combinators.ts';
-import { pickUnder, putPick, under } from '../modifiers/under/under.ts';
+// The parts of an Under that was resolved when compiling which emitted code does not do itself.
+import { item } from '../arrays/elements.ts';
+import { pickUnder, putKept, putPick, putRavel, putSelect } from '../modifiers/under/selections.ts';
+import { chooseByShape, isCounts, underBound } from '../modifiers/under/under.ts';
+import { positionOf } from '../primitives/arguments.ts';
+import { replicate } from '../primitives/replicate.ts';
 import { deshape } from '../primitives/reshape.ts';
 import { select } from '../primitives/select.ts';
-import { modifier2, primitive } from '../values/functions.ts';
-import type { Arr, Fn, Value } from '../values/types.ts';
+import { primitive } from '../values/functions.ts';
+import { isArray, type Arr, type Value } from '../values/types.ts';
 
-const bind = /* @__PURE__ */ modifier2(before, '⊸');
-const selectFunction = /* @__PURE__ */ primitive('⊏', undefined, select);
-
-const underBound = (f: Fn, k: Value, g: Value, x: Value): Value => under(f, bind.modify?.(k, g) as Value, x);
-
-function callSelection(k: Fn, g: Value, x: Value): Value {
-  // Under allows only some functions here, and says so.
-  underBound((taken) => taken, k, g, x);
-  return k(x);
-}
-
-/** The left argument that `k⊸G` gives `G` under `⌾`. */
-export const selection = (k: Value, g: Value, x: Value): Value =>
-  typeof k === 'function' ? callSelection(k, g, x) : k;
+/** The left argument that `k⊸G` gives `G` under `⌾`, where `G` has this glyph. */
+export const selection = (k: Value, glyph: string, x: Value): Value =>
+  typeof k === 'function' ? chooseByShape(k, glyph, x) : k;
 
 /** The same for `k⊸G⥊`. */
-export const ravelSelection = (k: Value, g: Value, x: Value): Value =>
-  typeof k === 'function' ? callSelection(k, g, deshape(x)) : k;
-
-/** `value˙⌾(w⊸⊏)x` */
-export const putSelect = (w: Value, value: Value, x: Value): Value => underBound(() => value, w, selectFunction, x);
+export const ravelSelection = (k: Value, glyph: string, x: Value): Value =>
+  typeof k === 'function' ? chooseByShape(k, glyph, deshape(x)) : k;
 
 /** What `F⌾(w⊑⥊)x` and `F⌾(w⊏⥊)x` give to `F`. */
-export const ravelPick = (w: Value, x: Value): Value => pickUnder(w, deshape(x));
+export function ravelPick(w: Value, x: Value): Value {
+  const offset = typeof w === 'number' && isArray(x) ? positionOf(w, x.size) : -1;
+  return offset < 0 ? pickUnder(w, deshape(x)) : item(x as Arr, offset);
+}
 export const ravelSelect = (w: Value, x: Value): Value => select(w, deshape(x));
 
 /** `value˙⌾(w⊑⥊)x` */
-export const putRavelPick = (w: Value, value: Value, x: Value): Value =>
-  reshaped(putPick(w, value, deshape(x)) as Arr, shapeOf(x));
+export const putRavelPick = (w: Value, value: Value, x: Value): Value => putRavel(putPick(w, value, deshape(x)), x);
 
 /** `value˙⌾(w⊏⥊)x` */
-export const putRavelSelect = (w: Value, value: Value, x: Value): Value =>
-  reshaped(putSelect(w, value, deshape(x)) as Arr, shapeOf(x));
+export const putRavelSelect = (w: Value, value: Value, x: Value): Value => putRavel(putSelect(w, value, deshape(x)), x);
+
+const replicateFunction = /* @__PURE__ */ primitive('/', undefined, replicate);
+
+/** `value˙⌾(w⊸/)x` */
+export const putReplicate = (w: Value, value: Value, x: Value): Value =>
+  isCounts(w) ? putKept(w, value, x as Arr) : underBound(() => value, replicateFunction, w, x);

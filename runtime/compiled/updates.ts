@@ -1,21 +1,19 @@
 // Updates that take time in proportion to the change, when their array is owned.
 // Each equals the general function that it falls back on, and changes nothing unless it will succeed.
 // What a general function gives may share its argument's data, so it goes through `detach`.
-import { modulus, sum } from '../arithmetic/scalar.generated.ts';
-import { storedAtom } from '../arrays/concatenate.ts';
-import { asArray, item, prototypeOf } from '../arrays/elements.ts';
+import { canStore, canStoreAll, storedAtom } from '../arrays/concatenate.ts';
+import { asArray, asBoxed, item, prototypeOf } from '../arrays/elements.ts';
+import { alike } from '../arrays/equality.ts';
 import { sameFill } from '../arrays/fills.ts';
-import { MAX_BOXED, reshaped } from '../arrays/make.ts';
+import { MAX_BOXED, reshaped, resized, roomIn } from '../arrays/make.ts';
 import { copyOf, copyRun, type Target } from '../arrays/move.ts';
-import { kindOfNumber, numberIn, setNumber } from '../arrays/numbers.ts';
-import { cellShape, joinShapes, listShape, sameShape, shapeOf, sizeOf } from '../arrays/shapes.ts';
-import { extentOf, storageFor } from '../arrays/storage.ts';
-import { keep } from '../memory/lifetimes.ts';
+import { setNumber } from '../arrays/numbers.ts';
+import { cellShape, joinShapes, sameShape, shapeOf, sizeOf } from '../arrays/shapes.ts';
+import { keep, mark, only } from '../memory/lifetimes.ts';
 import { partOf } from '../memory/stores.ts';
-import { putAt, scatter } from '../modifiers/under/amend.ts';
-import { putPick } from '../modifiers/under/under.ts';
+import { cellsAt, failConflict, putAt, scatter } from '../modifiers/under/amend.ts';
+import { putPick, putSelect } from '../modifiers/under/selections.ts';
 import { positionOf } from '../primitives/arguments.ts';
-import { markFirsts } from '../primitives/classify.ts';
 import { joinTo } from '../primitives/join.ts';
 import { pickOffset, pickOffsets } from '../primitives/pick.ts';
 import { deshape } from '../primitives/reshape.ts';
@@ -28,84 +26,63 @@ import {
   isPlain,
   Kind,
   storageOf,
-  textIn,
   type Arr,
+  type Boxed,
   type Flat,
   type Value,
 } from '../values/types.ts';
-import { detach, mayChange, own, type Owner } from './owners.ts';
-import { putSelect } from './selections.ts';
-
-/** An owned array, whose fields can be set. */
-type Changing = { -readonly [Key in keyof Arr]: Arr[Key] };
-
-function setLength(x: Changing, length: number): void {
-  x.size = length;
-  x.shape = listShape(length);
-}
-
-/** Whether the storage of `x` can take this element. */
-function canStore(x: Arr, value: Value): boolean {
-  if (!isFlat(x)) return true;
-  if (x.kind & Kind.Text ? typeof value !== 'string' : typeof value !== 'number') return false;
-  return (x.kind & Kind.Storage) >= Kind.F64 || kindOfNumber(storedAtom(value)) <= (x.kind & Kind.Storage);
-}
-
-function canStoreAll(x: Arr, values: Arr): boolean {
-  if (!isFlat(x)) return true;
-  if (!isFlat(values) || textIn(x) !== textIn(values)) return false;
-  return isPlain(x) || storageFor(values) <= storageOf(x);
-}
+import { detach, mayChange, own, owned, type Owner } from './owners.ts';
 
 function storeAt(x: Target, index: number, value: Value): void {
   if (x.kind === Kind.Boxed) keep((x.data[index] = value));
   else setNumber(x, index, storedAtom(value));
 }
 
-const owned = (owner: Owner, x: Arr): Target => (mayChange(owner, x) ? x : own(owner, copyOf(x)));
-
-/** `value˙⌾(w⊸⊑)x` */
-export function putPickInPlace(owner: Owner, w: Value, value: Value, x: Value): Value {
-  if (!isArray(x) || (isArray(w) && !w.size)) return detach(owner, putPick(w, value, x));
-  const offset = pickOffset(w, x);
-  if (offset < 0) return putPicks(owner, w as Arr, value, x);
+/** `x` with `value` at this index into its ravel. */
+export function putAtInPlace(owner: Owner, offset: number, value: Value, x: Arr): Target {
   if (!canStore(x, value)) return own(owner, putAt(offset, value, x));
   const result = owned(owner, x);
   storeAt(result, offset, value);
   return result;
 }
 
-/** Writes the cells of `values`, each of `size` elements, at positions where that leaves no conflict. */
-function putCellsInPlace(owner: Owner, cells: Flat, size: number, values: Arr, x: Arr): Arr {
-  const result = owned(owner, x);
-  scatter(cells, size, values, result);
-  if (result.kind === Kind.Boxed)
-    for (let i = 0; i < values.size; i++)
-      keep(result.data[positionOf(numberIn(cells, (i / size) | 0), x.size / size) * size + (i % size)]);
-  return result;
+/** `value˙⌾⊑x` */
+export const putFirstInPlace = (owner: Owner, value: Value, x: Value): Value =>
+  putAtInPlace(owner, 0, value, asArray(x));
+
+/** `value˙⌾(w⊸⊑)x` */
+export function putPickInPlace(owner: Owner, w: Value, value: Value, x: Value): Value {
+  if (!isArray(x) || (isArray(w) && !w.size)) return detach(owner, putPick(w, value, x));
+  const offset = pickOffset(w, x);
+  return offset < 0 ? putPicks(owner, w as Arr, value, x) : putAtInPlace(owner, offset, value, x);
 }
 
-/** Whether it is cheap to see that no position along an axis of this length is given two values. */
-function isConsistent(indices: Flat, length: number, values: Arr): boolean {
-  const { size } = indices;
-  let last = -1;
-  for (let i = 0; i < size && last < Infinity; i++)
-    last = numberIn(indices, i) > last ? numberIn(indices, i) : Infinity;
-  if (last < Infinity) return true;
-  if (isFlat(values) && extentOf(values).min === extentOf(values).max) return true;
-  if (size > Tuning.Short && size * 16 > length) return false;
-  return sum(markFirsts(deshape(modulus(length, indices)))) === size;
+/** Writes the cells of `values`, each of `size` elements. If two of them conflict, the old ones are written back. */
+function putCellsInPlace(owner: Owner, cells: Flat, size: number, values: Arr, x: Arr): Arr {
+  const result = owned(owner, x);
+  if (result.kind === Kind.Boxed) return putBoxedInPlace(cells, size, asBoxed(values), result);
+  const since = mark();
+  writeCells(cells, size, values, result);
+  return only(since, result);
+}
+
+function putBoxedInPlace(cells: Flat, size: number, values: Boxed, x: Boxed): Arr {
+  for (const value of values.data) keep(value);
+  writeCells(cells, size, values, x);
+  return x;
+}
+
+function writeCells(cells: Flat, size: number, values: Arr, x: Target): void {
+  const old = cells.size > 1 ? cellsAt(cells, size, x, values.shape) : undefined;
+  if (scatter(cells, size, values, x) || alike(cellsAt(cells, size, x, values.shape), values)) return;
+  scatter(cells, size, old as Arr, x);
+  failConflict();
 }
 
 /** `value˙⌾(w⊸⊑)x`, where `w` holds several indices. */
 function putPicks(owner: Owner, w: Arr, value: Value, x: Arr): Value {
   const cells = pickOffsets(w, x);
-  const fits =
-    cells &&
-    isArray(value) &&
-    sameShape(value.shape, w.shape) &&
-    canStoreAll(x, value) &&
-    isConsistent(cells, x.size, value);
+  const fits = cells && isArray(value) && sameShape(value.shape, w.shape) && canStoreAll(x, value);
   return fits ? putCellsInPlace(owner, cells, 1, value, x) : detach(owner, putPick(w, value, x));
 }
 
@@ -119,8 +96,7 @@ export function putSelectInPlace(owner: Owner, w: Value, value: Value, x: Value)
     x.size &&
     isArray(value) &&
     sameShape(value.shape, joinShapes(cells.shape, cellShape(x.shape, 1))) &&
-    canStoreAll(x, value) &&
-    isConsistent(cells, x.shape[0], value);
+    canStoreAll(x, value);
   return fits ? putCellsInPlace(owner, cells, sizeOf(x.shape, 1), value, x) : detach(owner, putSelect(w, value, x));
 }
 
@@ -143,20 +119,16 @@ function onRavel(update: Update, owner: Owner, w: Value, value: Value, x: Value)
 }
 
 /** `value˙⌾(w⊑⥊)x` */
-export const putRavelPickInPlace: Update = (owner, w, value, x) => onRavel(putPickInPlace, owner, w, value, x);
+export const putRavelPickInPlace: Update = (owner, w, value, x) =>
+  typeof w === 'number' && isArray(x)
+    ? putAtInPlace(owner, positionOf(w, x.size), value, x)
+    : onRavel(putPickInPlace, owner, w, value, x);
 
 /** `value˙⌾(w⊏⥊)x` */
 export const putRavelSelectInPlace: Update = (owner, w, value, x) => onRavel(putSelectInPlace, owner, w, value, x);
 
 /** How many elements an owned array has room for. An Array grows by itself. */
-const roomIn = (x: Target): number =>
-  x.kind === Kind.Boxed
-    ? MAX_BOXED
-    : isPlain(x)
-      ? Tuning.Short
-      : x.kind
-        ? x.data.bytes >>> (storageOf(x) - 1)
-        : 8 * x.data.bytes;
+const capacityOf = (x: Target): number => (x.kind === Kind.Boxed ? MAX_BOXED : isPlain(x) ? Tuning.Short : roomIn(x));
 
 /** `w∾x` */
 export function joinToInPlace(owner: Owner, w: Value, x: Value): Value {
@@ -169,15 +141,14 @@ export function joinToInPlace(owner: Owner, w: Value, x: Value): Value {
     return detach(owner, joinTo(w, x));
   if (isArray(x) ? x.shape.length > 1 || !canStoreAll(w, x) : !canStore(w, x)) return detach(owner, joinTo(w, x));
   let result: Target;
-  if (mayChange(owner, w) && end <= roomIn(w)) result = w;
+  if (mayChange(owner, w) && end <= capacityOf(w)) result = w;
   else if (isPlain(w)) return joinTo(w, x);
   else result = own(owner, copyOf(w, Kind.Bit, count + (start >> 1)));
-  if (result.fill !== undefined && !sameFill(result.fill, prototypeOf(x))) (result as Changing).fill = undefined;
+  const fill = result.fill !== undefined && sameFill(result.fill, prototypeOf(x)) ? result.fill : undefined;
   if (!isArray(x)) storeAt(result, start, x);
   else if (isFlat(result)) copyRun(x, 0, result, start, count);
   else for (let i = 0; i < count; i++) storeAt(result, start + i, item(x, i));
-  setLength(result, end);
-  return result;
+  return own(owner, resized(result, end, result.data, fill));
 }
 
 /** `w↓x`. It shortens a long list from the end, as a stack does, or from the start, as a queue does. */
@@ -193,8 +164,7 @@ export function dropInPlace(owner: Owner, w: Value, x: Value): Value {
   } else if (skipped) {
     if (x.kind === Kind.Bit) return detach(owner, drop(w, x));
     const bytes = skipped * (1 << (storageOf(x) - 1));
-    (x as Changing).data = partOf(x.data, bytes, x.data.bytes - bytes);
+    return own(owner, resized(x, length, partOf(x.data, bytes, x.data.bytes - bytes), undefined));
   }
-  setLength(x, length | 0);
-  return x;
+  return own(owner, resized(x, length, x.data, x.fill));
 }

@@ -72,6 +72,24 @@ function fillRun(result: Bits, to: number, count: number, bit: number): void {
   if (i < count) putBits(result, to + i, count - i, -bit);
 }
 
+/** As `scatterCells`, for single bits. */
+export function scatterBits<I extends Integers>(
+  indices: I,
+  count: number,
+  x: Bits,
+  result: Bits,
+  length: number,
+): number {
+  let ascending = 1;
+  for (let i = 0, last = -1; i < count; i++) {
+    const index = (indices[i] + (length & (indices[i] >> 31))) | 0;
+    ascending &= +(index > last);
+    last = index;
+    putBits(result, index, 1, bitAt(x, i));
+  }
+  return ascending;
+}
+
 export function fillBits(result: Bits, to: number, count: number, bit: number): void {
   fillRun(result, to, count, bit);
 }

@@ -1,6 +1,6 @@
 // The WebAssembly memory, as a cache of blocks. A hand goes round the part that is in use and places each new block,
 // evicting those in its way to buffers that the engine collects. So nothing leaks, and no view is ever detached.
-import type { Block, Views } from '../values/stores.ts';
+import { Born, type Block, type Store, type Views } from '../values/stores.ts';
 import { Tuning } from '../values/tuning.ts';
 import { heap, Layout, type Arena } from './heap.ts';
 
@@ -55,15 +55,40 @@ export const newBlock = (address: number, bytes: number, views: Views): Block =>
   next: undefined,
 });
 
+/**
+ * Changes each field of an object that is of no other use. V8 takes a field for a constant until that happens to any
+ * object of its layout, and then discards all the code that it has optimised on that belief.
+ */
+export const loosen = <T extends object>(sample: T, changes: Partial<T>): T => Object.assign(sample, changes);
+
+function newArena(memory: WebAssembly.Memory): Arena {
+  const views = viewsOf(memory.buffer);
+  const first = newBlock(Layout.Blocks, 0, views);
+  const arena = (): Arena => ({ memory, views, first, hand: first, limit: Tuning.Resident, free: 0, returned: 0 });
+  const block = loosen(newBlock(0, 0, views), { address: 1, views: viewsOf(new ArrayBuffer(0)), free: true });
+  loosen(newStore(first, 0, 0, 0), { block, start: 1, bytes: 1, bin: 1, used: 1, seen: 1 });
+  loosen(arena(), { hand: block, limit: 0, free: 1, returned: 1 });
+  views.i8.fill(-1, Layout.Edge - 128, Layout.Edge);
+  return arena();
+}
+
+export const newStore = (block: Block, start: number, bytes: number, bin: number, whole?: Store): Store => ({
+  block,
+  start,
+  bytes,
+  bin,
+  used: 0,
+  whole,
+  born: Born.Shared,
+  seen: 0,
+  next: undefined,
+});
+
 /** The arena, made on first use. Pages that are never touched cost nothing, but a host may refuse to reserve so many. */
 export function openArena(): Arena | null {
   for (let bytes: number = Tuning.Memory; heap.arena === undefined; bytes /= 4) {
     try {
-      const memory = new WebAssembly.Memory({ initial: (bytes + Layout.Slack) / WASM_PAGE });
-      const views = viewsOf(memory.buffer);
-      views.i8.fill(-1, Layout.Edge - 128, Layout.Edge);
-      const first = newBlock(Layout.Blocks, 0, views);
-      heap.arena = { memory, views, first, hand: first, limit: Tuning.Resident, free: 0, returned: 0 };
+      heap.arena = newArena(new WebAssembly.Memory({ initial: (bytes + Layout.Slack) / WASM_PAGE }));
       // Stores that are cut from the present page would each have to be brought in.
       heap.left = 0;
     } catch (error) {

@@ -48,6 +48,8 @@ interface Heap {
   idle: number;
   /** A sweep from this mark or a later one would find nothing new. */
   clean: number;
+  /** The same for anything that is worth a sweep before a loop's step ends. */
+  tidy: number;
   sweeps: number;
   /** Dead stores, by the class of their size. */
   readonly bins: (Store | undefined)[];
@@ -69,6 +71,7 @@ const newHeap = (): Heap => ({
   logged: 0,
   idle: 0,
   clean: 0,
+  tidy: 0,
   sweeps: 0,
   bins: Array.from({ length: 128 }, () => undefined),
   page: undefined,
@@ -78,6 +81,6 @@ const newHeap = (): Heap => ({
 });
 
 /** The first number is the version of the layouts here and in values/, and must change with them. */
-const shared = (host: Record<symbol, Heap>): Heap => (host[Symbol.for(`bqn2js.heap.2.${Tuning.Short}`)] ??= newHeap());
+const shared = (host: Record<symbol, Heap>): Heap => (host[Symbol.for(`bqn2js.heap.3.${Tuning.Short}`)] ??= newHeap());
 
 export const heap: Heap = /* @__PURE__ */ shared(globalThis as Record<symbol, Heap>);

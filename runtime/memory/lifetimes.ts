@@ -40,7 +40,7 @@ export function keepAll(): void {
     store = next;
   }
   heap.log = undefined;
-  heap.logged = heap.clean = 0;
+  heap.logged = heap.clean = heap.tidy = 0;
 }
 
 export const mark = (): number => heap.clock;
@@ -126,11 +126,12 @@ function settle(since: number, stamp: number): void {
   if (last) last.next = store;
   else heap.log = store;
   if (since < heap.clean) heap.clean = since;
+  if (since < heap.tidy) heap.tidy = since;
 }
 
 const nextStamp = (): number => (heap.sweeps = (heap.sweeps & COUNTER) + 1);
 
-/** Frees the stores born after `since` that `root` does not hold. Emitted code first checks `since < heap.clean`. */
+/** Frees the stores born after `since` that `root` does not hold. Emitted code first asks the heap if it need. */
 export function sweep(since: number, root?: Root): void {
   const stamp = nextStamp();
   settle(since, visit(root, since, stamp, MAX_TRACED) >= 0 ? stamp : KEEP);

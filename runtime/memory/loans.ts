@@ -1,9 +1,9 @@
 // Reading a caller's typed array in place. A loan ends with a copy unless a sweep has shown that nothing holds it,
 // and every array that reads the loan does so through one block, so no way of keeping it can be overlooked.
 import { Born, type Store } from '../values/stores.ts';
-import { newBlock, viewsOf } from './blocks.ts';
+import { newBlock, newStore, viewsOf } from './blocks.ts';
 import { heap } from './heap.ts';
-import { enlistStore, newStore } from './stores.ts';
+import { enlistStore } from './stores.ts';
 
 type Lent = Int8Array | Int16Array | Int32Array | Float64Array;
 

@@ -1,7 +1,7 @@
 // Allocating stores, using dead ones again, and bringing them to where kernels can reach them.
 import { Born, type Block, type Store } from '../values/stores.ts';
 import { Tuning } from '../values/tuning.ts';
-import { newBlock, newBuffer, openArena, residentBlock, spoil, viewsOf } from './blocks.ts';
+import { newBlock, newBuffer, newStore, openArena, residentBlock, spoil, viewsOf } from './blocks.ts';
 import { heap, type Arena } from './heap.ts';
 import { keepAll } from './lifetimes.ts';
 
@@ -9,17 +9,6 @@ import { keepAll } from './lifetimes.ts';
 const MAX_LOGGED = 1024;
 /** A store has a class of size up to this many bytes. */
 const MAX_BINNED = 1 << 30;
-
-export const newStore = (block: Block, start: number, bytes: number, bin: number, whole?: Store): Store => ({
-  block,
-  start,
-  bytes,
-  bin,
-  whole,
-  born: Born.Shared,
-  seen: 0,
-  next: undefined,
-});
 
 const outsideBlock = (bytes: number): Block => newBlock(0, bytes, viewsOf(newBuffer(bytes)));
 
@@ -69,6 +58,8 @@ export function enlistStore(store: Store): Store {
   heap.logged++;
   heap.idle = 0;
   store.born = heap.clean = ++heap.clock;
+  if (heap.logged > Tuning.Litter || store.bytes > Tuning.Bulky) heap.tidy = heap.clock;
+  store.used = 0;
   store.next = heap.log;
   return (heap.log = store);
 }

@@ -5,7 +5,7 @@ import { onNumbers } from '../arithmetic/recognize.ts';
 import type { OnNumbers } from '../arithmetic/types.ts';
 import { concatenate } from '../arrays/concatenate.ts';
 import { asArray } from '../arrays/elements.ts';
-import { newFlat, newTyped } from '../arrays/make.ts';
+import { newFlat, newNumbers, newTyped, plain } from '../arrays/make.ts';
 import { slice } from '../arrays/move.ts';
 import { numberIn, setNumber } from '../arrays/numbers.ts';
 import { cellShape, frameShape, joinShapes, listShape, sameShape, sizeOf } from '../arrays/shapes.ts';
@@ -21,6 +21,7 @@ import {
   type Arr,
   type Flat,
   type Fn,
+  type Plain,
   type Shape,
   type Typed,
   type Value,
@@ -102,9 +103,18 @@ function byKernel(
   return isScan ? scanTyped(fold, x, blocks, length, width) : insertTyped(fold, x, blocks, length, width, shape);
 }
 
+/** The commonest scan, with no cells to step through. */
+function scanShortList(f: OnNumbers, x: Plain): Flat {
+  const data = newNumbers(x.size);
+  let last = (data[0] = x.data[0]);
+  for (let i = 1; i < data.length; i++) data[i] = last = f(last, x.data[i]);
+  return plain(Kind.Plain, x.shape, data);
+}
+
 function along(isScan: boolean, f: Value, x: Arr, axis: number, w: Value | undefined): Flat | undefined {
   const op = typeof f === 'function' ? onNumbers(f) : undefined;
   if (!op || !isNumeric(x) || !x.size) return undefined;
+  if (isScan && x.kind === Kind.Plain && x.shape.length === 1 && w === undefined) return scanShortList(op, x);
   const cell = cellShape(x.shape, axis + 1);
   const seed = w === undefined ? w : asArray(w);
   if (seed && !(isNumeric(seed) && (sameShape(seed.shape, cell) || (!isScan && typeof w === 'number'))))

@@ -15,7 +15,7 @@ import { callable } from '../values/functions.ts';
 import { Tuning } from '../values/tuning.ts';
 import { isArray, isFlat, type Arr, type Dyad, type Fn, type Value } from '../values/types.ts';
 import { isSimple } from './batch/values.ts';
-import { eachOfLists } from './lists.ts';
+import { eachOfLists, pairEach } from './lists.ts';
 import { isOneOf } from './operands.ts';
 
 function eachOfOne(run: Fn, x: Arr): Arr {
@@ -62,7 +62,7 @@ export function each(f: Value, x: Value, w?: Value): Value {
   if (run.glyph && isArithmetic(run, w !== undefined)) {
     if (isSimple(x) && (w === undefined ? isArray(x) : isSimple(w) && (isArray(w) || isArray(x)))) return run(x, w);
   }
-  return eachOfLists(f, x, w) ?? mapElements('¨', run, x, w);
+  return only(mark(), eachOfLists(run, x, w)) ?? mapElements('¨', run, x, w);
 }
 
 /** `F⌜` */
@@ -80,7 +80,7 @@ export function table(f: Value, x: Value, w?: Value): Value {
     const tile = size >= Tuning.ManyLists && isFlat(left) && isFlat(right) && tiled(left, right);
     const pairs =
       tile &&
-      eachOfLists(f, untiled(tile), strided(left, tile.shape, stridesOf(left.shape).concat(right.shape.map(() => 0))));
+      pairEach(strided(left, tile.shape, stridesOf(left.shape).concat(right.shape.map(() => 0))), untiled(tile));
     if (pairs) return pairs;
   }
   const results = new Results(size);

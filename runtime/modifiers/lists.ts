@@ -1,5 +1,6 @@
 // Each of a primitive on many lists that are held as one array, or to make such lists. Each's results have no fill.
-import { insertTyped, sumsExactly } from '../arithmetic/along.ts';
+// Every export gives undefined if it must go a list at a time.
+import { IDENTITIES, insertTyped, sumsExactly } from '../arithmetic/along.ts';
 import { add, maximum, subtract } from '../arithmetic/scalar.generated.ts';
 import { asArray } from '../arrays/elements.ts';
 import { asLists, gatherLists, lengthsOf, lists, listsOfRuns, startsOf } from '../arrays/lists.ts';
@@ -7,13 +8,14 @@ import { newTyped, reshaped, typed } from '../arrays/make.ts';
 import { copyOf, slice } from '../arrays/move.ts';
 import { listShape, sameShape, shapeOf } from '../arrays/shapes.ts';
 import { asTyped, extentOf, filled, narrowed, repeated, shortened, stored, widened } from '../arrays/storage.ts';
-import { foldRuns, joinRuns, matchRuns } from '../kernels/index.generated.ts';
+import { accumulate, foldRuns, joinRuns, matchRuns } from '../kernels/index.generated.ts';
 import { Fold } from '../kernels/words.ts';
-import { mark, only } from '../memory/lifetimes.ts';
 import { positionOf } from '../primitives/arguments.ts';
-import { joinRows, onCells } from '../primitives/cells.ts';
+import { joinRows } from '../primitives/cells.ts';
+import { replicateAxis } from '../primitives/replicate.ts';
 import { cycle } from '../primitives/reshape.ts';
 import { gather } from '../primitives/select.ts';
+import { columnsOf, leftAfter, takeAlong } from '../primitives/take.ts';
 import { Tuning } from '../values/tuning.ts';
 import {
   isArray,
@@ -31,8 +33,7 @@ import {
   type Value,
 } from '../values/types.ts';
 import { foldOf } from './along.ts';
-import { foldIdentity } from './identities.ts';
-import { boundOf, glyphOf, modifierOf, partsOf } from './operands.ts';
+import { boundOf, glyphOf, operandOf } from './operands.ts';
 
 const holdsLists = (x: Value | undefined): x is Lists => isArray(x) && x.kind === Kind.Lists;
 
@@ -49,10 +50,24 @@ function fromRows(shape: Shape, rows: Arr | undefined): Lists | undefined {
   return lists(shape, asTyped(reshaped(rows, listShape(rows.size))), undefined, rows.shape[1]);
 }
 
-function pickEach(index: Value, x: Lists): Arr | undefined {
+/** `≠¨x` */
+export const lengthEach = (x: Value): Arr | undefined => (holdsLists(x) ? narrowed(lengthsOf(x)) : undefined);
+
+/** `⌽¨x` */
+export const reverseEach = (x: Value): Arr | undefined =>
+  holdsLists(x) ? listsOfRuns(x.shape, x.data.ravel, firstsOf(x), lengthsOf(x), -1) : undefined;
+
+/** `⊑¨x` */
+export const firstEach = (x: Value): Arr | undefined => pickEach(0, x);
+
+/** `index⊑¨x` */
+export const pickEach = (index: Value, x: Value): Arr | undefined =>
+  holdsLists(x) ? pickFromLists(index, x) : undefined;
+
+function pickFromLists(index: Value, x: Lists): Arr | undefined {
   if (!Number.isInteger(index) || positionOf(index as number, shortest(x)) < 0) return undefined;
   const table = tableIn(x);
-  if (table) return reshaped(onCells('⊑', 1, table, index) as Arr, x.shape);
+  if (table) return columnsOf(table, x.data.width, positionOf(index as number, x.data.width), 1, x.shape);
   const ends = (index as number) < 0 ? slice(startsOf(x), 1, x.size, x.shape) : firstsOf(x);
   return gather(x.data.ravel, 0, (index ? add(ends, index) : ends) as Flat, x.shape);
 }
@@ -61,7 +76,7 @@ function pickEach(index: Value, x: Lists): Arr | undefined {
 function trimEach(glyph: string, w: Value, x: Lists): Arr | undefined {
   if (typeof w !== 'number' || (w | 0) !== w || (glyph === '↑' && Math.abs(w) > shortest(x))) return undefined;
   const table = tableIn(x);
-  if (table) return fromRows(x.shape, onCells(glyph, 1, table, w));
+  if (table) return fromRows(x.shape, takeAlong(glyph === '↑' ? w : leftAfter(w, x.data.width), table, 1));
   const all = lengthsOf(x);
   const kept = glyph === '↑' ? repeated(x.shape, Math.abs(w)) : maximum(0, subtract(all, Math.abs(w)));
   const atEnd = glyph === '↑' ? w < 0 : w > 0;
@@ -69,14 +84,22 @@ function trimEach(glyph: string, w: Value, x: Lists): Arr | undefined {
   return listsOfRuns(x.shape, x.data.ravel, froms, copyOf(kept as Flat, Kind.I32, 1) as Typed, 1);
 }
 
-function foldEach(f: Value, x: Lists): Arr | undefined {
+/** `w↑¨x` */
+export const takeEach = (w: Value, x: Value): Arr | undefined => (holdsLists(x) ? trimEach('↑', w, x) : undefined);
+
+/** `w↓¨x` */
+export const dropEach = (w: Value, x: Value): Arr | undefined => (holdsLists(x) ? trimEach('↓', w, x) : undefined);
+
+/** `F´¨x`, for the primitive with this glyph. */
+export function foldEach(glyph: string | undefined, x: Value): Arr | undefined {
+  if (!holdsLists(x)) return undefined;
   const { ravel, starts, width } = x.data;
-  const fold = isNumeric(ravel) ? foldOf(glyphOf(f), ravel.kind === Kind.Bit) : undefined;
+  const fold = isNumeric(ravel) ? foldOf(glyph, ravel.kind === Kind.Bit) : undefined;
   if (fold === undefined) return undefined;
   if (!starts) return insertTyped(fold, ravel, x.size, width, 1, x.shape);
   if (fold === Fold.Add && ravel.kind < Kind.F64 && ravel.size && !sumsExactly(ravel, ravel.size, 0)) return undefined;
   const result = newTyped(Kind.F64, x.size, x.shape);
-  foldRuns(widened(ravel), fold, x.size, 0, starts, foldIdentity(f) as number, result);
+  foldRuns(widened(ravel), fold, x.size, 0, starts, glyph === '∨' ? 0 : IDENTITIES[fold], result);
   return narrowed(result);
 }
 
@@ -95,73 +118,90 @@ function sideOf(x: Value, frame: Arr, atoms: boolean): Lists | undefined {
     : undefined;
 }
 
-function combineEach(glyph: string, w: Value, x: Value, frame: Arr): Arr | undefined {
-  const joins = glyph !== '≡';
-  const a = sideOf(w, frame, joins);
-  const b = a && sideOf(x, frame, joins);
-  if (!a || !b || a.kind !== Kind.Lists || b.kind !== Kind.Lists || textIn(a.data.ravel) !== textIn(b.data.ravel))
-    return undefined;
-  const { shape, size } = frame;
-  if (joins && !a.data.starts && !b.data.starts) {
+/** Both arguments as lists of one type under the longer frame, if that has many. */
+function sidesOf(w: Value, x: Value, atoms: boolean): [Lists, Lists] | undefined {
+  const frame = shapeOf(w).length > shapeOf(x).length ? w : x;
+  if (!isArray(frame) || frame.size < Tuning.ManyLists) return undefined;
+  const a = sideOf(w, frame, atoms);
+  const b = a && sideOf(x, frame, atoms);
+  const alike = a?.kind === Kind.Lists && b?.kind === Kind.Lists && textIn(a.data.ravel) === textIn(b.data.ravel);
+  return alike ? [a, b] : undefined;
+}
+
+/** Their ravels in one storage. */
+function ravelsOf(a: Lists, b: Lists): [Typed, Typed] {
+  const left = widened(a.data.ravel, storageOf(b.data.ravel) || Kind.I8);
+  return [left, widened(b.data.ravel, storageOf(left))];
+}
+
+function joinSides([a, b]: [Lists, Lists]): Arr | undefined {
+  const { shape, size } = a;
+  if (!a.data.starts && !b.data.starts) {
     const width = a.data.width + b.data.width;
     return fromRows(shape, joinRows(a.data.ravel, a.data.width, b.data.ravel, b.data.width, size, [size, width]));
   }
-  const left = widened(a.data.ravel, storageOf(b.data.ravel) || Kind.I8);
-  const right = widened(b.data.ravel, storageOf(left));
-  if (!joins) {
-    const same = newTyped(Kind.I8, size, shape);
-    matchRuns(left, startsOf(a), size, right, startsOf(b), same);
-    return shortened(stored(same, Kind.Bit));
-  }
+  const [left, right] = ravelsOf(a, b);
   const ravel = newTyped(left.kind, left.size + right.size, undefined, 16);
   const [aStarts, bStarts] = [startsOf(a), startsOf(b)];
   joinRuns(ravel, size, left, aStarts, right, bStarts);
   return lists(shape, ravel, stored(add(aStarts, bStarts) as Flat, Kind.I32), 0);
 }
 
-function monadOnEach(f: Fn, x: Lists): Value | undefined {
-  switch (f.glyph) {
-    case '≠':
-      return narrowed(lengthsOf(x));
-    case '⊑':
-      return pickEach(0, x);
-    case '⌽':
-      return listsOfRuns(x.shape, x.data.ravel, firstsOf(x), lengthsOf(x), -1);
-    case undefined: {
-      const bound = boundOf(f);
-      if (bound) return typeof bound[0] === 'number' ? dyadOnEach(glyphOf(bound[1]), bound[0], x) : undefined;
-      return modifierOf(f) === '´' ? foldEach(partsOf(f)[0], x) : undefined;
-    }
-    default:
-      return undefined;
-  }
+const isShallow = (x: Value): boolean => !isArray(x) || isFlat(x);
+
+/** `w∾¨x` */
+export function joinEach(w: Value, x: Value): Arr | undefined {
+  const sides = (holdsLists(w) || holdsLists(x) || (isShallow(w) && isShallow(x))) && sidesOf(w, x, true);
+  return sides ? joinSides(sides) : undefined;
 }
 
-function dyadOnEach(glyph: string | undefined, w: Value, x: Value): Value | undefined {
-  const frame = asArray(shapeOf(w).length > shapeOf(x).length ? w : x);
-  if (frame.size < Tuning.ManyLists) return undefined;
-  const flat = isFlat(asArray(w)) && isFlat(asArray(x));
-  switch (glyph) {
-    case '⋈':
-    case '≍':
-      return flat ? combineEach('∾', w, x, frame) : undefined;
-    case '∾':
-      return flat || holdsLists(w) || holdsLists(x) ? combineEach(glyph, w, x, frame) : undefined;
-    case '≡':
-      return holdsLists(w) || holdsLists(x) ? combineEach(glyph, w, x, frame) : undefined;
-    case '⊑':
-      return holdsLists(x) ? pickEach(w, x) : undefined;
-    case '↑':
-    case '↓':
-      return holdsLists(x) ? trimEach(glyph, w, x) : undefined;
-    default:
-      return undefined;
-  }
+/** `w⋈¨x` and `w≍¨x` */
+export const pairEach = (w: Value, x: Value): Arr | undefined =>
+  isShallow(w) && isShallow(x) ? joinEach(w, x) : undefined;
+
+/** `w≡¨x` */
+export function matchEach(w: Value, x: Value): Arr | undefined {
+  const sides = (holdsLists(w) || holdsLists(x)) && sidesOf(w, x, false);
+  if (!sides) return undefined;
+  const [a, b] = sides;
+  const [left, right] = ravelsOf(a, b);
+  const same = newTyped(Kind.I8, a.size, a.shape);
+  matchRuns(left, startsOf(a), a.size, right, startsOf(b), same);
+  return shortened(stored(same, Kind.Bit));
 }
 
-/** `w F¨ x`, or undefined if it must go a list at a time. */
-export function eachOfLists(f: Value, x: Value, w?: Value): Value | undefined {
-  if (typeof f !== 'function') return undefined;
-  const since = mark();
-  return only(since, w !== undefined ? dyadOnEach(f.glyph, w, x) : holdsLists(x) ? monadOnEach(f, x) : undefined);
+/** `w/¨x`, where `w` is booleans. */
+export function replicateEach(w: Value, x: Value): Arr | undefined {
+  if (!holdsLists(w) || !holdsLists(x) || w.data.ravel.kind !== Kind.Bit || !sameShape(w.shape, x.shape))
+    return undefined;
+  if (!x.data.methods.aligned(w, x)) return undefined;
+  const lengths = copyOf(foldEach('+', w) as Flat, Kind.I32, 1) as Typed;
+  const starts = typed(Kind.I32, listShape(x.size + 1), x.size + 1, lengths.data);
+  accumulate(starts, x.size + 1, 0, 0);
+  return lists(x.shape, asTyped(replicateAxis(w.data.ravel, x.data.ravel, 0) as Flat), starts, 0);
+}
+
+const MONADS: Readonly<Partial<Record<string, typeof lengthEach>>> = {
+  '≠': lengthEach,
+  '⊑': firstEach,
+  '⌽': reverseEach,
+};
+
+const DYADS: Readonly<Partial<Record<string, typeof pickEach>>> = {
+  '⋈': pairEach,
+  '≍': pairEach,
+  '∾': joinEach,
+  '≡': matchEach,
+  '⊑': pickEach,
+  '↑': takeEach,
+  '↓': dropEach,
+  '/': replicateEach,
+};
+
+/** `w F¨ x` */
+export function eachOfLists(f: Fn, x: Value, w?: Value): Value | undefined {
+  if (f.glyph) return w === undefined ? MONADS[f.glyph]?.(x) : DYADS[f.glyph]?.(w, x);
+  if (w !== undefined || !holdsLists(x)) return undefined;
+  const [k, g] = boundOf(f) ?? [];
+  return typeof k === 'number' ? DYADS[glyphOf(g) ?? '']?.(k, x) : foldEach(glyphOf(operandOf(f, '´')), x);
 }

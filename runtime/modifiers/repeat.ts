@@ -1,9 +1,10 @@
 // Repeat. With an array of counts, each call is made once; if they are sparse, only the results asked for are kept.
 import { fromValues, item, squeeze } from '../arrays/elements.ts';
 import { newValues } from '../arrays/make.ts';
-import { listShape } from '../arrays/shapes.ts';
+import { listShape, UNIT } from '../arrays/shapes.ts';
 import { asIntegers, extentOf } from '../arrays/storage.ts';
 import { mark, only } from '../memory/lifetimes.ts';
+import { cycle } from '../primitives/reshape.ts';
 import { gather } from '../primitives/select.ts';
 import { describe, fail } from '../values/errors.ts';
 import { call, callable } from '../values/functions.ts';
@@ -40,6 +41,7 @@ function repeatDense(forward: Fn, backward: Fn, counts: Flat, x: Value, w?: Valu
   const most = Math.max(max, 0) | 0;
   const length = (most - Math.min(min, 0) + 1) | 0;
   if (length > 2 * size) return undefined;
+  if (length === 1) return squeeze(cycle(fromValues(UNIT, [x]), counts.shape, size));
   // Negative counts index from the end.
   const table = newValues(length);
   table[0] = x;

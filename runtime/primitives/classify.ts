@@ -1,29 +1,43 @@
 // The searches of an array's major cells among themselves: one pass over their keys with a table.
 // Fast path: a few cells are compared with one another directly.
 import { squeeze } from '../arrays/elements.ts';
-import { newNumbers, newTyped, plain } from '../arrays/make.ts';
-import { integerKind } from '../arrays/numbers.ts';
+import { newNumbers, newTyped, plain, reshaped } from '../arrays/make.ts';
+import { integerKind, readNumbers } from '../arrays/numbers.ts';
 import { listShape, sizeOf } from '../arrays/shapes.ts';
 import { filled, shortened } from '../arrays/storage.ts';
 import { classifyKeys, countOccurrences, markFirstOfFew, markUnseen } from '../kernels/index.generated.ts';
 import { mark, only } from '../memory/lifetimes.ts';
 import { Tuning } from '../values/tuning.ts';
-import { isPlain, isTyped, Kind, type Arr, type Flat, type Typed, type Value } from '../values/types.ts';
+import { isFlat, isPlain, isTyped, Kind, type Arr, type Flat, type Typed, type Value } from '../values/types.ts';
 import { withAxis } from './arguments.ts';
 import { keysFor, sameCells, type Keyed } from './keys.ts';
 import { replicateAxis } from './replicate.ts';
 
-const isFew = (x: Arr): boolean => x.shape[0] <= (isPlain(x) ? Tuning.Short : Math.min(Tuning.Short, 6));
+const isFew = (x: Arr): boolean => x.shape[0] <= (isSmall(rowsOf(x)) ? Tuning.Short : Math.min(Tuning.Short, 6));
+
+const isSmall = (x: Arr): x is Flat => isFlat(x) && x.size <= 4 * Tuning.Short;
+
+function sameRows(data: number[], i: number, j: number, size: number): boolean {
+  let k = 0;
+  while (k < size && data[i * size + k] === data[j * size + k]) k++;
+  return k === size;
+}
+
+/** Lists of one length as the rows of a table, whose major cells match when those of `x` do. */
+const rowsOf = (x: Arr): Arr =>
+  x.kind === Kind.Lists && !x.data.starts ? reshaped(x.data.ravel, [x.shape[0], x.data.ravel.size / x.shape[0]]) : x;
 
 /** For each of a few major cells, the index of the nearest one before it that matches, or -1. */
-function previousMatches(x: Arr): number[] {
+function previousMatches(source: Arr): number[] {
+  const x = rowsOf(source);
   const count = x.shape[0];
   const result = newNumbers(count);
   const size = sizeOf(x.shape, 1);
-  const list = size === 1 && isPlain(x) ? x.data : undefined;
+  const data = !isSmall(x) ? undefined : isPlain(x) ? x.data : readNumbers(x, 0, newNumbers(x.size), 0, x.size);
   for (let i = 0; i < count; i++) {
     let j = i - 1;
-    if (list) for (const sought = list[i]; j >= 0 && list[j] !== sought;) j--;
+    if (data && size === 1) for (const sought = data[i]; j >= 0 && data[j] !== sought;) j--;
+    else if (data) while (j >= 0 && !sameRows(data, j, i, size)) j--;
     else while (j >= 0 && !sameCells(x, j, x, i, size)) j--;
     result[i] = j;
   }

@@ -11,7 +11,7 @@ export { hash } from './hash.ts';
 export { join, joinTo } from './join.ts';
 
 export { cellsOf, couple, enclose, enlist, fromCells, majorCells, merge, mergeCells, pair, solo } from './merge.ts';
-export { first, pick, pickOffset } from './pick.ts';
+export { first, pick, pickAt } from './pick.ts';
 export { depth, identity, left, length, match, notMatch, rank, right, shape } from './properties.ts';
 export { range } from './range.ts';
 export { indices, indicesInverse, replicate } from './replicate.ts';

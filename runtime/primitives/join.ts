@@ -1,23 +1,27 @@
-// Join and Join To. Fast paths: atoms, and short lists of one storage; a list of lists is one concatenation.
-import { concatenate, resultForAll, storedAtom } from '../arrays/concatenate.ts';
+// Join and Join To. Fast paths: atoms, and short lists of one storage; a list of lists is one concatenation; and what
+// Join To made grows into the room after it, which no other array can see.
+import { canStore, canStoreAll, concatenate, resultForAll, storedAtom } from '../arrays/concatenate.ts';
 import { asArray, asBoxed, fromValues, isDeep, item, prototypeOf } from '../arrays/elements.ts';
 import { commonFill } from '../arrays/fills.ts';
-import { boxed, newNumbers, newValues, plain } from '../arrays/make.ts';
+import { boxed, newNumbers, newTyped, newValues, plain, roomIn, typed } from '../arrays/make.ts';
 import { copyRun } from '../arrays/move.ts';
-import { advance, listShape, sameShape, shapeOf, sizeOf, withLength } from '../arrays/shapes.ts';
-import { shortened } from '../arrays/storage.ts';
+import { setNumber } from '../arrays/numbers.ts';
+import { advance, listShape, shapeOf, sizeOf, withLength } from '../arrays/shapes.ts';
+import { copyTyped, shortened } from '../arrays/storage.ts';
 import { describe, fail, showShape } from '../values/errors.ts';
 import { Tuning } from '../values/tuning.ts';
 import {
   isArray,
   isFlat,
   isPlain,
+  isTyped,
   Kind,
   type Arr,
   type Boxed,
   type Plain,
   type PlainKind,
   type Shape,
+  type Typed,
   type Value,
 } from '../values/types.ts';
 import { pair } from './merge.ts';
@@ -37,7 +41,8 @@ function plainKindOf(x: Value): PlainKind | undefined {
   return x.kind !== Kind.Namespace && isPlain(x) && x.shape.length <= 1 ? x.kind : undefined;
 }
 
-function joinPlain(kind: PlainKind, w: Value, x: Value): Arr | undefined {
+/** The result is a list unless it is given a shape. */
+function joinPlain(kind: PlainKind, w: Value, x: Value, shape?: Shape): Arr | undefined {
   const before = typeof w === 'object' ? (w as Plain).size : 1;
   const size = before + (typeof x === 'object' ? (x as Plain).size : 1);
   if (size > Tuning.Short) return undefined;
@@ -46,7 +51,7 @@ function joinPlain(kind: PlainKind, w: Value, x: Value): Arr | undefined {
   else data[0] = storedAtom(w);
   if (typeof x === 'object') for (let i = before; i < size; i++) data[i] = (x as Plain).data[i - before];
   else data[before] = storedAtom(x);
-  return plain(kind, listShape(size), data);
+  return plain(kind, shape ?? listShape(size), data);
 }
 
 /** For lists and units that hold other values. */
@@ -62,6 +67,18 @@ function joinValues(w: Boxed, x: Boxed): Arr {
 const isFewValues = (x: Value): x is Boxed =>
   typeof x === 'object' && x.kind === Kind.Boxed && x.shape.length <= 1 && x.size > 0 && x.size <= 64;
 
+/** `w` and then the elements of `x`, if the storage of `w` can take those. */
+function joinFlat(w: Value, x: Value, shape: Shape, size: number): Typed | undefined {
+  if (!isArray(w) || !isTyped(w) || !(isArray(x) ? canStoreAll(w, x) : canStore(w, x))) return undefined;
+  const grows = w.data.used === w.size && w.size > 0 && size <= roomIn(w);
+  const result = grows ? typed(w.kind, shape, size, w.data) : newTyped(w.kind, size, shape);
+  result.data.used = size;
+  if (!grows) copyTyped(w, 0, result, 0, w.size);
+  if (isArray(x)) copyRun(x, 0, result, w.size, x.size);
+  else setNumber(result, w.size, storedAtom(x));
+  return result;
+}
+
 /** `w∾x` */
 export function joinTo(w: Value, x: Value): Arr {
   const kind = plainKindOf(x);
@@ -76,7 +93,11 @@ export function joinTo(w: Value, x: Value): Arr {
   const after = cellsAdded(b, whole);
   if (before < 0 || after < 0)
     fail(`∾: the shapes ${showShape(a)} and ${showShape(b)} have no major cell shape in common`);
-  return concatenate([w, x], withLength(whole, before + after), (before + after) * sizeOf(whole, 1));
+  const shape = withLength(whole, before + after);
+  const size = sizeOf(shape);
+  if (size > Tuning.Short) return joinFlat(w, x, shape, size) ?? concatenate([w, x], shape, size);
+  const alike = isArray(w) && isArray(x) && isPlain(w) && w.kind === x.kind;
+  return (alike && joinPlain(w.kind, w, x, shape)) || concatenate([w, x], shape, size);
 }
 
 /** `∾x` */
@@ -109,13 +130,13 @@ function joinEmpty(x: Arr): Arr {
 function joinList(x: Boxed): Arr {
   const parts = x.data;
   let total = 0;
-  let lists = 0;
-  for (; lists < parts.length; lists++) {
-    const shape = shapeOf(parts[lists]);
-    if (shape.length !== 1) break;
-    total += shape[0];
+  let rank = 0;
+  for (let i = 0; i < parts.length && rank < 2; i++) {
+    const part = parts[i];
+    total += isArray(part) ? part.size : 1;
+    if (isArray(part)) rank = Math.max(rank, part.shape.length);
   }
-  if (total && lists === parts.length) return concatenate(parts, listShape(total), total);
+  if (total && rank === 1) return concatenate(parts, listShape(total), total);
   let whole = shapeOf(parts[0]);
   for (let i = 1; i < parts.length; i++) if (shapeOf(parts[i]).length > whole.length) whole = shapeOf(parts[i]);
   if (!whole.length) lowRank(x);
@@ -163,16 +184,23 @@ function joinBlocks(x: Boxed): Arr {
   const result = resultForAll(parts, shape, sizeOf(shape));
   const position = x.shape.map(() => 0);
   const row = position.slice(1);
+  const extent = position.slice();
   for (const element of parts) {
     const part = asArray(element);
-    const block = position.map((i, axis) => lengths[axis][i]);
-    const expected = block.filter((length) => length !== OMITTED).concat(trailing);
-    if (!sameShape(part.shape, expected)) {
+    let own = 0;
+    let fits = true;
+    for (let axis = 0; axis < rank; axis++) {
+      const length = lengths[axis][position[axis]];
+      if (length !== OMITTED) fits &&= part.shape[own++] === length;
+      extent[axis] = Math.abs(length);
+    }
+    if (!fits || part.shape.length !== own + trailing.length || trailing.some((n, i) => n !== part.shape[own + i])) {
+      const block = position.map((i, axis) => lengths[axis][i]).filter((length) => length !== OMITTED);
+      const wanted = showShape(block.concat(trailing));
       fail(
-        `∾: the element at ${showShape(position)} must have shape ${showShape(expected)} to fit, but has ${showShape(part.shape)}`,
+        `∾: the element at ${showShape(position)} must have shape ${wanted} to fit, but has ${showShape(part.shape)}`,
       );
     }
-    const extent = block.map(Math.abs);
     const run = extent[rank - 1] * strides[rank - 1];
     for (let from = 0; from < part.size; from += run) {
       let to = starts[rank - 1][position[rank - 1]] * strides[rank - 1];

@@ -1,5 +1,5 @@
 // First and Pick. The common cases are small enough for V8 to inline, and call out for the rest.
-import { asArray, fromValues, isDeep, item, items, prototypeOf } from '../arrays/elements.ts';
+import { asArray, fromValues, isDeep, item, items, listOfTwo, prototypeOf } from '../arrays/elements.ts';
 import { newFlat, newValues } from '../arrays/make.ts';
 import { setNumber } from '../arrays/numbers.ts';
 import { listShape } from '../arrays/shapes.ts';
@@ -27,13 +27,24 @@ export function pick(w: Value, x: Value): Value {
   return offset >= 0 ? item(x as Arr, offset) : pickAny(w, asArray(x));
 }
 
+/** `row‿column⊑x`, with no list made for the commonest arguments. */
+export function pickAt(row: Value, column: Value, x: Value): Value {
+  const fits = typeof row === 'number' && typeof column === 'number' && isArray(x) && x.shape.length === 2;
+  const offset = fits ? tableOffset(row, column, x.shape) : -1;
+  return offset >= 0 ? item(x as Arr, offset) : pick(listOfTwo(row, column), x);
+}
+
+function tableOffset(rowIndex: number, columnIndex: number, shape: Shape): number {
+  const row = positionOf(rowIndex, shape[0]);
+  const column = positionOf(columnIndex, shape[1]);
+  return row < 0 || column < 0 ? -1 : row * shape[1] + column;
+}
+
 /** The ravel index for a number into a list, or two into a table. It is negative for anything else. */
 function simpleOffset(w: Value, shape: Shape): number {
   if (typeof w === 'number') return shape.length === 1 ? positionOf(w, shape[0]) : -1;
   if (shape.length !== 2 || !isArray(w) || w.kind !== Kind.Plain || w.shape.length !== 1 || w.shape[0] !== 2) return -1;
-  const row = positionOf(w.data[0], shape[0]);
-  const column = positionOf(w.data[1], shape[1]);
-  return row < 0 || column < 0 ? -1 : row * shape[1] + column;
+  return tableOffset(w.data[0], w.data[1], shape);
 }
 
 const wrongRank = (count: number, x: Arr): never =>

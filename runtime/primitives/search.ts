@@ -1,11 +1,12 @@
 // The searches of one array's cells among another's major cells: a table is filled from the keys of one, and read by
 // those of the other. Fast path: a few cells are each sought by a scan that stops at the first match; a few numbers are
 // compared with every element.
-import { asArray, item, squeeze } from '../arrays/elements.ts';
+import { storedAtom } from '../arrays/concatenate.ts';
+import { asArray, item, single, squeeze } from '../arrays/elements.ts';
 import { matches } from '../arrays/equality.ts';
 import { newNumbers, newTyped, plain, reshaped } from '../arrays/make.ts';
 import { integerKind, kindOfNumber, numberIn, setNumber } from '../arrays/numbers.ts';
-import { sizeOf } from '../arrays/shapes.ts';
+import { sizeOf, UNIT } from '../arrays/shapes.ts';
 import { filled, repeated, shortened, storageFor, stored } from '../arrays/storage.ts';
 import {
   chainPlaces,
@@ -21,6 +22,7 @@ import {
 import { mark, only } from '../memory/lifetimes.ts';
 import { Tuning } from '../values/tuning.ts';
 import {
+  isArray,
   isFlat,
   isPlain,
   Kind,
@@ -45,7 +47,8 @@ function comparable(principal: Arr, sought: Arr, frame: Shape): boolean {
   return shape[0] > 0 && !(clash && principal.size);
 }
 
-function scanNumbers(x: Flat, sought: number): number {
+/** The index of the first element that is this number or code point, or else the number of elements. */
+export function indexOfNumber(x: Flat, sought: number): number {
   if (isPlain(x)) {
     let i = 0;
     while (i < x.size && x.data[i] !== sought) i++;
@@ -55,12 +58,24 @@ function scanNumbers(x: Flat, sought: number): number {
   return x.kind === Kind.Bit ? seekBit(x, x.size, sought) : seekElement(x, x.size, sought);
 }
 
+/** The index of the first element that matches, or else the number of elements; -1 if a kernel is to find that. */
+export function indexIn(x: Arr, sought: Value): number {
+  if (isFlat(x)) {
+    const alike = typeof sought === (textIn(x) ? 'string' : 'number');
+    return alike ? indexOfNumber(x, storedAtom(sought)) : x.size;
+  }
+  if (x.kind === Kind.Lists) return -1;
+  let i = 0;
+  while (i < x.size && !matches(sought, x.data[i])) i++;
+  return i;
+}
+
 /** Writes, for each cell that is sought, the index of the first major cell that matches it, or their number. */
 function scanAll(principal: Arr, sought: Arr, result: number[]): void {
   const count = principal.shape[0];
   const size = sizeOf(principal.shape, 1);
   if (size === 1 && isFlat(principal) && isFlat(sought)) {
-    for (let j = 0; j < result.length; j++) result[j] = scanNumbers(principal, numberIn(sought, j));
+    for (let j = 0; j < result.length; j++) result[j] = indexOfNumber(principal, numberIn(sought, j));
     return;
   }
   const since = mark();
@@ -134,10 +149,20 @@ const unusedPlaces: Answer = ({ a, b, least, span }, length, frame) => {
   return result;
 };
 
+/** The result for an atom or a unit that is sought in a list: its index or, for `member`, whether it is there. */
+function searchUnit(principal: Arr, sought: Value, member: boolean): Flat | undefined {
+  if (principal.shape.length > 1 || (isArray(sought) && sought.shape.length)) return undefined;
+  const index = indexIn(principal, isArray(sought) ? item(sought, 0) : sought);
+  return index < 0 ? undefined : (single(UNIT, member ? +(index < principal.size) : index) as Flat);
+}
+
 /** `w⊐x` */
 export function indexOf(w: Value, x: Value): Flat {
   const principal = withAxis('⊐: the left argument', w);
-  const sought = asArray(x);
+  return searchUnit(principal, x, false) ?? indexOfCells(principal, asArray(x));
+}
+
+function indexOfCells(principal: Arr, sought: Arr): Flat {
   const compared = byComparing(findPlaces, Kind.I8, principal, sought);
   if (compared) return compared;
   const frame = searchFrame('⊐', principal, sought);
@@ -153,7 +178,10 @@ export function indexOf(w: Value, x: Value): Flat {
 /** `w∊x` */
 export function memberOf(w: Value, x: Value): Flat {
   const principal = withAxis('∊: the right argument', x);
-  const sought = asArray(w);
+  return searchUnit(principal, w, true) ?? memberOfCells(principal, asArray(w));
+}
+
+function memberOfCells(principal: Arr, sought: Arr): Flat {
   const compared = byComparing(markMembers, Kind.Bit, principal, sought);
   if (compared) return compared;
   const frame = searchFrame('∊', principal, sought);

@@ -2,11 +2,11 @@
 // Fast paths: one index is a slice; elements are checked as they are gathered.
 import { isDeep, item } from '../arrays/elements.ts';
 import { gatherLists } from '../arrays/lists.ts';
-import { newTyped, reshaped } from '../arrays/make.ts';
+import { boxed, newTyped, newValues, reshaped } from '../arrays/make.ts';
 import { copyRun, emptyLike, resultFor, slice } from '../arrays/move.ts';
 import { kindWith, numberIn } from '../arrays/numbers.ts';
 import { cellShape, joinShapes, sizeOf, withLength } from '../arrays/shapes.ts';
-import { asIntegers, extentOf, storageFor, stored, widened } from '../arrays/storage.ts';
+import { asIntegers, elementsOf, extentOf, storageFor, stored, widened } from '../arrays/storage.ts';
 import { gatherBits, gatherCells, gatherElements, unpackBits } from '../kernels/index.generated.ts';
 import { describe, fail } from '../values/errors.ts';
 import { Tuning } from '../values/tuning.ts';
@@ -16,6 +16,7 @@ import {
   Kind,
   textIn,
   type Arr,
+  type Boxed,
   type Flat,
   type Plain,
   type Shape,
@@ -40,7 +41,7 @@ function positionAt(indices: Flat, i: number, length: number): number {
   return position >= 0 ? position : wrapIndex('⊏', asInteger(LEFT, index), length);
 }
 
-/** The elements of a list, for a result that is short or boxed. The indices may be any numbers. */
+/** The elements of a list, for a short result. The indices may be any numbers. */
 function gatherFew(x: Arr, indices: Flat, shape: Shape): Arr {
   const { size } = indices;
   const result = resultFor(x, shape, size);
@@ -48,6 +49,15 @@ function gatherFew(x: Arr, indices: Flat, shape: Shape): Arr {
     for (let i = 0; i < size; i++) result.data[i] = item(x, positionAt(indices, i, x.size));
   else for (let i = 0; i < size; i++) (result as Plain).data[i] = numberIn(x as Flat, positionAt(indices, i, x.size));
   return result;
+}
+
+/** The same for many indices into boxed storage. */
+function gatherValues({ data, size, fill }: Boxed, given: Typed, shape: Shape): Arr {
+  checkIndices(given, size);
+  const result = newValues(given.size);
+  const indices = elementsOf(given);
+  for (let i = 0; i < result.length; i++) result[i] = data[indices[i] < 0 ? indices[i] + size : indices[i]];
+  return boxed(shape, result, fill);
 }
 
 /** `x` is `rows` runs of `length` cells, each of `cell` elements. */
@@ -80,7 +90,8 @@ export function gather(x: Arr, axis: number, indices: Flat, shape = withLength(x
   const length = x.shape[axis];
   const count = indices.size;
   const elements = length > 0 && length === x.size;
-  if (elements && (count <= Tuning.Short || x.kind === Kind.Boxed)) return gatherFew(x, indices, shape);
+  if (elements && count <= Tuning.Short) return gatherFew(x, indices, shape);
+  if (elements && x.kind === Kind.Boxed) return gatherValues(x, indices as Typed, shape);
   const size = elements ? count : sizeOf(shape);
   const rows = elements ? 1 : sizeOf(x.shape, 0, axis);
   const cell = elements ? 1 : sizeOf(x.shape, axis + 1);

@@ -37,7 +37,7 @@ export function takeAlong(count: number, x: Arr, axis: number): Arr {
 }
 
 /** `x` with leading axes of length 1 added to reach `rank`. */
-function raiseRank(x: Value, rank: number): Arr {
+export function raiseRank(x: Value, rank: number): Arr {
   const array = asArray(x);
   const missing = rank - array.shape.length;
   return missing > 0 ? reshaped(array, new Array<number>(missing).fill(1).concat(array.shape)) : array;

@@ -40,6 +40,8 @@ export interface Store {
   bytes: number;
   /** The class of its size, or 0 if it cannot be used again. */
   bin: number;
+  /** If Join To made it, the size of the longest array that it holds. That one may grow into the rest. */
+  used: number;
   /** The store that this is a part of, if it is one. */
   whole: Store | undefined;
   /** The heap's clock when it was allocated, or a `Born`. */

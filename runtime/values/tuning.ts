@@ -17,6 +17,9 @@ export const enum Tuning {
   /** The bytes in a page, and the most in a store that shares one. */
   Page = 32768,
   Small = 4096,
+  /** Straight code sweeps once the log has this many stores, or a new one has this many bytes. */
+  Litter = 48,
+  Bulky = 1024,
   /** The bytes of WebAssembly memory that are used at first, and that there are. */
   Resident = 4194304,
   Memory = 1073741824,

@@ -25,17 +25,21 @@ export function instantiate(binary: Uint8Array<ArrayBuffer>): Run[] | undefined 
 
 /** A kernel of the build's making, with a routine for each combination of storages. */
 export interface Kernel {
-  readonly hex: string;
+  /** Its module, with a character for each byte. */
+  readonly text: string;
   routines: Run[] | undefined;
   /** How many elements its JavaScript has been given. */
   work: number;
 }
 
-export const kernel = (hex: string): Kernel => ({ hex, routines: undefined, work: 0 });
+/** A character's code is its byte plus this, modulo 256, which makes the commonest bytes printable ASCII. */
+export const BYTE_OFFSET = 43;
+
+export const kernel = (text: string): Kernel => ({ text, routines: undefined, work: 0 });
 
 function load(kernel: Kernel, work: number): Run[] | undefined {
   if (refused || heap.arena === null || (kernel.work += work + 32) < Tuning.KernelCost) return undefined;
-  const binary = new Uint8Array(kernel.hex.length / 2).map((_, i) => parseInt(kernel.hex.slice(2 * i, 2 * i + 2), 16));
+  const binary = new Uint8Array(kernel.text.length).map((_, i) => kernel.text.charCodeAt(i) - BYTE_OFFSET);
   return (kernel.routines = instantiate(binary));
 }
 

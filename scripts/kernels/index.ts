@@ -5,6 +5,7 @@ import binaryen from 'binaryen';
 import MagicString from 'magic-string';
 import ts from 'typescript';
 import { Lane, moduleOf } from '../../runtime/wasm/builder.ts';
+import { BYTE_OFFSET } from '../../runtime/wasm/loader.ts';
 import { translate, type Choice, type Definitions } from './translate.ts';
 
 const FOLDER = new URL('../../runtime/kernels/', import.meta.url);
@@ -80,6 +81,12 @@ function optimized(binary: Uint8Array): Uint8Array<ArrayBuffer> {
   return new Uint8Array(module.emitBinary());
 }
 
+/** A visible character that the loader reads as this byte. */
+function characterOf(byte: number): string {
+  const code = (byte + BYTE_OFFSET) % 256;
+  return String.fromCharCode(/[\p{C}\p{Z}]/u.test(String.fromCharCode(code)) ? code + 256 : code);
+}
+
 function kernelText(kernel: ts.FunctionDeclaration, known: Definitions): string {
   const name = kernel.name?.text as string;
   const params = kernel.parameters.map((param) => ({
@@ -110,9 +117,9 @@ function kernelText(kernel: ts.FunctionDeclaration, known: Definitions): string 
   const returns = kernel.type?.getText() !== 'void';
   const run = `routines[${index}](${params.map((param) => param.name + (arrays.includes(param) ? 'At' : '')).join(', ')})`;
   const views = params.map((param) => (arrays.includes(param) ? `viewOf(${param.name}) as never` : param.name));
-  const work = params.some((param) => param.name === 'count') ? 'count' : `${arrays[0].name}.size`;
+  const work = `${arrays[0].name}.size${params.some((param) => param.name === 'count') ? ' + count' : ''}`;
   return `
-const ${name}Kernel = /* @__PURE__ */ kernel('${Buffer.from(binary).toString('hex')}');
+const ${name}Kernel = /* @__PURE__ */ kernel(${JSON.stringify(Array.from(binary, characterOf).join(''))});
 
 ${scalarText(kernel).replace(`function ${name}`, `function ${name}Loop`)}
 

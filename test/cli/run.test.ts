@@ -92,7 +92,7 @@ describe.concurrent('run', () => {
       expect(await project.bqn2js('run', ...flags, '-p', source)).toBe('⟨ 1 15 15 ⟩\n');
   });
 
-  test.each(['{𝕊𝕩∾1}⟨⟩', '{𝕊𝕩+1}↕1e4'])('%s is stopped by the memory that its calls hold', async (source) => {
+  test.each(['{𝕊1∾𝕩}⟨⟩', '{𝕊𝕩+1}↕1e4'])('%s is stopped by the memory that its calls hold', async (source) => {
     const { status, stderr } = await project.attempt(['run', '-e', source]);
     expect([status, stderr]).toEqual([1, expect.stringMatching(/^Error: Out of memory: recursion is \d+ calls deep/)]);
   });

@@ -8,6 +8,8 @@ export enum Tuning {
   Batch = 8,
   Page = 512,
   Small = 128,
+  Litter = 2,
+  Bulky = 16,
   Resident = 16384,
   Memory = 2097152,
 }

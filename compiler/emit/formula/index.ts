@@ -58,7 +58,8 @@ function hoistChain(formula: ReducedFormula, context: EmitContext): Expression {
 function chainCall(formula: ReducedFormula, args: Expression[], context: EmitContext): Expression {
   const chain = hoistChain(formula, context);
   const mapped = formula.inputs.reduce((set, input, i) => set | (input.mapped ? 1 << i : 0), 0);
-  if (mapped) return b.call(context.runtime('fusedEach'), chain, b.array(args), b.number(mapped));
+  if (mapped)
+    return b.call(context.runtime(formula.each ? 'fusedEach' : 'fusedCells'), chain, b.array(args), b.number(mapped));
   const suffix = formula.closing ? 'Fold' : '';
   const together =
     args.length && args.length <= 4

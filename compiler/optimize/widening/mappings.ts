@@ -10,6 +10,7 @@ interface Mapping {
   readonly fused: Let;
   readonly arrays: ReadonlyMap<Operand, Operand>;
   readonly before: readonly Let[];
+  readonly each?: boolean;
   /** How many instructions it replaces. The last gives the result. */
   readonly length: number;
 }
@@ -36,7 +37,13 @@ function inlinedEach(body: readonly Instruction[], start: number): Mapping | und
     read.operation.args[1] === loop.counter?.index &&
     fused.operation.args.includes(read.target);
   if (!reads.length || !reads.every(isRead)) return undefined;
-  return { fused, arrays: new Map(reads.map((read) => [read.target, read.operation.args[0]])), before: [], length: 3 };
+  return {
+    fused,
+    arrays: new Map(reads.map((read) => [read.target, read.operation.args[0]])),
+    before: [],
+    each: true,
+    length: 3,
+  };
 }
 
 class Rewriter {
@@ -66,7 +73,7 @@ class Rewriter {
     return { fused, arrays: new Map(used.map((param, i) => [param, given[i]])), before, length: 1 };
   }
 
-  private tryFirst({ fused, arrays, before }: Mapping, replaced: Instruction[]): Instruction[] {
+  private tryFirst({ fused, arrays, before, each }: Mapping, replaced: Instruction[]): Instruction[] {
     if (fused.operation.kind !== 'fused') return replaced;
     const { formula, args } = fused.operation;
     const inputs = formula.inputs.map((input, i) =>
@@ -80,7 +87,7 @@ class Rewriter {
     const wholeArgs = args.map((arg) => arrays.get(arg) ?? arg);
     return [
       ...before,
-      { ...fused, target: whole, operation: { kind: 'fused', formula: { ...formula, inputs }, args: wholeArgs } },
+      { ...fused, target: whole, operation: { kind: 'fused', formula: { ...formula, inputs, each }, args: wholeArgs } },
       { kind: 'declare', cell },
       { kind: 'let', target: missing, operation: { kind: 'native', name: 'isNothing', args: [whole] }, at: '' },
       {

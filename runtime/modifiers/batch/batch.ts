@@ -1,12 +1,14 @@
 // Cells and Rank of a tacit function, as one call of each of its primitives on all the cells at once.
-// It follows trains, combinators, Cells and Rank, and Fold, Insert and Scan of arithmetic,
+// It follows trains, combinators, Cells and Rank, and Fold and Insert, and Scan of arithmetic,
 // so that `(⊢-+´÷≠)˘` or `+´∘-⎉1⎉1‿∞` makes no array per row.
 import { concatenate } from '../../arrays/concatenate.ts';
 import { sliceCells } from '../../arrays/move.ts';
 import { samePrefix, shapeOf, sizeOf, withLength } from '../../arrays/shapes.ts';
+import { widened } from '../../arrays/storage.ts';
 import { mark, only } from '../../memory/lifetimes.ts';
+import { onCells } from '../../primitives/cells.ts';
 import { BQNError } from '../../values/errors.ts';
-import { isArray, type Arr, type Fn, type Shape, type Value } from '../../values/types.ts';
+import { isArray, isFlat, isPlain, type Arr, type Fn, type Shape, type Value } from '../../values/types.ts';
 import { insertNumbers, scanNumbers } from '../along.ts';
 import { frameRankOf } from '../cells.ts';
 import { levelsOf } from '../levels.ts';
@@ -54,7 +56,23 @@ function batchAlong(self: Fn, frame: Shape, x: Batch, w?: Batch): Value | undefi
   const modifier = modifierOf(self);
   const rank = shapeOf(x.value).length - frame.length;
   if (!x.framed || w?.framed || !rank || (modifier === '´' && rank > 1)) return undefined;
-  return (modifier === '`' ? scanNumbers : insertNumbers)(partsOf(self)[0], x.value as Arr, frame.length, w?.value);
+  const [f] = partsOf(self);
+  if (modifier === '`') return scanNumbers(f, x.value as Arr, frame.length, w?.value);
+  return insertNumbers(f, x.value as Arr, frame.length, w?.value) ?? batchInsert(f, frame, x.value as Arr, w);
+}
+
+/** Each step of the fold on all the cells, if those outnumber the steps. */
+function batchInsert(f: Value, frame: Shape, x: Arr, w?: Batch): Value | undefined {
+  let index = x.shape[frame.length];
+  if (!isFlat(x) || !x.size || index > sizeOf(frame)) return undefined;
+  const source = isPlain(x) ? x : widened(x);
+  const part = (): Batch => framed(onCells('⊏', frame.length, source, --index)) as Batch;
+  let result: Batch | undefined = w ?? part();
+  for (const since = mark(); index && result;) {
+    result = batch(f, frame, result, part());
+    only(since, result?.value);
+  }
+  return result && settle(frame, result);
 }
 
 /** A left argument of null, unlike an absent one, is one that could not be computed. */
@@ -129,6 +147,9 @@ export function onAllCells(
   x: Value,
   w?: Value,
 ): Value | undefined {
+  const [g, , h] = partsOf(f);
+  if (w === undefined && modifierOf(f) === '⟜' && typeof h !== 'function') return onAllCells(g, frame, right, 0, h, x);
+  if (w === undefined && modifierOf(f) === '⊸' && typeof g !== 'function') return onAllCells(h, frame, 0, right, x, g);
   try {
     if (!glyphOf(f) || (left && right && left !== right)) return inSlabs(f, frame, left, right, x, w);
     const side = (value: Value, rank: number): Batch => ({ value, framed: rank > 0 });

@@ -4,11 +4,14 @@ import { and, equals, not } from '../../arithmetic/scalar.generated.ts';
 import { tileUnder } from '../../arithmetic/table.ts';
 import type { Input } from '../../arithmetic/types.ts';
 import { asArray } from '../../arrays/elements.ts';
-import { reshaped } from '../../arrays/make.ts';
+import { newNumbers, reshaped } from '../../arrays/make.ts';
 import { slice } from '../../arrays/move.ts';
 import { cellShape, joinShapes, listShape, sameShape, shapeOf, sizeOf } from '../../arrays/shapes.ts';
+import { fromDoubles } from '../../arrays/storage.ts';
 import { joinRows, onCells } from '../../primitives/cells.ts';
+import { sameCells } from '../../primitives/keys.ts';
 import { primitive } from '../../values/functions.ts';
+import { Tuning } from '../../values/tuning.ts';
 import { isArray, textIn, type Arr, type Flat, type Fn, type Shape, type Value } from '../../values/types.ts';
 import { insertNumbers } from '../along.ts';
 import { isOneOf } from '../operands.ts';
@@ -29,10 +32,24 @@ function batchArithmetic(f: Fn, frame: Shape, x: Batch, w?: Batch): Value | unde
 const equalsFunction = /* @__PURE__ */ primitive('=', undefined, equals);
 const andFunction = /* @__PURE__ */ primitive('∧', undefined, and);
 
+/** The most cells that are matched one at a time. */
+const FEW = 64;
+
+function matchFew(frame: Shape, size: number, x: Batch, w: Batch): Value {
+  const result = newNumbers(sizeOf(frame));
+  for (let i = 0; i < result.length; i++)
+    result[i] = +sameCells(w.value as Flat, w.framed ? i : 0, x.value as Flat, x.framed ? i : 0, size);
+  return fromDoubles(frame, result, result.length);
+}
+
 /** `≡` on cells that are arrays. */
 function batchMatch(frame: Shape, x: Batch, w: Batch): Value | undefined {
   const cell = cellShapeOf(frame, x);
-  const equal = cell.length && sameShape(cell, cellShapeOf(frame, w)) && batchArithmetic(equalsFunction, frame, x, w);
+  if (!cell.length || !sameShape(cell, cellShapeOf(frame, w)) || !isSimple(x.value) || !isSimple(w.value))
+    return undefined;
+  const few = sizeOf(frame) <= FEW && sizeOf(cell) <= Tuning.Short;
+  if (few && textIn(x.value as Flat) === textIn(w.value as Flat)) return matchFew(frame, sizeOf(cell), x, w);
+  const equal = batchArithmetic(equalsFunction, frame, x, w);
   if (!equal || !isArray(equal)) return undefined;
   return insertNumbers(andFunction, reshaped(equal, [...frame, sizeOf(cell)]), frame.length);
 }

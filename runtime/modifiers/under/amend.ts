@@ -5,14 +5,16 @@ import { alike } from '../../arrays/equality.ts';
 import { reshaped } from '../../arrays/make.ts';
 import { copyOf, copyRun, type Target } from '../../arrays/move.ts';
 import { kindOfNumber, numberIn, setNumber } from '../../arrays/numbers.ts';
-import { listShape, sizeOf, stridesOf } from '../../arrays/shapes.ts';
+import { sameShape, sizeOf, stridesOf } from '../../arrays/shapes.ts';
 import { asIntegers, storageFor, stored } from '../../arrays/storage.ts';
 import { copyAxes } from '../../arrays/strided.ts';
-import { scatterCells } from '../../kernels/index.generated.ts';
+import { scatterBits, scatterCells } from '../../kernels/index.generated.ts';
 import { mark, only } from '../../memory/lifetimes.ts';
 import { positionOf } from '../../primitives/arguments.ts';
+import { deshape } from '../../primitives/reshape.ts';
 import { gather } from '../../primitives/select.ts';
-import { fail } from '../../values/errors.ts';
+import { describe, fail, showShape } from '../../values/errors.ts';
+import { Tuning } from '../../values/tuning.ts';
 import {
   isArray,
   isFlat,
@@ -26,9 +28,20 @@ import {
   type Arr,
   type Flat,
   type Shape,
-  type Typed,
   type Value,
 } from '../../values/types.ts';
+
+export function failShape(shape: Shape, v: Value): never {
+  const given = isArray(v) && sameShape(v.shape, shape) ? 'one whose elements differ in shape' : describe(v);
+  return fail(`⌾: the left operand must keep the shape ${showShape(shape)} of its argument, but gave ${given}`);
+}
+
+/** The left operand's result, which must have this shape. */
+export const fitting = (v: Value, shape: Shape): Arr =>
+  isArray(v) && sameShape(v.shape, shape) ? v : failShape(shape, v);
+
+export const failFill = (): never =>
+  fail('⌾: the right operand adds fill elements, which have no place in the argument to go back to');
 
 /** A copy of `x` that can hold the elements of `v`, which is flat if it can be. */
 function copyFor(x: Arr, v: Arr): Target {
@@ -48,14 +61,18 @@ export function putAt(offset: number, value: Value, x: Arr): Target {
 /** Writes cells of `size` elements at valid indices. It tells whether those ascend, so that none was written twice. */
 export function scatter(at: Flat, size: number, v: Arr, target: Target): boolean {
   const length = target.size / size;
-  if (isTyped(target) && target.kind !== Kind.Bit && at.size > 4) {
-    return scatterCells(asIntegers(at), at.size, stored(v as Flat, storageOf(target)), size, target, length) === 1;
+  if (isTyped(target) && at.size > Tuning.Short && (target.kind !== Kind.Bit || size === 1)) {
+    const values = stored(v as Flat, storageOf(target));
+    if (target.kind === Kind.Bit) return scatterBits(asIntegers(at), at.size, values, target, length) === 1;
+    return scatterCells(asIntegers(at), at.size, values, size, target, length) === 1;
   }
   let ascending = true;
   for (let i = 0, last = -1; i < at.size; i++) {
     const index = positionOf(numberIn(at, i), length);
     ascending &&= index > last;
-    copyRun(v, i * size, target, (last = index) * size, size);
+    last = index;
+    if (size === 1 && isFlat(target)) setNumber(target, index, numberIn(v as Flat, i));
+    else copyRun(v, i * size, target, index * size, size);
   }
   return ascending;
 }
@@ -63,18 +80,18 @@ export function scatter(at: Flat, size: number, v: Arr, target: Target): boolean
 export const failConflict = (): never =>
   fail('⌾: the right operand takes one element more than once, and the left gives it different values');
 
+/** The cells of `size` elements that have these valid indices, in this shape. */
+export const cellsAt = (at: Flat, size: number, x: Arr, shape: Shape): Arr =>
+  gather(size > 1 ? reshaped(x, [x.size / size, size]) : deshape(x), 0, at, shape);
+
 /** `x` with the elements of `v` in the cells of `size` elements that have these valid indices. */
 export function putCells(at: Flat, size: number, v: Arr, x: Arr): Arr {
   if (!v.size) return x;
   const since = mark();
   const source = isFlat(x) ? squeeze(v) : v;
-  const bits = x.kind === Kind.Bit && source.kind === Kind.Bit && 64 * at.size > x.size;
-  const copy = bits ? copyOf(x, Kind.I8) : copyFor(x, source);
-  if (!scatter(at, size, source, copy)) {
-    const written = gather(reshaped(copy, size > 1 ? [x.size / size, size] : listShape(x.size)), 0, at, v.shape);
-    if (!alike(written, source)) failConflict();
-  }
-  return only(since, bits ? stored(copy as Typed, Kind.Bit) : copy);
+  const copy = copyFor(x, source);
+  if (!scatter(at, size, source, copy) && !alike(cellsAt(at, size, copy, v.shape), source)) failConflict();
+  return only(since, copy);
 }
 
 /** `x` with the elements of `v` in the box. */
@@ -103,21 +120,21 @@ export interface Box {
   readonly lengths: Shape;
 }
 
-/** What `k↑`, `k↓` or `k⊏` takes from each cell of `x` under `frame` axes; undefined if that is no box. */
-export function boxOf(glyph: string | undefined, k: Value, x: Arr, frame: number): Box | undefined {
+/** What `k↑`, `k↓` or `k⊏` takes from each major cell of `x`; undefined if that is no box. */
+export function boxOf(glyph: string | undefined, k: Value, x: Arr): Box | undefined {
   if (glyph !== '↑' && glyph !== '↓' && (glyph !== '⊏' || typeof k !== 'number')) return undefined;
   const isList = isArray(k) && k.shape.length === 1 && isNumeric(k);
   const counts = typeof k === 'number' ? [k] : isList ? (items(k) as number[]) : [];
-  if (!counts.length || frame + counts.length > x.shape.length) return undefined;
+  if (!counts.length || counts.length >= x.shape.length) return undefined;
   const lengths = x.shape.slice();
   let start = 0;
   for (let i = 0; i < counts.length; i++) {
     const count = counts[i];
-    const length = x.shape[frame + i];
+    const length = x.shape[i + 1];
     if (Math.abs(count) > length) return undefined;
-    lengths[frame + i] = glyph === '⊏' ? 1 : glyph === '↑' ? Math.abs(count) : length - Math.abs(count);
+    lengths[i + 1] = glyph === '⊏' ? 1 : glyph === '↑' ? Math.abs(count) : length - Math.abs(count);
     const first = glyph === '↓' ? Math.max(count, 0) : count < 0 ? count + length : glyph === '⊏' ? count : 0;
-    start += first * sizeOf(x.shape, frame + i + 1);
+    start += first * sizeOf(x.shape, i + 2);
   }
   return { start, lengths };
 }

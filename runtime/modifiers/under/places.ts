@@ -10,7 +10,7 @@ import { kept } from '../../memory/lifetimes.ts';
 import { fail } from '../../values/errors.ts';
 import { Tuning } from '../../values/tuning.ts';
 import { isArray, isNumeric, Kind, type Arr, type Flat, type Value } from '../../values/types.ts';
-import { failConflict, putCells } from './amend.ts';
+import { failConflict, failFill, putCells } from './amend.ts';
 
 /** A place's number, or an array of such trees. Primitives pad with 0, so no place has that number. */
 export type Tree = Value;
@@ -29,9 +29,6 @@ interface Region {
 }
 
 export const WHOLE: Tree = 1;
-
-const failFill = (): never =>
-  fail('⌾: the right operand adds fill elements, which have no place in the argument to go back to');
 
 export class Places {
   private readonly regions: Region[] = [];

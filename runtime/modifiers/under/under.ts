@@ -1,27 +1,14 @@
 // Under. The right operand is taken apart into steps, and each step puts back what it took:
-// - directly, for the everyday selections `⊑ ⊏ ⥊` and `k⊸⊑ k⊸⊏ k⊸/ k⊸↑ k⊸↓`, most of them on rows too, keeping typed storage;
+// - directly (selections.ts), for `⊑ ⊏ ⥊` and `k⊸⊑ k⊸⊏ k⊸/ k⊸↑ k⊸↓`, most of them on rows too, keeping typed storage;
 // - element by element, for a pure `F¨`;
 // - by tracing (trace.ts), for any other structural function;
 // - and otherwise by Undo.
-import { asArray, item, squeeze } from '../../arrays/elements.ts';
+import { isDeep } from '../../arrays/elements.ts';
 import { alike } from '../../arrays/equality.ts';
-import { reshaped } from '../../arrays/make.ts';
-import { listShape, sameShape, shapeOf, sizeOf } from '../../arrays/shapes.ts';
-import { repeated } from '../../arrays/storage.ts';
-import { pick, pickOffset, pickOffsets } from '../../primitives/pick.ts';
-import { indices } from '../../primitives/replicate.ts';
-import { BQNError, describe, fail, showShape } from '../../values/errors.ts';
-import { call, primitive } from '../../values/functions.ts';
-import {
-  isArray,
-  isFlat,
-  isNumeric,
-  type Arr,
-  type Flat,
-  type Fn,
-  type Monad,
-  type Value,
-} from '../../values/types.ts';
+import { sameShape, shapeOf } from '../../arrays/shapes.ts';
+import { BQNError, fail } from '../../values/errors.ts';
+import { call } from '../../values/functions.ts';
+import { isArray, isFlat, type Arr, type Fn, type Monad, type Value } from '../../values/types.ts';
 import { mapElements } from '../each.ts';
 import {
   atopOf,
@@ -36,22 +23,13 @@ import {
   partsOf,
 } from '../operands.ts';
 import { undo } from '../undo/undo.ts';
-import { boxOf, putAt, putBox, putCells, type Box } from './amend.ts';
+import { boxOf, failShape, fitting, putBox } from './amend.ts';
 import { Places, WHOLE } from './places.ts';
+import { pickUnder, putDrop, putFirst, putKept, putPick, putRavel, putSelect, putTake } from './selections.ts';
 import { traceCall } from './trace.ts';
 
-function failShape(taken: Value, v: Value): never {
-  const given = isArray(v) && sameShape(v.shape, shapeOf(taken)) ? 'one whose elements differ in shape' : describe(v);
-  return fail(
-    `⌾: the left operand must keep the shape ${showShape(shapeOf(taken))} of its argument, but gave ${given}`,
-  );
-}
-
-/** `edit` of `taken`, which must keep its shape. */
-function sameShaped(edit: Monad, taken: Value): Arr {
-  const v = edit(taken);
-  return isArray(v) && sameShape(v.shape, shapeOf(taken)) ? v : failShape(taken, v);
-}
+/** Dyads that read their arguments' elements, and so are never structural. */
+const SCALAR = '+-×÷⋆√⌊⌈|¬∧∨<>≠=≤≥';
 
 /** The inverse of `g` on `v`, which does not fit the places of `taken`. */
 function undoReshaped(g: Value, k: Value | undefined, taken: Value, v: Value): Value {
@@ -59,7 +37,7 @@ function undoReshaped(g: Value, k: Value | undefined, taken: Value, v: Value): V
     return undo(g, v, k);
   } catch (error) {
     if (!(error instanceof BQNError)) throw error;
-    return failShape(taken, v);
+    return failShape(shapeOf(taken), v);
   }
 }
 
@@ -80,55 +58,30 @@ function underTraced(edit: Monad, g: Value, k: Value | undefined, x: Value): Val
 
 const underComputed = (edit: Monad, g: Value, k: Value | undefined, x: Value): Value => undo(g, edit(call(g, x, k)), k);
 
-/** Under `k G ⊢` for a selection of major cells; undefined if `G` and `k` are not one of the direct forms. */
-function underCells(edit: Monad, g: Fn, k: Value, x: Arr): Value | undefined {
-  const size = sizeOf(x.shape, 1);
-  const box = boxOf(g.glyph, k, x, 0);
-  if (box) return putBox(box, sameShaped(edit, g(x, k)), x);
-  const left = isArray(k) && k.size ? squeeze(k) : undefined;
-  if (!left || !isNumeric(left)) return undefined;
-  if (g.glyph === '⊏') return putCells(left, size, sameShaped(edit, g(x, left)), x);
-  if (g.glyph !== '/' || left.shape.length !== 1) return undefined;
-  const v = sameShaped(edit, g(x, left));
-  return putCells(indices(left) as Flat, size, v, x);
-}
-
-/** Whether `w` is an empty array of indices. Pick refuses one, but CBQN's Under does not, and programs rely on that. */
-const isNoIndices = (w: Value, x: Value): boolean => isArray(w) && !w.size && shapeOf(x).length > 0;
-
-/** What `F⌾(w⊸⊑)x` gives to `F`. */
-export const pickUnder = (w: Value, x: Value): Value => (isNoIndices(w, x) ? w : pick(w, x));
-
-/** Under `k⊑⊢`; undefined if the indices nest more deeply than an array of them. */
-function underPick(edit: Monad, k: Value, x: Arr): Value | undefined {
-  const offset = isNoIndices(k, x) ? -1 : pickOffset(k, x);
-  if (offset >= 0) return putAt(offset, edit(item(x, offset)), x);
-  const offsets = isNoIndices(k, x) ? repeated(listShape(0), 0) : pickOffsets(k, x);
-  return offsets && putCells(offsets, 1, sameShaped(edit, pickUnder(k, x)), x);
-}
+export const isCounts = (w: Value): w is Arr => isArray(w) && w.shape.length === 1 && w.size > 0 && !isDeep(w);
 
 /** Under `k G ⊢`. */
-function underBound(edit: Monad, g: Value, k: Value, x: Value): Value {
-  if (isArray(x) && glyphOf(g) === '⊑') {
-    const result = underPick(edit, k, x);
-    if (result !== undefined) return result;
-  } else if (isArray(x) && x.shape.length && typeof g === 'function' && g.glyph) {
-    const result = g.glyph === '⌽' ? underComputed(edit, g, k, x) : underCells(edit, g, k, x);
-    if (result !== undefined) return result;
+export function underBound(edit: Monad, g: Value, k: Value, x: Value): Value {
+  switch (glyphOf(g)) {
+    case '⊑':
+      return putPick(k, edit(pickUnder(k, x)), x);
+    case '⊏':
+      return putSelect(k, edit(call(g, x, k)), x);
+    case '↑':
+      return putTake(k, edit(call(g, x, k)), x);
+    case '↓':
+      return putDrop(k, edit(call(g, x, k)), x);
+    case '/':
+      if (isCounts(k)) return putKept(k, edit(call(g, x, k)), x as Arr);
   }
-  return underTraced(edit, g, k, x) ?? underComputed(edit, g, k, x);
+  const computed = isOneOf(g, SCALAR) || (glyphOf(g) === '⌽' && shapeOf(x).length > 0);
+  return (computed ? undefined : underTraced(edit, g, k, x)) ?? underComputed(edit, g, k, x);
 }
 
 function underPrimitive(edit: Monad, g: Fn, x: Value): Value | undefined {
-  if (isOneOf(g, '⊑')) return putAt(0, edit(g(x)), asArray(x));
-  if (isOneOf(g, '⊏')) {
-    const v = sameShaped(edit, call(g, x));
-    return putBox(boxOf('⊏', 0, x as Arr, 0) as Box, v, x as Arr);
-  }
-  if (isOneOf(g, '⥊')) {
-    const v = sameShaped(edit, call(g, x));
-    return reshaped(v, shapeOf(x));
-  }
+  if (g.glyph === '⊑') return putFirst(edit(g(x)), x);
+  if (g.glyph === '⊏') return putSelect(0, edit(g(x)), x);
+  if (g.glyph === '⥊') return putRavel(edit(g(x)), x);
   return isOneOf(g, '↑↓>∾«»') ? undefined : underComputed(edit, g, undefined, x);
 }
 
@@ -143,8 +96,10 @@ function underEach(edit: Monad, g: Fn, f: Value, x: Arr): Value {
 function underRows(edit: Monad, g: Fn, x: Value): Value | undefined {
   const f = operandOf(g, '˘');
   const bound = glyphOf(f) === '⊏' ? [0, f as Fn] : f && boundOf(f);
-  const box = bound && isArray(x) && x.size && boxOf(glyphOf(bound[1]), bound[0], x, 1);
-  return box ? putBox(box, sameShaped(edit, g(x)), x) : undefined;
+  const box = bound && isArray(x) && x.size && boxOf(glyphOf(bound[1]), bound[0], x);
+  if (!box) return undefined;
+  const taken = g(x);
+  return putBox(box, fitting(edit(taken), shapeOf(taken)), x);
 }
 
 /**
@@ -152,11 +107,13 @@ function underRows(edit: Monad, g: Fn, x: Value): Value | undefined {
  * so that such a step can be undone on its own. Merge and Join put an atom back enclosed.
  */
 function isOneToOne(g: Value): boolean {
-  const pair = atopOf(g);
+  const pair = modifierOf(g) === '○' ? [partsOf(g)[0], partsOf(g)[2]] : atopOf(g);
   if (pair) return pair.every(isOneToOne);
-  const bound = boundOf(g);
-  if (!bound) return glyphOf(g) !== undefined && !isOneOf(g, '↑↓«»>∾');
-  return typeof bound[0] === 'number' && isOneOf(bound[1], '⊑⊏↓⌽');
+  const fork = forkOf(g);
+  const [k, step] = boundOf(g) ?? fork ?? [];
+  if (step === undefined) return glyphOf(g) !== undefined && !isOneOf(g, '↑↓«»>∾');
+  const single = typeof k === 'number' || (isArray(k) && k.size > 0 && isFlat(k) && glyphOf(step) === '⊑');
+  return single && isOneOf(step, '⊑⊏↓⌽') && (!fork || isOneToOne(fork[2]));
 }
 
 /** If `g` on one argument is `F G 𝕩` or `k F G 𝕩`: Under for the outer step, and `G`. */
@@ -186,15 +143,22 @@ function through(edit: Monad, g: Value, x: Value): Value {
   return underTraced(edit, g, undefined, x) ?? underUnknown(edit, g, x);
 }
 
+const failByValues = (glyph: string): never =>
+  fail(
+    `⌾: the left argument of ${glyph} in the right operand may depend on the argument's shape, but not on its ` +
+      `values; compute it first, as in {F⌾((G𝕩)⊸${glyph})𝕩}`,
+  );
+
+/** `k x`, as the left argument of a selection with this glyph. */
+export function chooseByShape(k: Fn, glyph: string, x: Value): Value {
+  const term = traceCall(new Places(x), k, WHOLE);
+  return term && (!term.traced || (isArray(term.value) && !term.value.size)) ? term.value : failByValues(glyph);
+}
+
 /** Computational Under, with a word of advice where a selection depends on the argument's values. */
 function underUnknown(edit: Monad, g: Fn, x: Value): Value {
   const selection = modifierOf(g) === '⊸' ? partsOf(g)[2] : forkOf(g)?.[1];
-  if (isOneOf(selection, '/⊏⊑↑↓⊔')) {
-    fail(
-      `⌾: the left argument of ${glyphOf(selection)} in the right operand may depend on the argument's shape, but not on its ` +
-        `values; compute it first, as in {F⌾((G𝕩)⊸${glyphOf(selection)})𝕩}`,
-    );
-  }
+  if (isOneOf(selection, '/⊏⊑↑↓⊔')) failByValues(glyphOf(selection) as string);
   return underComputed(edit, g, undefined, x);
 }
 
@@ -202,12 +166,4 @@ function underUnknown(edit: Monad, g: Fn, x: Value): Value {
 export function under(f: Value, g: Value, x: Value, w?: Value): Value {
   const left = w === undefined ? w : call(g, w);
   return through((taken) => call(f, taken, left), g, x);
-}
-
-const pickFunction = /* @__PURE__ */ primitive('⊑', undefined, pick);
-
-/** `value˙⌾(w⊸⊑)x` */
-export function putPick(w: Value, value: Value, x: Value): Value {
-  const offset = isArray(x) && !isNoIndices(w, x) ? pickOffset(w, x) : -1;
-  return offset < 0 ? underBound(() => value, pickFunction, w, x) : putAt(offset, value, x as Arr);
 }

@@ -16,10 +16,15 @@ async function ask(source: string, expression: string, options = {}) {
   return JSON.parse(await project.script(`const m = await import(${url}); console.log(JSON.stringify(${expression}))`));
 }
 
-test('the output reads as JavaScript with the names of the source', () => {
-  expect(
-    compile('Steps ⇐ {count←0 ⋄ {count+↩1 ⋄ 𝕩÷2}•_while_{𝕩>1} 𝕩 ⋄ count}', { filename: 'steps.bqn' }).code,
-  ).toMatchSnapshot();
+test.each([
+  'Steps ⇐ {count←0 ⋄ {count+↩1 ⋄ 𝕩÷2}•_while_{𝕩>1} 𝕩 ⋄ count}',
+  'Fib ← {𝕩<2 ? 𝕩 ; (𝕊𝕩-1)+𝕊𝕩-2} ⋄ •Show Fib 30',
+  'Below ⇐ {grid 𝕊 y‿x: (y‿x+1‿0)⊑grid}',
+  'Tally ⇐ {counts←⟨99⥊0,99⥊0⟩ ⋄ {counts 1⊸+⌾(𝕩⊑⊑)↩}¨𝕩 ⋄ counts}',
+  'Norm ⇐ {+´⌾(×˜)𝕩}',
+  "Comma ⇐ {⊑𝕩⊐','}",
+])('the output reads as JavaScript with the names of the source: %s', (source) => {
+  expect(compile(source, { filename: 'example.bqn' }).code).toMatchSnapshot();
 });
 
 test('constants keep their shapes, fills and code points', async () => {

@@ -5,6 +5,7 @@ import { BQNError } from '../../../runtime/values/errors.ts';
 import { setOutput } from '../../../runtime/system/index.ts';
 import { plain, run } from '../../support/bqn.ts';
 import { aliasingProgram } from './aliasing.ts';
+import { nestedProgram } from './nested.ts';
 import { randomProgram } from './programs.ts';
 import { Random } from '../../support/random.ts';
 import { runs } from './runs.ts';
@@ -25,6 +26,7 @@ function outcome(source: string, mode: RunOptions) {
 test.for([
   { make: randomProgram, leastFinished: 0.5 },
   { make: aliasingProgram, leastFinished: 0.95 },
+  { make: nestedProgram, leastFinished: 0.95 },
 ])(
   '$make.name gives the same results, fills and effects in every mode',
   { timeout: 3_600_000 },
@@ -42,10 +44,24 @@ test.for([
 );
 
 test('the random programs reach every kind of update in place, and recycling', () => {
-  const ir = Array.from({ length: 60 }, (_, seed) => explain(randomProgram(new Random(seed))).ir).join();
+  const ir = [randomProgram, nestedProgram]
+    .flatMap((make) => Array.from({ length: 60 }, (_, seed) => explain(make(new Random(seed))).ir))
+    .join();
   for (const name of [
     'putPickInPlace',
     'putSelectInPlace',
+    'putPathInPlace',
+    'putFirstInPlace',
+    'putRavelPickInPlace',
+    'putReplicate',
+    'putTake',
+    'putDrop',
+    'disownParts',
+    'pickAt',
+    'firstIndexOf',
+    'firstGradeUp',
+    'lengthEach',
+    'joinEach',
     'joinToInPlace',
     'dropInPlace',
     'hold',

@@ -56,12 +56,40 @@ describe('no alias sees an update', () => {
   });
 });
 
+describe('no alias sees an update of a part', () => {
+  const OWNED_PARTS = "z←⟨↕40,⟨'x',↕40⟩⟩⋄Set←{z 𝕩⌾(0⊑⊑)↩⋄z 𝕩⌾(0⊑1⊑1⊑⊢)↩⋄@}⋄Set 1⋄Set 1⋄";
+
+  test.each([
+    ['a part', 'b←⊑z⋄Set 2⋄⊑b', '1'],
+    ['a part of a part', 'b←1⊑1⊑z⋄Set 2⋄⊑b', '1'],
+    ['the list that holds one', 'b←1⊑z⋄Set 2⋄⊑1⊑b', '1'],
+    ['a view of one', 'b←1⊑1⊑z⋄c←35↑⊑z⋄Set 2⋄(⊑b)‿(⊑c)', '1‿1'],
+    ['a pattern', 'b‿c←z⋄Set 2⋄(⊑b)‿(⊑1⊑c)', '1‿1'],
+    ['a rearrangement', 'b←⌽z⋄Set 2⋄⊑1⊑b', '1'],
+    ['an Each', 'b←{𝕩}¨z⋄Set 2⋄⊑⊑b', '1'],
+    ['a part that is read afterwards', '({Set 2⋄𝕩}0)⊑⊑z', '1'],
+    ['an array that another update made', 'o←z⋄z∾↩<⊑z⋄n←z⋄z↩o⋄Set 2⋄⊑¨0‿2⊏n', '1‿1'],
+    ['a twin', 'z (⊑z)⌾(1⊑1⊑⊢)↩⋄z 2⌾(0⊑⊑)↩⋄⊑1⊑1⊑z', '1'],
+  ])('%s', (_, source, expected) => expectSame(OWNED_PARTS + source, expected));
+});
+
+test.each([
+  ['a←(↕40)∾1⋄b←a∾2⋄c←a∾3⋄¯1⊑¨a‿b‿c', '1‿2‿3'],
+  ['a←(40⥊0)∾0⋄b←a∾1‿1⋄c←a∾0‿1⋄d←b∾300⋄¯3↑¨a‿b‿c‿d', '⟨0‿0‿0,0‿1‿1,0‿0‿1,1‿1‿300⟩'],
+  ['a←(↕40)∾1⋄Set←{a 𝕩⌾(0⊸⊑)↩⋄@}⋄a∾↩1⋄Set 1⋄b←a∾2⋄Set 2⋄⊑b', '1'],
+  ['a←(20‿2⥊"ab")∾"cd"⋄b←a∾"ef"⋄c←a∾"gh"⋄¯1⊏¨a‿b‿c', '"cd"‿"ef"‿"gh"'],
+])('an array that grows into its store leaves the others as they were: %s', (source, expected) =>
+  expectSame(source, expected),
+);
+
 describe('an update is in place', () => {
   test.each([
     ['a←x⋄{a 0⌾(𝕩⊸⊑)↩⋄@}¨x⋄a', 'putPickInPlace'],
     ['a←x⋄F←{a↩(1⊸+)⌾(𝕩⊸⊑)a}⋄F', 'putPickInPlace'],
     ['a←x⋄{a ⌽⌾(0‿𝕩⊸⊏)↩}¨x⋄a', 'putSelectInPlace'],
     ['a←⟨⟩⋄{a∾↩𝕩⋄a↓˜↩¯1}¨x⋄a', 'dropInPlace'],
+    ['a←x⋄{a 1⊸+⌾(𝕩⊑0⊑⊢)↩⋄@}¨x⋄a', 'putPathInPlace'],
+    ['a←x⋄{a 𝕩⌾⊑↩⋄@}¨x⋄a', 'putFirstInPlace'],
     ['⟨⟩{𝕩∾𝕨}´x', 'joinToInPlace'],
     ['x{𝕨⌾(𝕨⊸⊑)𝕩}´x', 'putPickInPlace'],
   ])('in %s', (source, name) => expect(explain(source, { params: ['x'] }).ir).toContain(name));
@@ -71,6 +99,9 @@ describe('an update is in place', () => {
     'a←⟨⟩⋄{a∾↩<⋈𝕩}¨↕n⋄≠a',
     'a←""⋄{{a∾↩𝕩}⍟(0≤𝕩)"b"⋄@}¨↕n⋄≠a',
     's←{a←↕0⋄Push⇐{a∾↩𝕩}⋄Size⇐{𝕊:≠a}}⋄{s.Push 𝕩⋄s.Size@}¨↕n⋄s.Size@',
+    'a←⟨0,n⥊0.5⟩⋄{a 1⌾(𝕩⊑1⊑⊢)↩⋄𝕩⊑1⊑a}¨↕n⋄+´1⊑a',
+    'a←⟨⟩‿⟨⟩⋄{a∾¨↩𝕩‿0.5}¨↕n⋄≠1⊑a',
+    'a←⟨⟩‿⟨⟩⋄{a ∾⟜𝕩⌾(1⊸⊑)↩}¨↕n⋄≠1⊑a',
     'a←n⥊0.5⋄F←{𝕩<0?𝕊0;a 1⌾(𝕩⊸⊑)↩}⋄{F 𝕩⋄(𝕩-1)⊑a}¨↕n⋄+´a',
   ])('so %s is linear', (source) => expect(run(`n←500000⋄${source}`)).toBe(500000));
 });

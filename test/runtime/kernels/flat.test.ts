@@ -15,7 +15,7 @@ const made = vi.hoisted((): Kernel[] => []);
 // Each kernel starts as if it had had enough work to be compiled.
 vi.mock('../../../runtime/wasm/loader.ts', async (original) => {
   const loader = await original<typeof import('../../../runtime/wasm/loader.ts')>();
-  return { ...loader, kernel: (hex: string) => made[made.push({ ...loader.kernel(hex), work: Infinity }) - 1] };
+  return { ...loader, kernel: (text: string) => made[made.push({ ...loader.kernel(text), work: Infinity }) - 1] };
 });
 
 /** `a` and `b` have one storage, and `c` any. `m` is a mask, `i` has indices, and `k` small counts. */

@@ -1,0 +1,50 @@
+// Each of a function that is only a formula, as that formula on all the elements at once.
+import { single } from '../arrays/elements.ts';
+import { lists } from '../arrays/lists.ts';
+import { relisted, reshaped } from '../arrays/make.ts';
+import { listShape, sameShape, UNIT } from '../arrays/shapes.ts';
+import { asTyped } from '../arrays/storage.ts';
+import { mark, only } from '../memory/lifetimes.ts';
+import { Tuning } from '../values/tuning.ts';
+import { isArray, isFlat, Kind, type Arr, type Flat, type Lists, type Value } from '../values/types.ts';
+import { attempt, fusedCells } from './fused.ts';
+import { tileUnder } from './table.ts';
+import type { Formula, Input } from './types.ts';
+
+const isMapped = (mapped: number, index: number): boolean => ((mapped >> index) & 1) === 1;
+
+/** Where the formula maps over lists that are held as one array, and each other input fits those. */
+function onHeldLists(chain: Formula, args: readonly Value[], mapped: number, frame: Lists): Value | undefined {
+  const inputs = args.map((x, i) => frame.data.methods.aligned(isMapped(mapped, i) ? x : single(UNIT, x), frame));
+  const result = inputs.includes(undefined) ? undefined : (attempt(chain, inputs as Input[]) as Flat | undefined);
+  return result && relisted(frame, asTyped(reshaped(result, frame.data.ravel.shape)));
+}
+
+/** Where it maps over flat arrays, and gives a list like `row` for each element. */
+function toLists(chain: Formula, args: readonly Value[], mapped: number, frame: Arr, row: Arr): Value | undefined {
+  const inputs: Input[] = [];
+  for (const [i, x] of args.entries()) {
+    const like = isMapped(mapped, i) ? frame : row;
+    if (isArray(x) && !(isFlat(x) && sameShape(x.shape, like.shape))) return undefined;
+    inputs.push(isArray(x) && like === row ? tileUnder(frame.shape, x) : x);
+  }
+  const result = attempt(chain, inputs) as Flat | undefined;
+  return result && lists(frame.shape, asTyped(reshaped(result, listShape(result.size))), undefined, row.size);
+}
+
+/** The formula maps over the inputs in the set `mapped`. Undefined if it must go an element at a time. */
+export function fusedEach(chain: Formula, args: readonly Value[], mapped: number): Value | undefined {
+  let frame: Arr | undefined;
+  let row: Arr | undefined;
+  for (let i = 0; i < args.length; i++) {
+    const x = args[i];
+    if (!isArray(x)) continue;
+    if (!isMapped(mapped, i)) row = x;
+    else if (x.kind === Kind.Lists) return only(mark(), onHeldLists(chain, args, mapped, x));
+    else if (!frame || x.size > frame.size) frame = x;
+  }
+  if (!frame || frame.size <= Tuning.Short) return undefined;
+  if (!row) return fusedCells(chain, args, mapped);
+  const short = row.shape.length === 1 && row.size > 0 && row.size <= Tuning.Short && row !== frame;
+  return short ? only(mark(), toLists(chain, args, mapped, frame, row)) : undefined;
+}

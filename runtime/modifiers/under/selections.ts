@@ -1,0 +1,101 @@
+// Putting back what a selection took. For each `G`, a function gives `value˙⌾G x` once `G x` is known to succeed.
+import { asArray, isDeep, item, items, list, squeeze } from '../../arrays/elements.ts';
+import { reshaped } from '../../arrays/make.ts';
+import { cellShape, joinShapes, listShape, sameShape, shapeOf, sizeOf, withLength } from '../../arrays/shapes.ts';
+import { pick, pickOffset, pickOffsets } from '../../primitives/pick.ts';
+import { rangeTo } from '../../primitives/range.ts';
+import { indices } from '../../primitives/replicate.ts';
+import { select } from '../../primitives/select.ts';
+import { leftAfter, raiseRank } from '../../primitives/take.ts';
+import { isArray, type Arr, type Flat, type Value } from '../../values/types.ts';
+import { failFill, failShape, fitting, putAt, putBox, putCells } from './amend.ts';
+
+/** Whether `w` is an empty array of indices. Pick refuses one, but CBQN's Under does not, and programs rely on that. */
+const isNoIndices = (w: Value, x: Value): boolean => isArray(w) && !w.size && shapeOf(x).length > 0;
+
+/** What `F⌾(w⊸⊑)x` gives to `F`. */
+export const pickUnder = (w: Value, x: Value): Value => (isNoIndices(w, x) ? w : pick(w, x));
+
+/** `⊑` */
+export const putFirst = (value: Value, x: Value): Value => putAt(0, value, asArray(x));
+
+/** `⥊` */
+export const putRavel = (value: Value, x: Value): Value =>
+  reshaped(fitting(value, listShape(sizeOf(shapeOf(x)))), shapeOf(x));
+
+/** For indices that nest more deeply than an array of them. */
+function putNested(w: Arr, value: Value, x: Arr): Value {
+  const offsets: number[] = [];
+  const parts: Value[] = [];
+  const collect = (index: Arr, part: Value): void => {
+    const offset = pickOffset(index, x);
+    if (offset >= 0) {
+      offsets.push(offset);
+      parts.push(part);
+    } else if (!isArray(part) || !sameShape(part.shape, index.shape)) failShape(w.shape, value);
+    else for (let i = 0; i < index.size; i++) collect(item(index, i) as Arr, item(part, i));
+  };
+  collect(w, value);
+  return putCells(list(offsets) as Flat, 1, list(parts), x);
+}
+
+/** `w⊸⊑` */
+export function putPick(w: Value, value: Value, x: Value): Value {
+  if (isNoIndices(w, x)) return fitting(value, shapeOf(w)) && x;
+  const source = asArray(x);
+  const offset = pickOffset(w, source);
+  if (offset >= 0) return putAt(offset, value, source);
+  const offsets = pickOffsets(w, source);
+  return offsets ? putCells(offsets, 1, fitting(value, offsets.shape), source) : putNested(w as Arr, value, source);
+}
+
+/** `w⊸⊏` */
+export function putSelect(w: Value, value: Value, x: Value): Value {
+  const { shape, size } = x as Arr;
+  const at = squeeze(asArray(w));
+  if (!isDeep(at)) {
+    const cell = cellShape(shape, 1);
+    return putCells(at as Flat, sizeOf(cell), fitting(value, joinShapes(at.shape, cell)), x as Arr);
+  }
+  const offsets = select(at, reshaped(rangeTo(size), shape)) as Flat;
+  return putCells(offsets, 1, fitting(value, offsets.shape), x as Arr);
+}
+
+/** `w⊸/`, where `w` is a list of numbers. */
+export function putKept(w: Arr, value: Value, x: Arr): Value {
+  const at = indices(w);
+  return putCells(at, sizeOf(x.shape, 1), fitting(value, withLength(x.shape, at.size)), x);
+}
+
+/** `counts⊸↑` of `source`, which is `x` with an axis for each count. */
+function putCorner(counts: readonly number[], value: Value, source: Arr, x: Value): Value {
+  let lengths = source.shape;
+  let start = 0;
+  for (let axis = 0; axis < counts.length; axis++) {
+    lengths = withLength(lengths, Math.abs(counts[axis]), axis);
+    if (counts[axis] < 0) start += (source.shape[axis] + counts[axis]) * sizeOf(source.shape, axis + 1);
+  }
+  const v = fitting(value, lengths);
+  if (!v.size) return x;
+  for (let axis = 0; axis < counts.length; axis++) if (lengths[axis] > source.shape[axis]) failFill();
+  const result = putBox({ start, lengths }, v, source);
+  return source === x ? result : reshaped(result, shapeOf(x));
+}
+
+/** `w⊸↑` */
+export function putTake(w: Value, value: Value, x: Value): Value {
+  const counts = items(asArray(w)) as number[];
+  return putCorner(counts, value, raiseRank(x, counts.length), x);
+}
+
+/** `w⊸↓` */
+export function putDrop(w: Value, value: Value, x: Value): Value {
+  const counts = items(asArray(w)) as number[];
+  const source = raiseRank(x, counts.length);
+  return putCorner(
+    counts.map((count, axis) => leftAfter(count, source.shape[axis])),
+    value,
+    source,
+    x,
+  );
+}

@@ -1,0 +1,59 @@
+// Forms that are resolved when compiling: that they are, and that each gives what BQN defines.
+import { expect, test } from 'vitest';
+import { explain } from '../../../compiler/explain.ts';
+import { expectError, expectSame } from '../../support/bqn.ts';
+
+/** The compiler cannot see through these values. */
+const HIDDEN = 'i‿j‿l‿m←{𝕩}⎊0⟨1,2,↕20,4‿5⥊↕20⟩⋄';
+
+test.each([
+  ['-´i‿j+1‿0', /list|sum|fold/i],
+  ['a‿b←{𝕩×2}¨⌽i⋈j⋄a-b', /list|pair|results/i],
+  ['i‿j⊑m', /list/i],
+  ['1⌾⊑l', /under/],
+  ['⌽⌾(2⊸↑)l', /under/],
+  ['+´⌾(×˜)l', /under|undo/],
+  ['-⌾(⌽2↓⥊)m', /under/],
+  ['(1⊸+∘-)⁼l', /undo/],
+  ['⊑l⊐i', /\bindexOf/],
+])('%s leaves no %s', (source, absent) => {
+  expect(explain(source, { params: [...'ijlm'] }).ir).not.toMatch(absent);
+});
+
+test.each([
+  ['i‿j+1‿0', '2‿2'],
+  ['⟨i,l⟩×⟨2,0⟩', '⟨2,20⥊0⟩'],
+  ['2⊑3↑l⋈l', '20⥊0'],
+  ['2⊑3↑1+l⋈l', '20⥊0'],
+  ['9-´⟨i,j⟩', '8'],
+  ['i‿j∾¨"ab"', `⟨1‿'a',2‿'b'⟩`],
+  ['⟨i,¯1⟩⊑m', '9'],
+  ['⟨i‿i,j‿j⟩⊑m', '6‿12'],
+  ['3↑⌽⌾(j⊸↑)l', '1‿0‿2'],
+  ['⊏-⌾(1‿¯2⊸↑)m', '0‿1‿2‿¯3‿¯4'],
+  ['-⌾(1⊸↑)j', '<¯2'],
+  ['⊏9¨⌾((m<2)⊸(/○⥊))m', '9‿9‿2‿3‿4'],
+  ['⊏-⌾(⟨⟨0⟩,1‿3⟩⊸⊏)m', '0‿¯1‿2‿¯3‿4'],
+  ['3↑-⌾(⟨⟨1⟩,⟨⟨2⟩⟩⟩⊸⊑)l', '0‿¯1‿¯2'],
+  ['k←⊑{𝕩}⎊0⟨¯1+≠⟩⋄¯2↑0⌾(k⊸⊑)l', '18‿0'],
+  ['3‿4+´⌾(×˜)⋈0×i', '3‿4'],
+  ['⊑⍋(0÷0)∾i+l', '1'],
+  ['⊑⍒0⌈j-l', '0'],
+  ['⊑/0‿j‿1', '1'],
+  ["⟨⊑l⊐'a',⊑'a'∊l,⊑⟨l,m⟩⊐<m,⊑l⊐j‿i⟩", '20‿0‿1‿2'],
+  ['1⊑0‿i⊸+¨l', '1‿2'],
+  ['{𝕩-i‿j}¨<˘10‿2⥊l', '<˘10‿2⥊l-20⥊1‿2'],
+  ['g←(10|l)⊔l⋄(g<5)/¨g', '(⋈¨↕5)∾5⥊<⟨⟩'],
+  ['2⊸×⊸+˜´˘10‿2⥊l', '2+6×↕10'],
+  ['≡⟜2‿3˘10‿2⥊l', '1=↕10'],
+])('%s', (source, expected) => expectSame(HIDDEN + source, HIDDEN + expected));
+
+test.each([
+  ['-⌾(30⊸↑)l', 'adds fill elements'],
+  ['1⊸↓⌾(j⊸↑)l', 'must keep the shape ⟨2⟩'],
+  ['1‿2⌾(i‿i⊸⊏)l', 'more than once'],
+  ['k←⊑{𝕩}⎊0⟨⊑⟩⋄0⌾(k⊸⊑)l', 'but not on its values'],
+  ['⊑/1‿(-i)', 'natural numbers'],
+  ['⊑/0×l', 'no first element'],
+  ['i‿j+1‿2‿3', 'do not agree'],
+])('%s fails', (source, message) => expectError(HIDDEN + source, message));
