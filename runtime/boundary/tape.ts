@@ -1,6 +1,6 @@
 // A copy of some plain objects and all that they hold, in two Arrays. An object for each part would cost several
 // times as much to collect, and most parts are never read.
-import { kept } from '../memory/lifetimes.ts';
+import { keep } from '../memory/lifetimes.ts';
 import type { Value } from '../values/types.ts';
 import { brandOf, isRecord, VALUE, type Holder } from './keys.ts';
 import { emptyLayout, Layout } from './layouts.ts';
@@ -25,7 +25,10 @@ const SHALLOW = 2;
 const CAPACITY = 2048;
 
 /** An entry that has been converted. */
-export const held = (value: Value): Holder => (kept(value), { [VALUE]: () => value });
+export function held(value: Value): Holder {
+  keep(value);
+  return { [VALUE]: () => value };
+}
 
 /** An entry that stands for an earlier one. */
 export class Link {

@@ -7,7 +7,7 @@ import { cannotGive, cannotTake, type Converter } from './converter.ts';
 
 export type Member = readonly [name: string, type: Converter, optional?: boolean];
 
-/** Only the members cross, in either direction. An optional one that is undefined is left out. */
+/** Only the members cross, in either direction. An optional one that is undefined is left out, and a method keeps its object. */
 export function objectType(...members: Member[]): Converter {
   const allNames = members.map(([name]) => name);
   const keys = allNames.map(normalizeName);
@@ -21,7 +21,8 @@ export function objectType(...members: Member[]): Converter {
       let names = allNames;
       for (let i = 0; i < members.length; i++) {
         const [name, type, optional] = members[i];
-        const member = (value as Record<string, unknown>)[(place.key = name)];
+        let member = (value as Record<string, unknown>)[(place.key = name)];
+        if (typeof member === 'function') member = member.bind(value);
         if (optional && member === undefined) names = names.filter((each) => each !== name);
         else fields[keys[i]] = kept(type.take(member, place, lends));
       }

@@ -1,7 +1,8 @@
 // What the optimiser makes of a signature.
+import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { compile } from '../../../compiler/index.ts';
-import { typedSource } from './support.ts';
+import { compile, evaluate } from '../../../compiler/index.ts';
+import { exporter, typedSource } from './support.ts';
 
 const codeOf = (type: string, code: string, before = '') => compile(`${before}\n${typedSource(type, code)}`).code;
 
@@ -51,4 +52,37 @@ describe('the way of calling', () => {
     const before = 'n⇐0 ⋄ table←↕9000 ⋄ Sum←{𝕩=0 ? 0; (+´↕𝕩)+𝕊𝕩-1}';
     expect(/compiledType\((\w+)/.exec(codeOf(type, code, before))?.[1]).toBe(caller);
   });
+});
+
+test('the facts of a signature never change a result', () => {
+  const types = [
+    Int8Array,
+    Uint8Array,
+    Uint8ClampedArray,
+    Int16Array,
+    Uint16Array,
+    Int32Array,
+    Uint32Array,
+    Float32Array,
+  ];
+  const edges = [0, -0, 1, -1, 2, 127, -128, 255, 32767, -32768, 65535, 2 ** 31 - 1, -(2 ** 31), 0.5, NaN, Infinity];
+  const { term } = fc.letrec((tie) => ({
+    term: fc.oneof(
+      { maxDepth: 3 },
+      fc.constantFrom('a', 'b', 'n', 'p', '0', '1', '2', '256'),
+      fc.tuple(fc.constantFrom(...'-×÷⌊⌈|¬√'), tie('term')).map(([f, x]) => `(${f}${x})`),
+      fc.tuple(tie('term'), fc.constantFrom(...'+-×÷⌊⌈|∧∨<≤=≠¬'), tie('term')).map((parts) => `(${parts.join('')})`),
+    ),
+  }));
+  const [type, edge] = [fc.constantFrom(...types), fc.constantFrom(...edges)];
+  const same = (code, A, B, n, p, length) => {
+    const a = A.from({ length }, (_, i) => edges[i % edges.length]);
+    const b = B.from({ length }, (_, i) => edges[(i >> 4) % edges.length]);
+    const source = `{a‿b‿n‿p: (a<∞)×${code}}`;
+    const typed = exporter()(`(a: ${A.name}, b: ${B.name}, n: number, p: boolean) => Float64Array`, source);
+    const wanted = Float64Array.from(evaluate(source, { optimize: false })([a, b, n, p]).data);
+    expect(typed(a, b, n, p).join()).toBe(wanted.join());
+  };
+  const runs = { seed: 1, numRuns: Number(process.env.FUZZ_COUNT ?? 60) };
+  fc.assert(fc.property(term, type, type, edge, fc.boolean(), fc.constantFrom(5, 256, 8200), same), runs);
 });

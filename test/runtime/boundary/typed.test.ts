@@ -131,6 +131,12 @@ describe.each(MODES)('with %o', (mode) => {
     expect(typed('(f: () => void) => boolean', '{@≡𝕏@}')(() => 5)).toBe(true);
   });
 
+  test('a method is called on its object', () => {
+    const map = new Map();
+    typed('(map: { set(key: string, value: number): void }) => void', '{"a" 𝕩.Set 1}')(map);
+    expect([...map]).toEqual([['a', 1]]);
+  });
+
   test('functions and modifiers come out with their types', () => {
     const scale = typed('(k: number) => (a: number, b: number, c: number) => number[]', '{𝕩⊸×}')(2);
     expect(scale(1, 2, 3)).toStrictEqual([2, 4, 6]);
