@@ -72,6 +72,7 @@ export function analyze(text: string, options: BuildOptions): Analysis {
   const places = files.splice(0).map(({ source, path }) => ({ source, path }));
   const imported = places.slice(1).map((file) => file.source);
   const stamps = options.root === undefined ? undefined : stampsOf([...dependencies], imported, edges, options.root);
+  program.ownsImports = !stamps;
   return {
     files: places,
     dependencies: [...dependencies],

@@ -149,6 +149,8 @@ export interface Program {
 
   /** It has so much code that the time and memory to compile it matter more than its speed. */
   readonly large: boolean;
+  /** No other program shares its evaluation of the files that it imports. */
+  ownsImports?: boolean;
   /** The number of temps and cells. */
   ids: number;
 }

@@ -18,36 +18,36 @@ function itemsOf(known: Known): readonly Known[] | undefined {
 
 export const isShortList = (known: Known): boolean => itemsOf(known) !== undefined;
 
-/** What goes with each of `count` items, if `known` is a list of so many, or a constant that is flat or an atom. */
+/** The length of a constant that is a list. */
+const lengthOf = (known: Known): number | undefined =>
+  known.kind === 'constant' && isArray(known.value) && known.value.shape.length === 1 ? known.value.size : undefined;
+
+/** What goes with each of `count` items, if `known` is a list of so many, or a constant atom. */
 function spread(known: Known, count: number): readonly Known[] | undefined {
   if (known.kind !== 'constant') return itemsOf(known)?.length === count ? itemsOf(known) : undefined;
-  const { value } = known;
-  if (!isArray(value)) return new Array<Known>(count).fill(known);
-  return isFlat(value) && value.shape.length === 1 && value.size === count ? items(value).map(constant) : undefined;
+  if (!isArray(known.value)) return new Array<Known>(count).fill(known);
+  return lengthOf(known) === count ? items(known.value).map(constant) : undefined;
 }
 
-/** The list of `compute` of corresponding items. */
+/** The list of `compute` of corresponding items, of which there are `count`. */
 function mapItems(
   b: Builder,
   x: Known,
   w: Known,
   at: string,
   compute: (x: Known, w: Known) => Known,
+  count = (itemsOf(x) ?? itemsOf(w))?.length,
 ): Known | undefined {
-  const count = (itemsOf(x) ?? itemsOf(w))?.length;
   const right = count && spread(x, count);
   const left = count && spread(w, count);
   if (!right || !left) return undefined;
-  return makeList(
-    b,
-    right.map((item, i) => compute(item, left[i])),
-    false,
-    at,
-  );
+  const results = right.map((item, i) => compute(item, left[i]));
+  return makeList(b, results, false, at);
 }
 
+/** Any number of paths that are constants are imported one by one, so that their files are compiled in. */
 export const unrollEach = (b: Builder, f: Known, x: Known, w: Known, at: string): Known | undefined =>
-  mapItems(b, x, w, at, (right, left) => apply(b, f, right, left, at));
+  mapItems(b, x, w, at, (right, left) => apply(b, f, right, left, at), hasForm(f, 'import') ? lengthOf(x) : undefined);
 
 export function unrollFold(b: Builder, f: Known, x: Known, w: Known, at: string): Known | undefined {
   const all = itemsOf(x);
@@ -56,9 +56,12 @@ export function unrollFold(b: Builder, f: Known, x: Known, w: Known, at: string)
 
 const isPair = (known: Known): boolean => hasForm(known, 'list') && !!known.form.pair;
 
+const mayHaveFill = (known: Known): boolean =>
+  isPair(known) || (known.kind === 'constant' && isArray(known.value) && !isFlat(known.value));
+
 /** A scalar function, of which `compute` is one call. */
 export const unrollScalar: typeof mapItems = (b, x, w, at, compute) =>
-  isPair(x) || isPair(w) ? undefined : mapItems(b, x, w, at, compute);
+  mayHaveFill(x) || mayHaveFill(w) ? undefined : mapItems(b, x, w, at, compute);
 
 /** The runtime's function of this name, if its arguments' items tell what it gives or spare it a list. */
 export function applyToItems(b: Builder, name: string, x: Known, w: Known, at: string): Known | undefined {

@@ -23,7 +23,8 @@ function servedBy(instruction: Instruction, procedure?: Procedure): number | und
   return operation.kind === 'native' && operation.name === 'store' && results.kind === 'temp' ? results.id : target.id;
 }
 
-export function removeDeadCode(program: Program): void {
+/** What is needed: the ids of temps and cells as a table, the instructions, and the procedures. */
+export function findLive(program: Program): { live: Uint8Array; kept: Instruction[]; procedures: Procedure[] } {
   const live = new Uint8Array(program.ids);
   const waiting = new Array<Instruction[] | undefined>(program.ids);
   const kept: Instruction[] = [];
@@ -49,6 +50,11 @@ export function removeDeadCode(program: Program): void {
     procedures.push(operation.procedure);
     walk(operation.procedure.body, (inner) => enter(inner, operation.procedure));
   }
+  return { live, kept, procedures };
+}
+
+export function removeDeadCode(program: Program): void {
+  const { live, procedures } = findLive(program);
 
   const sweep = (body: Instruction[], procedure?: Procedure): Instruction[] =>
     body.filter((instruction) => {

@@ -4,6 +4,7 @@ import type { Program } from '../ir/nodes.ts';
 import { verifyProgram } from '../ir/verify.ts';
 import { removeDeadCode } from './dead-code.ts';
 import { propagateFacts } from './facts.ts';
+import { dropUnreadFields } from './fields.ts';
 import { findFirsts } from './firsts.ts';
 import type { RuleReport } from './formula/index.ts';
 import { fuse } from './fusion.ts';
@@ -14,6 +15,7 @@ import { keepStoredValues, sweepDeadArrays } from './recycling.ts';
 export type Pass = (program: Program, report: RuleReport[]) => void;
 
 const PASSES: readonly Pass[] = [
+  dropUnreadFields,
   inferFacts,
   propagateFacts,
   removeDeadCode,
