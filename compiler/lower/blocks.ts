@@ -33,9 +33,10 @@ function countCopy(b: Builder, node: Block): void {
 
 function mayCopy(b: Builder, node: Block): boolean {
   const copies = b.copies.get(node) ?? 0;
-  return (
-    b.options.optimize && !b.large && node.height <= MAX_HEIGHT && (copies < 2 || copies * node.size < COPY_BUDGET)
-  );
+  const spare = b.site.unit.long
+    ? copies < 1 || copies * node.size < SMALL
+    : copies < 2 || copies * node.size < COPY_BUDGET;
+  return b.options.optimize && !b.large && node.height <= MAX_HEIGHT && spare;
 }
 
 const hasRoom = ({ site }: Builder): boolean =>
@@ -88,12 +89,15 @@ function functionCode(b: Builder, f: Closure, valence?: Valence, inverse?: Body[
 const isAmbivalent = ({ bodies }: Block): boolean =>
   bodies.some((body) => !body.inverse && !body.valence && !body.scope?.needsLeft && uses(body, '𝕨'));
 
+const hasCodeByValence = (b: Builder, node: Block): boolean =>
+  isAmbivalent(node) && mayCopy(b, node) && !b.site.unit.long;
+
 /** A JavaScript function that runs the block in this valence. */
 export function blockCode(b: Builder, f: Closure, valence: Valence): Operand {
   const { node, operands } = f.form;
   const { built } = f;
   if (node.role !== Role.Function && !operands) return plainValue(b, f);
-  if (isAmbivalent(node) && mayCopy(b, node) && !built.plain) {
+  if (hasCodeByValence(b, node) && !built.plain) {
     built[valence] ??= b.within(f.site, () => functionCode(b, f, valence));
   }
   return built[valence] ?? plainValue(b, f);
@@ -131,7 +135,7 @@ export function evaluateBlock(b: Builder, node: Block, environment: Environment)
 
 function functionValue(b: Builder, f: Closure): Operand {
   const { node } = f.form;
-  if (!isAmbivalent(node) || !mayCopy(b, node)) return functionCode(b, f);
+  if (!hasCodeByValence(b, node)) return functionCode(b, f);
   const [monadic, dyadic] = [blockCode(b, f, 'monadic'), blockCode(b, f, 'dyadic')];
   const [x, w] = [b.temp('x'), b.temp('w', MAYBE_NOTHING)];
   const dispatch = b.procedure([x, w], node.at, () => {

@@ -17,6 +17,8 @@ export interface Unit {
   readonly script: Operand;
   /** The program cannot finish without running it. */
   readonly certain: boolean;
+  /** Most of a long file runs seldom, and is not worth the time that copies of it take to compile. */
+  readonly long: boolean;
   /** System functions that belong to the script, made at its start. */
   readonly system: Map<string, Operand>;
   start?: Site;

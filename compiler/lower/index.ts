@@ -52,6 +52,8 @@ export interface LowerOptions {
   readonly signatures?: Signatures;
 }
 
+/** A file with more has few copies of any block. */
+const LONG = 3000;
 /** A file with more is not inlined or fused. */
 const MAX_OPERATIONS = 50_000;
 
@@ -65,7 +67,7 @@ export function lowerFile(
   exporter?: Exporter,
 ): Procedure {
   const { source, path, body, outer, size, operations } = file;
-  const unit: Unit = { source, path, script, certain, system: new Map() };
+  const unit: Unit = { source, path, script, certain, long: operations > LONG, system: new Map() };
   b.large ||= operations > MAX_OPERATIONS;
   b.keepsSource ||= ['source', 'bqn', 'rebqn'].some((key) => file.system.has(key));
   const lower = (): Known => {
