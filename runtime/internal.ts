@@ -11,6 +11,7 @@ export * from './compiled/index.ts';
 export * from './display/index.ts';
 export { heap } from './memory/heap.ts';
 export { keep, mark, sweep, sweepAll } from './memory/lifetimes.ts';
+export { reassign } from './memory/variables.ts';
 export * from './modifiers/index.ts';
 export * from './primitives/index.ts';
 export * from './system/index.ts';

@@ -23,7 +23,7 @@ export const enum Gives {
 
 export interface Row {
   readonly gives: Gives;
-  readonly facts?: (first: Facts, second: Facts) => Facts;
+  readonly facts?: (first: Facts, second: Facts, third: Facts) => Facts;
   /** An argument that the result or the runtime may hold all the same. */
   readonly holds?: number;
   /** The argument that it has a form for changing in place, under its name followed by `InPlace`. */
@@ -64,14 +64,14 @@ const OPERATIONS = {
   spreadItem: element(rules.elementOf),
   foldStart: element(rules.elementOf),
   pick: element(rules.picked),
-  pickAt: element(),
+  pickAt: element((row, column, x) => rules.picked(rules.either(row, column), x)),
   firstIndexOf: element(),
   firstMemberOf: element(),
   firstIndices: element(),
   firstGradeUp: element(),
   firstGradeDown: element(),
   pickUnder: element(rules.picked, { holds: 0 }),
-  ravelPick: element(undefined, { holds: 0 }),
+  ravelPick: element(rules.picked, { holds: 0 }),
   selection: element(undefined, { holds: 0 }),
   ravelSelection: element(undefined, { holds: 0 }),
   sum: element(rules.folded),
@@ -153,12 +153,12 @@ const OPERATIONS = {
   cells: holder(rules.anyArray),
   atRank: holder(rules.anyArray),
   scan: holder((_, x) => rules.someArray(rules.rankOf(x))),
-  putFirst: holder(undefined, { updates: 1 }),
+  putFirst: holder(rules.amendedByPick, { updates: 1 }),
   putPath: holder(undefined, { updates: 1 }),
-  putPick: holder(undefined, { updates: 2 }),
-  putSelect: holder(undefined, { updates: 2 }),
-  putRavelPick: holder(undefined, { updates: 2 }),
-  putRavelSelect: holder(undefined, { updates: 2 }),
+  putPick: holder((_, value, x) => rules.amendedByPick(value, x), { updates: 2 }),
+  putSelect: holder((_, value, x) => rules.amended(value, x), { updates: 2 }),
+  putRavelPick: holder((_, value, x) => rules.amendedByPick(value, x), { updates: 2 }),
+  putRavelSelect: holder((_, value, x) => rules.amended(value, x), { updates: 2 }),
 } satisfies Partial<Record<keyof typeof runtime, Row>>;
 
 const UNLISTED = holder();

@@ -84,6 +84,16 @@ export function joined(w: Facts, x: Facts): Facts {
   return both.elements === Type.Number ? both : someArray();
 }
 
+/** `x` with some elements replaced by those of `values`. */
+export function amended(values: Facts, x: Facts): Facts {
+  const both = either(rearranged(values, rankOf(x)), sameElements(x, x));
+  return both.elements === Type.Number ? both : someArray(rankOf(x));
+}
+
+/** `x` with a value put where Pick took it from, which may be one element or many. */
+export const amendedByPick = (value: Facts, x: Facts): Facts =>
+  isAtom(value) ? amended(value, x) : someArray(rankOf(x));
+
 export function listFacts(items: readonly Facts[]): Facts {
   const all = items.reduce(either);
   return all.types === Type.Number ? numbersIn(all.range, 1) : someArray(1);

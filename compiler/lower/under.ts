@@ -32,10 +32,10 @@ const isOneOf = (f: Known | undefined, glyphs: string): boolean => glyphs.includ
 /** Whether it may be data. A function that is seen to be one is left to the runtime. */
 const mayBeData = (k: Known): boolean => k.kind !== 'lazy' || hasForm(k, 'list');
 
-/** Whether a function of one argument is surely undone by Undo: it is arithmetic, or only reorders. */
+/** Whether a function of one argument is surely undone by Undo: it is arithmetic, or keeps every element. */
 function isUndone(g: Lazy): boolean {
   const { form } = g;
-  if (form.kind !== 'derived') return isOneOf(g, '+-×÷⋆√¬⌽⍉');
+  if (form.kind !== 'derived') return isOneOf(g, '+-×÷⋆√¬⌽⍉<⋈≍');
   if (form.glyph === '⊸') return mayBeData(form.f) && isOneOf(form.g, ARITHMETIC);
   return isOneOf(form.f, ARITHMETIC) && (form.glyph === '˜' || (form.glyph === '⟜' && mayBeData(form.g as Known)));
 }

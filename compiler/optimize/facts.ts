@@ -83,7 +83,7 @@ export function factsOfOperation(operation: Operation, args: readonly Facts[]): 
     case 'scalar':
       return scalarFacts(operation.name, args);
     case 'runtime':
-      return rowOf(operation).facts?.(args[0], args[1]);
+      return rowOf(operation).facts?.(args[0], args[1], args[2]);
     case 'native':
       return operation.name === 'count' ? COUNT : operation.name === 'finish' ? someArray(args[1].rank) : undefined;
     case 'list':

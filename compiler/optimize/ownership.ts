@@ -119,9 +119,9 @@ class Rewriter {
     const web = this.webs.members.get(instruction.cell.id);
     if (web?.replaces && web.cell === instruction.cell) {
       const { value } = instruction;
-      if (this.webOf(value) !== web && value.kind === 'temp') out.push(this.tell('keep', [value]));
+      const foreign = this.webOf(value) !== web ? [constant(1)] : [];
       const releases = this.hold(instruction, (other) => other === web, out);
-      out.push(this.tell('replace', [web.owner, value]), ...releases);
+      out.push(this.tell('replace', [web.owner, value, ...foreign]), ...releases);
     }
     out.push(instruction);
   }

@@ -9,12 +9,13 @@ import {
   type Let,
   type Operand,
   type Operation,
+  type Procedure,
   type Program,
   type Temp,
 } from '../ir/nodes.ts';
 import { Gives, rowOf } from '../ir/operations.ts';
 import { usageOf, type Usage } from '../ir/usage.ts';
-import { mapBodies, operandsOf } from '../ir/walk.ts';
+import { mapBodies, operandsOf, walk } from '../ir/walk.ts';
 
 /** Straight code sweeps once this many arrays have died. */
 const DEATHS = 4;
@@ -130,12 +131,15 @@ class Sweeper {
     );
   }
 
-  /** Gives a call of `replace` its mark and its roots. With too many, the mark is one that nothing is born after. */
+  /**
+   * Gives a call of `replace` its mark and its roots. With too many, or for a value that is `foreign` to the web, the
+   * mark is one that nothing is born after.
+   */
   private replace({ operation }: Let, region: Region): Instruction {
-    const [owner, value] = operation.args;
+    const [owner, value, foreign] = operation.args;
     this.read(value);
     const roots = [...region.live].filter((temp) => temp !== value);
-    const few = roots.length + this.cells.size <= MAX_ROOTS;
+    const few = !foreign && roots.length + this.cells.size <= MAX_ROOTS;
     if (few) region.deaths = 0;
     const since = few
       ? (region.mark ??= newLet(this.program, runtimeCall('mark', []), 'since')).target
@@ -206,6 +210,14 @@ export function sweepDeadArrays(program: Program): void {
   for (const procedure of usage.procedures) procedure.body = new Sweeper(program, usage).region(procedure.body);
 }
 
+/** The cells that are set in more than one place. */
+function changingCells(procedures: readonly Procedure[]): Set<Cell> {
+  const [defined, changing] = [new Set<Cell>(), new Set<Cell>()];
+  for (const { body } of procedures)
+    walk(body, (each) => each.kind === 'set' && (defined.has(each.cell) ? changing : defined).add(each.cell));
+  return changing;
+}
+
 /** Marks each value that goes where no sweep can see it. Code that never sweeps needs this too, since its callers may. */
 export function keepStoredValues(program: Program): void {
   const { procedures, captured } = usageOf(program);
@@ -214,18 +226,19 @@ export function keepStoredValues(program: Program): void {
     operands
       .filter((each) => each.kind === 'temp' && !each.global && mayHoldArrays(each) && !harmless.has(each))
       .map((each) => newLet(program, runtimeCall('keep', [each])));
+  const changing = changingCells(procedures);
+  const assigning = ({ cell, value }: Instruction & { kind: 'set' }): Instruction[] => {
+    if (!captured[cell.id] && cell.use !== 'persistent') return [];
+    const kept = keeps([value]);
+    if (!kept.length || cell.use !== 'variable' || !changing.has(cell)) return kept;
+    const old = newLet(program, { kind: 'get', cell, checked: false, args: [] });
+    return [old, newLet(program, runtimeCall('reassign', [old.target, value]))];
+  };
   const rewrite = (body: Instruction[]): Instruction[] => {
     const out: Instruction[] = [];
     for (const instruction of body) {
       mapBodies(instruction, rewrite);
-      const last = out.at(-1);
-      const replaced = last?.kind === 'let' && last.operation.kind === 'sweep' && last.operation.replacing;
-      if (
-        instruction.kind === 'set' &&
-        !replaced &&
-        (captured[instruction.cell.id] || instruction.cell.use === 'persistent')
-      )
-        out.push(...keeps([instruction.value]));
+      if (instruction.kind === 'set') out.push(...assigning(instruction));
       if (instruction.kind === 'let' && instruction.operation.kind === 'namespace')
         for (const keep of keeps(instruction.operation.args)) out.push(keep);
       out.push(instruction);

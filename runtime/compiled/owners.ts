@@ -1,7 +1,7 @@
 // Arrays that a variable owns. The compiler follows the places where one array can be, and gives them an owner.
 // An array becomes owned only when it is new, and is never owned again once it may be anywhere else.
 import { copyOf, type Target } from '../arrays/move.ts';
-import { cede, giveUp, keep } from '../memory/lifetimes.ts';
+import { giveUp, isAlone } from '../memory/lifetimes.ts';
 import { isArray, isTyped, Kind, type Arr, type Value } from '../values/types.ts';
 
 export interface Owner {
@@ -33,11 +33,10 @@ export const owned = (owner: Owner, x: Arr): Target => (mayChange(owner, x) ? x 
  */
 export function replace(owner: Owner, x: Value, since: number, roots: readonly Value[]): void {
   const old = owner.array;
-  if (x === old) return keep(x);
+  if (x === old) return;
   if (old && !owner.holds && isTyped(old)) giveUp(old);
   owner.array = undefined;
-  if (!isArray(x) || !isTyped(x)) keep(x);
-  else if (cede(x, since, roots)) own(owner, x);
+  if (isArray(x) && isTyped(x) && isAlone(x, since, roots)) own(owner, x);
 }
 
 /** `x` goes where the compiler cannot follow it. */

@@ -9,7 +9,7 @@ import { MAX_BOXED, reshaped, resized, roomIn } from '../arrays/make.ts';
 import { copyOf, copyRun, type Target } from '../arrays/move.ts';
 import { setNumber } from '../arrays/numbers.ts';
 import { cellShape, joinShapes, sameShape, shapeOf, sizeOf } from '../arrays/shapes.ts';
-import { keep, mark, only } from '../memory/lifetimes.ts';
+import { keep, kept, mark, only } from '../memory/lifetimes.ts';
 import { partOf } from '../memory/stores.ts';
 import { cellsAt, failConflict, putAt, scatter } from '../modifiers/under/amend.ts';
 import { putPick, putSelect } from '../modifiers/under/selections.ts';
@@ -27,7 +27,6 @@ import {
   Kind,
   storageOf,
   type Arr,
-  type Boxed,
   type Flat,
   type Value,
 } from '../values/types.ts';
@@ -58,25 +57,17 @@ export function putPickInPlace(owner: Owner, w: Value, value: Value, x: Value): 
 }
 
 /** Writes the cells of `values`, each of `size` elements. If two of them conflict, the old ones are written back. */
-function putCellsInPlace(owner: Owner, cells: Flat, size: number, values: Arr, x: Arr): Arr {
-  const result = owned(owner, x);
-  if (result.kind === Kind.Boxed) return putBoxedInPlace(cells, size, asBoxed(values), result);
+function putCellsInPlace(owner: Owner, cells: Flat, size: number, given: Arr, x: Arr): Arr {
+  // A copy that is never assigned must not be owned.
+  const result = mayChange(owner, x) ? x : copyOf(x);
+  const values = result.kind === Kind.Boxed ? kept(asBoxed(given)) : given;
   const since = mark();
-  writeCells(cells, size, values, result);
-  return only(since, result);
-}
-
-function putBoxedInPlace(cells: Flat, size: number, values: Boxed, x: Boxed): Arr {
-  for (const value of values.data) keep(value);
-  writeCells(cells, size, values, x);
-  return x;
-}
-
-function writeCells(cells: Flat, size: number, values: Arr, x: Target): void {
-  const old = cells.size > 1 ? cellsAt(cells, size, x, values.shape) : undefined;
-  if (scatter(cells, size, values, x) || alike(cellsAt(cells, size, x, values.shape), values)) return;
-  scatter(cells, size, old as Arr, x);
-  failConflict();
+  const old = cells.size > 1 ? cellsAt(cells, size, result, values.shape) : undefined;
+  if (!scatter(cells, size, values, result) && !alike(cellsAt(cells, size, result, values.shape), values)) {
+    scatter(cells, size, old as Arr, result);
+    failConflict();
+  }
+  return only(since, own(owner, result));
 }
 
 /** `value˙⌾(w⊸⊑)x`, where `w` holds several indices. */

@@ -64,10 +64,19 @@ export const loosen = <T extends object>(sample: T, changes: Partial<T>): T => O
 function newArena(memory: WebAssembly.Memory): Arena {
   const views = viewsOf(memory.buffer);
   const first = newBlock(Layout.Blocks, 0, views);
-  const arena = (): Arena => ({ memory, views, first, hand: first, limit: Tuning.Resident, free: 0, returned: 0 });
+  const arena = (): Arena => ({
+    memory,
+    views,
+    first,
+    hand: first,
+    limit: Tuning.Resident,
+    free: 0,
+    placed: 0,
+    returned: 0,
+  });
   const block = loosen(newBlock(0, 0, views), { address: 1, views: viewsOf(new ArrayBuffer(0)), free: true });
   loosen(newStore(first, 0, 0, 0), { block, start: 1, bytes: 1, bin: 1, used: 1, seen: 1 });
-  loosen(arena(), { hand: block, limit: 0, free: 1, returned: 1 });
+  loosen(arena(), { hand: block, limit: 0, free: 1, placed: 1, returned: 1 });
   views.i8.fill(-1, Layout.Edge - 128, Layout.Edge);
   return arena();
 }
@@ -142,9 +151,6 @@ function placeAtHand(arena: Arena, bytes: number, age: number): Block | undefine
   while (gapAfter(arena, arena.hand) < bytes) {
     const { next } = arena.hand;
     if (!next) {
-      // Blocks that keep coming back are a working set that the ring is too small for.
-      if (arena.returned > arena.limit / 4) arena.limit = Math.min(2 * arena.limit, capacityOf(arena));
-      arena.returned = 0;
       arena.hand = arena.first;
       return undefined;
     }
@@ -159,6 +165,11 @@ export function residentBlock(arena: Arena, bytes: number): Block | undefined {
   const capacity = capacityOf(arena);
   if (bytes > capacity / 4) return undefined;
   arena.limit = Math.max(arena.limit, Math.min(ROOM * bytes, capacity));
+  if ((arena.placed += bytes) > arena.limit) {
+    // Blocks that keep coming back are a working set that the ring is too small for.
+    if (arena.returned > arena.limit / 4) arena.limit = Math.min(2 * arena.limit, capacity);
+    arena.placed = arena.returned = 0;
+  }
   for (;;) {
     const block =
       (arena.free || bytes > Tuning.Page ? placeAmongFree(arena, bytes) : undefined) ??

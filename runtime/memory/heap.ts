@@ -28,7 +28,8 @@ export interface Arena {
   limit: number;
   /** How many blocks are free. */
   free: number;
-  /** The bytes that came back after eviction since the hand last went round. */
+  /** The bytes of new blocks, until they come to the ring's size, and how many of those came back after eviction. */
+  placed: number;
   returned: number;
 }
 
@@ -44,6 +45,9 @@ interface Heap {
   /** The stores that the running code owns, newest first. */
   log: Store | undefined;
   logged: number;
+  /** The clock when everything was last kept, and whether a store has been lodged in a variable since. */
+  forgotten: number;
+  lodgers: boolean;
   /** How many values have been kept since the last allocation. */
   idle: number;
   /** A sweep from this mark or a later one would find nothing new. */
@@ -69,6 +73,8 @@ const newHeap = (): Heap => ({
   clock: 0,
   log: undefined,
   logged: 0,
+  forgotten: 0,
+  lodgers: false,
   idle: 0,
   clean: 0,
   tidy: 0,

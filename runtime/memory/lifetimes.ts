@@ -2,7 +2,7 @@
 //
 // A store has one owner, or is shared. A new one belongs to the running code, and is in the log. That code takes a
 // `mark`, and later calls `sweep` with the values that it will still read: a store born since the mark that none of them
-// holds is dead. It may `cede` one to a variable, which frees it when it is given another value. A value that goes
+// holds is dead. A variable may have it for a time (variables.ts). A value that goes
 // anywhere else is first given to `keep`, and is shared from then on. So is any store that the log forgets.
 import { Born, type Store } from '../values/stores.ts';
 import {
@@ -40,15 +40,22 @@ export function keepAll(): void {
     store = next;
   }
   heap.log = undefined;
+  heap.lodgers = false;
+  heap.forgotten = heap.clock;
   heap.logged = heap.clean = heap.tidy = 0;
 }
 
 export const mark = (): number => heap.clock;
 
+export function keepStore(store: Store): void {
+  if (store.born >= 0) store.born = Born.Kept;
+  else if (store.born < Born.Lodged) store.born = Born.Shared;
+}
+
 function visitStore(part: Store, stamp: number): void {
   const store = part.whole ?? part;
-  if (stamp !== KEEP) store.seen = stamp;
-  else if (store.born >= 0) store.born = Born.Kept;
+  if (stamp === KEEP) keepStore(store);
+  else store.seen = stamp;
 }
 
 /** What code may still read. */
@@ -95,8 +102,8 @@ function keepTraced(x: Value): void {
 
 /** To be called on a value that is stored anywhere but in an array or a derived function. */
 export function keep(x: Value | undefined): void {
-  if (heap.log && (typeof x === 'object' ? (x.kind & ~Kind.Text) !== Kind.Plain : typeof x === 'function'))
-    keepTraced(x as Value);
+  const mayHold = typeof x === 'object' ? (x.kind & ~Kind.Text) !== Kind.Plain : typeof x === 'function';
+  if (mayHold && (heap.log || heap.lodgers)) keepTraced(x as Value);
 }
 
 /** `x`, kept. */
@@ -151,14 +158,14 @@ export function only<T extends Value | undefined>(since: number, result: T): T {
   return result;
 }
 
-/** Sweeps, and keeps `x`. It tells whether `x` was made since the mark and none of the roots holds its store. */
-export function cede(x: Typed, since: number, roots: readonly Root[]): boolean {
+/** Sweeps, with `x` as one more root. It tells whether `x` was made since the mark and none of the roots holds its store. */
+export function isAlone(x: Typed, since: number, roots: readonly Root[]): boolean {
   const store = x.data;
   const stamp = nextStamp();
   const traced = visitAll(roots, since, stamp, MAX_TRACED) >= 0;
   // A part of another store has no age, and a borrowed one no bin.
   const alone = traced && store.born > since && store.seen !== stamp && store.bin > 0;
-  visitStore(store, KEEP);
+  visitStore(store, stamp);
   settle(since, traced ? stamp : KEEP);
   return alone;
 }
@@ -166,6 +173,6 @@ export function cede(x: Typed, since: number, roots: readonly Root[]): boolean {
 /** Frees the store of an array that its owner has no more use for. */
 export function giveUp({ data }: Typed): void {
   const store = data.whole ?? data;
-  if (store.born === Born.Shared) free(store);
+  if (store.born === Born.Shared || store.born < Born.Lodged) free(store);
   else store.born = Born.GivenUp;
 }

@@ -13,9 +13,11 @@ export class MatchTable {
   #values: Value[] = [];
   /** For each slot, one more than the index of its entry (0 if free), and then the entry's hash. */
   #slots = new Int32Array(2 * LEAST_SLOTS);
-  /** The key that was last found, and its entry: programs often read a key and then set it. */
+  /** The key that was last sought, and its entry: programs often read a key and then set it. */
   #recentKey: Value | undefined = undefined;
   #recentIndex = 0;
+  /** The hash of that key. Its index is -1 if it was missing. */
+  #recentCode = 0;
 
   /** The slot that holds `key`, or else the free one where it belongs; -1 for a key that holds NaN, if it is seen to. */
   #find(key: Value, code: number): number {
@@ -34,11 +36,10 @@ export class MatchTable {
 
   #indexOf(key: Value): number {
     if (key === this.#recentKey) return this.#recentIndex;
-    const slot = this.#find(key, hash(key));
-    if (slot < 0 || !this.#slots[slot]) return -1;
+    const slot = this.#find(key, (this.#recentCode = hash(key)));
     // A typed array that is only sought may yet be changed in place.
     this.#recentKey = isArray(key) && isTyped(key) ? undefined : key;
-    return (this.#recentIndex = this.#slots[slot] - 1);
+    return (this.#recentIndex = slot < 0 ? -1 : this.#slots[slot] - 1);
   }
 
   has(key: Value): boolean {
@@ -60,11 +61,12 @@ export class MatchTable {
   }
 
   set(key: Value, value: Value): void {
-    if (key === this.#recentKey) {
+    const recent = key === this.#recentKey;
+    if (recent && this.#recentIndex >= 0) {
       this.#values[this.#recentIndex] = value;
       return;
     }
-    const code = hash(key);
+    const code = recent ? this.#recentCode : hash(key);
     const slot = this.#find(key, code);
     if (slot >= 0 && this.#slots[slot]) this.#values[this.#slots[slot] - 1] = value;
     else this.#add(key, value, slot, code);
@@ -75,6 +77,7 @@ export class MatchTable {
     const count = this.#keys.push(key);
     this.#values.push(value);
     this.size++;
+    this.#recentKey = undefined;
     if (slot >= 0) {
       slots[slot] = count;
       slots[slot + 1] = code;
@@ -88,8 +91,8 @@ export class MatchTable {
     if (index < 0) return false;
     this.#keys[index] = this.#recentKey = undefined;
     this.#values[index] = 0;
-    // Rebuilding once half are gone keeps listing the keys proportional to their number.
-    if (--this.size * 2 + LEAST_SLOTS < this.#keys.length) this.#rebuild();
+    // Rebuilding once most are gone keeps listing the keys proportional to their number.
+    if (--this.size * 16 + 64 < this.#keys.length) this.#rebuild();
     return true;
   }
 

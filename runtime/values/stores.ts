@@ -31,6 +31,8 @@ export const enum Born {
   Kept = -2,
   GivenUp = -3,
   Freed = -4,
+  /** This less the time of its birth: a variable holds it, and it is out of the log. */
+  Lodged = -5,
 }
 
 export interface Store {

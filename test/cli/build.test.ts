@@ -70,6 +70,20 @@ describe.concurrent('build', () => {
     expect(await project.node('a.js', '↕5')).toBe('10\n');
   });
 
+  test('a field of an import that is never read is left out, unless a computed import may read it', async () => {
+    const project = new Project({
+      'lib.bqn': '•Out "ran" ⋄ Twice⇐{2×𝕩} ⋄ Unread⇐{"marker"∾•BQN 𝕩}',
+      'a.bqn': '⟨Twice⟩←•Import "lib.bqn" ⋄ •Show Twice 2',
+      'b.bqn': '⟨Twice⟩←•Import "lib.bqn" ⋄ •Out (•Import ⊑•args).Unread """!"""',
+      'c.bqn': '•Show •ns.Keys¨ •Import¨ "lib.bqn"‿"lib.bqn"',
+    });
+    for (const name of 'abc') await project.bqn2js('build', `${name}.bqn`);
+    expect(project.read('a.js')).not.toMatch(/marker|systemBQN/);
+    expect(project.read('c.js')).toContain('marker');
+    expect(await project.node('a.js')).toBe('ran\n4\n');
+    expect(await project.node('b.js', 'lib.bqn')).toBe('ran\nmarker!\n');
+  });
+
   test('- is standard input', async () => {
     const project = new Project();
     await project.attempt(['build', '-', '-o', 'a.js', '--params', 'a'], '\ufeffa+1\r\n');

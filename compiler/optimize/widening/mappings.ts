@@ -9,6 +9,8 @@ import { tile } from './tables.ts';
 interface Mapping {
   readonly fused: Let;
   readonly arrays: ReadonlyMap<Operand, Operand>;
+  /** For its arguments that are the results of calls, what is called. */
+  readonly callees?: ReadonlyMap<Operand, Operand>;
   readonly before: readonly Let[];
   readonly each?: boolean;
   /** How many instructions it replaces. The last gives the result. */
@@ -21,13 +23,17 @@ const nameOf = (instruction: Instruction | undefined): string | undefined =>
 const isFormula = (instruction: Instruction | undefined): instruction is Let =>
   instruction?.kind === 'let' && instruction.operation.kind === 'fused' && !instruction.operation.formula.closing;
 
+const isCall = (instruction: Instruction): instruction is Let =>
+  instruction.kind === 'let' && instruction.operation.kind === 'call' && instruction.operation.args[0].kind === 'temp';
+
 /** The instructions of an inlined Each, from `results` to `finish`. */
 function inlinedEach(body: readonly Instruction[], start: number): Mapping | undefined {
   if (nameOf(body[start]) !== 'results' || nameOf(body[start + 2]) !== 'finish') return undefined;
   const loop = body[start + 1];
   if (loop.kind !== 'loop') return undefined;
   const [fused, store] = loop.body.slice(-2);
-  const reads = loop.body.slice(0, -2) as Let[];
+  const calls = loop.body.filter(isCall);
+  const reads = (loop.body.slice(0, -2) as Let[]).filter((each) => !calls.includes(each));
   if (!isFormula(fused) || nameOf(store) !== 'store' || (store as Let).operation.args[1] !== fused.target)
     return undefined;
   // The result has the shape of all the arguments together, so each must be read.
@@ -37,13 +43,15 @@ function inlinedEach(body: readonly Instruction[], start: number): Mapping | und
     read.operation.args[1] === loop.counter?.index &&
     fused.operation.args.includes(read.target);
   if (!reads.length || !reads.every(isRead)) return undefined;
-  return {
-    fused,
-    arrays: new Map(reads.map((read) => [read.target, read.operation.args[0]])),
-    before: [],
-    each: true,
-    length: 3,
-  };
+  // Data that is called gives itself, and a formula gives Nothing for a function.
+  const mayBeData = ({ operation }: Let): boolean => operation.args[0].facts.types !== Type.Operation;
+  if (!calls.every(mayBeData)) return undefined;
+  const inside = new Set<Operand>([...reads, ...calls].map(({ target }) => target));
+  if (calls.some(({ target, operation }) => inside.has(operation.args[0]) || !fused.operation.args.includes(target)))
+    return undefined;
+  const firstArguments = (lets: readonly Let[]): Map<Operand, Operand> =>
+    new Map(lets.map(({ target, operation }) => [target, operation.args[0]]));
+  return { fused, arrays: firstArguments(reads), callees: firstArguments(calls), before: [], each: true, length: 3 };
 }
 
 class Rewriter {
@@ -73,7 +81,7 @@ class Rewriter {
     return { fused, arrays: new Map(used.map((param, i) => [param, given[i]])), before, length: 1 };
   }
 
-  private tryFirst({ fused, arrays, before, each }: Mapping, replaced: Instruction[]): Instruction[] {
+  private tryFirst({ fused, arrays, callees, before, each }: Mapping, replaced: Instruction[]): Instruction[] {
     if (fused.operation.kind !== 'fused') return replaced;
     const { formula, args } = fused.operation;
     const inputs = formula.inputs.map((input, i) =>
@@ -84,7 +92,7 @@ class Rewriter {
     const last = replaced.pop() as Let;
     const slow = this.temp(last.target.facts);
     const cell: Cell = { kind: 'cell', id: this.program.ids++, name: 'result', use: 'result' };
-    const wholeArgs = args.map((arg) => arrays.get(arg) ?? arg);
+    const wholeArgs = args.map((arg) => arrays.get(arg) ?? callees?.get(arg) ?? arg);
     return [
       ...before,
       { ...fused, target: whole, operation: { kind: 'fused', formula: { ...formula, inputs, each }, args: wholeArgs } },

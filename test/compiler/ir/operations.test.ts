@@ -120,7 +120,7 @@ test.each(OPERATION_NAMES)('%s', (name) => {
         const result = within(true, () => functions[name](...args));
         results++;
         if (!givesAsSaid(name, args, result)) wrong.push(`what it gives for ${SAMPLES[i]} and ${SAMPLES[j]}`);
-        if (facts && !holdOf(facts(factsOf(args[0]), factsOf(args[1] ?? 0)), result))
+        if (facts && !holdOf(facts(factsOf(args[0]), factsOf(args[1] ?? 0), factsOf(args[2] ?? 0)), result))
           wrong.push(`its facts for ${SAMPLES[i]} and ${SAMPLES[j]}`);
       } catch (error) {
         if (!(error instanceof BQNError)) throw error;

@@ -36,6 +36,11 @@ describe('no alias sees an update', () => {
       '{a (!0˙)⌾(0⊸⊑)↩𝕩}⎊@ 0⋄{𝕊:a↩(!0)⊢5⌾(0⊸⊑)a}⎊@ 0⋄{𝕊:a 1‿2⌾(0‿0⊸⊏)↩}⎊@ 0⋄⊑a',
       '1',
     ],
+    [
+      'new arrays, when the update of a copy fails',
+      'a↩⌽↕4e3⋄b←a⋄{𝕊:a 1‿2⌾(0‿0⊸⊏)↩}⎊@ 0⋄c←{⌽𝕩+1}⍟9 b⋄{𝕊:a↩⌽a}⎊@ 0⋄d←{⌽𝕩-1}⍟9 b⋄+´¨c‿d-<b',
+      '36e3‿¯36e3',
+    ],
     ['a reader, after a caught failure', 'F←{({Set 𝕩⋄!0}𝕩)⊑a}⋄F⎊@ 2⋄b←a⋄Set 3⋄⊑b', '2'],
     ['the start of a fold', 'b←a{𝕨⌾(0⊸⊑)𝕩}´5‿6⋄(⊑a)‿(⊑b)', '1‿5'],
     ['an earlier state of a loop', '⊑{b←(1⊸+)⌾(0⊸⊑)𝕩⋄(⊑𝕩)⊸+⌾(0⊸⊑)b}⍟3 a', '15'],

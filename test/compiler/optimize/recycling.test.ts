@@ -11,6 +11,8 @@ describe('an array outlives the loop that made it', () => {
     ['in a variable', loop('s←⟨⟩', 's↩s∾<v', '⊑s')],
     ['in a shared variable', loop('s←⟨⟩⋄f←⊑⟨{s∾↩<𝕩}⟩', 'F v', '⊑s')],
     ['in an array that changes in place', loop('s←40⥊<⟨⟩⋄i←0', 's v˙⌾(i⊸⊑)↩⋄i+↩1', '⊑s')],
+    ['in a list, after its variable has changed', loop('s←⟨⟩⋄t←0⋄f←⊑⟨{t↩𝕩}⟩', 'F v⋄s∾↩<t⋄F ⌽v', '⊑s')],
+    ['in two variables, after one has changed', loop('s←t←0⋄f←⊑⟨{t↩⟨𝕩⟩⋄{𝕊:s↩t}⍟(0≡s)@⋄0}⟩', 'F v', '⊑s')],
     ['in a closure', loop('s←⟨⟩', 's∾↩⟨{𝕩⋄v}⟩', '{𝕏0}⊑s')],
     ['in a derived function', loop('s←⟨⟩', 's∾↩⟨v⊸⊣⟩', '{𝕏0}⊑s')],
     ['in a namespace', loop('s←⟨⟩', 's∾↩{a⇐v}', '(⊑s).a')],

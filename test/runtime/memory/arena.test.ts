@@ -72,3 +72,11 @@ test.runIf(Tuning.Checking).each([
     expect(isResident(a)).toBe(false);
   }
 });
+
+test('the ring grows for a few large arrays that are read in turn', () => {
+  apply('{+´⌽𝕩}', run('↕9000'));
+  const { limit } = heap.arena!;
+  const read = run(`a←{0.5+𝕩+↕${Math.floor(limit / 60)}}¨↕9⋄{𝕊:{+´⌽𝕩}¨a}`) as Fn;
+  for (let i = 0; i < 9; i++) within(true, () => read(0));
+  expect(heap.arena!.limit).toBeGreaterThan(limit);
+});

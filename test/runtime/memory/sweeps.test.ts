@@ -2,8 +2,9 @@ import { expect, test } from 'vitest';
 import { item } from '../../../runtime/arrays/elements.ts';
 import { lists } from '../../../runtime/arrays/lists.ts';
 import { boxed, newTyped } from '../../../runtime/arrays/make.ts';
-import { keep, mark, sweep, sweepAll } from '../../../runtime/memory/lifetimes.ts';
+import { keep, keepAll, mark, sweep, sweepAll } from '../../../runtime/memory/lifetimes.ts';
 import { openArena } from '../../../runtime/memory/blocks.ts';
+import { reassign } from '../../../runtime/memory/variables.ts';
 import { drop } from '../../../runtime/primitives/index.ts';
 import { Born } from '../../../runtime/values/stores.ts';
 import { Kind, type Arr, type Typed } from '../../../runtime/values/types.ts';
@@ -48,3 +49,27 @@ test('a long list that is cut out of many outlives the code that first read it',
     sweep(since);
     expect(isFreed(item(many, 3) as Typed)).toBe(false);
   }));
+
+test.each([
+  ['is freed once that has changed', () => {}, true],
+  ['stays if it was kept meanwhile', keep, false],
+  ['stays if everything was kept meanwhile', keepAll, false],
+  ['stays if another variable has had it', (x: Arr) => reassign(0, x), false],
+])('an array in a variable %s', (_, meanwhile, freed) =>
+  within(true, () => {
+    const since = mark();
+    const [bare, inner] = [make(), make()];
+    for (const value of [bare, boxed([1], [inner])]) {
+      reassign(0, value);
+      sweepAll(since, [inner].slice(+(value !== bare)));
+      meanwhile(value);
+      expect(isFreed(inner)).toBe(false);
+      const later = mark();
+      reassign(value, 0);
+      sweep(later);
+      expect(isFreed(value === bare ? bare : inner)).toBe(false);
+    }
+    sweep(since);
+    expect([bare, inner].map(isFreed)).toEqual([freed, freed]);
+  }),
+);
