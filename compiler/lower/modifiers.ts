@@ -8,9 +8,10 @@ import { folds } from '../optimize/formula/definitions.ts';
 import { isScalarFunction } from '../optimize/formula/index.ts';
 import type { Builder } from './builder.ts';
 import { apply } from './calls.ts';
-import { glyphOf, hasForm, isInert, isNothing, type Form, type Known } from './known.ts';
+import { glyphOf, hasForm, isData, isInert, isNothing, type Form, type Known } from './known.ts';
 import { isShortList, unrollEach, unrollFold } from './lists.ts';
 import { inlineChoose, inlineEach, inlineFold, inlineRepeat, inlineWhile } from './loops.ts';
+import { asTrain } from './tacit.ts';
 import { inlineUnder } from './under.ts';
 import { inlineUndo } from './undo.ts';
 import { link, operandValue, plainValue } from './values.ts';
@@ -55,18 +56,28 @@ function liftedCall(f: Known, x: Known, w: Known): [string, Known[]] | undefined
   return bound && glyphOf(g) ? liftedCall(g as Known, x, left) : undefined;
 }
 
+/** The result of a runtime function that gives an array or Nothing, and for Nothing that of `otherwise`. */
+function tryFirst(b: Builder, name: string, args: readonly Known[], at: string, otherwise: () => Known): Known {
+  const whole = b.runtime(name, args, at);
+  whole.facts = { ...someArray(), types: Type.Array | Type.Nothing };
+  return b.either(b.native('isNothing', [whole]), otherwise, () => b.native('copy', [whole]));
+}
+
+/** Cells of a block that equals a train, or Rank with a constant. */
+function applyCells(b: Builder, form: Derived, x: Known, w: Known, at: string): Known | undefined {
+  const { f, g = constant(-1) } = form;
+  const train = hasForm(f, 'block') && g.kind === 'constant' && isData(g) && asTrain(b, f.form, !isNothing(w));
+  if (!train) return undefined;
+  const args = [constant(form.glyph), plainValue(b, train), g, x, w];
+  return tryFirst(b, 'batchCells', args, at, () => callModifier(b, form, x, w, at));
+}
+
 function applyEach(b: Builder, f: Known, x: Known, w: Known, at: string): Known {
   if (isNothing(w) && f.kind === 'constant') return b.runtime('eachConstant', [f, x], at);
   const unrolled = unrollEach(b, f, x, w, at);
   const lifted = unrolled ? undefined : liftedCall(f, x, w);
-  if (!lifted) return unrolled ?? inlineEach(b, f, x, w, at);
-  const whole = b.runtime(...lifted, at);
-  whole.facts = { ...someArray(), types: Type.Array | Type.Nothing };
-  return b.either(
-    b.native('isNothing', [whole]),
-    () => inlineEach(b, f, x, w, at),
-    () => b.native('copy', [whole]),
-  );
+  const loop = (): Known => inlineEach(b, f, x, w, at);
+  return lifted ? tryFirst(b, ...lifted, at, loop) : (unrolled ?? loop());
 }
 
 /** The call as a loop or as arithmetic, where its operands allow. */
@@ -88,6 +99,9 @@ function inlineModifier(b: Builder, form: Derived, x: Known, w: Known, at: strin
       if (glyph)
         return monadic && dyad && Object.hasOwn(folds, dyad) ? b.runtime(folds[dyad].name, [x], at) : undefined;
       return monadic && !hasForm(f, 'block') ? undefined : inlineFold(b, f, x, w, at);
+    case '˘':
+    case '⎉':
+      return applyCells(b, form, x, w, at);
     case '⍟':
       return inlineRepeat(b, f, apply(b, g, x, w, at), x, w, at);
     case '•_while_':

@@ -103,18 +103,28 @@ function byKernel(
   return isScan ? scanTyped(fold, x, blocks, length, width) : insertTyped(fold, x, blocks, length, width, shape);
 }
 
-/** The commonest scan, with no cells to step through. */
-function scanShortList(f: OnNumbers, x: Plain): Flat {
+/** The commonest scan, with no cells to step through. A call for each element would take most of its time. */
+function scanShortList(f: OnNumbers, glyph: string | undefined, x: Plain): Flat {
   const data = newNumbers(x.size);
+  const fold = foldOf(glyph, false);
+  const or = glyph === '∨';
   let last = (data[0] = x.data[0]);
-  for (let i = 1; i < data.length; i++) data[i] = last = f(last, x.data[i]);
+  for (let i = 1; i < data.length; i++) {
+    const next = x.data[i];
+    if (fold === Fold.Add) last += next;
+    else if (fold === Fold.Multiply) last *= next;
+    else if (fold === Fold.Maximum) last = Math.max(last, next);
+    else last = or ? last + next - last * next : f(last, next);
+    data[i] = last;
+  }
   return plain(Kind.Plain, x.shape, data);
 }
 
 function along(isScan: boolean, f: Value, x: Arr, axis: number, w: Value | undefined): Flat | undefined {
   const op = typeof f === 'function' ? onNumbers(f) : undefined;
   if (!op || !isNumeric(x) || !x.size) return undefined;
-  if (isScan && x.kind === Kind.Plain && x.shape.length === 1 && w === undefined) return scanShortList(op, x);
+  if (isScan && x.kind === Kind.Plain && x.shape.length === 1 && w === undefined)
+    return scanShortList(op, (f as Fn).glyph, x);
   const cell = cellShape(x.shape, axis + 1);
   const seed = w === undefined ? w : asArray(w);
   if (seed && !(isNumeric(seed) && (sameShape(seed.shape, cell) || (!isScan && typeof w === 'number'))))

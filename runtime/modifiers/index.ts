@@ -21,7 +21,7 @@ export {
   reverseEach,
   takeEach,
 } from './lists.ts';
-export { atRank, cells } from './rank.ts';
+export { atRank, batchCells, cells } from './rank.ts';
 export { repeat, repeatBlock, repeatBy, repeatCount } from './repeat.ts';
 export { scan } from './scan.ts';
 export { pickUnder, putDrop, putFirst, putPick, putRavel, putSelect, putTake } from './under/selections.ts';

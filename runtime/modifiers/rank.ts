@@ -3,6 +3,7 @@
 import { shapeOf, sizeOf } from '../arrays/shapes.ts';
 import { onCells } from '../primitives/cells.ts';
 import { call, callable } from '../values/functions.ts';
+import { Tuning } from '../values/tuning.ts';
 import type { Arr, Value } from '../values/types.ts';
 import { insertNumbers, scanNumbers } from './along.ts';
 import { onAllCells } from './batch/batch.ts';
@@ -41,6 +42,15 @@ function onRanks(glyph: string, f: Value, wLevel: number, xLevel: number, x: Val
     onAllCells(f, frame, left, right, x, w) ??
     mapCells(glyph, run, frame, left, right, x, w)
   );
+}
+
+/** `F⎉levels` of a pure function, if there are many cells and it can take them all at once. `glyph` is for messages. */
+export function batchCells(glyph: string, f: Value, levels: Value, x: Value, w?: Value): Value | undefined {
+  const [wLevel, xLevel] = levelsOf(glyph, levels, w !== undefined);
+  const left = w === undefined ? 0 : frameRankOf(shapeOf(w), wLevel);
+  const right = frameRankOf(shapeOf(x), xLevel);
+  const frame = frameOf(glyph, left, right, x, w);
+  return frame.length && sizeOf(frame) >= Tuning.ManyLists ? onAllCells(f, frame, left, right, x, w) : undefined;
 }
 
 /** `F˘` */

@@ -1,27 +1,17 @@
 // Group and Group Indices: a counting sort into one array. Many groups of a flat list stay as that array.
 // Fast paths: short lists by two loops; group numbers that are in order move nothing.
-import { asArray, isDeep, items, list } from '../arrays/elements.ts';
+import { asArray, isDeep, item, items, list } from '../arrays/elements.ts';
 import { lists } from '../arrays/lists.ts';
-import { boxed, checkNested, checkSize, MAX_BOXED, newTyped, newValues, reshaped } from '../arrays/make.ts';
-import { copyRun, emptyLike, resultFor, sliceCells, type Target } from '../arrays/move.ts';
-import { numberAt, numberIn, setNumber } from '../arrays/numbers.ts';
+import { boxed, checkNested, checkSize, MAX_BOXED, newNumbers, newTyped, newValues, reshaped } from '../arrays/make.ts';
+import { emptyLike, resultFor, sliceCells, type Target } from '../arrays/move.ts';
+import { numberAt, numberIn, readNumbers, setNumber } from '../arrays/numbers.ts';
 import { advance, listShape, shapeOf, sizeOf, withLength } from '../arrays/shapes.ts';
 import { asIntegers, asTyped, copyTyped, counting, extentOf, filled, sliceTyped, widened } from '../arrays/storage.ts';
 import { accumulate, isSorted, placeElements, tally } from '../kernels/index.generated.ts';
 import { mark, only } from '../memory/lifetimes.ts';
 import { describe, fail, showShape } from '../values/errors.ts';
 import { Tuning } from '../values/tuning.ts';
-import {
-  isArray,
-  isFlat,
-  isPlain,
-  Kind,
-  type Arr,
-  type Flat,
-  type Plain,
-  type Typed,
-  type Value,
-} from '../values/types.ts';
+import { isArray, isFlat, isPlain, Kind, type Arr, type Flat, type Typed, type Value } from '../values/types.ts';
 import { asList, integersOf } from './arguments.ts';
 import { range, rangeTo } from './range.ts';
 import { gather, gatherAxes } from './select.ts';
@@ -81,11 +71,18 @@ function arrange({ keys, length, groups }: Grouping, x: Arr): [cells: Arr, start
   return [direct ? kept : gather(x, 0, kept), starts];
 }
 
-function groupShort({ data: keys }: Plain, x: Arr, empty: Arr, groups: Value[]): void {
-  const left = new Array<number>(groups.length).fill(0);
+function groupShort(given: Flat, x: Arr, empty: Arr, groups: Value[]): void {
+  const keys = isPlain(given) ? given.data : readNumbers(given, 0, newNumbers(x.size), 0, x.size);
+  const left = new Array<number>(groups.length);
+  for (let g = 0; g < groups.length; g++) left[g] = 0;
   for (let i = 0; i < x.size; i++) if (keys[i] >= 0) left[keys[i]]++;
   for (let g = 0; g < groups.length; g++) groups[g] = left[g] ? resultFor(x, listShape(left[g]), left[g]) : empty;
-  for (let i = x.size - 1; i >= 0; i--) if (keys[i] >= 0) copyRun(x, i, groups[keys[i]] as Target, --left[keys[i]], 1);
+  for (let i = x.size - 1; i >= 0; i--) {
+    if (keys[i] < 0) continue;
+    const target = groups[keys[i]] as Target;
+    if (target.kind === Kind.Boxed) target.data[--left[keys[i]]] = item(x, i);
+    else setNumber(target, --left[keys[i]], numberIn(x as Flat, i));
+  }
 }
 
 function groupCells(grouping: Grouping, x: Arr): Arr {
@@ -93,7 +90,7 @@ function groupCells(grouping: Grouping, x: Arr): Arr {
   const shape = listShape(groups);
   const empty = emptyLike(x, withLength(x.shape, 0));
   const isList = x.shape.length === 1;
-  if (isList && isPlain(keys) && groups <= 4 * Tuning.Short) {
+  if (isList && length <= 2 * Tuning.Short && groups <= (isPlain(keys) ? 4 * Tuning.Short : Tuning.ManyLists)) {
     const data = newValues(groups);
     groupShort(keys, x, empty, data);
     return boxed(shape, data, empty);

@@ -9,7 +9,7 @@ import { counting, fromNumbers, repeated } from '../arrays/storage.ts';
 import { mark, only } from '../memory/lifetimes.ts';
 import { describe, fail } from '../values/errors.ts';
 import { Tuning } from '../values/tuning.ts';
-import { isArray, type Arr, type Flat, type Value } from '../values/types.ts';
+import { isArray, type Arr, type Flat, type Plain, type Value } from '../values/types.ts';
 import { asNatural } from './arguments.ts';
 
 const ARGUMENT = '↕: the argument';
@@ -17,8 +17,10 @@ const ARGUMENT = '↕: the argument';
 const shortRanges: Flat[] = [];
 
 /** `↕length`, for a natural number. */
-export function rangeTo(length: number): Flat {
-  if (length > Tuning.Short) return counting(integerKind(0, length - 1), length);
+export const rangeTo = (length: number): Flat =>
+  length > Tuning.Short ? counting(integerKind(0, length - 1), length) : shortRange(length);
+
+export function shortRange(length: number): Plain {
   for (let size = shortRanges.length; size <= length; size++) {
     shortRanges.push(
       fromNumbers(
@@ -27,7 +29,7 @@ export function rangeTo(length: number): Flat {
       ),
     );
   }
-  return shortRanges[length];
+  return shortRanges[length] as Plain;
 }
 
 /** `↕x` */

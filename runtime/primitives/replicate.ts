@@ -1,11 +1,11 @@
 // Indices, its inverse, and Replicate.
-// Fast paths: a short list is checked and counted in one pass; booleans filter by kernels; one count for every
+// Fast paths: a short list is checked and counted in one pass; booleans filter with no branch; one count for every
 // position is a strided copy.
 import { asArray, isDeep, item } from '../arrays/elements.ts';
 import { newNumbers, newTyped, plain, reshaped } from '../arrays/make.ts';
 import { emptyLike, resultFor } from '../arrays/move.ts';
 import { integerKind, numberIn } from '../arrays/numbers.ts';
-import { asLength, listShape, sizeOf, withLength } from '../arrays/shapes.ts';
+import { asLength, listShape, sameShape, shapeOf, sizeOf, withLength } from '../arrays/shapes.ts';
 import {
   asIntegers,
   asTyped,
@@ -44,6 +44,7 @@ import {
   type Value,
 } from '../values/types.ts';
 import { asList, asNatural, checkAxes, integersOf, notNatural, perAxis, withAxis } from './arguments.ts';
+import { shortRange } from './range.ts';
 import { gather } from './select.ts';
 
 const LEFT = '/: the left argument';
@@ -103,8 +104,29 @@ function indicesOf({ data, total }: Counts): Flat {
   return shortened(result);
 }
 
+/** How many ones a short list of booleans has; -1 for any other value. */
+function onesIn(x: Value): number {
+  if (!isArray(x) || x.kind !== Kind.Plain || x.shape.length !== 1) return -1;
+  let total = 0;
+  for (let i = 0; i < x.size; i++) {
+    const bit = x.data[i] & 1;
+    if (bit !== x.data[i]) return -1;
+    total += bit;
+  }
+  return total;
+}
+
+/** The elements of `x` where there are ones. Each is written whether it is kept or not, which takes no branch. */
+function filterShort({ data: mask }: Plain, total: number, x: Plain): Plain {
+  const data = newNumbers(total);
+  for (let i = 0, to = 0; to < total; to += mask[i++] & 1) data[to] = x.data[i];
+  return plain(x.kind, listShape(total), data);
+}
+
 /** `/x` */
 export function indices(x: Value): Flat {
+  const ones = onesIn(x);
+  if (ones >= 0) return filterShort(x as Plain, ones, shortRange(Tuning.Short));
   const subject = '/: the argument';
   return indicesOf(countsOf(subject, asList(subject, x)));
 }
@@ -181,6 +203,11 @@ export const replicateAxis = (w: Value, x: Arr, axis: number): Arr => replicateA
 
 /** `w/x` */
 export function replicate(w: Value, x: Value): Arr {
+  const ones = isArray(x) && isPlain(x) && sameShape(x.shape, shapeOf(w)) ? onesIn(w) : -1;
+  return ones < 0 ? replicateAny(w, x) : filterShort(w as Plain, ones, x as Plain);
+}
+
+function replicateAny(w: Value, x: Value): Arr {
   if (!isArray(w) || (w.size && !isDeep(w))) return replicateAxis(w, withAxis('/: the right argument', x), 0);
   const entries = perAxis(LEFT, w);
   let result = asArray(x);

@@ -5,7 +5,7 @@ export const enum Tuning {
   /** Whether fresh and freed storage is filled with junk, and values and the IR are verified. */
   Checking = 0,
   /** The most elements in plain storage. */
-  Short = 16,
+  Short = 24,
   /** The fewest lists that are held as one array. */
   ManyLists = 8,
   /** Compiling a kernel takes about as long as JavaScript that is not yet optimised takes over this many elements. */

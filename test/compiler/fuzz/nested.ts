@@ -54,6 +54,15 @@ export function nestedProgram(random: Random): string {
     return random.chance(0.85) ? `(${change()}⌾(${steps.join('∘')}))` : `((${steps.join('∘')})⁼)`;
   }
 
+  const cellwise = (depth: number): string =>
+    depth <= 0
+      ? random.word('𝕩 𝕩 𝕩 𝕨 i r 2')
+      : random.oneOf(
+          () => cellwise(0),
+          () => `(${random.word('+´ ⌈˝ ⌽ ⊑ ⊏ ≠ - » +` 1⊑ 2↑ -˜´ ⥊ ≍ < ∧ 0⊸<⊸+´')}${cellwise(depth - 1)})`,
+          () => `(${cellwise(depth - 1)}${random.pick('+×⌊=∾≍≡⊣⊢')}${cellwise(depth - 1)})`,
+        );
+
   const path = (): string => `(${index()}⊑${random.pick([`${index()}⊑⊢`, `${index()}⊸⊑`, '⊑'])})`;
 
   const look = (): string =>
@@ -65,6 +74,8 @@ export function nestedProgram(random: Random): string {
         `${random.word('≠ ⊑ ⌽ +´ ∨´ (1⊸↓) (2⊸↑) (¯1⊸⊑) - {1+𝕩×i} (r⊸+) {𝕩-1‿2}')}¨${random.pick([nested(), row(0), few()])}`,
       () =>
         `${random.pick([atom(), nested(), few(), row(0)])}${random.pick('∾⋈≡↓⊑+')}¨${random.pick([nested(), few()])}`,
+      () =>
+        `${random.pick(['', '', 'r', '(>y)'])}{𝕩${random.pick('⊢+=')}${cellwise(3)}}${random.word('˘ ˘ ⎉1 ⎉0 ⎉¯1‿1')} >${nested()}`,
       () => `${few()}${dyad()}${random.oneOf(few, atom)}`,
       () => `${random.word('⊑ ≠ 1⊑ ¯1⊑ 2⊑ -´ ∾´ 3↑ - 1-´')}${few()}`,
       () => `⟨${index()},${index()}⟩⊑${random.pick(['>z', 'r', '2‿3⥊r'])}`,

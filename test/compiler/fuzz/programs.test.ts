@@ -45,7 +45,7 @@ test.for([
 
 test('the random programs reach every kind of update in place, and recycling', () => {
   const ir = [randomProgram, nestedProgram]
-    .flatMap((make) => Array.from({ length: 60 }, (_, seed) => explain(make(new Random(seed))).ir))
+    .flatMap((make) => Array.from({ length: 100 }, (_, seed) => explain(make(new Random(seed))).ir))
     .join();
   for (const name of [
     'putPickInPlace',
@@ -58,6 +58,8 @@ test('the random programs reach every kind of update in place, and recycling', (
     'putDrop',
     'disownParts',
     'pickAt',
+    'batchCells',
+    'reassign',
     'firstIndexOf',
     'firstGradeUp',
     'lengthEach',
