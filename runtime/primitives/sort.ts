@@ -239,8 +239,7 @@ function sort(glyph: string, source: Arr, sign: number): Arr {
     if (isPlain(x)) return plain(x.kind, x.shape, sortShort(x.data, sign));
     if (x.kind === Kind.Bit) return sortBits(x, sign);
     const integers = asIntegers(x);
-    const sorted = integers.kind !== Kind.F64 && sortIntegers(integers, sign);
-    if (sorted) return only(since, sorted);
+    if (integers.kind !== Kind.F64) return only(since, sortIntegers(integers, sign));
   }
   return only(since, gather(x, 0, orderOf(glyph, x, sign), x.shape));
 }

@@ -68,6 +68,14 @@ export const allowances: Record<string, (difference: Difference) => boolean> = {
   'Join accepts an empty array whose fill is an atom': (difference) =>
     errorOf(difference.theirs).includes('cannot have an atom fill') &&
     isAsWith(difference.test.f.replaceAll('∾', '({0=≠⥊𝕩?0≠•Type⊑1↑⥊𝕩?𝕩;∾𝕩}⊘∾)'), difference),
+  'Join of no cells keeps their axes where they are empty with an atom fill': (difference) =>
+    /^∾[˘⎉]/.test(difference.test.f) &&
+    difference.test.w === undefined &&
+    isEmpty(valueOf(difference.ours)) &&
+    isAsWith(difference.test.f.replace('∾', '⊢'), difference),
+  'Rotate by no amounts is undone on a unit': (difference) =>
+    errorOf(difference.theirs).includes('𝕨⌽⁼𝕩: 𝕩 must have rank at least 1') &&
+    isAsWith(difference.test.f.replaceAll('⌽', '{𝕨𝕊⁼𝕩:(-𝕨)⌽𝕩;𝕊⁼𝕩:⌽𝕩;𝕨⌽𝕩}'), difference),
   'Rank is not limited to 255': ({ ours, theirs }) => {
     const value = valueOf(ours);
     return hasShape(value) && value.shape.length > 255 && errorOf(theirs).includes('rank too large');

@@ -30,10 +30,12 @@ function keeps(labels: Plain, taken: ReadonlySet<Plain>, before: Plain, result: 
 
 /**
  * Whether the result of Under differs from its argument only where the right operand looks. That is found without
- * Under, by giving the operand the argument with its atoms numbered. The operand must be structural.
+ * Under, by giving the operand the argument with its atoms numbered. The operand must be structural, unless the
+ * result is the argument.
  */
 export function leavesTheRest(test: Case, result: Outcome, evaluate: Evaluate): boolean {
   const { under, x } = test;
+  if (sameValue(result, evaluate(x))) return true;
   if (!under?.structural || 'error' in result) return false;
   const numbered = `{n←0⋄{𝕊:n+↩1}⚇0𝕩}${x}`;
   const [before, labels, taken] = [x, numbered, sourceOf(under.g, numbered)].map(evaluate);

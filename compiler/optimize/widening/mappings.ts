@@ -44,11 +44,10 @@ function inlinedEach(body: readonly Instruction[], start: number): Mapping | und
     fused.operation.args.includes(read.target);
   if (!reads.length || !reads.every(isRead)) return undefined;
   // Data that is called gives itself, and a formula gives Nothing for a function.
-  const mayBeData = ({ operation }: Let): boolean => operation.args[0].facts.types !== Type.Operation;
-  if (!calls.every(mayBeData)) return undefined;
   const inside = new Set<Operand>([...reads, ...calls].map(({ target }) => target));
-  if (calls.some(({ target, operation }) => inside.has(operation.args[0]) || !fused.operation.args.includes(target)))
-    return undefined;
+  const mayBeData = ({ target, operation: { args } }: Let): boolean =>
+    args[0].facts.types !== Type.Operation && !inside.has(args[0]) && fused.operation.args.includes(target);
+  if (!calls.every(mayBeData)) return undefined;
   const firstArguments = (lets: readonly Let[]): Map<Operand, Operand> =>
     new Map(lets.map(({ target, operation }) => [target, operation.args[0]]));
   return { fused, arrays: firstArguments(reads), callees: firstArguments(calls), before: [], each: true, length: 3 };
