@@ -1,5 +1,5 @@
 // Updates that take time in proportion to the change, when their array is owned.
-// Each equals the general function that it falls back on, and changes nothing unless it will succeed.
+// Each equals the general function that it falls back on, and leaves the array as it was if it fails.
 // What a general function gives may share its argument's data, so it goes through `detach`.
 import { canStore, canStoreAll, storedAtom } from '../arrays/concatenate.ts';
 import { asArray, asBoxed, item, prototypeOf } from '../arrays/elements.ts';

@@ -70,7 +70,7 @@ export const allowances: Record<string, (difference: Difference) => boolean> = {
     isAsWith(difference.test.f.replaceAll('∾', '({0=≠⥊𝕩?0≠•Type⊑1↑⥊𝕩?𝕩;∾𝕩}⊘∾)'), difference),
   'Join of no cells keeps their axes where they are empty with an atom fill': (difference) =>
     /^∾[˘⎉]/.test(difference.test.f) &&
-    difference.test.w === undefined &&
+    !difference.test.w &&
     isEmpty(valueOf(difference.ours)) &&
     isAsWith(difference.test.f.replace('∾', '⊢'), difference),
   'Rotate by no amounts is undone on a unit': (difference) =>
