@@ -9,7 +9,7 @@ import { analyze, generateModule } from './pipeline.ts';
 export interface Loop {
   /** "line:column" of its last operation. */
   readonly at: string;
-  /** The operations fused in it, by the runtime's names, with a closing fold or scan last. */
+  /** The operations fused in it, by the runtime's names, with a closing fold or selection last. */
   readonly steps: readonly string[];
   /** What it computes for each element, after strength reduction. */
   readonly formula: string;
@@ -37,6 +37,7 @@ export const explain = (source: string, options: CompileOptions = {}): Explanati
         const steps = [
           ...formula.steps.map(({ name }) => name),
           ...(formula.closing ? [`fold of ${formula.closing.name}`] : []),
+          ...(formula.part ? [formula.part.name] : []),
         ];
         if (steps.length > 1)
           loops.push({

@@ -13,7 +13,7 @@ import { lower, type ParsedFile } from './lower/index.ts';
 import type { RuleReport } from './optimize/formula/index.ts';
 import { optimize } from './optimize/index.ts';
 import type { BuildOptions, CompileResult, Warning } from './options.ts';
-import { emitRecipe, recipeFor } from './signatures/converters.ts';
+import { giverFor, recipeFor } from './signatures/converters.ts';
 import { findSignatures } from './signatures/find.ts';
 import type { TypedProgram } from './signatures/types.ts';
 import { stampsOf } from './stamps.ts';
@@ -73,6 +73,7 @@ export function analyze(text: string, options: BuildOptions): Analysis {
   const imported = places.slice(1).map((file) => file.source);
   const stamps = options.root === undefined ? undefined : stampsOf([...dependencies], imported, edges, options.root);
   program.ownsImports = !stamps;
+  program.namesExports = !params && program.exposed instanceof Map;
   return {
     files: places,
     dependencies: [...dependencies],
@@ -102,7 +103,7 @@ export function generateModule(
   const name = path ? relativePath(home, path) : filename;
   const recipe = recipeFor(program);
   const module = emitModule(program, {
-    give: recipe && ((runtime) => emitRecipe(recipe, runtime)),
+    giver: recipe && ((module) => giverFor(recipe, program, module)),
     simd,
     params,
     fileOf,

@@ -9,12 +9,13 @@ import {
 } from '../compiler/optimize/formula/definitions.ts';
 import * as characters from '../runtime/arithmetic/characters.ts';
 import * as forms from '../runtime/arithmetic/forms.ts';
+import * as nodes from '../runtime/arithmetic/nodes.ts';
 import * as powers from '../runtime/arithmetic/power-forms.ts';
 import * as ranges from '../runtime/arithmetic/ranges.ts';
 
-const modules: Record<string, object> = { characters, ranges, forms, powers };
+const modules: Record<string, object> = { characters, ranges, forms, powers, nodes };
 
-const RULES = ['range', 'simd', 'overflow', 'whole', 'particular', 'positiveLeft', 'characters', 'others'] as const;
+const RULES = ['range', 'simd', 'overflow', 'whole', 'particular', 'assumes', 'characters', 'others'] as const;
 
 /** How the generated file writes a rule. */
 function reference(rule: unknown): string {
@@ -64,6 +65,7 @@ import type { Value } from '../values/types.ts';
 import * as characters from './characters.ts';
 import { foldList, reduction } from './folds.ts';
 import * as forms from './forms.ts';
+import * as nodes from './nodes.ts';
 import { operator } from './fused.ts';
 import { pervade } from './pervade.ts';
 import * as powers from './power-forms.ts';

@@ -1,13 +1,14 @@
 // A program as an ES module.
 import type * as js from 'estree';
-import type { Source } from '../../runtime/values/errors.ts';
 import { systemValues } from '../../runtime/system/names.ts';
-import { Type } from '../ir/facts.ts';
-import type { Exposed, Program } from '../ir/nodes.ts';
+import type { Source } from '../../runtime/values/errors.ts';
+import type { Program } from '../ir/nodes.ts';
 import type { BuildOptions } from '../options.ts';
 import { emitConstant } from './constants.ts';
+import { exportApart, exporting, exportTogether, type Giver } from './exports.ts';
 import { ModuleWriter, type Target } from './module.ts';
 import { usesObjects } from './objects.ts';
+import { markPure } from './print.ts';
 import * as b from './builders.ts';
 
 export interface ModuleOptions
@@ -21,7 +22,7 @@ export interface ModuleOptions
   /** Those of the JavaScript files that the program imports. */
   readonly specifiers: readonly string[];
   /** Writes what converts the program's value, if it has signatures. */
-  give?(runtime: (name: string) => js.Expression): js.Expression;
+  giver?(module: ModuleWriter): Giver;
   /** How errors name a file. */
   fileOf(source: Source): string;
 }
@@ -76,28 +77,6 @@ function importsOf(module: ModuleWriter, { helpers, specifiers, spell }: ModuleO
   return [...own, ...others];
 }
 
-/** A field named `default` is reached through the default export, and so is a function named `then`. */
-function namedExports(fields: Map<string, Exposed>, result: js.Identifier, module: ModuleWriter): js.Program['body'] {
-  const statements: js.Statement[] = [];
-  const specifiers: js.ExportSpecifier[] = [];
-  for (const [spelling, { value }] of fields) {
-    if (spelling === 'default') continue;
-    const local = b.id(module.names.add(`export_${spelling}`));
-    const field = b.member(result, spelling);
-    // `await import(…)` would call a function of this name, and wait for ever.
-    const thenable = spelling === 'then' && value.facts.types & Type.Operation;
-    statements.push(
-      b.declare('const', local, thenable ? b.conditional(b.isType(field, 'function'), b.UNDEFINED, field) : field),
-    );
-    specifiers.push({
-      type: 'ExportSpecifier',
-      local,
-      exported: b.id(/^[\wπ]+$/.test(spelling) ? spelling : JSON.stringify(spelling)),
-    });
-  }
-  return [...statements, { type: 'ExportNamedDeclaration', specifiers, attributes: [] }];
-}
-
 /** The call that brings in the conversions which only some programs need. */
 function linking(program: Program, module: ModuleWriter): js.Statement[] {
   const [helpers] = module.imports;
@@ -121,24 +100,30 @@ export function emitModule(program: Program, options: ModuleOptions): js.Program
       optional: false,
     }),
   });
+  const give = options.giver?.(module);
+  const { exposed, separated } = program;
+  const settings = b.object([b.property('simd', b.boolean(simd))]);
+  const linkage = separated ? module.hoist('linkage', settings) : settings;
   const { statements, main } = module.write();
+  const whole = (): js.Expression =>
+    params
+      ? b.call(
+          module.runtime('exportFunction'),
+          b.array(params.map(b.string)),
+          main,
+          linkage,
+          ...(give ? [give()] : []),
+        )
+      : exporting(module, main, linkage, give?.());
+  let exports: js.Program['body'];
+  if (params || !(exposed instanceof Map) || !exposed.size)
+    exports = [{ type: 'ExportDefaultDeclaration', declaration: whole() }];
+  else if (!separated) exports = exportTogether(module, exposed, whole());
+  else exports = exportApart(module, { exposed, separated }, main, linkage, give);
   scriptArgs.push(...scriptArguments(module, options));
-  const linkage = b.object([b.property('simd', b.boolean(simd))]);
-  const give = options.give?.((name) => module.runtime(name));
-  const args = [main, linkage, ...(give ? [give] : [])];
-  const value = params
-    ? b.call(module.runtime('exportFunction'), b.array(params.map(b.string)), ...args)
-    : b.call(module.runtime(give ? 'exportAs' : 'exportValue'), ...args);
+  for (const statement of separated ? statements : []) {
+    if (statement.type === 'VariableDeclaration') markPure(statement.declarations[0].init as js.Expression);
+  }
   statements.push(...linking(program, module));
-  const { exposed } = program;
-  const result = b.id('$exports');
-  const exports: js.Program['body'] =
-    !params && exposed instanceof Map && exposed.size
-      ? [
-          b.declare('const', result, value),
-          { type: 'ExportDefaultDeclaration', declaration: result },
-          ...namedExports(exposed, result, module),
-        ]
-      : [{ type: 'ExportDefaultDeclaration', declaration: value }];
   return { type: 'Program', sourceType: 'module', body: [...importsOf(module, options), ...statements, ...exports] };
 }

@@ -157,7 +157,8 @@ export class FunctionWriter implements EmitContext {
   /** The function is filled in once this one is complete, and every name that it can see is known. */
   closure(procedure: Procedure): js.Expression {
     const { module, depth } = this;
-    const node = b.arrow([], []);
+    // V8 parses an inner arrow function in full each time that it compiles one around it, and skips any other.
+    const node: js.FunctionExpression = { type: 'FunctionExpression', params: [], body: b.block([]) };
     const lifted = depth > MAX_DEPTH;
     const region: Region = lifted ? { outer: this.region, accessors: [], reached: new Set() } : this.region;
     const writer = new FunctionWriter(
@@ -182,7 +183,7 @@ export class FunctionWriter implements EmitContext {
     return { type: 'CatchClause', param, body: b.block([...restore, { type: 'ThrowStatement', argument }]) };
   }
 
-  private function({ params, body, at, source }: Procedure): js.ArrowFunctionExpression {
+  private function({ params, body, at, source }: Procedure): Pick<js.FunctionExpression, 'params' | 'body'> {
     this.location = this.module.locationOf(source, at);
 
     const names = params.map((param) => this.mapped(this.name(param)));
@@ -200,6 +201,6 @@ export class FunctionWriter implements EmitContext {
     if (this.slots > MAX_VARIABLES) statements.unshift(b.declare('const', b.id('$spill'), b.array([])));
     const declarations = locals.map((name): js.VariableDeclarator => ({ type: 'VariableDeclarator', id: b.id(name) }));
     if (locals.length) statements.unshift({ type: 'VariableDeclaration', kind: 'let', declarations });
-    return b.arrow(names, statements);
+    return { params: names, body: b.block(statements) };
   }
 }

@@ -42,6 +42,8 @@ export class ModuleWriter {
 
   /** From the runtime and from the compiler: each name's local spelling. */
   readonly imports = [new Map<string, js.Identifier>(), new Map<string, js.Identifier>()] as const;
+  /** What writes the prelude. */
+  readonly top: FunctionWriter;
   private readonly hoisted: js.Statement[] = [];
   private readonly shared = new Map<unknown, js.Identifier>();
   private readonly locals = new Map<string, string>();
@@ -57,6 +59,7 @@ export class ModuleWriter {
     this.places = new Places(program.ids);
     this.names = new Names(namesIn(this.usage));
     this.localNames = this.names.inner();
+    this.top = new FunctionWriter(this, undefined, this.names, { accessors: [], reached: new Set() }, 0);
   }
 
   runtime(name: string, dynamic = false): js.Identifier {
@@ -100,7 +103,7 @@ export class ModuleWriter {
 
   /** The module's declarations, ending with that of the function `main`. Its imports are then complete. */
   write(): { statements: js.Statement[]; main: js.Identifier } {
-    const top = new FunctionWriter(this, undefined, this.names, { accessors: [], reached: new Set() }, 0);
+    const { top } = this;
     const prelude = top.statements(this.program.prelude);
     const main = b.id(this.names.add('main'));
     prelude.push(b.declare('const', main, top.closure(this.program.main)));

@@ -65,5 +65,13 @@ export function emitNamespace(
 ): js.Expression {
   const spellings = fields.map(({ spelling }) => spelling);
   const names = context.hoist('names', b.array(spellings.map(b.string)), `names ${spellings.join()}`);
-  return b.call(context.runtime('namespace'), emitFields(fields, args, context), names);
+  return b.call(
+    context.runtime('namespace'),
+    emitFields(
+      fields,
+      args.map((arg, i) => (fields[i].apart ? b.number(0) : arg)),
+      context,
+    ),
+    names,
+  );
 }

@@ -30,6 +30,8 @@ function emitNative(name: Native, [a, c]: js.Expression[], at: string, writer: F
       return b.binary(a, '===', c);
     case 'isNatural':
       return b.binary(a, '>=', b.number(0));
+    case 'isAtLeast':
+      return b.binary(a, '>=', c);
     case 'isTrue': {
       const otherwise = b.logical('&&', b.binary(a, '!==', b.number(0)), failure(writer, at, 'notBoolean', a, c));
       return b.logical('||', b.binary(a, '===', b.number(1)), otherwise);

@@ -22,9 +22,24 @@ function writeLines(state: State, lines: readonly (() => void)[]): void {
   state.write(state.indent.repeat(--state.indentLevel));
 }
 
-/** astring's own, but with the two kinds of long list broken over lines. */
+const pureCalls = new WeakSet<js.Node>();
+
+/** Tells bundlers that the calls which make this value have no effect. Those inside functions are not among them. */
+export function markPure(value: js.Expression): js.Expression {
+  if (value.type === 'CallExpression') pureCalls.add(value);
+  const parts =
+    value.type === 'CallExpression' ? value.arguments : value.type === 'ArrayExpression' ? value.elements : [];
+  for (const part of parts) markPure(part as js.Expression);
+  return value;
+}
+
+/** astring's own, but with those marks, and with the two kinds of long list broken over lines. */
 const generator = {
   ...GENERATOR,
+  CallExpression(node: js.CallExpression, state: State): void {
+    if (pureCalls.has(node)) state.write('/* @__PURE__ */ ');
+    (GENERATOR as unknown as Writer).CallExpression.call(this, node, state);
+  },
   ImportDeclaration(node: js.ImportDeclaration, state: State): void {
     const [first] = node.specifiers;
     if (first.type === 'ImportNamespaceSpecifier')

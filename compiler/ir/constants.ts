@@ -2,7 +2,7 @@
 import { elementsOf } from '../../runtime/arrays/storage.ts';
 import { isArray, isFlat, isText, type Value } from '../../runtime/values/types.ts';
 import { Type, UNKNOWN, type Facts, type Range } from './facts.ts';
-import type { Constant } from './nodes.ts';
+import type { Constant, Link } from './nodes.ts';
 
 export const OPERATION: Facts = { types: Type.Operation, elements: 0 };
 export const MAYBE_NOTHING: Facts = { ...UNKNOWN, types: Type.Any | Type.Nothing };
@@ -29,6 +29,8 @@ function factsOf(value: Value | undefined): Facts {
 }
 
 export const constant = (value: Value | undefined): Constant => ({ kind: 'constant', value, facts: factsOf(value) });
+
+export const link = (name: string, facts = OPERATION): Link => ({ kind: 'link', name, facts });
 
 export const NOTHING = constant(undefined);
 

@@ -41,6 +41,8 @@ export interface Formula {
   /** In the order of evaluation. The last gives the result, and each of the others is used by a later one. */
   readonly steps: readonly Step[];
   readonly closing?: Closing;
+  /** Pick, Select or Replicate of the last step. Its left argument follows the inputs. */
+  readonly part?: { readonly name: string; readonly at: string };
   /** The modifier that maps it is Each, whose results are elements whatever their shape. */
   readonly each?: boolean;
 }

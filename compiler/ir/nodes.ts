@@ -10,7 +10,7 @@ export interface Temp {
   /** Temps and cells are numbered together, from 0. */
   readonly id: number;
   /** Defined in the program's prelude. */
-  readonly global: boolean;
+  global: boolean;
   facts: Facts;
   name?: string;
 }
@@ -61,6 +61,7 @@ export type Native =
   | 'isFunction'
   | 'same'
   | 'isNatural'
+  | 'isAtLeast'
   /** Of a value that must be 0 or 1, and the glyph that asks. */
   | 'isTrue'
   /** The number of an array's elements. */
@@ -81,8 +82,11 @@ export type Operation = { args: Operand[] } & (
   | { readonly kind: 'closure'; readonly procedure: Procedure }
   | { readonly kind: 'get'; readonly cell: Cell; readonly checked: boolean }
   | { readonly kind: 'list'; readonly merge: boolean }
-  /** The argument for a `live` field is a function that reads it. */
-  | { readonly kind: 'namespace'; readonly fields: readonly { key: string; spelling: string; live: boolean }[] }
+  /** The argument for a `live` field is a function that reads it. One that is `apart` is put in by the module. */
+  | {
+      readonly kind: 'namespace';
+      readonly fields: readonly { key: string; spelling: string; live: boolean; apart?: boolean }[];
+    }
   /** A namespace's field or, given `index`, a list's element. Unless it is `required`, a missing field is Nothing. */
   | { readonly kind: 'field'; readonly key: string; readonly index?: number; readonly required: boolean }
   /**
@@ -151,6 +155,10 @@ export interface Program {
   readonly large: boolean;
   /** No other program shares its evaluation of the files that it imports. */
   ownsImports?: boolean;
+  /** It becomes a module with an export for each field of its namespace. */
+  namesExports?: boolean;
+  /** What makes that namespace, if some of its fields are apart. */
+  separated?: Operation & { kind: 'namespace' };
   /** The number of temps and cells. */
   ids: number;
 }

@@ -1,8 +1,8 @@
 // What the optimiser knows of each of the runtime's functions, other than scalar ones. A function that has no row may
 // hold its arguments, and nothing is known of its result.
-import type * as runtime from '../../runtime/internal.ts';
-import { Type, type Facts } from './facts.ts';
+import { Type, UNKNOWN, type Facts } from './facts.ts';
 import type { Operation } from './nodes.ts';
+import type * as runtime from '../../runtime/internal.ts';
 import * as rules from './rules.ts';
 
 /** How a result stands to the arrays that were the arguments. */
@@ -28,6 +28,8 @@ export interface Row {
   readonly holds?: number;
   /** The argument that it has a form for changing in place, under its name followed by `InPlace`. */
   readonly updates?: number;
+  /** The function that does it for each element, given arguments as Each is, or else gives Nothing. */
+  readonly each?: keyof typeof runtime;
   /** Its result is as large as the numbers in its first argument say. */
   readonly expands?: true;
 }
@@ -46,24 +48,27 @@ const [atom, element, fresh, view, same, holder] = [
 ].map(row);
 
 const OPERATIONS = {
-  length: atom(() => rules.numberIn(rules.NATURAL)),
+  length: atom(() => rules.numberIn(rules.NATURAL), { each: 'lengthEach' }),
   rank: atom(() => rules.COUNT),
   depth: atom(() => rules.COUNT),
-  match: atom(() => rules.numberIn(rules.BOOLEAN)),
+  match: atom(() => rules.numberIn(rules.BOOLEAN), { each: 'matchEach' }),
   notMatch: atom(() => rules.numberIn(rules.BOOLEAN)),
   matches: atom(),
-  fitsPattern: atom(),
-  checkPattern: atom(),
+  fitsPattern: atom(undefined, { each: 'fittingEach' }),
+  checkPattern: atom(undefined, { each: 'fittingEach' }),
+  fillsFrame: atom(),
+  lengthIndices: atom(),
+  lengthReplicate: atom(),
   checkCells: atom(),
   choiceOf: atom(),
   repeatCount: atom(),
   newOwner: atom(),
 
-  first: element(rules.elementOf),
+  first: element(rules.elementOf, { each: 'firstEach' }),
   item: element(rules.elementOf),
   spreadItem: element(rules.elementOf),
   foldStart: element(rules.elementOf),
-  pick: element(rules.picked),
+  pick: element(rules.picked, { each: 'pickEach' }),
   pickAt: element((row, column, x) => rules.picked(rules.either(row, column), x)),
   firstIndexOf: element(),
   firstMemberOf: element(),
@@ -80,6 +85,7 @@ const OPERATIONS = {
   greatest: element(rules.folded),
   all: element(rules.logical),
   any: element(rules.logical),
+  foldFrom: element((_, x, w) => (w.types === Type.Number ? rules.folded(x) : UNKNOWN), { holds: 2, each: 'foldEach' }),
 
   shape: fresh(() => rules.numbersIn(rules.NATURAL, 1)),
   range: fresh(rules.ranged, { expands: true }),
@@ -93,38 +99,39 @@ const OPERATIONS = {
   // The runtime remembers that the left argument is in order.
   binsUp: fresh(rules.indexArray, { holds: 0 }),
   binsDown: fresh(rules.indexArray, { holds: 0 }),
-  indexOf: fresh(rules.indexArray),
+  indexOf: fresh(rules.indexArray, { each: 'indexOfEach' }),
   progressiveIndexOf: fresh(rules.indexArray),
-  memberOf: fresh(() => rules.numbersIn(rules.BOOLEAN)),
+  memberOf: fresh(() => rules.numbersIn(rules.BOOLEAN), { each: 'memberOfEach' }),
   find: fresh(() => rules.numbersIn(rules.BOOLEAN)),
   groupIndices: fresh(rules.anyArray, { expands: true }),
   eachConstant: fresh(rules.anyArray, { holds: 0 }),
 
-  reverse: view(rules.sameElements),
+  reverse: view(rules.sameElements, { each: 'reverseEach' }),
   transpose: view(rules.sameElements),
   sortUp: view(rules.sameElements),
   sortDown: view(rules.sameElements),
   deduplicate: view(rules.sameElements),
   deshape: view((x) => rules.rearranged(x, 1)),
   rotate: view(rules.sameElementsOnRight),
-  replicate: view(rules.sameElementsOnRight, { expands: true }),
-  select: view((_, x) => rules.rearranged(x)),
+  replicate: view(rules.sameElementsOnRight, { expands: true, each: 'replicateEach' }),
+  firstReplicate: view(),
+  select: view((_, x) => rules.rearranged(x), { each: 'selectEach' }),
   ravelSelect: view((_, x) => rules.rearranged(x)),
   firstCell: view((x) => rules.rearranged(x)),
-  drop: view((_, x) => rules.rearranged(x), { updates: 1 }),
+  drop: view((_, x) => rules.rearranged(x), { updates: 1, each: 'dropEach' }),
   windows: view((_, x) => rules.rearranged(x)),
   reorderAxes: view((_, x) => rules.rearranged(x)),
   reshape: view((w, x) => rules.padded(x, w.types & Type.Array ? undefined : 1), { expands: true }),
-  take: view((_, x) => rules.padded(x), { expands: true }),
+  take: view((_, x) => rules.padded(x), { expands: true, each: 'takeEach' }),
   nudge: view((x) => rules.padded(x, rules.rankOf(x))),
   nudgeBack: view((x) => rules.padded(x, rules.rankOf(x))),
   shiftBefore: view((_, x) => rules.someArray(rules.rankOf(x))),
   shiftAfter: view((_, x) => rules.someArray(rules.rankOf(x))),
-  joinTo: view(rules.joined, { updates: 0 }),
+  joinTo: view(rules.joined, { updates: 0, each: 'joinEach' }),
   join: view(rules.anyArray),
   merge: view(),
   solo: view(rules.anyArray),
-  couple: view(rules.anyArray),
+  couple: view(rules.anyArray, { each: 'listEach' }),
 
   lengthEach: view(),
   firstEach: view(),
@@ -134,7 +141,12 @@ const OPERATIONS = {
   dropEach: view(),
   replicateEach: view(),
   foldEach: view(),
-  pairEach: view(),
+  fittingEach: view(),
+  selectEach: view(),
+  memberOfEach: view(),
+  indexOfEach: view(),
+  numeralEach: view(),
+  listEach: view(),
   joinEach: view(),
   matchEach: view(),
   asArray: same(rules.sameElements),
@@ -143,7 +155,8 @@ const OPERATIONS = {
 
   enclose: holder(() => rules.someArray(0)),
   enlist: holder(() => rules.someArray(1)),
-  pair: holder(() => rules.someArray(1)),
+  pair: holder(() => rules.someArray(1), { each: 'listEach' }),
+  asUnit: holder(),
   prefixes: holder(rules.anyArray),
   suffixes: holder(rules.anyArray),
   group: holder(rules.anyArray, { expands: true }),

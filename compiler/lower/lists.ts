@@ -9,21 +9,19 @@ import { hasForm, isNothing, type Known } from './known.ts';
 import { makeList, makePair } from './patterns.ts';
 
 /** The longest list that is worked on an item at a time. */
-const MAX_UNROLLED = 4;
+export const MAX_UNROLLED = 4;
 
 /** The items of a short list that is not a constant. */
-function itemsOf(known: Known): readonly Known[] | undefined {
+export function itemsOf(known: Known): readonly Known[] | undefined {
   return hasForm(known, 'list') && known.form.items.length <= MAX_UNROLLED ? known.form.items : undefined;
 }
 
-export const isShortList = (known: Known): boolean => itemsOf(known) !== undefined;
-
 /** The length of a constant that is a list. */
-const lengthOf = (known: Known): number | undefined =>
+export const lengthOf = (known: Known): number | undefined =>
   known.kind === 'constant' && isArray(known.value) && known.value.shape.length === 1 ? known.value.size : undefined;
 
 /** What goes with each of `count` items, if `known` is a list of so many, or a constant atom. */
-function spread(known: Known, count: number): readonly Known[] | undefined {
+export function spread(known: Known, count: number): readonly Known[] | undefined {
   if (known.kind !== 'constant') return itemsOf(known)?.length === count ? itemsOf(known) : undefined;
   if (!isArray(known.value)) return new Array<Known>(count).fill(known);
   return lengthOf(known) === count ? items(known.value).map(constant) : undefined;
@@ -54,7 +52,7 @@ export function unrollFold(b: Builder, f: Known, x: Known, w: Known, at: string)
   return all && (isNothing(w) ? all : [...all, w]).reduceRight((total, item) => apply(b, f, total, item, at));
 }
 
-const isPair = (known: Known): boolean => hasForm(known, 'list') && !!known.form.pair;
+export const isPair = (known: Known): boolean => hasForm(known, 'list') && !!known.form.pair;
 
 const mayHaveFill = (known: Known): boolean =>
   isPair(known) || (known.kind === 'constant' && isArray(known.value) && !isFlat(known.value));

@@ -1,11 +1,11 @@
 // Each, Fold, Repeat, While and Choose as loops and branches around their operands' code.
 import { constant, NOTHING } from '../ir/constants.ts';
-import type { Operand, Temp } from '../ir/nodes.ts';
-import { Effect } from '../ir/nodes.ts';
+import { Effect, type Operand, type Temp } from '../ir/nodes.ts';
 import { MAX_WEIGHT } from './blocks.ts';
 import type { Builder } from './builder.ts';
 import { apply } from './calls.ts';
 import { hasForm, isNothing, type Known } from './known.ts';
+import { declareState } from './state.ts';
 import { plainValue, valueOf } from './values.ts';
 
 const MAX_NESTING = 24;
@@ -47,11 +47,11 @@ export const inlineFold = (b: Builder, f: Known, x: Known, w: Known, at: string)
     const list = b.runtime('checkFoldArgument', [x], at);
     const length = b.native('count', [list]);
     const monadic = isNothing(w);
-    const state = b.declare('total', 'state', monadic ? b.runtime('foldStart', [list], at) : w);
+    const state = declareState(b, 'total', f, monadic ? b.runtime('foldStart', [list], at) : w, at);
     count(b, monadic ? b.native('decrement', [length]) : length, true, (index) => {
-      b.set(state, apply(b, f, b.get(state), b.runtime('item', [list, index]), at));
+      state.write(apply(b, f, state.read(), b.runtime('item', [list, index]), at));
     });
-    return b.get(state);
+    return state.read();
   });
 
 /** A function like `f` that is built here, so that a rare branch's need for it costs the others nothing. */
@@ -75,9 +75,9 @@ function rebuild(b: Builder, f: Known): Known {
 export function inlineRepeat(b: Builder, f: Known, times: Known, x: Known, w: Known, at: string): Known {
   const loop = (steps: Operand): Known =>
     isolate(b, at, () => {
-      const state = b.declare('value', 'state', x);
-      count(b, steps, false, () => b.set(state, apply(b, f, b.get(state), w, at)));
-      return b.get(state);
+      const state = declareState(b, 'value', f, x, at);
+      count(b, steps, false, () => state.write(apply(b, f, state.read(), w, at)));
+      return state.read();
     });
   // Without this, any block's Repeat would bring in all of Undo.
   const name = hasForm(f, 'block') && !f.form.node.bodies.some(({ inverse }) => inverse) ? 'repeatBlock' : 'repeatBy';
@@ -90,19 +90,19 @@ export function inlineRepeat(b: Builder, f: Known, times: Known, x: Known, w: Kn
 
 export const inlineWhile = (b: Builder, f: Known, g: Known, x: Known, w: Known, at: string): Known =>
   isolate(b, at, () => {
-    const state = b.declare('value', 'state', x);
+    const state = declareState(b, 'value', f, x, at);
     const label = { name: 'loop' };
     const body = b.nested(() => {
-      const test = b.native('isTrue', [apply(b, g, b.get(state), w, at), constant('•_while_')], at);
+      const test = b.native('isTrue', [apply(b, g, state.read(), w, at), constant('•_while_')], at);
       b.if(
         test,
         () => {},
         () => b.add({ kind: 'break', label }),
       );
-      b.set(state, apply(b, f, b.get(state), w, at));
+      state.write(apply(b, f, state.read(), w, at));
     });
     b.add({ kind: 'block', label, body: [{ kind: 'loop', body }] });
-    return b.get(state);
+    return state.read();
   });
 
 /** `index` is the result of the left operand. */

@@ -1,5 +1,5 @@
 // Calls of the functions that primitive modifiers derive. Combinators become plain calls.
-import { constant, NOTHING } from '../ir/constants.ts';
+import { constant, link, NO_VALUE, NOTHING } from '../ir/constants.ts';
 import { Type } from '../ir/facts.ts';
 import { Effect } from '../ir/nodes.ts';
 import { functions, modifiers1, modifiers2 } from '../ir/primitives.ts';
@@ -9,12 +9,12 @@ import { isScalarFunction } from '../optimize/formula/index.ts';
 import type { Builder } from './builder.ts';
 import { apply } from './calls.ts';
 import { glyphOf, hasForm, isData, isInert, isNothing, type Form, type Known } from './known.ts';
-import { isShortList, unrollEach, unrollFold } from './lists.ts';
+import { unrollEach, unrollFold } from './lists.ts';
 import { inlineChoose, inlineEach, inlineFold, inlineRepeat, inlineWhile } from './loops.ts';
 import { asTrain } from './tacit.ts';
 import { inlineUnder } from './under.ts';
 import { inlineUndo } from './undo.ts';
-import { link, operandValue, plainValue } from './values.ts';
+import { operandValue, plainValue } from './values.ts';
 
 type Derived = Form & { kind: 'derived' };
 
@@ -26,34 +26,6 @@ function callModifier(b: Builder, { glyph, f, g }: Derived, x: Known, w: Known, 
   const name = modifiers1[glyph] ?? modifiers2[glyph] ?? 'whileLoop';
   const effect = isInert(f) && (!g || isInert(g)) && name !== 'whileLoop' ? Effect.Fails : Effect.Any;
   return b.runtime(name, isNothing(w) ? [...operands, x] : [...operands, x, w], at, effect);
-}
-
-/** The runtime's functions that take a primitive to many lists at once, in each valence. */
-const LIFTED: Readonly<Partial<Record<string, readonly (string | undefined)[]>>> = {
-  '≠': ['lengthEach'],
-  '⌽': ['reverseEach'],
-  '⊑': ['firstEach', 'pickEach'],
-  '↑': [undefined, 'takeEach'],
-  '↓': [undefined, 'dropEach'],
-  '/': [undefined, 'replicateEach'],
-  '⋈': [undefined, 'pairEach'],
-  '≍': [undefined, 'pairEach'],
-  '∾': [undefined, 'joinEach'],
-  '≡': [undefined, 'matchEach'],
-};
-
-/** The name and the arguments of such a function, for a primitive, its fold, or `k⊸` of it. */
-function liftedCall(f: Known, x: Known, w: Known): [string, Known[]] | undefined {
-  const monadic = isNothing(w);
-  if (!hasForm(f, 'derived')) {
-    const name = LIFTED[glyphOf(f) ?? '']?.[monadic ? 0 : 1];
-    return name ? [name, monadic ? [x] : [w, x]] : undefined;
-  }
-  const { glyph, f: left, g } = f.form;
-  if (!monadic) return undefined;
-  if (glyph === '´' && '+×⌊⌈∧∨'.includes(glyphOf(left) ?? ' ')) return ['foldEach', [constant(glyphOf(left)), x]];
-  const bound = glyph === '⊸' && left.kind === 'constant' && typeof left.value === 'number';
-  return bound && glyphOf(g) ? liftedCall(g as Known, x, left) : undefined;
 }
 
 /** The result of a runtime function that gives an array or Nothing, and for Nothing that of `otherwise`. */
@@ -74,10 +46,16 @@ function applyCells(b: Builder, form: Derived, x: Known, w: Known, at: string): 
 
 function applyEach(b: Builder, f: Known, x: Known, w: Known, at: string): Known {
   if (isNothing(w) && f.kind === 'constant') return b.runtime('eachConstant', [f, x], at);
-  const unrolled = unrollEach(b, f, x, w, at);
-  const lifted = unrolled ? undefined : liftedCall(f, x, w);
-  const loop = (): Known => inlineEach(b, f, x, w, at);
-  return lifted ? tryFirst(b, ...lifted, at, loop) : (unrolled ?? loop());
+  return unrollEach(b, f, x, w, at) ?? inlineEach(b, f, x, w, at);
+}
+
+function applyFold(b: Builder, f: Known, x: Known, w: Known, at: string): Known | undefined {
+  const glyph = glyphOf(f);
+  if (!glyph) return isNothing(w) && !hasForm(f, 'block') ? undefined : inlineFold(b, f, x, w, at);
+  const dyad = functions[glyph]?.[1];
+  if (!Object.hasOwn(folds, dyad)) return undefined;
+  const { name } = folds[dyad];
+  return isNothing(w) ? b.runtime(name, [x], at) : b.runtime('foldFrom', [link(`${name}Fold`, NO_VALUE), x, w], at);
 }
 
 /** The call as a loop or as arithmetic, where its operands allow. */
@@ -95,10 +73,7 @@ function inlineModifier(b: Builder, form: Derived, x: Known, w: Known, at: strin
     case '¨':
       return applyEach(b, f, x, w, at);
     case '´':
-      if (isShortList(x)) return unrollFold(b, f, x, w, at);
-      if (glyph)
-        return monadic && dyad && Object.hasOwn(folds, dyad) ? b.runtime(folds[dyad].name, [x], at) : undefined;
-      return monadic && !hasForm(f, 'block') ? undefined : inlineFold(b, f, x, w, at);
+      return unrollFold(b, f, x, w, at) ?? applyFold(b, f, x, w, at);
     case '˘':
     case '⎉':
       return applyCells(b, form, x, w, at);

@@ -4,7 +4,7 @@ import { decode, fromString } from '../../runtime/arrays/text.ts';
 import { systemValues, type SystemValue } from '../../runtime/system/names.ts';
 import { BQNError, detailsOf } from '../../runtime/values/errors.ts';
 import { isArray, isText } from '../../runtime/values/types.ts';
-import { constant, NO_VALUE, OPERATION } from '../ir/constants.ts';
+import { constant, link, NO_VALUE, OPERATION } from '../ir/constants.ts';
 import { UNKNOWN } from '../ir/facts.ts';
 import { Effect, type Operand } from '../ir/nodes.ts';
 import { isJavaScript } from '../javascript.ts';
@@ -14,7 +14,6 @@ import type { Name, SystemName } from '../syntax/tree.ts';
 import type { Builder, Site } from './builder.ts';
 import { lowerFile, type Importer, type ParsedFile } from './index.ts';
 import type { Known } from './known.ts';
-import { link } from './values.ts';
 
 /** The system values that need the compiler. */
 const DYNAMIC: Readonly<Record<string, SystemValue>> = {

@@ -1,14 +1,12 @@
 // Building the functions and lists that are needed as values.
-import { constant, MAYBE_NOTHING, NOTHING, OPERATION } from '../ir/constants.ts';
-import { Effect, type Link, type Operand, type Temp } from '../ir/nodes.ts';
+import { constant, link, MAYBE_NOTHING, NOTHING, OPERATION } from '../ir/constants.ts';
+import { Effect, type Operand, type Temp } from '../ir/nodes.ts';
 import { functions, modifiers1, modifiers2 } from '../ir/primitives.ts';
 import { blockCode, blockValue } from './blocks.ts';
 import type { Builder } from './builder.ts';
 import { applyForm } from './calls.ts';
 import { hasForm, type Known, type Lazy, type Valence } from './known.ts';
 import { importValue } from './system.ts';
-
-export const link = (name: string, facts = OPERATION): Link => ({ kind: 'link', name, facts });
 
 /** A function or modifier that the runtime makes. */
 export const makeOperation = (b: Builder, name: string, args: Operand[]): Temp =>

@@ -35,7 +35,7 @@ function fieldsRead(procedures: readonly Procedure[]): Map<Operand, Set<string>>
 }
 
 /** What makes the namespace that a file's procedure ends by giving. */
-function namespaceOf({ body }: Procedure): (Operation & { kind: 'namespace' }) | undefined {
+export function namespaceOf({ body }: Procedure): (Operation & { kind: 'namespace' }) | undefined {
   const [made, end] = body.slice(-2);
   const given = made.kind === 'let' && end?.kind === 'return' && end.value === made.target;
   return given && made.operation.kind === 'namespace' ? made.operation : undefined;

@@ -3,12 +3,14 @@ import { Tuning } from '../../runtime/values/tuning.ts';
 import type { Program } from '../ir/nodes.ts';
 import { verifyProgram } from '../ir/verify.ts';
 import { removeDeadCode } from './dead-code.ts';
+import { separateExports } from './exports.ts';
 import { propagateFacts } from './facts.ts';
 import { dropUnreadFields } from './fields.ts';
-import { findFirsts } from './firsts.ts';
 import type { RuleReport } from './formula/index.ts';
 import { fuse } from './fusion.ts';
 import { inferFacts } from './inference.ts';
+import { mergeEaches } from './merging.ts';
+import { narrowResults } from './narrowing.ts';
 import { updateInPlace } from './ownership.ts';
 import { keepStoredValues, sweepDeadArrays } from './recycling.ts';
 
@@ -19,8 +21,10 @@ const PASSES: readonly Pass[] = [
   inferFacts,
   propagateFacts,
   removeDeadCode,
-  findFirsts,
+  mergeEaches,
+  narrowResults,
   fuse,
+  separateExports,
   updateInPlace,
   sweepDeadArrays,
   keepStoredValues,

@@ -29,6 +29,8 @@ function onlyReads(operation: Operation, index: number): boolean {
   if (operation.kind === 'native') return operation.name === 'store' ? !index : operation.name !== 'copy';
   if (operation.kind !== 'runtime')
     return operation.kind === 'field' || operation.kind === 'fused' || operation.kind === 'scalar';
+  // A unit is only made for a call on all elements at once, which copies what it takes from it.
+  if (operation.name === 'asUnit') return true;
   const { gives, holds } = rowOf(operation);
   return gives <= Gives.View && index !== holds;
 }

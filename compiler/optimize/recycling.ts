@@ -2,17 +2,8 @@
 // runtime/memory/lifetimes.ts explains the scheme.
 import { constant } from '../ir/constants.ts';
 import { Type, UNKNOWN } from '../ir/facts.ts';
-import {
-  Effect,
-  type Cell,
-  type Instruction,
-  type Let,
-  type Operand,
-  type Operation,
-  type Procedure,
-  type Program,
-  type Temp,
-} from '../ir/nodes.ts';
+import { letOf, newTemp, reading, runtimeCall } from '../ir/make.ts';
+import type { Cell, Instruction, Let, Operand, Operation, Procedure, Program, Temp } from '../ir/nodes.ts';
 import { Gives, rowOf } from '../ir/operations.ts';
 import { usageOf, type Usage } from '../ir/usage.ts';
 import { mapBodies, operandsOf, walk } from '../ir/walk.ts';
@@ -44,21 +35,8 @@ function mayAllocate(instruction: Let): boolean {
 const isStore = (instruction: Instruction | undefined): boolean =>
   instruction?.kind === 'let' && instruction.operation.kind === 'native' && instruction.operation.name === 'store';
 
-function newLet(program: Program, operation: Operation, name?: string): Let {
-  return {
-    kind: 'let',
-    operation,
-    at: '',
-    target: { kind: 'temp', id: program.ids++, global: false, facts: UNKNOWN, name },
-  };
-}
-
-const runtimeCall = (name: string, args: Operand[]): Operation => ({
-  kind: 'runtime',
-  name,
-  effect: Effect.None,
-  args,
-});
+const newLet = (program: Program, operation: Operation, name?: string): Let =>
+  letOf(newTemp(program, UNKNOWN, name), operation);
 
 /** A procedure, or one step of Each: what was allocated before it began is not its to sweep. */
 interface Region {
@@ -81,7 +59,8 @@ interface Followed {
 }
 
 class Sweeper {
-  private readonly cells = new Set<Cell>();
+  /** The cells that will be read again, and may have been set since the region began. */
+  private cells = new Set<Cell>();
   private readonly pending = new Map<Temp | Cell, Followed>();
   /** For each loop being passed, what dies at its end. */
   private readonly loops: (Temp | Cell)[][] = [];
@@ -156,7 +135,12 @@ class Sweeper {
     const before = this.allocations;
     this.loops.push([]);
     if (instruction.body.some(isStore)) {
+      const outer = this.cells;
+      const changed = new Set<Cell>();
+      walk(instruction.body, (each) => each.kind === 'set' && outer.has(each.cell) && changed.add(each.cell));
+      this.cells = changed;
       instruction.body = this.region(instruction.body);
+      this.cells = outer;
     } else {
       instruction.body = this.run(instruction.body, region);
       if (this.allocations > before) this.sweep(region, instruction.body);
@@ -231,7 +215,7 @@ export function keepStoredValues(program: Program): void {
     if (!captured[cell.id] && cell.use !== 'persistent') return [];
     const kept = keeps([value]);
     if (!kept.length || cell.use !== 'variable' || !changing.has(cell)) return kept;
-    const old = newLet(program, { kind: 'get', cell, checked: false, args: [] });
+    const old = newLet(program, reading(cell));
     return [old, newLet(program, runtimeCall('reassign', [old.target, value]))];
   };
   const rewrite = (body: Instruction[]): Instruction[] => {

@@ -41,6 +41,7 @@ function isElementwise({ params, body }: Procedure): boolean {
     const plain =
       operation.kind === 'fused' &&
       !operation.formula.closing &&
+      !operation.formula.part &&
       !operation.formula.inputs.some(({ mapped }) => mapped);
     return (plain || operation.kind === 'scalar') && operation.args.every(isOwn);
   });

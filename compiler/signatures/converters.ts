@@ -1,11 +1,13 @@
 // The calls of the runtime that make a program's converters. A module has them as code, and `evaluate` makes them.
 import type { Expression } from 'estree';
-import type * as typed from '../../runtime/boundary/typed/index.ts';
-import * as b from '../emit/builders.ts';
+import type { Giver } from '../emit/exports.ts';
+import type { ModuleWriter } from '../emit/module.ts';
 import { proceduresOf } from '../ir/walk.ts';
 import { findCallees } from '../optimize/inference.ts';
 import { callerFor } from './callers.ts';
 import { WHOLE, type Declared, type DeclaredFunction, type Member, type TypedProgram } from './types.ts';
+import type * as typed from '../../runtime/boundary/typed/index.ts';
+import * as b from '../emit/builders.ts';
 
 /** One of the runtime's exports or, with arguments, a call of it. */
 export interface Helper {
@@ -72,9 +74,21 @@ export function follow<T>(recipe: Recipe, maker: Maker<T>): T {
   return Array.isArray(recipe) ? maker.data(all(recipe)) : maker.helper(recipe.name, recipe.args && all(recipe.args));
 }
 
-export const emitRecipe = (recipe: Recipe, runtime: (name: string) => Expression): Expression =>
-  follow<Expression>(recipe, {
-    helper: (name, args) => (args ? b.call(runtime(name), ...args) : runtime(name)),
-    data: (value) =>
-      Array.isArray(value) ? b.array(value) : typeof value === 'string' ? b.string(value) : b.boolean(value),
-  });
+/** Writes the recipe of `recipeFor`. Each field's outlet is a constant of the module, which the whole shares. */
+export function giverFor(recipe: Helper, { exposed }: TypedProgram, module: ModuleWriter): Giver {
+  const call = (name: Helper['name'], ...args: Expression[]): Expression => b.call(module.runtime(name), ...args);
+  const write = (part: Recipe): Expression =>
+    follow<Expression>(part, {
+      helper: (name, args) => (args ? call(name, ...args) : module.runtime(name)),
+      data: (value) =>
+        Array.isArray(value) ? b.array(value) : typeof value === 'string' ? b.string(value) : b.boolean(value),
+    });
+  if (!(exposed instanceof Map)) return () => write(recipe);
+  const [whole] = recipe.args as Helper[];
+  const names = [...exposed.keys()];
+  const outlets = (whole.args ?? []).map((outlet, i) => module.hoist(`${names[i]}Type`, write(outlet)));
+  return (name) =>
+    name === undefined
+      ? call('giving', call('exportsType', ...outlets))
+      : call('giving', outlets[names.indexOf(name)], b.string(name));
+}

@@ -6,7 +6,7 @@ import { instantiate } from '../wasm/loader.ts';
 import { numberOf } from './characters.ts';
 import { laneFor, rangeOfClass, rangeOfLane, storageOfClass } from './classes.ts';
 import { isLogical, planOnBits } from './logic.ts';
-import { constantNode, inputNode, modest, positive, squeezed, stepNode, vectorFrom } from './nodes.ts';
+import { constantNode, inputNode, modest, squeezed, stepNode, vectorFrom } from './nodes.ts';
 import { isBoolean, within } from './ranges.ts';
 import type { Formula, Plan, Range, Term } from './types.ts';
 import { Group, GROUP, REFUSED, type Node } from './vectors.ts';
@@ -53,7 +53,7 @@ function draft(formula: Formula, classes: readonly number[], cap: Lane, hopeful:
   const mayBeFraction = (term?: Term): boolean => typeof term === 'number' && !nodes[term].range?.int;
   for (const [scalar, , x, w, same, guarded] of formula.steps) {
     const trivial = same !== undefined && !(guarded && [w, x].some(mayBeFraction));
-    const left = scalar.positiveLeft && !trivial ? positive(group, nodeOf(w)) : nodeOf(w);
+    const left = scalar.assumes && !trivial ? scalar.assumes(group, nodeOf(w)) : nodeOf(w);
     const node = trivial ? nodeOf(same) : stepNode(group, scalar, left, nodeOf(x), cap);
     if (!node) return undefined;
     nodes.push(node);

@@ -1,24 +1,21 @@
 // Each of a function that is only a formula, as that formula on all the elements at once.
 import { single } from '../arrays/elements.ts';
-import { lists } from '../arrays/lists.ts';
-import { relisted, reshaped } from '../arrays/make.ts';
+import { lists, MAX_REPEATED } from '../arrays/lists.ts';
+import { reshaped } from '../arrays/make.ts';
 import { listShape, sameShape, UNIT } from '../arrays/shapes.ts';
 import { asTyped } from '../arrays/storage.ts';
 import { mark, only } from '../memory/lifetimes.ts';
 import { Tuning } from '../values/tuning.ts';
-import { isArray, isFlat, Kind, type Arr, type Flat, type Lists, type Value } from '../values/types.ts';
+import { isArray, isFlat, Kind, type Arr, type Flat, type Value } from '../values/types.ts';
 import { attempt, fusedCells } from './fused.ts';
+import { onLists } from './lists.ts';
 import { tileUnder } from './table.ts';
 import type { Formula, Input } from './types.ts';
 
 const isMapped = (mapped: number, index: number): boolean => ((mapped >> index) & 1) === 1;
 
-/** Where the formula maps over lists that are held as one array, and each other input fits those. */
-function onHeldLists(chain: Formula, args: readonly Value[], mapped: number, frame: Lists): Value | undefined {
-  const inputs = args.map((x, i) => frame.data.methods.aligned(isMapped(mapped, i) ? x : single(UNIT, x), frame));
-  const result = inputs.includes(undefined) ? undefined : (attempt(chain, inputs as Input[]) as Flat | undefined);
-  return result && relisted(frame, asTyped(reshaped(result, frame.data.ravel.shape)));
-}
+/** The argument of Each that gives `x` for every element. */
+export const asUnit = (x: Value): Value => (isArray(x) ? single(UNIT, x) : x);
 
 /** Where it maps over flat arrays, and gives a list like `row` for each element. */
 function toLists(chain: Formula, args: readonly Value[], mapped: number, frame: Arr, row: Arr): Value | undefined {
@@ -40,11 +37,18 @@ export function fusedEach(chain: Formula, args: readonly Value[], mapped: number
     const x = args[i];
     if (!isArray(x)) continue;
     if (!isMapped(mapped, i)) row = x;
-    else if (x.kind === Kind.Lists) return only(mark(), onHeldLists(chain, args, mapped, x));
-    else if (!frame || x.size > frame.size) frame = x;
+    else if (x.kind === Kind.Lists) {
+      const all = args.map((arg, j) => (isMapped(mapped, j) ? arg : asUnit(arg)));
+      return only(mark(), onLists(chain, all, x));
+    } else if (!frame || x.size > frame.size) frame = x;
   }
   if (!frame || frame.size <= Tuning.Short) return undefined;
   if (!row) return fusedCells(chain, args, mapped);
-  const short = row.shape.length === 1 && row.size > 0 && row.size <= Tuning.Short && row !== frame;
+  const short =
+    row.shape.length === 1 &&
+    row.size > 0 &&
+    row.size <= Tuning.Short &&
+    row !== frame &&
+    row.size * frame.size <= MAX_REPEATED;
   return short ? only(mark(), toLists(chain, args, mapped, frame, row)) : undefined;
 }

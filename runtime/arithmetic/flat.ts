@@ -21,7 +21,7 @@ import {
 import { isCodePoint, numberOf } from './characters.ts';
 import { resultType, runResident } from './plans.ts';
 import { foldWhole, runLoop, runStages, spreadNumbers, spreadWhole, stageLength } from './stages.ts';
-import type { FlatInput, Formula, Input, Operand, Reduction } from './types.ts';
+import type { FlatInput, Formula, Input, Operand, Reduction, Tiling } from './types.ts';
 
 /** Up to this many results, an input is repeated sooner in JavaScript than by a kernel. */
 const MAX_SPREAD = 3 * Tuning.Short;
@@ -116,6 +116,9 @@ function runGeneral(
   }
   checkSize(size);
   const since = mark();
+  const last = inputs[inputs.length - 1];
+  const table = typeof last === 'object' && last.kind === Kind.Tile && (last as Tiling).choose?.(formula, inputs[0]);
+  if (table) return reduction ? only(since, foldWhole(reduction, table, size)) : table;
   const result = compile && heap.simd ? runKernel(formula, inputs, shape, size, reduction) : undefined;
   return only(since, result ?? runSlowly(formula, inputs, shape, size, text, reduction));
 }

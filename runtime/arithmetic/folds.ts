@@ -8,9 +8,9 @@ import { countOnes, foldElements, seekBit } from '../kernels/index.generated.ts'
 import { Fold } from '../kernels/words.ts';
 import { mark, only } from '../memory/lifetimes.ts';
 import { describe, fail, locate, type Source } from '../values/errors.ts';
-import { isArray, Kind, type Typed, type Value } from '../values/types.ts';
+import { isArray, Kind, type Arr, type Typed, type Value } from '../values/types.ts';
 import { insertTyped, sumsExactly } from './along.ts';
-import { attempt, listed, shortResults, stepwise } from './fused.ts';
+import { attempt, listed, onElements, shortResults, stepwise } from './fused.ts';
 import { pervade } from './pervade.ts';
 import { foldWhole } from './stages.ts';
 import type { Formula, Input, Operator, Reduction } from './types.ts';
@@ -43,16 +43,26 @@ export function reduction(
 
 export function foldList(reduction: Reduction, x: Value): Value {
   if (!isArray(x) || x.shape.length !== 1) return fail(`´: the argument must be a list, but is ${describe(x)}`);
-  let index = x.size - 1;
+  const index = x.size - 1;
   if (index < 0) return reduction.identity;
   if (x.kind === Kind.Plain) return reduction.loop(x.data, index, x.data[index]);
   if (x.kind < Kind.Plain) return foldWhole(reduction, x as Typed, x.size);
   const whole =
     x.kind === Kind.Lists && !x.data.starts && reduction.fold !== undefined && x.data.ravel.kind < Kind.Plain;
   if (whole) return insertTyped(reduction.fold, x.data.ravel, 1, x.size, x.data.width, listShape(x.data.width));
-  const since = mark();
-  let result = item(x, index);
-  while (index--) result = only(since, pervade(reduction.op, item(x, index), result));
+  return foldItems(reduction, item(x, index), x, index);
+}
+
+/** `w F´ x` */
+export function foldFrom(reduction: Reduction, x: Value, w: Value): Value {
+  if (!isArray(x) || x.shape.length !== 1) return foldList(reduction, x);
+  if (typeof w === 'number' && x.kind === Kind.Plain) return reduction.loop(x.data, x.size, w);
+  if (typeof w === 'number' && x.kind < Kind.Plain) return reduction.onTyped(x as Typed, x.size, w);
+  return foldItems(reduction, w, x, x.size);
+}
+
+function foldItems({ op }: Reduction, result: Value, x: Arr, count: number): Value {
+  for (const since = mark(); count--;) result = only(since, pervade(op, item(x, count), result));
   return result;
 }
 
@@ -73,7 +83,7 @@ export const folded = (chain: Formula, fold: Reduction, at: string, ravel: boole
 
 /** As `stepwise`, and then the fold. */
 export function stepwiseFold({ chain, fold, at, ravel }: Folded, args: readonly Input[]): Value {
-  let x = stepwise(chain, args);
+  let x = onElements(chain, args) ?? stepwise(chain, args);
   if (ravel && shapeOf(x).length !== 1) x = reshaped((x = asArray(x)), listShape(x.size));
   try {
     return foldList(fold, x);

@@ -1,10 +1,12 @@
 // Formulas as emitted code makes and runs them.
-import { newNumbers, plain } from '../arrays/make.ts';
+import { item } from '../arrays/elements.ts';
+import { boxed, newNumbers, newValues, plain } from '../arrays/make.ts';
+import { sameShape } from '../arrays/shapes.ts';
 import { locate, type Source } from '../values/errors.ts';
 import { Tuning } from '../values/tuning.ts';
-import { Kind, type Plain, type Value } from '../values/types.ts';
+import { Kind, type Arr, type Plain, type Value } from '../values/types.ts';
 import { runFlat } from './flat.ts';
-import { pervade } from './pervade.ts';
+import { leads, pervade } from './pervade.ts';
 import { operandOf, plainFrame, startsNested } from './short.ts';
 import { valueOfInput } from './table.ts';
 import type { Definition, Formula, Input, Loop, Operand, Operator, Reduction, Step, Term } from './types.ts';
@@ -84,8 +86,38 @@ function shortListResults(chain: Formula, args: readonly Input[]): Plain | undef
   return plain(Kind.Plain, frame.shape, data);
 }
 
-const fusedLong = (chain: Formula, args: readonly Input[]): Value =>
-  (startsNested(args[0]) ? undefined : attempt(chain, args)) ?? stepwise(chain, args);
+/**
+ * The whole formula on each element of some arrays of one shape that hold flat arrays. Their fills must be missing, or
+ * like their first elements: then so is that of each step.
+ */
+export function onElements(chain: Formula, args: readonly Input[]): Value | undefined {
+  let frame: Arr | undefined;
+  let nested = false;
+  let filled = true;
+  let leading = true;
+  for (const x of args) {
+    if (typeof x !== 'object') continue;
+    if (x.kind > Kind.Boxed || !sameShape((x as Arr).shape, (frame ??= x as Arr).shape)) return undefined;
+    if (x.kind !== Kind.Boxed) continue;
+    if (!startsNested(x)) return undefined;
+    nested = true;
+    filled &&= x.fill !== undefined;
+    leading &&= leads(x, x.fill);
+  }
+  if (!frame || !nested || (filled && !leading)) return undefined;
+  const data = newValues(frame.size);
+  const elements = args.slice();
+  for (let i = 0; i < data.length; i++) {
+    for (let j = 0; j < args.length; j++) if (typeof args[j] === 'object') elements[j] = item(args[j] as Arr, i);
+    const result = shortListResults(chain, elements) ?? attempt(chain, elements);
+    if (result === undefined) return undefined;
+    data[i] = result;
+  }
+  return boxed(frame.shape, data, filled ? data[0] : undefined);
+}
+
+export const fusedLong = (chain: Formula, args: readonly Input[]): Value =>
+  (startsNested(args[0]) ? undefined : attempt(chain, args)) ?? onElements(chain, args) ?? stepwise(chain, args);
 
 /** A formula on any arguments, of which it has at most eight. */
 export const fusedList = (chain: Formula, args: readonly Input[]): Value =>

@@ -1,7 +1,8 @@
 // The scalar functions, their folds and Table, and fused chains of them.
 export { isCodePoint } from './characters.ts';
-export { folded, fusedFold, fusedListFold, stepwiseFold } from './folds.ts';
-export { fusedEach } from './each.ts';
+export { fusedPart, partial, pickShare, replicateShare, selectShare } from './parts.ts';
+export { folded, foldFrom, fusedFold, fusedListFold, stepwiseFold } from './folds.ts';
+export { asUnit, fusedEach } from './each.ts';
 export { formula, fused, fusedCells, fusedList, stepwise } from './fused.ts';
 export { exp, log, raise } from './powers.ts';
 export { remainder } from './remainder.ts';

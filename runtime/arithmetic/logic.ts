@@ -31,9 +31,11 @@ const isBit = (x: number | string): boolean => x === 0 || x === 1;
 export const isLogical = ({ steps }: Formula): boolean =>
   steps.every(
     ([{ onNumbers }, , x, w]) =>
-      [x, w].every((term) => typeof term !== 'object' || isBit(term[0])) &&
-      [0, 1, 2, 3].every((i) => isBit(onNumbers(i >> 1, i & 1))),
+      keepsBooleans(onNumbers) && [x, w].every((term) => typeof term !== 'object' || isBit(term[0])),
   );
+
+export const keepsBooleans = (f: OnNumbers): boolean =>
+  isBit(f(0, 0)) && isBit(f(0, 1)) && isBit(f(1, 0)) && isBit(f(1, 1));
 
 export function planOnBits(group: Group, { steps }: Formula, classes: readonly number[]): Routine {
   const values = classes.map((found, i) =>

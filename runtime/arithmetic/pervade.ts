@@ -4,9 +4,10 @@ import { fromValues, prototypeOf, spreadItem } from '../arrays/elements.ts';
 import { blank } from '../arrays/fills.ts';
 import { newNumbers, newValues, plain, refilled } from '../arrays/make.ts';
 import { samePrefix, sameShape, shapeOf, sizeOf } from '../arrays/shapes.ts';
-import { BQNError, describe, fail, showShape } from '../values/errors.ts';
+import { describe, fail, showShape, unlessFails } from '../values/errors.ts';
 import {
   codePointOf,
+  holdsLists,
   isArray,
   isFlat,
   Kind,
@@ -72,7 +73,7 @@ const element = (x: Left, index: number, size: number): Left => (isArray(x) ? sp
 const blankLeaf = (x: Left): Left => (isArray(x) && x.kind === Kind.Boxed ? x : (blank(x) ?? x));
 
 /** Whether the first element of `y` gives the same fill as `fill` does, where that is seen at a glance. */
-function leads(y: Left, fill: Left): boolean {
+export function leads(y: Left, fill: Left): boolean {
   if (!isArray(y) || isFlat(y)) return true;
   const first = y.kind === Kind.Boxed ? y.data[0] : undefined;
   if (first === fill) return true;
@@ -88,17 +89,12 @@ function resultFill(op: Operator, w: Left, x: Value, first: Left): Left {
   // Without this, each level of enclosing would double the work.
 
   if (first !== undefined && leads(w, a) && leads(x, b)) return first;
-  try {
-    return pervade(op, a, b, true);
-  } catch (error) {
-    if (error instanceof BQNError) return w === undefined ? b : undefined;
-    throw error;
-  }
+  return unlessFails(() => pervade(op, a, b, true)) ?? (w === undefined ? b : undefined);
 }
 
 function onNested(op: Operator, w: Left, x: Value, blanked?: boolean): Value {
-  const held = (isArray(x) && x.kind === Kind.Lists) || (isArray(w) && w.kind === Kind.Lists);
-  const whole = held && !blanked ? onLists(op, w ?? 0, x) : undefined;
+  const held = holdsLists(x) ? x : holdsLists(w) && w;
+  const whole = held && !blanked ? onLists(op, [w ?? 0, x], held) : undefined;
   if (whole) return refilled(whole, resultFill(op, w, x, undefined));
   const left = shapeOf(w ?? 0);
   const right = shapeOf(x);

@@ -9,13 +9,22 @@ import { mark, sweep } from '../memory/lifetimes.ts';
 import { isBorrowed } from '../memory/loans.ts';
 import { addressOf, allocateOutside, copyBytes } from '../memory/stores.ts';
 import { Tuning } from '../values/tuning.ts';
-import { codePointOf, isTyped, Kind, storageOf, textIn, type Flat, type Shape, type Typed } from '../values/types.ts';
+import {
+  codePointOf,
+  isTyped,
+  Kind,
+  storageOf,
+  textIn,
+  type Flat,
+  type Shape,
+  type Tile,
+  type Typed,
+} from '../values/types.ts';
 import { nextTurn } from '../wasm/loader.ts';
 import { numberOf } from './characters.ts';
 import { Class, classOfCharacter, classOfNumber } from './classes.ts';
 import { emptyKey, planAfter, planFor } from './plans.ts';
-import { untiled } from './table.ts';
-import type { FlatInput, Formula, Plan, Reduction } from './types.ts';
+import type { FlatInput, Formula, Plan, Reduction, Tiling } from './types.ts';
 import { REFUSED } from './vectors.ts';
 
 type ArrayInput = Exclude<FlatInput, number | string>;
@@ -29,7 +38,7 @@ interface Source {
 function sourceOf(input: ArrayInput, size: number): Source {
   const repeat = (size / input.size) | 0;
   if (input.kind !== Kind.Tile) return { x: asTyped(input), repeat };
-  return { x: asTyped(repeat > 1 ? (untiled(input) as Flat) : input.data), repeat };
+  return { x: asTyped(repeat > 1 ? ((input as Tile as Tiling).expand() as Flat) : input.data), repeat };
 }
 
 /** Copies the elements that go with `count` results from `start` on. */

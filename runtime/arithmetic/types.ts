@@ -1,9 +1,10 @@
 // Scalar functions and chains of them, as the data that loops, kernels and pervasion all work from.
 import type { Fold } from '../kernels/words.ts';
 import type { Source } from '../values/errors.ts';
-import type { Char, Flat, Text, Tile, Typed, TypedKind, Value } from '../values/types.ts';
+import type { Arr, Char, Flat, Text, Tile, Typed, TypedKind, Value } from '../values/types.ts';
 import type { Code, Lane } from '../wasm/builder.ts';
 import type { Run } from '../wasm/loader.ts';
+import type { Group, Node } from './vectors.ts';
 
 /** Bounds on some numbers, none of which is NaN. With `int` they are all integers. */
 export interface Range {
@@ -25,6 +26,14 @@ export type Operand = number[] | number;
 
 /** Writes `length` results. */
 export type Loop = (result: number[], length: number, ...args: Operand[]) => void;
+
+/** The tile of a Table. What only that needs comes with it, so that other modules have no such code. */
+export interface Tiling extends Tile {
+  /** The array that it stands for. */
+  expand(this: Tile): Arr;
+  /** The result of a formula that is one logical function of `w` and the tile, if both are bits. */
+  choose(this: Tile, formula: Formula, w: Input): Typed | undefined;
+}
 
 /** What a formula may be given. */
 export type Input = Value | Tile;
@@ -99,8 +108,8 @@ export interface Definition {
   readonly whole?: 'always' | 'left' | 'both';
   /** Its form is quicker for some values of an atom. */
   readonly particular?: true;
-  /** Its SIMD form needs a positive left argument. */
-  readonly positiveLeft?: true;
+  /** What its SIMD form needs the left argument to be taken for, and checked. */
+  readonly assumes?: (group: Group, w: Node) => Node;
   readonly characters?: CharacterRule;
   /** The result for atoms that are not computed on code points; undefined for an error. */
   readonly others?: (w: Value, x: Value, f: OnNumbers) => Value | undefined;

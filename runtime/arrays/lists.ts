@@ -29,20 +29,38 @@ import {
 import { item } from './elements.ts';
 import { matches } from './equality.ts';
 import { boxed, checkSize, newTyped, newValues, reshaped, segmented, typed } from './make.ts';
+import { emptyLike } from './move.ts';
 import { kindWith, numberAt, setNumber, writeNumbers } from './numbers.ts';
 import { listShape, sameShape, sizeOf } from './shapes.ts';
-import { asTyped, copyTyped, counting, sliceTyped, storageFor, widened } from './storage.ts';
+import { asIntegers, asTyped, copyTyped, counting, sliceTyped, storageFor, widened } from './storage.ts';
 
 /** Lists that are longer than this on average gain little from lying together, and are not copied to do so. */
 const MAX_AVERAGE = 256;
 
-const METHODS: ListMethods = { aligned, slice: sliceLists };
+const METHODS: ListMethods = { aligned, slice: sliceLists, moved };
+
+/** Lists are repeated to no more than this many elements for the sake of working on them together. */
+export const MAX_REPEATED = 2 ** 25;
 
 /** Lists that start at `starts`, or without it that all have length `width`. */
 export const lists = (shape: Shape, ravel: Typed, starts: Typed | undefined, width: number, fill?: Value): Lists =>
   segmented(shape, { ravel, starts, width: width | 0, cut: undefined, methods: METHODS }, fill);
 
 export const startsOf = ({ size, data }: Lists): Typed => data.starts ?? counting(Kind.I32, size + 1, 0, data.width);
+
+/** Turns lengths, which have room for one more, into starts. */
+export function startsFrom({ size, data }: Typed): Typed {
+  const starts = typed(Kind.I32, listShape(size + 1), size + 1, data);
+  accumulate(starts, size + 1, 0, 0);
+  return starts;
+}
+
+/** The length that all the lists have, or 0 if they differ. */
+export function commonLength({ size, data: { ravel, starts, width } }: Lists): number {
+  if (!starts) return width;
+  const first = numberAt(starts, 1);
+  return first * size === ravel.size && matches(starts, counting(Kind.I32, size + 1, 0, first)) ? first : 0;
+}
 
 /** Lists of these lengths, which have room for one more and become the starts. `write` is given those and the ravel. */
 export function listsByLengths(
@@ -54,8 +72,7 @@ export function listsByLengths(
 ): Lists {
   const count = sizeOf(shape);
   checkSize(foldElements(lengths, Fold.Add, count, 0));
-  const starts = typed(Kind.I32, listShape(count + 1), count + 1, lengths.data);
-  accumulate(starts, count + 1, 0, 0);
+  const starts = startsFrom(lengths);
   const total = numberAt(starts, count);
   const ravel = newTyped(kind, total, listShape(total), 16);
   write(ravel, starts);
@@ -120,6 +137,11 @@ function sliceLists(x: Lists, from: number, count: number, shape: Shape): Arr {
     width,
     x.fill,
   );
+}
+
+function moved(x: Lists, move: (x: Arr) => Arr): Arr {
+  const places = move(reshaped(counting(Kind.I32, x.size), x.shape)) as Flat;
+  return places.size ? gatherLists(x, asIntegers(places), places.shape) : emptyLike(x, places.shape);
 }
 
 /** `x` as one array, if it has elements and they are all short lists of numbers, or all of characters. */

@@ -20,7 +20,7 @@ import {
 import { item, items, single } from './elements.ts';
 import { lightFill } from './fills.ts';
 import { boxed, newNumbers, newTyped, newValues, plain, reshaped } from './make.ts';
-import { kindWith, numberAt, readNumbers, setNumber, writeNumbers } from './numbers.ts';
+import { kindWith, readNumbers, setNumber, writeNumbers } from './numbers.ts';
 import { listShape, sizeOf, UNIT, withLength } from './shapes.ts';
 import { copyTyped, sliceTyped, storageFor, stored } from './storage.ts';
 
@@ -78,9 +78,15 @@ export function copyPlane(
       for (let i = 0; i < columns; i++) target.data[to + i] = item(source, from + i * step);
   } else if (isPlain(target)) {
     const { data } = target;
+    // One column is one run.
+    if (columns === 1 && toRow === 1) {
+      columns = rows;
+      step = fromRow;
+      rows = 1;
+    }
     for (; rows--; from += fromRow, to += toRow) {
       if (isPlain(source)) for (let i = 0; i < columns; i++) data[to + i] = source.data[from + i * step];
-      else for (let i = 0; i < columns; i++) data[to + i] = numberAt(source as Typed, from + i * step);
+      else readNumbers(source as Typed, from, data, to, columns, step);
     }
   } else {
     const x = stored(source as Flat, storageOf(target));
@@ -107,8 +113,9 @@ export function fillPlane(
 /** Rows of bits that are narrower than this move sooner as bytes. */
 export const NARROW_BITS = 24;
 
-/** `move` of `x`, where that makes runs of `columns` elements. Bits go as bytes unless the runs are long. */
+/** `move` of `x`, where that makes runs of `columns` elements. Bits go as bytes unless the runs are long, and lists by index. */
 export function byRows(x: Arr, columns: number, move: (x: Arr) => Arr): Arr {
+  if (x.kind === Kind.Lists) return x.data.methods.moved(x, move);
   if (x.kind !== Kind.Bit || columns >= NARROW_BITS) return move(x);
   const result = move(stored(x, Kind.I8));
   return isTyped(result) ? stored(result, Kind.Bit) : result;

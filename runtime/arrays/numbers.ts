@@ -80,17 +80,18 @@ export function setNumber(x: Flat, index: number, number: number): void {
   }
 }
 
-/** Copies `count` elements to plain storage. */
-export function readNumbers(x: Typed, from: number, data: number[], to: number, count: number): number[] {
+/** Copies `count` elements, which lie `step` apart, to plain storage. */
+export function readNumbers(x: Typed, from: number, data: number[], to: number, count: number, step = 1): number[] {
   const { block, start } = x.data;
   const { i8, i16, i32, f64 } = block.views;
   const at = block.address + start;
   const storage = storageOf(x);
-  if (storage === Kind.I8) for (let i = 0; i < count; i++) data[to + i] = i8[at + from + i];
-  else if (storage === Kind.I16) for (let i = 0; i < count; i++) data[to + i] = i16[(at >>> 1) + from + i];
-  else if (storage === Kind.I32) for (let i = 0; i < count; i++) data[to + i] = i32[(at >>> 2) + from + i];
-  else if (storage === Kind.F64) for (let i = 0; i < count; i++) data[to + i] = f64[(at >>> 3) + from + i];
-  else for (let i = 0; i < count; i++) data[to + i] = (i8[at + ((from + i) >> 3)] >> ((from + i) & 7)) & 1;
+  const end = to + count;
+  if (storage === Kind.I8) for (from += at; to < end; from += step) data[to++] = i8[from];
+  else if (storage === Kind.I16) for (from += at >>> 1; to < end; from += step) data[to++] = i16[from];
+  else if (storage === Kind.I32) for (from += at >>> 2; to < end; from += step) data[to++] = i32[from];
+  else if (storage === Kind.F64) for (from += at >>> 3; to < end; from += step) data[to++] = f64[from];
+  else for (; to < end; from += step) data[to++] = (i8[at + (from >> 3)] >> (from & 7)) & 1;
   return data;
 }
 

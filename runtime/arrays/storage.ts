@@ -2,7 +2,7 @@
 import {
   convert,
   copyBitRows,
-  copyRows,
+  copyFew,
   countFrom,
   fillBits,
   fillWith,
@@ -50,6 +50,9 @@ const FEW_NUMBERS = 4 * Tuning.Short;
 /** A kernel copies so few bytes sooner than the engine's own function starts. */
 const SHORT_COPY = 1024;
 
+/** Whether a kernel can reach it at little cost. */
+const isNear = ({ data }: Typed): boolean => data.block.address > 0 || (data.bytes <= Tuning.Small && !data.whole);
+
 /** Copies `count` elements to a storage that can hold them. Only a whole array is copied to bits from another storage. */
 export function copyTyped(source: Typed, from: number, target: Typed, to: number, count: number): void {
   const storage = storageOf(source);
@@ -64,8 +67,8 @@ export function copyTyped(source: Typed, from: number, target: Typed, to: number
     if (whole < count) copyBitRows(source, from + whole, 0, target, to + whole, 0, 1, count - whole);
   } else {
     const width = 1 << (storage - 1);
-    const near = count * width <= SHORT_COPY && source.data.block.address && target.data.block.address;
-    if (near) copyRows(target, to, 0, source, from, 0, 1, 1, count);
+    const near = count * width <= SHORT_COPY && isNear(source) && isNear(target);
+    if (near) copyFew(source, from, target, to, count);
     else copyBytes(source.data, from * width, target.data, to * width, count * width);
   }
 }
@@ -92,6 +95,10 @@ export function shortened(x: Flat): Flat {
   if (x.size > Tuning.Short || isPlain(x)) return x;
   return plain(textIn(x) | Kind.Plain, x.shape, readNumbers(x, 0, newNumbers(x.size), 0, x.size));
 }
+
+/** The elements of an array that is not much longer than a short one. They must not be written. */
+export const doublesOf = (x: Flat): number[] =>
+  isPlain(x) ? x.data : readNumbers(x, 0, newNumbers(x.size), 0, x.size);
 
 export interface Extent {
   readonly min: number;

@@ -1,14 +1,23 @@
 // Between JavaScript strings and BQN's lists of characters.
+import { Tuning } from '../values/tuning.ts';
 import { isPlain, Kind, type Flat } from '../values/types.ts';
-import type { View } from '../wasm/loader.ts';
+import { viewOf, type View } from '../wasm/loader.ts';
+import { newTyped } from './make.ts';
 import { listShape } from './shapes.ts';
-import { elementsOf, fromBytes, fromCodePoints } from './storage.ts';
+import { elementsOf, fromCodePoints } from './storage.ts';
+
+export function fromASCII(bytes: Uint8Array): Flat {
+  if (bytes.length <= Tuning.Short) return fromCodePoints(listShape(bytes.length), bytes);
+  const chars = newTyped(Kind.I8Text, bytes.length);
+  viewOf(chars).set(bytes);
+  return chars;
+}
 
 /** A string as a list of its code points. */
 export function fromString(text: string): Flat {
   if (text.length > 256 && typeof TextEncoder === 'function') {
     const bytes = new TextEncoder().encode(text);
-    if (bytes.length === text.length) return fromBytes(bytes, Kind.Text);
+    if (bytes.length === text.length) return fromASCII(bytes);
   }
   const codePoints: number[] = [];
   for (let i = 0; i < text.length; i++) {

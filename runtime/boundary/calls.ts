@@ -53,6 +53,9 @@ export const exportAs = (run: () => Value, linkage: Linkage, give: Give): unknow
 
 export const exportValue = (run: () => Value, linkage: Linkage): unknown => exportAs(run, linkage, toJS);
 
+/** Runs a program whose value is a namespace, which is converted field by field. */
+export const runModule = (run: () => Value, linkage: Linkage): unknown => exportAs(run, linkage, (value) => value);
+
 const wrongCount = (forms: string, count: number): TypeError =>
   new TypeError(`This BQN function is called as ${forms}, but was given ${count} argument(s)`);
 

@@ -1,7 +1,7 @@
 // The helpers that exist for the way the compiler writes code, and for no BQN name.
 export * from './control.ts';
 export { checkDepth, newDepth } from './depth.ts';
-export * from './firsts.ts';
+export * from './narrowed.ts';
 export * from './functions.ts';
 export * from './imports.ts';
 export { detach, disown, disownParts, hold, newOwner, release, replace } from './owners.ts';

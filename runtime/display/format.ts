@@ -7,24 +7,29 @@ import { isArray, type Arr, type Shape, type Value } from '../values/types.ts';
 import { formatChar, formatCompound, formatNumber, formatString, textOf } from './atoms.ts';
 
 /** Lines that all have this width in code points. A line feed inside a string counts as any other character. */
-interface Picture {
+interface Lines {
   readonly width: number;
   readonly lines: string[];
 }
 
+/** A string is one line, with a code unit for each character. */
+type Picture = string | Lines;
+
 /** Each level adds a frame, so the text grows with the square of the depth: to 32 million characters here. */
 const MAX_LEVELS = 2000;
 
-const line = (text: string): Picture => ({
-  width: /[\ud800-\udbff]/.test(text) ? [...text].length : text.length,
-  lines: [text],
-});
+const line = (text: string): Picture =>
+  /[\ud800-\udbff]/.test(text) ? { width: [...text].length, lines: [text] } : text;
+
+const widthOf = (picture: Picture): number => (typeof picture === 'string' ? picture.length : picture.width);
+
+const heightOf = (picture: Picture): number => (typeof picture === 'string' ? 1 : picture.lines.length);
+
+const linesOf = (picture: Picture): string[] => (typeof picture === 'string' ? [picture] : picture.lines);
 
 const spaces = (count: number): string => ' '.repeat(Math.max(count, 0));
 
-const greatest = (sizes: number[]): number => sizes.reduce((a, b) => Math.max(a, b));
-
-export const format = (x: Value): string => (isArray(x) ? draw(x).lines.join('\n') : formatAtom(x));
+export const format = (x: Value): string => (isArray(x) ? linesOf(draw(x)).join('\n') : formatAtom(x));
 
 function formatAtom(x: Exclude<Value, Arr>): string {
   if (typeof x === 'number') return formatNumber(x);
@@ -35,7 +40,7 @@ function formatAtom(x: Exclude<Value, Arr>): string {
 }
 
 function formatOperand(x: Value): string {
-  const { lines } = draw(x);
+  const lines = linesOf(draw(x));
   return lines.length > 1 ? '*array*' : lines[0];
 }
 
@@ -49,9 +54,9 @@ function draw(x: Value, levels = MAX_LEVELS): Picture {
   const text = textOf(x);
   if (text) return rank === 1 ? line(formatString(text)) : drawText(text, shape, columns);
   const values = items(x);
-  const cells = values.map((value) => draw(value, levels - 1));
-  if (rank === 1 && cells.every((cell) => cell.lines.length === 1)) {
-    const row = cells.map((cell) => cell.lines[0]).join(' ');
+  const cells = values.map((value) => (typeof value === 'number' ? formatNumber(value) : draw(value, levels - 1)));
+  if (rank === 1 && cells.every((cell) => heightOf(cell) === 1)) {
+    const row = cells.map((cell) => (typeof cell === 'string' ? cell : cell.lines[0])).join(' ');
     // Brackets nest two deep at most, and those inside strings count too.
     let depth = 0;
     if (!row.match(/[⟨⟩]/g)?.some((bracket) => (depth += bracket === '⟨' ? 1 : -1) > 1)) return line(`⟨ ${row} ⟩`);
@@ -59,22 +64,28 @@ function draw(x: Value, levels = MAX_LEVELS): Picture {
 
   const widths: number[] = [];
   for (let column = 0; column < columns; column++) {
-    const indices = Array.from({ length: cells.length / columns }, (_, row) => row * columns + column);
-    if (indices.every((i) => typeof values[i] === 'number')) {
-      const aligned = alignNumbers(indices.map((i) => cells[i].lines[0]));
-      indices.forEach((i, row) => (cells[i] = line(aligned[row])));
-    }
-    widths.push(greatest(indices.map((i) => cells[i].width)));
+    let numbers = true;
+    for (let i = column; i < cells.length; i += columns) numbers &&= typeof values[i] === 'number';
+    if (numbers) alignNumbers(cells as string[], column, columns);
+    let widest = 0;
+    for (let i = column; i < cells.length; i += columns) widest = Math.max(widest, widthOf(cells[i]));
+    widths.push(widest);
   }
   const width = widths.reduce((sum, next) => sum + next + 1, 1);
   return frame(shape, width, cells.length / columns, (row) => {
-    const own = cells.slice(row * columns, (row + 1) * columns);
-    return Array.from({ length: greatest(own.map((cell) => cell.lines.length)) }, (_, y) =>
-      own.reduce(
-        (left, { lines, width }, i) => left + (lines[y] ?? spaces(width)) + spaces(widths[i] - width + 1),
-        ' ',
-      ),
-    );
+    const lines: string[] = [];
+    for (let y = 0, height = 1; y < height; y++) {
+      const parts = [''];
+      for (let i = 0; i < columns; i++) {
+        const cell = cells[row * columns + i];
+        const text = typeof cell === 'string' ? (y ? undefined : cell) : cell.lines[y];
+        parts.push(text === undefined ? spaces(widths[i]) : text + spaces(widths[i] - widthOf(cell)));
+        height = Math.max(height, heightOf(cell));
+      }
+      parts.push('');
+      lines.push(parts.join(' '));
+    }
+    return lines;
   });
 }
 
@@ -97,13 +108,17 @@ function drawText(text: string, shape: Shape, columns: number): Picture {
   ]);
 }
 
-/** A column of numbers, aligned at the decimal point if all have the same exponent, and otherwise at the right. */
-function alignNumbers(numbers: string[]): string[] {
-  const exponent = numbers[0].split('e')[1];
-  const alike = numbers.every((number) => number.split('e')[1] === exponent);
-  const heads = numbers.map((number) => (alike ? number.split('.')[0] : number).length);
-  const longest = greatest(heads);
-  return numbers.map((number, i) => spaces(longest - heads[i]) + number);
+const lengthBefore = (mark: string, text: string): number => (text.includes(mark) ? text.indexOf(mark) : text.length);
+
+/** Aligns a column of numbers at the decimal point if all have the same exponent, and otherwise at the right. */
+function alignNumbers(cells: string[], column: number, columns: number): void {
+  const exponentOf = (text: string): string => text.slice(lengthBefore('e', text));
+  let alike = true;
+  for (let i = column; i < cells.length; i += columns) alike &&= exponentOf(cells[i]) === exponentOf(cells[column]);
+  const headOf = (text: string): number => (alike ? lengthBefore('.', text) : text.length);
+  let longest = 0;
+  for (let i = column; i < cells.length; i += columns) longest = Math.max(longest, headOf(cells[i]));
+  for (let i = column; i < cells.length; i += columns) cells[i] = spaces(longest - headOf(cells[i])) + cells[i];
 }
 
 /** Stacks rows between corners that show the rank, with a blank line for each higher axis that ends above a row. */

@@ -12,6 +12,7 @@ import {
   spread,
   swizzle,
   wordAt,
+  wrapped,
   xor,
   zeros,
   zip,
@@ -82,7 +83,7 @@ export function scatterBits<I extends Integers>(
 ): number {
   let ascending = 1;
   for (let i = 0, last = -1; i < count; i++) {
-    const index = (indices[i] + (length & (indices[i] >> 31))) | 0;
+    const index = wrapped(indices[i], length);
     ascending &= +(index > last);
     last = index;
     putBits(result, index, 1, bitAt(x, i));
@@ -113,6 +114,38 @@ export function fillBitRows(
     }
   }
   for (; rows > 0; rows--, from += fromRow, to += toRow) fillRun(result, to, count, bitAt(x, from));
+}
+
+/** Each row is `(x & some) ^ flip`, where the first bit of each of those goes with a 0 in the mask, and the second with a 1. */
+export function chooseBitRows(
+  result: Bits,
+  mask: Bits,
+  rows: number,
+  x: Bits,
+  width: number,
+  some: number,
+  flip: number,
+): void {
+  // Rows that the first choice fills with one bit need no more work.
+  const even = 1 - (some & 1);
+  fillRun(result, 0, rows * width, flip & 1);
+  for (let start = 0; start < rows; start += 32) {
+    for (let word = (mask[start >> 5] | (even - 1)) & lowBits(rows - start); word; word &= word - 1) {
+      const row = start + trailingZeros(word);
+      const bit = bitAt(mask, row);
+      const kept = -((some >> bit) & 1);
+      const flipped = -((flip >> bit) & 1);
+      const to = row * width;
+      let i = Math.min(width, -to & 31);
+      if (i) putBits(result, to, i, (x[0] & kept) ^ flipped);
+      if (simd) {
+        for (; i + 128 <= width; i += 128)
+          store(result, (to + i) >> 5, xor(and(bitsAt(x, i), spread(2, kept)), spread(2, flipped)));
+      }
+      for (; i + 32 <= width; i += 32) result[(to + i) >> 5] = (wordAt(x, i) & kept) ^ flipped;
+      if (i < width) putBits(result, to + i, width - i, (wordAt(x, i) & kept) ^ flipped);
+    }
+  }
 }
 
 function reverseWord(word: number): number {
@@ -250,7 +283,7 @@ export function gatherBits<I extends Integers>(
   for (let start = 0; start < count; start += 32) {
     let word = 0;
     for (let i = start, end = Math.min(count, start + 32); i < end; i++) {
-      const index = (indices[i] + (length & (indices[i] >> 31))) | 0;
+      const index = wrapped(indices[i], length);
       if (index >>> 0 >= length >>> 0) return 1;
       word |= bitAt(x, index) << i;
     }

@@ -121,6 +121,9 @@ export function copyElements(x: Elements, from: number, result: Elements, to: nu
 export const combined = (fold: Fold, a: Double, b: Double): Double =>
   fold === Fold.Add ? a + b : fold === Fold.Minimum ? Math.min(a, b) : fold === Fold.Maximum ? Math.max(a, b) : a * b;
 
+/** An index counted from the start, given one that may count from the end. */
+export const wrapped = (index: number, length: number): number => (index + (length & (index >> 31))) | 0;
+
 /** The entry of a table for a key: `span` for one that lies outside the span. */
 export const placeOf = (key: number, least: number, span: number): number =>
   (key - least) >>> 0 < span >>> 0 ? (key - least) | 0 : span;

@@ -47,6 +47,10 @@ export function countFrom<T extends Integers>(result: T, count: number, first: n
   for (; i < count; i++) result[i] = first + i * step;
 }
 
+export function copyFew<T extends Elements>(x: T, from: number, result: T, to: number, count: number): void {
+  copyElements(x, from, result, to, count);
+}
+
 /** Copies `rows` runs of `columns` elements, which are side by side in the result and `step` apart in `x`. */
 export function copyRows<T extends Elements>(
   result: T,
@@ -62,7 +66,7 @@ export function copyRows<T extends Elements>(
   if (simd) {
     const span = (columns - 1) * Math.max(step, -step) + 1;
     // Narrow rows go several at a time, by one swizzle.
-    if (rows >= 24 && fromRow >= 0 && span <= lanes(x) && toRow <= lanes(x) && toRow >= columns) {
+    if (rows * columns >= 128 && fromRow >= 0 && span <= lanes(x) && toRow <= lanes(x) && toRow >= columns) {
       const lowest = step < 0 ? 1 - span : 0;
       const batch = Math.min(
         (lanes(x) / toRow) | 0,

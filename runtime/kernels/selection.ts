@@ -15,6 +15,7 @@ import {
   signs,
   spread,
   swizzle,
+  wrapped,
   zeros,
 } from './lanes.ts';
 import {
@@ -54,14 +55,14 @@ export function gatherElements<I extends Integers, T extends Elements>(
         for (; i < count; i += 16) {
           i = Math.min(i, count - 16);
           const given = load(indices, i);
-          const wrapped = plus(0, given, and(less(0, given, zeros()), limit));
-          if (signs(0, vector(Op.I8Below, wrapped, limit)) !== 0xffff) return 1;
-          store(result, to + i, lookUpBytes(x, from, length, wrapped));
+          const places = plus(0, given, and(less(0, given, zeros()), limit));
+          if (signs(0, vector(Op.I8Below, places, limit)) !== 0xffff) return 1;
+          store(result, to + i, lookUpBytes(x, from, length, places));
         }
       }
     }
     for (; i < count; i++) {
-      const index = (indices[i] + (length & (indices[i] >> 31))) | 0;
+      const index = wrapped(indices[i], length);
       if (index >>> 0 >= length >>> 0) return 1;
       result[to + i] = x[from + index];
     }
@@ -112,7 +113,7 @@ export function gatherCells<I extends Integers, T extends Elements>(
 ): void {
   for (let base = 0, to = 0; rows > 0; rows--, base += length) {
     for (let i = 0; i < count; i++, to += size) {
-      const index = (indices[i] + (length & (indices[i] >> 31))) | 0;
+      const index = wrapped(indices[i], length);
       copyOver(x, (base + index) * size, result, to, size);
     }
   }
@@ -141,7 +142,7 @@ export function scatterCells<I extends Integers, T extends Elements>(
 ): number {
   let ascending = 1;
   for (let i = 0, last = -1; i < count; i++) {
-    const index = (indices[i] + (length & (indices[i] >> 31))) | 0;
+    const index = wrapped(indices[i], length);
     ascending &= +(index > last);
     last = index;
     if (size === 1) result[index] = x[i];
@@ -181,6 +182,14 @@ export function filterElements<T extends Elements>(
       }
     }
     for (; word; word &= word - 1) result[to++] = x[start + trailingZeros(word)];
+  }
+}
+
+/** Writes the elements of `x` in turn where the mask is 1. */
+export function placeKept<T extends Elements>(result: T, mask: Bits, count: number, x: T): void {
+  for (let start = 0, from = 0; start < count; start += 32) {
+    for (let word = mask[start >> 5] & lowBits(count - start); word; word &= word - 1)
+      result[start + trailingZeros(word)] = x[from++];
   }
 }
 
@@ -308,7 +317,7 @@ export function locateRuns<I extends Integers>(
   lengths: Int32Array,
 ): void {
   for (let i = 0; i < count; i++) {
-    const index = (indices[i] + (length & (indices[i] >> 31))) | 0;
+    const index = wrapped(indices[i], length);
     froms[i] = starts[index];
     lengths[i] = starts[index + 1] - starts[index];
   }
@@ -325,7 +334,7 @@ export function ravelIndices<I extends Integers>(
   for (let i = 0, at = 0; i < count; i++) {
     let offset = 0;
     for (let axis = 0; axis < rank; axis++, at++) {
-      const index = (indices[at] + (lengths[axis] & (indices[at] >> 31))) | 0;
+      const index = wrapped(indices[at], lengths[axis]);
       if (index >>> 0 >= lengths[axis] >>> 0) return 1;
       offset = (Math.imul(offset, lengths[axis]) + index) | 0;
     }

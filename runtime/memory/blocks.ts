@@ -33,7 +33,7 @@ let primed = false;
 export function newBuffer(bytes: number): ArrayBuffer {
   if (bytes < LARGE || bytes > 2 ** 30) return new ArrayBuffer(bytes);
   // glibc returns freed memory to the system, to fault it in again, until it has freed one block of nearly 32 MiB.
-  if (!primed) primed = new ArrayBuffer(33.5e6).byteLength > 0;
+  if (!primed && (heap.arena || bytes > Tuning.Page)) primed = new ArrayBuffer(33.5e6).byteLength > 0;
 
   // Node alone can leave out the zeros, which take as long to write as the elements.
   const unzeroed = globalThis.Buffer?.allocUnsafeSlow?.(bytes).buffer as ArrayBuffer | undefined;

@@ -87,6 +87,6 @@ const newHeap = (): Heap => ({
 });
 
 /** The first number is the version of the layouts here and in values/, and must change with them. */
-const shared = (host: Record<symbol, Heap>): Heap => (host[Symbol.for(`bqn2js.heap.3.${Tuning.Short}`)] ??= newHeap());
+const shared = (host: Record<symbol, Heap>): Heap => (host[Symbol.for(`bqn2js.heap.4.${Tuning.Short}`)] ??= newHeap());
 
 export const heap: Heap = /* @__PURE__ */ shared(globalThis as Record<symbol, Heap>);

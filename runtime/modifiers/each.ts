@@ -1,7 +1,7 @@
-// Each and Table. An arithmetic operand on flat arrays is one call of the arithmetic's own loops, and lists.ts has more.
+// Each and Table. An arithmetic operand on flat arrays is one call of the arithmetic's own loops.
 import { textOf } from '../arithmetic/characters.ts';
 import { isArithmetic } from '../arithmetic/recognize.ts';
-import { tableOf, tiled, untiled } from '../arithmetic/table.ts';
+import { tableOf, tiled } from '../arithmetic/table.ts';
 import { storedAtom } from '../arrays/concatenate.ts';
 import { asArray, item, spreadItem } from '../arrays/elements.ts';
 import { boxed, checkNested, checkSize, MAX_BOXED, newValues } from '../arrays/make.ts';
@@ -15,7 +15,7 @@ import { callable } from '../values/functions.ts';
 import { Tuning } from '../values/tuning.ts';
 import { isArray, isFlat, type Arr, type Dyad, type Fn, type Value } from '../values/types.ts';
 import { isSimple } from './batch/values.ts';
-import { eachOfLists, pairEach } from './lists.ts';
+import { listEach } from './lists.ts';
 import { isOneOf } from './operands.ts';
 
 function eachOfOne(run: Fn, x: Arr): Arr {
@@ -62,7 +62,7 @@ export function each(f: Value, x: Value, w?: Value): Value {
   if (run.glyph && isArithmetic(run, w !== undefined)) {
     if (isSimple(x) && (w === undefined ? isArray(x) : isSimple(w) && (isArray(w) || isArray(x)))) return run(x, w);
   }
-  return only(mark(), eachOfLists(run, x, w)) ?? mapElements('¨', run, x, w);
+  return mapElements('¨', run, x, w);
 }
 
 /** `F⌜` */
@@ -80,7 +80,7 @@ export function table(f: Value, x: Value, w?: Value): Value {
     const tile = size >= Tuning.ManyLists && isFlat(left) && isFlat(right) && tiled(left, right);
     const pairs =
       tile &&
-      pairEach(strided(left, tile.shape, stridesOf(left.shape).concat(right.shape.map(() => 0))), untiled(tile));
+      listEach(strided(left, tile.shape, stridesOf(left.shape).concat(right.shape.map(() => 0))), tile.expand());
     if (pairs) return pairs;
   }
   const results = new Results(size);

@@ -1,6 +1,6 @@
 // Fold. Fast paths: the arithmetic's own folds, also from an initial value and down many lists of one length;
 // `⊣´` and `⊢´`; and `∾´` of flat lists in linear time.
-import { foldList } from '../arithmetic/folds.ts';
+import { foldFrom, foldList } from '../arithmetic/folds.ts';
 import { allFold, anyFold, greatestFold, leastFold, productFold, sumFold } from '../arithmetic/scalar.generated.ts';
 import type { Reduction } from '../arithmetic/types.ts';
 import { item } from '../arrays/elements.ts';
@@ -9,7 +9,7 @@ import { mark, only } from '../memory/lifetimes.ts';
 import { join } from '../primitives/join.ts';
 import { describe, fail } from '../values/errors.ts';
 import { callable } from '../values/functions.ts';
-import { isArray, isFlat, Kind, type Arr, type Fn, type Typed, type Value } from '../values/types.ts';
+import { isArray, isFlat, Kind, type Arr, type Fn, type Value } from '../values/types.ts';
 import { foldIdentity } from './identities.ts';
 
 /** `x`, if Fold may take it. */
@@ -45,8 +45,7 @@ function areLikeLists(values: readonly Value[]): boolean {
 /** `F´` on a list that is not empty, where `F` is a primitive; undefined if there is no shortcut. */
 function foldPrimitive(f: Fn, x: Arr, w: Value | undefined): Value | undefined {
   const reduction = reductionOf(f.glyph);
-  if (reduction && w === undefined) return foldList(reduction, x);
-  if (reduction && typeof w === 'number' && x.kind < Kind.Plain) return reduction.onTyped(x as Typed, x.size, w);
+  if (reduction) return w === undefined ? foldList(reduction, x) : foldFrom(reduction, x, w);
   if (f.glyph === '≠' && x.kind === Kind.Bit && w === undefined) return countOnes(x, x.size) & 1;
   if (f.glyph === '⊣') return item(x, 0);
   if (f.glyph === '⊢') return w ?? item(x, x.size - 1);

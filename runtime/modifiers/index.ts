@@ -11,16 +11,17 @@ export { insert } from './insert.ts';
 export {
   dropEach,
   firstEach,
+  fittingEach,
   foldEach,
   joinEach,
   lengthEach,
+  listEach,
   matchEach,
-  pairEach,
-  pickEach,
   replicateEach,
   reverseEach,
   takeEach,
 } from './lists.ts';
+export { indexOfEach, memberOfEach, pickEach, selectEach } from './lookups.ts';
 export { atRank, batchCells, cells } from './rank.ts';
 export { repeat, repeatBlock, repeatBy, repeatCount } from './repeat.ts';
 export { scan } from './scan.ts';

@@ -2,13 +2,24 @@
 // Every export gives undefined if it must go a list at a time.
 import { IDENTITIES, insertTyped, sumsExactly } from '../arithmetic/along.ts';
 import { add, maximum, subtract } from '../arithmetic/scalar.generated.ts';
+import type { Reduction } from '../arithmetic/types.ts';
 import { asArray } from '../arrays/elements.ts';
-import { asLists, gatherLists, lengthsOf, lists, listsOfRuns, startsOf } from '../arrays/lists.ts';
+import {
+  asLists,
+  commonLength,
+  gatherLists,
+  lengthsOf,
+  lists,
+  listsOfRuns,
+  MAX_REPEATED,
+  startsFrom,
+  startsOf,
+} from '../arrays/lists.ts';
 import { newTyped, reshaped, typed } from '../arrays/make.ts';
 import { copyOf, slice } from '../arrays/move.ts';
 import { listShape, sameShape, shapeOf } from '../arrays/shapes.ts';
 import { asTyped, extentOf, filled, narrowed, repeated, shortened, stored, widened } from '../arrays/storage.ts';
-import { accumulate, foldRuns, joinRuns, matchRuns } from '../kernels/index.generated.ts';
+import { foldRuns, joinRuns, matchRuns } from '../kernels/index.generated.ts';
 import { Fold } from '../kernels/words.ts';
 import { positionOf } from '../primitives/arguments.ts';
 import { joinRows } from '../primitives/cells.ts';
@@ -18,6 +29,7 @@ import { gather } from '../primitives/select.ts';
 import { columnsOf, leftAfter, takeAlong } from '../primitives/take.ts';
 import { Tuning } from '../values/tuning.ts';
 import {
+  holdsLists,
   isArray,
   isFlat,
   isNumeric,
@@ -26,16 +38,12 @@ import {
   textIn,
   type Arr,
   type Flat,
-  type Fn,
   type Lists,
   type Shape,
   type Typed,
   type Value,
 } from '../values/types.ts';
 import { foldOf } from './along.ts';
-import { boundOf, glyphOf, operandOf } from './operands.ts';
-
-const holdsLists = (x: Value | undefined): x is Lists => isArray(x) && x.kind === Kind.Lists;
 
 const shortest = (x: Lists): number => (x.data.starts ? extentOf(lengthsOf(x)).min : x.data.width);
 
@@ -58,13 +66,15 @@ export const reverseEach = (x: Value): Arr | undefined =>
   holdsLists(x) ? listsOfRuns(x.shape, x.data.ravel, firstsOf(x), lengthsOf(x), -1) : undefined;
 
 /** `⊑¨x` */
-export const firstEach = (x: Value): Arr | undefined => pickEach(0, x);
+export const firstEach = (x: Value): Arr | undefined => (holdsLists(x) ? pickFromLists(0, x) : undefined);
+
+/** `x`, if each element is a list of this length. */
+export function fittingEach(x: Value, length: Value): Arr | undefined {
+  return holdsLists(x) && commonLength(x) === length && length ? x : undefined;
+}
 
 /** `index⊑¨x` */
-export const pickEach = (index: Value, x: Value): Arr | undefined =>
-  holdsLists(x) ? pickFromLists(index, x) : undefined;
-
-function pickFromLists(index: Value, x: Lists): Arr | undefined {
+export function pickFromLists(index: Value, x: Lists): Arr | undefined {
   if (!Number.isInteger(index) || positionOf(index as number, shortest(x)) < 0) return undefined;
   const table = tableIn(x);
   if (table) return columnsOf(table, x.data.width, positionOf(index as number, x.data.width), 1, x.shape);
@@ -90,17 +100,21 @@ export const takeEach = (w: Value, x: Value): Arr | undefined => (holdsLists(x) 
 /** `w↓¨x` */
 export const dropEach = (w: Value, x: Value): Arr | undefined => (holdsLists(x) ? trimEach('↓', w, x) : undefined);
 
-/** `F´¨x`, for the primitive with this glyph. */
-export function foldEach(glyph: string | undefined, x: Value): Arr | undefined {
-  if (!holdsLists(x)) return undefined;
+function foldLists(fold: Fold, x: Lists, initial: number | undefined): Flat | undefined {
   const { ravel, starts, width } = x.data;
-  const fold = isNumeric(ravel) ? foldOf(glyph, ravel.kind === Kind.Bit) : undefined;
-  if (fold === undefined) return undefined;
-  if (!starts) return insertTyped(fold, ravel, x.size, width, 1, x.shape);
-  if (fold === Fold.Add && ravel.kind < Kind.F64 && ravel.size && !sumsExactly(ravel, ravel.size, 0)) return undefined;
+  if (!starts && initial === undefined) return insertTyped(fold, ravel, x.size, width, 1, x.shape);
+  if (fold === Fold.Add && ravel.kind < Kind.F64 && ravel.size && !sumsExactly(ravel, ravel.size, initial ?? 0))
+    return undefined;
   const result = newTyped(Kind.F64, x.size, x.shape);
-  foldRuns(widened(ravel), fold, x.size, 0, starts, glyph === '∨' ? 0 : IDENTITIES[fold], result);
+  foldRuns(widened(ravel), fold, x.size, width, starts ?? result, initial ?? IDENTITIES[fold], result);
   return narrowed(result);
+}
+
+/** `F´¨x` or `w F´¨ x`, where `w` is a number. */
+export function foldEach({ op: { glyph } }: Reduction, x: Value, w?: Value): Arr | undefined {
+  if (!holdsLists(x) || !isNumeric(x.data.ravel) || (w !== undefined && typeof w !== 'number')) return undefined;
+  const fold = foldOf(glyph, x.data.ravel.kind === Kind.Bit && (w === undefined || w === 0 || w === 1));
+  return fold === undefined ? undefined : foldLists(fold, x, w ?? (glyph === '∨' && x.data.starts ? 0 : undefined));
 }
 
 /** One side of `∾¨` or `≡¨`, as lists under this frame. An atom counts as a list of one if `atoms` allows. */
@@ -109,6 +123,7 @@ function sideOf(x: Value, frame: Arr, atoms: boolean): Lists | undefined {
   if (array.shape.length && !sameShape(array.shape, frame.shape)) return undefined;
   if (!isFlat(array)) {
     const held = asLists(array);
+    if (held && held.data.ravel.size * (frame.size / held.size) > MAX_REPEATED) return undefined;
     return held && !array.shape.length
       ? (gatherLists(held, filled(Kind.I8, frame.size, 0), frame.shape) as Lists)
       : held;
@@ -155,9 +170,12 @@ export function joinEach(w: Value, x: Value): Arr | undefined {
   return sides ? joinSides(sides) : undefined;
 }
 
-/** `w⋈¨x` and `w≍¨x` */
-export const pairEach = (w: Value, x: Value): Arr | undefined =>
-  isShallow(w) && isShallow(x) ? joinEach(w, x) : undefined;
+/** `w⋈¨x` or `w≍¨x`, and likewise a list of more atoms for each element. */
+export function listEach(first: Value, ...others: Value[]): Arr | undefined {
+  if (!isShallow(first) || !others.every(isShallow)) return undefined;
+  return others.reduce<Value | undefined>((all, x) => (all === undefined ? all : joinEach(all, x)), first) as
+    Arr | undefined;
+}
 
 /** `w≡¨x` */
 export function matchEach(w: Value, x: Value): Arr | undefined {
@@ -175,33 +193,6 @@ export function replicateEach(w: Value, x: Value): Arr | undefined {
   if (!holdsLists(w) || !holdsLists(x) || w.data.ravel.kind !== Kind.Bit || !sameShape(w.shape, x.shape))
     return undefined;
   if (!x.data.methods.aligned(w, x)) return undefined;
-  const lengths = copyOf(foldEach('+', w) as Flat, Kind.I32, 1) as Typed;
-  const starts = typed(Kind.I32, listShape(x.size + 1), x.size + 1, lengths.data);
-  accumulate(starts, x.size + 1, 0, 0);
-  return lists(x.shape, asTyped(replicateAxis(w.data.ravel, x.data.ravel, 0) as Flat), starts, 0);
-}
-
-const MONADS: Readonly<Partial<Record<string, typeof lengthEach>>> = {
-  '≠': lengthEach,
-  '⊑': firstEach,
-  '⌽': reverseEach,
-};
-
-const DYADS: Readonly<Partial<Record<string, typeof pickEach>>> = {
-  '⋈': pairEach,
-  '≍': pairEach,
-  '∾': joinEach,
-  '≡': matchEach,
-  '⊑': pickEach,
-  '↑': takeEach,
-  '↓': dropEach,
-  '/': replicateEach,
-};
-
-/** `w F¨ x` */
-export function eachOfLists(f: Fn, x: Value, w?: Value): Value | undefined {
-  if (f.glyph) return w === undefined ? MONADS[f.glyph]?.(x) : DYADS[f.glyph]?.(w, x);
-  if (w !== undefined || !holdsLists(x)) return undefined;
-  const [k, g] = boundOf(f) ?? [];
-  return typeof k === 'number' ? DYADS[glyphOf(g) ?? '']?.(k, x) : foldEach(glyphOf(operandOf(f, '´')), x);
+  const lengths = copyOf(foldLists(Fold.Add, w, undefined) as Flat, Kind.I32, 1) as Typed;
+  return lists(x.shape, asTyped(replicateAxis(w.data.ravel, x.data.ravel, 0) as Flat), startsFrom(lengths), 0);
 }

@@ -1,14 +1,30 @@
 // Repeat. With an array of counts, each call is made once; if they are sparse, only the results asked for are kept.
 import { fromValues, item, squeeze } from '../arrays/elements.ts';
-import { newValues } from '../arrays/make.ts';
+import { matches } from '../arrays/equality.ts';
+import { refilled } from '../arrays/make.ts';
+import { Results } from '../arrays/results.ts';
 import { listShape, UNIT } from '../arrays/shapes.ts';
 import { asIntegers, extentOf } from '../arrays/storage.ts';
 import { mark, only } from '../memory/lifetimes.ts';
+import { joinTo } from '../primitives/join.ts';
+import { rangeTo } from '../primitives/range.ts';
 import { cycle } from '../primitives/reshape.ts';
+import { reverse } from '../primitives/rotate.ts';
 import { gather } from '../primitives/select.ts';
+import { drop } from '../primitives/take.ts';
 import { describe, fail } from '../values/errors.ts';
 import { call, callable } from '../values/functions.ts';
-import { isArray, isNumeric, isPlain, Kind, type Flat, type Fn, type Value } from '../values/types.ts';
+import {
+  isArray,
+  isFlat,
+  isNumeric,
+  isPlain,
+  Kind,
+  type Arr,
+  type Flat,
+  type Fn,
+  type Value,
+} from '../values/types.ts';
 import { mapLevels } from './depth.ts';
 import { failToUndo } from './undo/missing.ts';
 import { undo } from './undo/undo.ts';
@@ -32,8 +48,16 @@ function collectCounts(counts: Value, found: Set<number>): Set<number> {
   return found;
 }
 
+/** The list of `x` and its first `count` iterates. */
+function iterates(run: Fn, count: number, x: Value, w?: Value): Arr {
+  const results = new Results(count + 1);
+  results.add(x);
+  for (let i = 0; i < count; i++) results.add((x = only(mark(), run(x, w))));
+  return results.finish(listShape(count + 1));
+}
+
 /** For a flat array of counts that lie close together: every iterate goes in a table, which the counts index. */
-function repeatDense(forward: Fn, backward: Fn, counts: Flat, x: Value, w?: Value): Value | undefined {
+function repeatDense(forward: Fn, backward: Fn, counts: Flat, x: Value, w?: Value, unwanted?: 1): Value | undefined {
   const { size } = counts;
   const integers = size && !isPlain(counts) ? asIntegers(counts) : undefined;
   if (!integers || integers.kind === Kind.F64) return undefined;
@@ -41,22 +65,22 @@ function repeatDense(forward: Fn, backward: Fn, counts: Flat, x: Value, w?: Valu
   const most = Math.max(max, 0) | 0;
   const length = (most - Math.min(min, 0) + 1) | 0;
   if (length > 2 * size) return undefined;
-  if (length === 1) return squeeze(cycle(fromValues(UNIT, [x]), counts.shape, size));
+  if (length === 1 && !unwanted) return squeeze(cycle(fromValues(UNIT, [x]), counts.shape, size));
+  const ahead = iterates(forward, most, x, w);
   // Negative counts index from the end.
-  const table = newValues(length);
-  table[0] = x;
-  for (let i = 1; i <= most; i++) table[i] = forward(table[i - 1], w);
-  for (let i = length - 1; i > most; i--) table[i] = x = backward(x, w);
-  const result = gather(fromValues(listShape(length), table), 0, integers, counts.shape);
-  return squeeze(result);
+  const table = min < 0 ? joinTo(ahead, reverse(drop(1, iterates(backward, -min, x, w)))) : ahead;
+  if (unwanted) return x;
+  const result =
+    min === 0 && matches(integers, rangeTo(length)) ? table : squeeze(gather(table, 0, integers, counts.shape));
+  return isFlat(result) ? result : refilled(result, undefined);
 }
 
-function repeatWith(forward: Fn, backward: Fn, counts: Value, x: Value, w?: Value): Value {
+function repeatWith(forward: Fn, backward: Fn, counts: Value, x: Value, w?: Value, unwanted?: 1): Value {
   if (!isArray(counts)) {
     const count = checkCount(counts);
     return iterate(count < 0 ? backward : forward, Math.abs(count), x, w);
   }
-  const dense = isNumeric(counts) ? repeatDense(forward, backward, counts, x, w) : undefined;
+  const dense = isNumeric(counts) ? repeatDense(forward, backward, counts, x, w, unwanted) : undefined;
   if (dense !== undefined) return dense;
   const wanted = [...collectCounts(counts, new Set())].sort((a, b) => Math.abs(a) - Math.abs(b));
   const results = new Map<Value, Value>([[0, x]]);
@@ -73,13 +97,13 @@ function repeatWith(forward: Fn, backward: Fn, counts: Value, x: Value, w?: Valu
   return mapLevels((count) => results.get(count) as Value, 0, 0, counts);
 }
 
-/** `F⍟counts`, where the right operand has already been called. */
-export const repeatBy = (f: Value, counts: Value, x: Value, w?: Value): Value =>
-  repeatWith(callable(f), (x, w) => undo(f, x, w), counts, x, w);
+/** `F⍟counts`, where the right operand has already been called. If the result is `unwanted`, it may be anything. */
+export const repeatBy = (f: Value, counts: Value, x: Value, w?: Value, unwanted?: 1): Value =>
+  repeatWith(callable(f), (x, w) => undo(f, x, w), counts, x, w, unwanted);
 
 /** The same for a block that has no header for Undo. It spares a program the bundling of every inverse. */
-export const repeatBlock = (f: Fn, counts: Value, x: Value, w?: Value): Value =>
-  repeatWith(f, (_, w) => failToUndo(f, '', w), counts, x, w);
+export const repeatBlock = (f: Fn, counts: Value, x: Value, w?: Value, unwanted?: 1): Value =>
+  repeatWith(f, (_, w) => failToUndo(f, '', w), counts, x, w, unwanted);
 
 /** `F⍟G` */
 export const repeat = (f: Value, g: Value, x: Value, w?: Value): Value => repeatBy(f, call(g, x, w), x, w);

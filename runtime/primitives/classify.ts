@@ -2,20 +2,20 @@
 // Fast path: a few cells are compared with one another directly.
 import { squeeze } from '../arrays/elements.ts';
 import { newNumbers, newTyped, plain, reshaped } from '../arrays/make.ts';
-import { integerKind, readNumbers } from '../arrays/numbers.ts';
+import { integerKind } from '../arrays/numbers.ts';
 import { listShape, sizeOf } from '../arrays/shapes.ts';
-import { filled, shortened } from '../arrays/storage.ts';
+import { doublesOf, filled, shortened } from '../arrays/storage.ts';
 import { classifyKeys, countOccurrences, markFirstOfFew, markUnseen } from '../kernels/index.generated.ts';
 import { mark, only } from '../memory/lifetimes.ts';
 import { Tuning } from '../values/tuning.ts';
-import { isFlat, isPlain, isTyped, Kind, type Arr, type Flat, type Typed, type Value } from '../values/types.ts';
+import { isFlat, isTyped, Kind, type Arr, type Flat, type Typed, type Value } from '../values/types.ts';
 import { withAxis } from './arguments.ts';
 import { keysFor, sameCells, type Keyed } from './keys.ts';
 import { replicateAxis } from './replicate.ts';
 
-const isFew = (x: Arr): boolean => x.shape[0] <= (isSmall(rowsOf(x)) ? Tuning.Short : Math.min(Tuning.Short, 6));
-
 const isSmall = (x: Arr): x is Flat => isFlat(x) && x.size <= 4 * Tuning.Short;
+
+const isFew = (x: Arr): boolean => x.shape[0] <= Tuning.Short && (x.shape[0] <= 6 || isSmall(rowsOf(x)));
 
 function sameRows(data: number[], i: number, j: number, size: number): boolean {
   let k = 0;
@@ -33,7 +33,7 @@ function previousMatches(source: Arr): number[] {
   const count = x.shape[0];
   const result = newNumbers(count);
   const size = sizeOf(x.shape, 1);
-  const data = !isSmall(x) ? undefined : isPlain(x) ? x.data : readNumbers(x, 0, newNumbers(x.size), 0, x.size);
+  const data = isSmall(x) ? doublesOf(x) : undefined;
   for (let i = 0; i < count; i++) {
     let j = i - 1;
     if (data && size === 1) for (const sought = data[i]; j >= 0 && data[j] !== sought;) j--;

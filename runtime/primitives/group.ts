@@ -2,11 +2,21 @@
 // Fast paths: short lists by two loops; group numbers that are in order move nothing.
 import { asArray, isDeep, item, items, list } from '../arrays/elements.ts';
 import { lists } from '../arrays/lists.ts';
-import { boxed, checkNested, checkSize, MAX_BOXED, newNumbers, newTyped, newValues, reshaped } from '../arrays/make.ts';
+import { boxed, checkNested, checkSize, MAX_BOXED, newTyped, newValues, reshaped } from '../arrays/make.ts';
 import { emptyLike, resultFor, sliceCells, type Target } from '../arrays/move.ts';
-import { numberAt, numberIn, readNumbers, setNumber } from '../arrays/numbers.ts';
+import { numberAt, numberIn, setNumber } from '../arrays/numbers.ts';
 import { advance, listShape, shapeOf, sizeOf, withLength } from '../arrays/shapes.ts';
-import { asIntegers, asTyped, copyTyped, counting, extentOf, filled, sliceTyped, widened } from '../arrays/storage.ts';
+import {
+  asIntegers,
+  asTyped,
+  copyTyped,
+  counting,
+  doublesOf,
+  extentOf,
+  filled,
+  sliceTyped,
+  widened,
+} from '../arrays/storage.ts';
 import { accumulate, isSorted, placeElements, tally } from '../kernels/index.generated.ts';
 import { mark, only } from '../memory/lifetimes.ts';
 import { describe, fail, showShape } from '../values/errors.ts';
@@ -72,7 +82,7 @@ function arrange({ keys, length, groups }: Grouping, x: Arr): [cells: Arr, start
 }
 
 function groupShort(given: Flat, x: Arr, empty: Arr, groups: Value[]): void {
-  const keys = isPlain(given) ? given.data : readNumbers(given, 0, newNumbers(x.size), 0, x.size);
+  const keys = doublesOf(given);
   const left = new Array<number>(groups.length);
   for (let g = 0; g < groups.length; g++) left[g] = 0;
   for (let i = 0; i < x.size; i++) if (keys[i] >= 0) left[keys[i]]++;

@@ -3,11 +3,12 @@
 import { canStore, canStoreAll, concatenate, resultForAll, storedAtom } from '../arrays/concatenate.ts';
 import { asArray, asBoxed, fromValues, isDeep, item, prototypeOf } from '../arrays/elements.ts';
 import { commonFill } from '../arrays/fills.ts';
-import { boxed, newNumbers, newTyped, newValues, plain, roomIn, typed } from '../arrays/make.ts';
+import { boxed, newNumbers, newTyped, newValues, plain, reshaped, roomIn, typed } from '../arrays/make.ts';
 import { copyRun } from '../arrays/move.ts';
 import { setNumber } from '../arrays/numbers.ts';
-import { advance, listShape, shapeOf, sizeOf, withLength } from '../arrays/shapes.ts';
+import { advance, listShape, sameShape, shapeOf, sizeOf, stridesOf, withLength } from '../arrays/shapes.ts';
 import { copyTyped, shortened } from '../arrays/storage.ts';
+import { strided } from '../arrays/strided.ts';
 import { describe, fail, showShape } from '../values/errors.ts';
 import { Tuning } from '../values/tuning.ts';
 import {
@@ -70,8 +71,10 @@ const isFewValues = (x: Value): x is Boxed =>
 /** `w` and then the elements of `x`, if the storage of `w` can take those. */
 function joinFlat(w: Value, x: Value, shape: Shape, size: number): Typed | undefined {
   if (!isArray(w) || !isTyped(w) || !(isArray(x) ? canStoreAll(w, x) : canStore(w, x))) return undefined;
-  const grows = w.data.used === w.size && w.size > 0 && size <= roomIn(w);
-  const result = grows ? typed(w.kind, shape, size, w.data) : newTyped(w.kind, size, shape);
+  const growing = w.data.used === w.size && w.size > 0;
+  const grows = growing && size <= roomIn(w);
+  const slack = growing && w.data.bytes <= Tuning.Page ? size >> 1 : 0;
+  const result = grows ? typed(w.kind, shape, size, w.data) : newTyped(w.kind, size, shape, slack);
   result.data.used = size;
   if (!grows) copyTyped(w, 0, result, 0, w.size);
   if (isArray(x)) copyRun(x, 0, result, w.size, x.size);
@@ -167,6 +170,25 @@ function blockLengths(x: Boxed, top: number): number[][] {
   });
 }
 
+/** Blocks of one shape are merged, and then each of their leading axes goes after the one that it extends. */
+function joinLike(x: Boxed): Arr {
+  const block = shapeOf(x.data[0]);
+  const rank = x.shape.length;
+  const whole = [...x.shape, ...block];
+  const strides = stridesOf(whole);
+  const order = [...x.shape.flatMap((_, axis) => [axis, rank + axis]), ...[...whole.keys()].slice(2 * rank)];
+  const merged = concatenate(x.data, whole, sizeOf(whole));
+  const arranged = strided(
+    merged,
+    order.map((axis) => whole[axis]),
+    order.map((axis) => strides[axis]),
+  );
+  return reshaped(
+    arranged,
+    block.map((length, axis) => length * (x.shape[axis] ?? 1)),
+  );
+}
+
 function joinBlocks(x: Boxed): Arr {
   const rank = x.shape.length;
   const parts = x.data;
@@ -174,6 +196,8 @@ function joinBlocks(x: Boxed): Arr {
   for (let i = 1; i < parts.length; i++) if (shapeOf(parts[i]).length > shapeOf(parts[top]).length) top = i;
   if (shapeOf(parts[top]).length < rank) lowRank(x);
   const trailing = shapeOf(parts[top]).slice(rank);
+  if (parts.every((part) => sameShape(shapeOf(part), shapeOf(parts[top]))) && sizeOf(shapeOf(parts[top])))
+    return joinLike(x);
   const lengths = blockLengths(x, top);
   const starts = lengths.map((line) => {
     let sum = 0;

@@ -2,6 +2,7 @@
 import { concatenate } from '../arrays/concatenate.ts';
 import { fromValues, isDeep, items, listOfTwo, prototypeOf, single } from '../arrays/elements.ts';
 import { commonFill } from '../arrays/fills.ts';
+import { commonLength } from '../arrays/lists.ts';
 import { boxed, checkNested, newValues, reshaped } from '../arrays/make.ts';
 import { slice } from '../arrays/move.ts';
 import { cellShape, joinShapes, listShape, sameShape, shapeOf, sizeOf, UNIT } from '../arrays/shapes.ts';
@@ -36,8 +37,8 @@ export const pair = (w: Value, x: Value): Arr =>
 /** `>x` */
 export function merge(x: Value): Value {
   if (!isArray(x) || isFlat(x)) return x;
-  if (x.kind === Kind.Lists && !x.data.starts)
-    return reshaped(x.data.ravel, joinShapes(x.shape, listShape(x.data.width)));
+  const width = x.kind === Kind.Lists && commonLength(x);
+  if (width) return reshaped(x.data.ravel, joinShapes(x.shape, listShape(width)));
   if (x.size) return isDeep(x) ? mergeCells('>: the elements', x.shape, items(x)) : x;
   return isArray(x.fill) ? fromValues(joinShapes(x.shape, x.fill.shape), [], prototypeOf(x.fill)) : x;
 }

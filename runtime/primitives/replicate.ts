@@ -105,7 +105,7 @@ function indicesOf({ data, total }: Counts): Flat {
 }
 
 /** How many ones a short list of booleans has; -1 for any other value. */
-function onesIn(x: Value): number {
+export function onesIn(x: Value): number {
   if (!isArray(x) || x.kind !== Kind.Plain || x.shape.length !== 1) return -1;
   let total = 0;
   for (let i = 0; i < x.size; i++) {
@@ -115,6 +115,9 @@ function onesIn(x: Value): number {
   }
   return total;
 }
+
+/** The same for a list of any length, if its storage tells at little cost. */
+export const onesOf = (x: Arr): number => (x.kind === Kind.Bit ? countOnes(x, x.size) : onesIn(x));
 
 /** The elements of `x` where there are ones. Each is written whether it is kept or not, which takes no branch. */
 function filterShort({ data: mask }: Plain, total: number, x: Plain): Plain {

@@ -6,7 +6,7 @@ import { asArray, item, single, squeeze } from '../arrays/elements.ts';
 import { matches } from '../arrays/equality.ts';
 import { newNumbers, newTyped, plain, reshaped } from '../arrays/make.ts';
 import { integerKind, kindOfNumber, numberIn, setNumber } from '../arrays/numbers.ts';
-import { sizeOf, UNIT } from '../arrays/shapes.ts';
+import { shapeOf, sizeOf } from '../arrays/shapes.ts';
 import { filled, repeated, shortened, storageFor, stored } from '../arrays/storage.ts';
 import {
   chainPlaces,
@@ -59,7 +59,7 @@ export function indexOfNumber(x: Flat, sought: number): number {
 }
 
 /** The index of the first element that matches, or else the number of elements; -1 if a kernel is to find that. */
-export function indexIn(x: Arr, sought: Value): number {
+function indexIn(x: Arr, sought: Value): number {
   if (isFlat(x)) {
     const alike = typeof sought === (textIn(x) ? 'string' : 'number');
     return alike ? indexOfNumber(x, storedAtom(sought)) : x.size;
@@ -149,17 +149,17 @@ const unusedPlaces: Answer = ({ a, b, least, span }, length, frame) => {
   return result;
 };
 
-/** The result for an atom or a unit that is sought in a list: its index or, for `member`, whether it is there. */
-function searchUnit(principal: Arr, sought: Value, member: boolean): Flat | undefined {
-  if (principal.shape.length > 1 || (isArray(sought) && sought.shape.length)) return undefined;
-  const index = indexIn(principal, isArray(sought) ? item(sought, 0) : sought);
-  return index < 0 ? undefined : (single(UNIT, member ? +(index < principal.size) : index) as Flat);
+/** The index of the first element of the list `x` that matches the one element of `sought`, or else -1. */
+export function searchOne(x: Value, sought: Value): number {
+  if (!isArray(x) || x.shape.length !== 1 || (isArray(sought) && sought.size !== 1)) return -1;
+  return indexIn(x, isArray(sought) ? item(sought, 0) : sought);
 }
 
 /** `w⊐x` */
 export function indexOf(w: Value, x: Value): Flat {
   const principal = withAxis('⊐: the left argument', w);
-  return searchUnit(principal, x, false) ?? indexOfCells(principal, asArray(x));
+  const index = searchOne(principal, x);
+  return index < 0 ? indexOfCells(principal, asArray(x)) : (single(shapeOf(x), index) as Flat);
 }
 
 function indexOfCells(principal: Arr, sought: Arr): Flat {
@@ -178,7 +178,8 @@ function indexOfCells(principal: Arr, sought: Arr): Flat {
 /** `w∊x` */
 export function memberOf(w: Value, x: Value): Flat {
   const principal = withAxis('∊: the right argument', x);
-  return searchUnit(principal, w, true) ?? memberOfCells(principal, asArray(w));
+  const index = searchOne(principal, w);
+  return index < 0 ? memberOfCells(principal, asArray(w)) : (single(shapeOf(w), +(index < principal.size)) as Flat);
 }
 
 function memberOfCells(principal: Arr, sought: Arr): Flat {

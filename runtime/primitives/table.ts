@@ -4,6 +4,7 @@ import { isArray, isTyped, type Value } from '../values/types.ts';
 import { hash } from './hash.ts';
 
 const LEAST_SLOTS = 8;
+const KEPT_SLOTS = 512;
 
 export class MatchTable {
   /** How many keys it holds. */
@@ -116,7 +117,8 @@ export class MatchTable {
       this.#values = this.values();
       this.#keys = this.keys();
     }
-    let count = LEAST_SLOTS;
+    // A table that has been emptied is likely to fill again.
+    let count = Math.min(old.length / 2, KEPT_SLOTS);
     while (count < 3 * this.size) count *= 2;
     const slots = (this.#slots = new Int32Array(2 * count));
     const mask = slots.length - 2;

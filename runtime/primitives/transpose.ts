@@ -7,8 +7,12 @@ import { sizeOf, stridesOf } from '../arrays/shapes.ts';
 import { strided } from '../arrays/strided.ts';
 import { transposePlanes } from '../kernels/index.generated.ts';
 import { fail } from '../values/errors.ts';
+import { Tuning } from '../values/tuning.ts';
 import { isTyped, type Arr, type Typed, type Value } from '../values/types.ts';
 import { asNatural, checkAxes, perAxis } from './arguments.ts';
+
+/** A narrow table goes a column at a time if it is this long. */
+const LONG = 8 * Tuning.Short;
 
 /** `⍉` of each cell under `axis` leading axes. */
 export function transposeAlong(x: Arr, axis: number): Arr {
@@ -20,8 +24,8 @@ export function transposeAlong(x: Arr, axis: number): Arr {
   const planes = x.size / (rows * columns);
   return byRows(x, 1, (source) => {
     const result = resultFor(source, shape, x.size);
-    const tall = planes === 1 && columns < 8 && rows >= 24;
-    const wide = planes === 1 && rows < 8 && columns >= 24;
+    const tall = planes === 1 && columns < 8 && rows >= LONG;
+    const wide = planes === 1 && rows < 8 && columns >= LONG;
     if (tall) for (let j = 0; j < columns; j++) copyPlane(source, j, columns, 1, result, j * rows, 1, rows, 1);
     else if (wide) for (let i = 0; i < rows; i++) copyPlane(source, i * columns, 1, 1, result, i, rows, columns, 1);
     else if (isTyped(result)) transposePlanes(source as Typed, planes, rows, columns, result);

@@ -13,6 +13,7 @@ export * from './math/index.ts';
 export * from './process.ts';
 export * from './random.ts';
 export * from './reflection.ts';
+export { numeralEach } from './numerals.ts';
 export { systemFmt, systemFromUTF8, systemParseFloat, systemRepr, systemToUTF8 } from './strings.ts';
 export * from './terminal.ts';
 export * from './time.ts';

@@ -1,22 +1,20 @@
 // Between values and text: •Fmt, •Repr, •ParseFloat and UTF-8.
-import { newNumbers, plain } from '../arrays/make.ts';
-import { listShape } from '../arrays/shapes.ts';
 import { fromBytes } from '../arrays/storage.ts';
-import { fromString } from '../arrays/text.ts';
+import { fromASCII, fromString } from '../arrays/text.ts';
 import { format } from '../display/format.ts';
 import { repr } from '../display/repr.ts';
 import { fail } from '../values/errors.ts';
-import { Tuning } from '../values/tuning.ts';
-import { isArray, Kind, type Flat, type Value } from '../values/types.ts';
+import { isArray, Kind, type Flat } from '../values/types.ts';
 import { decodeStrictly } from './decode.ts';
 import { asBytes, asString, monadic } from './define.ts';
 import { encodeUTF8 } from './encoding.ts';
+import { shown } from './numerals.ts';
 
 export const fromByteText = (bytes: Uint8Array): Flat => fromBytes(bytes, Kind.Text);
 
 /** `text` as characters, where it was decoded from `bytes`. */
 export const fromDecoded = (text: string, bytes: Uint8Array): Flat =>
-  text.length === bytes.length ? fromByteText(bytes) : fromString(text);
+  text.length === bytes.length ? fromASCII(bytes) : fromString(text);
 
 export const fromUTF8 = (bytes: Uint8Array, name: string, advice?: string): Flat =>
   fromDecoded(decodeStrictly(bytes, 'UTF-8', name, advice), bytes);
@@ -26,25 +24,6 @@ export function toUTF8(text: string, who: string): Uint8Array {
   const stray = /\p{Surrogate}/u.exec(text)?.[0];
   if (stray) fail(`${who}: the surrogate code point ${stray.charCodeAt(0)} cannot be written in UTF-8`);
   return encodeUTF8(text);
-}
-
-const HIGH_MINUS = 0xaf;
-
-/** `show(x)` as characters. Programs take many integers apart this way, and those need no string. */
-function shown(x: Value, show: (x: Value) => string): Flat {
-  if (typeof x !== 'number' || !(Math.abs(x) < 1e15 && Number.isInteger(x))) return fromString(show(x));
-  const sign = x < 0 ? 1 : 0;
-  let length = 1 + sign;
-  for (let power = 10; power <= Math.abs(x); power *= 10) length++;
-  if (length > Tuning.Short) return fromString(show(x));
-  const digits = newNumbers(length);
-  digits[0] = HIGH_MINUS;
-  for (let i = length, rest = Math.abs(x); i-- > sign;) {
-    const tens = Math.floor(rest / 10);
-    digits[i] = 48 + ((rest - 10 * tens) | 0);
-    rest = tens;
-  }
-  return plain(Kind.PlainText, listShape(length), digits);
 }
 
 export const systemFmt = /* @__PURE__ */ monadic('•Fmt', (x) => shown(x, format));

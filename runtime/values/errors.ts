@@ -56,6 +56,16 @@ export function fail(message: string, value?: Value): never {
   throw error;
 }
 
+/** The result of `run`, or undefined if it fails. */
+export function unlessFails<T>(run: () => T): T | undefined {
+  try {
+    return run();
+  } catch (error) {
+    if (error instanceof BQNError) return undefined;
+    throw error;
+  }
+}
+
 /** Errors thrown by JavaScript functions that BQN called. `⎊` catches them; otherwise they pass through unchanged. */
 export const foreignErrors = /* @__PURE__ */ new WeakSet<object>();
 

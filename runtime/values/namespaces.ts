@@ -12,6 +12,12 @@ export const namespace = (fields: Namespace['fields'], names: readonly string[])
   names,
 });
 
+/** `x`, which nothing has yet read, with these values for some of its fields. */
+export function withFields(x: Namespace, fields: Namespace['fields']): Namespace {
+  Object.assign(x.fields, fields);
+  return x;
+}
+
 /** A namespace from fields in any spelling. */
 export function namespaceOf(spelled: Readonly<Record<string, Value>>): Namespace {
   const names = Object.keys(spelled);

@@ -81,6 +81,8 @@ export interface ListMethods {
   /** What has, for each element of the lists in `frame`, the atom of `x` that goes with it, if that is simply had. */
   aligned(x: Value, frame: Lists): Value | Tile | undefined;
   slice(x: Lists, from: number, count: number, shape: Shape): Arr;
+  /** What `move`, which adds no fills, makes of `x`. */
+  moved(x: Lists, move: (x: Arr) => Arr): Arr;
 }
 
 /**
@@ -134,6 +136,8 @@ export interface Namespace {
 export const isArray = (x: Value | undefined): x is Arr => typeof x === 'object' && x.kind < Kind.Namespace;
 
 export const isNamespace = (x: Value | undefined): x is Namespace => typeof x === 'object' && x.kind === Kind.Namespace;
+
+export const holdsLists = (x: Value | undefined): x is Lists => typeof x === 'object' && x.kind === Kind.Lists;
 
 export const isFlat = (x: Arr): x is Flat => x.kind < Kind.Boxed;
 

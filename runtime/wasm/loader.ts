@@ -39,7 +39,9 @@ export const kernel = (text: string): Kernel => ({ text, routines: undefined, wo
 
 function load(kernel: Kernel, work: number): Run[] | undefined {
   if (refused || heap.arena === null || (kernel.work += work + 32) < Tuning.KernelCost) return undefined;
-  const binary = new Uint8Array(kernel.text.length).map((_, i) => kernel.text.charCodeAt(i) - BYTE_OFFSET);
+  const { text } = kernel;
+  const binary = new Uint8Array(text.length);
+  for (let i = 0; i < text.length; i++) binary[i] = text.charCodeAt(i) - BYTE_OFFSET;
   return (kernel.routines = instantiate(binary));
 }
 

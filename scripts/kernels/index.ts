@@ -145,6 +145,7 @@ writeFileSync(
 import { addressOf } from '../memory/stores.ts';
 import type { Typed } from '../values/types.ts';
 import { engage, kernel, viewOf } from '../wasm/loader.ts';
+import { MAGIC } from '../wasm/builder.ts';
 import type { Bits, Double, Elements, Integers } from './language.ts';
 import { Fold, isDoubles, ones, trailingZeros, wordOf } from './words.ts';
 

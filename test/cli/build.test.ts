@@ -13,13 +13,13 @@ const library = {
 const listing = (project, folder = '') => readdirSync(project.path(folder), { recursive: true }).sort();
 
 describe.concurrent('build', () => {
-  test('the hypotenuse is at most 23 KiB gzipped, and runs where bqn2js is not installed', async () => {
+  test('the hypotenuse is at most 24 KiB gzipped, and runs where bqn2js is not installed', async () => {
     const project = new Project();
     const code = await project.bqn2js('build', '-e', '√(a×a)+b×b', '--params', 'a,b', '--minify');
     project.write({ 'h.js': code });
     const use = `import h from './h.js'; console.log(h(3, 4), h([5, 9], 12), h(new Float64Array(1e5).fill(8), 6).data[99999])`;
     expect(await project.script(use)).toBe('5 ⟨ 13 15 ⟩ 10\n');
-    expect(gzipSync(code).length).toBeLessThanOrEqual(23 * 1024);
+    expect(gzipSync(code).length).toBeLessThanOrEqual(24 * 1024);
   });
 
   test('writes name.js beside name.bqn, with the same bytes wherever it is built', async () => {

@@ -109,6 +109,19 @@ console.log('𝕩𝕩', bqn\`+\\\`≠¨⟨"\\\`"⟩ ⋄ {𝕩⊢𝕏 0}\${stack}
     expect(await project.node(`out/${name}.js`)).toBe('[ 0, 1 ] 1\n');
   });
 
+  test('leaves out an export that nobody imports, with what only it needs', async () => {
+    const library = (name: string) =>
+      `Half ← ÷⟜2 ⋄ ${name} ⇐ {Half 𝕩} ⋄ n ⇐ •Show 1\nUnused ⇐ {"unused text"⌾(𝕨⊸⍉⊸⊏) 𝕩}`;
+    const project = create({
+      'a.bqn': library('Plain'),
+      'b.bqn': `# @type {(n: number) => number}\nTyped ⇐ -\n${library('Other')}`,
+      'main.js': `import { Plain } from './a.bqn'; import { Typed } from './b.bqn'; console.log(Plain(3), Typed(3));`,
+    });
+    await project.node('bundle.js', name, 'main.js');
+    expect(await project.node(`out/${name}.js`)).toBe('1\n1\n1.5 -3\n');
+    expect(project.read(`out/${name}.js`)).not.toMatch(/unused text|no inverse is known/);
+  });
+
   test('compiles a file whose own package does not have bqn2js', async () => {
     const sibling = new Project({ 'a.bqn': '+´↕5' });
     const project = create({ 'main.js': `import a from '../${basename(sibling.folder)}/a.bqn'; console.log(a)` });

@@ -43,9 +43,13 @@ function costlyInputs({ steps, inputs }: ReducedFormula): number[] {
 }
 
 function hoistChain(formula: ReducedFormula, context: EmitContext): Expression {
-  const { steps, inputs, closing } = formula;
+  const { steps, inputs, closing, part } = formula;
   const data = b.array(steps.map((step) => stepData(step, inputs.length, context)));
   const chain = b.call(context.runtime('formula'), context.source(), data, loopFunction(formula, context));
+  if (part) {
+    const [make, take, share] = ['partial', part.name, `${part.name}Share`].map((name) => context.runtime(name));
+    return context.hoist('chain', b.call(make, chain, take, share, b.string(part.at)));
+  }
   if (!closing) return context.hoist('chain', chain);
 
   const fold = context.runtime(`${folds[closing.name].name}Fold`);
@@ -60,6 +64,7 @@ function chainCall(formula: ReducedFormula, args: Expression[], context: EmitCon
   const mapped = formula.inputs.reduce((set, input, i) => set | (input.mapped ? 1 << i : 0), 0);
   if (mapped)
     return b.call(context.runtime(formula.each ? 'fusedEach' : 'fusedCells'), chain, b.array(args), b.number(mapped));
+  if (formula.part) return b.call(context.runtime('fusedPart'), chain, args[args.length - 1], ...args.slice(0, -1));
   const suffix = formula.closing ? 'Fold' : '';
   const together =
     args.length && args.length <= 4
@@ -81,14 +86,16 @@ function generalForm(formula: ReducedFormula, args: Expression[], context: EmitC
   const [first] = steps;
   const special = inputs.some(({ facts, mapped }) => mapped || (first.same && facts.types & Type.Array));
   // The runtime locates a chain's errors, so the function's handler must add no position.
-  if (steps.length > 1 || closing || special) return b.sequence(context.mark(''), chainCall(formula, args, context));
+  if (steps.length > 1 || closing || formula.part || special)
+    return b.sequence(context.mark(''), chainCall(formula, args, context));
   const operands = first.args.map((term) => (term.kind === 'constant' ? b.atom(term.value) : args[term.index]));
   return b.sequence(context.mark(first.at), b.call(context.runtime(first.name), ...operands));
 }
 
 /** Whether the formula is its one input, whatever structure that has. */
-const isIdentity = ({ inputs, steps, result, closing }: ReducedFormula): boolean =>
+const isIdentity = ({ inputs, steps, result, closing, part }: ReducedFormula): boolean =>
   !closing &&
+  !part &&
   result.kind === 'input' &&
   inputs.length === 1 &&
   isNumbers(inputs[0].facts) &&

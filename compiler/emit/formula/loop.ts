@@ -22,6 +22,9 @@ export function loopFunction(formula: ReducedFormula, context: EmitContext): Exp
     body.push(b.declare('const', name, value));
     return name;
   };
+  const arrays = formula.inputs.map(({ facts }) => facts).filter(({ types }) => types & Type.Array);
+  // Where one input holds arrays the loop may run on each of those, and then an element of another is an atom.
+  const nests = arrays.length > 1 && arrays.some(({ elements }) => elements & Type.Array);
   const elements = formula.inputs.map(({ facts, label = 'x' }) => {
     const isAtom = !(facts.types & Type.Array);
     const all = local(isAtom ? label : `${label}s`);
@@ -31,7 +34,7 @@ export function loopFunction(formula: ReducedFormula, context: EmitContext): Exp
     // The plus tells V8 that both sides are numbers, so that it does not box each element.
     return bind(
       label,
-      facts.types === Type.Array ? one : b.conditional(b.isType(all, 'number'), b.unary('+', all), one),
+      facts.types === Type.Array && !nests ? one : b.conditional(b.isType(all, 'number'), b.unary('+', all), one),
     );
   });
   const element = elementExpression(formula, elements, bind, context);

@@ -1,4 +1,5 @@
 // Every scalar function, defined once. The compiler reads this table, and the build generates the runtime's code from it.
+import { positive } from '../../../runtime/arithmetic/nodes.ts';
 import type { Definition, Form } from '../../../runtime/arithmetic/types.ts';
 import { Fold } from '../../../runtime/kernels/words.ts';
 import * as characters from '../../../runtime/arithmetic/characters.ts';
@@ -97,7 +98,7 @@ export const scalars: Readonly<Record<string, Scalar>> = {
     js: 'remainder(w, x)',
     range: ranges.remainderRange,
     simd: forms.modulus,
-    positiveLeft: true,
+    assumes: positive,
   },
   span: {
     glyph: '¬',
@@ -156,3 +157,8 @@ export const folds: Readonly<Record<string, FoldDefinition>> = {
   and: { name: 'all', identity: 1, kernel: Fold.Multiply },
   or: { name: 'any', identity: 0, kernel: Fold.Maximum, onlyBits: true },
 };
+
+/** The scalar function of each of the runtime's folds. */
+export const FOLDED: ReadonlyMap<string, string> = new Map(
+  Object.entries(folds).map(([name, fold]) => [fold.name, name]),
+);

@@ -20,7 +20,8 @@ export function printFormula(formula: ReducedFormula, names?: readonly string[])
     else texts[index] = last || /^([\w.]+|\+)\(.*\)$/.test(js) ? text : `(${text})`;
   });
   const element = [...lines, print(formula.result)].join('; ');
-  const { closing } = formula;
+  const { closing, part, inputs } = formula;
+  if (part) return `${part.name} by ${names?.[inputs.length] ?? 'its left argument'} of ${element}`;
   if (!closing) return element;
   return `${scalars[closing.name].glyph}´${closing.ravel ? '⥊' : ''} of ${element}`;
 }

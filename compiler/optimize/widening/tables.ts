@@ -1,18 +1,14 @@
 // Table of a scalar function becomes that function on `w` and a tiled `x`, so that it can join a formula.
 import { Type } from '../../ir/facts.ts';
-import { Effect, type Instruction, type Let, type Operand, type Program } from '../../ir/nodes.ts';
+import { letOf, newTemp, runtimeCall } from '../../ir/make.ts';
+import type { Instruction, Let, Operand, Program } from '../../ir/nodes.ts';
 import { mapBodies, proceduresOf } from '../../ir/walk.ts';
 
 /** `x` once for each element of `w`. Only scalar functions can read it. */
 export function tile(program: Program, w: Operand, x: Operand): Let {
   const { types, elements, range } = x.facts;
   const facts = { types: Type.Array, elements: (types & ~Type.Array) | (types & Type.Array ? elements : 0), range };
-  return {
-    kind: 'let',
-    target: { kind: 'temp', id: program.ids++, global: false, facts },
-    operation: { kind: 'runtime', name: 'tiled', effect: Effect.None, args: [w, x] },
-    at: '',
-  };
+  return letOf(newTemp(program, facts), runtimeCall('tiled', [w, x]));
 }
 
 export function openTables(program: Program): void {

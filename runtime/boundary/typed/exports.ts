@@ -44,8 +44,8 @@ export const exportsType = (...outlets: Outlet[]): Outlet => ({
   },
 });
 
-/** What converts a program's value. */
+/** What converts a program's value, or its export of this name. */
 export const giving =
-  (outlet: Outlet) =>
+  (outlet: Outlet, key = 'The default export') =>
   (value: Value, linkage: Linkage): unknown =>
-    outlet.give(value, { key: 'The default export' }, linkage);
+    outlet.give(value, { key }, linkage);

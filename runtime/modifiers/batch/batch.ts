@@ -7,7 +7,7 @@ import { samePrefix, shapeOf, sizeOf, withLength } from '../../arrays/shapes.ts'
 import { widened } from '../../arrays/storage.ts';
 import { mark, only } from '../../memory/lifetimes.ts';
 import { onCells } from '../../primitives/cells.ts';
-import { BQNError } from '../../values/errors.ts';
+import { unlessFails } from '../../values/errors.ts';
 import { isArray, isFlat, isPlain, type Arr, type Fn, type Shape, type Value } from '../../values/types.ts';
 import { insertNumbers, scanNumbers } from '../along.ts';
 import { frameRankOf } from '../cells.ts';
@@ -150,13 +150,10 @@ export function onAllCells(
   const [g, , h] = partsOf(f);
   if (w === undefined && modifierOf(f) === '⟜' && typeof h !== 'function') return onAllCells(g, frame, right, 0, h, x);
   if (w === undefined && modifierOf(f) === '⊸' && typeof g !== 'function') return onAllCells(h, frame, 0, right, x, g);
-  try {
+  return unlessFails(() => {
     if (!glyphOf(f) || (left && right && left !== right)) return inSlabs(f, frame, left, right, x, w);
     const side = (value: Value, rank: number): Batch => ({ value, framed: rank > 0 });
     const result = batchPrimitive(f as Fn, frame, side(x, right), w === undefined ? w : side(w, left));
     return result && settle(frame, result);
-  } catch (error) {
-    if (error instanceof BQNError) return undefined;
-    throw error;
-  }
+  });
 }

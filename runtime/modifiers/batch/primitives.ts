@@ -7,9 +7,8 @@ import { asArray } from '../../arrays/elements.ts';
 import { newNumbers, reshaped } from '../../arrays/make.ts';
 import { slice } from '../../arrays/move.ts';
 import { cellShape, joinShapes, listShape, sameShape, shapeOf, sizeOf } from '../../arrays/shapes.ts';
-import { fromDoubles } from '../../arrays/storage.ts';
+import { doublesOf, fromDoubles } from '../../arrays/storage.ts';
 import { joinRows, onCells } from '../../primitives/cells.ts';
-import { sameCells } from '../../primitives/keys.ts';
 import { primitive } from '../../values/functions.ts';
 import { Tuning } from '../../values/tuning.ts';
 import { isArray, textIn, type Arr, type Flat, type Fn, type Shape, type Value } from '../../values/types.ts';
@@ -32,13 +31,20 @@ function batchArithmetic(f: Fn, frame: Shape, x: Batch, w?: Batch): Value | unde
 const equalsFunction = /* @__PURE__ */ primitive('=', undefined, equals);
 const andFunction = /* @__PURE__ */ primitive('∧', undefined, and);
 
-/** The most cells that are matched one at a time. */
-const FEW = 64;
+/** The most elements that are matched with no kernel. */
+const FEW = 8 * Tuning.Short;
 
 function matchFew(frame: Shape, size: number, x: Batch, w: Batch): Value {
   const result = newNumbers(sizeOf(frame));
-  for (let i = 0; i < result.length; i++)
-    result[i] = +sameCells(w.value as Flat, w.framed ? i : 0, x.value as Flat, x.framed ? i : 0, size);
+  const left = doublesOf(w.value as Flat);
+  const right = doublesOf(x.value as Flat);
+  for (let i = 0; i < result.length; i++) {
+    const a = w.framed ? i * size : 0;
+    const b = x.framed ? i * size : 0;
+    let same = 1;
+    for (let k = 0; k < size; k++) same &= +(left[a + k] === right[b + k]);
+    result[i] = same;
+  }
   return fromDoubles(frame, result, result.length);
 }
 
@@ -47,7 +53,7 @@ function batchMatch(frame: Shape, x: Batch, w: Batch): Value | undefined {
   const cell = cellShapeOf(frame, x);
   if (!cell.length || !sameShape(cell, cellShapeOf(frame, w)) || !isSimple(x.value) || !isSimple(w.value))
     return undefined;
-  const few = sizeOf(frame) <= FEW && sizeOf(cell) <= Tuning.Short;
+  const few = sizeOf(frame) * sizeOf(cell) <= FEW;
   if (few && textIn(x.value as Flat) === textIn(w.value as Flat)) return matchFew(frame, sizeOf(cell), x, w);
   const equal = batchArithmetic(equalsFunction, frame, x, w);
   if (!equal || !isArray(equal)) return undefined;

@@ -1,13 +1,28 @@
 // Putting back what a selection took. For each `G`, a function gives `value˙⌾G x` once `G x` is known to succeed.
 import { asArray, isDeep, item, items, list, squeeze } from '../../arrays/elements.ts';
-import { reshaped } from '../../arrays/make.ts';
+import { newNumbers, plain, reshaped } from '../../arrays/make.ts';
+import { copyOf } from '../../arrays/move.ts';
+import { numberIn } from '../../arrays/numbers.ts';
 import { cellShape, joinShapes, listShape, sameShape, shapeOf, sizeOf, withLength } from '../../arrays/shapes.ts';
+import { doublesOf, storageFor, stored } from '../../arrays/storage.ts';
+import { placeKept } from '../../kernels/index.generated.ts';
 import { pick, pickOffset, pickOffsets } from '../../primitives/pick.ts';
 import { rangeTo } from '../../primitives/range.ts';
-import { indices } from '../../primitives/replicate.ts';
+import { indices, onesOf } from '../../primitives/replicate.ts';
 import { select } from '../../primitives/select.ts';
 import { leftAfter, raiseRank } from '../../primitives/take.ts';
-import { isArray, type Arr, type Flat, type Value } from '../../values/types.ts';
+import {
+  isArray,
+  isFlat,
+  isPlain,
+  Kind,
+  storageOf,
+  textIn,
+  type Arr,
+  type Flat,
+  type Typed,
+  type Value,
+} from '../../values/types.ts';
 import { failFill, failShape, fitting, putAt, putBox, putCells } from './amend.ts';
 
 /** Whether `w` is an empty array of indices. Pick refuses one, but CBQN's Under does not, and programs rely on that. */
@@ -61,8 +76,27 @@ export function putSelect(w: Value, value: Value, x: Value): Value {
   return putCells(offsets, 1, fitting(value, offsets.shape), x as Arr);
 }
 
+/** For lists of one type, if `w` is booleans and `v` has an element for each 1. */
+function putMasked(w: Arr, v: Flat, x: Flat): Arr | undefined {
+  const count = onesOf(w);
+  if (count <= 0 || v.shape.length !== 1 || v.size !== count || textIn(v) !== textIn(x)) return undefined;
+  if (isPlain(x)) {
+    const data = newNumbers(x.size);
+    const mask = doublesOf(w as Flat);
+    for (let i = 0, from = 0; i < data.length; i++) data[i] = mask[i] ? numberIn(v, from++) : x.data[i];
+    return plain(x.kind, x.shape, data);
+  }
+  const storage = Math.max(storageOf(x), storageFor(v));
+  if (storage === Kind.Bit) return undefined;
+  const copy = copyOf(x, storage) as Typed;
+  placeKept(copy, stored(w as Flat, Kind.Bit), x.size, stored(v, storage));
+  return copy;
+}
+
 /** `w⊸/`, where `w` is a list of numbers. */
 export function putKept(w: Arr, value: Value, x: Arr): Value {
+  const masked = x.shape.length === 1 && isFlat(x) && isArray(value) && isFlat(value) && putMasked(w, value, x);
+  if (masked) return masked;
   const at = indices(w);
   return putCells(at, sizeOf(x.shape, 1), fitting(value, withLength(x.shape, at.size)), x);
 }

@@ -1,13 +1,14 @@
 // Reading and writing whole files, as bytes, characters or lines.
 import { items, list } from '../../arrays/elements.ts';
-import { asLists } from '../../arrays/lists.ts';
-import { slice } from '../../arrays/move.ts';
+import { lists } from '../../arrays/lists.ts';
+import { newTyped } from '../../arrays/make.ts';
 import { listShape } from '../../arrays/shapes.ts';
-import { copyOut } from '../../arrays/storage.ts';
+import { asTyped } from '../../arrays/storage.ts';
 import { fromString } from '../../arrays/text.ts';
 import type { Script } from '../../values/script.ts';
 import { Tuning } from '../../values/tuning.ts';
-import type { Flat, Fn, Value } from '../../values/types.ts';
+import { Kind, type Flat, type Fn, type Value } from '../../values/types.ts';
+import { viewOf } from '../../wasm/loader.ts';
 import { decodeText } from '../decode.ts';
 import { asBytes, asList, asString } from '../define.ts';
 import { attempt, needModule } from '../host.ts';
@@ -42,16 +43,23 @@ const contents = (
 const decodeChars = (bytes: Uint8Array, path: string): Flat => fromDecoded(decodeText(bytes, path), bytes);
 
 function decodeLines(bytes: Uint8Array, path: string): Value {
-  const chars = decodeChars(bytes, path);
-  const data = copyOut(chars);
-  const lines: Value[] = [];
-  for (let start = 0, end = 0; start < data.length; start = ++end) {
-    while (end < data.length && data[end] !== 10 && data[end] !== 13) end++;
-    lines.push(slice(chars, start, end - start, listShape(end - start)));
-    if (data[end] === 13 && data[end + 1] === 10) end++;
+  const text = decodeText(bytes, path);
+  const lines = text.split(/\r\n?|\n/);
+  if (!lines.at(-1)) lines.pop();
+  const ravel = lines.length >= Tuning.ManyLists ? fromString(lines.join('')) : undefined;
+  const starts = new Int32Array(lines.length + 1);
+  let uniform = true;
+  for (let i = 0; i < lines.length; i++) {
+    starts[i + 1] = starts[i] + lines[i].length;
+    uniform &&= lines[i].length === lines[0].length;
   }
-  const all = list(lines);
-  return (lines.length >= Tuning.ManyLists && asLists(all)) || all;
+  // Some characters take two units of a string.
+  if (!ravel?.size || ravel.size !== starts[lines.length]) return list(lines.map(fromString));
+  const shape = listShape(lines.length);
+  if (uniform) return lists(shape, asTyped(ravel), undefined, lines[0].length);
+  const stored = newTyped(Kind.I32, starts.length);
+  viewOf(stored).set(starts);
+  return lists(shape, asTyped(ravel), stored, 0);
 }
 
 function encodeLines(x: Value, who: string): Uint8Array {

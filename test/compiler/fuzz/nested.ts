@@ -77,6 +77,8 @@ export function nestedProgram(random: Random): string {
       () =>
         `${random.pick(['', '', 'r', '(>y)'])}{𝕩${random.pick('⊢+=')}${cellwise(3)}}${random.word('˘ ˘ ⎉1 ⎉0 ⎉¯1‿1')} >${nested()}`,
       () => `${few()}${dyad()}${random.oneOf(few, atom)}`,
+      () =>
+        `{a‿b←𝕩⋄${random.pick(['', 'b≡1?⟨a,2⟩;a‿b←𝕩⋄'])}${random.word('⟨b,a⟩ b⋈a ⟨1⌾⊑a,a⟩ ⟨a∾1,b+1⟩ a⋈-b')}}⍟${random.word('3 j')} ${few()}`,
       () => `${random.word('⊑ ≠ 1⊑ ¯1⊑ 2⊑ -´ ∾´ 3↑ - 1-´')}${few()}`,
       () => `⟨${index()},${index()}⟩⊑${random.pick(['>z', 'r', '2‿3⥊r'])}`,
       () => `⊑${random.word('/ ⍋ ⍒ /0< /2|')}${row(1)}`,

@@ -5,6 +5,7 @@ import { BQNError } from '../../../runtime/values/errors.ts';
 import { setOutput } from '../../../runtime/system/index.ts';
 import { plain, run } from '../../support/bqn.ts';
 import { aliasingProgram } from './aliasing.ts';
+import { mappingProgram } from './mappings.ts';
 import { nestedProgram } from './nested.ts';
 import { randomProgram } from './programs.ts';
 import { Random } from '../../support/random.ts';
@@ -27,6 +28,7 @@ test.for([
   { make: randomProgram, leastFinished: 0.5 },
   { make: aliasingProgram, leastFinished: 0.95 },
   { make: nestedProgram, leastFinished: 0.95 },
+  { make: mappingProgram, leastFinished: 0.95 },
 ])(
   '$make.name gives the same results, fills and effects in every mode',
   { timeout: 3_600_000 },
@@ -44,7 +46,7 @@ test.for([
 );
 
 test('the random programs reach every kind of update in place, and recycling', () => {
-  const ir = [randomProgram, nestedProgram]
+  const ir = [randomProgram, nestedProgram, mappingProgram]
     .flatMap((make) => Array.from({ length: 100 }, (_, seed) => explain(make(new Random(seed))).ir))
     .join();
   for (const name of [
@@ -64,6 +66,19 @@ test('the random programs reach every kind of update in place, and recycling', (
     'firstGradeUp',
     'lengthEach',
     'joinEach',
+    'selectEach',
+    'memberOfEach',
+    'indexOfEach',
+    'numeralEach',
+    'fittingEach',
+    'listEach',
+    'foldEach',
+    'fillsFrame',
+    'firstReplicate',
+    'lengthReplicate',
+    'lengthIndices',
+    'select by',
+    'replicate by',
     'joinToInPlace',
     'dropInPlace',
     'hold',

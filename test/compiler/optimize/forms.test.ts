@@ -16,6 +16,12 @@ test.each([
   ['-⌾(⌽2↓⥊)m', /under/],
   ['(1⊸+∘-)⁼l', /undo/],
   ['⊑l⊐i', /\bindexOf/],
+  ['≠i/l', /\breplicate/],
+  ['⊑i/l', /\breplicate/],
+  ['i⊏1+l×j', /select\(/],
+  ['(∧¨⍋¨l)∾0', /results[^]*results/],
+  ['+´{≠⍷𝕩}¨l', /results/],
+  ['{a‿b:b‿(a+b)}•_while_{9>⊑𝕩}0‿1', /fitsPattern|first/],
 ])('%s leaves no %s', (source, absent) => {
   expect(explain(source, { params: [...'ijlm'] }).ir).not.toMatch(absent);
 });
@@ -50,6 +56,14 @@ test.each([
   ['1‿0{(⊑𝕩)-𝕨⊑˜0}⎉1 10‿2⥊l', '¯1+2×↕10'],
   ['{𝕩+1}˘0‿3⥊l', '↕0'],
   ['≡⟜2‿3˘10‿2⥊l', '1=↕10'],
+  ['{a‿b:b‿(a+b)}⍟(5×j)0‿1', '55‿89'],
+  ['3↑{a‿b:b⋈a+1}⍟3 l⋈l', '⟨1+l,2+l,0×l⟩'],
+  ['3↑{a‿b:a>j?⟨b,"x"⟩;a‿b:⟨a+2,b⟩}⍟3⟨0,l⟩', '⟨l,"x",0⟩'],
+  ['l⋈⊑{a‿k:⟨9⌾(k⊸⊑)a,k+1⟩}•_while_{30>1⊑𝕩}(l∾l)‿0', '⟨↕20,(30⥊9)∾10↓↕20⟩'],
+  ['0‿l{⟨𝕨+⊑𝕩,1↓1⊑𝕩⟩}´↕18', '⟨153,18‿19⟩'],
+  ['k←↕40⋄{1⌈´(𝕩⊑<˘40‿2⥊k)⊏k}¨k', '1+2×20|↕40'],
+  ['•Repr¨(i×↕9)∾1e15-i', '(⋈¨"012345678")∾<15⥊"9"'],
+  ['⟨≠(l>9)/l,⊑(l>9)/l,≠/l,⊑i‿0/m‿l⟩', '⟨10,10,190,m⟩'],
 ])('%s', (source, expected) => expectSame(HIDDEN + source, HIDDEN + expected));
 
 test.each([
@@ -58,6 +72,8 @@ test.each([
   ['1‿2⌾(i‿i⊸⊏)l', 'more than once'],
   ['k←⊑{𝕩}⎊0⟨⊑⟩⋄0⌾(k⊸⊑)l', 'but not on its values'],
   ['⊑/1‿(-i)', 'natural numbers'],
+  ["0⊑'a'-i×↕200", 'not a valid code point'],
+  ['+´{≠⍷𝕩}¨2‿2⥊<l', 'must be a list'],
   ['⊑/0×l', 'no first element'],
   ['i‿j+1‿2‿3', 'do not agree'],
 ])('%s fails', (source, message) => expectError(HIDDEN + source, message));

@@ -164,13 +164,23 @@ describe('a closing scan', () => {
 });
 
 describe('modifiers over arithmetic', () => {
-  const sources = ['{1+𝕩×b}¨a', 'a{𝕨-2×𝕩}¨⌽a', 'a{𝕨×1+𝕩}⌜3↑a', 'a(×-+)⌜3↑a', '{b+𝕩}˘a', '{𝕩=b}⎉1 a', 'a{𝕨<𝕩+1}˘a'];
+  const sources = [
+    '{1+𝕩×b}¨a',
+    '{⌽𝕩+1}¨a',
+    'a{𝕨+1}¨b',
+    'a{𝕨-2×𝕩}¨⌽a',
+    'a{𝕨×1+𝕩}⌜3↑a',
+    'a(×-+)⌜3↑a',
+    '{b+𝕩}˘a',
+    '{𝕩=b}⎉1 a',
+    'a{𝕨<𝕩+1}˘a',
+  ];
 
   test.each(sources)('%s is tried on whole arrays', (source) =>
     expect(explained(source).code).toMatch(/fused(Each|Cells)\(/),
   );
 
-  test.each(['{⌽𝕩+1}¨a', 'a{𝕨+1}¨b', '{•Show 𝕩+1}¨a', 'a{𝕨+𝕩}⎉0‿1 b'])('%s is not', (source) =>
+  test.each(['{∧𝕩+1}¨a', '{•Show 𝕩+1}¨a', 'a{𝕨+𝕩}⎉0‿1 b'])('%s is not', (source) =>
     expect(explained(source).code).not.toMatch(/fused(Each|Cells)\(/),
   );
 

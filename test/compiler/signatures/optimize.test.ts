@@ -10,7 +10,7 @@ test('the other valence and the guards go', () => {
   const source = '{𝕊𝕩: ⌽𝕩; √(𝕨×𝕨)+𝕩×𝕩}';
   expect(compile(`F ⇐ ${source}`).code).toMatch(/reverse[^]*typeof/);
   const code = codeOf('(a: number, b: number) => number', source);
-  expect(code).toContain('(a, b) => {\n    return Math.sqrt(a * a + b * b);\n  }');
+  expect(code).toContain('(a, b) {\n  return Math.sqrt(a * a + b * b);\n}');
   expect(code).not.toMatch(/reverse|typeof|formula|undefined/);
 });
 

@@ -59,7 +59,7 @@ const families = {
     t≍˘u a≍˘c t≡˘u (r↑m)⊸/˘t 2/˘t (r|k)⊸⊏˘t ∧˘t ⍋˘t <˘t ><˘t ⍉˘⌊‿2‿3⥊a +˝⎉2⌊‿2‿3⥊a ⌽⎉1⌊‿2‿3⥊a t-⎉1⊏u t-(≠t)↑c
     ⌽⌾(1⊸↓˘)t ⌽⌾(¯2⊸↑˘)t ⌽⌾(⊏˘)t ⌽⌾(1‿¯1⊸↓)t a≍˘b (r↑m)∧⌜m m∧⌜r↑m`,
   products: `t+˝∘×⎉1‿∞⊏u (⍉t)+˝∘×⎉1‿∞⊢u (3↑t)+˝∘×⎉1‿∞⍉u (3↑t)⌊˝∘+⎉1‿∞⍉u (3↑t)∨˝∘∧⎉1‿∞⍉u (r↑a)-⌜c a=⌜3↑b`,
-  lists: `+´¨k⊔a ⌽¨(n|i)⊔a g←(n|i)⊔a⋄⟨g≡¨⌽g,g∾¨⌽g,⊐g,i⊏g∾g,⍋g,g⊐<⊑⌽g,g⊐⌽g,∧g⟩`,
+  lists: `+´¨k⊔a •Repr¨k •Repr¨|a ⌽¨(n|i)⊔a g←(n|i)⊔a⋄⟨g≡¨⌽g,g∾¨⌽g,⊐g,i⊏g∾g,⍋g,g⊐<⊑⌽g,g⊐⌽g,∧g⟩`,
   formulas: `a+b a-b a×b a+c a×c -a |a a⌊c a⌈b a<c a=b ¬a a∧b a∨b (a+b)-a (a×b)+c 1+a a-1 127×a 256×a 65536×a a×a×a
     (|a)-|b +´a×b ⌈´a-b +´a<b 7|a ⌊a÷3 ⌊a÷4 (1+k)|a k|a b|a (1+k)|⌜3↑a m×a (m∧a<b)∨¬m`,
 };

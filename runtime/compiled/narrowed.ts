@@ -1,17 +1,15 @@
-// Primitives whose result is only given to `⊑`. Where they can, they find its first element alone, and give that atom.
+// Primitives whose result is only given to `⊑` or `≠`. Where they can, the first sort find the first element alone, and
+// give it if it is an atom. The second sort give the length.
 import { item } from '../arrays/elements.ts';
+import { sliceCells } from '../arrays/move.ts';
+import { shapeOf } from '../arrays/shapes.ts';
 import { extentOf, type Extent } from '../arrays/storage.ts';
 import { seekBit } from '../kernels/index.generated.ts';
-import { indices } from '../primitives/replicate.ts';
-import { indexIn, indexOf, indexOfNumber, memberOf } from '../primitives/search.ts';
+import { length } from '../primitives/properties.ts';
+import { indices, onesIn, onesOf, replicate } from '../primitives/replicate.ts';
+import { indexOf, indexOfNumber, memberOf, searchOne } from '../primitives/search.ts';
 import { gradeDown, gradeUp } from '../primitives/sort.ts';
-import { isArray, isFlat, Kind, type Arr, type Value } from '../values/types.ts';
-
-/** The index of the first element of the list `x` that matches the one element of `sought`, or else -1. */
-function searchOne(x: Value, sought: Value): number {
-  if (!isArray(x) || x.shape.length !== 1 || (isArray(sought) && sought.size !== 1)) return -1;
-  return indexIn(x, isArray(sought) ? item(sought, 0) : sought);
-}
+import { isArray, isFlat, Kind, type Arr, type Plain, type Value } from '../values/types.ts';
 
 /** `w⊐x` */
 export function firstIndexOf(w: Value, x: Value): Value {
@@ -28,12 +26,7 @@ export function firstMemberOf(w: Value, x: Value): Value {
 /** The index of the first 1 in a list of booleans, and otherwise its length. */
 function firstOne(x: Arr): number {
   if (x.kind === Kind.Bit) return seekBit(x, x.size, 1);
-  let index = x.size;
-  for (let i = x.size; x.kind === Kind.Plain && i--;) {
-    if (x.data[i] === 1) index = i;
-    else if (x.data[i] !== 0) return x.size;
-  }
-  return index;
+  return onesIn(x) > 0 ? indexOfNumber(x as Plain, 1) : x.size;
 }
 
 /** `/x` */
@@ -41,6 +34,27 @@ export function firstIndices(x: Value): Value {
   if (!isArray(x) || x.shape.length !== 1) return indices(x);
   const index = firstOne(x);
   return index < x.size ? index : indices(x);
+}
+
+const isMaskFor = (w: Value, x: Value): w is Arr => isArray(w) && w.shape.length === 1 && shapeOf(x)[0] === w.size;
+
+/** `w/x` */
+export function firstReplicate(w: Value, x: Value): Value {
+  const index = isMaskFor(w, x) && shapeOf(x).length === 1 ? firstOne(w) : Infinity;
+  if (!isArray(x) || index >= x.size) return replicate(w, x);
+  return isFlat(x) ? item(x, index) : sliceCells(x, index, 1);
+}
+
+/** `/x` */
+export function lengthIndices(x: Value): number {
+  const count = isMaskFor(x, x) ? onesOf(x) : -1;
+  return count < 0 ? indices(x).size : count;
+}
+
+/** `w/x` */
+export function lengthReplicate(w: Value, x: Value): number {
+  const count = isMaskFor(w, x) ? onesOf(w) : -1;
+  return count < 0 ? length(replicate(w, x)) : count;
 }
 
 /** The index of the first least or greatest element of a flat list that has no NaN, or else -1. */
