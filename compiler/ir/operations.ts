@@ -30,6 +30,8 @@ export interface Row {
   readonly updates?: number;
   /** The function that does it for each element, given arguments as Each is, or else gives Nothing. */
   readonly each?: keyof typeof runtime;
+  /** It takes any arguments, and never fails. */
+  readonly total?: true;
   /** Its result is as large as the numbers in its first argument say. */
   readonly expands?: true;
 }
@@ -48,11 +50,11 @@ const [atom, element, fresh, view, same, holder] = [
 ].map(row);
 
 const OPERATIONS = {
-  length: atom(() => rules.numberIn(rules.NATURAL), { each: 'lengthEach' }),
-  rank: atom(() => rules.COUNT),
+  length: atom(() => rules.numberIn(rules.NATURAL), { each: 'lengthEach', total: true }),
+  rank: atom(() => rules.COUNT, { total: true }),
   depth: atom(() => rules.COUNT),
-  match: atom(() => rules.numberIn(rules.BOOLEAN), { each: 'matchEach' }),
-  notMatch: atom(() => rules.numberIn(rules.BOOLEAN)),
+  match: atom(() => rules.numberIn(rules.BOOLEAN), { each: 'matchEach', total: true }),
+  notMatch: atom(() => rules.numberIn(rules.BOOLEAN), { total: true }),
   matches: atom(),
   fitsPattern: atom(undefined, { each: 'fittingEach' }),
   checkPattern: atom(undefined, { each: 'fittingEach' }),
@@ -153,8 +155,8 @@ const OPERATIONS = {
   checkFoldArgument: same((x) => rules.rearranged(x, 1)),
   frameOf: same(),
 
-  enclose: holder(() => rules.someArray(0)),
-  enlist: holder(() => rules.someArray(1)),
+  enclose: holder(() => rules.someArray(0), { total: true }),
+  enlist: holder(() => rules.someArray(1), { total: true }),
   pair: holder(() => rules.someArray(1), { each: 'listEach' }),
   asUnit: holder(),
   prefixes: holder(rules.anyArray),

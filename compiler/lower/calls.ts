@@ -2,6 +2,7 @@
 import { MAYBE_NOTHING, NOTHING } from '../ir/constants.ts';
 import { Type } from '../ir/facts.ts';
 import { Effect } from '../ir/nodes.ts';
+import { rowNamed } from '../ir/operations.ts';
 import { functions, modifiers2 } from '../ir/primitives.ts';
 import { isScalarFunction } from '../optimize/formula/index.ts';
 import { Role } from '../syntax/tree.ts';
@@ -31,6 +32,7 @@ function applyPrimitive(b: Builder, glyph: string, x: Known, w: Known, at: strin
   const args = dyadic ? [w, x] : [x];
   if (isScalarFunction(name)) return scalar(b, name, args, at);
   const known = b.options.optimize ? applyToItems(b, name, x, w, at) : undefined;
+  if (!known && rowNamed(name).total) return b.runtime(name, args);
   return known ?? b.runtime(name, args, at, glyph === '!' ? Effect.Any : Effect.Fails);
 }
 

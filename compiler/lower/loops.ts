@@ -112,8 +112,11 @@ export function inlineChoose(b: Builder, index: Known, g: Known, x: Known, w: Kn
   const { items } = g.form;
   const choice = b.runtime('choiceOf', [index, constant(items.length)]);
   const result = b.declare('result', 'result');
+  // Only an index that fails, or that picks several functions and calls none, needs the list.
+  const plainList = (): Known =>
+    b.lazy({ ...g.form, items: items.map((item) => plainValue(b, rebuild(b, item))) }, g.at);
   const choose = (i: number): void => {
-    if (i === items.length) return b.set(result, general(rebuild(b, g)));
+    if (i === items.length) return b.set(result, general(g.built.plain ?? plainList()));
     b.if(
       b.native('same', [choice, constant(i)]),
       () => b.set(result, apply(b, items[i], x, w, at)),

@@ -4,7 +4,6 @@ import { Type } from '../ir/facts.ts';
 import { Effect } from '../ir/nodes.ts';
 import { functions, modifiers1, modifiers2 } from '../ir/primitives.ts';
 import { someArray } from '../ir/rules.ts';
-import { folds } from '../optimize/formula/definitions.ts';
 import { isScalarFunction } from '../optimize/formula/index.ts';
 import type { Builder } from './builder.ts';
 import { apply } from './calls.ts';
@@ -14,7 +13,7 @@ import { inlineChoose, inlineEach, inlineFold, inlineRepeat, inlineWhile } from 
 import { asTrain } from './tacit.ts';
 import { inlineUnder } from './under.ts';
 import { inlineUndo } from './undo.ts';
-import { operandValue, plainValue } from './values.ts';
+import { operandValue, plainValue, reductionOf } from './values.ts';
 
 type Derived = Form & { kind: 'derived' };
 
@@ -50,11 +49,9 @@ function applyEach(b: Builder, f: Known, x: Known, w: Known, at: string): Known 
 }
 
 function applyFold(b: Builder, f: Known, x: Known, w: Known, at: string): Known | undefined {
-  const glyph = glyphOf(f);
-  if (!glyph) return isNothing(w) && !hasForm(f, 'block') ? undefined : inlineFold(b, f, x, w, at);
-  const dyad = functions[glyph]?.[1];
-  if (!Object.hasOwn(folds, dyad)) return undefined;
-  const { name } = folds[dyad];
+  if (!glyphOf(f)) return isNothing(w) && !hasForm(f, 'block') ? undefined : inlineFold(b, f, x, w, at);
+  const name = reductionOf(f);
+  if (!name) return undefined;
   return isNothing(w) ? b.runtime(name, [x], at) : b.runtime('foldFrom', [link(`${name}Fold`, NO_VALUE), x, w], at);
 }
 

@@ -1,4 +1,4 @@
-// Undo of arithmetic that can be seen, as the arithmetic that the runtime's Undo would do.
+// Undo of a function that can be seen, as the calls that the runtime's Undo would make.
 import { constant, NOTHING } from '../ir/constants.ts';
 import type { Builder } from './builder.ts';
 import { scalar } from './calls.ts';
@@ -39,6 +39,16 @@ const SWAPS: Inverses = {
   '⋆': ['root', 'w', 'x'],
 };
 
+/** The runtime's inverses of the monads that rearrange elements. */
+const STRUCTURAL: Readonly<Partial<Record<string, string>>> = {
+  '⌽': 'reverse',
+  '/': 'indicesInverse',
+  '<': 'undoEnclose',
+  '⋈': 'undoEnlist',
+  '≍': 'undoSolo',
+  '⍉': 'undoTranspose',
+};
+
 function byTable(b: Builder, table: Inverses, f: Known | undefined, x: Known, w: Known, at: string): Known | undefined {
   const [name, ...args] = table[glyphOf(f) ?? ''] ?? [];
   const operands = args.map((arg) => (typeof arg === 'number' ? constant(arg) : arg === 'x' ? x : w));
@@ -50,8 +60,8 @@ export function inlineUndo(b: Builder, f: Known, x: Known, w: Known, at: string)
   const monadic = isNothing(w);
   const glyph = glyphOf(f);
   if (glyph === '⊢') return x;
-  if (monadic && glyph === '⌽') return b.runtime('reverse', [x], at);
-  if (monadic && glyph === '/') return b.runtime('indicesInverse', [x], at);
+  const structural = monadic && STRUCTURAL[glyph ?? ''];
+  if (structural) return b.runtime(structural, [x], at);
   if (glyph) return byTable(b, monadic ? MONADS : DYADS, f, x, w, at);
   const pair = atopOf(f);
   if (pair) return undo(b, pair[1], undo(b, pair[0], x, NOTHING, at), w, at);

@@ -1,16 +1,23 @@
 // Building the functions and lists that are needed as values.
-import { constant, link, MAYBE_NOTHING, NOTHING, OPERATION } from '../ir/constants.ts';
+import { constant, link, MAYBE_NOTHING, NO_VALUE, NOTHING, OPERATION } from '../ir/constants.ts';
 import { Effect, type Operand, type Temp } from '../ir/nodes.ts';
 import { functions, modifiers1, modifiers2 } from '../ir/primitives.ts';
+import { folds } from '../optimize/formula/definitions.ts';
 import { blockCode, blockValue } from './blocks.ts';
 import type { Builder } from './builder.ts';
 import { applyForm } from './calls.ts';
-import { hasForm, type Known, type Lazy, type Valence } from './known.ts';
+import { glyphOf, hasForm, type Known, type Lazy, type Valence } from './known.ts';
 import { importValue } from './system.ts';
 
 /** A function or modifier that the runtime makes. */
 export const makeOperation = (b: Builder, name: string, args: Operand[]): Temp =>
   b.let({ kind: 'runtime', name, effect: Effect.None, args }, '', OPERATION);
+
+/** The runtime's name for the Fold of a primitive, if that has a loop of its own. */
+export function reductionOf(f: Known): string | undefined {
+  const dyad = functions[glyphOf(f) ?? '']?.[1];
+  return Object.hasOwn(folds, dyad) ? folds[dyad].name : undefined;
+}
 
 function primitiveValue(b: Builder, glyph: string): Operand {
   if (glyph === '•_while_') return link('systemWhile');
@@ -37,12 +44,15 @@ export function plainValue(b: Builder, known: Known): Operand {
     switch (form.kind) {
       case 'primitive':
         return primitiveValue(b, form.glyph);
-      case 'derived':
+      case 'derived': {
+        const reduction = b.options.optimize && form.glyph === '´' && reductionOf(form.f);
+        if (reduction) return makeOperation(b, 'reducing', [link(`${reduction}Fold`, NO_VALUE), plain(form.f)]);
         return makeOperation(b, 'modify', [
           primitiveValue(b, form.glyph),
           plain(form.f),
           ...(form.g ? [plain(form.g)] : []),
         ]);
+      }
       case 'train':
         return makeOperation(b, 'train3', [form.f ? plain(form.f) : NOTHING, plain(form.g), plain(form.h)]);
       case 'list': {

@@ -3,6 +3,7 @@
 // value in the web that must outlive an update (`hold`).
 import { constant, NOTHING } from '../ir/constants.ts';
 import { Type, UNKNOWN } from '../ir/facts.ts';
+import { letOf, newTemp, reading, runtimeCall } from '../ir/make.ts';
 import {
   Effect,
   type Instruction,
@@ -51,15 +52,15 @@ class Rewriter {
   ) {}
 
   private temp(name?: string): Temp {
-    return { kind: 'temp', id: this.program.ids++, global: false, facts: UNKNOWN, name };
+    return newTemp(this.program, UNKNOWN, name);
   }
 
   private let(operation: Operation, target = this.temp()): Let {
-    return { kind: 'let', target, operation, at: '' };
+    return letOf(target, operation);
   }
 
   private tell(name: string, args: Operand[], target?: Temp): Let {
-    return this.let({ kind: 'runtime', name, effect: Effect.None, args }, target);
+    return this.let(runtimeCall(name, args), target);
   }
 
   private webOf(operand: Operand | undefined): Web | undefined {
@@ -109,7 +110,7 @@ class Rewriter {
       const web = this.webs.members.get(place.id) as Web;
       if (!concerns(web) || (instruction.kind === 'set' && place === instruction.value)) continue;
       const value = place.kind === 'temp' ? place : this.temp();
-      if (place.kind === 'cell') out.push(this.let({ kind: 'get', cell: place, checked: false, args: [] }, value));
+      if (place.kind === 'cell') out.push(this.let(reading(place), value));
       out.push(this.tell('hold', [web.owner, value]));
       releases.push(this.tell('release', [web.owner, value]));
     }

@@ -1,5 +1,6 @@
 // Finds the arrays that are updated or replaced over and over. A web is all the temps and cells where one such array can be.
 import { Type, UNKNOWN } from '../ir/facts.ts';
+import { newTemp } from '../ir/make.ts';
 import type { Cell, Instruction, Let, Operand, Operation, Procedure, Program, Temp } from '../ir/nodes.ts';
 import { Gives, rowOf } from '../ir/operations.ts';
 import type { Usage } from '../ir/usage.ts';
@@ -134,13 +135,7 @@ class Finder {
       }
     }
     if (!replaces && !updates.some(copies)) return;
-    const owner: Temp = {
-      kind: 'temp',
-      id: this.program.ids++,
-      global: false,
-      facts: UNKNOWN,
-      name: `${cell.name}Owner`,
-    };
+    const owner = newTemp(this.program, UNKNOWN, `${cell.name}Owner`);
     const web = { owner, cell, procedure, replaces };
     for (const { id } of reached) this.members.set(id, web);
     for (const update of updates) this.updates.set(update, web);

@@ -62,10 +62,14 @@ export function attempt(chain: Formula, args: readonly Input[], reduction?: Redu
   }
 }
 
-/** The results for up to four inputs, if `plainFrame` allows them. */
+/** An array among up to four inputs, if `plainFrame` allows them and the formula gives numbers. */
+export const shortFrame = (chain: Formula, a: Input, b?: Input, c?: Input, d?: Input): Plain | undefined | null =>
+  chain.types[0] === 0 ? plainFrame(d, plainFrame(c, plainFrame(b, plainFrame(a, undefined)))) : null;
+
+/** The results for such inputs. */
 export function shortResults(chain: Formula, a: Input, b?: Input, c?: Input, d?: Input): Plain | undefined {
-  const frame = plainFrame(d, plainFrame(c, plainFrame(b, plainFrame(a, undefined))));
-  if (!frame || chain.types[0] !== 0) return undefined;
+  const frame = shortFrame(chain, a, b, c, d);
+  if (!frame) return undefined;
   const data = newNumbers(frame.size);
   chain.loop(data, data.length, operandOf(a), operandOf(b), operandOf(c), operandOf(d));
   return plain(Kind.Plain, frame.shape, data);

@@ -37,7 +37,7 @@ import { asIntegers, asTyped, copyTyped, counting, sliceTyped, storageFor, widen
 /** Lists that are longer than this on average gain little from lying together, and are not copied to do so. */
 const MAX_AVERAGE = 256;
 
-const METHODS: ListMethods = { aligned, slice: sliceLists, moved };
+const METHODS: ListMethods = { aligned, slice: sliceLists, gather: gatherLists, moved };
 
 /** Lists are repeated to no more than this many elements for the sake of working on them together. */
 export const MAX_REPEATED = 2 ** 25;

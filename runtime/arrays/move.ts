@@ -13,6 +13,7 @@ import {
   type Boxed,
   type Flat,
   type NumberKind,
+  type Plain,
   type Shape,
   type Typed,
   type Value,
@@ -121,9 +122,17 @@ export function byRows(x: Arr, columns: number, move: (x: Arr) => Arr): Arr {
   return isTyped(result) ? stored(result, Kind.Bit) : result;
 }
 
+/** `size` elements that lie `step` apart. */
+export function plainRun(x: Plain, from: number, step: number, size: number, shape: Shape): Plain {
+  const data = newNumbers(size);
+  for (let i = 0; i < size; i++, from += step) data[i] = x.data[from];
+  return plain(x.kind, shape, data);
+}
+
 /** The `size` elements from ravel index `from`, in the given shape. */
 export function slice(x: Arr, from: number, size: number, shape: Shape): Arr {
   if (size === x.size) return reshaped(x, shape);
+  if (isPlain(x)) return plainRun(x, from, 1, size, shape);
   if (isTyped(x)) return sliceTyped(x, from, size, shape);
   if (x.kind === Kind.Lists && size >= Tuning.ManyLists) return x.data.methods.slice(x, from, size, shape);
   if (x.kind === Kind.Boxed && size > Tuning.Short) return boxed(shape, x.data.slice(from, from + size), x.fill);

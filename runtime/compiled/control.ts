@@ -1,10 +1,10 @@
 // What emitted code calls from the branches and loops that stand for blocks and modifiers.
-import { item } from '../arrays/elements.ts';
+import { isDeep, item } from '../arrays/elements.ts';
 import { samePrefix } from '../arrays/shapes.ts';
 import { foldIdentity } from '../modifiers/identities.ts';
 import { positionOf } from '../primitives/arguments.ts';
 import { describe, fail, showShape } from '../values/errors.ts';
-import type { Arr, Value } from '../values/types.ts';
+import { isArray, type Arr, type Value } from '../values/types.ts';
 
 /** `who` is `?` or `•_while_`. */
 export const notBoolean = (x: Value, who: string): never =>
@@ -30,4 +30,9 @@ export const foldStart = (x: Arr): Value => (x.size ? item(x, x.size - 1) : fold
 
 /** The position that `index` picks in a list of this length, or a negative number if it picks none. */
 export const choiceOf = (index: Value, length: number): number =>
-  typeof index === 'number' ? positionOf(index, length) : -1;
+  typeof index === 'number' ? positionOf(index, length) : choiceInList(index, length);
+
+const choiceInList = (index: Value, length: number): number =>
+  isArray(index) && index.shape.length === 1 && index.size === 1 && !isDeep(index)
+    ? choiceOf(item(index, 0), length)
+    : -1;

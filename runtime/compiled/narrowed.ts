@@ -1,5 +1,5 @@
 // Primitives whose result is only given to `⊑` or `≠`. Where they can, the first sort find the first element alone, and
-// give it if it is an atom. The second sort give the length.
+// give it if it is an atom. The second sort give the length. And comparisons that are only folded, as searches.
 import { item } from '../arrays/elements.ts';
 import { sliceCells } from '../arrays/move.ts';
 import { shapeOf } from '../arrays/shapes.ts';
@@ -55,6 +55,18 @@ export function lengthIndices(x: Value): number {
 export function lengthReplicate(w: Value, x: Value): number {
   const count = isMaskFor(w, x) ? onesOf(w) : -1;
   return count < 0 ? length(replicate(w, x)) : count;
+}
+
+/** `∨´w=x`, if one is an atom and the other a flat list. */
+export function anyEqual(w: Value, x: Value): number | undefined {
+  if (isArray(w)) return isArray(x) ? undefined : anyEqual(x, w);
+  return isArray(x) && isFlat(x) && x.shape.length === 1 ? +(searchOne(x, w) < x.size) : undefined;
+}
+
+/** `∧´w≠x`, likewise. */
+export function noneEqual(w: Value, x: Value): number | undefined {
+  const found = anyEqual(w, x);
+  return found === undefined ? found : 1 - found;
 }
 
 /** The index of the first least or greatest element of a flat list that has no NaN, or else -1. */

@@ -5,6 +5,7 @@ import {
   lane,
   load,
   loadPart,
+  scalar,
   simd,
   store,
   upTo,
@@ -16,8 +17,8 @@ import {
 } from './language.ts';
 import { isDoubles, trailingZeros, wordOf } from './words.ts';
 
-function placeIn(x: Elements, count: number, sought: Double): number {
-  let i = 0;
+function placeIn(x: Elements, from: number, count: number, sought: Double): number {
+  let i = from;
   if (simd) {
     const all = spread(lane(x), sought);
     for (; i < count; i += lanes(x)) {
@@ -31,7 +32,15 @@ function placeIn(x: Elements, count: number, sought: Double): number {
 
 /** The place of the first element that is `sought`, which the storage can hold, or `count`. */
 export function seekElement<T extends Elements>(x: T, count: number, sought: Double): number {
-  return placeIn(x, count, sought);
+  let from = 0;
+  if (simd) {
+    for (const all = spread(lane(x), sought); from + 4 * lanes(x) < count; from += 4 * lanes(x)) {
+      let found = zeros();
+      for (const part of upTo(4)) found = or(found, equal(lane(x), load(x, from + part * lanes(x)), all));
+      if (scalar(Op.AnyTrue, found)) break;
+    }
+  }
+  return placeIn(x, from, count, sought);
 }
 
 /** `x∊set`, by comparing each with all. */
@@ -77,14 +86,14 @@ export function findPlaces<T extends Elements>(x: T, count: number, set: T, leng
       }
     }
   }
-  for (; i < count; i++) result[i] = placeIn(set, length, x[i]);
+  for (; i < count; i++) result[i] = placeIn(set, 0, length, x[i]);
 }
 
 /** `∊x`, by seeking each element among those before it. */
 export function markFirstOfFew<T extends Elements>(x: T, count: number, result: Bits): void {
   for (let start = 0; start < count; start += 32) {
     let word = 0;
-    for (let i = start, end = Math.min(count, start + 32); i < end; i++) word |= +(placeIn(x, i, x[i]) === i) << i;
+    for (let i = start, end = Math.min(count, start + 32); i < end; i++) word |= +(placeIn(x, 0, i, x[i]) === i) << i;
     result[start >> 5] = word;
   }
 }

@@ -202,45 +202,43 @@ function compareRunsAt(x: Elements, starts: Int32Array, i: number, j: number): n
 }
 
 /**
- * A merge sort of keys without NaN. With `tied`, equal keys go by their runs of `x`.
- * `keys` and `order` have room for twice the count. It gives the place at which the sorted ones start in both.
+ * One pass of a merge sort of keys without NaN, which are in order in runs of `width`. With `tied`, equal keys go by their
+ * runs of `x`. `keys` and `order` have room for twice the count, and go from the half that starts at `from` to the other.
  */
-export function mergeGrade<T extends Elements>(
+export function mergeRuns<T extends Elements>(
   keys: Float64Array,
   count: number,
+  width: number,
+  from: number,
   down: number,
   tied: number,
   x: T,
   starts: Int32Array,
   order: Int32Array,
-): number {
-  for (let i = 0; i < count; i++) {
+): void {
+  for (let i = 0; i < count && width === 1; i++) {
     order[i] = i;
     if (down) keys[i] = 0 - keys[i];
   }
-  let from = 0;
-  for (let width = 1; width < count; width *= 2, from = count - from) {
-    for (let start = 0; start < count; start += 2 * width) {
-      let a = from + start;
-      const aEnd = from + Math.min(start + width, count);
-      const bEnd = from + Math.min(start + 2 * width, count);
-      let b = aEnd;
-      let to = count - from + start;
-      for (; a < aEnd && b < bEnd; to++) {
-        let later = +(keys[a] > keys[b]);
-        if (tied && keys[a] === keys[b])
-          later = +(compareRunsAt(x, starts, order[down ? b : a], order[down ? a : b]) > 0);
-        const next = a + ((b - a) & -later);
-        keys[to] = keys[next];
-        order[to] = order[next];
-        a += 1 - later;
-        b += later;
-      }
-      for (let rest = a < aEnd ? a : b, end = a < aEnd ? aEnd : bEnd; rest < end; rest++, to++) {
-        keys[to] = keys[rest];
-        order[to] = order[rest];
-      }
+  for (let start = 0; start < count; start += 2 * width) {
+    let a = from + start;
+    const aEnd = from + Math.min(start + width, count);
+    const bEnd = from + Math.min(start + 2 * width, count);
+    let b = aEnd;
+    let to = count - from + start;
+    for (; a < aEnd && b < bEnd; to++) {
+      let later = +(keys[a] > keys[b]);
+      if (tied && keys[a] === keys[b])
+        later = +(compareRunsAt(x, starts, order[down ? b : a], order[down ? a : b]) > 0);
+      const next = a + ((b - a) & -later);
+      keys[to] = keys[next];
+      order[to] = order[next];
+      a += 1 - later;
+      b += later;
+    }
+    for (let rest = a < aEnd ? a : b, end = a < aEnd ? aEnd : bEnd; rest < end; rest++, to++) {
+      keys[to] = keys[rest];
+      order[to] = order[rest];
     }
   }
-  return from;
 }

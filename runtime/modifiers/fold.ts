@@ -8,7 +8,7 @@ import { countOnes } from '../kernels/index.generated.ts';
 import { mark, only } from '../memory/lifetimes.ts';
 import { join } from '../primitives/join.ts';
 import { describe, fail } from '../values/errors.ts';
-import { callable } from '../values/functions.ts';
+import { callable, derived, modifier1 } from '../values/functions.ts';
 import { isArray, isFlat, Kind, type Arr, type Fn, type Value } from '../values/types.ts';
 import { foldIdentity } from './identities.ts';
 
@@ -56,16 +56,27 @@ function foldPrimitive(f: Fn, x: Arr, w: Value | undefined): Value | undefined {
   return f.glyph === '∾' && x.kind === Kind.Lists && w === undefined ? join(x) : undefined;
 }
 
-/** `F´` */
-export function fold(f: Value, x: Value, w?: Value): Value {
+/** The definition of Fold. */
+function foldStepwise(f: Value, x: Value, w?: Value): Value {
   const list = checkFoldArgument(x);
   let index = list.size;
   if (!index) return w ?? foldIdentity(f);
   const run = callable(f);
-  if (index === 2 && w === undefined && list.kind === Kind.Plain) return run(list.data[1], list.data[0]);
-  const fast = run.glyph ? foldPrimitive(run, list, w) : undefined;
-  if (fast !== undefined) return fast;
   let result = w ?? item(list, --index);
   for (const since = mark(); index--;) result = only(since, run(result, item(list, index)));
   return result;
 }
+
+/** `F´` */
+export function fold(f: Value, x: Value, w?: Value): Value {
+  const list = checkFoldArgument(x);
+  if (typeof f !== 'function') return foldStepwise(f, x, w);
+  if (list.size === 2 && w === undefined) return f(item(list, 1), item(list, 0));
+  return (f.glyph && list.size ? foldPrimitive(f, list, w) : undefined) ?? foldStepwise(f, x, w);
+}
+
+const stepwiseModifier = /* @__PURE__ */ modifier1(foldStepwise, '´');
+
+/** The function `F´`, where `f` is the reduction's primitive. It spares a module the fast paths for other operands. */
+export const reducing = (reduction: Reduction, f: Fn): Fn =>
+  derived((x, w) => (w === undefined ? foldList(reduction, x) : foldFrom(reduction, x, w)), [f, stepwiseModifier]);

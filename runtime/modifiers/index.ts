@@ -5,7 +5,7 @@ export { choose, chosen } from './choose.ts';
 export { after, atop, before, constant, over, swap, valences } from './combinators.ts';
 export { atDepth } from './depth.ts';
 export { each, eachConstant, table } from './each.ts';
-export { checkFoldArgument, fold } from './fold.ts';
+export { checkFoldArgument, fold, reducing } from './fold.ts';
 export { foldIdentity } from './identities.ts';
 export { insert } from './insert.ts';
 export {
@@ -27,5 +27,6 @@ export { repeat, repeatBlock, repeatBy, repeatCount } from './repeat.ts';
 export { scan } from './scan.ts';
 export { pickUnder, putDrop, putFirst, putPick, putRavel, putSelect, putTake } from './under/selections.ts';
 export { under } from './under/under.ts';
+export { undoEnclose, undoEnlist, undoSolo, undoTranspose } from './undo/structural.ts';
 export { undo } from './undo/undo.ts';
 export { whileLoop } from './while.ts';

@@ -37,11 +37,7 @@ function onRanks(glyph: string, f: Value, wLevel: number, xLevel: number, x: Val
   const run = callable(f);
   if (!frame.length || !isPure(f)) return mapCells(glyph, run, frame, left, right, x, w);
   if (!sizeOf(frame)) return mapNoCells(run, frame, left, right, x, w);
-  return (
-    (w === undefined || right ? undefined : innerProduct(f, left, w, x)) ??
-    onAllCells(f, frame, left, right, x, w) ??
-    mapCells(glyph, run, frame, left, right, x, w)
-  );
+  return onAllCells(f, frame, left, right, x, w) ?? mapCells(glyph, run, frame, left, right, x, w);
 }
 
 /** `F⎉levels` of a pure function, if there are many cells and it can take them all at once. `glyph` is for messages. */
@@ -59,5 +55,7 @@ export const cells = (f: Value, x: Value, w?: Value): Value => onRanks('˘', f, 
 /** `F⎉G` */
 export function atRank(f: Value, g: Value, x: Value, w?: Value): Value {
   const [left, right] = levelsOf('⎉', call(g, x, w), w !== undefined);
-  return onRanks('⎉', f, left, right, x, w);
+  const frame = w === undefined || frameRankOf(shapeOf(x), right) ? 0 : frameRankOf(shapeOf(w), left);
+  const product = frame && (w as Arr).size ? innerProduct(f, frame, w as Arr, x) : undefined;
+  return product ?? onRanks('⎉', f, left, right, x, w);
 }

@@ -89,6 +89,9 @@ export function joinTo(w: Value, x: Value): Arr {
   if (short) return short;
   if (!isArray(w) && !isArray(x)) return pair(w, x);
   if (isFewValues(w) && isFewValues(x)) return joinValues(w, x);
+  const longer = isArray(w) && !isArray(x) && w.shape.length === 1 && w.size >= Tuning.Short;
+  const appended = longer && joinFlat(w, x, listShape(w.size + 1), w.size + 1);
+  if (appended) return appended;
   const a = shapeOf(w);
   const b = shapeOf(x);
   const whole = a.length > b.length ? a : b.length ? b : listShape(1);

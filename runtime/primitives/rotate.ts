@@ -1,14 +1,13 @@
 // Reverse and Rotate, along any axis.
 // Fast path: rotating many rows is one copy of the whole array, and then the part of each row that wraps around.
 import { asArray } from '../arrays/elements.ts';
-import { gatherLists } from '../arrays/lists.ts';
 import { newTyped, reshaped } from '../arrays/make.ts';
-import { byRows, copyPlane, copyRun, NARROW_BITS, resultFor } from '../arrays/move.ts';
+import { byRows, copyPlane, copyRun, NARROW_BITS, plainRun, resultFor } from '../arrays/move.ts';
 import { sizeOf } from '../arrays/shapes.ts';
 import { counting } from '../arrays/storage.ts';
 import { strided } from '../arrays/strided.ts';
 import { reverseBits } from '../kernels/index.generated.ts';
-import { isArray, Kind, type Arr, type Value } from '../values/types.ts';
+import { isArray, isPlain, Kind, type Arr, type Value } from '../values/types.ts';
 import { asInteger, checkAxes, perAxis, withAxis } from './arguments.ts';
 
 const LEFT = '⌽: the left argument';
@@ -17,7 +16,9 @@ export function reverseAlong(x: Arr, axis: number): Arr {
   const { size, shape } = x;
   const length = shape[axis];
   if (!size || length === 1) return x;
-  if (length === size && x.kind === Kind.Lists) return gatherLists(x, counting(Kind.I32, size, size - 1, -1), shape);
+  if (length === size && isPlain(x)) return plainRun(x, size - 1, -1, size, shape);
+  if (length === size && x.kind === Kind.Lists)
+    return x.data.methods.gather(x, counting(Kind.I32, size, size - 1, -1), shape);
   if (length === size && x.kind === Kind.Bit) {
     const result = newTyped(Kind.Bit, size, shape);
     reverseBits(x, size, result);

@@ -1,7 +1,6 @@
 // Select and First Cell, and the gathering by index that other primitives share.
 // Fast paths: one index is a slice; elements are checked as they are gathered.
 import { isDeep, item } from '../arrays/elements.ts';
-import { gatherLists } from '../arrays/lists.ts';
 import { boxed, newTyped, newValues, reshaped } from '../arrays/make.ts';
 import { copyRun, emptyLike, resultFor, slice } from '../arrays/move.ts';
 import { kindWith, numberIn } from '../arrays/numbers.ts';
@@ -99,7 +98,7 @@ export function gather(x: Arr, axis: number, indices: Flat, shape = withLength(x
   const sparse = x.kind === Kind.Bit && cell > 1 && (cell >= 256 || 8 * size < x.size);
   if (isFlat(x) && size > Tuning.Short && length && !sparse) return gatherTyped(x, rows, length, cell, indices, shape);
   checkIndices(indices, length);
-  if (x.kind === Kind.Lists && elements) return gatherLists(x, asIntegers(indices), shape);
+  if (x.kind === Kind.Lists && elements) return x.data.methods.gather(x, asIntegers(indices), shape);
   const result = resultFor(x, shape, size);
   for (let row = 0, to = 0; to < size; row++) {
     for (let i = 0; i < count; i++, to += cell)

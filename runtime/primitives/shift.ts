@@ -2,10 +2,11 @@
 import { resultForAll } from '../arrays/concatenate.ts';
 import { asArray } from '../arrays/elements.ts';
 import { paddingOf } from '../arrays/fills.ts';
+import { newNumbers, plain } from '../arrays/make.ts';
 import { copyRun, fillPlane, resultFor, type Target } from '../arrays/move.ts';
 import { sizeOf } from '../arrays/shapes.ts';
 import { fail, showShape } from '../values/errors.ts';
-import type { Arr, Value } from '../values/types.ts';
+import { isPlain, type Arr, type Value } from '../values/types.ts';
 import { withAxis } from './arguments.ts';
 import { cellsAdded } from './join.ts';
 
@@ -19,8 +20,15 @@ export function shiftAlong(x: Arr, axis: number, back: boolean, element: Value, 
   return result;
 }
 
-export const nudgeAlong = (x: Arr, axis: number, back: boolean): Arr =>
-  x.size ? shiftAlong(x, axis, back, paddingOf(x), resultFor(x, x.shape, x.size)) : x;
+export function nudgeAlong(x: Arr, axis: number, back: boolean): Arr {
+  if (!x.size) return x;
+  if (!isPlain(x) || x.shape.length > 1) return shiftAlong(x, axis, back, paddingOf(x), resultFor(x, x.shape, x.size));
+  const last = x.size - 1;
+  const data = newNumbers(x.size);
+  for (let i = 0; i < last; i++) data[back ? i : i + 1] = x.data[back ? i + 1 : i];
+  data[back ? last : 0] = paddingOf(x) as number;
+  return plain(x.kind, x.shape, data);
+}
 
 /** `»x` */
 export const nudge = (x: Value): Arr => nudgeAlong(withAxis('»: the argument', x), 0, false);

@@ -24,7 +24,7 @@ import {
   gradeFew,
   isSorted,
   leadingKeys,
-  mergeGrade,
+  mergeRuns,
   placeElements,
   radixGrade,
   radixSort,
@@ -122,15 +122,12 @@ function byDigits(
 function gradeKeys(keys: Typed, sign: number, runs?: Runs): Flat {
   const count = keys.size;
   const order = newTyped(Kind.I32, 2 * count);
-  const from = mergeGrade(
-    keys,
-    count,
-    downward(sign),
-    runs ? 1 : 0,
-    runs?.ravel ?? order,
-    runs?.starts ?? order,
-    order,
-  );
+  const { ravel, starts } = runs ?? { ravel: order, starts: order };
+  let from = 0;
+  // Each pass is a call, since V8 puts a kernel's optimised code in place only between calls.
+  for (let width = 1; width === 1 || width < count; width *= 2, from = count - from) {
+    mergeRuns(keys, count, width, from, downward(sign), runs ? 1 : 0, ravel, starts, order);
+  }
   return sliceTyped(order, from, count, listShape(count));
 }
 

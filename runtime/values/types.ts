@@ -76,11 +76,13 @@ export interface Segments {
   readonly methods: ListMethods;
 }
 
-/** What arithmetic and slicing need of `Lists`. They come with the value, so a module that makes none has no such code. */
+/** What arithmetic and selection need of `Lists`. They come with the value, so a module that makes none has no such code. */
 export interface ListMethods {
   /** What has, for each element of the lists in `frame`, the atom of `x` that goes with it, if that is simply had. */
   aligned(x: Value, frame: Lists): Value | Tile | undefined;
   slice(x: Lists, from: number, count: number, shape: Shape): Arr;
+  /** The lists at these indices, which are in range. */
+  gather(x: Lists, indices: Typed, shape: Shape): Arr;
   /** What `move`, which adds no fills, makes of `x`. */
   moved(x: Lists, move: (x: Arr) => Arr): Arr;
 }

@@ -81,14 +81,20 @@ function chainCall(formula: ReducedFormula, args: Expression[], context: EmitCon
   );
 }
 
+/** The runtime's searches, by the comparison and the fold that each stands for. They may give Nothing. */
+const SEARCHES: Readonly<Partial<Record<string, string>>> = { 'equals or': 'anyEqual', 'notEquals and': 'noneEqual' };
+
 function generalForm(formula: ReducedFormula, args: Expression[], context: EmitContext): Expression {
   const { steps, inputs, closing } = formula;
   const [first] = steps;
   const special = inputs.some(({ facts, mapped }) => mapped || (first.same && facts.types & Type.Array));
-  // The runtime locates a chain's errors, so the function's handler must add no position.
-  if (steps.length > 1 || closing || formula.part || special)
-    return b.sequence(context.mark(''), chainCall(formula, args, context));
   const operands = first.args.map((term) => (term.kind === 'constant' ? b.atom(term.value) : args[term.index]));
+  if (steps.length > 1 || closing || formula.part || special) {
+    // The runtime locates a chain's errors, so the function's handler must add no position.
+    const whole = b.sequence(context.mark(''), chainCall(formula, args, context));
+    const search = steps.length === 1 && SEARCHES[`${first.name} ${closing?.name}`];
+    return search ? b.logical('??', b.call(context.runtime(search), ...operands), whole) : whole;
+  }
   return b.sequence(context.mark(first.at), b.call(context.runtime(first.name), ...operands));
 }
 

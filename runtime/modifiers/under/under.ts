@@ -3,6 +3,7 @@
 // - element by element, for a pure `F¨`;
 // - by tracing (trace.ts), for any other structural function;
 // - and otherwise by Undo.
+import { isArithmetic } from '../../arithmetic/recognize.ts';
 import { isDeep } from '../../arrays/elements.ts';
 import { alike } from '../../arrays/equality.ts';
 import { sameShape, shapeOf } from '../../arrays/shapes.ts';
@@ -27,9 +28,6 @@ import { boxOf, failShape, fitting, putBox } from './amend.ts';
 import { Places, WHOLE } from './places.ts';
 import { pickUnder, putDrop, putFirst, putKept, putPick, putRavel, putSelect, putTake } from './selections.ts';
 import { traceCall } from './trace.ts';
-
-/** Dyads that read their arguments' elements, and so are never structural. */
-const SCALAR = '+-×÷⋆√⌊⌈|¬∧∨<>≠=≤≥';
 
 /** The inverse of `g` on `v`, which does not fit the places of `taken`. */
 function undoReshaped(g: Value, k: Value | undefined, taken: Value, v: Value): Value {
@@ -74,7 +72,7 @@ export function underBound(edit: Monad, g: Value, k: Value, x: Value): Value {
     case '/':
       if (isCounts(k)) return putKept(k, edit(call(g, x, k)), x as Arr);
   }
-  const computed = isOneOf(g, SCALAR) || (glyphOf(g) === '⌽' && shapeOf(x).length > 0);
+  const computed = (typeof g === 'function' && isArithmetic(g, true)) || (glyphOf(g) === '⌽' && shapeOf(x).length > 0);
   return (computed ? undefined : underTraced(edit, g, k, x)) ?? underComputed(edit, g, k, x);
 }
 

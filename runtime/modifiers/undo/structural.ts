@@ -3,7 +3,7 @@
 import { negate } from '../../arithmetic/scalar.generated.ts';
 import { asArray, item, items } from '../../arrays/elements.ts';
 import { matches } from '../../arrays/equality.ts';
-import { newValues } from '../../arrays/make.ts';
+import { newValues, reshaped } from '../../arrays/make.ts';
 import { listShape, shapeOf } from '../../arrays/shapes.ts';
 import { fromNumbers } from '../../arrays/storage.ts';
 import { join } from '../../primitives/join.ts';
@@ -11,19 +11,23 @@ import { shape } from '../../primitives/properties.ts';
 import { rotate } from '../../primitives/rotate.ts';
 import { select } from '../../primitives/select.ts';
 import { drop } from '../../primitives/take.ts';
-import { reorderAxes } from '../../primitives/transpose.ts';
+import { reorderAxes, transpose } from '../../primitives/transpose.ts';
 import { describe, fail } from '../../values/errors.ts';
 import { isArray, type Arr, type Fn, type Monad, type Value } from '../../values/types.ts';
 
-function unreachable({ glyph }: Fn, x: Value): never {
+/** A primitive, as far as a message needs it. */
+type Named = Pick<Fn, 'glyph'>;
+
+function unreachable({ glyph }: Named, x: Value): never {
   return fail(`${glyph}⁼: no argument of ${glyph} gives this result, ${describe(x)}`);
 }
 
 /** `x`, if it is an array of this rank or more. */
-const ranked = (f: Fn, x: Value, least: number): Arr => (isArray(x) && x.shape.length >= least ? x : unreachable(f, x));
+const ranked = (f: Named, x: Value, least: number): Arr =>
+  isArray(x) && x.shape.length >= least ? x : unreachable(f, x);
 
 /** `x`, if it has this many major cells. */
-function sized(f: Fn, x: Value, length: number): Arr {
+function sized(f: Named, x: Value, length: number): Arr {
   const array = ranked(f, x, 1);
   return array.shape[0] === length ? array : unreachable(f, x);
 }
@@ -79,21 +83,40 @@ function unreplicate(f: Fn, w: Value, x: Arr): Value | undefined {
   return unselect(f, w, x, length, (cells) => cells);
 }
 
+/** `<⁼x` */
+export const undoEnclose = (x: Value): Value =>
+  isArray(x) && !x.shape.length ? item(x, 0) : unreachable({ glyph: '<' }, x);
+
+/** `⋈⁼x` */
+export const undoEnlist = (x: Value): Value =>
+  isArray(x) && x.shape.length === 1 && x.size === 1 ? item(x, 0) : unreachable({ glyph: '⋈' }, x);
+
+/** `≍⁼x` */
+export const undoSolo = (x: Value): Value => select(0, sized({ glyph: '≍' }, x, 1));
+
+/** `⍉⁼x` */
+export function undoTranspose(x: Value): Value {
+  const array = ranked({ glyph: '⍉' }, x, 0);
+  const { shape, size } = array;
+  if (shape.length < 2) return x;
+  const last = shape[shape.length - 1];
+  const whole = [last, ...shape.slice(0, -1)];
+  return reshaped(size ? transpose(reshaped(array, [size / last, last])) : array, whole);
+}
+
 export function undoMonad(f: Fn, x: Value): Value | undefined {
   switch (f.glyph) {
     case '∧':
     case '∨':
       return checked(f, x, x);
     case '<':
-      return isArray(x) && !x.shape.length ? item(x, 0) : unreachable(f, x);
+      return undoEnclose(x);
     case '≍':
-      return select(0, sized(f, x, 1));
+      return undoSolo(x);
     case '⋈':
-      return shapeOf(x).length > 1 ? unreachable(f, x) : item(sized(f, x, 1), 0);
-    case '⍉': {
-      const axes = [...ranked(f, x, 0).shape.keys()];
-      return axes.length < 2 ? x : reorderAxes(numbers(axes.map((axis) => (axis + 1) % axes.length)), x);
-    }
+      return undoEnlist(x);
+    case '⍉':
+      return undoTranspose(x);
     case '↑':
     case '↓': {
       const all = ranked(f, x, 1);

@@ -52,6 +52,7 @@ export function mappingProgram(random: Random): string {
       () => `${random.word('+´ ⌈´ ∨´ ×´')}${mapping(whole())}`,
       () => `${random.word('i⊑ 99⊑ p⊑ p⊏ i⊏ n⊏ ⟨⟩⊏ y⊑ (n=0)/ (n>9)/ n/ 1/ +´ ∧´')}${formula()}`,
       () => `${random.pick('≠⊑')}${random.word('(n=0) (n>9) n x i')}/${whole()}`,
+      () => `${random.word('∨´ ∧´ ∨´⥊')}${steady()}${random.pick('=≠')}${random.word('x n t m z')}`,
       () => `≠/${random.word('(n=0) n x m i')}`,
       () => `${random.word('+´⥊ ⊢ ⊢')}(n>2)${random.pick('∧∨<=≠≥-')}⌜${random.word('(n=1) (t>1) (m>0)')}`,
       () => `${random.word('⍉ 2↕ ⌽˘ 1⊏˘ ∾ >')}${random.word('z (2‿∘⥊z∾z) (2‿2⥊<m)')}`,

@@ -110,7 +110,7 @@ const [lefts, rights] = [SAMPLES.map(sample), SAMPLES.map(sample)];
 
 test.each(OPERATION_NAMES)('%s', (name) => {
   const functions = runtime as unknown as Record<string, (...args: unknown[]) => Value>;
-  const { facts, updates } = rowNamed(name);
+  const { facts, updates, total } = rowNamed(name);
   const argumentsFor = CALLS[name] ?? ((a, b) => [a, b].slice(0, functions[name].length));
   const wrong: string[] = [];
   let results = 0;
@@ -125,7 +125,7 @@ test.each(OPERATION_NAMES)('%s', (name) => {
         if (facts && !holdOf(facts(factsOf(args[0]), factsOf(args[1] ?? 0), factsOf(args[2] ?? 0)), result))
           wrong.push(`its facts for ${SAMPLES[i]} and ${SAMPLES[j]}`);
       } catch (error) {
-        if (!(error instanceof BQNError)) throw error;
+        if (total || !(error instanceof BQNError)) throw error;
       }
     }
   }
