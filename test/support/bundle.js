@@ -1,8 +1,8 @@
-// Copied into a test's project: node bundle.js BUNDLER ENTRY [PLUGIN OPTIONS] writes out/BUNDLER.js with that real bundler,
-// or out/BUNDLER.cjs if FORMAT is cjs. The bundler `loader` is webpack with the plain loader.
+// Copied into a test's project: node bundle.js BUNDLER ENTRY [PLUGIN OPTIONS] [shake] writes out/BUNDLER.js with that real
+// bundler, or out/BUNDLER.cjs if FORMAT is cjs. The bundler `loader` is webpack with the plain loader.
 import { resolve } from 'node:path';
 
-const [name, entry, options = '{}'] = process.argv.slice(2);
+const [name, entry, options = '{}', shake] = process.argv.slice(2);
 const plugins = name === 'loader' ? [] : [(await import(`bqn2js/${name}`)).default(JSON.parse(options))];
 const format = process.env.FORMAT ?? 'es';
 const file = `${name}.${format === 'cjs' ? 'cjs' : 'js'}`;
@@ -13,7 +13,8 @@ async function likeRollup(rollup) {
 
 async function likeWebpack(webpack, rules = []) {
   const output = { path: resolve('out'), filename: file, devtoolModuleFilenameTemplate: '[absolute-resource-path]' };
-  const config = { mode: 'production', optimization: { minimize: false }, devtool: 'source-map', output };
+  // webpack only marks unused code, and leaves it to its minifier.
+  const config = { mode: 'production', optimization: { minimize: !!shake }, devtool: 'source-map', output };
   const stats = await new Promise((done, failed) =>
     webpack({ ...config, entry: `./${entry}`, plugins, module: { rules }, performance: false }, (error, result) =>
       error ? failed(error) : done(result),

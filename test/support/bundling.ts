@@ -117,7 +117,7 @@ console.log('𝕩𝕩', bqn\`+\\\`≠¨⟨"\\\`"⟩ ⋄ {𝕩⊢𝕏 0}\${stack}
       'b.bqn': `# @type {(n: number) => number}\nTyped ⇐ -\n${library('Other')}`,
       'main.js': `import { Plain } from './a.bqn'; import { Typed } from './b.bqn'; console.log(Plain(3), Typed(3));`,
     });
-    await project.node('bundle.js', name, 'main.js');
+    await project.node('bundle.js', name, 'main.js', '{}', 'shake');
     expect(await project.node(`out/${name}.js`)).toBe('1\n1\n1.5 -3\n');
     expect(project.read(`out/${name}.js`)).not.toMatch(/unused text|no inverse is known/);
   });
