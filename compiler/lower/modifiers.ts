@@ -2,18 +2,19 @@
 import { constant, link, NO_VALUE, NOTHING } from '../ir/constants.ts';
 import { Type } from '../ir/facts.ts';
 import { Effect } from '../ir/nodes.ts';
+import { rowNamed } from '../ir/operations.ts';
 import { functions, modifiers1, modifiers2 } from '../ir/primitives.ts';
 import { someArray } from '../ir/rules.ts';
 import { isScalarFunction } from '../optimize/formula/index.ts';
 import type { Builder } from './builder.ts';
 import { apply } from './calls.ts';
-import { glyphOf, hasForm, isData, isInert, isNothing, type Form, type Known } from './known.ts';
+import { glyphOf, hasForm, isData, isInert, isNothing, type Form, type Known, type Lazy } from './known.ts';
 import { unrollEach, unrollFold } from './lists.ts';
 import { inlineChoose, inlineEach, inlineFold, inlineRepeat, inlineWhile } from './loops.ts';
 import { asTrain } from './tacit.ts';
 import { inlineUnder } from './under.ts';
 import { inlineUndo } from './undo.ts';
-import { operandValue, plainValue, reductionOf } from './values.ts';
+import { compiledValue, operandValue, plainValue, reductionOf } from './values.ts';
 
 type Derived = Form & { kind: 'derived' };
 
@@ -48,6 +49,12 @@ function applyEach(b: Builder, f: Known, x: Known, w: Known, at: string): Known 
   return unrollEach(b, f, x, w, at) ?? inlineEach(b, f, x, w, at);
 }
 
+/** Table of a primitive. One that can take all elements at once is given as code, which a later pass can widen. */
+function applyTable(b: Builder, f: Lazy, dyad: string, x: Known, w: Known, at: string): Known | undefined {
+  if (isScalarFunction(dyad)) return b.runtime('tableOf', [link(dyad), w, x], at);
+  return rowNamed(dyad).each ? b.runtime('table', [compiledValue(b, f, 'dyadic'), x, w], at) : undefined;
+}
+
 function applyFold(b: Builder, f: Known, x: Known, w: Known, at: string): Known | undefined {
   if (!glyphOf(f)) return isNothing(w) && !hasForm(f, 'block') ? undefined : inlineFold(b, f, x, w, at);
   const name = reductionOf(f);
@@ -65,7 +72,7 @@ function inlineModifier(b: Builder, form: Derived, x: Known, w: Known, at: strin
     case '⁼':
       return inlineUndo(b, f, x, w, at);
     case '⌜':
-      if (!monadic) return dyad && isScalarFunction(dyad) ? b.runtime('tableOf', [link(dyad), w, x], at) : undefined;
+      if (!monadic) return hasForm(f, 'primitive') && dyad ? applyTable(b, f, dyad, x, w, at) : undefined;
       return glyph ? undefined : inlineEach(b, f, x, w, at);
     case '¨':
       return applyEach(b, f, x, w, at);

@@ -86,7 +86,7 @@ function compileFunction(b: Builder, f: Lazy, valence?: Valence): Temp {
 }
 
 /** A function equal to the plain value, whose calls run compiled code and fail with positions. */
-function compiledValue(b: Builder, f: Lazy, valence?: Valence): Operand {
+export function compiledValue(b: Builder, f: Lazy, valence?: Valence): Operand {
   return (f.built[valence ?? 'value'] ??= b.within(f.site, () => {
     const plain = plainValue(b, f);
     const value = makeOperation(b, 'standIn', [compileFunction(b, f, valence), plain]);

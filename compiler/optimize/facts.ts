@@ -3,6 +3,7 @@ import { item } from '../../runtime/arrays/elements.ts';
 import { isArray, type Value } from '../../runtime/values/types.ts';
 import { constant } from '../ir/constants.ts';
 import { Type, type Facts } from '../ir/facts.ts';
+import { runtimeCall } from '../ir/make.ts';
 import type { Instruction, Let, Native, Operand, Operation, Procedure, Program } from '../ir/nodes.ts';
 import { rowOf } from '../ir/operations.ts';
 import { COUNT, either, listFacts, someArray } from '../ir/rules.ts';
@@ -61,6 +62,14 @@ function simplifyHelper(name: string, [a, b]: readonly Operand[]): Operand | und
   }
 }
 
+/** A pattern's read of a field or an element, where the value is no namespace. */
+function asItem(operation: Operation): Partial<Let> | undefined {
+  if (operation.kind !== 'field' || operation.index === undefined) return undefined;
+  const [whole] = operation.args;
+  if (whole.facts.types & Type.Namespace) return undefined;
+  return { operation: runtimeCall('item', [whole, constant(operation.index)]), at: '' };
+}
+
 /** An operand that has the operation's value, and can stand for it. */
 function simplify(operation: Operation): Operand | undefined {
   const { args } = operation;
@@ -108,9 +117,10 @@ class Propagation {
   }
 
   /** Returns whether the instruction is still needed. */
-  private define({ target, operation }: Let): boolean {
-    const { args } = operation;
+  private define(instruction: Let): boolean {
+    const { args } = instruction.operation;
     for (let i = 0; i < args.length; i++) args[i] = this.resolve(args[i]);
+    const { target, operation } = Object.assign(instruction, asItem(instruction.operation));
     if (operation.kind === 'closure') this.procedures.push(operation.procedure);
     const replacement = (this.replacements[target.id] = simplify(operation));
     if (replacement?.kind === 'temp') replacement.name ??= target.name;

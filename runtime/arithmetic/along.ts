@@ -9,6 +9,7 @@ import {
   countOnesInRows,
   foldRuns,
   mergeBitRows,
+  mergeWithinRows,
   scanRows,
   scanUntil,
 } from '../kernels/index.generated.ts';
@@ -70,12 +71,14 @@ function foldEachRow(fold: Fold, x: Typed, rows: number, length: number, shape: 
 /** Folds the rows of each block from the last to the first. */
 export function insertTyped(fold: Fold, x: Typed, blocks: number, length: number, width: number, shape: Shape): Flat {
   if (x.kind === Kind.Bit && fold === Fold.Multiply) fold = Fold.Minimum;
-  if (width === 1) return foldEachRow(fold, x, blocks, length, shape);
-  if (x.kind === Kind.Bit && fold !== Fold.Add && blocks === 1) {
-    const merged = newTyped(Kind.Bit, width, shape);
-    mergeBitRows(x, length, width, fold === Fold.Minimum ? -1 : 0, merged);
+  if (x.kind === Kind.Bit && fold !== Fold.Add && (blocks === 1 || width === 1)) {
+    const merged = newTyped(Kind.Bit, blocks * width, shape);
+    const flip = fold === Fold.Minimum ? -1 : 0;
+    if (width === 1) mergeWithinRows(x, blocks, length, flip, merged);
+    else mergeBitRows(x, length, width, flip, merged);
     return shortened(merged);
   }
+  if (width === 1) return foldEachRow(fold, x, blocks, length, shape);
   const source = widened(x, fold === Fold.Multiply ? Kind.F64 : Kind.I8);
   const result = newTyped(resultStorage(fold, x, length), blocks * width, shape, 16);
   for (let block = 0; block < blocks; block++) {

@@ -1,6 +1,6 @@
 // Each of a function that is only a formula, as that formula on all the elements at once.
 import { single } from '../arrays/elements.ts';
-import { lists, MAX_REPEATED } from '../arrays/lists.ts';
+import { lists, MAX_REPEATED, stretched } from '../arrays/lists.ts';
 import { reshaped } from '../arrays/make.ts';
 import { listShape, sameShape, UNIT } from '../arrays/shapes.ts';
 import { asTyped } from '../arrays/storage.ts';
@@ -33,14 +33,21 @@ function toLists(chain: Formula, args: readonly Value[], mapped: number, frame: 
 export function fusedEach(chain: Formula, args: readonly Value[], mapped: number): Value | undefined {
   let frame: Arr | undefined;
   let row: Arr | undefined;
+  let held: Arr | undefined;
   for (let i = 0; i < args.length; i++) {
     const x = args[i];
     if (!isArray(x)) continue;
     if (!isMapped(mapped, i)) row = x;
-    else if (x.kind === Kind.Lists) {
-      const all = args.map((arg, j) => (isMapped(mapped, j) ? arg : asUnit(arg)));
-      return only(mark(), onLists(chain, all, x));
-    } else if (!frame || x.size > frame.size) frame = x;
+    else {
+      if (!frame || x.shape.length > frame.shape.length) frame = x;
+      if (x.kind === Kind.Lists && (!held || x === frame)) held = x;
+    }
+  }
+  if (frame && held) {
+    const since = mark();
+    const whole = stretched(held, frame.shape);
+    const all = args.map((x, i) => (!isMapped(mapped, i) ? asUnit(x) : x === held ? whole : x));
+    return only(since, whole.kind === Kind.Lists ? onLists(chain, all, whole) : undefined);
   }
   if (!frame || frame.size <= Tuning.Short) return undefined;
   if (!row) return fusedCells(chain, args, mapped);

@@ -7,4 +7,4 @@ export { formula, fused, fusedCells, fusedList, stepwise } from './fused.ts';
 export { exp, log, raise } from './powers.ts';
 export { remainder } from './remainder.ts';
 export * from './scalar.generated.ts';
-export { tableOf, tiled } from './table.ts';
+export { tableArgument, tableOf, tiled } from './table.ts';

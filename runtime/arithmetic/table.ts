@@ -1,10 +1,10 @@
 // Table of a scalar function, as leading-axis agreement between `w` and copies of `x`.
-import { asArray, asBoxed } from '../arrays/elements.ts';
+import { asArray } from '../arrays/elements.ts';
+import { asLists, stretched } from '../arrays/lists.ts';
 import { newTyped } from '../arrays/make.ts';
-import { copyPlane, resultFor } from '../arrays/move.ts';
 import { joinShapes, shapeOf, sizeOf } from '../arrays/shapes.ts';
 import { chooseBitRows } from '../kernels/index.generated.ts';
-import { Kind, type Arr, type Dyad, type Shape, type Tile, type Typed, type Value } from '../values/types.ts';
+import { isFlat, Kind, type Arr, type Dyad, type Shape, type Tile, type Typed, type Value } from '../values/types.ts';
 import { keepsBooleans } from './logic.ts';
 import type { Formula, Input, Tiling } from './types.ts';
 
@@ -37,21 +37,18 @@ export function tileUnder(frame: Shape, data: Arr): Tiling {
 export const tiled = (w: Value, x: Value): Tiling => tileUnder(shapeOf(w), asArray(x));
 
 function expand(this: Tile): Arr {
-  const { shape, size, data } = this;
-  const result = resultFor(data, shape, size);
-  if (size)
-    copyPlane(
-      data.kind === Kind.Lists ? asBoxed(data) : data,
-      0,
-      0,
-      1,
-      result,
-      0,
-      data.size,
-      size / data.size,
-      data.size,
-    );
-  return result;
+  return stretched(this.data, this.shape, true);
+}
+
+/** A Table with more elements than this is not spread out to be widened. */
+const MAX_SPREAD = 2 ** 23;
+
+/** The `x` of each call in `w F⌜ x`, if there are at least `least`, and they are atoms or lists held as one array. */
+export function tableArgument(w: Value, x: Value, least: number): Arr | undefined {
+  const tile = tiled(w, x);
+  if (tile.size < least || tile.size > MAX_SPREAD) return undefined;
+  const data = isFlat(tile.data) ? tile.data : asLists(tile.data);
+  return data && stretched(data, tile.shape, true);
 }
 
 export const valueOfInput = (x: Input): Value =>

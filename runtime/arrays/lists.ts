@@ -10,6 +10,7 @@ import {
   repeatElements,
 } from '../kernels/index.generated.ts';
 import { Fold } from '../kernels/words.ts';
+import { Tuning } from '../values/tuning.ts';
 import {
   isArray,
   isFlat,
@@ -26,12 +27,12 @@ import {
   type TypedKind,
   type Value,
 } from '../values/types.ts';
-import { item } from './elements.ts';
+import { asBoxed, item } from './elements.ts';
 import { matches } from './equality.ts';
 import { boxed, checkSize, newTyped, newValues, reshaped, segmented, typed } from './make.ts';
-import { emptyLike } from './move.ts';
+import { copyPlane, emptyLike, resultFor } from './move.ts';
 import { kindWith, numberAt, setNumber, writeNumbers } from './numbers.ts';
-import { listShape, sameShape, sizeOf } from './shapes.ts';
+import { listShape, samePrefix, sizeOf } from './shapes.ts';
 import { asIntegers, asTyped, copyTyped, counting, sliceTyped, storageFor, widened } from './storage.ts';
 
 /** Lists that are longer than this on average gain little from lying together, and are not copied to do so. */
@@ -144,6 +145,25 @@ function moved(x: Lists, move: (x: Arr) => Arr): Arr {
   return places.size ? gatherLists(x, asIntegers(places), places.shape) : emptyLike(x, places.shape);
 }
 
+/**
+ * `x` in a shape that starts with its own, by repeating each element; or if `tiled` in one that ends with its own.
+ * Lists come as one array if they can.
+ */
+export function stretched(x: Arr, shape: Shape, tiled = false): Arr {
+  const size = sizeOf(shape);
+  const times = size && size / x.size;
+  const move = (source: Arr): Arr => {
+    const result = resultFor(source, shape, size);
+    if (tiled) copyPlane(source, 0, 0, 1, result, 0, x.size, times, x.size);
+    else copyPlane(source, 0, 1, 0, result, 0, times, size && x.size, times);
+    return result;
+  };
+  const held = size >= Tuning.ManyLists ? asLists(x) : undefined;
+  if (x.shape.length === shape.length) return held ?? x;
+  if (held && held.data.ravel.size * times <= MAX_REPEATED) return moved(held, move);
+  return move(x.kind === Kind.Lists ? asBoxed(x) : x);
+}
+
 /** `x` as one array, if it has elements and they are all short lists of numbers, or all of characters. */
 export function asLists(x: Arr): Lists | undefined {
   if (x.kind !== Kind.Boxed || !x.size) return x.kind === Kind.Lists ? x : undefined;
@@ -188,14 +208,13 @@ function aligned(x: Value, frame: Lists): Value | Tile | undefined {
     const fits = !starts && isFlat(element) && element.shape.length === 1 && element.size === width;
     return fits ? { kind: Kind.Tile, shape, size: ravel.size, data: element } : undefined;
   }
-  if (!sameShape(x.shape, frame.shape)) return undefined;
-  if (!isFlat(x)) {
-    const other = asLists(x);
-    return other && sameLayout(other, frame) ? reshaped(other.data.ravel, shape) : undefined;
-  }
-  if (!starts) return reshaped(x, listShape(x.size));
-  const source = widened(x);
+  if (x.shape.length > frame.shape.length || !samePrefix(x.shape, frame.shape, x.shape.length)) return undefined;
+  const whole = x.shape.length < frame.shape.length ? stretched(x, frame.shape) : (asLists(x) ?? x);
+  if (!isFlat(whole))
+    return whole.kind === Kind.Lists && sameLayout(whole, frame) ? reshaped(whole.data.ravel, shape) : undefined;
+  if (!starts) return reshaped(whole, listShape(whole.size));
+  const source = widened(whole);
   const result = newTyped(source.kind, ravel.size, shape, 16);
-  repeatElements(result, lengthsOf(frame), x.size, source);
+  repeatElements(result, lengthsOf(frame), whole.size, source);
   return result;
 }

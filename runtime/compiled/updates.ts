@@ -133,6 +133,7 @@ export function joinToInPlace(owner: Owner, w: Value, x: Value): Value {
   if (isArray(x) ? x.shape.length > 1 || !canStoreAll(w, x) : !canStore(w, x)) return detach(owner, joinTo(w, x));
   let result: Target;
   if (mayChange(owner, w) && end <= capacityOf(w)) result = w;
+  else if (isFlat(w) && !mayChange(owner, w)) return detach(owner, joinTo(w, x));
   else if (isPlain(w)) return joinTo(w, x);
   else result = own(owner, copyOf(w, Kind.Bit, count + (start >> 1)));
   const fill = result.fill !== undefined && sameFill(result.fill, prototypeOf(x)) ? result.fill : undefined;

@@ -15,13 +15,13 @@ import {
   wrapped,
   xor,
   zeros,
-  zip,
 } from './lanes.ts';
 import {
   firstLane,
   load,
   pattern,
   scalar,
+  scratch,
   shuffle,
   simd,
   store,
@@ -217,34 +217,62 @@ export function seekBit(x: Bits, count: number, bit: number): number {
   return count;
 }
 
-/** `` ≠` `` */
-export function scanParity(x: Bits, count: number, result: Bits): void {
+/** A word of ones if bit `at` of the table is 1. */
+const wordFrom = (table: number, at: number): number => -((table >> at) & 1);
+
+/**
+ * Scans each run of `width` bits by the function whose result for `w` and `x` is bit `2w+x` of `table`. Each step gives
+ * `value`, which it flips with the last result unless it `stops`. Steps of that form compose, so their span can double.
+ */
+export function scanBits(x: Bits, count: number, width: number, table: number, result: Bits): void {
+  const stopping = ~(table ^ (table >> 2));
+  let next = 0;
   if (simd) {
     for (let i = 0, carry = zeros(); i < count; i += 128) {
-      let words = load(x, i >> 5);
-      for (const step of upTo(6)) words = xor(words, vector(Op.I64ShiftLeft, words, 1 << step));
-      const lasts = vector(Op.I32ShiftSigned, words, 31);
-      const first = shuffle(lasts, lasts, (byte) => 4 + (byte & 3));
-      store(result, i >> 5, xor(xor(words, carry), zip(3, zeros(), first, 0)));
-      carry = xor(
-        carry,
-        xor(
-          first,
-          shuffle(lasts, lasts, (byte) => 12 + (byte & 3)),
-        ),
-      );
+      const bits = load(x, i >> 5);
+      let value = vector(Op.Select, spread(2, wordFrom(table, 1)), spread(2, wordFrom(table, 0)), bits);
+      let stops = vector(Op.Select, spread(2, wordFrom(stopping, 1)), spread(2, wordFrom(stopping, 0)), bits);
+      if (next < i + 128) {
+        store(scratch, 0, zeros());
+        for (; next < i + 128; next += width) scratch[(next - i) >> 3] |= 1 << (next & 7);
+        value = vector(Op.Select, bits, value, load(scratch, 0));
+        stops = or(stops, load(scratch, 0));
+      }
+      for (const step of upTo(6)) {
+        value = xor(value, vector(Op.AndNot, vector(Op.I64ShiftLeft, value, 1 << step), stops));
+        stops = or(stops, vector(Op.I64ShiftLeft, stops, 1 << step));
+      }
+      const low = vector(Op.I32ShiftSigned, xor(value, vector(Op.AndNot, carry, stops)), 31);
+      const carries = shuffle(carry, low, (byte) => (byte < 8 ? byte : 20 + (byte & 3)));
+      value = xor(value, vector(Op.AndNot, carries, stops));
+      store(result, i >> 5, value);
+      const lasts = vector(Op.I32ShiftSigned, value, 31);
+      carry = shuffle(lasts, lasts, (byte) => 12 + (byte & 3));
     }
     return;
   }
   for (let i = 0, carry = 0; i < count; i += 32) {
-    let word = x[i >> 5];
-    word ^= word << 1;
-    word ^= word << 2;
-    word ^= word << 4;
-    word ^= word << 8;
-    word ^= word << 16;
-    result[i >> 5] = word ^ carry;
-    carry ^= word >> 31;
+    const bits = x[i >> 5];
+    let starts = 0;
+    for (; next < i + 32; next += width) starts |= 1 << next;
+    let value = (bits & (starts | wordFrom(table, 1))) | (~bits & ~starts & wordFrom(table, 0));
+    let stops = starts | (bits & wordFrom(stopping, 1)) | (~bits & wordFrom(stopping, 0));
+    for (let span = 1; span < 32; span *= 2) {
+      value ^= (value << span) & ~stops;
+      stops |= stops << span;
+    }
+    result[i >> 5] = value ^ (carry & ~stops);
+    carry = result[i >> 5] >> 31;
+  }
+}
+
+/** `∨´` of each row if `flip` is 0, and `∧´` if it is ¯1. */
+export function mergeWithinRows(x: Bits, rows: number, width: number, flip: number, result: Bits): void {
+  for (let row = 0, word = 0; row < rows; row++) {
+    let found = 0;
+    for (let i = 0; i < width && !found; i += 32) found = (wordAt(x, row * width + i) ^ flip) & lowBits(width - i);
+    word = (row & 31 ? word : 0) | (+(found !== 0) << row);
+    result[row >> 5] = word ^ flip;
   }
 }
 

@@ -1,7 +1,20 @@
 // Folds and scans. Integers go in any order, since callers make sure that their sums are exact; doubles are added and
 // multiplied in the order of the definition.
 import { Op } from '../wasm/builder.ts';
-import { combine, combined, foldLanes, lanes, loadAs, minus, plus, spread, swizzle, widen, zeros } from './lanes.ts';
+import {
+  combine,
+  combined,
+  combineFour,
+  foldLanes,
+  lanes,
+  loadAs,
+  minus,
+  plus,
+  spread,
+  swizzle,
+  widen,
+  zeros,
+} from './lanes.ts';
 import {
   firstLane,
   lane,
@@ -53,6 +66,8 @@ function foldRun(fold: Fold, x: Elements, from: number, count: number, result: D
     } else if (fold === Fold.Minimum || fold === Fold.Maximum) {
       if (i >= lanes(x)) {
         let best = load(x, from);
+        for (; i > 4 * lanes(x); i -= 4 * lanes(x))
+          best = combine(fold, of, best, combineFour(fold, x, from + i - 4 * lanes(x)));
         for (; i > lanes(x); i -= lanes(x)) best = combine(fold, of, best, load(x, from + i - lanes(x)));
         return combined(fold, firstLane(of, foldLanes(fold, of, best, 8)), result);
       }

@@ -50,6 +50,13 @@ export const combine = (fold: Fold, of: number, a: Vector, b: Vector): Vector =>
         ? extreme(of, Op.I8Max, Op.F64Max, a, b)
         : vector(Op.F64Mul, a, b);
 
+const combineTwo = (fold: Fold, x: Elements, at: number): Vector =>
+  combine(fold, lane(x), load(x, at), load(x, at + lanes(x)));
+
+/** Four vectors as one, so that a loop waits for its last result a quarter as often. */
+export const combineFour = (fold: Fold, x: Elements, at: number): Vector =>
+  combine(fold, lane(x), combineTwo(fold, x, at), combineTwo(fold, x, at + 2 * lanes(x)));
+
 /** The vector with each byte exchanged for the one `distance` away. */
 const crossed = (value: Vector, distance: number): Vector =>
   swizzle(

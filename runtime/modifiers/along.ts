@@ -1,19 +1,21 @@
 // Insert and Scan of a scalar function along one axis of an array of numbers: by kernels where they have the function,
-// and otherwise by a JavaScript loop.
+// by the function itself on all positions at each step if those are many, and otherwise by a JavaScript loop.
 import { insertTyped, scanTyped } from '../arithmetic/along.ts';
+import { keepsBooleans } from '../arithmetic/logic.ts';
 import { onNumbers } from '../arithmetic/recognize.ts';
 import type { OnNumbers } from '../arithmetic/types.ts';
-import { concatenate } from '../arrays/concatenate.ts';
+import { concatenate, resultForAll } from '../arrays/concatenate.ts';
 import { asArray } from '../arrays/elements.ts';
-import { newFlat, newNumbers, newTyped, plain } from '../arrays/make.ts';
-import { slice } from '../arrays/move.ts';
+import { newFlat, newNumbers, newTyped, plain, reshaped } from '../arrays/make.ts';
+import { copyPlane, resultFor, slice } from '../arrays/move.ts';
 import { numberIn, setNumber } from '../arrays/numbers.ts';
 import { cellShape, frameShape, joinShapes, listShape, sameShape, sizeOf } from '../arrays/shapes.ts';
 import { asTyped, narrowed } from '../arrays/storage.ts';
-import { scanParity } from '../kernels/index.generated.ts';
+import { scanBits } from '../kernels/index.generated.ts';
 import { Fold } from '../kernels/words.ts';
 import { mark, only } from '../memory/lifetimes.ts';
 import { cycle } from '../primitives/reshape.ts';
+import { Tuning } from '../values/tuning.ts';
 import {
   isNumeric,
   isTyped,
@@ -75,9 +77,42 @@ function scanByLoop(f: OnNumbers, x: Flat, length: number, width: number, seed: 
   }
 }
 
+function bySteps(
+  isScan: boolean,
+  f: Fn,
+  x: Typed,
+  length: number,
+  width: number,
+  seed: Flat | undefined,
+  shape: Shape,
+): Flat {
+  const size = x.size / length;
+  const blocks = size / width;
+  const rowAt = (index: number): Arr => {
+    const row = resultFor(x, listShape(size), size);
+    copyPlane(x, index * width, length * width, 1, row, 0, width, blocks, width);
+    return row;
+  };
+  let last = seed && cycle(seed, listShape(size), size);
+  if (!isScan) {
+    for (let index = length, since = mark(); index--;)
+      last = only(since, last ? (f(last, rowAt(index)) as Arr) : rowAt(index));
+    return reshaped(last as Flat, shape);
+  }
+  const rows: Arr[] = [];
+  while (rows.length < length) {
+    const since = mark();
+    const row = rowAt(rows.length);
+    rows.push((last = only(since, last ? (f(row, last) as Arr) : row)));
+  }
+  const result = resultForAll(rows, shape, x.size);
+  rows.forEach((row, index) => copyPlane(row, 0, width, 1, result, index * width, length * width, blocks, width));
+  return result as Flat;
+}
+
 function byKernel(
   isScan: boolean,
-  glyph: string,
+  f: Fn,
   x: Typed,
   length: number,
   width: number,
@@ -89,16 +124,18 @@ function byKernel(
     // The seed is one more row.
     const row = seed.size < width ? cycle(seed, listShape(width), width) : seed;
     const all = concatenate(isScan ? [row, x] : [x, row], listShape(x.size + width), x.size + width) as Flat;
-    const result = byKernel(isScan, glyph, asTyped(all), length + 1, width, undefined, shape);
+    const result = byKernel(isScan, f, asTyped(all), length + 1, width, undefined, shape);
     return result && isScan ? (slice(result, width, x.size, shape) as Flat) : result;
   }
   if (seed) return undefined;
-  if (isScan && glyph === '≠' && x.kind === Kind.Bit && length === x.size) {
-    const parities = newTyped(Kind.Bit, length, x.shape);
-    scanParity(x, length, parities);
-    return parities;
+  const fold = foldOf(f.glyph, x.kind === Kind.Bit);
+  const op = f.dyad as OnNumbers;
+  // The whole of a list's And or Or is settled at its first change.
+  if (isScan && x.kind === Kind.Bit && width === 1 && (fold === undefined || blocks > 1) && keepsBooleans(op)) {
+    const bits = newTyped(Kind.Bit, x.size, x.shape);
+    scanBits(x, x.size, length, op(0, 0) | (op(0, 1) << 1) | (op(1, 0) << 2) | (op(1, 1) << 3), bits);
+    return bits;
   }
-  const fold = foldOf(glyph, x.kind === Kind.Bit);
   if (fold === undefined) return undefined;
   return isScan ? scanTyped(fold, x, blocks, length, width) : insertTyped(fold, x, blocks, length, width, shape);
 }
@@ -133,8 +170,10 @@ function along(isScan: boolean, f: Value, x: Arr, axis: number, w: Value | undef
   const width = sizeOf(cell);
   const shape = isScan ? x.shape : axis ? joinShapes(frameShape(x.shape, axis), cell) : cell;
   const since = mark();
-  const fast = isTyped(x) && byKernel(isScan, (f as Fn).glyph as string, x, length, width, seed, shape);
+  const fast = isTyped(x) && byKernel(isScan, f as Fn, x, length, width, seed, shape);
   if (fast) return only(since, fast);
+  if (isTyped(x) && x.size > Tuning.Short * length)
+    return only(since, bySteps(isScan, f as Fn, x, length, width, seed, shape));
   const result = newFlat(Kind.F64, isScan ? x.size : x.size / length, shape);
   (isScan ? scanByLoop : insertByLoop)(op, x, length, width, seed, result);
   return isTyped(result) ? only(since, narrowed(result)) : result;

@@ -1,21 +1,18 @@
 // Each and Table. An arithmetic operand on flat arrays is one call of the arithmetic's own loops.
 import { textOf } from '../arithmetic/characters.ts';
 import { isArithmetic } from '../arithmetic/recognize.ts';
-import { tableOf, tiled } from '../arithmetic/table.ts';
+import { tableOf } from '../arithmetic/table.ts';
 import { storedAtom } from '../arrays/concatenate.ts';
 import { asArray, item, spreadItem } from '../arrays/elements.ts';
 import { boxed, checkNested, checkSize, MAX_BOXED, newValues } from '../arrays/make.ts';
 import { Results } from '../arrays/results.ts';
-import { joinShapes, samePrefix, shapeOf, sizeOf, stridesOf } from '../arrays/shapes.ts';
+import { joinShapes, samePrefix, shapeOf, sizeOf } from '../arrays/shapes.ts';
 import { repeated } from '../arrays/storage.ts';
-import { strided } from '../arrays/strided.ts';
 import { mark, only } from '../memory/lifetimes.ts';
 import { fail, showShape } from '../values/errors.ts';
 import { callable } from '../values/functions.ts';
-import { Tuning } from '../values/tuning.ts';
-import { isArray, isFlat, type Arr, type Dyad, type Fn, type Value } from '../values/types.ts';
+import { isArray, type Arr, type Dyad, type Fn, type Value } from '../values/types.ts';
 import { isSimple } from './batch/values.ts';
-import { listEach } from './lists.ts';
 import { isOneOf } from './operands.ts';
 
 function eachOfOne(run: Fn, x: Arr): Arr {
@@ -58,6 +55,7 @@ export function eachConstant(k: Value, x: Value): Arr {
 
 /** `F¨` */
 export function each(f: Value, x: Value, w?: Value): Value {
+  if (typeof f !== 'function' && w === undefined) return eachConstant(f, x);
   const run = callable(f);
   if (run.glyph && isArithmetic(run, w !== undefined)) {
     if (isSimple(x) && (w === undefined ? isArray(x) : isSimple(w) && (isArray(w) || isArray(x)))) return run(x, w);
@@ -75,14 +73,7 @@ export function table(f: Value, x: Value, w?: Value): Value {
   const width = right.size;
   const size = left.size * width;
   checkSize(size, MAX_BOXED);
-  if (isOneOf(f, '⋈≍∾')) {
-    checkNested('⌜', size, 2 * size);
-    const tile = size >= Tuning.ManyLists && isFlat(left) && isFlat(right) && tiled(left, right);
-    const pairs =
-      tile &&
-      listEach(strided(left, tile.shape, stridesOf(left.shape).concat(right.shape.map(() => 0))), tile.expand());
-    if (pairs) return pairs;
-  }
+  if (isOneOf(f, '⋈≍∾')) checkNested('⌜', size, 2 * size);
   const results = new Results(size);
   for (let row = 0; row < left.size && width; row++) {
     const shared = item(left, row);

@@ -21,7 +21,7 @@ export {
   reverseEach,
   takeEach,
 } from './lists.ts';
-export { indexOfEach, memberOfEach, pickEach, selectEach } from './lookups.ts';
+export { indexOfEach, memberOfEach, pickAtEach, pickEach, selectEach } from './lookups.ts';
 export { atRank, batchCells, cells } from './rank.ts';
 export { repeat, repeatBlock, repeatBy, repeatCount } from './repeat.ts';
 export { scan } from './scan.ts';

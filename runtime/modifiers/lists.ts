@@ -7,24 +7,22 @@ import { asArray } from '../arrays/elements.ts';
 import {
   asLists,
   commonLength,
-  gatherLists,
   lengthsOf,
   lists,
   listsOfRuns,
-  MAX_REPEATED,
   startsFrom,
   startsOf,
+  stretched,
 } from '../arrays/lists.ts';
 import { newTyped, reshaped, typed } from '../arrays/make.ts';
 import { copyOf, slice } from '../arrays/move.ts';
-import { listShape, sameShape, shapeOf } from '../arrays/shapes.ts';
-import { asTyped, extentOf, filled, narrowed, repeated, shortened, stored, widened } from '../arrays/storage.ts';
+import { listShape, samePrefix, sameShape, shapeOf } from '../arrays/shapes.ts';
+import { asTyped, extentOf, narrowed, repeated, shortened, stored, widened } from '../arrays/storage.ts';
 import { foldRuns, joinRuns, matchRuns } from '../kernels/index.generated.ts';
 import { Fold } from '../kernels/words.ts';
 import { positionOf } from '../primitives/arguments.ts';
 import { joinRows } from '../primitives/cells.ts';
 import { replicateAxis } from '../primitives/replicate.ts';
-import { cycle } from '../primitives/reshape.ts';
 import { gather } from '../primitives/select.ts';
 import { columnsOf, leftAfter, takeAlong } from '../primitives/take.ts';
 import { Tuning } from '../values/tuning.ts';
@@ -120,17 +118,11 @@ export function foldEach({ op: { glyph } }: Reduction, x: Value, w?: Value): Arr
 /** One side of `∾¨` or `≡¨`, as lists under this frame. An atom counts as a list of one if `atoms` allows. */
 function sideOf(x: Value, frame: Arr, atoms: boolean): Lists | undefined {
   const array = asArray(x);
-  if (array.shape.length && !sameShape(array.shape, frame.shape)) return undefined;
-  if (!isFlat(array)) {
-    const held = asLists(array);
-    if (held && held.data.ravel.size * (frame.size / held.size) > MAX_REPEATED) return undefined;
-    return held && !array.shape.length
-      ? (gatherLists(held, filled(Kind.I8, frame.size, 0), frame.shape) as Lists)
-      : held;
-  }
-  return atoms
-    ? lists(frame.shape, asTyped(cycle(array, listShape(frame.size), frame.size) as Flat), undefined, 1)
-    : undefined;
+  const held = isFlat(array) ? atoms && array : asLists(array);
+  if (!held || !samePrefix(array.shape, frame.shape, array.shape.length)) return undefined;
+  const whole = stretched(held, frame.shape);
+  if (isFlat(whole)) return lists(frame.shape, asTyped(reshaped(whole, listShape(whole.size))), undefined, 1);
+  return whole.kind === Kind.Lists ? whole : undefined;
 }
 
 /** Both arguments as lists of one type under the longer frame, if that has many. */

@@ -21,7 +21,7 @@ import {
   type Typed,
   type Value,
 } from '../values/types.ts';
-import { pickFromLists } from './lists.ts';
+import { listEach, pickFromLists } from './lists.ts';
 
 const enclosed = (x: Value): Arr | undefined =>
   isArray(x) && x.kind === Kind.Boxed && !x.shape.length && isArray(x.data[0]) ? x.data[0] : undefined;
@@ -37,6 +37,12 @@ export function pickEach(w: Value, x: Value): Arr | undefined {
     return offsets && squeeze(gather(deshape(source), 0, offsets, w.shape));
   });
   return !picked || isFlat(picked) ? picked : refilled(picked, undefined);
+}
+
+/** `(row⋈¨column)⊑¨x` */
+export function pickAtEach(row: Value, column: Value, x: Value): Arr | undefined {
+  const indices = enclosed(x) && listEach(row, column);
+  return indices && pickEach(indices, x);
 }
 
 /** `look` of each of the lists in `sought` and the flat list in `table`. It gives an element for each that it is given. */

@@ -1,5 +1,6 @@
 // Cells and Rank. Fast paths: a primitive or its Insert or Scan, along an inner axis; matrix products (product.ts); and
 // other operands that can take all cells at once (batch/).
+import { asArray } from '../arrays/elements.ts';
 import { shapeOf, sizeOf } from '../arrays/shapes.ts';
 import { onCells } from '../primitives/cells.ts';
 import { call, callable } from '../values/functions.ts';
@@ -28,6 +29,7 @@ function alongAxis(f: Value, rank: number, x: Arr, w: Value | undefined): Value 
 function onRanks(glyph: string, f: Value, wLevel: number, xLevel: number, x: Value, w?: Value): Value {
   const left = w === undefined ? 0 : frameRankOf(shapeOf(w), wLevel);
   const right = frameRankOf(shapeOf(x), xLevel);
+  if (!left && !right) return asArray(call(f, x, w));
   const direct = right && !left && right < shapeOf(x).length ? alongAxis(f, right, x as Arr, w) : undefined;
   if (direct) return direct;
   const frame = frameOf(glyph, left, right, x, w);
@@ -35,7 +37,7 @@ function onRanks(glyph: string, f: Value, wLevel: number, xLevel: number, x: Val
   const inner = w === undefined && right < shapeOf(x).length && !sizeOf(frame) ? operandOf(f, '˘') : undefined;
   if (inner !== undefined) return onRanks(glyph, inner, wLevel, -right - 1, x);
   const run = callable(f);
-  if (!frame.length || !isPure(f)) return mapCells(glyph, run, frame, left, right, x, w);
+  if (!isPure(f)) return mapCells(glyph, run, frame, left, right, x, w);
   if (!sizeOf(frame)) return mapNoCells(run, frame, left, right, x, w);
   return onAllCells(f, frame, left, right, x, w) ?? mapCells(glyph, run, frame, left, right, x, w);
 }

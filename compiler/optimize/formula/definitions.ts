@@ -79,7 +79,7 @@ export const scalars: Readonly<Record<string, Scalar>> = {
     range: cornerRange,
     simd: forms.multiply,
   },
-  divide: { glyph: '÷', js: 'w / (x + 0)', range: ranges.quotientRange, simd: forms.divide },
+  divide: { glyph: '÷', particular: true, js: 'w / (x + 0)', range: ranges.quotientRange, simd: forms.divide },
   power: {
     glyph: '⋆',
     particular: true,

@@ -1,4 +1,4 @@
-// Each of a function without branches, as one call on all the elements for each of its steps. A value that differs from
+// Each or Table of a function without branches, as one call on all the elements for each of its steps. A value that differs from
 // element to element is held as an array of them all. Any such call may give Nothing, and then the loop runs after all.
 import { Tuning } from '../../../runtime/values/tuning.ts';
 import { constant, link, NO_VALUE } from '../../ir/constants.ts';
@@ -10,6 +10,7 @@ import {
   type Let,
   type Operand,
   type Operation,
+  type Procedure,
   type Program,
   type Temp,
 } from '../../ir/nodes.ts';
@@ -79,15 +80,20 @@ class Widener {
   /** What stands for each of the loop's values: the same value if it is steady, and otherwise an array of them. */
   private readonly steady = new Map<Operand, Operand>();
   private readonly varying = new Map<Operand, Operand>();
+  /** The arguments of the modifier. */
+  private readonly given = new Set<Operand>();
   /** The tests that every element passes. */
   private readonly passed = new Set<Operand>();
   /** The arrays whose elements have been called as data, and are not yet known to be. A call on them proves it. */
   private readonly unproved = new Set<Operand>();
 
-  constructor(
-    private readonly program: Program,
-    private readonly each: EachLoop,
-  ) {}
+  constructor(private readonly program: Program) {}
+
+  /** Takes `whole` for the array of all the values that `value` has. */
+  vary(value: Operand, whole: Operand): void {
+    this.varying.set(value, whole);
+    this.given.add(whole);
+  }
 
   private let(operation: Operation, facts: Facts, at = ''): Temp {
     const target = newTemp(this.program, facts);
@@ -160,8 +166,7 @@ class Widener {
     const { operation, target, at } = step;
     // A test stands for no value.
     if (operation.args.some((arg) => this.passed.has(arg))) return false;
-    if (isRead(step, this.each)) this.varying.set(target, operation.args[0]);
-    else if (isDataCall(operation)) this.dataCall(step as Let);
+    if (isDataCall(operation)) this.dataCall(step as Let);
     else if (effectOf(operation) === Effect.Any || operation.kind === 'closure') return false;
     else if (operation.args.some((arg) => this.varying.has(arg))) {
       const whole = this.widen(step);
@@ -175,41 +180,66 @@ class Widener {
     return true;
   }
 
-  /** Gives the result to these instructions. It tells whether there is one, which is not merely an argument. */
-  finish(give: (result: Operand) => Instruction[]): boolean {
-    const { value, frame, steps } = this.each;
+  /** The array of all the results, in the shape of `frame`. One that is merely an argument would have a fill. */
+  private resultOf(value: Operand, frame: Operand): Operand | undefined {
     const result = this.varying.get(value);
-    const reads = steps.filter((step) => isRead(step, this.each)).map(({ operation }) => operation);
-    if (!result || this.unproved.size || reads.some(({ args }) => args[0] === result)) return false;
+    if (this.unproved.size || this.passed.has(value)) return undefined;
+    if (!result) return this.let(runtimeCall('eachConstant', [this.resolve(value), frame]), someArray());
+    if (this.given.has(result)) return undefined;
     // With two arguments, the result may lack the axes of one that it does not depend on.
-    if (reads.some(({ args }) => args[0] !== frame)) this.require(runtimeCall('fillsFrame', [result, frame]));
-    this.out.push(...give(result));
-    return true;
+    if (this.given.size > 1 || !this.given.has(frame)) this.require(runtimeCall('fillsFrame', [result, frame]));
+    return result;
+  }
+
+  /** How many elements the calls need, to pay for themselves. */
+  get least(): Operand {
+    return constant(Tuning.ManyLists * (this.calls > 1 ? CHAINED : 1));
+  }
+
+  /** What replaces a modifier whose `last` instruction gives its result. What comes `before` that must hold `start`. */
+  finish(value: Operand, frame: Operand, before: () => Instruction[], last: Let): Instruction[] | undefined {
+    const result = this.resultOf(value, frame);
+    if (!result) return undefined;
+    const cell = newCell(this.program, 'result', 'result');
+    const label = { name: 'each' };
+    const slow = newTemp(this.program, last.target.facts);
+    this.out.push({ kind: 'set', cell, value: result }, { kind: 'break', label });
+    const body: Instruction[] = [...before(), { ...last, target: slow }, { kind: 'set', cell, value: slow }];
+    return [{ kind: 'declare', cell }, { kind: 'block', label, body }, letOf(last.target, reading(cell))];
   }
 }
 
 /** The instructions that replace those of the Each, if it can be widened. */
 export function widenEach(program: Program, each: EachLoop): Instruction[] | undefined {
-  const { results, loop, finish, counter, steps } = each;
-  const widener = new Widener(program, each);
-  if (steps.length > MAX_STEPS || !steps.every((step) => widener.add(step))) return undefined;
-  const cell = newCell(program, 'result', 'result');
-  const label = { name: 'each' };
-  if (
-    !widener.finish((value) => [
-      { kind: 'set', cell, value },
-      { kind: 'break', label },
-    ])
-  )
-    return undefined;
-  const least = constant(Tuning.ManyLists * (widener.calls > 1 ? CHAINED : 1));
-  const slow = newTemp(program, finish.target.facts);
-  const body: Instruction[] = [
-    ...branch(program, native('isAtLeast', counter.count, least), widener.start),
+  const { results, loop, finish, counter, steps, value, frame } = each;
+  const widener = new Widener(program);
+  if (steps.length > MAX_STEPS) return undefined;
+  for (const step of steps) {
+    if (isRead(step, each)) widener.vary(step.target, step.operation.args[0]);
+    else if (!widener.add(step)) return undefined;
+  }
+  const before = (): Instruction[] => [
+    ...branch(program, native('isAtLeast', counter.count, widener.least), widener.start),
     results,
     loop,
-    { ...finish, target: slow },
-    { kind: 'set', cell, value: slow },
   ];
-  return [{ kind: 'declare', cell }, { kind: 'block', label, body }, letOf(finish.target, reading(cell))];
+  return widener.finish(value, frame, before, finish);
+}
+
+/** The same for a call of the runtime's Table, which is Each on `w` and copies of `x`. */
+export function widenTable(program: Program, call: Let, { params, body }: Procedure): Instruction[] | undefined {
+  const [, x, w] = call.operation.args;
+  const end = body.at(-1);
+  if (!w || end?.kind !== 'return' || body.length > MAX_STEPS) return undefined;
+  const widener = new Widener(program);
+  const [tried, frame, left] = [MAYBE_ARRAY, someArray(), someArray()].map((facts) => newTemp(program, facts));
+  widener.start.push(letOf(frame, native('copy', tried)), letOf(left, runtimeCall('asArray', [w])));
+  widener.vary(params[0], frame);
+  widener.vary(params[1], left);
+  if (!body.slice(0, -1).every((step) => widener.add(step))) return undefined;
+  const before = (): Instruction[] => [
+    letOf(tried, runtimeCall('tableArgument', [w, x, widener.least])),
+    ...branch(program, native('isSomething', tried), widener.start),
+  ];
+  return widener.finish(end.value, frame, before, call);
 }

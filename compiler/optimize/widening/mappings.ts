@@ -4,8 +4,8 @@ import { Type, UNKNOWN } from '../../ir/facts.ts';
 import { branch, letOf, native, newCell, newTemp, reading } from '../../ir/make.ts';
 import type { Instruction, Let, Operand, Procedure, Program } from '../../ir/nodes.ts';
 import { mapBodies, proceduresOf } from '../../ir/walk.ts';
-import { widenEach } from './each.ts';
-import { EACH_LENGTH, eachAt } from './loops.ts';
+import { widenEach, widenTable } from './each.ts';
+import { EACH_LENGTH, eachAt, isNamed } from './loops.ts';
 import { tile } from './tables.ts';
 
 /** A formula with the arrays whose elements some of its arguments are, and what must be computed for it. */
@@ -75,6 +75,13 @@ class Rewriter {
     ];
   }
 
+  private widenCall(call: Let): Instruction[] {
+    const procedure = isNamed(call, 'table') && this.closures.get(call.operation.args[0]);
+    const stepwise = (procedure && widenTable(this.program, call, procedure)) || [call];
+    const mapping = this.modifierCall(call);
+    return mapping ? this.tryFirst(mapping, call) : stepwise;
+  }
+
   /** Notes the procedure that a value runs, if it is a closure or a train that one stands in for. */
   note({ target, operation }: Let): void {
     const isStandIn = operation.kind === 'runtime' && operation.name === 'standIn';
@@ -93,8 +100,7 @@ class Rewriter {
       const instruction = body[i];
       const each = eachAt(body, i);
       const widened = each && widenEach(this.program, each);
-      const mapping = instruction.kind === 'let' && this.modifierCall(instruction);
-      out.push(...(widened ?? (mapping ? this.tryFirst(mapping, instruction) : [instruction])));
+      out.push(...(widened ?? (instruction.kind === 'let' ? this.widenCall(instruction) : [instruction])));
       i += widened ? EACH_LENGTH : 1;
     }
     return out;

@@ -83,7 +83,7 @@ export function batchPrimitive(f: Fn, frame: Shape, x: Batch, w?: Batch): Batch 
   if (glyph === '⊢') return x;
   if (glyph === '⊣') return w ?? x;
   if (isArithmetic(f, w !== undefined)) return framed(batchArithmetic(f, frame, x, w));
-  if (w?.framed && isOneOf(f, '≍∾')) return framed(interleave(f, frame, x, w));
+  if (w && isOneOf(f, w.framed ? '≍∾' : '≍')) return framed(interleave(f, frame, x, w));
   if (w && isOneOf(f, '≡≢')) {
     const same = batchMatch(frame, x, w);
     return framed(same && glyph === '≢' ? not(same) : same);

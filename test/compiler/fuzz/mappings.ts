@@ -24,9 +24,11 @@ export function mappingProgram(random: Random): string {
     if (depth <= 0) return random.word(leaves);
     return random.oneOf(
       () => `(${random.word('≠ ⊑ ⌽ +´ ⌈´ ∨´ ∧´ ×´ - | •Repr ∧ ⋈ ↕∘≠')} ${inner()})`,
-      () => `(${steady()}${random.word('⊑ ↑ ↓ + × < ∾ ⋈ ≡ ⊐ +´ ⌈´ ∨´')}${inner()})`,
+      () => `(${steady()}${random.word('⊑ ↓ + × < ∾ ⋈ ≡ ⊐ +´ ⌈´ ∨´')}${inner()})`,
+      () => `(${random.word('0 1 2 ¯1 i p 0.5')}↑${inner()})`,
       () => `(${inner()}${random.word('⊑ ⊏ ⊏ ∊ - = ∾ ≍')}${random.word('t t y m p')})`,
       () => `(${inner()}${random.word('+ + ⌊ > ∾ ⋈ ≡ / ⊑')}${inner()})`,
+      () => `(${inner()}‿${random.oneOf(inner, steady)}⊑m)`,
       () => `⟨${inner()},${inner()}${random.pick(['', ',1'])}⟩`,
       () => `(${steady()}⊸${random.pick('+⊑')}${inner()})`,
       () => `(${random.word('𝕩⊸+ 𝕩⊸⊢ ⊏⟜t')} ${inner()})`,
@@ -39,8 +41,20 @@ export function mappingProgram(random: Random): string {
       () => `{${element('𝕩', depth())}}¨${argument}`,
       () => `{${element('𝕩', 1)}}¨${argument}`,
       () => `${random.oneOf(whole, steady)}{𝕩⋄${element('𝕨 𝕩', depth())}}¨${argument}`,
+      () => `{𝕩⋄${element('i p t u', random.int(0, 1))}}¨${argument}`,
+      () => `${random.word("i p f t 'a' i˙")}¨${argument}`,
       () => `{${random.pick(['a‿b:𝕩⋄', 'a‿b←𝕩⋄', '𝕊a‿·‿b:'])}${element('a b', depth())}}¨${argument}`,
     );
+
+  const table = (): string => {
+    const few = (): string => random.word('p (5↑t) (4↑y) (3↑z) (2‿2↑m) ⟨0‿1,1‿0,p⟩ i u ⟨⟩');
+    const operand = random.oneOf(
+      () => `{𝕩⋄${element('𝕨 𝕩', depth())}}`,
+      () => `{${element('𝕨 𝕩', 1)}${random.pick('+⋈∾≡')}${element('𝕨 𝕩', 1)}}`,
+      () => random.word('+ < ⋈ ≍ ∾ ≡ ⊑ ↓ (+´∘|-)'),
+    );
+    return random.chance(0.5) ? `${whole()}${operand}⌜${few()}` : `${few()}${operand}⌜${whole()}`;
+  };
 
   const formula = (): string => random.word("(x+1) (x×n) (1+x-n) (n>2) (z+n) (y<z×2) ('a'+x) (m+i) (x+p) (1+z=y)");
 
@@ -49,6 +63,8 @@ export function mappingProgram(random: Random): string {
       () => mapping(whole()),
       () => mapping(whole()),
       () => mapping(mapping(whole())),
+      table,
+      table,
       () => `${random.word('+´ ⌈´ ∨´ ×´')}${mapping(whole())}`,
       () => `${random.word('i⊑ 99⊑ p⊑ p⊏ i⊏ n⊏ ⟨⟩⊏ y⊑ (n=0)/ (n>9)/ n/ 1/ +´ ∧´')}${formula()}`,
       () => `${random.pick('≠⊑')}${random.word('(n=0) (n>9) n x i')}/${whole()}`,
