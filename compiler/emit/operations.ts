@@ -16,7 +16,8 @@ const LISTS_OF: Readonly<Record<number, string>> = { 2: 'listOfTwo', 3: 'listOfT
 const failure = (writer: FunctionWriter, at: string, name: string, ...args: js.Expression[]): js.Expression =>
   b.sequence(writer.mark(at), b.call(writer.runtime(name), ...args));
 
-function emitNative(name: Native, [a, c]: js.Expression[], at: string, writer: FunctionWriter): js.Expression {
+function emitNative(name: Native, args: js.Expression[], at: string, writer: FunctionWriter): js.Expression {
+  const [a, c] = args;
   switch (name) {
     case 'copy':
       return a;
@@ -26,6 +27,8 @@ function emitNative(name: Native, [a, c]: js.Expression[], at: string, writer: F
       return b.binary(a, '!==', b.UNDEFINED);
     case 'isFunction':
       return b.isType(a, 'function');
+    case 'areNumbers':
+      return args.map((arg) => b.isType(arg, 'number')).reduce((all, next) => b.logical('&&', all, next));
     case 'same':
       return b.binary(a, '===', c);
     case 'isNatural':

@@ -59,6 +59,7 @@ export type Native =
   | 'isNothing'
   | 'isSomething'
   | 'isFunction'
+  | 'areNumbers'
   | 'same'
   | 'isNatural'
   | 'isAtLeast'

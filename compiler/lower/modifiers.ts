@@ -88,7 +88,7 @@ function inlineModifier(b: Builder, form: Derived, x: Known, w: Known, at: strin
     case '◶':
       return inlineChoose(b, apply(b, f, x, w, at), g, x, w, at);
     case '⌾':
-      return inlineUnder(b, f, g, x, w, at);
+      return inlineUnder(b, f, g, x, w, at, () => callModifier(b, form, x, w, at));
     default:
       return undefined;
   }

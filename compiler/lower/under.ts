@@ -1,5 +1,6 @@
 // Under of a function that can be seen, as reads, a call and writes. The last write may be done in place.
 import { constant, NOTHING } from '../ir/constants.ts';
+import { Type } from '../ir/facts.ts';
 import type { Builder } from './builder.ts';
 import { apply } from './calls.ts';
 import { atopOf, glyphOf, hasForm, isData, isNothing, type Known, type Lazy } from './known.ts';
@@ -67,9 +68,14 @@ function addSteps(g: Known, steps: Step[]): boolean {
 
 const isPick = ({ f }: Step): boolean => glyphOf(f) === '⊑';
 
-/** Whether a later step can be put back on its own: this one takes no element twice, and adds no fill. */
+const isPath = (steps: readonly Step[]): boolean => steps.length > 1 && steps.every(isPick);
+
+/**
+ * Whether a later step can be put back on its own, given that any left argument of this one is a number: this one then
+ * takes no element twice, and adds no fill.
+ */
 const isOneToOne = ({ f, chooser }: Step): boolean =>
-  !chooser || (chooser.kind === 'constant' && typeof chooser.value === 'number' && isOneOf(f, '⊑⊏↓'));
+  !chooser || (chooser.kind !== 'lazy' && (chooser.facts.types & Type.Number) !== 0 && isOneOf(f, '⊑⊏↓'));
 
 /** The left argument of a selection, whose chooser may turn out to be a function. */
 function leftOf(b: Builder, { f, chooser, flat }: Step, seen: Known, at: string, helper = 'selection'): Known {
@@ -100,11 +106,26 @@ function underRavel(b: Builder, step: Step, edit: (taken: Known) => Known, x: Kn
   return b.runtime(`putRavel${name}`, [left, edit(b.runtime(`ravel${name}`, [left, x], step.f.at)), x], at);
 }
 
-export function inlineUnder(b: Builder, f: Known, g: Known, x: Known, w: Known, at: string): Known | undefined {
+/** `general` writes the call of the runtime's Under. */
+export function inlineUnder(
+  b: Builder,
+  f: Known,
+  g: Known,
+  x: Known,
+  w: Known,
+  at: string,
+  general: () => Known,
+): Known {
   const steps: Step[] = [];
-  if (!addSteps(g, steps)) return undefined;
-  const path = steps.length > 1 && steps.every(isPick);
-  if (!path && !steps.slice(0, -1).every(isOneToOne)) return undefined;
+  if (!addSteps(g, steps)) return general();
+  const inner = isPath(steps) ? [] : steps.slice(0, -1);
+  if (!inner.every(isOneToOne)) return general();
+  const inline = (): Known => bySteps(b, f, g, steps, x, w, at);
+  const unproved = inner.flatMap(({ chooser }) => (chooser?.kind === 'temp' ? chooser : []));
+  return unproved.length ? b.either(b.native('areNumbers', unproved), inline, general) : inline();
+}
+
+function bySteps(b: Builder, f: Known, g: Known, steps: readonly Step[], x: Known, w: Known, at: string): Known {
   const given = apply(b, g, w, NOTHING, at);
   const edit = (taken: Known): Known => apply(b, f, taken, given, at);
   const [inner, outer] = steps;
@@ -117,6 +138,6 @@ export function inlineUnder(b: Builder, f: Known, g: Known, x: Known, w: Known, 
     return left;
   });
   const value = edit(args[steps.length]);
-  if (path) return b.runtime('putPath', [value, x, ...lefts], at);
+  if (isPath(steps)) return b.runtime('putPath', [value, x, ...lefts], at);
   return steps.reduceRight((part, step, i) => write(b, step, part, args[i], lefts[i], at), value);
 }

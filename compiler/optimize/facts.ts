@@ -15,7 +15,8 @@ const decided = (holds: boolean): Operand => constant(Number(holds));
 
 const isNatural = ({ types, range }: Facts): boolean => types === Type.Number && !!range?.int && range.min >= 0;
 
-function simplifyNative(name: Native, [a, b]: readonly Operand[]): Operand | undefined {
+function simplifyNative(name: Native, args: readonly Operand[]): Operand | undefined {
+  const [a, b] = args;
   const { types } = a.facts;
   switch (name) {
     case 'copy':
@@ -25,6 +26,8 @@ function simplifyNative(name: Native, [a, b]: readonly Operand[]): Operand | und
       return types === Type.Nothing || !(types & Type.Nothing)
         ? decided((types === Type.Nothing) === (name === 'isNothing'))
         : undefined;
+    case 'areNumbers':
+      return args.every(({ facts }) => facts.types === Type.Number) ? decided(true) : undefined;
     case 'same':
       return a.kind === 'constant' && b.kind === 'constant' ? decided(a.value === b.value) : undefined;
     case 'isNatural':

@@ -1,9 +1,9 @@
 // Find. A list is sought by Knuth, Morris and Pratt's method, in linear time; a block, by doing so for each of its rows.
-// Fast path: a short flat pattern is compared at 32 places at once.
+// Fast paths: a short text is compared directly, and a short flat pattern at 32 places at once.
 import { and } from '../arithmetic/scalar.generated.ts';
 import { asArray, item, items, squeeze } from '../arrays/elements.ts';
 import { matches } from '../arrays/equality.ts';
-import { newTyped } from '../arrays/make.ts';
+import { newNumbers, newTyped, plain } from '../arrays/make.ts';
 import { slice } from '../arrays/move.ts';
 import { setNumber } from '../arrays/numbers.ts';
 import { advance, listShape, sizeOf, stridesOf } from '../arrays/shapes.ts';
@@ -11,7 +11,7 @@ import { repeated, shortened, storageFor, stored, widened } from '../arrays/stor
 import { strided } from '../arrays/strided.ts';
 import { markPattern } from '../kernels/index.generated.ts';
 import { fail } from '../values/errors.ts';
-import { isFlat, isTyped, Kind, storageOf, textIn, type Arr, type Flat, type Value } from '../values/types.ts';
+import { isFlat, isPlain, isTyped, Kind, storageOf, textIn, type Arr, type Flat, type Value } from '../values/types.ts';
 
 const MAX_COMPARED = 64;
 
@@ -29,8 +29,17 @@ function bordersOf(pattern: readonly Value[]): number[] {
 /** Marks each of `count` places in the ravel of `x`, from `from` on, at which the list `pattern` begins. */
 function occurrences(pattern: Arr, x: Arr, from: number, count: number): Flat {
   const { size } = pattern;
+  if (isFlat(pattern) && isFlat(x) && textIn(pattern) !== textIn(x)) return repeated(listShape(count), 0);
+  if (isPlain(pattern) && isPlain(x)) {
+    const marks = newNumbers(count);
+    for (let i = 0; i < count; i++) {
+      let k = 0;
+      while (k < size && pattern.data[k] === x.data[from + i + k]) k++;
+      marks[i] = +(k === size);
+    }
+    return plain(Kind.Plain, listShape(count), marks);
+  }
   if (isFlat(pattern) && isTyped(x) && size <= MAX_COMPARED) {
-    if (textIn(pattern) !== textIn(x)) return repeated(listShape(count), 0);
     const text = widened(x, storageFor(pattern) || Kind.I8);
     const marks = newTyped(Kind.Bit, count);
     markPattern(text, from, count, stored(pattern, storageOf(text)), size, marks);

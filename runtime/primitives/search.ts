@@ -70,10 +70,26 @@ function indexIn(x: Arr, sought: Value): number {
   return i;
 }
 
+/** By its low byte, one more than the index of the first number that has it. All are 0 between calls. */
+const byLowByte = /* @__PURE__ */ new Uint8Array(256);
+
+function scanShort(principal: number[], sought: number[], result: number[]): void {
+  const { length } = principal;
+  for (let i = length; i--;) byLowByte[principal[i] & 255] = i + 1;
+  for (let j = 0; j < result.length; j++) {
+    let i = (byLowByte[sought[j] & 255] || length + 1) - 1;
+    while (i < length && principal[i] !== sought[j]) i++;
+    result[j] = i;
+  }
+  for (let i = 0; i < length; i++) byLowByte[principal[i] & 255] = 0;
+}
+
 /** Writes, for each cell that is sought, the index of the first major cell that matches it, or their number. */
 function scanAll(principal: Arr, sought: Arr, result: number[]): void {
   const count = principal.shape[0];
   const size = sizeOf(principal.shape, 1);
+  if (size === 1 && isPlain(principal) && isPlain(sought) && result.length > 4)
+    return scanShort(principal.data, sought.data, result);
   if (size === 1 && isFlat(principal) && isFlat(sought)) {
     for (let j = 0; j < result.length; j++) result[j] = indexOfNumber(principal, numberIn(sought, j));
     return;

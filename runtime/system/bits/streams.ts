@@ -1,12 +1,14 @@
 // Between arrays and little-endian streams of bits, which are held as 32-bit words.
 import { subtract } from '../../arithmetic/scalar.generated.ts';
 import { asArray, items, squeeze } from '../../arrays/elements.ts';
-import { newTyped } from '../../arrays/make.ts';
+import { newNumbers, newTyped } from '../../arrays/make.ts';
 import { sizeOf, withLength } from '../../arrays/shapes.ts';
-import { elementsOf, fromNumbers, shortened, stored } from '../../arrays/storage.ts';
+import { elementsOf, fromNumbers, stored } from '../../arrays/storage.ts';
 import { fail } from '../../values/errors.ts';
+import { Tuning } from '../../values/tuning.ts';
 import {
   isFlat,
+  isPlain,
   isText,
   Kind,
   MAX_CODE_POINT,
@@ -40,6 +42,16 @@ function elementsIn({ buffer }: Int32Array, width: number, signed: boolean, leng
   return new (Types[Math.log2(width / 8)] ?? Float64Array)(buffer as ArrayBuffer, 0, length) as View;
 }
 
+/** The same for a few elements of a width up to 32. */
+function fewElementsIn(words: Int32Array, width: number, signed: boolean, length: number): number[] {
+  const data = newNumbers(length);
+  for (let i = 0, at = 0; i < length; i++, at += width) {
+    const top = words[at >> 5] << (32 - width - at);
+    data[i] = signed ? top >> (32 - width) : top >>> (32 - width);
+  }
+  return data;
+}
+
 /** The high word of the one NaN that is written, since the engine chooses a NaN's bits as it likes: CBQN's `0÷0` on x86-64. */
 const NAN = 0xfff80000 | 0;
 
@@ -60,6 +72,11 @@ export function pack(array: Arr, width: number, who: string): Int32Array {
   if (width === 64 && isText(x)) fail(`${who}: characters cannot have width 64`);
   const most = -1 >>> (32 - width);
   if (width < 64) checkFits(x, width === 1 ? 0 : -(most + 1) / 2, most, who, `elements that fit in width ${width}`);
+  // A view of a few words costs more than all the rest.
+  if (isPlain(x) && width < 64) {
+    for (let i = 0, at = 0; i < x.size; i++, at += width) words[at >> 5] |= (x.data[i] & most) << at;
+    return words;
+  }
   if (width === 1) {
     words.set(viewOf(stored(isText(x) ? (subtract(x, '\0') as Flat) : x, Kind.Bit)).subarray(0, words.length));
     if (x.size % 32) words[words.length - 1] &= ~(-1 << x.size);
@@ -79,12 +96,13 @@ export function unpack(words: Int32Array, like: Shape, rowBits: number, { width,
   if (rowBits % width) fail(`${who}: a row of ${rowBits} bits cannot be cut into elements of width ${width}`);
   const shape = withLength(like, rowBits / width, like.length - 1);
   const size = sizeOf(shape);
-  if (width === 1) {
+  const few = size <= Tuning.Short && width < 64;
+  if (width === 1 && !few) {
     const bits = newTyped(Kind.Bit, size, shape);
     viewOf(bits).set(words.subarray(0, Math.ceil(size / 32)));
-    return shortened(bits);
+    return bits;
   }
-  const data = elementsIn(words, width, type === 'i', size);
+  const data = (few ? fewElementsIn : elementsIn)(words, width, type === 'i', size);
   const stray = type === 'c' && width === 32 ? data.find((codePoint) => codePoint > MAX_CODE_POINT) : undefined;
   return stray === undefined
     ? fromNumbers(shape, data, type === 'c' ? Kind.Text : 0)
