@@ -58,7 +58,7 @@ const OPERATIONS = {
   matches: atom(),
   fitsPattern: atom(undefined, { each: 'fittingEach' }),
   checkPattern: atom(undefined, { each: 'fittingEach' }),
-  fillsFrame: atom(),
+
   lengthIndices: atom(),
   lengthReplicate: atom(),
   checkCells: atom(),
@@ -135,6 +135,7 @@ const OPERATIONS = {
   solo: view(rules.anyArray),
   couple: view(rules.anyArray, { each: 'listEach' }),
 
+  asResults: view(),
   lengthEach: view(),
   firstEach: view(),
   reverseEach: view(),

@@ -2,7 +2,6 @@
 import { constant, link, NO_VALUE, NOTHING } from '../ir/constants.ts';
 import { Type } from '../ir/facts.ts';
 import { Effect } from '../ir/nodes.ts';
-import { rowNamed } from '../ir/operations.ts';
 import { functions, modifiers1, modifiers2 } from '../ir/primitives.ts';
 import { someArray } from '../ir/rules.ts';
 import { isScalarFunction } from '../optimize/formula/index.ts';
@@ -49,10 +48,10 @@ function applyEach(b: Builder, f: Known, x: Known, w: Known, at: string): Known 
   return unrollEach(b, f, x, w, at) ?? inlineEach(b, f, x, w, at);
 }
 
-/** Table of a primitive. One that can take all elements at once is given as code, which a later pass can widen. */
-function applyTable(b: Builder, f: Lazy, dyad: string, x: Known, w: Known, at: string): Known | undefined {
+/** Table of a primitive. One that is not scalar is given as code, which a later pass may widen. */
+function applyTable(b: Builder, f: Lazy, dyad: string, x: Known, w: Known, at: string): Known {
   if (isScalarFunction(dyad)) return b.runtime('tableOf', [link(dyad), w, x], at);
-  return rowNamed(dyad).each ? b.runtime('table', [compiledValue(b, f, 'dyadic'), x, w], at) : undefined;
+  return b.runtime('table', [compiledValue(b, f, 'dyadic'), x, w], at);
 }
 
 function applyFold(b: Builder, f: Known, x: Known, w: Known, at: string): Known | undefined {

@@ -65,12 +65,13 @@ function simplifyHelper(name: string, [a, b]: readonly Operand[]): Operand | und
   }
 }
 
-/** A pattern's read of a field or an element, where the value is no namespace. */
+/** The element that is read, by a pattern from a value that is no namespace, or by Each from a unit. */
 function asItem(operation: Operation): Partial<Let> | undefined {
-  if (operation.kind !== 'field' || operation.index === undefined) return undefined;
   const [whole] = operation.args;
-  if (whole.facts.types & Type.Namespace) return undefined;
-  return { operation: runtimeCall('item', [whole, constant(operation.index)]), at: '' };
+  let index: number | undefined;
+  if (operation.kind === 'field' && !(whole.facts.types & Type.Namespace)) index = operation.index;
+  else if (operation.kind === 'runtime' && operation.name === 'spreadItem' && whole.facts.rank === 0) index = 0;
+  return index === undefined ? undefined : { operation: runtimeCall('item', [whole, constant(index)]), at: '' };
 }
 
 /** An operand that has the operation's value, and can stand for it. */

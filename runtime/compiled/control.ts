@@ -22,9 +22,6 @@ export function frameOf(w: Arr, x: Arr): Arr {
   return fail(`¨: the shapes ${showShape(w.shape)} and ${showShape(x.shape)} do not agree`);
 }
 
-/** Whether an array, whose shape is a prefix of that of `frame`, has all of it. */
-export const fillsFrame = (x: Arr, frame: Arr): boolean => x.shape.length === frame.shape.length;
-
 /** What a block's Fold starts from. */
 export const foldStart = (x: Arr): Value => (x.size ? item(x, x.size - 1) : foldIdentity(0));
 

@@ -15,6 +15,7 @@ import {
   wrapped,
   xor,
   zeros,
+  zip,
 } from './lanes.ts';
 import {
   firstLane,
@@ -29,6 +30,7 @@ import {
   vector,
   type Bits,
   type Integers,
+  type Vector,
 } from './language.ts';
 import { Fold, ones, trailingZeros } from './words.ts';
 
@@ -217,6 +219,16 @@ export function seekBit(x: Bits, count: number, bit: number): number {
   return count;
 }
 
+/** The highest bit of one word of a vector, in every place. */
+function topBit(value: Vector, word: number): Vector {
+  const signs = vector(Op.I32ShiftSigned, value, 31);
+  return shuffle(signs, signs, (byte) => 4 * word + (byte & 3));
+}
+
+/** What comes before each bit at this step of a scan: the bit `2⋆step` back in its half, and at last the lower half. */
+const movedUp = (value: Vector, step: number): Vector =>
+  step < 6 ? vector(Op.I64ShiftLeft, value, 1 << step) : zip(3, zeros(), topBit(value, 1), 0);
+
 /** A word of ones if bit `at` of the table is 1. */
 const wordFrom = (table: number, at: number): number => -((table >> at) & 1);
 
@@ -228,26 +240,29 @@ export function scanBits(x: Bits, count: number, width: number, table: number, r
   const stopping = ~(table ^ (table >> 2));
   let next = 0;
   if (simd) {
+    const valueAtZero = spread(2, wordFrom(table, 0));
+    const valueAtOne = spread(2, wordFrom(table, 1));
+    const stopsAtZero = spread(2, wordFrom(stopping, 0));
+    const stopsAtOne = spread(2, wordFrom(stopping, 1));
     for (let i = 0, carry = zeros(); i < count; i += 128) {
       const bits = load(x, i >> 5);
-      let value = vector(Op.Select, spread(2, wordFrom(table, 1)), spread(2, wordFrom(table, 0)), bits);
-      let stops = vector(Op.Select, spread(2, wordFrom(stopping, 1)), spread(2, wordFrom(stopping, 0)), bits);
+      let value = vector(Op.Select, valueAtOne, valueAtZero, bits);
+      let stops = vector(Op.Select, stopsAtOne, stopsAtZero, bits);
       if (next < i + 128) {
         store(scratch, 0, zeros());
         for (; next < i + 128; next += width) scratch[(next - i) >> 3] |= 1 << (next & 7);
         value = vector(Op.Select, bits, value, load(scratch, 0));
         stops = or(stops, load(scratch, 0));
       }
-      for (const step of upTo(6)) {
-        value = xor(value, vector(Op.AndNot, vector(Op.I64ShiftLeft, value, 1 << step), stops));
-        stops = or(stops, vector(Op.I64ShiftLeft, stops, 1 << step));
-      }
-      const low = vector(Op.I32ShiftSigned, xor(value, vector(Op.AndNot, carry, stops)), 31);
-      const carries = shuffle(carry, low, (byte) => (byte < 8 ? byte : 20 + (byte & 3)));
-      value = xor(value, vector(Op.AndNot, carries, stops));
+      if (stopping & 3 || width < count) {
+        for (const step of upTo(7)) {
+          value = xor(value, vector(Op.AndNot, movedUp(value, step), stops));
+          stops = or(stops, movedUp(stops, step));
+        }
+      } else for (const step of upTo(7)) value = xor(value, movedUp(value, step));
+      value = xor(value, vector(Op.AndNot, carry, stops));
       store(result, i >> 5, value);
-      const lasts = vector(Op.I32ShiftSigned, value, 31);
-      carry = shuffle(lasts, lasts, (byte) => 12 + (byte & 3));
+      carry = topBit(value, 3);
     }
     return;
   }

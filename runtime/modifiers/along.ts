@@ -28,6 +28,7 @@ import {
   type Typed,
   type Value,
 } from '../values/types.ts';
+import { operandOf } from './operands.ts';
 
 /** The kernels' name for a function, or for one that equals it on `booleans`. */
 export function foldOf(glyph: string | undefined, booleans: boolean): Fold | undefined {
@@ -129,7 +130,7 @@ function byKernel(
   }
   if (seed) return undefined;
   const fold = foldOf(f.glyph, x.kind === Kind.Bit);
-  const op = f.dyad as OnNumbers;
+  const op = dyadOf(f) as OnNumbers;
   // The whole of a list's And or Or is settled at its first change.
   if (isScan && x.kind === Kind.Bit && width === 1 && (fold === undefined || blocks > 1) && keepsBooleans(op)) {
     const bits = newTyped(Kind.Bit, x.size, x.shape);
@@ -157,8 +158,17 @@ function scanShortList(f: OnNumbers, glyph: string | undefined, x: Plain): Flat 
   return plain(Kind.Plain, x.shape, data);
 }
 
+/** A scalar function or its Swap, on two numbers. */
+function dyadOf(f: Value): OnNumbers | undefined {
+  if (typeof f !== 'function') return undefined;
+  const swapped = f.glyph ? undefined : operandOf(f, '˜');
+  if (typeof swapped !== 'function') return onNumbers(f);
+  const op = onNumbers(swapped);
+  return op && ((w, x) => op(x, w));
+}
+
 function along(isScan: boolean, f: Value, x: Arr, axis: number, w: Value | undefined): Flat | undefined {
-  const op = typeof f === 'function' ? onNumbers(f) : undefined;
+  const op = dyadOf(f);
   if (!op || !isNumeric(x) || !x.size) return undefined;
   if (isScan && x.kind === Kind.Plain && x.shape.length === 1 && w === undefined)
     return scanShortList(op, (f as Fn).glyph, x);

@@ -9,6 +9,7 @@ export { checkFoldArgument, fold, reducing } from './fold.ts';
 export { foldIdentity } from './identities.ts';
 export { insert } from './insert.ts';
 export {
+  asResults,
   dropEach,
   firstEach,
   fittingEach,

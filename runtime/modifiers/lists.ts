@@ -3,7 +3,7 @@
 import { IDENTITIES, insertTyped, sumsExactly } from '../arithmetic/along.ts';
 import { add, maximum, subtract } from '../arithmetic/scalar.generated.ts';
 import type { Reduction } from '../arithmetic/types.ts';
-import { asArray } from '../arrays/elements.ts';
+import { asArray, item, squeeze } from '../arrays/elements.ts';
 import {
   asLists,
   commonLength,
@@ -14,7 +14,7 @@ import {
   startsOf,
   stretched,
 } from '../arrays/lists.ts';
-import { newTyped, reshaped, typed } from '../arrays/make.ts';
+import { newTyped, refilled, reshaped, typed } from '../arrays/make.ts';
 import { copyOf, slice } from '../arrays/move.ts';
 import { listShape, samePrefix, sameShape, shapeOf } from '../arrays/shapes.ts';
 import { asTyped, extentOf, narrowed, repeated, shortened, stored, widened } from '../arrays/storage.ts';
@@ -56,6 +56,15 @@ function fromRows(shape: Shape, rows: Arr | undefined): Lists | undefined {
   return lists(shape, asTyped(reshaped(rows, listShape(rows.size))), undefined, rows.shape[1]);
 }
 
+/** An argument of Each that is the same atom for every element, as that atom. */
+export const unitless = (x: Value): Value => (isArray(x) && !x.shape.length && isFlat(x) ? item(x, 0) : x);
+
+/** `x⊣¨frame`. What was computed from one argument may lack the other's axes, and an argument itself has a fill. */
+export function asResults(x: Arr, frame: Arr): Arr {
+  const whole = squeeze(x.shape.length < frame.shape.length ? stretched(x, frame.shape) : x);
+  return isFlat(whole) ? whole : refilled(whole, undefined);
+}
+
 /** `≠¨x` */
 export const lengthEach = (x: Value): Arr | undefined => (holdsLists(x) ? narrowed(lengthsOf(x)) : undefined);
 
@@ -93,10 +102,12 @@ function trimEach(glyph: string, w: Value, x: Lists): Arr | undefined {
 }
 
 /** `w↑¨x` */
-export const takeEach = (w: Value, x: Value): Arr | undefined => (holdsLists(x) ? trimEach('↑', w, x) : undefined);
+export const takeEach = (w: Value, x: Value): Arr | undefined =>
+  holdsLists(x) ? trimEach('↑', unitless(w), x) : undefined;
 
 /** `w↓¨x` */
-export const dropEach = (w: Value, x: Value): Arr | undefined => (holdsLists(x) ? trimEach('↓', w, x) : undefined);
+export const dropEach = (w: Value, x: Value): Arr | undefined =>
+  holdsLists(x) ? trimEach('↓', unitless(w), x) : undefined;
 
 function foldLists(fold: Fold, x: Lists, initial: number | undefined): Flat | undefined {
   const { ravel, starts, width } = x.data;
@@ -109,7 +120,8 @@ function foldLists(fold: Fold, x: Lists, initial: number | undefined): Flat | un
 }
 
 /** `F´¨x` or `w F´¨ x`, where `w` is a number. */
-export function foldEach({ op: { glyph } }: Reduction, x: Value, w?: Value): Arr | undefined {
+export function foldEach({ op: { glyph } }: Reduction, x: Value, initial?: Value): Arr | undefined {
+  const w = initial && unitless(initial);
   if (!holdsLists(x) || !isNumeric(x.data.ravel) || (w !== undefined && typeof w !== 'number')) return undefined;
   const fold = foldOf(glyph, x.data.ravel.kind === Kind.Bit && (w === undefined || w === 0 || w === 1));
   return fold === undefined ? undefined : foldLists(fold, x, w ?? (glyph === '∨' && x.data.starts ? 0 : undefined));

@@ -21,16 +21,16 @@ import {
   type Typed,
   type Value,
 } from '../values/types.ts';
-import { listEach, pickFromLists } from './lists.ts';
+import { listEach, pickFromLists, unitless } from './lists.ts';
 
 const enclosed = (x: Value): Arr | undefined =>
   isArray(x) && x.kind === Kind.Boxed && !x.shape.length && isArray(x.data[0]) ? x.data[0] : undefined;
 
 /** `w⊑¨x` */
 export function pickEach(w: Value, x: Value): Arr | undefined {
-  if (!isArray(w)) return holdsLists(x) ? pickFromLists(w, x) : undefined;
+  if (holdsLists(x)) return pickFromLists(unitless(w), x);
   const source = enclosed(x);
-  if (!source?.size || !w.size) return undefined;
+  if (!source?.size || !isArray(w) || !w.size) return undefined;
   if (source.kind === Kind.Lists && (w.size * source.data.ravel.size) / source.size > MAX_REPEATED) return undefined;
   const picked = unlessFails(() => {
     const offsets = isNumeric(w) && source.shape.length === 1 ? integersOf('⊑', w) : pickOffsets(w, source);

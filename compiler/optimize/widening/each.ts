@@ -82,8 +82,8 @@ class Widener {
   private readonly varying = new Map<Operand, Operand>();
   /** The arguments of the modifier. */
   private readonly given = new Set<Operand>();
-  /** The tests that every element passes. */
-  private readonly passed = new Set<Operand>();
+  /** The tests that come out the same for every element, and how. */
+  private readonly decided = new Map<Operand, boolean>();
   /** The arrays whose elements have been called as data, and are not yet known to be. A call on them proves it. */
   private readonly unproved = new Set<Operand>();
 
@@ -152,20 +152,24 @@ class Widener {
     const [first] = operation.args;
     if (operation.kind === 'fused') return this.formula(operation, at);
     if (operation.kind === 'native') {
-      if (operation.name === 'isSomething') this.passed.add(target);
-      return operation.name === 'copy' || operation.name === 'isSomething' ? this.resolve(first) : undefined;
+      if (operation.name === 'isSomething' || operation.name === 'isNothing')
+        this.decided.set(target, operation.name === 'isSomething');
+      else if (operation.name !== 'copy') return undefined;
+      return this.resolve(first);
     }
     const call = wholeCall(operation, (operand) => this.lift(operand));
-    if (call?.[0] === 'fittingEach') this.passed.add(target);
+    if (call?.[0] === 'fittingEach') this.decided.set(target, true);
     return call && this.attempt(runtimeCall(...call, Effect.Fails), at);
   }
 
   /** It tells whether the instruction can be done for all elements at once. */
   add(step: Instruction): boolean {
-    if (step.kind !== 'let') return isGuard(step) && this.passed.has(step.test);
+    if (step.kind === 'if')
+      return this.decided.has(step.test) && !(this.decided.get(step.test) ? step.then : step.otherwise).length;
+    if (step.kind !== 'let') return false;
     const { operation, target, at } = step;
     // A test stands for no value.
-    if (operation.args.some((arg) => this.passed.has(arg))) return false;
+    if (operation.args.some((arg) => this.decided.has(arg))) return false;
     if (isDataCall(operation)) this.dataCall(step as Let);
     else if (effectOf(operation) === Effect.Any || operation.kind === 'closure') return false;
     else if (operation.args.some((arg) => this.varying.has(arg))) {
@@ -180,15 +184,13 @@ class Widener {
     return true;
   }
 
-  /** The array of all the results, in the shape of `frame`. One that is merely an argument would have a fill. */
+  /** The array of all the results, in the shape of `frame`. */
   private resultOf(value: Operand, frame: Operand): Operand | undefined {
     const result = this.varying.get(value);
-    if (this.unproved.size || this.passed.has(value)) return undefined;
+    if (this.unproved.size || this.decided.has(value)) return undefined;
     if (!result) return this.let(runtimeCall('eachConstant', [this.resolve(value), frame]), someArray());
-    if (this.given.has(result)) return undefined;
-    // With two arguments, the result may lack the axes of one that it does not depend on.
-    if (this.given.size > 1 || !this.given.has(frame)) this.require(runtimeCall('fillsFrame', [result, frame]));
-    return result;
+    const settled = this.given.size === 1 && this.given.has(frame) && result !== frame;
+    return settled ? result : this.let(runtimeCall('asResults', [result, frame]), someArray());
   }
 
   /** How many elements the calls need, to pay for themselves. */

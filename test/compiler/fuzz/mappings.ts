@@ -42,16 +42,17 @@ export function mappingProgram(random: Random): string {
       () => `{${element('𝕩', 1)}}¨${argument}`,
       () => `${random.oneOf(whole, steady)}{𝕩⋄${element('𝕨 𝕩', depth())}}¨${argument}`,
       () => `{𝕩⋄${element('i p t u', random.int(0, 1))}}¨${argument}`,
-      () => `${random.word("i p f t 'a' i˙")}¨${argument}`,
+      () => `${random.word("i p f t 'a' i˙ ⊢")}¨${argument}`,
+      () => `${random.word('1 ¯1 i (<i) (<p) u n')}${random.word('↑ ↓ ⊑ ∾ ⊣ ⊢ +´ ∊˜')}¨${argument}`,
       () => `{${random.pick(['a‿b:𝕩⋄', 'a‿b←𝕩⋄', '𝕊a‿·‿b:'])}${element('a b', depth())}}¨${argument}`,
     );
 
   const table = (): string => {
     const few = (): string => random.word('p (5↑t) (4↑y) (3↑z) (2‿2↑m) ⟨0‿1,1‿0,p⟩ i u ⟨⟩');
     const operand = random.oneOf(
-      () => `{𝕩⋄${element('𝕨 𝕩', depth())}}`,
+      () => `{${random.pick(['𝕩⋄', '𝕨𝕊𝕩:', '𝕊𝕩:0;𝕩⋄', '𝕨𝕊a‿b:'])}${element('𝕨 𝕩', depth())}}`,
       () => `{${element('𝕨 𝕩', 1)}${random.pick('+⋈∾≡')}${element('𝕨 𝕩', 1)}}`,
-      () => random.word('+ < ⋈ ≍ ∾ ≡ ⊑ ↓ (+´∘|-)'),
+      () => random.word('+ < ⊣ ⊢ ⋈ ≍ ∾ ≡ ⊑ ↓ (+´∘|-)'),
     );
     return random.chance(0.5) ? `${whole()}${operand}⌜${few()}` : `${few()}${operand}⌜${whole()}`;
   };

@@ -36,7 +36,7 @@ const CALLS: Record<string, (a: Value, b: Value) => unknown[] | false> = {
   scan: (a) => [pair, a],
   foldEach: (a, b) => [runtime.sumFold, a, b],
   foldFrom: (a, b) => [runtime.sumFold, a, b],
-  fillsFrame: (a, b) => isArray(a) && isArray(b) && [a, b],
+  asResults: (a, b) => isArray(a) && isArray(b) && !a.shape.length && [a, b],
   pickAt: (a, b) => [a, a, b],
   putFirst: (a) => [runtime.first(a), a],
   putPath: (a, b) => [runtime.first(runtime.pick(a, b)), b, a, undefined],

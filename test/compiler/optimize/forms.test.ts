@@ -1,7 +1,8 @@
 // Forms that are resolved when compiling: that they are, and that each gives what BQN defines.
 import { expect, test } from 'vitest';
 import { explain } from '../../../compiler/explain.ts';
-import { expectError, expectSame } from '../../support/bqn.ts';
+import { Kind, type Arr } from '../../../runtime/values/types.ts';
+import { expectError, expectSame, run } from '../../support/bqn.ts';
 
 /** The compiler cannot see through these values. */
 const HIDDEN = 'i‿j‿l‿m←{𝕩}⎊0⟨1,2,↕20,4‿5⥊↕20⟩⋄';
@@ -23,9 +24,30 @@ test.each([
   ['(∧¨⍋¨l)∾0', /results[^]*results/],
   ['+´{≠⍷𝕩}¨l', /results/],
   ['{a‿b:b‿(a+b)}•_while_{9>⊑𝕩}0‿1', /fitsPattern|first/],
+  ['⌽⌾(j↑(≠l)⊏⊢)m', /under/],
+  ['a‿b←∧l⋄a-b', /field/],
 ])('%s leaves no %s', (source, absent) => {
   expect(explain(source, { params: [...'ijlm'] }).ir).not.toMatch(absent);
 });
+
+test.each([
+  ['1↓¨l', /dropEach/],
+  ['i¨l', /eachConstant/],
+  ['l{𝕨‿𝕩⊑m}⌜l', /pickAtEach/],
+  ['l(+´∘|-)⌜l', /foldEach/],
+  ['l⊣⌜m', /asResults/],
+  ['⌽⌾(j↑i⊏⊢)m', /putTake/],
+])('%s tries %s', (source, present) => {
+  expect(explain(source, { params: [...'ijlm'] }).ir).toMatch(present);
+});
+
+test.each('1↓¨v i↓¨v i↑¨v i+´¨v v∾¨i l⋈⌜l v+⌜⟨0‿1,1‿0⟩ v(|-)⌜v l×⌜v'.split(' '))(
+  '%s keeps its lists in one array',
+  (source) => {
+    const result = run(`${HIDDEN}v←<˘40‿2⥊↕80⋄${source}`) as Arr;
+    expect(result.kind).not.toBe(Kind.Boxed);
+  },
+);
 
 test.each([
   ['i‿j+1‿0', '2‿2'],
@@ -58,6 +80,15 @@ test.each([
   ['{𝕩+1}˘0‿3⥊l', '↕0'],
   ["⟨∨´i=l,∨´l='a',∧´(0÷0)≠l∾0÷0,∨´i=0↑l,∧´j≠↕300,∨´299=i×↕300,∨´i=⟨l,0⟩⟩", '⟨1,0,1,0,0,1,l=1⟩'],
   ['⟨(⋈i)◶⟨-,1+⊢⟩3,⟨⟨i⟩,⟨0⟩⟩◶⟨-,1+⊢⟩3⟩', '⟨4,⟨1+⊢,-⟩⟩'],
+  ['⌽⌾(j↑i⊏⊢)m', '4‿5⥊(↕5)∾6‿5∾7↓l'],
+  ['⊏-⌾(1↑i‿0⊏⊢)m', '↕5'],
+  ['l⊣⌜↕3', '3/˘≍˘l'],
+  ['(↕4){𝕩‿𝕨⊑⍉m}⌜↕5', 'm'],
+  ['⟨i¨l,{𝕊:i‿j}¨l⟩', '⟨20⥊1,20⥊<1‿2⟩'],
+  ['<`40⥊i‿1‿1‿0', '40⥊1‿0‿1‿0'],
+  ['-˜`˘40‿2⥊↕80', '(2×↕40)≍˘1'],
+  ['i≍˘l∾l', '⍉(40⥊1)≍l∾l'],
+  ['(i+256×↕3)⊐513‿1‿2‿769‿257‿1.5', '2‿0‿3‿3‿1‿3'],
   ['⍉⁼2‿2‿5⥊l', '1‿2‿0⍉2‿2‿5⥊l'],
   ['≡⟜2‿3˘10‿2⥊l', '1=↕10'],
   ['{a‿b:b‿(a+b)}⍟(5×j)0‿1', '55‿89'],

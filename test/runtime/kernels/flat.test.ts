@@ -55,7 +55,7 @@ const families = {
     a≡(¯1↓a)∾⊑b (∧a)⍋b (∨a)⍒b (∧r↑a)⍋b (∧a)⍋c`,
   sorting: `∧a ∨a ⍋a ⍒a ∧∧a ⍋∨a ∧t ⍒t`,
   folds: `+´a ⌈´a ⌊´a ∧´m ∨´m ≠´m =´m ×´a -´a r+´a +ˋa ⌈ˋa ⌊ˋa ≠ˋa ∧ˋa ∨ˋa <ˋa +˝t ⌈˝t ⌊˝t ≠˝t ∧˝t ∨˝t +ˋt ⌈ˋt ≠ˋt
-    =ˋm ≤ˋm >ˋm ≥ˋm 1<ˋm -˝t r|˝t -ˋt`,
+    =ˋm ≤ˋm >ˋm ≥ˋm 1<ˋm -˝t r|˝t -ˋt -˜ˋt -˜˝t <˜ˋm`,
   cells: `+´˘t ⌈´˘t ⌊´˘t ∧´˘t ∨´˘t ≠´˘t +˝˘t +ˋ˘t ⌈ˋ˘t ≠ˋ˘t <ˋ˘t ∨ˋ˘t -ˋ˘t -˝˘t r≍˘a ⌽˘t 1⌽˘t »˘t «˘t (⊑c)»˘t ⊏˘t ¯1⊑˘t 2↑˘t ¯40↑˘t 1↓˘t t∾˘u
     t≍˘u a≍˘c t≡˘u (r↑m)⊸/˘t 2/˘t (r|k)⊸⊏˘t ∧˘t ⍋˘t <˘t ><˘t ⍉˘⌊‿2‿3⥊a +˝⎉2⌊‿2‿3⥊a ⌽⎉1⌊‿2‿3⥊a t-⎉1⊏u t-(≠t)↑c
     ⌽⌾(1⊸↓˘)t ⌽⌾(¯2⊸↑˘)t ⌽⌾(⊏˘)t ⌽⌾(1‿¯1⊸↓)t a≍˘b (r↑m)∧⌜m m∧⌜r↑m`,
