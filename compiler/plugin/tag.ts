@@ -1,6 +1,6 @@
 // The `bqn` template tag as it runs where no plugin has compiled it beforehand.
 import type { BQNInput, BQNValue } from '../../runtime/index.ts';
-import { evaluate } from '../index.ts';
+import { evaluateProgram } from '../dynamic/evaluate.ts';
 import { readTemplate } from './template.ts';
 
 type Compiled = (...values: BQNInput[]) => unknown;
@@ -15,7 +15,7 @@ export function bqn<Result = BQNValue>(strings: TemplateStringsArray, ...values:
   let compiled = sites.get(strings);
   if (!compiled) {
     const { source, params } = readTemplate(strings.raw);
-    sites.set(strings, (compiled = evaluate(source, { params }) as Compiled));
+    sites.set(strings, (compiled = evaluateProgram(source, { params }) as Compiled));
   }
   return compiled(...values) as Result;
 }
