@@ -20,6 +20,7 @@ import {
 } from '../values/types.ts';
 import { isCodePoint, numberOf } from './characters.ts';
 import { resultType, runResident } from './plans.ts';
+import { runSimple } from './short.ts';
 import { foldWhole, runLoop, runStages, spreadNumbers, spreadWhole, stageLength } from './stages.ts';
 import type { FlatInput, Formula, Input, Operand, Reduction, Tiling } from './types.ts';
 
@@ -38,6 +39,9 @@ function runShort(formula: Formula, inputs: readonly FlatInput[], size: number):
   else formula.loop(result, size, ...operands);
   return result;
 }
+
+const foldNumbers = ({ loop, identity }: Reduction, data: number[]): number =>
+  data.length ? loop(data, data.length - 1, data[data.length - 1]) : identity;
 
 /** The results or their fold, if there is a kernel for these inputs. */
 function runKernel(
@@ -110,7 +114,7 @@ function runGeneral(
   if (!shape || text === null || (text && reduction)) return undefined;
   if (size <= (spreads ? MAX_SPREAD : Tuning.Short)) {
     const data = runShort(formula, inputs, size);
-    if (reduction) return size ? reduction.loop(data, size - 1, data[size - 1]) : reduction.identity;
+    if (reduction) return foldNumbers(reduction, data);
     if (text && !data.every(isCodePoint)) return undefined;
     return size > Tuning.Short ? fromDoubles(shape, data, size, text) : plain(Kind.Plain | text, shape, data);
   }
@@ -128,6 +132,8 @@ function runGeneral(
  * they are nested or all atoms, or a step fails.
  */
 export function runFlat(formula: Formula, args: readonly Input[], reduction?: Reduction): Value | undefined {
+  const short = runSimple(formula, args);
+  if (short) return reduction ? foldNumbers(reduction, short.data) : short;
   const result = runResident(formula, args, reduction);
   return result ?? runGeneral(formula, args, reduction, result !== null);
 }

@@ -9,7 +9,7 @@ import { runFlat } from './flat.ts';
 import { leads, pervade } from './pervade.ts';
 import { operandOf, plainFrame, startsNested } from './short.ts';
 import { valueOfInput } from './table.ts';
-import type { Definition, Formula, Input, Loop, Operand, Operator, Reduction, Step, Term } from './types.ts';
+import type { Definition, Formula, Input, Loop, Operator, Reduction, Step, Term } from './types.ts';
 
 const formulaOf = (source: Source | undefined, steps: readonly Step[], loop: Loop, exacting: boolean): Formula => ({
   steps,
@@ -79,17 +79,6 @@ export function shortResults(chain: Formula, a: Input, b?: Input, c?: Input, d?:
 export const listed = (a: Input, b?: Input, c?: Input, d?: Input): Input[] =>
   b === undefined ? [a] : c === undefined ? [a, b] : d === undefined ? [a, b, c] : [a, b, c, d];
 
-/** As `shortResults`, for any number of inputs. */
-function shortListResults(chain: Formula, args: readonly Input[]): Plain | undefined {
-  let frame: Plain | undefined | null;
-  for (const x of args) frame = plainFrame(x, frame);
-  if (!frame || chain.types[0] !== 0) return undefined;
-  const data = newNumbers(frame.size);
-  const at = (i: number): Operand => operandOf(i < args.length ? args[i] : 0);
-  chain.loop(data, data.length, at(0), at(1), at(2), at(3), at(4), at(5), at(6), at(7));
-  return plain(Kind.Plain, frame.shape, data);
-}
-
 /**
  * The whole formula on each element of some arrays of one shape that hold flat arrays. Their fills must be missing, or
  * like their first elements: then so is that of each step.
@@ -113,23 +102,20 @@ export function onElements(chain: Formula, args: readonly Input[]): Value | unde
   const elements = args.slice();
   for (let i = 0; i < data.length; i++) {
     for (let j = 0; j < args.length; j++) if (typeof args[j] === 'object') elements[j] = item(args[j] as Arr, i);
-    const result = shortListResults(chain, elements) ?? attempt(chain, elements);
+    const result = attempt(chain, elements);
     if (result === undefined) return undefined;
     data[i] = result;
   }
   return boxed(frame.shape, data, filled ? data[0] : undefined);
 }
 
-export const fusedLong = (chain: Formula, args: readonly Input[]): Value =>
-  (startsNested(args[0]) ? undefined : attempt(chain, args)) ?? onElements(chain, args) ?? stepwise(chain, args);
-
 /** A formula on any arguments, of which it has at most eight. */
 export const fusedList = (chain: Formula, args: readonly Input[]): Value =>
-  shortListResults(chain, args) ?? fusedLong(chain, args);
+  (startsNested(args[0]) ? undefined : attempt(chain, args)) ?? onElements(chain, args) ?? stepwise(chain, args);
 
 /** The same for up to four, which come singly because a list of them costs as much as a short loop. */
 export const fused = (chain: Formula, a: Input, b?: Input, c?: Input, d?: Input): Value =>
-  shortResults(chain, a, b, c, d) ?? fusedLong(chain, listed(a, b, c, d));
+  shortResults(chain, a, b, c, d) ?? fusedList(chain, listed(a, b, c, d));
 
 /**
  * Table, Cells or Each of a function that is only this formula, where it maps over the inputs in the set `mapped`.

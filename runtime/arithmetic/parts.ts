@@ -4,7 +4,7 @@ import { sameShape } from '../arrays/shapes.ts';
 import { countOnes } from '../kernels/index.generated.ts';
 import { locate, type Source } from '../values/errors.ts';
 import { isArray, isFlat, Kind, type Arr, type Dyad, type Typed, type Value } from '../values/types.ts';
-import { fusedList, fusedLong, listed, shortResults } from './fused.ts';
+import { fusedList, listed, shortResults } from './fused.ts';
 import { resultType } from './plans.ts';
 import type { Formula, Input } from './types.ts';
 
@@ -59,7 +59,7 @@ export function fusedPart(part: Part, w: Value, a: Input, b?: Input, c?: Input, 
   const short = shortResults(part.chain, a, b, c, d);
   if (short) return takePart(part, w, short);
   const args = listed(a, b, c, d);
-  if (!takesFirst(part, w, args)) return takePart(part, w, fusedLong(part.chain, args));
+  if (!takesFirst(part, w, args)) return takePart(part, w, fusedList(part.chain, args));
   const taken = args.map((x) => (typeof x === 'number' ? x : takePart(part, w, x as Typed)));
   return fusedList(part.chain, taken);
 }

@@ -5,24 +5,13 @@ import { blank } from '../arrays/fills.ts';
 import { newNumbers, newValues, plain, refilled } from '../arrays/make.ts';
 import { samePrefix, sameShape, shapeOf, sizeOf } from '../arrays/shapes.ts';
 import { describe, fail, showShape, unlessFails } from '../values/errors.ts';
-import {
-  codePointOf,
-  holdsLists,
-  isArray,
-  isFlat,
-  Kind,
-  textIn,
-  toChar,
-  type Plain,
-  type Text,
-  type Value,
-} from '../values/types.ts';
+import { holdsLists, isArray, isFlat, Kind, textIn, toChar, type Text, type Value } from '../values/types.ts';
 import { isCodePoint, numberOf, textOf } from './characters.ts';
 import { runFlat } from './flat.ts';
 import { onLists } from './lists.ts';
 import { operandOf, plainFrame, startsNested } from './short.ts';
 import { valueOfInput } from './table.ts';
-import type { Input, Operand, Operator } from './types.ts';
+import type { Input, Operator } from './types.ts';
 
 /** The `w` of a monadic call. */
 type Left = Value | undefined;
@@ -43,29 +32,6 @@ function onAtoms(op: Operator, w: Left, x: Value): Value {
   const result = op.onNumbers(a as number, b as number);
   if (!text) return result;
   return isCodePoint(result) ? toChar(result) : fail(`${op.glyph}: ${describe(result)} is not a valid code point`);
-}
-
-/** The type of an atom or of an array in plain storage, if it is numbers or characters. */
-const shortType = (x: Input): Text | undefined =>
-  typeof x === 'object'
-    ? (x.kind & ~Kind.Text) === Kind.Plain
-      ? x.kind & Kind.Text
-      : undefined
-    : typeof x === 'function'
-      ? undefined
-      : textOf(x);
-
-/** The commonest call on short text: with a character or with more text, and giving numbers. */
-function onShortText(op: Operator, w: Value, x: Input): Plain | undefined {
-  const left = shortType(w);
-  const right = shortType(x);
-  if (left === undefined || right === undefined || op.characters?.(left, right) !== 0) return undefined;
-  const { shape, size } = (typeof x === 'object' ? x : w) as Plain;
-  if (typeof w === 'object' && !sameShape((w as Plain).shape, shape)) return undefined;
-  const data = newNumbers(size);
-  const operand = (side: Input): Operand => (typeof side === 'string' ? codePointOf(side) : operandOf(side));
-  op.loop(data, size, operand(w), operand(x));
-  return plain(Kind.Plain, shape, data);
 }
 
 const element = (x: Left, index: number, size: number): Left => (isArray(x) ? spreadItem(x, index, size) : x);
@@ -124,7 +90,7 @@ export function pervade(op: Operator, w: Left, x: Input, blanked?: boolean): Val
   }
   if ((typeof x !== 'object' || x.kind === Kind.Namespace) && !isArray(w)) return onAtoms(op, w, x);
   return (
-    (startsNested(left) || startsNested(x) ? undefined : (onShortText(op, left, x) ?? runFlat(op, [left, x]))) ??
+    (startsNested(left) || startsNested(x) ? undefined : runFlat(op, [left, x])) ??
     onNested(op, w, valueOfInput(x), blanked)
   );
 }

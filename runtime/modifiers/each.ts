@@ -3,7 +3,7 @@ import { textOf } from '../arithmetic/characters.ts';
 import { isArithmetic } from '../arithmetic/recognize.ts';
 import { tableOf } from '../arithmetic/table.ts';
 import { storedAtom } from '../arrays/concatenate.ts';
-import { asArray, item, spreadItem } from '../arrays/elements.ts';
+import { asArray, asBoxed, item, spreadItem } from '../arrays/elements.ts';
 import { boxed, checkNested, checkSize, MAX_BOXED, newValues } from '../arrays/make.ts';
 import { Results } from '../arrays/results.ts';
 import { joinShapes, samePrefix, shapeOf, sizeOf } from '../arrays/shapes.ts';
@@ -11,7 +11,7 @@ import { repeated } from '../arrays/storage.ts';
 import { mark, only } from '../memory/lifetimes.ts';
 import { fail, showShape } from '../values/errors.ts';
 import { callable } from '../values/functions.ts';
-import { isArray, type Arr, type Dyad, type Fn, type Value } from '../values/types.ts';
+import { isArray, Kind, type Arr, type Dyad, type Fn, type Value } from '../values/types.ts';
 import { isSimple } from './batch/values.ts';
 import { isOneOf } from './operands.ts';
 
@@ -75,9 +75,11 @@ export function table(f: Value, x: Value, w?: Value): Value {
   checkSize(size, MAX_BOXED);
   if (isOneOf(f, '⋈≍∾')) checkNested('⌜', size, 2 * size);
   const results = new Results(size);
+  // Each list is cut out once, and not for every row.
+  const columns = right.kind === Kind.Lists && left.size > 1 ? asBoxed(right) : right;
   for (let row = 0; row < left.size && width; row++) {
     const shared = item(left, row);
-    for (let column = 0; column < width; column++) results.add(only(mark(), run(item(right, column), shared)));
+    for (let column = 0; column < width; column++) results.add(only(mark(), run(item(columns, column), shared)));
   }
   return results.finish(joinShapes(left.shape, right.shape));
 }

@@ -1,4 +1,4 @@
-// A primitive function on all cells at once: arithmetic, `≡ ≢ ≍ ∾ ≠`, and whatever `onCells` knows.
+// A primitive function on all cells at once: arithmetic, `≡ ≢ ≍ ∾ ≠`, look-ups in one list, and whatever `onCells` knows.
 import { isArithmetic } from '../../arithmetic/recognize.ts';
 import { and, equals, not } from '../../arithmetic/scalar.generated.ts';
 import { tileUnder } from '../../arithmetic/table.ts';
@@ -77,6 +77,14 @@ function interleave(f: Fn, frame: Shape, x: Batch, w: Batch): Value | undefined 
   return joinRows(left as Flat, left.size / count, right as Flat, right.size / count, count, joinShapes(frame, cell));
 }
 
+/** Whether `f` gives a result for each element of `sought` from one flat list, which is the same for every cell. */
+const looksUp = (f: Fn, glyphs: string, sought: Batch, table: Batch): boolean =>
+  !table.framed &&
+  isOneOf(f, glyphs) &&
+  isSimple(sought.value) &&
+  isSimple(table.value) &&
+  shapeOf(table.value).length === 1;
+
 /** At least one argument is framed. */
 export function batchPrimitive(f: Fn, frame: Shape, x: Batch, w?: Batch): Batch | undefined {
   const glyph = f.glyph as string;
@@ -84,6 +92,7 @@ export function batchPrimitive(f: Fn, frame: Shape, x: Batch, w?: Batch): Batch 
   if (glyph === '⊣') return w ?? x;
   if (isArithmetic(f, w !== undefined)) return framed(batchArithmetic(f, frame, x, w));
   if (w && isOneOf(f, w.framed ? '≍∾' : '≍')) return framed(interleave(f, frame, x, w));
+  if (w && (looksUp(f, '⊏∊', w, x) || looksUp(f, '⊐⍋⍒', x, w))) return framed(f(x.value, w.value));
   if (w && isOneOf(f, '≡≢')) {
     const same = batchMatch(frame, x, w);
     return framed(same && glyph === '≢' ? not(same) : same);

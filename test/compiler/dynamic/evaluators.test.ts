@@ -30,7 +30,7 @@ test.each([
 ])('%s fails', expectError);
 
 test('the fast path for literals gives what the compiler gives, or leaves the text to it', () => {
-  const pieces = fc.constantFrom(...'0 1 25 _ ¯ . e E π ∞ ‿ ⟨ ⟩ , ( ) [ ] "a" \'b\' @'.split(' '), ' ', '\n');
+  const pieces = fc.constantFrom(...'0 1 25 - _ ¯ . e E π ∞ ‿ ⟨ ⟩ , ( ) [ ] "a" \'b\' @'.split(' '), ' ', '\n');
   const outcome = (make) => {
     try {
       return plain(make(), true);
@@ -47,6 +47,8 @@ test('the fast path for literals gives what the compiler gives, or leaves the te
   };
   fc.assert(fc.property(fc.array(pieces, { maxLength: 5 }), agrees), { seed: 1, numRuns: 4000 });
   expect(read).toBeGreaterThan(200);
+  for (const text of ['-25', '⟨-1,2.5,⟨-∞⟩⟩', '1‿-2', '2-1', '--1', '⟨-⟩', '-1‿2', '-"a"', '(-)1']) agrees([text]);
+  expect(readLiteral({ file: '', text: '⟨-1,2⟩' })).toBeDefined();
 });
 
 test('only a program that needs the compiler imports it', () => {
