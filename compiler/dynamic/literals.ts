@@ -3,7 +3,7 @@ import { list } from '../../runtime/arrays/elements.ts';
 import type { Value } from '../../runtime/values/types.ts';
 import { parse } from '../syntax/parse.ts';
 import type { SourceFile } from '../syntax/source.ts';
-import { parseNumber, tokenize } from '../syntax/tokens.ts';
+import { parseNumber, tokenize, type Token } from '../syntax/tokens.ts';
 import type { Chain, Statement } from '../syntax/tree.ts';
 
 /** `-n`, which is how most inputs write a negative number. It is the only primitive that gets this far. */
@@ -20,6 +20,9 @@ function valueOf(node: Statement): Value | undefined {
   return items.includes(undefined) ? undefined : list(items as Value[]);
 }
 
+const isInLiterals = (token: Token): boolean =>
+  token.kind === 'primitive' ? token.glyph === '-' : token.kind === 'literal' || token.kind === 'mark';
+
 /** The value of a program that is one literal, or lists of them. */
 export function readLiteral(source: SourceFile): Value | undefined {
   const { text } = source;
@@ -27,12 +30,7 @@ export function readLiteral(source: SourceFile): Value | undefined {
   const number = parseNumber(text);
   if (number !== undefined && !/\._|^¯?_*\./.test(text)) return number;
   const tokens = tokenize(source);
-  if (
-    !tokens.every((token) =>
-      token.kind === 'primitive' ? token.glyph === '-' : token.kind === 'literal' || token.kind === 'mark',
-    )
-  )
-    return undefined;
+  if (!tokens.every(isInLiterals)) return undefined;
   const { statements } = parse(source, tokens);
   return statements.length === 1 ? valueOf(statements[0]) : undefined;
 }

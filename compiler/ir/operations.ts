@@ -58,7 +58,6 @@ const OPERATIONS = {
   matches: atom(),
   fitsPattern: atom(undefined, { each: 'fittingEach' }),
   checkPattern: atom(undefined, { each: 'fittingEach' }),
-
   lengthIndices: atom(),
   lengthReplicate: atom(),
   checkCells: atom(),

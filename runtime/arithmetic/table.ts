@@ -37,7 +37,7 @@ export function tileUnder(frame: Shape, data: Arr): Tiling {
 export const tiled = (w: Value, x: Value): Tiling => tileUnder(shapeOf(w), asArray(x));
 
 function expand(this: Tile): Arr {
-  return stretched(this.data, this.shape, true);
+  return stretched(this.data, this.shape, 'whole');
 }
 
 /** A Table with more elements than this is not spread out to be widened. */
@@ -48,7 +48,7 @@ export function tableArgument(w: Value, x: Value, least: number): Arr | undefine
   const tile = tiled(w, x);
   if (tile.size < least || tile.size > MAX_SPREAD) return undefined;
   const data = isFlat(tile.data) ? tile.data : asLists(tile.data);
-  return data && stretched(data, tile.shape, true);
+  return data && stretched(data, tile.shape, 'whole');
 }
 
 export const valueOfInput = (x: Input): Value =>

@@ -146,15 +146,15 @@ function moved(x: Lists, move: (x: Arr) => Arr): Arr {
 }
 
 /**
- * `x` in a shape that starts with its own, by repeating each element; or if `tiled` in one that ends with its own.
+ * `x` in a shape that starts with its own, by repeating each element, or in one that ends so, by repeating the whole.
  * Lists come as one array if they can.
  */
-export function stretched(x: Arr, shape: Shape, tiled = false): Arr {
+export function stretched(x: Arr, shape: Shape, repeating: 'each' | 'whole' = 'each'): Arr {
   const size = sizeOf(shape);
   const times = size && size / x.size;
   const move = (source: Arr): Arr => {
     const result = resultFor(source, shape, size);
-    if (tiled) copyPlane(source, 0, 0, 1, result, 0, x.size, times, x.size);
+    if (repeating === 'whole') copyPlane(source, 0, 0, 1, result, 0, x.size, times, x.size);
     else copyPlane(source, 0, 1, 0, result, 0, times, size && x.size, times);
     return result;
   };

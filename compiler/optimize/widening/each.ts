@@ -1,5 +1,6 @@
-// Each or Table of a function without branches, as one call on all the elements for each of its steps. A value that differs from
-// element to element is held as an array of them all. Any such call may give Nothing, and then the loop runs after all.
+// Each or Table of a function without branches, as one call on all the elements for each of its steps. A value that
+// differs from element to element is held as an array of them all. Any such call may give Nothing, and then the loop
+// runs after all.
 import { Tuning } from '../../../runtime/values/tuning.ts';
 import { constant, link, NO_VALUE } from '../../ir/constants.ts';
 import { Type, UNKNOWN, type Facts } from '../../ir/facts.ts';
@@ -56,6 +57,9 @@ function wholeCall(operation: Operation, lift: Lift): [string, Operand[]] | unde
 /** A call of a value that is probably data, which gives itself. */
 const isDataCall = (operation: Operation): boolean =>
   operation.kind === 'call' && operation.args[0].facts.types !== Type.Operation;
+
+/** What it makes matches nothing else, so each element needs its own. */
+const hasIdentity = ({ kind }: Operation): boolean => kind === 'closure' || kind === 'namespace';
 
 /** A branch that is taken only by an argument that does not fit a header. */
 const isGuard = (instruction: Instruction): instruction is Instruction & { kind: 'if' } =>
@@ -171,7 +175,7 @@ class Widener {
     // A test stands for no value.
     if (operation.args.some((arg) => this.decided.has(arg))) return false;
     if (isDataCall(operation)) this.dataCall(step as Let);
-    else if (effectOf(operation) === Effect.Any || operation.kind === 'closure') return false;
+    else if (effectOf(operation) === Effect.Any || hasIdentity(operation)) return false;
     else if (operation.args.some((arg) => this.varying.has(arg))) {
       const whole = this.widen(step);
       if (!whole) return false;

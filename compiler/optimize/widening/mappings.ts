@@ -76,10 +76,10 @@ class Rewriter {
   }
 
   private widenCall(call: Let): Instruction[] {
-    const procedure = isNamed(call, 'table') && this.closures.get(call.operation.args[0]);
-    const stepwise = (procedure && widenTable(this.program, call, procedure)) || [call];
     const mapping = this.modifierCall(call);
-    return mapping ? this.tryFirst(mapping, call) : stepwise;
+    if (mapping) return this.tryFirst(mapping, call);
+    const procedure = isNamed(call, 'table') && this.closures.get(call.operation.args[0]);
+    return (procedure && widenTable(this.program, call, procedure)) || [call];
   }
 
   /** Notes the procedure that a value runs, if it is a closure or a train that one stands in for. */
