@@ -8,7 +8,9 @@ import { mapBodies, proceduresOf } from '../../ir/walk.ts';
 export function tile(program: Program, w: Operand, x: Operand): Let {
   const { types, elements, range } = x.facts;
   const facts = { types: Type.Array, elements: (types & ~Type.Array) | (types & Type.Array ? elements : 0), range };
-  return letOf(newTemp(program, facts), runtimeCall('tiled', [w, x]));
+  // Beside a constant, a tile could be a formula's only input, and a trivial formula gives that back as it is.
+  const call = w.facts.types & Type.Array ? runtimeCall('tiled', [w, x]) : runtimeCall('asArray', [x]);
+  return letOf(newTemp(program, facts), call);
 }
 
 export function openTables(program: Program): void {
