@@ -58,6 +58,13 @@ export const allowances: Record<string, (difference: Difference) => boolean> = {
     !goesBack(test, there),
   'Under uses an inverse where CBQN gives up': ({ test, ours, theirs, there }) =>
     'error' in theirs && isComputed(test, ours, there),
+  'With one argument, Undo takes a train that starts with ⊣ as one with ⊢': (difference) =>
+    'error' in difference.theirs &&
+    !difference.test.w &&
+    isAsWith(
+      difference.test.f.replace(/\(⊣\)?(?=[-+×÷].+˙)/g, (start) => start.replace('⊣', '⊢')),
+      difference,
+    ),
   'Under refuses every fill element, changed or not': ({ test, ours, theirs, here }) =>
     errorOf(ours).includes('adds fill elements') &&
     'value' in theirs &&
