@@ -7,6 +7,8 @@ export default ts.config(
   js.configs.recommended,
   ts.configs.recommended,
   { languageOptions: { globals: { ...globals.node, ...globals.browser } } },
+  // A build without SIMD drops the statements that have the label BQN_SIMD.
+  { files: ['runtime/**/*.ts'], rules: { 'no-unused-labels': 'off' } },
   // Thresholds are named numbers, which may be equal.
   { files: ['**/tuning.ts'], rules: { '@typescript-eslint/no-duplicate-enum-values': 'off' } },
   {

@@ -21,6 +21,7 @@ export interface Module extends Pick<CompileResult, 'code' | 'map' | 'dts'> {
 export interface BundleOptions {
   format: 'esm' | 'cjs';
   minify?: boolean;
+  simd: boolean;
   sourceMap?: boolean;
   /** Puts the source map in the module. */
   inlineMap?: boolean;
@@ -93,6 +94,8 @@ async function link(module: Linked & Partial<Module>, options: BundleOptions, ou
     absWorkingDir: packageFolder(),
     outfile: 'out.js',
     tsconfigRaw: '{}',
+    // The runtime gives this label to each statement that leads to WebAssembly.
+    dropLabels: options.simd ? [] : ['BQN_SIMD'],
     ...formatOf(options, module.code.includes('import.meta.url')),
     sourcemap: options.sourceMap && 'external',
     plugins: [linker(outside ?? (() => undefined))],

@@ -1,6 +1,7 @@
 // The options of `•ReBQN`, which change the primitives and the system values of the code that it runs.
 import { items, list, squeeze } from '../../runtime/arrays/elements.ts';
 import { decode } from '../../runtime/arrays/text.ts';
+import type { CellForms } from '../../runtime/values/cells.ts';
 import { describe, fail } from '../../runtime/values/errors.ts';
 import { modifier1, modifier2, primitive, type Modifier1, type Modifier2 } from '../../runtime/values/functions.ts';
 import { findField, normalizeName } from '../../runtime/values/namespaces.ts';
@@ -13,9 +14,9 @@ import {
   type Namespace,
   type Value,
 } from '../../runtime/values/types.ts';
+import { cellFormsOf, functions, modifiers1, modifiers2 } from '../ir/primitives.ts';
 import type { Dialect } from '../lower/index.ts';
 import { SYSTEM_VALUES } from '../lower/system.ts';
-import { functions, modifiers1, modifiers2 } from '../ir/primitives.ts';
 import * as runtime from '../../runtime/internal.ts';
 
 /** The text of a string; undefined for any other value. */
@@ -28,11 +29,15 @@ export function textOf(x: Value | undefined): string | undefined {
 function primitivesOf(dialect: Dialect | undefined): ReadonlyMap<string, Fn> {
   if (dialect?.primitives) return dialect.primitives;
   const named = <T>(name: string | undefined): T => (runtime as Record<string, unknown>)[name ?? ''] as T;
+  const forms = (glyph: string): CellForms | undefined => named(cellFormsOf(glyph));
   return new Map([
     ...Object.entries(functions).map(
-      ([glyph, [monad, dyad]]) => [glyph, primitive(glyph, named<Monad>(monad), named<Dyad>(dyad))] as const,
+      ([glyph, [monad, dyad]]) =>
+        [glyph, primitive(glyph, named<Monad>(monad), named<Dyad>(dyad), forms(glyph))] as const,
     ),
-    ...Object.entries(modifiers1).map(([glyph, name]) => [glyph, modifier1(named<Modifier1>(name), glyph)] as const),
+    ...Object.entries(modifiers1).map(
+      ([glyph, name]) => [glyph, modifier1(named<Modifier1>(name), glyph, forms(glyph))] as const,
+    ),
     ...Object.entries(modifiers2).map(([glyph, name]) => [glyph, modifier2(named<Modifier2>(name), glyph)] as const),
   ]);
 }

@@ -1,6 +1,16 @@
 // Whether a program can make any use of JavaScript's objects and functions. If not, its module has no code to convert them.
 import { Type, type Facts } from '../ir/facts.ts';
-import { Effect, type Cell, type Operand, type Operation, type Program } from '../ir/nodes.ts';
+import {
+  Effect,
+  type Cell,
+  type Operand,
+  type Operation,
+  type Procedure,
+  type Program,
+  type Temp,
+} from '../ir/nodes.ts';
+import { Gives, rowOf } from '../ir/operations.ts';
+import { acceptedAtoms } from '../optimize/formula/index.ts';
 import { effectOf, proceduresOf, walk } from '../ir/walk.ts';
 import { findCallees } from '../optimize/inference.ts';
 
@@ -9,14 +19,39 @@ const ATOMS = Type.Number | Type.Char | Type.Nothing;
 const isFlat = ({ types, elements }: Facts): boolean =>
   !(types & ~(ATOMS | Type.Array)) && !(types & Type.Array && elements & ~ATOMS);
 
+/** What a procedure returns, unless that is known to be flat. */
+function resultsOf({ body, result }: Procedure): Operand[] {
+  const results: Operand[] = [];
+  if (!result || !isFlat(result)) walk(body, (each) => each.kind === 'return' && results.push(each.value));
+  return results;
+}
+
+/** The parameters that arithmetic would refuse, before anything else is done, if they held an object or a function. */
+function refusedIn({ body }: Procedure): Operand[] {
+  const refused: Operand[] = [];
+  for (const each of body) {
+    if (each.kind !== 'let') break;
+    const { operation } = each;
+    if (operation.kind !== 'fused' || operation.args.length > 1 || operation.formula.inputs[0]?.mapped) continue;
+    if (operation.formula.steps.every(({ name }) => !(acceptedAtoms(name) & ~ATOMS))) refused.push(...operation.args);
+  }
+  return refused;
+}
+
 /** It is false only if the program reads no field, runs no code that is out of sight, and gives back no such value. */
 export function usesObjects(program: Program): boolean {
-  const bodies = [program.prelude, ...proceduresOf(program).map(({ body }) => body)];
+  const procedures = proceduresOf(program);
+  const bodies = [program.prelude, ...procedures.map(({ body }) => body)];
   const [callees] = findCallees(bodies);
+  const refused = new Set(
+    procedures.flatMap((each) => refusedIn(each).filter((arg) => each.params.includes(arg as Temp))),
+  );
   const definitions = new Map<Operand, Operation>();
-  const contents = new Map<Cell, Operand[]>();
-  /** What is returned, and then whatever that may be or hold. */
-  const leaving = new Set<Operand>();
+  const contents = new Map<Cell | Operand, Operand[]>();
+  const put = (place: Cell | Operand, value: Operand): unknown =>
+    contents.get(place)?.push(value) ?? contents.set(place, [value]);
+  /** What the program gives, and then whatever that may be, hold or return. */
+  const leaving = new Set<Operand>([...resultsOf(program.main), ...(program.separated?.args ?? [])]);
   let opaque = false;
 
   function isOpaque(operation: Operation): boolean {
@@ -28,21 +63,25 @@ export function usesObjects(program: Program): boolean {
   /** The values that a result may be or hold; undefined if it may be anything. */
   function sourcesOf(operation: Operation | undefined): readonly Operand[] | undefined {
     switch (operation?.kind) {
-      // Arithmetic refuses them, and what each procedure returns is leaving already.
+      // Arithmetic refuses them.
       case 'scalar':
       case 'fused':
-      case 'closure':
         return [];
+      case 'closure':
+        return resultsOf(operation.procedure);
       case 'call':
-        return callees.has(operation.args[0]) ? [] : undefined;
+        return callees.has(operation.args[0]) ? resultsOf(callees.get(operation.args[0]) as Procedure) : undefined;
       case 'get':
         return contents.get(operation.cell);
       case 'list':
       case 'namespace':
         return operation.args;
+      case 'native':
+        return operation.name === 'finish' ? (contents.get(operation.args[0]) ?? []) : undefined;
       case 'runtime':
         if (operation.name === 'standIn') return [operation.args[0]];
-        return operation.name === 'fail' || operation.name === 'noBodyApplies' ? [] : undefined;
+        if (operation.name === 'fail' || operation.name === 'noBodyApplies') return [];
+        return rowOf(operation).gives === Gives.Holder ? undefined : operation.args;
       default:
         return undefined;
     }
@@ -50,17 +89,19 @@ export function usesObjects(program: Program): boolean {
 
   for (const body of bodies) {
     walk(body, (each) => {
-      if (each.kind === 'return') leaving.add(each.value);
-      else if (each.kind === 'set' && !contents.get(each.cell)?.push(each.value)) contents.set(each.cell, [each.value]);
+      if (each.kind === 'set') put(each.cell, each.value);
       else if (each.kind === 'let') {
-        definitions.set(each.target, each.operation);
-        opaque ||= isOpaque(each.operation);
+        const { operation } = each;
+        definitions.set(each.target, operation);
+        if (operation.kind === 'native' && operation.name === 'store') put(operation.args[0], operation.args[1]);
+        opaque ||= isOpaque(operation);
       }
     });
   }
   if (opaque) return true;
   for (const operand of leaving) {
-    const sources = operand.kind === 'constant' || isFlat(operand.facts) ? [] : sourcesOf(definitions.get(operand));
+    const plain = operand.kind === 'constant' || isFlat(operand.facts) || refused.has(operand);
+    const sources = plain ? [] : sourcesOf(definitions.get(operand));
     if (!sources) return true;
     for (const source of sources) leaving.add(source);
   }

@@ -1,7 +1,7 @@
 // Each operation of the IR as one JavaScript expression.
 import type * as js from 'estree';
 import { Type } from '../ir/facts.ts';
-import type { Let, Native, Operation } from '../ir/nodes.ts';
+import type { Instruction, Let, Native, Operation, Temp } from '../ir/nodes.ts';
 import { emitFormula } from './formula/index.ts';
 import type { FunctionWriter } from './function.ts';
 import { emitNamespace } from './namespaces.ts';
@@ -20,6 +20,7 @@ function emitNative(name: Native, args: js.Expression[], at: string, writer: Fun
   const [a, c] = args;
   switch (name) {
     case 'copy':
+    case 'atom':
       return a;
     case 'isNothing':
       return b.binary(a, '===', b.UNDEFINED);
@@ -84,13 +85,25 @@ function emitRuntime(
   return b.call(writer.runtime(name, dynamic), ...args);
 }
 
-export function emitOperation({ operation, at }: Let, args: js.Expression[], writer: FunctionWriter): js.Expression {
+/** Whether the next instruction refuses any result but 0 or 1. */
+const isTested = (target: Temp, next: Instruction | undefined): boolean =>
+  next?.kind === 'let' &&
+  next.operation.kind === 'native' &&
+  next.operation.name === 'isTrue' &&
+  next.operation.args[0] === target;
+
+export function emitOperation(
+  { operation, target, at }: Let,
+  next: Instruction | undefined,
+  args: js.Expression[],
+  writer: FunctionWriter,
+): js.Expression {
   switch (operation.kind) {
     case 'scalar':
       writer.record(at);
       return b.call(writer.runtime(operation.name), ...args);
     case 'fused':
-      return emitFormula(operation.formula, args, writer);
+      return emitFormula(operation.formula, args, isTested(target, next), writer);
     case 'runtime':
       return emitRuntime(operation, args, at, writer);
     case 'native':

@@ -66,6 +66,7 @@ export class StatementWriter {
     }
     const value = emitOperation(
       instruction,
+      next,
       operation.args.map((arg) => this.read(arg)),
       writer,
     );

@@ -53,13 +53,15 @@ export function branch(
   return [letOf(holds, test), { kind: 'if', test: holds, then, otherwise }];
 }
 
+/** Changes the operands that an instruction reads, but not those of the instructions inside it. */
+export function replaceOperands(each: Instruction, replaced: (operand: Operand) => Operand): void {
+  if (each.kind === 'let') each.operation.args = each.operation.args.map(replaced);
+  else if (each.kind === 'set' || each.kind === 'return') each.value = replaced(each.value);
+  else if (each.kind === 'if') each.test = replaced(each.test);
+  else if (each.kind === 'loop' && each.counter) each.counter.count = replaced(each.counter.count);
+}
+
 /** Makes each instruction read `operand` in place of `temp`. It does not enter closures. */
 export function substitute(body: readonly Instruction[], temp: Operand, operand: Operand): void {
-  const replaced = (each: Operand): Operand => (each === temp ? operand : each);
-  walk(body, (each) => {
-    if (each.kind === 'let') each.operation.args = each.operation.args.map(replaced);
-    else if (each.kind === 'set' || each.kind === 'return') each.value = replaced(each.value);
-    else if (each.kind === 'if') each.test = replaced(each.test);
-    else if (each.kind === 'loop' && each.counter) each.counter.count = replaced(each.counter.count);
-  });
+  walk(body, (each) => replaceOperands(each, (old) => (old === temp ? operand : old)));
 }

@@ -56,6 +56,8 @@ export const enum Effect {
 /** Operations that are one JavaScript expression. Tests give JavaScript booleans. */
 export type Native =
   | 'copy'
+  /** A value that a condition has shown to have one of these types. It is gone before any code is written. */
+  | 'atom'
   | 'isNothing'
   | 'isSomething'
   | 'isFunction'

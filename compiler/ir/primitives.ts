@@ -73,3 +73,7 @@ export const modifiers2: Readonly<Record<string, string>> = {
   '⍟': 'repeat',
   '⎊': 'tryCatch',
 };
+
+/** The runtime's name for the forms in which a primitive takes many cells at once, if it has any. */
+export const cellFormsOf = (glyph: string): string | undefined =>
+  '<≡≢⥊∾≍⋈↑↓↕«»⌽⍉/⊏⊑´˝`'.includes(glyph) ? `${modifiers1[glyph] ?? functions[glyph][1]}Forms` : undefined;

@@ -53,13 +53,17 @@ export class Builder {
   large = false;
   /** Whether blocks keep their text. A built module has it only if the program may ask for it. */
   keepsSource: boolean;
+  /** Whether its primitives may be given to Cells or Rank. */
+  takesCells: boolean;
+  /** The arguments that make each primitive, and the forms that are added to them if so. */
+  readonly cellForms = new Map<Operand[], Operand>();
   ids = 0;
   declare site: Site;
   private readonly pending: (() => void)[] = [];
   private readonly holes = new Map<Instruction[], { index: number; body: Instruction[] }[]>();
 
   constructor(readonly options: LowerOptions) {
-    this.keepsSource = !options.importer;
+    this.keepsSource = this.takesCells = !options.importer;
   }
 
   temp(name?: string, facts = UNKNOWN, global = false): Temp {
@@ -201,6 +205,7 @@ export class Builder {
   /** Lowers the procedures that are waiting, and puts what was added at reserved sites in its place. */
   finish(): void {
     for (const write of this.pending) write();
+    if (this.takesCells) for (const [args, forms] of this.cellForms) args.push(forms);
     for (const [body, holes] of [...this.holes].reverse()) {
       const written = body.splice(0);
       let next = 0;

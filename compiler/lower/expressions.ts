@@ -65,6 +65,7 @@ export function lowerExpression(b: Builder, node: Expression, environment: Envir
     case 'nothing':
       return NOTHING;
     case 'primitive': {
+      b.takesCells ||= node.glyph === '˘' || node.glyph === '⎉';
       const custom = b.options.dialect?.primitives?.get(node.glyph);
       return custom && custom.glyph !== node.glyph
         ? constant(custom)

@@ -1,7 +1,7 @@
 // Building the functions and lists that are needed as values.
 import { constant, link, MAYBE_NOTHING, NO_VALUE, NOTHING, OPERATION } from '../ir/constants.ts';
 import { Effect, type Operand, type Temp } from '../ir/nodes.ts';
-import { functions, modifiers1, modifiers2 } from '../ir/primitives.ts';
+import { cellFormsOf, functions, modifiers1, modifiers2 } from '../ir/primitives.ts';
 import { folds } from '../optimize/formula/definitions.ts';
 import { blockCode, blockValue } from './blocks.ts';
 import type { Builder } from './builder.ts';
@@ -19,6 +19,13 @@ export function reductionOf(f: Known): string | undefined {
   return Object.hasOwn(folds, dyad) ? folds[dyad].name : undefined;
 }
 
+/** As `makeOperation`, for a primitive that may have forms for many cells. */
+function makePrimitive(b: Builder, glyph: string, name: string, args: Operand[]): Temp {
+  const forms = cellFormsOf(glyph);
+  if (forms) b.cellForms.set(args, link(forms, NO_VALUE));
+  return makeOperation(b, name, args);
+}
+
 function primitiveValue(b: Builder, glyph: string): Operand {
   if (glyph === '•_while_') return link('systemWhile');
   let value = b.shared.get(glyph);
@@ -27,8 +34,8 @@ function primitiveValue(b: Builder, glyph: string): Operand {
   const [monad, dyad] = functions[glyph] ?? [];
   value = b.globally(() =>
     modifier
-      ? makeOperation(b, glyph in modifiers1 ? 'modifier1' : 'modifier2', [link(modifier), constant(glyph)])
-      : makeOperation(b, 'primitive', [constant(glyph), monad ? link(monad) : NOTHING, link(dyad)]),
+      ? makePrimitive(b, glyph, glyph in modifiers1 ? 'modifier1' : 'modifier2', [link(modifier), constant(glyph)])
+      : makePrimitive(b, glyph, 'primitive', [constant(glyph), monad ? link(monad) : NOTHING, link(dyad)]),
   );
   value.name = `${modifier ?? dyad}Value`;
   b.shared.set(glyph, value);
@@ -46,7 +53,7 @@ export function plainValue(b: Builder, known: Known): Operand {
         return primitiveValue(b, form.glyph);
       case 'derived': {
         const reduction = b.options.optimize && form.glyph === '´' && reductionOf(form.f);
-        if (reduction) return makeOperation(b, 'reducing', [link(`${reduction}Fold`, NO_VALUE), plain(form.f)]);
+        if (reduction) return makePrimitive(b, '´', 'reducing', [link(`${reduction}Fold`, NO_VALUE), plain(form.f)]);
         return makeOperation(b, 'modify', [
           primitiveValue(b, form.glyph),
           plain(form.f),

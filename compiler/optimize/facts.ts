@@ -21,6 +21,8 @@ function simplifyNative(name: Native, args: readonly Operand[]): Operand | undef
   switch (name) {
     case 'copy':
       return a;
+    case 'atom':
+      return types & Type.Array && types !== Type.Array ? undefined : a;
     case 'isNothing':
     case 'isSomething':
       return types === Type.Nothing || !(types & Type.Nothing)
@@ -98,6 +100,8 @@ export function factsOfOperation(operation: Operation, args: readonly Facts[]): 
     case 'runtime':
       return rowOf(operation).facts?.(args[0], args[1], args[2]);
     case 'native':
+      if (operation.name === 'atom')
+        return { types: args[0].types & (args[1].range?.max as number), elements: 0, range: args[0].range };
       return operation.name === 'count' ? COUNT : operation.name === 'finish' ? someArray(args[1].rank) : undefined;
     case 'list':
       return operation.merge ? someArray() : listFacts(args);

@@ -2,6 +2,7 @@
 import { Tuning } from '../../runtime/values/tuning.ts';
 import type { Program } from '../ir/nodes.ts';
 import { verifyProgram } from '../ir/verify.ts';
+import { forgetConditions, learnFromConditions } from './conditions.ts';
 import { removeDeadCode } from './dead-code.ts';
 import { separateExports } from './exports.ts';
 import { propagateFacts } from './facts.ts';
@@ -18,12 +19,14 @@ export type Pass = (program: Program, report: RuleReport[]) => void;
 
 const PASSES: readonly Pass[] = [
   dropUnreadFields,
+  learnFromConditions,
   inferFacts,
   propagateFacts,
   removeDeadCode,
   mergeEaches,
   narrowResults,
   fuse,
+  forgetConditions,
   separateExports,
   updateInPlace,
   sweepDeadArrays,

@@ -68,6 +68,19 @@ function foldEachRow(fold: Fold, x: Typed, rows: number, length: number, shape: 
   return settled(result, fold, x);
 }
 
+/** As `insertTyped`, a whole row at a time. */
+export function insertRows(fold: Fold, x: Typed, blocks: number, length: number, width: number, shape: Shape): Flat {
+  if (x.kind === Kind.Bit && fold === Fold.Multiply) fold = Fold.Minimum;
+  const source = widened(x, fold === Fold.Multiply ? Kind.F64 : Kind.I8);
+  const result = newTyped(resultStorage(fold, x, length), blocks * width, shape, 16);
+  for (let block = 0; block < blocks; block++) {
+    const last = ((block + 1) * length - 1) * width;
+    copyTyped(source, last, result, block * width, width);
+    combineRows(source, fold, last - width, -width, length - 1, width, result, block * width, 0);
+  }
+  return settled(result, fold, x);
+}
+
 /** Folds the rows of each block from the last to the first. */
 export function insertTyped(fold: Fold, x: Typed, blocks: number, length: number, width: number, shape: Shape): Flat {
   if (x.kind === Kind.Bit && fold === Fold.Multiply) fold = Fold.Minimum;
@@ -78,15 +91,7 @@ export function insertTyped(fold: Fold, x: Typed, blocks: number, length: number
     else mergeBitRows(x, length, width, flip, merged);
     return shortened(merged);
   }
-  if (width === 1) return foldEachRow(fold, x, blocks, length, shape);
-  const source = widened(x, fold === Fold.Multiply ? Kind.F64 : Kind.I8);
-  const result = newTyped(resultStorage(fold, x, length), blocks * width, shape, 16);
-  for (let block = 0; block < blocks; block++) {
-    const last = ((block + 1) * length - 1) * width;
-    copyTyped(source, last, result, block * width, width);
-    combineRows(source, fold, last - width, -width, length - 1, width, result, block * width, 0);
-  }
-  return settled(result, fold, x);
+  return width === 1 ? foldEachRow(fold, x, blocks, length, shape) : insertRows(fold, x, blocks, length, width, shape);
 }
 
 /** Scans the rows of each block from the first to the last. */

@@ -1,5 +1,5 @@
 // What the scalar functions do with atoms that are not numbers.
-import { matches } from '../arrays/equality.ts';
+import { matchesAtom } from '../arrays/equality.ts';
 import { codePointOf, Kind, MAX_CODE_POINT, toChar, type Text, type Value } from '../values/types.ts';
 import type { CharacterRule, OnNumbers } from './types.ts';
 
@@ -32,4 +32,4 @@ const isData = (x: Value): boolean => typeof x === 'number' || typeof x === 'str
 export const orderByType = (w: Value, x: Value, f: OnNumbers): number | undefined =>
   isData(w) && isData(x) ? f(+(typeof w === 'string'), +(typeof x === 'string')) : undefined;
 
-export const compareByMatch = (w: Value, x: Value, f: OnNumbers): number => f(+matches(w, x), 1);
+export const compareByMatch = (w: Value, x: Value, f: OnNumbers): number => f(+matchesAtom(w, x), 1);

@@ -23,7 +23,7 @@ function toLists(chain: Formula, args: readonly Value[], mapped: number, frame: 
   for (const [i, x] of args.entries()) {
     const like = isMapped(mapped, i) ? frame : row;
     if (isArray(x) && !(isFlat(x) && sameShape(x.shape, like.shape))) return undefined;
-    inputs.push(isArray(x) && like === row ? tileUnder(frame.shape, x) : x);
+    inputs.push(isArray(x) && like === row ? tileUnder(frame.shape, x as Flat) : x);
   }
   const result = attempt(chain, inputs) as Flat | undefined;
   return result && lists(frame.shape, asTyped(reshaped(result, listShape(result.size))), undefined, row.size);

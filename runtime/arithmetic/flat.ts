@@ -123,8 +123,11 @@ function runGeneral(
   const last = inputs[inputs.length - 1];
   const table = typeof last === 'object' && last.kind === Kind.Tile && (last as Tiling).choose?.(formula, inputs[0]);
   if (table) return reduction ? only(since, foldWhole(reduction, table, size)) : table;
-  const result = compile && heap.simd ? runKernel(formula, inputs, shape, size, reduction) : undefined;
-  return only(since, result ?? runSlowly(formula, inputs, shape, size, text, reduction));
+  BQN_SIMD: if (compile && heap.simd) {
+    const result = runKernel(formula, inputs, shape, size, reduction);
+    if (result !== undefined) return only(since, result);
+  }
+  return only(since, runSlowly(formula, inputs, shape, size, text, reduction));
 }
 
 /**
@@ -134,6 +137,7 @@ function runGeneral(
 export function runFlat(formula: Formula, args: readonly Input[], reduction?: Reduction): Value | undefined {
   const short = runSimple(formula, args);
   if (short) return reduction ? foldNumbers(reduction, short.data) : short;
-  const result = runResident(formula, args, reduction);
+  let result: Value | null | undefined;
+  BQN_SIMD: result = runResident(formula, args, reduction);
   return result ?? runGeneral(formula, args, reduction, result !== null);
 }

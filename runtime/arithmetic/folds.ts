@@ -4,13 +4,13 @@ import { newNumbers, reshaped } from '../arrays/make.ts';
 import { numberAt } from '../arrays/numbers.ts';
 import { listShape, shapeOf } from '../arrays/shapes.ts';
 import { stored } from '../arrays/storage.ts';
-import { countOnes, foldElements, seekBit } from '../kernels/index.generated.ts';
+import { countOnes, seekBit } from '../kernels/index.generated.ts';
 import { Fold } from '../kernels/words.ts';
 import { mark, only } from '../memory/lifetimes.ts';
 import { describe, fail, locate, type Source } from '../values/errors.ts';
 import { Tuning } from '../values/tuning.ts';
 import { isArray, Kind, type Arr, type Typed, type Value } from '../values/types.ts';
-import { insertTyped, sumsExactly } from './along.ts';
+import { insertRows, sumsExactly } from './along.ts';
 import { attempt, listed, onElements, shortFrame, stepwise } from './fused.ts';
 import { pervade } from './pervade.ts';
 import { operandOf } from './short.ts';
@@ -22,13 +22,15 @@ function foldBits(fold: Fold, x: Typed, count: number): number {
   return fold === Fold.Maximum ? +(seekBit(x, count, 1) < count) : +(seekBit(x, count, 0) === count);
 }
 
-/** `fold` is the kernels' name for the function or, with `onlyBits`, for one that equals it on booleans. */
+/** `fold` is the kernels' name for the function or, with `onlyBits`, for one that equals it on booleans. `kernel` folds any
+ * other storage. */
 export function reduction(
   op: Operator,
   identity: number,
   loop: Reduction['loop'],
   fold: Fold,
-  onlyBits = false,
+  kernel: Reduction['onTyped'],
+  onlyBits: boolean,
 ): Reduction {
   const f = op.onNumbers;
   function onTyped(x: Typed, count: number, result: number): number {
@@ -38,7 +40,7 @@ export function reduction(
       return result;
     }
     if (fold === Fold.Add && x.kind < Kind.F64 && !sumsExactly(x, count, result)) x = stored(x, Kind.F64);
-    return x.kind === Kind.Bit ? f(foldBits(fold, x, count), result) : foldElements(x, fold, count, result);
+    return x.kind === Kind.Bit ? f(foldBits(fold, x, count), result) : kernel(x, count, result);
   }
   return { op, identity, loop, onTyped, fold: onlyBits ? undefined : fold };
 }
@@ -51,7 +53,7 @@ export function foldList(reduction: Reduction, x: Value): Value {
   if (x.kind < Kind.Plain) return foldWhole(reduction, x as Typed, x.size);
   const whole =
     x.kind === Kind.Lists && !x.data.starts && reduction.fold !== undefined && x.data.ravel.kind < Kind.Plain;
-  if (whole) return insertTyped(reduction.fold, x.data.ravel, 1, x.size, x.data.width, listShape(x.data.width));
+  if (whole) return insertRows(reduction.fold, x.data.ravel, 1, x.size, x.data.width, listShape(x.data.width));
   return foldItems(reduction, item(x, index), x, index);
 }
 

@@ -5,11 +5,12 @@ import { sameShape } from '../arrays/shapes.ts';
 import { locate, type Source } from '../values/errors.ts';
 import { Tuning } from '../values/tuning.ts';
 import { Kind, type Arr, type Plain, type Value } from '../values/types.ts';
+import { bySteps } from './atoms.ts';
 import { runFlat } from './flat.ts';
 import { leads, pervade } from './pervade.ts';
 import { operandOf, plainFrame, startsNested } from './short.ts';
 import { valueOfInput } from './table.ts';
-import type { Definition, Formula, Input, Loop, Operator, Reduction, Step, Term } from './types.ts';
+import type { Definition, Formula, Input, Loop, Operator, Reduction, Step } from './types.ts';
 
 const formulaOf = (source: Source | undefined, steps: readonly Step[], loop: Loop, exacting: boolean): Formula => ({
   steps,
@@ -29,29 +30,37 @@ const readsAtom = ([op, , x, w]: Step): boolean => !!op.particular && typeof x =
 export const formula = (source: Source, steps: readonly Step[], loop: Loop): Formula =>
   formulaOf(source, steps, loop, steps.some(readsAtom));
 
-/** Every definition has all its fields, in one order, so that the code that operators share sees one layout. */
-export function operator(definition: Definition, loop: Loop): Operator {
+/** Every operator has all the fields, in one order, so that the code that they share sees one layout. */
+const NO_RULES: Record<Exclude<keyof Definition, 'glyph' | 'onNumbers'>, undefined> = {
+  characters: undefined,
+  others: undefined,
+  range: undefined,
+  simd: undefined,
+  overflow: undefined,
+  whole: undefined,
+  particular: undefined,
+  assumes: undefined,
+};
+
+/** `forKernels` gives the rest of the definition, unless the module is built without SIMD. */
+export function operator(definition: Definition, loop: Loop, forKernels?: () => Partial<Definition>): Operator {
   const steps: Step[] = [];
-  const op = Object.assign(formulaOf(undefined, steps, loop, !!definition.particular), definition);
+  const rules = forKernels?.();
+  const op = Object.assign(
+    formulaOf(undefined, steps, loop, !!rules?.particular),
+    NO_RULES as object,
+    definition,
+    rules,
+  );
   steps.push([op, '', 1, 0]);
   return op;
 }
 
+const applyStep = (op: Operator, w: Input | undefined, x: Input): Value => pervade(op, w && valueOfInput(w), x);
+
 /** The definition of a formula's result, and of its first error. */
-export function stepwise({ steps, source }: Formula, args: readonly Input[]): Value {
-  const values = args.slice();
-  const valueOf = (term: Term): Input => (typeof term === 'number' ? values[term] : term[0]);
-  for (let i = 0; i < steps.length; i++) {
-    const step = steps[i];
-    const w = step.length > 3 ? step[3] : undefined;
-    try {
-      values.push(pervade(step[0], w === undefined ? w : valueOfInput(valueOf(w)), valueOf(step[2])));
-    } catch (error) {
-      throw locate(error, source as Source, step[1]);
-    }
-  }
-  return values[values.length - 1] as Value;
-}
+export const stepwise = ({ steps, source }: Formula, args: readonly Input[]): Value =>
+  bySteps<Input>(applyStep, source, steps, args);
 
 /** As `runFlat`, which fails only for lack of memory or stack. */
 export function attempt(chain: Formula, args: readonly Input[], reduction?: Reduction): Value | undefined {

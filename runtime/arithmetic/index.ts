@@ -1,4 +1,5 @@
 // The scalar functions, their folds and Table, and fused chains of them.
+export { bySteps, singly } from './atoms.ts';
 export { isCodePoint } from './characters.ts';
 export { fusedPart, partial, pickShare, replicateShare, selectShare } from './parts.ts';
 export { folded, foldFrom, fusedFold, fusedListFold, stepwiseFold } from './folds.ts';

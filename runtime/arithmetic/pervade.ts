@@ -1,40 +1,17 @@
 // A scalar function on any values.
 // Flat arguments go to the function's loop or kernel; everything else is taken apart here, which also reports every error.
-import { fromValues, prototypeOf, spreadItem } from '../arrays/elements.ts';
+import { fromValues, prototypeOf } from '../arrays/elements.ts';
 import { blank } from '../arrays/fills.ts';
 import { newNumbers, newValues, plain, refilled } from '../arrays/make.ts';
-import { samePrefix, sameShape, shapeOf, sizeOf } from '../arrays/shapes.ts';
-import { describe, fail, showShape, unlessFails } from '../values/errors.ts';
-import { holdsLists, isArray, isFlat, Kind, textIn, toChar, type Text, type Value } from '../values/types.ts';
-import { isCodePoint, numberOf, textOf } from './characters.ts';
+import { sameShape, sizeOf } from '../arrays/shapes.ts';
+import { unlessFails } from '../values/errors.ts';
+import { holdsLists, isArray, isFlat, Kind, textIn, type Value } from '../values/types.ts';
+import { agreedShape, element, onAtoms, type Left } from './atoms.ts';
 import { runFlat } from './flat.ts';
 import { onLists } from './lists.ts';
 import { operandOf, plainFrame, startsNested } from './short.ts';
 import { valueOfInput } from './table.ts';
 import type { Input, Operator } from './types.ts';
-
-/** The `w` of a monadic call. */
-type Left = Value | undefined;
-
-function onAtoms(op: Operator, w: Left, x: Value): Value {
-  const left = w ?? 0;
-  const a = numberOf(left);
-  const b = numberOf(x);
-  let text: Text | undefined;
-  if (a !== undefined && b !== undefined)
-    text = (textOf(left) || textOf(x)) && op.characters?.(textOf(left), textOf(x));
-  if (text === undefined) {
-    return (
-      op.others?.(left, x, op.onNumbers) ??
-      fail(`${op.glyph}: cannot be applied to ${w === undefined ? '' : `${describe(w)} and `}${describe(x)}`)
-    );
-  }
-  const result = op.onNumbers(a as number, b as number);
-  if (!text) return result;
-  return isCodePoint(result) ? toChar(result) : fail(`${op.glyph}: ${describe(result)} is not a valid code point`);
-}
-
-const element = (x: Left, index: number, size: number): Left => (isArray(x) ? spreadItem(x, index, size) : x);
 
 const blankLeaf = (x: Left): Left => (isArray(x) && x.kind === Kind.Boxed ? x : (blank(x) ?? x));
 
@@ -62,12 +39,7 @@ function onNested(op: Operator, w: Left, x: Value, blanked?: boolean): Value {
   const held = holdsLists(x) ? x : holdsLists(w) && w;
   const whole = held && !blanked ? onLists(op, [w ?? 0, x], held) : undefined;
   if (whole) return refilled(whole, resultFill(op, w, x, undefined));
-  const left = shapeOf(w ?? 0);
-  const right = shapeOf(x);
-  if (!samePrefix(left, right, Math.min(left.length, right.length))) {
-    fail(`${op.glyph}: the shapes ${showShape(left)} and ${showShape(right)} do not agree on their leading axes`);
-  }
-  const shape = left.length > right.length ? left : right;
+  const shape = agreedShape(op, w, x);
   const size = sizeOf(shape);
   const data = newValues(size);
   for (let i = 0; i < size; i++) data[i] = pervade(op, element(w, i, size), element(x, i, size) as Value, blanked);

@@ -1,7 +1,7 @@
 // A formula on long arrays, a stage at a time: for inputs that are repeated or lie outside the WebAssembly memory, for
 // results that are only folded, and for the JavaScript loop.
 import { bytesFor, newNumbers, newTyped, reshaped, typed } from '../arrays/make.ts';
-import { copyPlane, copyRun } from '../arrays/move.ts';
+import { copyPlane, copyRun, spread } from '../arrays/move.ts';
 import { kindWith, narrowestKind, numberAt, numberIn, readNumbers, writeNumbers } from '../arrays/numbers.ts';
 import { asTyped, copyTyped, narrowed, storageFor } from '../arrays/storage.ts';
 import { heap, Layout, type Arena } from '../memory/heap.ts';
@@ -63,12 +63,7 @@ function load({ x, repeat }: Source, start: number, count: number, stage: Typed)
 /** An input with an element for each result, brought in if it is outside. */
 export function spreadWhole(input: ArrayInput, shape: Shape, size: number): Typed {
   const { x, repeat } = sourceOf(input, size);
-  if (x.size < size) {
-    const whole = newTyped(x.kind, size, shape);
-    if (repeat > 1) copyPlane(x, 0, 1, 0, whole, 0, repeat, x.size, repeat);
-    else copyPlane(x, 0, 0, 1, whole, 0, x.size, (size / x.size) | 0, x.size);
-    return whole;
-  }
+  if (x.size < size) return spread(x, shape, size, repeat > 1 ? 'each' : 'whole') as Typed;
   addressOf(x.data);
   return x.shape === shape ? x : reshaped(x, shape);
 }

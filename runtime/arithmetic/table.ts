@@ -2,9 +2,20 @@
 import { asArray } from '../arrays/elements.ts';
 import { asLists, stretched } from '../arrays/lists.ts';
 import { newTyped } from '../arrays/make.ts';
+import { spread } from '../arrays/move.ts';
 import { joinShapes, shapeOf, sizeOf } from '../arrays/shapes.ts';
 import { chooseBitRows } from '../kernels/index.generated.ts';
-import { isFlat, Kind, type Arr, type Dyad, type Shape, type Tile, type Typed, type Value } from '../values/types.ts';
+import {
+  isFlat,
+  Kind,
+  type Arr,
+  type Dyad,
+  type Flat,
+  type Shape,
+  type Tile,
+  type Typed,
+  type Value,
+} from '../values/types.ts';
 import { keepsBooleans } from './logic.ts';
 import type { Formula, Input, Tiling } from './types.ts';
 
@@ -28,17 +39,24 @@ function chooseRows(this: Tile, { steps }: Formula, w: Input): Typed | undefined
   return result;
 }
 
-export function tileUnder(frame: Shape, data: Arr): Tiling {
+function tile(frame: Shape, data: Arr, expand: Tiling['expand'], choose?: Tiling['choose']): Tiling {
   const shape = joinShapes(frame, data.shape);
-  return { kind: Kind.Tile, shape, size: sizeOf(shape), data, expand, choose: chooseRows };
+  return { kind: Kind.Tile, shape, size: sizeOf(shape), data, expand, choose };
 }
 
-/** `x` once for each element of `w`. */
-export const tiled = (w: Value, x: Value): Tiling => tileUnder(shapeOf(w), asArray(x));
+function expandFlat(this: Tile): Arr {
+  return spread(this.data, this.shape, this.size, 'whole');
+}
 
-function expand(this: Tile): Arr {
+function expandAny(this: Tile): Arr {
   return stretched(this.data, this.shape, 'whole');
 }
+
+/** `x` once for each position in a frame. */
+export const tileUnder = (frame: Shape, x: Flat): Tiling => tile(frame, x, expandFlat);
+
+/** `x` once for each element of `w`. */
+export const tiled = (w: Value, x: Value): Tiling => tile(shapeOf(w), asArray(x), expandAny, chooseRows);
 
 /** A Table with more elements than this is not spread out to be widened. */
 const MAX_SPREAD = 2 ** 23;

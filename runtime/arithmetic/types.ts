@@ -32,7 +32,7 @@ export interface Tiling extends Tile {
   /** The array that it stands for. */
   expand(this: Tile): Arr;
   /** The result of a formula that is one logical function of `w` and the tile, if both are bits. */
-  choose(this: Tile, formula: Formula, w: Input): Typed | undefined;
+  choose?(this: Tile, formula: Formula, w: Input): Typed | undefined;
 }
 
 /** What a formula may be given. */

@@ -3,6 +3,7 @@ import { accumulate } from '../kernels/index.generated.ts';
 import { Tuning } from '../values/tuning.ts';
 import {
   codePointOf,
+  holdsLists,
   isArray,
   isFlat,
   isPlain,
@@ -11,14 +12,15 @@ import {
   textIn,
   type Arr,
   type Flat,
+  type ListMethods,
   type Lists,
   type Shape,
   type Value,
 } from '../values/types.ts';
 import { fromValues, prototypeOf } from './elements.ts';
 import { sameFill } from './fills.ts';
-import { asLists, lengthsOf, lists } from './lists.ts';
-import { boxed, checkSize, MAX_BOXED, newNumbers, newTyped, newValues, plain } from './make.ts';
+import { layoutOf, lengthsIn, type Layout } from './lists.ts';
+import { boxed, checkSize, MAX_BOXED, newNumbers, newTyped, newValues, plain, segmented } from './make.ts';
 import { copyRun, type Target } from './move.ts';
 import { kindOfNumber, kindWith, setNumber } from './numbers.ts';
 import { listShape } from './shapes.ts';
@@ -82,14 +84,20 @@ export function resultForAll(parts: readonly Value[], shape: Shape, size: number
 /** If most of the elements are in `Lists` already, and the rest can be, the result in that form. */
 function concatenateLists(parts: readonly Value[], shape: Shape, size: number): Lists | undefined {
   let held = 0;
-  for (const part of parts) if (isArray(part) && part.kind === Kind.Lists) held += part.size;
-  if (4 * held < size) return undefined;
-  const all: Lists[] = [];
+  let methods: ListMethods | undefined;
   for (const part of parts) {
-    if (isArray(part) && !part.size) continue;
-    const like = isArray(part) && asLists(part);
-    if (!like || (all.length && (like.data.ravel.kind ^ all[0].data.ravel.kind) & Kind.Text)) return undefined;
-    all.push(like);
+    if (!holdsLists(part)) continue;
+    held += part.size;
+    ({ methods } = part.data);
+  }
+  if (!methods || 4 * held < size) return undefined;
+  const all: { data: Layout; size: number }[] = [];
+  for (const part of parts) {
+    if (!isArray(part)) return undefined;
+    if (!part.size) continue;
+    const data = layoutOf(part);
+    if (!data || (all.length && (data.ravel.kind ^ all[0].data.ravel.kind) & Kind.Text)) return undefined;
+    all.push({ data, size: part.size });
   }
   const ravels = all.map(({ data }) => data.ravel);
   const total = ravels.reduce((sum, part) => sum + part.size, 0);
@@ -97,15 +105,15 @@ function concatenateLists(parts: readonly Value[], shape: Shape, size: number): 
   const ravel = asTyped(concatenate(ravels, listShape(total), total) as Flat);
   const { width } = all[0].data;
   if (all.every(({ data }) => !data.starts && data.width === width))
-    return lists(shape, ravel, undefined, width, sharedFill(parts));
+    return segmented(shape, { ravel, starts: undefined, width, cut: undefined, methods }, sharedFill(parts));
   const starts = newTyped(Kind.I32, size + 1);
   let at = 0;
   for (const part of all) {
-    copyTyped(lengthsOf(part), 0, starts, at, part.size);
+    copyTyped(lengthsIn(part.data, part.size), 0, starts, at, part.size);
     at += part.size;
   }
   accumulate(starts, size + 1, 0, 0);
-  return lists(shape, ravel, starts, 0, sharedFill(parts));
+  return segmented(shape, { ravel, starts, width: 0, cut: undefined, methods }, sharedFill(parts));
 }
 
 /** The elements of all the parts, `size` in all. An atom counts as one element. */

@@ -46,14 +46,14 @@ function sameLists({ data: w }: Lists, { data: x }: Lists): boolean | undefined 
 
 const alikeAtoms = (a: Value, b: Value): boolean => a === b || (a !== a && b !== b);
 
-/** It keeps its own stack, so any depth is safe. */
-function equal(w: Value, x: Value, nanIsNaN: boolean): boolean {
+/** It keeps its own stack, so any depth is safe. It reads flat arrays one element at a time, unless `quickly` finds them equal. */
+function equal(w: Value, x: Value, nanIsNaN: boolean, quickly?: typeof sameFlat): boolean {
   let pending: Value[] | undefined;
   for (;;) {
     if (isArray(w) && isArray(x)) {
       if (!sameShape(w.shape, x.shape)) return false;
-      const flat = isFlat(w) && isFlat(x);
-      for (let i = flat && sameFlat(w as Flat, x as Flat) ? 0 : w.size; i--;) {
+      const flat = quickly && isFlat(w) && isFlat(x);
+      for (let i = flat && quickly(w as Flat, x as Flat) ? 0 : w.size; i--;) {
         if (flat && !nanIsNaN) return false;
         const a = item(w, i);
         const b = item(x, i);
@@ -63,7 +63,7 @@ function equal(w: Value, x: Value, nanIsNaN: boolean): boolean {
     } else if (typeof w !== 'function' || typeof x !== 'function') {
       if (w !== x && !(nanIsNaN && alikeAtoms(w, x))) return false;
     } else if (!nanIsNaN) {
-      if (!equal(w, x, true)) return false;
+      if (!equal(w, x, true, quickly)) return false;
     } else if (w !== x) {
       const a = w.parts ?? w.train;
       const b = w.parts ? x.parts : x.train;
@@ -77,14 +77,17 @@ function equal(w: Value, x: Value, nanIsNaN: boolean): boolean {
 }
 
 /**
- * `w≡x`, which for atoms is `w=x`. NaN matches nothing, except inside a derived function or a train: a function always
+ * `w≡x` where either is an atom. NaN matches nothing, except inside a derived function or a train: a function always
  * matches itself, and so must match an equal one, or the result would show whether the two are one object.
  */
+export const matchesAtom = (w: Value, x: Value): boolean => (typeof w === 'function' ? equal(w, x, false) : w === x);
+
+/** `w≡x` */
 export function matches(w: Value, x: Value, depth = 0): boolean {
-  if (!isArray(w) || !isArray(x)) return typeof w === 'function' ? equal(w, x, false) : w === x;
+  if (!isArray(w) || !isArray(x)) return matchesAtom(w, x);
   if (w.size !== x.size || !sameShape(w.shape, x.shape)) return false;
   if (isFlat(w) && isFlat(x)) return sameFlat(w, x);
-  if (depth === MAX_RECURSION) return equal(w, x, false);
+  if (depth === MAX_RECURSION) return equal(w, x, false, sameFlat);
   const whole = w.kind === Kind.Lists && x.kind === Kind.Lists ? sameLists(w, x) : undefined;
   if (whole !== undefined) return whole;
   for (let i = 0; i < w.size; i++) if (!matches(item(w, i), item(x, i), depth + 1)) return false;
@@ -92,4 +95,4 @@ export function matches(w: Value, x: Value, depth = 0): boolean {
 }
 
 /** Whether nothing can tell two values apart but their fills: as `matches`, with NaN equal to NaN at any depth. */
-export const alike = (w: Value, x: Value): boolean => w === x || equal(w, x, true);
+export const alike = (w: Value, x: Value): boolean => w === x || equal(w, x, true, sameFlat);

@@ -1,12 +1,19 @@
 // Fill elements: what they are, when arrays have one in common, and what pads a result.
 import { Tuning } from '../values/tuning.ts';
 import { isArray, isFlat, isPlain, isTyped, Kind, textIn, type Arr, type Flat, type Value } from '../values/types.ts';
+import { viewOf } from '../wasm/loader.ts';
 import { item, prototypeOf } from './elements.ts';
-import { boxed, relisted } from './make.ts';
+import { boxed, newFlat, relisted } from './make.ts';
 import { sameShape } from './shapes.ts';
-import { asTyped, repeated } from './storage.ts';
+import { asTyped } from './storage.ts';
 
-const blankFlat = (x: Flat): Flat => repeated(x.shape, x.kind & Kind.Text ? 32 : 0, textIn(x));
+/** It is seldom needed for a long array, and nearly every module has it, so it does without kernels. */
+function blankFlat(x: Flat): Flat {
+  const text = textIn(x);
+  const result = newFlat(text ? Kind.I8Text : Kind.Bit, x.size, x.shape);
+  (isPlain(result) ? result.data : viewOf(result)).fill(text && 32);
+  return result;
+}
 
 /** `x` with 0 for each number and a space for each character; undefined if it holds anything else. */
 export function blank(x: Value | undefined): Value | undefined {

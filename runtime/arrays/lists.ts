@@ -3,13 +3,13 @@ import {
   accumulate,
   differences,
   fillWith,
-  foldElements,
   gatherCells,
   gatherRuns,
   locateRuns,
   repeatElements,
+  sameElements,
+  sumElements,
 } from '../kernels/index.generated.ts';
-import { Fold } from '../kernels/words.ts';
 import { Tuning } from '../values/tuning.ts';
 import {
   isArray,
@@ -21,6 +21,7 @@ import {
   type Flat,
   type ListMethods,
   type Lists,
+  type Segments,
   type Shape,
   type Tile,
   type Typed,
@@ -28,9 +29,8 @@ import {
   type Value,
 } from '../values/types.ts';
 import { asBoxed, item } from './elements.ts';
-import { matches } from './equality.ts';
 import { boxed, checkSize, newTyped, newValues, reshaped, segmented, typed } from './make.ts';
-import { copyPlane, emptyLike, resultFor } from './move.ts';
+import { emptyLike, spread, type Repeating } from './move.ts';
 import { kindWith, numberAt, setNumber, writeNumbers } from './numbers.ts';
 import { listShape, samePrefix, sizeOf } from './shapes.ts';
 import { asIntegers, asTyped, copyTyped, counting, sliceTyped, storageFor, widened } from './storage.ts';
@@ -47,7 +47,13 @@ export const MAX_REPEATED = 2 ** 25;
 export const lists = (shape: Shape, ravel: Typed, starts: Typed | undefined, width: number, fill?: Value): Lists =>
   segmented(shape, { ravel, starts, width: width | 0, cut: undefined, methods: METHODS }, fill);
 
-export const startsOf = ({ size, data }: Lists): Typed => data.starts ?? counting(Kind.I32, size + 1, 0, data.width);
+/** Where the elements of some lists lie. */
+export type Layout = Pick<Segments, 'ravel' | 'starts' | 'width'>;
+
+export const startsIn = ({ starts, width }: Layout, count: number): Typed =>
+  starts ?? counting(Kind.I32, count + 1, 0, width);
+
+export const startsOf = ({ data, size }: Lists): Typed => startsIn(data, size);
 
 /** Turns lengths, which have room for one more, into starts. */
 export function startsFrom({ size, data }: Typed): Typed {
@@ -56,11 +62,14 @@ export function startsFrom({ size, data }: Typed): Typed {
   return starts;
 }
 
+/** For as many lists. */
+const sameStarts = (a: Typed, b: Typed): boolean => a === b || sameElements(a, b, a.size) === 1;
+
 /** The length that all the lists have, or 0 if they differ. */
 export function commonLength({ size, data: { ravel, starts, width } }: Lists): number {
   if (!starts) return width;
   const first = numberAt(starts, 1);
-  return first * size === ravel.size && matches(starts, counting(Kind.I32, size + 1, 0, first)) ? first : 0;
+  return first * size === ravel.size && sameStarts(starts, counting(Kind.I32, size + 1, 0, first)) ? first : 0;
 }
 
 /** Lists of these lengths, which have room for one more and become the starts. `write` is given those and the ravel. */
@@ -72,7 +81,7 @@ export function listsByLengths(
   fill?: Value,
 ): Lists {
   const count = sizeOf(shape);
-  checkSize(foldElements(lengths, Fold.Add, count, 0));
+  checkSize(sumElements(lengths, count, 0));
   const starts = startsFrom(lengths);
   const total = numberAt(starts, count);
   const ravel = newTyped(kind, total, listShape(total), 16);
@@ -81,12 +90,14 @@ export function listsByLengths(
 }
 
 /** The length of each list, as `I32` with room for one more. */
-export function lengthsOf(x: Lists): Typed {
-  const lengths = newTyped(Kind.I32, x.size, x.shape, 1);
-  if (x.data.starts) differences(x.data.starts, x.size, lengths);
-  else fillWith(lengths, 0, x.size, x.data.width);
+export function lengthsIn({ starts, width }: Layout, count: number, shape?: Shape): Typed {
+  const lengths = newTyped(Kind.I32, count, shape, 1);
+  if (starts) differences(starts, count, lengths);
+  else fillWith(lengths, 0, count, width);
   return lengths;
 }
+
+export const lengthsOf = ({ data, size, shape }: Lists): Typed => lengthsIn(data, size, shape);
 
 /** Lists made of the runs of `ravel` that start at `froms` and have these lengths, as `listsByLengths` takes them. */
 export function listsOfRuns(
@@ -108,7 +119,7 @@ export function listsOfRuns(
 }
 
 /** The lists at these indices, which are in range. */
-export function gatherLists(x: Lists, indices: Typed, shape: Shape): Arr {
+function gatherLists(x: Lists, indices: Typed, shape: Shape): Arr {
   const { ravel, starts, width } = x.data;
   const count = indices.size;
   if (!starts) {
@@ -120,7 +131,7 @@ export function gatherLists(x: Lists, indices: Typed, shape: Shape): Arr {
   const froms = newTyped(Kind.I32, count);
   const lengths = newTyped(Kind.I32, count, shape, 1);
   locateRuns(indices, count, starts, x.size, froms, lengths);
-  if (foldElements(lengths, Fold.Add, count, 0) <= MAX_AVERAGE * count)
+  if (sumElements(lengths, count, 0) <= MAX_AVERAGE * count)
     return listsOfRuns(shape, ravel, froms, lengths, 1, x.fill);
   // Long lists are shared, not copied.
   const data = newValues(count);
@@ -145,28 +156,27 @@ function moved(x: Lists, move: (x: Arr) => Arr): Arr {
   return places.size ? gatherLists(x, asIntegers(places), places.shape) : emptyLike(x, places.shape);
 }
 
-/**
- * `x` in a shape that starts with its own, by repeating each element, or in one that ends so, by repeating the whole.
- * Lists come as one array if they can.
- */
-export function stretched(x: Arr, shape: Shape, repeating: 'each' | 'whole' = 'each'): Arr {
+/** As `spread`. Lists come as one array if they can. */
+export function stretched(x: Arr, shape: Shape, repeating: Repeating = 'each'): Arr {
   const size = sizeOf(shape);
   const times = size && size / x.size;
-  const move = (source: Arr): Arr => {
-    const result = resultFor(source, shape, size);
-    if (repeating === 'whole') copyPlane(source, 0, 0, 1, result, 0, x.size, times, x.size);
-    else copyPlane(source, 0, 1, 0, result, 0, times, size && x.size, times);
-    return result;
-  };
+  const move = (source: Arr): Arr => spread(source, shape, size, repeating);
   const held = size >= Tuning.ManyLists ? asLists(x) : undefined;
   if (x.shape.length === shape.length) return held ?? x;
   if (held && held.data.ravel.size * times <= MAX_REPEATED) return moved(held, move);
   return move(x.kind === Kind.Lists ? asBoxed(x) : x);
 }
 
-/** `x` as one array, if it has elements and they are all short lists of numbers, or all of characters. */
+/** `x` as one array, if `layoutOf` allows. */
 export function asLists(x: Arr): Lists | undefined {
-  if (x.kind !== Kind.Boxed || !x.size) return x.kind === Kind.Lists ? x : undefined;
+  if (x.kind === Kind.Lists) return x;
+  const layout = layoutOf(x);
+  return layout && lists(x.shape, layout.ravel, layout.starts, layout.width, x.fill);
+}
+
+/** The elements of `x` end to end, if it has some and they are all short lists of numbers, or all of characters. */
+export function layoutOf(x: Arr): Layout | undefined {
+  if (x.kind !== Kind.Boxed || !x.size) return x.kind === Kind.Lists ? x.data : undefined;
   const parts = x.data as Flat[];
   const [first] = parts;
   let total = 0;
@@ -190,13 +200,11 @@ export function asLists(x: Arr): Lists | undefined {
     else copyTyped(part, 0, ravel, at, part.size);
   }
   if (starts) setNumber(starts, x.size, total);
-  return lists(x.shape, ravel, starts, uniform ? first.size : 0, x.fill);
+  return { ravel, starts, width: uniform ? first.size : 0 };
 }
 
 const sameLayout = ({ data: a }: Lists, { data: b }: Lists): boolean =>
-  a.starts && b.starts
-    ? a.starts === b.starts || matches(a.starts, b.starts)
-    : a.starts === b.starts && a.width === b.width;
+  a.starts && b.starts ? sameStarts(a.starts, b.starts) : a.starts === b.starts && a.width === b.width;
 
 function aligned(x: Value, frame: Lists): Value | Tile | undefined {
   if (!isArray(x)) return x;

@@ -111,6 +111,17 @@ export function fillPlane(
   else for (; rows--; to += toRow) fillRun(target, to, columns, element);
 }
 
+export type Repeating = 'each' | 'whole';
+
+/** `x` in a shape that starts with its own, by repeating each element, or in one that ends so, by repeating the whole. */
+export function spread(x: Arr, shape: Shape, size: number, repeating: Repeating): Target {
+  const times = size && (size / x.size) | 0;
+  const result = resultFor(x, shape, size);
+  if (repeating === 'whole') copyPlane(x, 0, 0, 1, result, 0, x.size, times, x.size);
+  else copyPlane(x, 0, 1, 0, result, 0, times, size && x.size, times);
+  return result;
+}
+
 /** Rows of bits that are narrower than this move sooner as bytes. */
 export const NARROW_BITS = 24;
 

@@ -224,7 +224,7 @@ export function sliceTyped(x: Typed, from: number, size: number, shape: Shape): 
   const bytes = x.kind ? size * width : Math.ceil(size / 32) * 4;
   if (4 * bytes >= (store.whole ?? store).bytes && (x.kind || !(from & 31)) && from * width < 2 ** 30) {
     // Otherwise each part would be brought in by itself.
-    if (store.bin && heap.arena) addressOf(store);
+    BQN_SIMD: if (store.bin && heap.arena) addressOf(store);
     return typed(x.kind, shape, size, partOf(store, (from * width) | 0, bytes));
   }
   const result = newTyped(x.kind, size, shape);

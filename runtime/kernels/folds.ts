@@ -80,7 +80,13 @@ function foldRun(fold: Fold, x: Elements, from: number, count: number, result: D
   return result;
 }
 
+export function sumElements<T extends Elements>(x: T, count: number, initial: Double): Double {
+  return foldRun(Fold.Add, x, 0, count, initial);
+}
+
+/** The other folds. */
 export function foldElements<T extends Elements>(x: T, fold: Fold, count: number, initial: Double): Double {
+  if (simd) provided(fold !== Fold.Add);
   return foldRun(fold, x, 0, count, initial);
 }
 

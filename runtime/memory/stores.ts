@@ -13,9 +13,13 @@ const MAX_BINNED = 1 << 30;
 const outsideBlock = (bytes: number): Block => newBlock(0, bytes, viewsOf(newBuffer(bytes)));
 
 function blockOf(bytes: number): Block {
-  // A program that makes only a few small arrays never needs the memory.
-  const arena = heap.simd && (heap.arena ?? (bytes > Tuning.Page || heap.page ? openArena() : undefined));
-  return (arena && residentBlock(arena, bytes)) || outsideBlock(bytes);
+  BQN_SIMD: if (heap.simd) {
+    // A program that makes only a few small arrays never needs the memory.
+    const arena = heap.arena ?? (bytes > Tuning.Page || heap.page ? openArena() : undefined);
+    const block = arena && residentBlock(arena, bytes);
+    if (block) return block;
+  }
+  return outsideBlock(bytes);
 }
 
 function freshStore(bytes: number, bin: number): Store {

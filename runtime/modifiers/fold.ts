@@ -7,6 +7,7 @@ import { item } from '../arrays/elements.ts';
 import { countOnes } from '../kernels/index.generated.ts';
 import { mark, only } from '../memory/lifetimes.ts';
 import { join } from '../primitives/join.ts';
+import type { CellForms } from '../values/cells.ts';
 import { describe, fail } from '../values/errors.ts';
 import { callable, derived, modifier1 } from '../values/functions.ts';
 import { isArray, isFlat, Kind, type Arr, type Fn, type Value } from '../values/types.ts';
@@ -75,8 +76,8 @@ export function fold(f: Value, x: Value, w?: Value): Value {
   return (f.glyph && list.size ? foldPrimitive(f, list, w) : undefined) ?? foldStepwise(f, x, w);
 }
 
-const stepwiseModifier = /* @__PURE__ */ modifier1(foldStepwise, '´');
-
 /** The function `F´`, where `f` is the reduction's primitive. It spares a module the fast paths for other operands. */
-export const reducing = (reduction: Reduction, f: Fn): Fn =>
-  derived((x, w) => (w === undefined ? foldList(reduction, x) : foldFrom(reduction, x, w)), [f, stepwiseModifier]);
+export function reducing(reduction: Reduction, f: Fn, cells?: CellForms): Fn {
+  const run: Fn = (x, w) => (w === undefined ? foldList(reduction, x) : foldFrom(reduction, x, w));
+  return derived(run, [f, modifier1(foldStepwise, '´', cells)]);
+}

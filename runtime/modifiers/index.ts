@@ -1,5 +1,6 @@
 // Every primitive modifier, as a function of its operands and then its arguments, and what emitted code needs to inline one.
 
+export { coupleForms, joinToForms, matchForms, notMatchForms } from './batch/pairs.ts';
 export { caughtError, tryCatch } from './catch.ts';
 export { choose, chosen } from './choose.ts';
 export { after, atop, before, constant, over, swap, valences } from './combinators.ts';
@@ -7,7 +8,7 @@ export { atDepth } from './depth.ts';
 export { each, eachConstant, table } from './each.ts';
 export { checkFoldArgument, fold, reducing } from './fold.ts';
 export { foldIdentity } from './identities.ts';
-export { insert } from './insert.ts';
+export { foldForms, insert, insertForms } from './insert.ts';
 export {
   asResults,
   dropEach,
@@ -25,7 +26,7 @@ export {
 export { indexOfEach, memberOfEach, pickAtEach, pickEach, selectEach } from './lookups.ts';
 export { atRank, batchCells, cells } from './rank.ts';
 export { repeat, repeatBlock, repeatBy, repeatCount } from './repeat.ts';
-export { scan } from './scan.ts';
+export { scan, scanForms } from './scan.ts';
 export { pickUnder, putDrop, putFirst, putPick, putRavel, putSelect, putTake } from './under/selections.ts';
 export { under } from './under/under.ts';
 export { undoEnclose, undoEnlist, undoSolo, undoTranspose } from './undo/structural.ts';

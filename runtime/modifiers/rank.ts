@@ -5,25 +5,20 @@ import { shapeOf, sizeOf } from '../arrays/shapes.ts';
 import { onCells } from '../primitives/cells.ts';
 import { call, callable } from '../values/functions.ts';
 import { Tuning } from '../values/tuning.ts';
-import type { Arr, Value } from '../values/types.ts';
-import { insertNumbers, scanNumbers } from './along.ts';
+import type { Arr, Fn, Value } from '../values/types.ts';
 import { onAllCells } from './batch/batch.ts';
 import { frameOf, frameRankOf, mapCells, mapNoCells } from './cells.ts';
 import { levelsOf } from './levels.ts';
-import { isPure, modifierOf, operandOf, partsOf } from './operands.ts';
+import { glyphOf, isPure, operandOf, partsOf } from './operands.ts';
 import { innerProduct } from './product.ts';
 
 /** A function that does its own work along the axis after `rank` of them, if `f` is one. `w` is used whole. */
 function alongAxis(f: Value, rank: number, x: Arr, w: Value | undefined): Value | undefined {
   if (typeof f !== 'function') return undefined;
-  if (f.glyph) return onCells(f.glyph, rank, x, w);
-  const modifier = modifierOf(f);
-  const [operand, , g] = partsOf(f);
-  if (modifier === '`') return scanNumbers(operand, x, rank, w);
-  if (modifier === '˝' || (modifier === '´' && x.shape.length === rank + 1)) return insertNumbers(operand, x, rank, w);
-  return modifier === '⊸' && w === undefined && typeof operand !== 'function'
-    ? alongAxis(g, rank, x, operand)
-    : undefined;
+  if (f.glyph) return onCells(f, rank, x, w);
+  const [operand, modifier, g] = partsOf(f);
+  if (glyphOf(modifier) !== '⊸') return (modifier as Fn | undefined)?.cells?.derived?.(operand, x, rank, w);
+  return w === undefined && typeof operand !== 'function' ? alongAxis(g, rank, x, operand) : undefined;
 }
 
 function onRanks(glyph: string, f: Value, wLevel: number, xLevel: number, x: Value, w?: Value): Value {

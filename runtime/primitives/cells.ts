@@ -10,6 +10,7 @@ import { integerKind, numberIn } from '../arrays/numbers.ts';
 import { cellShape, frameShape, joinShapes, listShape, sizeOf } from '../arrays/shapes.ts';
 import { counting, extentOf, repeated, shortened, stored } from '../arrays/storage.ts';
 import { packBits, zipElements } from '../kernels/index.generated.ts';
+import type { CellForms } from '../values/cells.ts';
 import { Tuning } from '../values/tuning.ts';
 import {
   isArray,
@@ -21,7 +22,8 @@ import {
   textIn,
   type Arr,
   type Flat,
-  type Monad,
+  type Dyad,
+  type Fn,
   type Shape,
   type Typed,
   type Value,
@@ -53,16 +55,17 @@ export function joinRows(w: Flat, before: number, x: Flat, after: number, rows: 
 }
 
 /** What `move` does to the elements of one cell, done to each. Undefined if it adds fills. */
-function byPositions(x: Flat, axis: number, move: Monad): Arr | undefined {
+function byPositions(move: Dyad, w: Value, x: Flat, axis: number): Arr | undefined {
   const cell = sizeOf(x.shape, axis);
-  const plan = asArray(move(shortened(reshaped(counting(integerKind(-1, cell), cell, 1), cellShape(x.shape, axis)))));
+  const positions = shortened(reshaped(counting(integerKind(-1, cell), cell, 1), cellShape(x.shape, axis)));
+  const plan = asArray(move(w, positions));
   if (!isFlat(plan) || !plan.size || !extentOf(plan).min) return undefined;
   const shape = joinShapes(frameShape(x.shape, axis), plan.shape);
   return gather(reshaped(x, [x.size / cell, cell]), 1, subtract(plan, 1) as Flat, shape);
 }
 
 /** `index⊏` of each cell, where that is in range. */
-function cellAt(index: Value, x: Flat, axis: number): Arr | undefined {
+export function cellAt(index: Value, x: Flat, axis: number): Arr | undefined {
   const position = typeof index === 'number' ? positionOf(index, x.shape[axis]) : -1;
   if (position < 0) return undefined;
   const inner = cellShape(x.shape, axis + 1);
@@ -86,88 +89,95 @@ function encloseCells(x: Flat, axis: number, shape: Shape): Arr {
   return boxed(shape, cells, cells[0]);
 }
 
-function monadOnCells(glyph: string, axis: number, x: Flat): Arr | undefined {
-  const rank = x.shape.length - axis;
-  const frame = frameShape(x.shape, axis);
-  if (glyph === '⥊') return reshaped(x, joinShapes(frame, listShape(sizeOf(x.shape, axis))));
-  if (glyph === '≍') return reshaped(x, x.shape.toSpliced(axis, 0, 1));
-  if (!rank) return undefined;
-  switch (glyph) {
-    case '<':
-      return encloseCells(x, axis, frame);
-    case '⋈':
-      return encloseCells(x, axis, [...frame, 1]);
-    case '⌽':
-      return reverseAlong(x, axis);
-    case '⍉':
-      return transposeAlong(x, axis);
-    case '»':
-    case '«':
-      return nudgeAlong(x, axis, glyph === '«');
-    case '⊏':
-      return cellAt(0, x, axis);
-    case '⊑':
-      return columnsOf(x, sizeOf(x.shape, axis), 0, 1, frame);
-    default:
-      return undefined;
-  }
-}
+const hasCellAxis = (x: Flat, axis: number): boolean => x.shape.length > axis;
+const isCount = (w: Value): w is number => Number.isInteger(w);
+const areNumbers = (w: Value): w is Flat => isArray(w) && isNumeric(w) && w.size > 0;
 
-/** For a left argument whose elements go into the result. */
-function combineCells(glyph: string, axis: number, x: Flat, w: Arr): Arr | undefined {
-  if (!isFlat(w) || !w.size || textIn(w) !== textIn(x) || x.shape.length > axis + 1 || w.shape.length > 1)
-    return undefined;
+/** Whether the elements of `w` can go into each cell of `x`, which is a list or a unit. */
+const goesInto = (w: Arr, x: Flat, axis: number): w is Flat =>
+  isFlat(w) && w.size > 0 && textIn(w) === textIn(x) && x.shape.length <= axis + 1 && w.shape.length <= 1;
+
+export function joinToCells(left: Value, x: Flat, axis: number): Arr | undefined {
+  const w = asArray(left);
+  if (!goesInto(w, x, axis)) return undefined;
   const length = x.shape[axis] ?? 1;
-  const rows = x.size / length;
-  if (glyph === '∾')
-    return joinRows(w, w.size, x, length, rows, joinShapes(frameShape(x.shape, axis), listShape(w.size + length)));
-  if (w.size > 1 || x.shape.length === axis) return undefined;
-  return shiftAlong(x, axis, glyph === '«', numberIn(w, 0), resultForAll([w, x], x.shape, x.size));
+  const shape = joinShapes(frameShape(x.shape, axis), listShape(w.size + length));
+  return joinRows(w, w.size, x, length, x.size / length, shape);
 }
 
-function dyadOnCells(glyph: string, axis: number, x: Flat, w: Value): Arr | undefined {
-  if (glyph === '∾' || glyph === '»' || glyph === '«') return combineCells(glyph, axis, x, asArray(w));
-  if (glyph === '⥊') return byPositions(x, axis, (cell) => reshape(w, cell));
-  if (x.shape.length === axis) return undefined;
-  const count = Number.isInteger(w) ? (w as number) : undefined;
-  const simple = isArray(w) && isNumeric(w) && w.size > 0;
-  switch (glyph) {
-    case '↑':
-      return count === undefined ? byPositions(x, axis, (cell) => take(w, cell)) : takeAlong(count, x, axis);
-    case '↓':
-      return count === undefined
-        ? byPositions(x, axis, (cell) => drop(w, cell))
-        : takeAlong(leftAfter(count, x.shape[axis]), x, axis);
-    case '⌽':
-      return count === undefined ? byPositions(x, axis, (cell) => rotate(w, cell)) : rotateAlong(x, axis, count);
-    case '⊏':
-      if (!simple) return isArray(w) ? byPositions(x, axis, (cell) => select(w, cell)) : cellAt(w, x, axis);
-      return gather(
-        x,
-        axis,
-        integersOf('⊏: the left argument', w),
-        joinShapes(frameShape(x.shape, axis), joinShapes(w.shape, cellShape(x.shape, axis + 1))),
-      );
-    case '⊑':
-      return x.shape.length === axis + 1 && !isArray(w)
-        ? cellAt(w, x, axis)
-        : byPositions(x, axis, (cell) => pick(w, cell));
-    case '/':
-      return simple || !isArray(w) ? replicateAxis(w, x, axis) : undefined;
-    case '↕':
-      return byPositions(x, axis, (cell) => windows(w, cell));
-    case '⍉':
-      return byPositions(x, axis, (cell) => reorderAxes(w, cell));
-    default:
-      return undefined;
-  }
-}
+const shiftForms = (after: boolean): CellForms => ({
+  monad: (x, axis) => (hasCellAxis(x, axis) ? nudgeAlong(x, axis, after) : undefined),
+  dyad(left, x, axis) {
+    const w = asArray(left);
+    if (!goesInto(w, x, axis) || w.size > 1 || !hasCellAxis(x, axis)) return undefined;
+    return shiftAlong(x, axis, after, numberIn(w, 0), resultForAll([w, x], x.shape, x.size));
+  },
+});
 
-/**
- * The primitive `glyph` on each cell of `x` under `axis` leading axes, merged, with the whole of `w` as the left
- * argument each time. It is undefined where there is no shortcut, and fails only as it would on the first cell.
- */
-export function onCells(glyph: string, axis: number, x: Value, w?: Value): Arr | undefined {
-  if (!isArray(x) || !isFlat(x) || !x.size || !axis || axis > x.shape.length) return undefined;
-  return w === undefined ? monadOnCells(glyph, axis, x) : dyadOnCells(glyph, axis, x, w);
+/** Forms that serve only cells of rank 1 or more. */
+const alongAxis = ({ monad, dyad }: CellForms): CellForms => ({
+  monad: monad && ((x, axis) => (hasCellAxis(x, axis) ? monad(x, axis) : undefined)),
+  dyad: dyad && ((w, x, axis) => (hasCellAxis(x, axis) ? dyad(w, x, axis) : undefined)),
+});
+
+export const shiftBeforeForms = /* @__PURE__ */ shiftForms(false);
+export const shiftAfterForms = /* @__PURE__ */ shiftForms(true);
+
+export const reshapeForms: CellForms = {
+  monad: (x, axis) => reshaped(x, joinShapes(frameShape(x.shape, axis), listShape(sizeOf(x.shape, axis)))),
+  dyad: (w, x, axis) => byPositions(reshape, w, x, axis),
+};
+
+export const lessThanForms = /* @__PURE__ */ alongAxis({
+  monad: (x, axis) => encloseCells(x, axis, frameShape(x.shape, axis)),
+});
+
+export const pairForms = /* @__PURE__ */ alongAxis({
+  monad: (x, axis) => encloseCells(x, axis, [...frameShape(x.shape, axis), 1]),
+});
+
+export const takeForms = /* @__PURE__ */ alongAxis({
+  dyad: (w, x, axis) => (isCount(w) ? takeAlong(w, x, axis) : byPositions(take, w, x, axis)),
+});
+
+export const dropForms = /* @__PURE__ */ alongAxis({
+  dyad: (w, x, axis) => (isCount(w) ? takeAlong(leftAfter(w, x.shape[axis]), x, axis) : byPositions(drop, w, x, axis)),
+});
+
+export const rotateForms = /* @__PURE__ */ alongAxis({
+  monad: reverseAlong,
+  dyad: (w, x, axis) => (isCount(w) ? rotateAlong(x, axis, w) : byPositions(rotate, w, x, axis)),
+});
+
+export const selectForms = /* @__PURE__ */ alongAxis({
+  monad: (x, axis) => cellAt(0, x, axis),
+  dyad(w, x, axis) {
+    if (!isArray(w)) return cellAt(w, x, axis);
+    if (!areNumbers(w)) return byPositions(select, w, x, axis);
+    const shape = joinShapes(frameShape(x.shape, axis), joinShapes(w.shape, cellShape(x.shape, axis + 1)));
+    return gather(x, axis, integersOf('⊏: the left argument', w), shape);
+  },
+});
+
+export const pickForms = /* @__PURE__ */ alongAxis({
+  monad: (x, axis) => columnsOf(x, sizeOf(x.shape, axis), 0, 1, frameShape(x.shape, axis)),
+  dyad: (w, x, axis) =>
+    x.shape.length === axis + 1 && !isArray(w) ? cellAt(w, x, axis) : byPositions(pick, w, x, axis),
+});
+
+export const replicateForms = /* @__PURE__ */ alongAxis({
+  dyad: (w, x, axis) => (!isArray(w) || areNumbers(w) ? replicateAxis(w, x, axis) : undefined),
+});
+
+export const windowsForms = /* @__PURE__ */ alongAxis({ dyad: (w, x, axis) => byPositions(windows, w, x, axis) });
+
+export const reorderAxesForms = /* @__PURE__ */ alongAxis({
+  monad: transposeAlong,
+  dyad: (w, x, axis) => byPositions(reorderAxes, w, x, axis),
+});
+
+/** The primitive `f` on each cell of `x` under `axis` leading axes, with the whole of `w`, if it has a form for that. */
+export function onCells({ cells }: Fn, axis: number, x: Value, w?: Value): Arr | undefined {
+  if (!cells || !isArray(x) || !isFlat(x) || !x.size || !axis || axis > x.shape.length) return undefined;
+  return w === undefined ? cells.monad?.(x, axis) : cells.dyad?.(w, x, axis);
 }

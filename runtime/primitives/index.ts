@@ -1,7 +1,22 @@
 // Every primitive function that is not scalar arithmetic, and what other parts of the runtime share with them.
 export { assert, assertWithMessage } from './assert.ts';
 export { binsDown, binsUp } from './bins.ts';
-export { onCells } from './cells.ts';
+export {
+  dropForms,
+  lessThanForms,
+  onCells,
+  pairForms,
+  pickForms,
+  reorderAxesForms,
+  replicateForms,
+  reshapeForms,
+  rotateForms,
+  selectForms,
+  shiftAfterForms,
+  shiftBeforeForms,
+  takeForms,
+  windowsForms,
+} from './cells.ts';
 export { classify, deduplicate, markFirsts, occurrenceCount } from './classify.ts';
 export { compare } from './compare.ts';
 

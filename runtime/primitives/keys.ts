@@ -3,7 +3,7 @@
 // found by hashing: in a kernel for rows and lists of flat storage, and otherwise in a table keyed by Match.
 import { item } from '../arrays/elements.ts';
 import { matches } from '../arrays/equality.ts';
-import { asLists, startsOf } from '../arrays/lists.ts';
+import { layoutOf, startsIn } from '../arrays/lists.ts';
 import { newTyped } from '../arrays/make.ts';
 import { slice } from '../arrays/move.ts';
 import { numberIn, setNumber } from '../arrays/numbers.ts';
@@ -38,8 +38,8 @@ export interface Runs {
 
 export function runsOf({ array, count, size }: Cells): Runs | undefined {
   if (isFlat(array)) return { ravel: widened(array), starts: counting(Kind.I32, count + 1, 0, size) };
-  const held = size === 1 ? asLists(array) : undefined;
-  return held && { ravel: widened(held.data.ravel), starts: startsOf(held) };
+  const layout = size === 1 ? layoutOf(array) : undefined;
+  return layout && { ravel: widened(layout.ravel), starts: startsIn(layout, count) };
 }
 
 /** Both as runs in one storage, if a kernel can tell whether they match. */

@@ -22,12 +22,12 @@ import {
   countOnes,
   filterElements,
   findOnes,
-  foldElements,
   repeatElements,
   repeatIndices,
   tally,
+  sumElements,
 } from '../kernels/index.generated.ts';
-import { Fold, trailingZeros } from '../kernels/words.ts';
+import { trailingZeros } from '../kernels/words.ts';
 import { kept } from '../memory/lifetimes.ts';
 import { describe, fail } from '../values/errors.ts';
 import { Tuning } from '../values/tuning.ts';
@@ -76,7 +76,7 @@ function countsOf(subject: string, x: Arr): Counts {
   if (isPlain(data)) return { data, total: totalOf(data) };
   return max <= 1
     ? countsOf(subject, stored(data, Kind.Bit))
-    : { data, total: asLength(foldElements(data, Fold.Add, data.size, 0)) };
+    : { data, total: asLength(sumElements(data, data.size, 0)) };
 }
 
 let positions: Typed | undefined;

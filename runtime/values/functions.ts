@@ -1,4 +1,5 @@
 // Making and calling functions and modifiers.
+import type { CellForms } from './cells.ts';
 import { describe, fail } from './errors.ts';
 import type { Dyad, Fn, Monad, Value } from './types.ts';
 
@@ -9,12 +10,13 @@ export const call = (f: Value, x: Value, w?: Value): Value => (typeof f === 'fun
 export const callable = (f: Value): Fn => (typeof f === 'function' ? f : () => f);
 
 /** A primitive function as a value. */
-export function primitive(glyph: string, monad: Monad | undefined, dyad: Dyad): Fn {
+export function primitive(glyph: string, monad: Monad | undefined, dyad: Dyad, cells?: CellForms): Fn {
   const one = monad ?? (() => fail(`${glyph}: needs a left argument`));
   const f: Fn = (x, w) => (w === undefined ? one(x) : dyad(w, x));
   f.glyph = glyph;
   f.monad = one;
   f.dyad = dyad;
+  f.cells = cells;
   f.scalarValences = '+-×÷⋆√⌊⌈|¬'.includes(glyph) ? 2 : '∧∨<>≠=≤≥'.includes(glyph) ? 1 : 0;
   return f;
 }
@@ -38,9 +40,10 @@ export type Modifier1 = (f: Value, x: Value, w?: Value) => Value;
 export type Modifier2 = (f: Value, g: Value, x: Value, w?: Value) => Value;
 
 /** A 1-modifier as a value: a primitive if it has a glyph. */
-export function modifier1(run: Modifier1, glyph?: string): Fn {
+export function modifier1(run: Modifier1, glyph?: string, cells?: CellForms): Fn {
   const self: Fn = modifier(1, (f) => derived((x, w) => run(f, x, w), [f, self]));
   self.glyph = glyph;
+  self.cells = cells;
   return self;
 }
 

@@ -1,5 +1,6 @@
 // How BQN values are held. Types are told apart by `typeof` and `kind`, never by class,
 // so that a value made by one copy of the runtime works in another.
+import type { CellForms } from './cells.ts';
 import type { Store } from './stores.ts';
 
 /** A character is a JavaScript string of exactly one code point. */
@@ -111,6 +112,8 @@ export interface Fn {
   dyad?: Dyad;
   /** How many of them are scalar functions. If one is, it is the dyad. */
   scalarValences?: number;
+  /** How a primitive takes many cells at once. */
+  cells?: CellForms;
   /** A derived function: `[f, modifier]` or `[f, modifier, g]`. */
   parts?: readonly Value[];
   /** A train: `[g, h]` or `[f, g, h]`. */

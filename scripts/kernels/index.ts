@@ -124,10 +124,12 @@ const ${name}Kernel = /* @__PURE__ */ kernel(${JSON.stringify(Array.from(binary,
 ${scalarText(kernel).replace(`function ${name}`, `function ${name}Loop`)}
 
 export function ${name}(${params.map((param) => `${param.name}: ${arrays.includes(param) ? 'Typed' : param.type}`).join(', ')}): ${kernel.type?.getText()} {
-  const routines = engage(${name}Kernel, ${work});
-  if (routines) {
-    const ${arrays.map((array) => `${array.name}At = addressOf(${array.name}.data)`).join(', ')};
-    if (${arrays.map((array) => `${array.name}At`).join(' && ')}) return ${returns ? run : `void ${run}`};
+  BQN_SIMD: {
+    const routines = engage(${name}Kernel, ${work});
+    if (routines) {
+      const ${arrays.map((array) => `${array.name}At = addressOf(${array.name}.data)`).join(', ')};
+      if (${arrays.map((array) => `${array.name}At`).join(' && ')}) return ${returns ? run : `void ${run}`};
+    }
   }
   return ${name}Loop(${views.join(', ')});
 }

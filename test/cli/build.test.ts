@@ -22,6 +22,32 @@ describe.concurrent('build', () => {
     expect(gzipSync(code).length).toBeLessThanOrEqual(24 * 1024);
   });
 
+  test('with --no-simd a module has no WebAssembly, and works on the arrays of one that has', async () => {
+    const source = '{⟨+´𝕩×𝕩, ⊑∧⌽𝕩, +´(2|𝕩)/𝕩, ≠¨⊔3|𝕩⟩}';
+    const project = new Project({ 'range.bqn': '{1+↕𝕩}', 'with.bqn': source, 'without.bqn': source });
+    await project.bqn2js('build', 'range.bqn', 'with.bqn');
+    await project.bqn2js('build', 'without.bqn', '--no-simd');
+    expect(project.read('with.js')).toContain('WebAssembly.');
+    expect(project.read('without.js')).not.toMatch(/WebAssembly\.|Kernel\b/);
+    const use = `import range from './range.js'; import a from './with.js'; import b from './without.js';
+      for (const f of [a, b, a, b]) console.log(JSON.stringify(f(range(30000))))`;
+    expect(await project.script(use)).toBe('[9000450005000,1,225000000,[10000,10000,10000]]\n'.repeat(4));
+  });
+
+  test.each([
+    ['{𝕩<2?𝕩;(𝕊𝕩-1)+𝕊𝕩-2}', 'singly', ['runFlat', 'takeSnapshot']],
+    ['{1⌽˘𝕩}', 'rotateAlong', ['transposeAlong', 'replicateAlong', 'insertTyped', 'scanTyped']],
+    ['{+˝˘𝕩}', 'insertTyped', ['scanTyped', 'rotateAlong', 'gatherLists']],
+    ['{+`𝕩}', 'scanTyped', ['insertTyped']],
+    ['⌽', 'rotate', ['byPositions']],
+    ['{∧𝕩}', 'layoutOf', ['gatherLists']],
+    ['{1⌾⊑𝕩}', 'putFirst', ['under']],
+  ])('the module of %s has %s, and none of %j', async (source, needed, needless) => {
+    const code = await new Project().bqn2js('build', `--eval=${source}`);
+    const defines = (name) => new RegExp(`^(function|var) ${name}\\d*\\b`, 'm').test(code);
+    expect([needed, ...needless].filter(defines)).toEqual([needed]);
+  });
+
   test('writes name.js beside name.bqn, with the same bytes wherever it is built', async () => {
     const [one, two] = [new Project(library), new Project(library)];
     await one.bqn2js('build', 'src/stats.bqn', '--source-map', '--dts');

@@ -42,10 +42,17 @@ function costlyInputs({ steps, inputs }: ReducedFormula): number[] {
   return [...costly];
 }
 
+const stepsData = ({ steps, inputs }: ReducedFormula, context: EmitContext): Expression =>
+  b.array(steps.map((step) => stepData(step, inputs.length, context)));
+
 function hoistChain(formula: ReducedFormula, context: EmitContext): Expression {
-  const { steps, inputs, closing, part } = formula;
-  const data = b.array(steps.map((step) => stepData(step, inputs.length, context)));
-  const chain = b.call(context.runtime('formula'), context.source(), data, loopFunction(formula, context));
+  const { closing, part } = formula;
+  const chain = b.call(
+    context.runtime('formula'),
+    context.source(),
+    stepsData(formula, context),
+    loopFunction(formula, context),
+  );
   if (part) {
     const [make, take, share] = ['partial', part.name, `${part.name}Share`].map((name) => context.runtime(name));
     return context.hoist('chain', b.call(make, chain, take, share, b.string(part.at)));
@@ -84,11 +91,34 @@ function chainCall(formula: ReducedFormula, args: Expression[], context: EmitCon
 /** The runtime's searches, by the comparison and the fold that each stands for. They may give Nothing. */
 const SEARCHES: Readonly<Partial<Record<string, string>>> = { 'equals or': 'anyEqual', 'notEquals and': 'noneEqual' };
 
+const operandsOf = ({ args: terms }: ReducedStep, args: readonly Expression[]): Expression[] =>
+  terms.map((term) => (term.kind === 'constant' ? b.atom(term.value) : args[term.index]));
+
+/** Whether it gives an atom, or else a `tested` array that is only there to be refused. */
+const needsNoLoop = ({ inputs, closing, part }: ReducedFormula, tested: boolean): boolean =>
+  !closing &&
+  !part &&
+  inputs.every(({ facts: { types }, mapped }) => !mapped && (tested ? types !== Type.Array : !(types & Type.Array)));
+
+function formWithNoLoop(formula: ReducedFormula, args: Expression[], context: EmitContext): Expression {
+  const [first, ...others] = formula.steps;
+  const singly = context.runtime('singly');
+  if (others.length) {
+    const steps = context.hoist('steps', stepsData(formula, context));
+    return b.sequence(
+      context.mark(''),
+      b.call(context.runtime('bySteps'), singly, context.source(), steps, b.array(args)),
+    );
+  }
+  const [x, w = b.UNDEFINED] = operandsOf(first, args).reverse();
+  return b.sequence(context.mark(first.at), b.call(singly, context.runtime(`${first.name}Op`), w, x));
+}
+
 function generalForm(formula: ReducedFormula, args: Expression[], context: EmitContext): Expression {
   const { steps, inputs, closing } = formula;
   const [first] = steps;
   const special = inputs.some(({ facts, mapped }) => mapped || (first.same && facts.types & Type.Array));
-  const operands = first.args.map((term) => (term.kind === 'constant' ? b.atom(term.value) : args[term.index]));
+  const operands = operandsOf(first, args);
   if (steps.length > 1 || closing || formula.part || special) {
     // The runtime locates a chain's errors, so the function's handler must add no position.
     const whole = b.sequence(context.mark(''), chainCall(formula, args, context));
@@ -107,11 +137,16 @@ const isIdentity = ({ inputs, steps, result, closing, part }: ReducedFormula): b
   isNumbers(inputs[0].facts) &&
   steps.every(({ args }) => args.every((arg) => arg.kind !== 'constant' || typeof arg.value === 'number'));
 
-/** `args` has an expression for each input, which may be repeated. */
-export function emitFormula(formula: ReducedFormula, args: Expression[], context: EmitContext): Expression {
+/** `args` has an expression for each input, which may be repeated. A `tested` formula is a condition. */
+export function emitFormula(
+  formula: ReducedFormula,
+  args: Expression[],
+  tested: boolean,
+  context: EmitContext,
+): Expression {
   if (isIdentity(formula)) return args[0];
   const atoms = atomForm(formula, args, context);
   if (atoms && !atoms.tests.length) return atoms.value;
-  const general = generalForm(formula, args, context);
+  const general = (needsNoLoop(formula, tested) ? formWithNoLoop : generalForm)(formula, args, context);
   return atoms ? b.conditional(b.logical('&&', ...atoms.tests), atoms.value, general) : general;
 }

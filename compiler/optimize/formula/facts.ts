@@ -33,6 +33,14 @@ function atomResults(name: string, ws: number, xs: number): number {
   return types;
 }
 
+/** The types of the atoms that a function may be given without failing. */
+export const acceptedAtoms = (name: string): number =>
+  ATOMS.reduce(
+    (all, type) =>
+      (atomResults(name, type, Type.Any) | atomResults(name, Type.Any, type)) & ~FAILS ? all | type : all,
+    0,
+  );
+
 const mayBeArray = (facts: Facts): boolean => (facts.types & Type.Array) !== 0;
 
 /** The types of the value if it is an atom, and of its elements otherwise. */

@@ -1,7 +1,7 @@
 // What the optimiser knows about scalar functions, and strength reduction of chains of them.
 import { scalars } from './definitions.ts';
 
-export { canFail, scalarFacts } from './facts.ts';
+export { acceptedAtoms, canFail, scalarFacts } from './facts.ts';
 export { printFormula } from './print.ts';
 export { reduce } from './reduce.ts';
 export type { RuleReport } from './types.ts';

@@ -6,15 +6,15 @@ import { sliceCells } from '../../arrays/move.ts';
 import { samePrefix, shapeOf, sizeOf, withLength } from '../../arrays/shapes.ts';
 import { widened } from '../../arrays/storage.ts';
 import { mark, only } from '../../memory/lifetimes.ts';
-import { onCells } from '../../primitives/cells.ts';
+import { cellAt } from '../../primitives/cells.ts';
+import type { Batch } from '../../values/cells.ts';
 import { unlessFails } from '../../values/errors.ts';
 import { isArray, isFlat, isPlain, type Arr, type Fn, type Shape, type Value } from '../../values/types.ts';
-import { insertNumbers, scanNumbers } from '../along.ts';
 import { frameRankOf } from '../cells.ts';
 import { levelsOf } from '../levels.ts';
 import { atopOf, forkOf, glyphOf, modifierOf, partsOf } from '../operands.ts';
 import { batchPrimitive } from './primitives.ts';
-import { cellShapeOf, framed, settle, shared, spread, type Batch } from './values.ts';
+import { cellShapeOf, framed, settle, shared, spreadUnder } from './values.ts';
 
 /**
  * `f` on cells within the cells: `inner` is added to the frame, and the arguments have `left` and `right` of its axes.
@@ -33,7 +33,7 @@ function batchWithin(
   const widen = (side: Batch, rank: number, other?: Batch): Batch | undefined => {
     if (side.framed ? rank === inner.length : !rank) return side;
     if (!frame.length && rank === inner.length) return framed(side.value);
-    return framed(spread(whole, side.value, other?.value, side.framed ? 0 : frame.length, frame.length + rank));
+    return framed(spreadUnder(whole, side.value, other?.value, side.framed ? 0 : frame.length, frame.length + rank));
   };
   const result = batch(f, whole, widen(x, right, w), w && (widen(w, left, x) ?? null));
   return result && settle(whole, result);
@@ -56,9 +56,9 @@ function batchAlong(self: Fn, frame: Shape, x: Batch, w?: Batch): Value | undefi
   const modifier = modifierOf(self);
   const rank = shapeOf(x.value).length - frame.length;
   if (!x.framed || w?.framed || !rank || (modifier === '´' && rank > 1)) return undefined;
-  const [f] = partsOf(self);
-  if (modifier === '`') return scanNumbers(f, x.value as Arr, frame.length, w?.value);
-  return insertNumbers(f, x.value as Arr, frame.length, w?.value) ?? batchInsert(f, frame, x.value as Arr, w);
+  const [f, m] = partsOf(self);
+  const whole = (m as Fn).cells?.derived?.(f, x.value as Arr, frame.length, w?.value);
+  return whole ?? (modifier === '`' ? undefined : batchInsert(f, frame, x.value as Arr, w));
 }
 
 /** Each step of the fold on all the cells, if those outnumber the steps. */
@@ -66,7 +66,7 @@ function batchInsert(f: Value, frame: Shape, x: Arr, w?: Batch): Value | undefin
   let index = x.shape[frame.length];
   if (!isFlat(x) || !x.size || index > sizeOf(frame)) return undefined;
   const source = isPlain(x) ? x : widened(x);
-  const part = (): Batch => framed(onCells('⊏', frame.length, source, --index)) as Batch;
+  const part = (): Batch => framed(cellAt(--index, source, frame.length)) as Batch;
   let result: Batch | undefined = w ?? part();
   for (const since = mark(); index && result;) {
     result = batch(f, frame, result, part());

@@ -3,13 +3,8 @@ import { asArray } from '../../arrays/elements.ts';
 import { cellShape, shapeOf, sizeOf, stridesOf } from '../../arrays/shapes.ts';
 import { strided } from '../../arrays/strided.ts';
 import { cycle } from '../../primitives/reshape.ts';
+import type { Batch } from '../../values/cells.ts';
 import { isArray, isFlat, type Arr, type Shape, type Value } from '../../values/types.ts';
-
-/** A value for each position in the frame: the cells of `value` if `framed`, and otherwise all of it each time. */
-export interface Batch {
-  readonly value: Value;
-  readonly framed: boolean;
-}
 
 export const shared = (value: Value): Batch => ({ value, framed: false });
 
@@ -30,7 +25,7 @@ const MAX_SPREAD = 2 ** 22;
  * `x`, which begins with the axes of `frame` from `from` up to `to`, repeated along the others.
  * Undefined if it is not flat, or would be out of proportion to `other`.
  */
-export function spread(frame: Shape, x: Value, other?: Value, from = 0, to = 0): Arr | undefined {
+export function spreadUnder(frame: Shape, x: Value, other?: Value, from = 0, to = 0): Arr | undefined {
   if (!isSimple(x)) return undefined;
   const array = asArray(x);
   if (to - from === frame.length) return array;
@@ -44,4 +39,4 @@ export function spread(frame: Shape, x: Value, other?: Value, from = 0, to = 0):
 
 /** The batch as one array with the frame's axes, if it can be. */
 export const settle = (frame: Shape, x: Batch, other?: Batch): Value | undefined =>
-  x.framed ? x.value : spread(frame, x.value, other?.value);
+  x.framed ? x.value : spreadUnder(frame, x.value, other?.value);

@@ -5,13 +5,21 @@ import { Project } from '../../support/project.ts';
 
 const links = (source: string) => compile(source).code.includes('linkObjects');
 
-test.each(['{√(𝕨×𝕨)+𝕩×𝕩}', '+´÷≠', '{𝕩>0 ? 1+𝕊𝕩-1; ≢𝕩}', 'n⇐0 ⋄ Add⇐{n+↩𝕩}', '# @type {(x: number) => number}\n⊢'])(
-  '%s has no code for them',
-  (source) => expect(links(source)).toBe(false),
-);
+test.each([
+  '{√(𝕨×𝕨)+𝕩×𝕩}',
+  '+´÷≠',
+  '{𝕩>0 ? 1+𝕊𝕩-1; ≢𝕩}',
+  'n⇐0 ⋄ Add⇐{n+↩𝕩}',
+  '{𝕩<2?𝕩;0}',
+  '{(𝕩>0)/𝕩}',
+  '{≠¨⊔⊐𝕩}',
+  '{1+⌽∘⍉˘𝕩}',
+  '# @type {(x: number) => number}\n⊢',
+])('%s has no code for them', (source) => expect(links(source)).toBe(false));
 
 test.each([
   ...['{1+𝕩.a}', '{⟨a⟩←𝕩 ⋄ 1+a}', '{1+𝕩 •ns.Get "a"}', '{1+𝕏 0}', '{1+𝕎⎉1 𝕩}', '{1+𝕩◶⟨0⟩ 0}', '{1+•BQN 𝕩}'],
+  ...['{𝕩=2?𝕩;0}', '{(𝕩=0)/𝕩}', '{(𝕨>𝕩)/𝕩}', '{𝕨?𝕩+1;⌽𝕩}', '{{⊑𝕩}¨𝕩}', '{{⌽𝕩}˘𝕩}', 'F←{𝕨>0?(𝕨-1)𝕊𝕩;𝕩} ⋄ {3 F 𝕩}'],
   ...['⊢', '+´', '{⟨1, 𝕩⟩}', '{a⇐𝕩}', '{𝕨 ? 0; 𝕩}', '{𝕩˙}', '{𝔽}', '⟨⊢⟩', 'kept⇐0 ⋄ Keep⇐{kept↩𝕩 ⋄ 0}'],
   '# @type {(x: number) => BQNArray}\n{𝕊: ⟨⊢⟩}',
 ])('%s has that code', (source) => expect(links(source)).toBe(true));

@@ -3,6 +3,8 @@ import { describe, expect, it } from 'vitest';
 import { item, items, list } from '../../../runtime/arrays/elements.ts';
 import { boxed } from '../../../runtime/arrays/make.ts';
 import { Kind, type Arr, type Dyad, type Monad, type Value } from '../../../runtime/values/types.ts';
+import { cellFormsOf } from '../../../compiler/ir/primitives.ts';
+import * as runtime from '../../../runtime/internal.ts';
 import * as P from '../../../runtime/primitives/index.ts';
 import { typedOf, within } from '../../support/storage.ts';
 import { at, expectAgreement, forSeeds, tabulate, type Dice } from './support.ts';
@@ -293,7 +295,8 @@ describe('on all cells at once', () => {
       const apply = (cell: Value): Value => (w === undefined ? monads[glyph](cell) : dyads[glyph](w, cell));
       const general = (): Value => P.mergeCells('', x.shape.slice(0, frame), P.cellsOf('', x, frame).map(apply));
       if (!x.size) return;
-      expectAgreement(() => P.onCells(glyph, frame, x, w) ?? (shortcuts--, general()), general);
+      const f = { cells: runtime[cellFormsOf(glyph)] };
+      expectAgreement(() => P.onCells(f, frame, x, w) ?? (shortcuts--, general()), general);
       shortcuts += 2;
     });
     expect(shortcuts).toBeGreaterThan(700);
