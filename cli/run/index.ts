@@ -5,6 +5,7 @@ import { findCompiled } from '../../compiler/cache/files.ts';
 import { ANONYMOUS } from '../../compiler/files.ts';
 import { cleanText } from '../../compiler/syntax/source.ts';
 import { readInput } from '../input.ts';
+import { favourThisThread } from '../priority.ts';
 import { exitOf, startThread } from '../thread.ts';
 import { runHere, type Job, type WithCompiler } from './job.ts';
 
@@ -38,7 +39,10 @@ function readJob(words: string[], { eval: code, print, optimize = true, simd = t
   return { source, filename, compiled, args, print: print !== undefined, optimize, simd };
 }
 
-const runOnThread = (job: Job): Promise<number> => exitOf(startThread('worker.cjs', job));
+function runOnThread(job: Job): Promise<number> {
+  favourThisThread();
+  return exitOf(startThread('worker.cjs', job));
+}
 
 /** Gives the exit status. `words` are the file and its arguments or, with code in `flags`, the arguments alone. */
 export function run(words: string[], flags: RunFlags): Promise<number> {

@@ -145,6 +145,8 @@ export function emitOperation(
         sweep,
       );
     }
+    case 'source':
+      return writer.module.source(operation.source);
     case 'script':
       return writer.module.target.script(writer);
   }

@@ -100,6 +100,8 @@ export type Operation = { args: Operand[] } & (
   | { readonly kind: 'sweep'; readonly cells: readonly Cell[]; readonly replacing?: true; readonly last?: boolean }
   /** The `Script` of the program's first file. */
   | { readonly kind: 'script' }
+  /** What names a file in errors. */
+  | { readonly kind: 'source'; readonly source: Source }
 );
 
 export interface Let {

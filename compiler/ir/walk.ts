@@ -78,6 +78,7 @@ export function effectOf(operation: Operation): Effect {
     case 'namespace':
     case 'sweep':
     case 'script':
+    case 'source':
       return Effect.None;
   }
 }

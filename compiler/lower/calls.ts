@@ -12,7 +12,7 @@ import { glyphOf, hasForm, isNothing, mayBeNothing, type Form, type Known, type 
 import { applyToItems, unrollScalar } from './lists.ts';
 import { applyDerived } from './modifiers.ts';
 import { callImport, isPureLink } from './system.ts';
-import { makeOperation, plainValue, valueOf } from './values.ts';
+import { compiledValue, makeOperation, plainValue, valueOf } from './values.ts';
 
 /** A larger function becomes a value with code of its own, so that no use of it is long or recurses deeply. */
 const MAX_FORM = 64;
@@ -74,7 +74,7 @@ export function apply(b: Builder, f: Known, x: Known, w: Known, at: string): Kno
 
 function compound(b: Builder, form: Form, at: string): Known {
   const f = b.lazy(form, at);
-  return f.size > MAX_FORM ? valueOf(b, f) : f;
+  return f.size > MAX_FORM ? compiledValue(b, f) : f;
 }
 
 /** The train `(F G H)`, where `f` may be Nothing. */

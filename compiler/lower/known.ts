@@ -39,8 +39,8 @@ export interface Lazy<F extends Form = Form> {
   readonly inert: boolean;
   /** The first variable that was given it. */
   variable?: Variable;
-  /** What has been built so far: the value, the value as the runtime derives it, and code for single valences. */
-  readonly built: Partial<Record<'value' | 'plain' | Valence, Operand>>;
+  /** What has been built so far: the value, with code or only a position; as the runtime derives it; and code for single valences. */
+  readonly built: Partial<Record<'value' | 'located' | 'plain' | Valence, Operand>>;
   readonly procedures: Partial<Record<Valence, Procedure>>;
 }
 

@@ -102,14 +102,29 @@ export function compiledValue(b: Builder, f: Lazy, valence?: Valence): Operand {
   }));
 }
 
+/** A function equal to the plain value, whose calls fail with its own position. It needs no code. */
+function locatedValue(b: Builder, f: Lazy): Operand {
+  return (f.built.located ??= b.within(f.site, () => {
+    const source = b.let({ kind: 'source', source: f.site.unit.source, args: [] }, '', NO_VALUE);
+    const value = makeOperation(b, 'located', [plainValue(b, f), source, constant(f.at)]);
+    value.name = f.variable?.spelling;
+    return value;
+  }));
+}
+
 const isCompound = (known: Known): known is Lazy => hasForm(known, 'derived') || hasForm(known, 'train');
 
-export const valueOf = (b: Builder, known: Known): Operand =>
-  isCompound(known) ? compiledValue(b, known) : plainValue(b, known);
+/** In a long file, code for every tacit function that is passed around would take longer to load than it saves. */
+export function valueOf(b: Builder, known: Known): Operand {
+  if (!isCompound(known)) return plainValue(b, known);
+  return known.site.unit.long ? locatedValue(b, known) : compiledValue(b, known);
+}
 
 /** The value for JavaScript or another file to call, whose errors must have a position even if it is a primitive. */
-export const exportedValue = (b: Builder, known: Known): Operand =>
-  hasForm(known, 'primitive') && known.form.glyph in functions ? compiledValue(b, known) : valueOf(b, known);
+export function exportedValue(b: Builder, known: Known): Operand {
+  const isPrimitive = hasForm(known, 'primitive') && known.form.glyph in functions;
+  return known.kind === 'lazy' && (isPrimitive || isCompound(known)) ? compiledValue(b, known) : plainValue(b, known);
+}
 
 /** The value for a modifier that only calls it, and only in this valence. */
 export function operandValue(b: Builder, known: Known, valence: Valence): Operand {

@@ -47,8 +47,9 @@ export function printProgram(program: Program): string {
         return `${args[0]}.${operation.key}${operation.index === undefined ? '' : ` or element ${operation.index}`}`;
       case 'sweep':
         return `sweep since ${args[0]}, keeping ${[...args.slice(1), ...operation.cells.map(printOperand)].join(', ') || 'nothing'}`;
+      case 'source':
       case 'script':
-        return 'script';
+        return operation.kind;
     }
   };
 
