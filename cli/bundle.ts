@@ -2,11 +2,12 @@
 import { createHash } from 'node:crypto';
 import { basename, dirname, join, relative, resolve, sep } from 'node:path';
 import { parse } from 'acorn';
-import type { BuildOptions, Plugin } from 'esbuild';
+import { transform, type BuildOptions, type Plugin } from 'esbuild';
 import { asSpecifier } from '../compiler/javascript.ts';
 import type { CompileResult } from '../compiler/options.ts';
 import { realPath, type OutputFile } from '../compiler/plugin/files.ts';
 import { asUrl, INTERNAL, internalFile, packageFolder, withInlineMap } from '../compiler/plugin/linking.ts';
+import { deferCompiler } from './defer.ts';
 import { closeBundle, OPENING } from './enclose.ts';
 import { PROGRAM, runBundler, type Settings } from './esbuild.ts';
 
@@ -31,6 +32,9 @@ type Linked = Pick<CompileResult, 'code' | 'map'>;
 
 /** Past this many characters the second pass of minifying would take seconds. */
 const SQUEEZE_LIMIT = 100_000;
+
+/** What a module imports the compiler from. */
+const DYNAMIC = '"bqn2js/internal/dynamic"';
 
 /** The name of a shared chunk, or of its map. */
 export const CHUNK = /^bqn2js-([0-9a-f]{8}|[2-7A-Z]{8})\.c?js(\.map)?$/;
@@ -84,12 +88,21 @@ async function withScripts(module: Module, options: BundleOptions, sources: Set<
   return { code, map: map && renameSources(map, (source) => ownSource(source, module) ?? source) };
 }
 
+async function withCompilerAsText(code: string, { format, minify }: BundleOptions): Promise<string> {
+  const deferred = await deferCompiler(code);
+  if (!minify) return deferred;
+  // Node finds a CommonJS module's named exports in a last statement that looks dead.
+  const [main, names = ''] = deferred.split(/^(?=0 && \(module\.exports = )/m);
+  return (await transform(main, { format, minify, charset: 'utf8' })).code + names;
+}
+
 /** A module's code and map, with its helpers bundled in unless they are `outside`. */
 async function link(module: Linked & Partial<Module>, options: BundleOptions, outside?: Outside): Promise<Linked> {
   const cjs = options.format === 'cjs';
   // A program's JavaScript files may import and await, which a function cannot.
   const enclosed = !cjs && !outside && !module.scripts?.length;
-  const bundled = await bundle(module, {
+  const deferring = !outside && !options.sourceMap && module.code.includes(DYNAMIC);
+  const whole = await bundle(module, {
     // The output names each file by its path from here, which is the same wherever the package is installed.
     absWorkingDir: packageFolder(),
     outfile: 'out.js',
@@ -99,8 +112,12 @@ async function link(module: Linked & Partial<Module>, options: BundleOptions, ou
     ...formatOf(options, module.code.includes('import.meta.url')),
     sourcemap: options.sourceMap && 'external',
     plugins: [linker(outside ?? (() => undefined))],
-    ...(enclosed && { banner: { js: OPENING } }),
+    ...(enclosed && !deferring && { banner: { js: OPENING } }),
+    ...(deferring && { minify: false }),
   });
+  const bundled = deferring
+    ? { code: (enclosed ? OPENING : '') + (await withCompilerAsText(whole.code, options)) }
+    : whole;
   const linked = enclosed ? { ...bundled, code: closeBundle(bundled.code) } : bundled;
   const small = options.minify && linked.code.length <= SQUEEZE_LIMIT ? await squeeze(linked, cjs) : linked;
   return { code: small.code, map: small.map && nameSources(small.map, module) };
@@ -113,7 +130,7 @@ async function squeeze({ code, map }: Linked, cjs: boolean): Promise<Linked> {
     ecma: 2020,
     module: !cjs,
     toplevel: true,
-    // Node finds a CommonJS module's named exports in a statement that looks dead.
+    // It would drop the statement that names a CommonJS module's exports.
     compress: !cjs && { hoist_funs: true, inline: 0, reduce_funcs: false },
     sourceMap: map !== undefined && { content: map, includeSources: true },
   });

@@ -15,13 +15,26 @@ import { readSource } from '../files.ts';
 import { isJavaScript } from '../javascript.ts';
 import type { SourceFile } from '../syntax/source.ts';
 import { listPrimitives, readDialect, textOf } from './dialects.ts';
-import type { Runnable } from './link.ts';
+import { withEval, type Runnable } from './link.ts';
 import { readLiteral } from './literals.ts';
 import { loadFile } from './load-file.ts';
 import { load, type Settings } from './load.ts';
 import { requireModule } from './require.ts';
 import { settingsOf, withSettings } from './scripts.ts';
 import { Session } from './session.ts';
+
+interface Compiler {
+  readonly load: typeof load;
+  readonly loadFile: typeof loadFile;
+  readonly Session: typeof Session;
+}
+
+/** `bqn2js build` knows this name, and keeps whatever only this reaches as text until it is called. */
+const $compiler = (): Compiler => ({ load, loadFile, Session });
+
+let opened: Compiler | undefined;
+
+const compiler = (): Compiler => (opened ??= withEval($compiler));
 
 const MAX_REMEMBERED = 256;
 
@@ -65,7 +78,9 @@ function evaluator(who: string, caller: Script, settings: Settings, session?: Se
     if (literal !== undefined) return literal;
     keep(w);
     const script = withSettings(scriptFor(w, caller, who), settings);
-    return runNested(session?.prepare(source, script) ?? compile(source, settings, load).instantiate(script));
+    return runNested(
+      session?.prepare(source, script) ?? compile(source, settings, compiler().load).instantiate(script),
+    );
   });
 }
 
@@ -87,7 +102,7 @@ export const systemReBQN = (script: Script): Fn =>
       '•ReBQN',
       script,
       { ...settings, dialect },
-      repl === 'none' ? undefined : new Session(repl === 'loose'),
+      repl === 'none' ? undefined : new (compiler().Session)(repl === 'loose'),
     );
   });
 
@@ -103,7 +118,7 @@ export function systemImport(script: Script): Fn {
     return importFile(
       script,
       script.path === undefined ? path : given,
-      (own) => compile(readSource(path), settings, loadFile).instantiate(withSettings(own, settings))(),
+      (own) => compile(readSource(path), settings, compiler().loadFile).instantiate(withSettings(own, settings))(),
       w,
     );
   });

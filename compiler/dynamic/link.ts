@@ -32,14 +32,18 @@ export type Factory = (
 /** V8 compiles shorter code in less time than it takes to write the entry again. */
 const WORTH_BYTECODE = 8192;
 
-export function evaluateFactory(code: string): Factory {
+/** Runs something that evaluates text. */
+export function withEval<T>(run: () => T): T {
   try {
-    return (new Function(`return ${code}`) as () => Factory)();
+    return run();
   } catch (error) {
     if (!(error instanceof EvalError)) throw error;
     return fail('BQN cannot be compiled at run time here, because the host forbids eval. Compile it ahead of time');
   }
 }
+
+export const evaluateFactory = (code: string): Factory =>
+  withEval(() => (new Function(`return ${code}`) as () => Factory)());
 
 export function linkFile(compiled: CompiledFile, dynamic: object): Runnable {
   const { source, code, bytecode } = compiled;

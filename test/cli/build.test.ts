@@ -48,6 +48,32 @@ describe.concurrent('build', () => {
     expect([needed, ...needless].filter(defines)).toEqual([needed]);
   });
 
+  const EVALUATOR = `Run⇐•BQN ⋄ Caught⇐{!⎊{𝕊: •BQN "•CurrentError@"} 𝕩} ⋄ Twice⇐{r←•ReBQN{repl⇐"loose"} ⋄ R "a←"∾𝕩 ⋄ R "a+a"}`;
+
+  test.each([
+    ['e.js', []],
+    ['e.js', ['--minify']],
+    ['e.cjs', ['--minify', '--format', 'cjs']],
+    ['out/e.js', ['--out-dir', 'out']],
+  ])('the compiler in %s with %j shares the state of the runtime', async (file, flags) => {
+    const project = new Project({ 'e.bqn': EVALUATOR });
+    await project.bqn2js('build', 'e.bqn', ...flags);
+    const use = `import { Run, Caught, Twice } from './${file}';
+      console.log(Run('12'), Run('+´↕1e5'), Caught('oops'), Twice('3×7'), Run('{𝕩.a}')({ a: 5 }))`;
+    expect(await project.script(use)).toBe('12 4999950000 oops 42 5\n');
+  });
+
+  test('the compiler stays text until a program needs it, so •BQN reads literals with no eval', async () => {
+    const project = new Project({ 'e.bqn': '{•BQN 𝕩}' });
+    await project.bqn2js('build', 'e.bqn');
+    expect(project.read('e.js')).not.toMatch(/^function (lower|optimize|gradeUp)\d*\(/m);
+    const use = `import run from './e.js'; console.log(run('⟨1, -2⟩').toJS());
+      try { run('•args'); } catch (error) { console.log(error.name, error.message); }`;
+    expect(await project.script(use, '--disallow-code-generation-from-strings')).toMatch(
+      /^\[ 1, -2 \]\nBQNError .*forbids eval/,
+    );
+  });
+
   test('writes name.js beside name.bqn, with the same bytes wherever it is built', async () => {
     const [one, two] = [new Project(library), new Project(library)];
     await one.bqn2js('build', 'src/stats.bqn', '--source-map', '--dts');

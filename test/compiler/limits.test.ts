@@ -1,4 +1,5 @@
 import { describe, expect, test } from 'vitest';
+import { errorOf } from '../support/bqn.ts';
 import { Project } from '../support/project.ts';
 
 const project = new Project({}, ['bqn2js']);
@@ -35,6 +36,15 @@ async function expectValues(cases: [string, unknown][]) {
 }
 
 describe('within the limits', () => {
+  test('in a long file, a tacit function that is passed around keeps its parts, and fails at its own place', async () => {
+    const long = `k←x\n${'k↩-k\n'.repeat(3002)}fs←⌽⟨⊑∘⌽,\n  +´÷≠⟩\n`;
+    await expectValues([
+      [`${long}+´{𝕏 k‿5}¨fs`, 8],
+      [`${long}(•Repr fs)≡"⟨+´÷≠,⊑∘⌽⟩"`, 1],
+      [`${long}{𝕏⁼k}⊑⌽⟨3⊸+∘-⟩`, 2],
+    ]);
+    expect(errorOf(`x←1⋄${long}{𝕏 k}¨fs`).line).toBe(3005);
+  });
   test('chains of 10,000 functions', () =>
     expectValues([
       [`${'1+'.repeat(10_000)}x`, 10_001],
