@@ -38,12 +38,17 @@ function declaredBy(node: Node): string[] {
   return node.type === 'FunctionDeclaration' || node.type === 'ClassDeclaration' ? [node.id.name] : [];
 }
 
+/** Exports come last, with no comment to name their file. */
+const EXPORTS = /^(export |0 && \(module\.exports = )/;
+
 /** Adds to `assigned` each name that changes after its declaration. */
 function statementsOf(code: string, assigned: Set<string>): Statement[] {
   let file: string | undefined;
   let last = 0;
   return parse(code, { ecmaVersion: 'latest', sourceType: 'module' }).body.map((node) => {
-    file = /^\/\/ (.*)\n$/m.exec(code.slice(last, node.start))?.[1] ?? file;
+    file = EXPORTS.test(code.slice(node.start, node.start + 32))
+      ? PROGRAM
+      : (/^\/\/ (.*)\n$/m.exec(code.slice(last, node.start))?.[1] ?? file);
     const text = code.slice(last, (last = node.end));
     return { text, file, declares: declaredBy(node as Node), mentions: namesIn(node as Node, assigned) };
   });

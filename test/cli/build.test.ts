@@ -55,6 +55,7 @@ describe.concurrent('build', () => {
     ['e.js', ['--minify']],
     ['e.cjs', ['--minify', '--format', 'cjs']],
     ['out/e.js', ['--out-dir', 'out']],
+    ['out/e.cjs', ['--out-dir', 'out', '--format', 'cjs']],
   ])('the compiler in %s with %j shares the state of the runtime', async (file, flags) => {
     const project = new Project({ 'e.bqn': EVALUATOR });
     await project.bqn2js('build', 'e.bqn', ...flags);
