@@ -1,9 +1,9 @@
 // V8 optimises code and collects garbage on four helper threads, however few cores there are. Left as they are, they take
-// turns with the program's own thread, which then runs for a fifth longer.
+// turns with the program's own thread, which then runs for up to a fifth longer.
 
 const HELPERS = 4;
-/** A helper gets about a tenth of a core that the program wants too, and all of any other. */
-const NICENESS = 10;
+/** A helper gets a quarter of a core that the program wants too. With less, the program waits for it on a busy machine. */
+const NICENESS = 5;
 
 /** Lowers the priority of every thread but this one. Only Linux has a priority for each, and a thread passes its own on. */
 export function favourThisThread(): void {

@@ -33,6 +33,8 @@ export class FunctionWriter implements EmitContext {
   private scratch = 0;
   private mostScratch = 0;
   private out: js.Statement[] = [];
+  /** The position that the current instruction has recorded. */
+  private recorded: string | undefined;
   private counter: CallCounter | undefined;
   private location: js.SourceLocation | undefined;
 
@@ -81,12 +83,14 @@ export class FunctionWriter implements EmitContext {
   begin(at: string, out: js.Statement[]): void {
     this.out = out;
     this.scratch = 0;
+    this.recorded = undefined;
     if (at && this.file) this.location = this.module.locationOf(this.file, at);
   }
 
   /** Records the position before the current instruction. An empty one only clears what may be there. */
   record(at: string): void {
-    if (at || this.marks || this.loops.length) this.out.push(b.statement(this.mark(at)));
+    if (at === this.recorded || !(at || this.marks || this.loops.length)) return;
+    this.out.push(b.statement(this.mark((this.recorded = at))));
   }
 
   /** Comes before an instruction that may run any code, and so this function. */

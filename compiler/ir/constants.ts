@@ -36,3 +36,6 @@ export const NOTHING = constant(undefined);
 
 /** Of something that emitted code passes around and that is no BQN value. */
 export const NO_VALUE: Facts = { types: 0, elements: 0 };
+
+/** The runtime's description of one of its folds, such as `sum`. */
+export const foldLink = (name: string): Link => link(`${name}Fold`, NO_VALUE);

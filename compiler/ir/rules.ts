@@ -18,6 +18,9 @@ export const numbersIn = (range?: Range, rank?: number): Facts => ({
 });
 export const someArray = (rank?: number): Facts => ({ types: Type.Array, elements: Type.Any, rank });
 
+/** Of a shortcut that gives Nothing where it does not serve. */
+export const MAYBE_ARRAY: Facts = { ...someArray(), types: Type.Array | Type.Nothing };
+
 const mayHoldNumbers = ({ types, elements }: Facts): boolean =>
   ((types | (types & Type.Array ? elements : 0)) & Type.Number) !== 0;
 

@@ -1,9 +1,8 @@
 // Calls of the functions that primitive modifiers derive. Combinators become plain calls.
-import { constant, link, NO_VALUE, NOTHING } from '../ir/constants.ts';
-import { Type } from '../ir/facts.ts';
+import { constant, foldLink, link, NOTHING } from '../ir/constants.ts';
 import { Effect } from '../ir/nodes.ts';
 import { functions, modifiers1, modifiers2 } from '../ir/primitives.ts';
-import { someArray } from '../ir/rules.ts';
+import { MAYBE_ARRAY } from '../ir/rules.ts';
 import { isScalarFunction } from '../optimize/formula/index.ts';
 import type { Builder } from './builder.ts';
 import { apply } from './calls.ts';
@@ -30,7 +29,7 @@ function callModifier(b: Builder, { glyph, f, g }: Derived, x: Known, w: Known, 
 /** The result of a runtime function that gives an array or Nothing, and for Nothing that of `otherwise`. */
 function tryFirst(b: Builder, name: string, args: readonly Known[], at: string, otherwise: () => Known): Known {
   const whole = b.runtime(name, args, at);
-  whole.facts = { ...someArray(), types: Type.Array | Type.Nothing };
+  whole.facts = MAYBE_ARRAY;
   return b.either(b.native('isNothing', [whole]), otherwise, () => b.native('copy', [whole]));
 }
 
@@ -58,7 +57,7 @@ function applyFold(b: Builder, f: Known, x: Known, w: Known, at: string): Known 
   if (!glyphOf(f)) return isNothing(w) && !hasForm(f, 'block') ? undefined : inlineFold(b, f, x, w, at);
   const name = reductionOf(f);
   if (!name) return undefined;
-  return isNothing(w) ? b.runtime(name, [x], at) : b.runtime('foldFrom', [link(`${name}Fold`, NO_VALUE), x, w], at);
+  return isNothing(w) ? b.runtime(name, [x], at) : b.runtime('foldFrom', [foldLink(name), x, w], at);
 }
 
 /** The call as a loop or as arithmetic, where its operands allow. */

@@ -1,5 +1,5 @@
 // Building the functions and lists that are needed as values.
-import { constant, link, MAYBE_NOTHING, NO_VALUE, NOTHING, OPERATION } from '../ir/constants.ts';
+import { constant, foldLink, link, MAYBE_NOTHING, NO_VALUE, NOTHING, OPERATION } from '../ir/constants.ts';
 import { Effect, type Operand, type Temp } from '../ir/nodes.ts';
 import { cellFormsOf, functions, modifiers1, modifiers2 } from '../ir/primitives.ts';
 import { folds } from '../optimize/formula/definitions.ts';
@@ -53,7 +53,7 @@ export function plainValue(b: Builder, known: Known): Operand {
         return primitiveValue(b, form.glyph);
       case 'derived': {
         const reduction = b.options.optimize && form.glyph === '´' && reductionOf(form.f);
-        if (reduction) return makePrimitive(b, '´', 'reducing', [link(`${reduction}Fold`, NO_VALUE), plain(form.f)]);
+        if (reduction) return makePrimitive(b, '´', 'reducing', [foldLink(reduction), plain(form.f)]);
         return makeOperation(b, 'modify', [
           primitiveValue(b, form.glyph),
           plain(form.f),

@@ -39,6 +39,9 @@ function resultStorage(fold: Fold, x: Typed, length: number): NumberKind {
   return Math.max(integerKind(-bound, bound), storageOf(x), Kind.I8);
 }
 
+/** On booleans a product is a minimum, which needs no doubles. */
+const narrowest = (fold: Fold, x: Typed): Fold => (x.kind === Kind.Bit && fold === Fold.Multiply ? Fold.Minimum : fold);
+
 /** `result` in a storage that suits it, given the argument that it came from. */
 function settled(result: Typed, fold: Fold, x: Typed): Flat {
   if (result.size <= Tuning.Short) return shortened(result);
@@ -70,7 +73,7 @@ function foldEachRow(fold: Fold, x: Typed, rows: number, length: number, shape: 
 
 /** As `insertTyped`, a whole row at a time. */
 export function insertRows(fold: Fold, x: Typed, blocks: number, length: number, width: number, shape: Shape): Flat {
-  if (x.kind === Kind.Bit && fold === Fold.Multiply) fold = Fold.Minimum;
+  fold = narrowest(fold, x);
   const source = widened(x, fold === Fold.Multiply ? Kind.F64 : Kind.I8);
   const result = newTyped(resultStorage(fold, x, length), blocks * width, shape, 16);
   for (let block = 0; block < blocks; block++) {
@@ -83,7 +86,7 @@ export function insertRows(fold: Fold, x: Typed, blocks: number, length: number,
 
 /** Folds the rows of each block from the last to the first. */
 export function insertTyped(fold: Fold, x: Typed, blocks: number, length: number, width: number, shape: Shape): Flat {
-  if (x.kind === Kind.Bit && fold === Fold.Multiply) fold = Fold.Minimum;
+  fold = narrowest(fold, x);
   if (x.kind === Kind.Bit && fold !== Fold.Add && (blocks === 1 || width === 1)) {
     const merged = newTyped(Kind.Bit, blocks * width, shape);
     const flip = fold === Fold.Minimum ? -1 : 0;
@@ -97,7 +100,7 @@ export function insertTyped(fold: Fold, x: Typed, blocks: number, length: number
 /** Scans the rows of each block from the first to the last. */
 export function scanTyped(fold: Fold, x: Typed, blocks: number, length: number, width: number): Flat {
   const { size, shape } = x;
-  if (x.kind === Kind.Bit && fold === Fold.Multiply) fold = Fold.Minimum;
+  fold = narrowest(fold, x);
   if (x.kind === Kind.Bit && fold !== Fold.Add && length === size) {
     const bits = newTyped(Kind.Bit, size, shape);
     scanUntil(x, size, fold === Fold.Maximum ? 1 : 0, bits);

@@ -25,7 +25,7 @@ import { foldWhole, runLoop, runStages, spreadNumbers, spreadWhole, stageLength 
 import type { FlatInput, Formula, Input, Operand, Reduction, Tiling } from './types.ts';
 
 /** Up to this many results, an input is repeated sooner in JavaScript than by a kernel. */
-const MAX_SPREAD = 3 * Tuning.Short;
+const MAX_SHORT_SPREAD = 3 * Tuning.Short;
 
 function runShort(formula: Formula, inputs: readonly FlatInput[], size: number): number[] {
   const operands: Operand[] = [];
@@ -112,7 +112,7 @@ function runGeneral(
   while (formula.types.length <= texts) formula.types.push(null);
   const text = (formula.types[texts] ??= resultType(formula, args.length, texts));
   if (!shape || text === null || (text && reduction)) return undefined;
-  if (size <= (spreads ? MAX_SPREAD : Tuning.Short)) {
+  if (size <= (spreads ? MAX_SHORT_SPREAD : Tuning.Short)) {
     const data = runShort(formula, inputs, size);
     if (reduction) return foldNumbers(reduction, data);
     if (text && !data.every(isCodePoint)) return undefined;

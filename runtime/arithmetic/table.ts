@@ -59,12 +59,12 @@ export const tileUnder = (frame: Shape, x: Flat): Tiling => tile(frame, x, expan
 export const tiled = (w: Value, x: Value): Tiling => tile(shapeOf(w), asArray(x), expandAny, chooseRows);
 
 /** A Table with more elements than this is not spread out to be widened. */
-const MAX_SPREAD = 2 ** 23;
+const MAX_WIDENED = 2 ** 23;
 
 /** The `x` of each call in `w F⌜ x`, if there are at least `least`, and they are atoms or lists held as one array. */
 export function tableArgument(w: Value, x: Value, least: number): Arr | undefined {
   const tile = tiled(w, x);
-  if (tile.size < least || tile.size > MAX_SPREAD) return undefined;
+  if (tile.size < least || tile.size > MAX_WIDENED) return undefined;
   const data = isFlat(tile.data) ? tile.data : asLists(tile.data);
   return data && stretched(data, tile.shape, 'whole');
 }

@@ -2,13 +2,14 @@
 // differs from element to element is held as an array of them all. Any such call may give Nothing, and then the loop
 // runs after all.
 import { Tuning } from '../../../runtime/values/tuning.ts';
-import { constant, link, NO_VALUE } from '../../ir/constants.ts';
+import { constant, foldLink } from '../../ir/constants.ts';
 import { Type, UNKNOWN, type Facts } from '../../ir/facts.ts';
 import { branch, letOf, native, newCell, newTemp, reading, runtimeCall } from '../../ir/make.ts';
 import {
   Effect,
   type Instruction,
   type Let,
+  type Native,
   type Operand,
   type Operation,
   type Procedure,
@@ -16,7 +17,7 @@ import {
   type Temp,
 } from '../../ir/nodes.ts';
 import { rowOf } from '../../ir/operations.ts';
-import { someArray } from '../../ir/rules.ts';
+import { MAYBE_ARRAY, someArray } from '../../ir/rules.ts';
 import { effectOf } from '../../ir/walk.ts';
 import { FOLDED, folds } from '../formula/definitions.ts';
 import { isRead, type EachLoop } from './loops.ts';
@@ -27,11 +28,10 @@ const MAX_STEPS = 24;
 /** Several calls on whole arrays need this many times the elements that one does, to pay for themselves. */
 const CHAINED = 4;
 
-const MAYBE_ARRAY: Facts = { ...someArray(), types: Type.Array | Type.Nothing };
-
 const NUMERALS = ['systemRepr', 'systemFmt'];
 
-const foldLink = (operand: string): Operand => link(`${folds[operand].name}Fold`, NO_VALUE);
+/** Those that can be given a value which differs from element to element. */
+const NATIVES: readonly Native[] = ['copy', 'isSomething', 'isNothing'];
 
 /** Gives an operand as an argument of Each. */
 type Lift = (operand: Operand) => Operand;
@@ -48,8 +48,7 @@ function wholeCall(operation: Operation, lift: Lift): [string, Operand[]] | unde
   }
   if (operation.kind !== 'runtime') return undefined;
   if (operation.name === 'item') return ['pickEach', args.toReversed().map(lift)];
-  const folding = FOLDED.get(operation.name);
-  if (folding) return ['foldEach', [foldLink(folding), lift(args[0])]];
+  if (FOLDED.has(operation.name)) return ['foldEach', [foldLink(operation.name), lift(args[0])]];
   const { each } = rowOf(operation);
   return each ? [each, args.map(lift)] : undefined;
 }
@@ -70,7 +69,7 @@ export const mayWiden = (each: EachLoop): boolean =>
   each.steps.every((step) => {
     if (step.kind !== 'let') return isGuard(step);
     const { operation } = step;
-    if (operation.kind === 'native') return operation.name === 'isSomething' || operation.name === 'copy';
+    if (operation.kind === 'native') return NATIVES.includes(operation.name);
     const simple = operation.kind === 'scalar' || operation.kind === 'get' || isDataCall(operation);
     return simple || isRead(step, each) || !!wholeCall(operation, (x) => x);
   });
@@ -140,7 +139,7 @@ class Widener {
     const mapped = { ...formula, inputs, closing: undefined, each: true };
     const whole = this.attempt({ kind: 'fused', formula: mapped, args: args.map((arg) => this.resolve(arg)) }, at);
     return closing
-      ? this.attempt(runtimeCall('foldEach', [foldLink(closing.name), whole], Effect.Fails), closing.at)
+      ? this.attempt(runtimeCall('foldEach', [foldLink(folds[closing.name].name), whole], Effect.Fails), closing.at)
       : whole;
   }
 
@@ -156,9 +155,8 @@ class Widener {
     const [first] = operation.args;
     if (operation.kind === 'fused') return this.formula(operation, at);
     if (operation.kind === 'native') {
-      if (operation.name === 'isSomething' || operation.name === 'isNothing')
-        this.decided.set(target, operation.name === 'isSomething');
-      else if (operation.name !== 'copy') return undefined;
+      if (!NATIVES.includes(operation.name)) return undefined;
+      if (operation.name !== 'copy') this.decided.set(target, operation.name === 'isSomething');
       return this.resolve(first);
     }
     const call = wholeCall(operation, (operand) => this.lift(operand));

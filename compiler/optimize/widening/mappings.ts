@@ -1,8 +1,9 @@
 // Table, Cells and Rank of a function that is one formula. The formula is first tried on the whole arguments,
 // which gives the same result if they are flat; if it gives Nothing, the modifier runs as it would have.
-import { Type, UNKNOWN } from '../../ir/facts.ts';
+import { UNKNOWN } from '../../ir/facts.ts';
 import { branch, letOf, native, newCell, newTemp, reading } from '../../ir/make.ts';
 import type { Instruction, Let, Operand, Procedure, Program } from '../../ir/nodes.ts';
+import { MAYBE_ARRAY } from '../../ir/rules.ts';
 import { mapBodies, proceduresOf } from '../../ir/walk.ts';
 import { widenEach, widenTable } from './each.ts';
 import { EACH_LENGTH, eachAt, isNamed } from './loops.ts';
@@ -51,7 +52,7 @@ class Rewriter {
     const inputs = formula.inputs.map((input, i) =>
       arrays.has(args[i]) ? { ...input, facts: UNKNOWN, mapped: true } : input,
     );
-    const whole = newTemp(program, { ...UNKNOWN, types: Type.Array | Type.Nothing });
+    const whole = newTemp(program, MAYBE_ARRAY);
     const slow = newTemp(program, call.target.facts);
     const cell = newCell(program, 'result', 'result');
     return [
