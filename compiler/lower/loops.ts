@@ -6,6 +6,7 @@ import type { Builder } from './builder.ts';
 import { apply } from './calls.ts';
 import { hasForm, isNothing, type Known } from './known.ts';
 import { declareState } from './state.ts';
+import { isResolved, lacksInverse, undo } from './undo.ts';
 import { plainValue, valueOf } from './values.ts';
 
 const MAX_NESTING = 24;
@@ -71,6 +72,18 @@ function rebuild(b: Builder, f: Known): Known {
   }
 }
 
+/** Repeat for any counts. Only a function whose inverse is not known here brings in all of Undo. */
+function callRepeat(b: Builder, f: Known, times: Known, x: Known, w: Known, at: string): Known {
+  const call = (name: string, ...functions: Known[]): Known =>
+    b.runtime(name, [...functions, times, x, w], at, Effect.Any);
+  const forward = plainValue(b, f);
+  if (lacksInverse(f, isNothing(w))) return call('repeatOneWay', forward);
+  if (!isResolved(f, isNothing(w))) return call('repeatBy', forward);
+  const params = isNothing(w) ? [b.temp('x')] : [b.temp('x'), b.temp('w')];
+  const backward = b.procedure(params, at, () => undo(b, f, params[0], params[1] ?? NOTHING, at));
+  return call('repeatWith', forward, b.closure(backward, 'backward'));
+}
+
 /** `times` is the result of the right operand. */
 export function inlineRepeat(b: Builder, f: Known, times: Known, x: Known, w: Known, at: string): Known {
   const loop = (steps: Operand): Known =>
@@ -79,9 +92,7 @@ export function inlineRepeat(b: Builder, f: Known, times: Known, x: Known, w: Kn
       count(b, steps, false, () => state.write(apply(b, f, state.read(), w, at)));
       return state.read();
     });
-  // Without this, any block's Repeat would bring in all of Undo.
-  const name = hasForm(f, 'block') && !f.form.node.bodies.some(({ inverse }) => inverse) ? 'repeatBlock' : 'repeatBy';
-  const general = (): Known => b.runtime(name, [plainValue(b, rebuild(b, f)), times, x, w], at, Effect.Any);
+  const general = (): Known => callRepeat(b, rebuild(b, f), times, x, w, at);
   if (times.kind === 'constant')
     return Number.isInteger(times.value) && Number(times.value) >= 0 ? loop(times) : general();
   const steps = b.runtime('repeatCount', [times]);

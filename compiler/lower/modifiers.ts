@@ -16,12 +16,17 @@ import { compiledValue, operandValue, plainValue, reductionOf } from './values.t
 
 type Derived = Form & { kind: 'derived' };
 
+/** Whether Fold has no shortcut for this operand. */
+const foldsStepwise = (f: Known): boolean =>
+  f.kind === 'lazy' && !reductionOf(f) && !'≠⊣⊢∾'.includes(glyphOf(f) ?? ' ');
+
 /** Calls the runtime's modifier. */
 function callModifier(b: Builder, { glyph, f, g }: Derived, x: Known, w: Known, at: string): Known {
   const valence = '´˝`'.includes(glyph) || !isNothing(w) ? 'dyadic' : 'monadic';
   const operands = ['¨⌜˘⎉⚇´˝`⌾⎊'.includes(glyph) ? operandValue(b, f, valence) : plainValue(b, f)];
   if (g) operands.push(plainValue(b, g));
-  const name = modifiers1[glyph] ?? modifiers2[glyph] ?? 'whileLoop';
+  const name =
+    glyph === '´' && foldsStepwise(f) ? 'foldStepwise' : (modifiers1[glyph] ?? modifiers2[glyph] ?? 'whileLoop');
   const effect = isInert(f) && (!g || isInert(g)) && name !== 'whileLoop' ? Effect.Fails : Effect.Any;
   return b.runtime(name, isNothing(w) ? [...operands, x] : [...operands, x, w], at, effect);
 }

@@ -13,7 +13,7 @@ const NARROWED: Readonly<Partial<Record<string, readonly string[]>>> = {
 };
 
 /** They take a last argument that says that their result is not wanted. */
-const OPTIONAL = ['repeatBy', 'repeatBlock'];
+const OPTIONAL = ['repeatBy', 'repeatOneWay', 'repeatWith'];
 
 export function narrowResults(program: Program): void {
   const { procedures, uses } = usageOf(program);

@@ -3,19 +3,15 @@
 import { item } from '../arrays/elements.ts';
 import { kept } from '../memory/lifetimes.ts';
 import { putAt } from '../modifiers/under/amend.ts';
-import { under } from '../modifiers/under/under.ts';
+import { putFirst, putPick } from '../modifiers/under/selections.ts';
+import { putBySteps } from '../modifiers/under/writing.ts';
 import { first, pick, pickOffset } from '../primitives/pick.ts';
-import { identity, right } from '../primitives/properties.ts';
-import { primitive, train3 } from '../values/functions.ts';
-import { isArray, type Arr, type Boxed, type Value } from '../values/types.ts';
+import { isArray, isFlat, type Arr, type Boxed, type Monad, type Value } from '../values/types.ts';
 import { disownParts, newOwner, owned, type Owner } from './owners.ts';
 import { putAtInPlace } from './updates.ts';
 
 /** The left argument of each Pick from the outside in, or undefined for First. */
 type Path = readonly (Value | undefined)[];
-
-const pickFunction = /* @__PURE__ */ primitive('⊑', first, pick);
-const rightFunction = /* @__PURE__ */ primitive('⊢', identity, right);
 
 /** The index into the ravel of `x` that one step reads, or a negative number if it reads no one element. */
 const offsetOf = (index: Value | undefined, x: Arr): number =>
@@ -31,9 +27,16 @@ function isSimple(path: Path, x: Value): boolean {
   return true;
 }
 
-function putTraced(path: Path, value: Value, x: Value): Value {
-  const g = path.reduce<Value>((inner, index) => train3(index, pickFunction, inner), rightFunction);
-  return under(() => value, g, x);
+const stepOf = (index: Value | undefined): Monad => (index === undefined ? first : (x) => pick(index, x));
+
+const takesOne = (index: Value | undefined): boolean => !isArray(index) || (index.size > 0 && isFlat(index));
+
+/** For any other path. Steps that take one element each are put back in turn, and the rest by their places. */
+function putAny(path: Path, value: Value, x: Value): Value {
+  if (!path.slice(0, -1).every(takesOne)) return putBySteps(path.map(stepOf), value, x);
+  const [index, ...rest] = path;
+  const part = rest.length ? putAny(rest, value, stepOf(index)(x)) : value;
+  return index === undefined ? putFirst(part, x) : putPick(index, part, x);
 }
 
 function putAlong(path: Path, depth: number, value: Value, x: Arr): Arr {
@@ -43,7 +46,7 @@ function putAlong(path: Path, depth: number, value: Value, x: Arr): Arr {
 
 /** `x` with `value` at the end of a path that it has. */
 export const putPath = (value: Value, x: Value, ...path: Path): Value =>
-  isSimple(path, x) ? putAlong(path, 0, value, x as Arr) : putTraced(path, value, x);
+  isSimple(path, x) ? putAlong(path, 0, value, x as Arr) : putAny(path, value, x);
 
 function putAlongInPlace(owner: Owner, path: Path, depth: number, value: Value, x: Arr): Arr {
   const offset = offsetOf(path[depth], x);
@@ -61,5 +64,5 @@ function putAlongInPlace(owner: Owner, path: Path, depth: number, value: Value, 
 export function putPathInPlace(owner: Owner, value: Value, x: Value, ...path: Path): Value {
   if (isSimple(path, x)) return putAlongInPlace(owner, path, 0, value, x as Arr);
   disownParts(owner, x);
-  return putTraced(path, value, x);
+  return putAny(path, value, x);
 }

@@ -1,7 +1,9 @@
 // The parts of an Under that was resolved when compiling which emitted code does not do itself.
 import { item } from '../arrays/elements.ts';
 import { pickUnder, putKept, putPick, putRavel, putSelect } from '../modifiers/under/selections.ts';
-import { chooseByShape, isCounts, underBound } from '../modifiers/under/under.ts';
+import { chooseByShape, isCounts } from '../modifiers/under/under.ts';
+import { putBySteps } from '../modifiers/under/writing.ts';
+import { unreplicate } from '../modifiers/undo/structural.ts';
 import { positionOf } from '../primitives/arguments.ts';
 import { replicate } from '../primitives/replicate.ts';
 import { deshape } from '../primitives/reshape.ts';
@@ -33,5 +35,7 @@ export const putRavelSelect = (w: Value, value: Value, x: Value): Value => putRa
 const replicateFunction = /* @__PURE__ */ primitive('/', undefined, replicate);
 
 /** `value˙⌾(w⊸/)x` */
-export const putReplicate = (w: Value, value: Value, x: Value): Value =>
-  isCounts(w) ? putKept(w, value, x as Arr) : underBound(() => value, replicateFunction, w, x);
+export function putReplicate(w: Value, value: Value, x: Value): Value {
+  if (isCounts(w)) return putKept(w, value, x as Arr);
+  return putBySteps([(whole) => replicate(w, whole)], value, x, (v) => unreplicate(replicateFunction, w, v));
+}

@@ -58,11 +58,12 @@ function foldPrimitive(f: Fn, x: Arr, w: Value | undefined): Value | undefined {
 }
 
 /** The definition of Fold. */
-function foldStepwise(f: Value, x: Value, w?: Value): Value {
+export function foldStepwise(f: Value, x: Value, w?: Value): Value {
   const list = checkFoldArgument(x);
   let index = list.size;
   if (!index) return w ?? foldIdentity(f);
   const run = callable(f);
+  if (index === 2 && w === undefined) return run(item(list, 1), item(list, 0));
   let result = w ?? item(list, --index);
   for (const since = mark(); index--;) result = only(since, run(result, item(list, index)));
   return result;
@@ -72,8 +73,9 @@ function foldStepwise(f: Value, x: Value, w?: Value): Value {
 export function fold(f: Value, x: Value, w?: Value): Value {
   const list = checkFoldArgument(x);
   if (typeof f !== 'function') return foldStepwise(f, x, w);
-  if (list.size === 2 && w === undefined) return f(item(list, 1), item(list, 0));
-  return (f.glyph && list.size ? foldPrimitive(f, list, w) : undefined) ?? foldStepwise(f, x, w);
+  return (
+    (f.glyph && list.size > (w === undefined ? 2 : 0) ? foldPrimitive(f, list, w) : undefined) ?? foldStepwise(f, x, w)
+  );
 }
 
 /** The function `F´`, where `f` is the reduction's primitive. It spares a module the fast paths for other operands. */

@@ -6,7 +6,7 @@ export { choose, chosen } from './choose.ts';
 export { after, atop, before, constant, over, swap, valences } from './combinators.ts';
 export { atDepth } from './depth.ts';
 export { each, eachConstant, table } from './each.ts';
-export { checkFoldArgument, fold, reducing } from './fold.ts';
+export { checkFoldArgument, fold, foldStepwise, reducing } from './fold.ts';
 export { foldIdentity } from './identities.ts';
 export { foldForms, insert, insertForms } from './insert.ts';
 export {
@@ -25,10 +25,11 @@ export {
 } from './lists.ts';
 export { indexOfEach, memberOfEach, pickAtEach, pickEach, selectEach } from './lookups.ts';
 export { atRank, batchCells, cells } from './rank.ts';
-export { repeat, repeatBlock, repeatBy, repeatCount } from './repeat.ts';
+export { repeat, repeatOneWay, repeatBy, repeatCount, repeatWith } from './repeat.ts';
 export { scan, scanForms } from './scan.ts';
 export { pickUnder, putDrop, putFirst, putPick, putRavel, putSelect, putTake } from './under/selections.ts';
 export { under } from './under/under.ts';
-export { undoEnclose, undoEnlist, undoSolo, undoTranspose } from './undo/structural.ts';
-export { undo } from './undo/undo.ts';
+export { failToUndo } from './undo/missing.ts';
+export { undoEnclose, undoEnlist, undoReorderAxes, undoRotate, undoSolo, undoTranspose } from './undo/structural.ts';
+export { undo, undoScan } from './undo/undo.ts';
 export { whileLoop } from './while.ts';

@@ -75,7 +75,8 @@ function repeatDense(forward: Fn, backward: Fn, counts: Flat, x: Value, w?: Valu
   return isFlat(result) ? result : refilled(result, undefined);
 }
 
-function repeatWith(forward: Fn, backward: Fn, counts: Value, x: Value, w?: Value, unwanted?: 1): Value {
+/** Repeat of a function whose inverse is at hand. */
+export function repeatWith(forward: Fn, backward: Fn, counts: Value, x: Value, w?: Value, unwanted?: 1): Value {
   if (!isArray(counts)) {
     const count = checkCount(counts);
     return iterate(count < 0 ? backward : forward, Math.abs(count), x, w);
@@ -101,8 +102,8 @@ function repeatWith(forward: Fn, backward: Fn, counts: Value, x: Value, w?: Valu
 export const repeatBy = (f: Value, counts: Value, x: Value, w?: Value, unwanted?: 1): Value =>
   repeatWith(callable(f), (x, w) => undo(f, x, w), counts, x, w, unwanted);
 
-/** The same for a block that has no header for Undo. It spares a program the bundling of every inverse. */
-export const repeatBlock = (f: Fn, counts: Value, x: Value, w?: Value, unwanted?: 1): Value =>
+/** The same for a function that has no inverse. It spares a program the bundling of every inverse. */
+export const repeatOneWay = (f: Fn, counts: Value, x: Value, w?: Value, unwanted?: 1): Value =>
   repeatWith(f, (_, w) => failToUndo(f, '', w), counts, x, w, unwanted);
 
 /** `F⍟G` */

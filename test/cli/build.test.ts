@@ -42,6 +42,11 @@ describe.concurrent('build', () => {
     ['⌽', 'rotate', ['byPositions']],
     ['{∧𝕩}', 'layoutOf', ['gatherLists']],
     ['{1⌾⊑𝕩}', 'putFirst', ['under']],
+    ['{1⌾(𝕨⊸⊑)𝕩}', 'putPick', ['under', 'undo', 'runFlat']],
+    ['{-⌾(𝕨⊸/)𝕩}', 'putReplicate', ['under', 'undo']],
+    ['{1⌾(2⊑1⊑⊢)𝕩}', 'putPath', ['under', 'undo']],
+    ['{⌽⍟𝕨 1⊸↓⍟𝕨𝕩}', 'repeatWith', ['undo']],
+    ['{𝕨⌽⁼+`⁼𝕩}', 'undoScan', ['undo']],
   ])('the module of %s has %s, and none of %j', async (source, needed, needless) => {
     const code = await new Project().bqn2js('build', `--eval=${source}`);
     const defines = (name) => new RegExp(`^(function|var) ${name}\\d*\\b`, 'm').test(code);

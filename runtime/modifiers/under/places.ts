@@ -1,22 +1,16 @@
-// Numbers the parts of a value, so that a structural function can be run on the numbers to show what it takes,
-// and builds the value again with some of those parts replaced.
-import { subtract } from '../../arithmetic/scalar.generated.ts';
-import { asArray, fromValues, item, items, prototypeOf } from '../../arrays/elements.ts';
-import { alike } from '../../arrays/equality.ts';
-import { boxed, checkSize, reshaped } from '../../arrays/make.ts';
-import { sameShape, UNIT } from '../../arrays/shapes.ts';
-import { counting, extentOf, shortened } from '../../arrays/storage.ts';
+// Numbers the parts of a value, so that a structural function can be run on the numbers to show what it takes.
+import { asArray, fromValues, item } from '../../arrays/elements.ts';
+import { checkSize, reshaped } from '../../arrays/make.ts';
+import { counting, shortened } from '../../arrays/storage.ts';
 import { kept } from '../../memory/lifetimes.ts';
-import { fail } from '../../values/errors.ts';
-import { Tuning } from '../../values/tuning.ts';
-import { isArray, isNumeric, Kind, type Arr, type Flat, type Value } from '../../values/types.ts';
-import { failConflict, failFill, putCells } from './amend.ts';
+import { isArray, Kind, type Arr, type Value } from '../../values/types.ts';
+import { failFill } from './amend.ts';
 
 /** A place's number, or an array of such trees. Primitives pad with 0, so no place has that number. */
 export type Tree = Value;
 
 /** The elements of one array, which have consecutive numbers. */
-interface Region {
+export interface Region {
   readonly start: number;
   readonly array: Arr;
   /** The region that holds the array. There is none for the whole value, or for a constant. */
@@ -31,7 +25,7 @@ interface Region {
 export const WHOLE: Tree = 1;
 
 export class Places {
-  private readonly regions: Region[] = [];
+  readonly regions: Region[] = [];
   private count = 1;
   /** Places of atoms that Merge or Rank merges into a result. An array comes out of one unchanged only if it is enclosed. */
   readonly merged = new Set<Tree>();
@@ -56,7 +50,7 @@ export class Places {
     return region;
   }
 
-  private regionOf(place: number): Region {
+  regionOf(place: number): Region {
     if (!place) failFill();
     let low = 0;
     for (let high = this.regions.length; high - low > 1;) {
@@ -87,50 +81,5 @@ export class Places {
     const { start, array } = ((parent.opened ??= [])[index] ??= this.add(asArray(item(parent.array, index)), parent));
     checkSize(start + array.size);
     return shortened(reshaped(counting(Kind.I32, array.size, start), array.shape));
-  }
-
-  /** The whole value with the parts of `v` in the places of `tree`; undefined if `v` has another structure. */
-  put(tree: Tree, v: Value): Value | undefined {
-    const [top, only, other] = this.regions;
-    if (!other && !this.merged.size && isArray(tree) && isNumeric(tree) && only && tree.size > Tuning.Short) {
-      if (!isArray(v) || !sameShape(tree.shape, v.shape)) return undefined;
-      if (extentOf(tree).min >= only.start) return putCells(subtract(tree, only.start) as Flat, 1, v, only.array);
-    }
-    if (!this.write(tree, v)) return undefined;
-    for (const region of this.regions) {
-      if (region.parent || region === top || !region.changed) continue;
-      if (!alike(item(this.rebuild(region), 0), item(region.array, 0))) {
-        fail('⌾: the right operand adds a constant to the argument, and the left operand must not change it');
-      }
-    }
-    return item(this.rebuild(top), 0);
-  }
-
-  private write(tree: Tree, v: Value): boolean {
-    if (isArray(tree)) {
-      if (!isArray(v) || !sameShape(tree.shape, v.shape)) return false;
-      for (let i = 0; i < tree.size; i++) if (!this.write(item(tree, i), item(v, i))) return false;
-      return true;
-    }
-    if (isArray(v) && this.merged.has(tree)) v = boxed(UNIT, [v], v);
-    const region = this.regionOf(tree as number);
-    const written = (region.written ??= new Array<Value>(region.array.size));
-    const index = (tree as number) - region.start;
-    if (written[index] !== undefined && !alike(written[index], v)) failConflict();
-    written[index] = v;
-    for (let outer: Region | undefined = region; outer && !outer.changed; outer = outer.parent) outer.changed = true;
-    return true;
-  }
-
-  private rebuild({ array, opened, written, changed }: Region): Arr {
-    if (!changed) return array;
-    const data = items(array).slice();
-    for (let i = 0; i < data.length; i++) {
-      const inner = opened?.[i]?.changed ? opened[i] : undefined;
-      const value = written?.[i];
-      if (value !== undefined && inner) this.doubtful = true;
-      if (value !== undefined || inner) data[i] = value ?? this.rebuild(inner as Region);
-    }
-    return fromValues(array.shape, data, prototypeOf(array));
   }
 }

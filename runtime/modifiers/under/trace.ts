@@ -1,12 +1,9 @@
 // Runs a function on the numbered places of its argument. That succeeds just when the function is structural.
-import { shapeOf } from '../../arrays/shapes.ts';
 import { keep } from '../../memory/lifetimes.ts';
-import { call } from '../../values/functions.ts';
+import { call, modify } from '../../values/functions.ts';
 import { isArray, type Fn, type Value } from '../../values/types.ts';
-import { frameOf, frameRankOf, mapCells } from '../cells.ts';
 import { chosen } from '../choose.ts';
-import { mapLevels } from '../depth.ts';
-import { each, mapElements, table } from '../each.ts';
+import { mapElements } from '../each.ts';
 import { levelsOf } from '../levels.ts';
 import { atopOf, boundOf, forkOf, isOneOf, modifierOf, partsOf } from '../operands.ts';
 import type { Places, Tree } from './places.ts';
@@ -82,28 +79,31 @@ function traceDyad(places: Places, f: Fn, x: Term, w: Term): Term {
 }
 
 /**
- * Traces a modifier that maps `f` over its arguments, opened by `open`. `map` does the mapping.
+ * Traces a derived function that maps its operand over arguments that have been opened, with `levels` as any right operand.
  * `finish` prepares each traced result. If no result is traced, neither is the whole.
  */
 function traceMap(
   places: Places,
-  f: Value,
+  self: Fn,
   x: Term,
   w: Term | undefined,
-  map: (run: Fn, x: Value, w?: Value) => Value,
+  levels?: Value,
   finish = (tree: Tree): Tree => tree,
 ): Term {
+  // The modifier comes with the function, so a program that has none of these needs no code for them.
+  const [f, modifier, g] = partsOf(self);
+  const map = (run: Fn): Value => call(modify(modifier, run, g === undefined ? g : levels), x.value, w?.value);
   const results: Term[] = [];
   const record: Fn = (a, b) => {
     const result = trace(places, f, { ...x, value: a }, w && { ...w, value: b as Value });
     keep(result.value);
     return results.push(result);
   };
-  map(record, x.value, w?.value);
+  map(record);
   const isTraced = !results.length || results.some((result) => result.traced);
   let next = 0;
   const replay = (): Value => (isTraced ? finish(treeOf(places, results[next++])) : results[next++].value);
-  return { traced: isTraced, value: map(replay, x.value, w?.value) };
+  return { traced: isTraced, value: map(replay) };
 }
 
 function traceRank(places: Places, self: Fn, levels: Value, x: Term, w: Term | undefined): Term {
@@ -117,26 +117,20 @@ function traceRank(places: Places, self: Fn, levels: Value, x: Term, w: Term | u
   }
   // What is put back can change how the results merge.
   places.doubtful = true;
-  const [wLevel, xLevel] = levelsOf('⎉', levels, w !== undefined);
-  const wRank = left ? frameRankOf(shapeOf(left.value), wLevel) : 0;
-  const xRank = frameRankOf(shapeOf(right.value), xLevel);
-  const frame = frameOf('⎉', wRank, xRank, right.value, left?.value);
-  const map = (run: Fn, a: Value, b?: Value): Value => mapCells('⎉', run, frame, wRank, xRank, a, b);
-  return traceMap(places, f, right, left, map, (tree) => {
+  return traceMap(places, self, right, left, levels, (tree) => {
     if (places.holdsArray(tree)) return places.open(tree);
     places.merged.add(tree);
     return tree;
   });
 }
 
-function traceDepth(places: Places, f: Value, levels: Value, x: Term, w: Term | undefined): Term {
+function traceDepth(places: Places, self: Fn, levels: Value, x: Term, w: Term | undefined): Term {
   const [wLevel, xLevel] = levelsOf('⚇', levels, w !== undefined);
   // Putting back can change the depth.
   places.doubtful = true;
   const open = (term: Term, level: number): Term =>
     term.traced && level < Infinity ? traced(openArrays(places, term.value, level < 0 ? -level : Infinity)) : term;
-  const map = (run: Fn, a: Value, b?: Value): Value => mapLevels(run, wLevel, xLevel, a, b);
-  return traceMap(places, f, open(x, xLevel), w && open(w, wLevel), map);
+  return traceMap(places, self, open(x, xLevel), w && open(w, wLevel), levels);
 }
 
 /** Only the inverses that permute elements are structural. */
@@ -163,15 +157,14 @@ function traceDerived(places: Places, self: Fn, x: Term, w: Term | undefined): T
     case '◶':
       return run(chosen(valueOf(run(f, x, w)), g), x, w);
     case '¨':
-      return traceMap(places, f, open(x), w && open(w), each);
     case '⌜':
-      return traceMap(places, f, open(x), w && open(w), table);
+      return traceMap(places, self, open(x), w && open(w));
     case '˘':
       return traceRank(places, self, -1, x, w);
     case '⎉':
       return traceRank(places, self, valueOf(run(g, x, w)), x, w);
     case '⚇':
-      return traceDepth(places, f, valueOf(run(g, x, w)), x, w);
+      return traceDepth(places, self, valueOf(run(g, x, w)), x, w);
     case '⁼':
       if (isOneOf(f, '⊢')) return x;
       if (modifierOf(f) === '⁼') return run(partsOf(f)[0], x, w);

@@ -5,9 +5,8 @@
 // - and otherwise by Undo.
 import { isArithmetic } from '../../arithmetic/recognize.ts';
 import { isDeep } from '../../arrays/elements.ts';
-import { alike } from '../../arrays/equality.ts';
 import { sameShape, shapeOf } from '../../arrays/shapes.ts';
-import { BQNError, fail } from '../../values/errors.ts';
+import { fail, unlessFails } from '../../values/errors.ts';
 import { call } from '../../values/functions.ts';
 import { isArray, isFlat, type Arr, type Fn, type Monad, type Value } from '../../values/types.ts';
 import { mapElements } from '../each.ts';
@@ -28,30 +27,16 @@ import { boxOf, failShape, fitting, putBox } from './amend.ts';
 import { Places, WHOLE } from './places.ts';
 import { pickUnder, putDrop, putFirst, putKept, putPick, putRavel, putSelect, putTake } from './selections.ts';
 import { traceCall } from './trace.ts';
-
-/** The inverse of `g` on `v`, which does not fit the places of `taken`. */
-function undoReshaped(g: Value, k: Value | undefined, taken: Value, v: Value): Value {
-  try {
-    return undo(g, v, k);
-  } catch (error) {
-    if (!(error instanceof BQNError)) throw error;
-    return failShape(shapeOf(taken), v);
-  }
-}
+import { putBack } from './writing.ts';
 
 /** Under `k G ⊢` (or `G`) by tracing; undefined, with `edit` not called, if that is not structural. */
 function underTraced(edit: Monad, g: Value, k: Value | undefined, x: Value): Value | undefined {
   const places = new Places(x);
   const tree = traceCall(places, g, WHOLE, k);
   if (!tree?.traced) return undefined;
-  const taken = call(g, x, k);
-  const v = edit(taken);
-  const nothing = isArray(taken) && !taken.size;
-  if (nothing && isArray(v) && sameShape(v.shape, taken.shape)) return x;
-  const result = nothing ? undefined : places.put(tree.value, v);
-  if (result === undefined) return undoReshaped(g, k, taken, v);
-  if (!places.doubtful || alike(call(g, result, k), v)) return result;
-  return fail('⌾: no argument makes the right operand give the result of the left');
+  const forward: Monad = (whole) => call(g, whole, k);
+  const taken = forward(x);
+  return putBack({ forward, inverse: (v) => undo(g, v, k), x, places, tree: tree.value, taken }, edit(taken));
 }
 
 const underComputed = (edit: Monad, g: Value, k: Value | undefined, x: Value): Value => undo(g, edit(call(g, x, k)), k);
@@ -59,7 +44,7 @@ const underComputed = (edit: Monad, g: Value, k: Value | undefined, x: Value): V
 export const isCounts = (w: Value): w is Arr => isArray(w) && w.shape.length === 1 && w.size > 0 && !isDeep(w);
 
 /** Under `k G ⊢`. */
-export function underBound(edit: Monad, g: Value, k: Value, x: Value): Value {
+function underBound(edit: Monad, g: Value, k: Value, x: Value): Value {
   switch (glyphOf(g)) {
     case '⊑':
       return putPick(k, edit(pickUnder(k, x)), x);
@@ -86,7 +71,7 @@ function underPrimitive(edit: Monad, g: Fn, x: Value): Value | undefined {
 function underEach(edit: Monad, g: Fn, f: Value, x: Arr): Value {
   const taken = g(x);
   const v = edit(taken);
-  if (!isArray(v) || !sameShape(v.shape, x.shape)) return undoReshaped(g, undefined, taken, v);
+  if (!isArray(v) || !sameShape(v.shape, x.shape)) return unlessFails(() => undo(g, v)) ?? failShape(shapeOf(taken), v);
   return mapElements('⌾', (element, part) => through(() => part as Value, f, element), x, v);
 }
 

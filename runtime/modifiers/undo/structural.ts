@@ -38,7 +38,12 @@ const checked = (f: Fn, x: Value, guess: Value, forward: Monad = f): Value =>
 
 const numbers = (data: number[]): Arr => fromNumbers(listShape(data.length), data);
 
-function unreorder(w: Value, x: Arr): Value {
+/** `w⌽⁼x` */
+export const undoRotate = (w: Value, x: Value): Value => rotate(negate(w), ranked({ glyph: '⌽' }, x, 0));
+
+/** `w⍉⁼x` */
+export function undoReorderAxes(w: Value, result: Value): Value {
+  const x = ranked({ glyph: '⍉' }, result, 0);
   const axes = items(asArray(w));
   const isAxis = (axis: Value, i: number): boolean =>
     typeof axis === 'number' && axis in x.shape && axes.indexOf(axis) === i;
@@ -75,7 +80,8 @@ function unselect(f: Fn, w: Value, x: Value, length: number, flatten: Monad): Va
 const allAtLeast = (least: number, w: Value): boolean =>
   shapeOf(w).length < 2 && items(asArray(w)).every((count) => typeof count === 'number' && count >= least);
 
-function unreplicate(f: Fn, w: Value, x: Arr): Value | undefined {
+export function unreplicate(f: Fn, w: Value, result: Value): Value | undefined {
+  const x = ranked(f, result, 0);
   const counts = asArray(w);
   if (!counts.size) return f(x, w);
   if (!allAtLeast(1, w)) return undefined;
@@ -156,11 +162,11 @@ export function undoCombining(f: Fn, w: Value, x: Value, swapped: boolean): Valu
 export function undoDyad(f: Fn, w: Value, x: Value): Value | undefined {
   switch (f.glyph) {
     case '⌽':
-      return rotate(negate(w), ranked(f, x, 0));
+      return undoRotate(w, x);
     case '⍉':
-      return unreorder(w, ranked(f, x, 0));
+      return undoReorderAxes(w, x);
     case '/':
-      return unreplicate(f, w, ranked(f, x, 0));
+      return unreplicate(f, w, x);
     case '⊔':
       return shapeOf(w).length && allAtLeast(0, w) ? unselect(f, w, x, shapeOf(w)[0], join) : undefined;
     default:

@@ -7,7 +7,7 @@ import { shiftBefore } from '../../primitives/shift.ts';
 import { drop, take } from '../../primitives/take.ts';
 import { describe, fail, showShape } from '../../values/errors.ts';
 import { call, derived, modifier1 } from '../../values/functions.ts';
-import { isArray, type Arr, type Fn, type Value } from '../../values/types.ts';
+import { isArray, type Arr, type Dyad, type Fn, type Value } from '../../values/types.ts';
 import { swap } from '../combinators.ts';
 import { each } from '../each.ts';
 import { atopOf, constantOf, forkOf, glyphOf, isOneOf, modifierOf, partsOf } from '../operands.ts';
@@ -40,10 +40,9 @@ function resultOf(modifier: string, x: Value, least: number): Arr {
   return fail(`${modifier}⁼: the argument must be an array${least ? ' of rank 1 or more' : ''}, but is ${describe(x)}`);
 }
 
-function undoScan(f: Value, x: Arr, w: Value | undefined): Value {
-  // An inverse that is pervasive in its own right takes whole arrays, with the same result as element by element.
-  const step = (rest: Value, previous: Value): Value =>
-    isOneOf(f, '+-×÷') ? undo(f, rest, previous) : each(inverseOf(f), rest, previous);
+/** `` F`⁼ ``, where `step` gives the elements from the results and those before them. */
+export function undoScan(step: Dyad, result: Value, w?: Value): Value {
+  const x = resultOf('`', result, 1);
   if (w === undefined) return x.shape[0] > 1 && x.size ? joinTo(take(1, x), step(drop(1, x), drop(-1, x))) : x;
   if (!sameShape(shapeOf(w), x.shape.slice(1))) {
     fail(`\`⁼: the left argument has shape ${showShape(shapeOf(w))}, which is not that of a cell of ${describe(x)}`);
@@ -72,7 +71,12 @@ function undoDerived(self: Fn, x: Value, w: Value | undefined): Value | undefine
     case '˘':
       return cells(isOneOf(f, '⌽') && w === undefined ? f : cellInverseOf(f), resultOf(modifier, x, 1), w);
     case '`':
-      return undoScan(f, resultOf(modifier, x, 1), w);
+      // An inverse that is pervasive in its own right takes whole arrays, with the same result as element by element.
+      return undoScan(
+        (rest, previous) => (isOneOf(f, '+-×÷') ? undo(f, rest, previous) : each(inverseOf(f), rest, previous)),
+        x,
+        w,
+      );
     case '○':
       return undo(g, undo(f, x, w === undefined ? w : call(g, w)));
     case '⌾':

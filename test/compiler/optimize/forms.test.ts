@@ -1,8 +1,10 @@
 // Forms that are resolved when compiling: that they are, and that each gives what BQN defines.
 import { expect, test } from 'vitest';
 import { explain } from '../../../compiler/explain.ts';
+import { functions } from '../../../compiler/ir/primitives.ts';
+import { BQNError } from '../../../runtime/values/errors.ts';
 import { Kind, type Arr } from '../../../runtime/values/types.ts';
-import { expectError, expectSame, run } from '../../support/bqn.ts';
+import { expectError, expectSame, plain, run } from '../../support/bqn.ts';
 
 /** The compiler cannot see through these values. */
 const HIDDEN = 'i‿j‿l‿m←{𝕩}⎊0⟨1,2,↕20,4‿5⥊↕20⟩⋄';
@@ -114,3 +116,34 @@ test.each([
   ['⊑/0×l', 'no first element'],
   ['i‿j+1‿2‿3', 'do not agree'],
 ])('%s fails', (source, message) => expectError(HIDDEN + source, message));
+
+function outcome(source, optimize) {
+  try {
+    return plain(run(source, { optimize }), true);
+  } catch (error) {
+    if (!(error instanceof BQNError)) throw error;
+    return error.message;
+  }
+}
+
+const expectOneOutcome = (source) => expect(outcome(source, true), source).toEqual(outcome(source, false));
+
+const OPERANDS = [...Object.keys(functions), '+`', '×`', '∧`', '1⊸⌽', '1⊸↓', '⌽∘-', '2⊸×∘⍉', '⌽∘⥊'];
+
+test.each(OPERANDS)('Undo and Repeat of %s give what the runtime does', (f) => {
+  for (const x of ['i', '1+3↑l', 'm'])
+    for (const w of ['', 'i', '1‿0'])
+      for (const use of ['⁼', '⍟(-i)', '⍟(1‿¯1×i)']) expectOneOutcome(`${HIDDEN}${w}(${f})${use}${x}`);
+});
+
+test('Under of a path or a Replicate gives what the runtime does, for any left arguments', () => {
+  const lefts = ['0', '2', '⟨1⟩', '⟨⟩', '<1', '⟨⟨0⟩,⟨0⟩⟩', '⟨⟨1⟩,⟨0⟩⟩', '⋈1‿0'];
+  for (const f of ['1⊸+', '1⊸↓', '7˙', '∾˜'])
+    for (const x of ['⟨⟨1,2‿3⟩,4‿5⟩', '1‿2', '<3'])
+      for (const a of lefts) {
+        const start = `a←{𝕩}⎊0⊢${a}⋄`;
+        expectOneOutcome(`${start}(${f})⌾(a⊸/)${x}`);
+        for (const b of lefts.slice(2, 6)) expectOneOutcome(`${start}(${f})⌾(a⊑(${b})⊑⊢)${x}`);
+        expectOneOutcome(`${start}(${f})⌾(⊑a⊑⊢)${x}`);
+      }
+});
