@@ -1,6 +1,5 @@
 // Primitives applied to every cell of a flat array at once. Most have a form that works along any axis. The others
 // move elements by position alone, so they are applied to one cell of positions, which then selects from every cell.
-import { subtract } from '../arithmetic/scalar.generated.ts';
 import { resultForAll } from '../arrays/concatenate.ts';
 import { asArray } from '../arrays/elements.ts';
 import { lists } from '../arrays/lists.ts';
@@ -21,8 +20,8 @@ import {
   storageOf,
   textIn,
   type Arr,
-  type Flat,
   type Dyad,
+  type Flat,
   type Fn,
   type Shape,
   type Typed,
@@ -57,11 +56,12 @@ export function joinRows(w: Flat, before: number, x: Flat, after: number, rows: 
 /** What `move` does to the elements of one cell, done to each. Undefined if it adds fills. */
 function byPositions(move: Dyad, w: Value, x: Flat, axis: number): Arr | undefined {
   const cell = sizeOf(x.shape, axis);
-  const positions = shortened(reshaped(counting(integerKind(-1, cell), cell, 1), cellShape(x.shape, axis)));
+  // They count from the end, so that none is 0, which is the fill.
+  const positions = shortened(reshaped(counting(integerKind(-cell, 0), cell, -cell), cellShape(x.shape, axis)));
   const plan = asArray(move(w, positions));
-  if (!isFlat(plan) || !plan.size || !extentOf(plan).min) return undefined;
+  if (!isFlat(plan) || !plan.size || !extentOf(plan).max) return undefined;
   const shape = joinShapes(frameShape(x.shape, axis), plan.shape);
-  return gather(reshaped(x, [x.size / cell, cell]), 1, subtract(plan, 1) as Flat, shape);
+  return gather(reshaped(x, [x.size / cell, cell]), 1, plan, shape);
 }
 
 /** `index⊏` of each cell, where that is in range. */

@@ -1,9 +1,9 @@
 // Runs a function on the numbered places of its argument. That succeeds just when the function is structural.
+import { fromValues, items } from '../../arrays/elements.ts';
 import { keep } from '../../memory/lifetimes.ts';
 import { call, modify } from '../../values/functions.ts';
-import { isArray, type Fn, type Value } from '../../values/types.ts';
+import { isArray, type Arr, type Fn, type Value } from '../../values/types.ts';
 import { chosen } from '../choose.ts';
-import { mapElements } from '../each.ts';
 import { levelsOf } from '../levels.ts';
 import { atopOf, boundOf, forkOf, isOneOf, modifierOf, partsOf } from '../operands.ts';
 import type { Places, Tree } from './places.ts';
@@ -45,11 +45,13 @@ function moves(f: Value, dyadic: boolean): boolean {
 /** Whether the result of `f` may hold arrays of its own making. */
 const nests = (f: Value): boolean => !isOneOf(f, '⥊≍«»⌽⍉⊏') && !isOneOf(boundOf(f)?.[1], '⥊↑↓↕⌽⍉/⊏');
 
+const mapTrees = (array: Arr, f: (tree: Tree) => Tree): Arr => fromValues(array.shape, items(array).map(f));
+
 /** Opens `levels` levels of arrays, leaving atoms as they are. */
 function openArrays(places: Places, tree: Tree, levels: number): Tree {
   if (!levels || !places.holdsArray(tree)) return tree;
   const array = places.open(tree);
-  return levels === 1 ? array : mapElements('⌾', (inner) => openArrays(places, inner, levels - 1), array);
+  return levels === 1 ? array : mapTrees(array, (inner) => openArrays(places, inner, levels - 1));
 }
 
 function traceMonad(places: Places, f: Fn, x: Tree): Term {
@@ -65,7 +67,7 @@ function traceMonad(places: Places, f: Fn, x: Tree): Term {
   return traced(
     call(
       f,
-      mapElements('⌾', (inner) => places.open(inner), places.open(x)),
+      mapTrees(places.open(x), (inner) => places.open(inner)),
     ),
   );
 }
