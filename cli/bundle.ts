@@ -92,8 +92,9 @@ async function withCompilerAsText(code: string, { format, minify }: BundleOption
   const deferred = await deferCompiler(code);
   if (!minify) return deferred;
   // Node finds a CommonJS module's named exports in a last statement that looks dead.
-  const [main, names = ''] = deferred.split(/^(?=0 && \(module\.exports = )/m);
-  return (await transform(main, { format, minify, charset: 'utf8' })).code + names;
+  const names = format === 'cjs' ? deferred.lastIndexOf('\n0 && (module.exports = ') : -1;
+  const end = names < 0 ? deferred.length : names;
+  return (await transform(deferred.slice(0, end), { format, minify, charset: 'utf8' })).code + deferred.slice(end);
 }
 
 /** A module's code and map, with its helpers bundled in unless they are `outside`. */

@@ -19,6 +19,8 @@ interface Statement {
   readonly mentions: ReadonlySet<string>;
 }
 
+const isGate = ({ file, declares }: Statement): boolean => file !== PROGRAM && declares.includes(GATE);
+
 function namesIn(root: Node, assigned = new Set<string>()): Set<string> {
   const names = new Set<string>();
   walk(root, {
@@ -45,11 +47,13 @@ const EXPORTS = /^(export |0 && \(module\.exports = )/;
 function statementsOf(code: string, assigned: Set<string>): Statement[] {
   let file: string | undefined;
   let last = 0;
-  return parse(code, { ecmaVersion: 'latest', sourceType: 'module' }).body.map((node) => {
+  const { body } = parse(code, { ecmaVersion: 'latest', sourceType: 'module' });
+  return body.map((node, i) => {
     file = EXPORTS.test(code.slice(node.start, node.start + 32))
       ? PROGRAM
       : (/^\/\/ (.*)\n$/m.exec(code.slice(last, node.start))?.[1] ?? file);
-    const text = code.slice(last, (last = node.end));
+    // Licences come after the last statement.
+    const text = code.slice(last, (last = i + 1 < body.length ? node.end : code.length));
     return { text, file, declares: declaredBy(node as Node), mentions: namesIn(node as Node, assigned) };
   });
 }
@@ -69,7 +73,7 @@ function neededAtOnce(statements: readonly Statement[], assigned: ReadonlySet<st
     file === PROGRAM || (!file && !declares.length) || mentions.has('import');
   const needed = new Set(statements.filter(isRoot));
   for (const each of needed) {
-    if (each.declares.includes(GATE)) continue;
+    if (isGate(each)) continue;
     for (const name of each.mentions) if (homes.has(name)) needed.add(homes.get(name) as Statement);
     for (const follower of followers.get(each) ?? []) needed.add(follower);
   }
@@ -81,7 +85,7 @@ export async function deferCompiler(code: string): Promise<string> {
   const assigned = new Set<string>();
   const statements = statementsOf(code, assigned);
   const needed = neededAtOnce(statements, assigned);
-  const gate = statements.find(({ declares }) => declares.includes(GATE));
+  const gate = statements.find(isGate);
   if (!gate) return code;
   const later = statements.filter((each) => each === gate || !needed.has(each));
   const mentioned = new Set(later.flatMap(({ mentions }) => [...mentions]));
@@ -91,5 +95,5 @@ export async function deferCompiler(code: string): Promise<string> {
   const { code: short } = await transform(body, { format: 'esm', minify: true, charset: 'utf8' });
   const parts = [shared.join(), `"use strict";let $opened;${short}return $opened`].map((part) => JSON.stringify(part));
   const opening = `\nvar ${GATE} = () => new Function(${parts.join(', ')})(${shared.join(', ')});`;
-  return `${statements.map((each) => (each === gate ? opening : needed.has(each) ? each.text : '')).join('')}\n`;
+  return statements.map((each) => (each === gate ? opening : needed.has(each) ? each.text : '')).join('');
 }

@@ -69,6 +69,19 @@ describe.concurrent('build', () => {
     expect(await project.script(use)).toBe('12 4999950000 oops 42 5\n');
   });
 
+  test.each([[[]], [['--minify']]])(
+    'imported JavaScript keeps its effects and its licence beside the compiler, with %j',
+    async (flags) => {
+      const project = new Project({
+        'e.bqn': '{(•BQN 𝕩)+(•Import "count.js").total}',
+        'count.js': '// @license Ours\nexport let total = 0;\n// A comment\nfor (const n of [1, 2]) total += n;',
+      });
+      await project.bqn2js('build', 'e.bqn', ...flags);
+      expect(project.read('e.js')).toContain('@license Ours');
+      expect(await project.script(`import f from './e.js'; console.log(f('2×5'))`)).toBe('13\n');
+    },
+  );
+
   test('the compiler stays text until a program needs it, so •BQN reads literals with no eval', async () => {
     const project = new Project({ 'e.bqn': '{•BQN 𝕩}' });
     await project.bqn2js('build', 'e.bqn');

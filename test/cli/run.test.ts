@@ -1,3 +1,4 @@
+import { getPriority } from 'node:os';
 import { describe, expect, test } from 'vitest';
 import { cli, Project, savedForms } from '../support/project.ts';
 
@@ -15,6 +16,10 @@ describe.concurrent('run', () => {
     expect(await project.bqn2js('run', '-p', '-1‿2')).toBe('⟨ ¯1 ¯2 ⟩\n');
     expect(await project.bqn2js('run', '-e', '•Out "hi" ⋄ 3')).toBe('hi\n');
     expect(await project.bqn2js('run', '--no-optimize', '--no-simd', '-p', '{•args}', 'a')).toBe('⟨ "a" ⟩\n');
+  });
+
+  test.runIf(process.platform === 'linux')("a command that a program runs has the caller's priority", async () => {
+    expect(await project.bqn2js('run', '-e', '•Out ¯1↓1⊑•SH ⋈•BQN """nice"""')).toBe(`${getPriority()}\n`);
   });
 
   test("what follows the file is the program's, options or not", async () => {
