@@ -6,14 +6,17 @@ import { BQNError } from '../runtime/values/errors.ts';
 /** Room for 100,000 calls with several frames each, yet little enough for endless recursion to fail soon. */
 const STACK_MB = 96;
 
-/** Four times V8's usual limit, so that fewer nested arrays are copied before they die. It grows only on demand. */
-const YOUNG_MB = 192;
+/**
+ * The limit on the young generation. The compiler keeps much alive for a while, and is quicker with four times V8's
+ * usual one. Compiled code mostly loses more by touching that much fresh memory.
+ */
+const YOUNG_MB = { compiling: 192, compiled: 48 };
 
 /** `entry` is a file of the bundled command. Node's module for threads is slow to load, so it waits until now. */
-export const startThread = (entry: string, workerData: unknown): Worker =>
+export const startThread = (entry: string, workerData: unknown, code: keyof typeof YOUNG_MB = 'compiling'): Worker =>
   new (process.getBuiltinModule('node:worker_threads').Worker)(new URL(entry, import.meta.url), {
     workerData,
-    resourceLimits: { stackSizeMb: STACK_MB, maxYoungGenerationSizeMb: YOUNG_MB },
+    resourceLimits: { stackSizeMb: STACK_MB, maxYoungGenerationSizeMb: YOUNG_MB[code] },
     // The runtime writes to the descriptors. Connecting Node's streams to them would make pipes non-blocking.
     stdout: true,
     stderr: true,

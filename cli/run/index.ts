@@ -41,7 +41,7 @@ function readJob(words: string[], { eval: code, print, optimize = true, simd = t
 
 function runOnThread(job: Job): Promise<number> {
   favourThisThread();
-  return exitOf(startThread('worker.cjs', job));
+  return exitOf(startThread('worker.cjs', job, job.compiled ? 'compiled' : 'compiling'));
 }
 
 /** Gives the exit status. `words` are the file and its arguments or, with code in `flags`, the arguments alone. */
