@@ -30,7 +30,7 @@ function resultsOf({ body, result }: Procedure): Operand[] {
 function refusedIn({ body }: Procedure): Operand[] {
   const refused: Operand[] = [];
   for (const each of body) {
-    if (each.kind !== 'let') break;
+    if (each.kind !== 'let' || effectOf(each.operation) === Effect.Any) break;
     const { operation } = each;
     if (operation.kind !== 'fused' || operation.args.length > 1 || operation.formula.inputs[0]?.mapped) continue;
     if (operation.formula.steps.every(({ name }) => !(acceptedAtoms(name) & ~ATOMS))) refused.push(...operation.args);

@@ -3,7 +3,17 @@
 import { constant } from '../ir/constants.ts';
 import { Type, UNKNOWN } from '../ir/facts.ts';
 import { letOf, newTemp, reading, runtimeCall } from '../ir/make.ts';
-import type { Cell, Instruction, Let, Operand, Operation, Procedure, Program, Temp } from '../ir/nodes.ts';
+import {
+  Effect,
+  type Cell,
+  type Instruction,
+  type Let,
+  type Operand,
+  type Operation,
+  type Procedure,
+  type Program,
+  type Temp,
+} from '../ir/nodes.ts';
 import { Gives, rowOf } from '../ir/operations.ts';
 import { usageOf, type Usage } from '../ir/usage.ts';
 import { mapBodies, operandsOf, walk } from '../ir/walk.ts';
@@ -202,14 +212,22 @@ function changingCells(procedures: readonly Procedure[]): Set<Cell> {
   return changing;
 }
 
+const COMPOSERS = ['modify', 'train3', 'modifier', 'reducing', 'standIn', 'located', 'derivedFrom', 'withProperty'];
+
 /** Marks each value that goes where no sweep can see it. Code that never sweeps needs this too, since its callers may. */
 export function keepStoredValues(program: Program): void {
   const { procedures, captured } = usageOf(program);
   const harmless = new Set<Operand>();
+  const mayNeedKeeping = (each: Operand): each is Temp =>
+    each.kind === 'temp' && !each.global && mayHoldArrays(each) && !harmless.has(each);
   const keeps = (operands: readonly Operand[]): Instruction[] =>
-    operands
-      .filter((each) => each.kind === 'temp' && !each.global && mayHoldArrays(each) && !harmless.has(each))
-      .map((each) => newLet(program, runtimeCall('keep', [each])));
+    operands.filter(mayNeedKeeping).map((each) => newLet(program, runtimeCall('keep', [each])));
+  // A derived function or a train holds only its parts, and one that is captured has been kept.
+  const isMadeOfKept = ({ operation }: Let): boolean =>
+    operation.kind === 'runtime' &&
+    operation.effect === Effect.None &&
+    COMPOSERS.includes(operation.name) &&
+    operation.args.every((arg) => !mayNeedKeeping(arg) || captured[arg.id]);
   const changing = changingCells(procedures);
   const assigning = ({ cell, value }: Instruction & { kind: 'set' }): Instruction[] => {
     if (!captured[cell.id] && cell.use !== 'persistent') return [];
@@ -227,7 +245,7 @@ export function keepStoredValues(program: Program): void {
         for (const keep of keeps(instruction.operation.args)) out.push(keep);
       out.push(instruction);
       if (instruction.kind !== 'let') continue;
-      if (!givesArrays(instruction)) harmless.add(instruction.target);
+      if (!givesArrays(instruction) || isMadeOfKept(instruction)) harmless.add(instruction.target);
       if (captured[instruction.target.id]) out.push(...keeps([instruction.target]));
     }
     return out;

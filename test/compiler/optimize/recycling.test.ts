@@ -15,6 +15,8 @@ describe('an array outlives the loop that made it', () => {
     ['in two variables, after one has changed', loop('s←t←0⋄f←⊑⟨{t↩⟨𝕩⟩⋄{𝕊:s↩t}⍟(0≡s)@⋄0}⟩', 'F v', '⊑s')],
     ['in a closure', loop('s←⟨⟩', 's∾↩⟨{𝕩⋄v}⟩', '{𝕏0}⊑s')],
     ['in a derived function', loop('s←⟨⟩', 's∾↩⟨v⊸⊣⟩', '{𝕏0}⊑s')],
+    ['in a train that a namespace holds', loop('s←⟨⟩', 's∾↩{A⇐⊢∘(v⊣⊢)}', '(⊑s).A 0')],
+    ['in a block inside such a train', loop('s←⟨⟩', 's∾↩{A⇐⊢∘{𝕩⋄v}}', '(⊑s).A 0')],
     ['in a namespace', loop('s←⟨⟩', 's∾↩{a⇐v}', '(⊑s).a')],
     ['in a hash map', loop('h←⟨⟩•HashMap⟨⟩', '(h.Count@)h.Set v', 'h.Get 0')],
     ['as a result of Each', '+´⊑{⌽⌽⌽𝕩+2000⥊0.5}¨1+↕5'],
