@@ -31,7 +31,7 @@ export interface BundleOptions {
 type Linked = Pick<CompileResult, 'code' | 'map'>;
 
 /** Past this many characters the second pass of minifying would take seconds. */
-const SQUEEZE_LIMIT = 100_000;
+const SQUEEZE_LIMIT = 250_000;
 
 /** What a module imports the compiler from. */
 const DYNAMIC = '"bqn2js/internal/dynamic"';
