@@ -11,7 +11,7 @@ import {
 } from '../ir/nodes.ts';
 import { Gives, rowOf } from '../ir/operations.ts';
 import { acceptedAtoms } from '../optimize/formula/index.ts';
-import { effectOf, proceduresOf, walk } from '../ir/walk.ts';
+import { effectOf, isNative, proceduresOf, walk } from '../ir/walk.ts';
 import { findCallees } from '../optimize/inference.ts';
 
 const ATOMS = Type.Number | Type.Char | Type.Nothing;
@@ -93,7 +93,7 @@ export function usesObjects(program: Program): boolean {
       else if (each.kind === 'let') {
         const { operation } = each;
         definitions.set(each.target, operation);
-        if (operation.kind === 'native' && operation.name === 'store') put(operation.args[0], operation.args[1]);
+        if (isNative(each, 'store')) put(operation.args[0], operation.args[1]);
         opaque ||= isOpaque(operation);
       }
     });

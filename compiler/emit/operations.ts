@@ -2,6 +2,7 @@
 import type * as js from 'estree';
 import { Type } from '../ir/facts.ts';
 import type { Instruction, Let, Native, Operation, Temp } from '../ir/nodes.ts';
+import { isNative } from '../ir/walk.ts';
 import { emitFormula } from './formula/index.ts';
 import type { FunctionWriter } from './function.ts';
 import { emitNamespace } from './namespaces.ts';
@@ -87,10 +88,7 @@ function emitRuntime(
 
 /** Whether the next instruction refuses any result but 0 or 1. */
 const isTested = (target: Temp, next: Instruction | undefined): boolean =>
-  next?.kind === 'let' &&
-  next.operation.kind === 'native' &&
-  next.operation.name === 'isTrue' &&
-  next.operation.args[0] === target;
+  isNative(next, 'isTrue') && next.operation.args[0] === target;
 
 export function emitOperation(
   { operation, target, at }: Let,

@@ -1,7 +1,19 @@
 // Traversing the IR.
-import { Effect, type Instruction, type Operand, type Operation, type Procedure, type Program } from './nodes.ts';
+import {
+  Effect,
+  type Instruction,
+  type Let,
+  type Native,
+  type Operand,
+  type Operation,
+  type Procedure,
+  type Program,
+} from './nodes.ts';
 
 const NONE: readonly never[] = [];
+
+export const isNative = (instruction: Instruction | undefined, name: Native): instruction is Let =>
+  instruction?.kind === 'let' && instruction.operation.kind === 'native' && instruction.operation.name === name;
 
 /** The operands that an instruction reads, not counting the instructions inside it. */
 export function operandsOf(instruction: Instruction): readonly Operand[] {

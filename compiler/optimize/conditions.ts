@@ -3,15 +3,12 @@
 import { constant } from '../ir/constants.ts';
 import { Type } from '../ir/facts.ts';
 import { letOf, native, newTemp, replaceOperands } from '../ir/make.ts';
-import type { Instruction, Let, Operand, Operation, Program } from '../ir/nodes.ts';
-import { mapBodies, proceduresOf } from '../ir/walk.ts';
+import type { Instruction, Operand, Operation, Program } from '../ir/nodes.ts';
+import { isNative, mapBodies, proceduresOf } from '../ir/walk.ts';
 import { acceptedAtoms } from './formula/index.ts';
 
 /** Steps further than this from a condition are not looked at. */
 const MAX_DEPTH = 4;
-
-const isNative = (instruction: Instruction, name: string): instruction is Let =>
-  instruction.kind === 'let' && instruction.operation.kind === 'native' && instruction.operation.name === name;
 
 export function learnFromConditions(program: Program): void {
   const steps = new Map<Operand, Operation & { kind: 'scalar' }>();

@@ -1,6 +1,6 @@
 // Drops whatever neither has an effect nor leads to something that has.
 import { Effect, type Instruction, type Let, type Procedure, type Program } from '../ir/nodes.ts';
-import { effectOf, mapBodies, operandsOf, walk } from '../ir/walk.ts';
+import { effectOf, isNative, mapBodies, operandsOf, walk } from '../ir/walk.ts';
 import { canFail } from './formula/index.ts';
 
 function isNeeded({ operation }: Let): boolean {
@@ -20,7 +20,7 @@ function servedBy(instruction: Instruction, procedure?: Procedure): number | und
   if (instruction.kind !== 'let' || isNeeded(instruction)) return undefined;
   const { operation, target } = instruction;
   const [results] = operation.args;
-  return operation.kind === 'native' && operation.name === 'store' && results.kind === 'temp' ? results.id : target.id;
+  return isNative(instruction, 'store') && results.kind === 'temp' ? results.id : target.id;
 }
 
 /** What is needed: the ids of temps and cells as a table, the instructions, and the procedures. */

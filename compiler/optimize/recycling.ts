@@ -16,7 +16,7 @@ import {
 } from '../ir/nodes.ts';
 import { Gives, rowOf } from '../ir/operations.ts';
 import { usageOf, type Usage } from '../ir/usage.ts';
-import { mapBodies, operandsOf, walk } from '../ir/walk.ts';
+import { isNative, mapBodies, operandsOf, walk } from '../ir/walk.ts';
 
 /** Straight code sweeps once this many arrays have died. */
 const DEATHS = 4;
@@ -42,8 +42,7 @@ function mayAllocate(instruction: Let): boolean {
   );
 }
 
-const isStore = (instruction: Instruction | undefined): boolean =>
-  instruction?.kind === 'let' && instruction.operation.kind === 'native' && instruction.operation.name === 'store';
+const isStore = (instruction: Instruction | undefined): boolean => isNative(instruction, 'store');
 
 const newLet = (program: Program, operation: Operation, name?: string): Let =>
   letOf(newTemp(program, UNKNOWN, name), operation);

@@ -22,8 +22,10 @@ function foldBits(fold: Fold, x: Typed, count: number): number {
   return fold === Fold.Maximum ? +(seekBit(x, count, 1) < count) : +(seekBit(x, count, 0) === count);
 }
 
-/** `fold` is the kernels' name for the function or, with `onlyBits`, for one that equals it on booleans. `kernel` folds any
- * other storage. */
+/**
+ * `fold` is the kernels' name for the function or, with `onlyBits`, for one that equals it on booleans.
+ * `kernel` folds any other storage.
+ */
 export function reduction(
   op: Operator,
   identity: number,

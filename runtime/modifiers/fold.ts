@@ -72,10 +72,9 @@ export function foldStepwise(f: Value, x: Value, w?: Value): Value {
 /** `F´` */
 export function fold(f: Value, x: Value, w?: Value): Value {
   const list = checkFoldArgument(x);
-  if (typeof f !== 'function') return foldStepwise(f, x, w);
-  return (
-    (f.glyph && list.size > (w === undefined ? 2 : 0) ? foldPrimitive(f, list, w) : undefined) ?? foldStepwise(f, x, w)
-  );
+  const longEnough = list.size > (w === undefined ? 2 : 0);
+  const whole = typeof f === 'function' && f.glyph && longEnough ? foldPrimitive(f, list, w) : undefined;
+  return whole ?? foldStepwise(f, x, w);
 }
 
 /** The function `F´`, where `f` is the reduction's primitive. It spares a module the fast paths for other operands. */
