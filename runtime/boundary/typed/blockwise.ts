@@ -13,7 +13,7 @@ import { store, type TypedArrayConverter } from './typed-arrays.ts';
 export const blockwiseCall: Caller = (run, signature, place, linkage) => {
   const whole = checkedCall(run, signature, place, linkage);
   const types = signature[0].map(([, type]) => type as Partial<TypedArrayConverter> & Converter);
-  const [places] = placesOf(signature, place);
+  const [places, resultPlace] = placesOf(signature, place);
   const first = types.findIndex(({ fits }) => fits);
 
   function call(args: unknown[], length: number): NumberArray {
@@ -23,7 +23,7 @@ export const blockwiseCall: Caller = (run, signature, place, linkage) => {
       const values = types.map(({ fits, take }, i) =>
         take(fits ? (args[i] as NumberArray).subarray(start, start + Tuning.Stage) : args[i], places[i]),
       );
-      store(run(...values) as Flat, result, start);
+      store(run(...values) as Flat, result, start, resultPlace);
       sweep(since);
     }
     return result;

@@ -1,6 +1,6 @@
 // The types of JavaScript's typed arrays.
 import { item, squeeze } from '../../arrays/elements.ts';
-import { elementsOf } from '../../arrays/storage.ts';
+import { elementsOf, extentOf } from '../../arrays/storage.ts';
 import { newBuffer } from '../../memory/blocks.ts';
 import { Tuning } from '../../values/tuning.ts';
 import { isArray, isNumeric, isPlain, Kind, type Arr, type Flat } from '../../values/types.ts';
@@ -8,6 +8,7 @@ import { fromTyped } from '../numbers.ts';
 import type { Place } from '../places.ts';
 import type { NumberArray } from '../types.ts';
 import { cannotGive, cannotTake, type Converter } from './converter.ts';
+import { cannotHold } from './integers.ts';
 
 interface Constructor {
   new (source: number | ArrayBuffer): NumberArray;
@@ -21,13 +22,28 @@ export interface TypedArrayConverter extends Converter {
   make(length: number): NumberArray;
 }
 
-/** Stores the numbers as JavaScript would, except that -0 is 0. */
-export function store(x: Flat, target: NumberArray, at: number): void {
-  if (isPlain(x)) for (let i = 0; i < x.size; i++) target[at + i] = x.data[i] + 0;
-  else if (x.kind === Kind.F64 && target[Symbol.toStringTag].startsWith('Float')) {
-    const numbers = elementsOf(x);
-    for (let i = 0; i < numbers.length; i++) target[at + i] = numbers[i] + 0;
-  } else target.set(elementsOf(x), at);
+/** Whether the storage of `x`, or else its range, shows that an array of integers holds all of it. */
+function surelyFits(x: Flat, target: NumberArray): boolean {
+  if (x.kind > Kind.I32) return false;
+  const unsigned = target[Symbol.toStringTag].startsWith('U');
+  if (x.kind === Kind.Bit || (!unsigned && 1 << (x.kind - 1) <= target.BYTES_PER_ELEMENT)) return true;
+  const span = 256 ** target.BYTES_PER_ELEMENT;
+  const least = unsigned ? 0 : -span / 2;
+  const { min, max } = extentOf(x);
+  return min >= least && max < least + span;
+}
+
+/** Stores the numbers, with -0 as 0. Floats and clamped bytes round, and other integers must be exact. */
+export function store(x: Flat, target: NumberArray, at: number, place: Place): void {
+  if (!x.size) return;
+  const type = target[Symbol.toStringTag];
+  const floats = type.startsWith('Float');
+  const checks = !floats && type !== 'Uint8ClampedArray' && !surelyFits(x, target);
+  const numbers = elementsOf(x);
+  if (isPlain(x) || (floats && x.kind === Kind.F64)) for (let i = 0; i < x.size; i++) target[at + i] = numbers[i] + 0;
+  else target.set(numbers, at);
+  if (checks)
+    for (let i = 0; i < x.size; i++) if (target[at + i] !== numbers[i]) cannotHold(type, numbers[i], place, at + i);
 }
 
 /** `x` in numeric storage, or undefined if it is empty. */
@@ -56,7 +72,7 @@ export function typedArrayType(name: string): TypedArrayConverter {
       if (!isArray(value) || value.shape.length !== 1) return cannotGive(value, place, 'a list of numbers');
       const numbers = numbersOf(value, place);
       const result = make(value.size);
-      if (numbers) store(numbers, result, 0);
+      if (numbers) store(numbers, result, 0, place);
       return result;
     },
   };

@@ -5,10 +5,16 @@ import { array, BQNArray, BQNError, evaluate } from '../../../compiler/index.ts'
 import { exporter } from '../../compiler/signatures/support.ts';
 import { MODES } from '../../support/bqn.ts';
 
-const TYPED = [
-  ...[Int8Array, Uint8Array, Uint8ClampedArray, Int16Array, Uint16Array],
-  ...[Int32Array, Uint32Array, Float32Array, Float64Array],
-];
+const ROUNDING = [Uint8ClampedArray, Float32Array, Float64Array];
+const INTEGERS = [
+  [Int8Array, -128, 127],
+  [Uint8Array, 0, 255],
+  [Int16Array, -32768, 32767],
+  [Uint16Array, 0, 65535],
+  [Int32Array, -(2 ** 31), 2 ** 31 - 1],
+  [Uint32Array, 0, 2 ** 32 - 1],
+] as const;
+const TYPED = [...ROUNDING, ...INTEGERS.map(([Type]) => Type)];
 
 describe.each(MODES)('with %o', (mode) => {
   const typed = exporter(mode);
@@ -75,7 +81,7 @@ describe.each(MODES)('with %o', (mode) => {
     expect(typed('(x: string) => BQNArray', '⌽')('ab').data.map(String)).toEqual(['b', 'a']);
   });
 
-  test.each(TYPED)('%o is converted as JavaScript would', (Type) => {
+  test.each(TYPED)('%o gives back what it holds, and rounds if that is its purpose', (Type) => {
     const name = Type.name;
     const odd = [-129.5, -1, 0.1, 0.5, 1.5, 2.5, 255.5, 300, 2 ** 31, 2 ** 32 + 5, 1e40, NaN, -Infinity];
     for (const length of [0, 5, 100, 20_000]) {
@@ -83,11 +89,38 @@ describe.each(MODES)('with %o', (mode) => {
       const stored = Type.from(numbers);
       // The first is arithmetic alone, which goes block by block.
       for (const code of ['{𝕩×1}', '⌽⌽']) {
-        expect(typed(`(x: Float64Array) => ${name}`, code)(numbers)).toStrictEqual(stored);
+        const given = ROUNDING.includes(Type) ? numbers : Float64Array.from(stored);
+        expect(typed(`(x: Float64Array) => ${name}`, code)(given)).toStrictEqual(stored);
         expect(typed(`(x: ${name}) => Float64Array`, code)(stored)).toStrictEqual(Float64Array.from(stored));
       }
       expect(typed(`(x: ${name}) => ${name}`, '{0×𝕩>0}')(stored)).toStrictEqual(new Type(length));
     }
+  });
+
+  test.each(INTEGERS)('%o takes the integers from %i to %i, and no other number', (Type, min, max) => {
+    for (const From of [Int8Array, Int16Array, Int32Array, Float64Array])
+      for (const code of ['{𝕩×1}', '⌽⌽']) {
+        const convert = typed(`(x: ${From.name}) => ${Type.name}`, code);
+        for (const length of [3, 100, 20_000])
+          for (const number of [min, max, -0, min - 1, max + 1, 0.5, NaN, Infinity]) {
+            const numbers = new From(length).fill(2).fill(number, -2);
+            if (!Object.is(numbers.at(-1), number)) continue;
+            const message = `F: the result at [${length - 2}] must be an integer in the range of ${Type.name}, but is ${number}`;
+            if (Number.isInteger(number) && number >= min && number <= max)
+              expect(Buffer.from(convert(numbers).buffer).equals(Buffer.from(Type.from(numbers).buffer))).toBe(true);
+            else expect(() => convert(numbers)).toThrow(new TypeError(message));
+          }
+      }
+  });
+
+  test.each([
+    ['(x: Int32Array) => Int32Array', '×˜', [Int32Array.of(1, 50_000)], 'F: the result at [1]'],
+    ['() => { a: Int32Array[] }', '{𝕊: {a⇐⟨⟨⟩, ⟨2.5e9⟩⟩}}', [], 'F: the result at ["a"][1][0]'],
+    ['(f: (x: Int32Array) => void) => void', '{𝕏 ⟨2.5e9⟩}', [() => {}], 'F: the argument f: the argument x at [0]'],
+  ])('%s of %s names the integer that is too large', (type, code, args, place) => {
+    expect(() => typed(type, code)(...args)).toThrow(
+      new TypeError(`${place} must be an integer in the range of Int32Array, but is 2500000000`),
+    );
   });
 
   test.each([3, 100, 8192, 8193, 30_001])('%i samples stay a Float32Array', (length) => {
