@@ -51,17 +51,14 @@ function settled(result: Typed, fold: Fold, x: Typed): Flat {
 
 export const IDENTITIES = [0, Infinity, -Infinity, 1];
 
-/** Rows that are shorter than this are folded as columns, many at a time. */
-const NARROW = 8;
-
 function foldEachRow(fold: Fold, x: Typed, rows: number, length: number, shape: Shape): Flat {
-  if (x.kind === Kind.Bit && fold === Fold.Add && length >= NARROW) {
+  if (x.kind === Kind.Bit && fold === Fold.Add && length >= Tuning.NarrowRows) {
     const counts = newTyped(Kind.I32, rows, shape);
     countOnesInRows(x, rows, length, counts);
     return shortened(counts);
   }
   const source = widened(x, fold === Fold.Add && x.kind < Kind.F64 && !sumsExactly(x, length, 0) ? Kind.F64 : Kind.I8);
-  if (length < NARROW && rows >= 32) {
+  if (length < Tuning.NarrowRows && rows >= Tuning.ManyRows) {
     const columns = newTyped(source.kind, x.size);
     for (let j = 0; j < length; j++) copyPlane(source, j, length, 1, columns, j * rows, 1, rows, 1);
     return settled(asTyped(insertTyped(fold, columns, 1, length, rows, shape)), fold, x);

@@ -1,6 +1,6 @@
 // Each of a function that is only a formula, as that formula on all the elements at once.
 import { single } from '../arrays/elements.ts';
-import { lists, MAX_REPEATED, stretched } from '../arrays/lists.ts';
+import { lists, stretched } from '../arrays/lists.ts';
 import { reshaped } from '../arrays/make.ts';
 import { listShape, sameShape, UNIT } from '../arrays/shapes.ts';
 import { asTyped } from '../arrays/storage.ts';
@@ -56,6 +56,6 @@ export function fusedEach(chain: Formula, args: readonly Value[], mapped: number
     row.size > 0 &&
     row.size <= Tuning.Short &&
     row !== frame &&
-    row.size * frame.size <= MAX_REPEATED;
+    row.size * frame.size <= Tuning.RepeatedLists;
   return short ? only(mark(), toLists(chain, args, mapped, frame, row)) : undefined;
 }

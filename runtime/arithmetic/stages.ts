@@ -206,16 +206,15 @@ export function spreadNumbers(
   return target;
 }
 
-const BLOCK = 128;
 const blocks: number[][] = [];
 
 /** By the formula's JavaScript loop. It is the definition that kernels are held to. */
 export function runLoop(formula: Formula, inputs: readonly FlatInput[], shape: Shape, size: number): Typed {
-  while (blocks.length <= inputs.length) blocks.push(newNumbers(BLOCK));
+  while (blocks.length <= inputs.length) blocks.push(newNumbers(Tuning.LoopBlock));
   const results = blocks[inputs.length];
   let result = newTyped(Kind.I8, size, shape);
-  for (let start = 0; start < size; start += BLOCK) {
-    const count = Math.min(BLOCK, size - start);
+  for (let start = 0; start < size; start += Tuning.LoopBlock) {
+    const count = Math.min(Tuning.LoopBlock, size - start);
     const operands = inputs.map((x, i) =>
       typeof x === 'object' ? spreadNumbers(x, size, start, count, blocks[i]) : (numberOf(x) as number),
     );

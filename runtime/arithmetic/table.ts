@@ -5,6 +5,7 @@ import { newTyped } from '../arrays/make.ts';
 import { spread } from '../arrays/move.ts';
 import { joinShapes, shapeOf, sizeOf } from '../arrays/shapes.ts';
 import { chooseBitRows } from '../kernels/index.generated.ts';
+import { Tuning } from '../values/tuning.ts';
 import {
   isFlat,
   Kind,
@@ -58,13 +59,10 @@ export const tileUnder = (frame: Shape, x: Flat): Tiling => tile(frame, x, expan
 /** `x` once for each element of `w`. */
 export const tiled = (w: Value, x: Value): Tiling => tile(shapeOf(w), asArray(x), expandAny, chooseRows);
 
-/** A Table with more elements than this is not spread out to be widened. */
-const MAX_WIDENED = 2 ** 23;
-
 /** The `x` of each call in `w F⌜ x`, if there are at least `least`, and they are atoms or lists held as one array. */
 export function tableArgument(w: Value, x: Value, least: number): Arr | undefined {
   const tile = tiled(w, x);
-  if (tile.size < least || tile.size > MAX_WIDENED) return undefined;
+  if (tile.size < least || tile.size > Tuning.WidenedTable) return undefined;
   const data = isFlat(tile.data) ? tile.data : asLists(tile.data);
   return data && stretched(data, tile.shape, 'whole');
 }

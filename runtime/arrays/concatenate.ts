@@ -124,7 +124,7 @@ export function concatenate(parts: readonly Value[], shape: Shape, size: number)
     if (whole) return whole;
     if (
       parts.length === 2 &&
-      size > 64 &&
+      size > Tuning.FewValues &&
       isArray(first) &&
       isArray(second) &&
       first.kind === Kind.Boxed &&

@@ -2,6 +2,7 @@
 // Fast paths: flat arrays by a kernel; shallow nesting by recursion, below which a walk that is safe at any depth takes over.
 import { sameBits, sameElements } from '../kernels/index.generated.ts';
 import { mark, only } from '../memory/lifetimes.ts';
+import { Tuning } from '../values/tuning.ts';
 import {
   isArray,
   isFlat,
@@ -17,8 +18,6 @@ import { item } from './elements.ts';
 import { numberAt, numberIn } from './numbers.ts';
 import { sameShape } from './shapes.ts';
 import { widened } from './storage.ts';
-
-const MAX_RECURSION = 64;
 
 /** For arrays of one size. */
 function sameFlat(w: Flat, x: Flat): boolean {
@@ -87,7 +86,7 @@ export function matches(w: Value, x: Value, depth = 0): boolean {
   if (!isArray(w) || !isArray(x)) return matchesAtom(w, x);
   if (w.size !== x.size || !sameShape(w.shape, x.shape)) return false;
   if (isFlat(w) && isFlat(x)) return sameFlat(w, x);
-  if (depth === MAX_RECURSION) return equal(w, x, false, sameFlat);
+  if (depth === Tuning.MatchDepth) return equal(w, x, false, sameFlat);
   const whole = w.kind === Kind.Lists && x.kind === Kind.Lists ? sameLists(w, x) : undefined;
   if (whole !== undefined) return whole;
   for (let i = 0; i < w.size; i++) if (!matches(item(w, i), item(x, i), depth + 1)) return false;

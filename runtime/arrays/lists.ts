@@ -35,13 +35,7 @@ import { kindWith, numberAt, setNumber, writeNumbers } from './numbers.ts';
 import { listShape, samePrefix, sizeOf } from './shapes.ts';
 import { asIntegers, asTyped, copyTyped, counting, sliceTyped, storageFor, widened } from './storage.ts';
 
-/** Lists that are longer than this on average gain little from lying together, and are not copied to do so. */
-const MAX_AVERAGE = 256;
-
 const METHODS: ListMethods = { aligned, slice: sliceLists, gather: gatherLists, moved };
-
-/** Lists are repeated to no more than this many elements for the sake of working on them together. */
-export const MAX_REPEATED = 2 ** 25;
 
 /** Lists that start at `starts`, or without it that all have length `width`. */
 export const lists = (shape: Shape, ravel: Typed, starts: Typed | undefined, width: number, fill?: Value): Lists =>
@@ -131,7 +125,7 @@ function gatherLists(x: Lists, indices: Typed, shape: Shape): Arr {
   const froms = newTyped(Kind.I32, count);
   const lengths = newTyped(Kind.I32, count, shape, 1);
   locateRuns(indices, count, starts, x.size, froms, lengths);
-  if (sumElements(lengths, count, 0) <= MAX_AVERAGE * count)
+  if (sumElements(lengths, count, 0) <= Tuning.LongLists * count)
     return listsOfRuns(shape, ravel, froms, lengths, 1, x.fill);
   // Long lists are shared, not copied.
   const data = newValues(count);
@@ -163,7 +157,7 @@ export function stretched(x: Arr, shape: Shape, repeating: Repeating = 'each'): 
   const move = (source: Arr): Arr => spread(source, shape, size, repeating);
   const held = size >= Tuning.ManyLists ? asLists(x) : undefined;
   if (x.shape.length === shape.length) return held ?? x;
-  if (held && held.data.ravel.size * times <= MAX_REPEATED) return moved(held, move);
+  if (held && held.data.ravel.size * times <= Tuning.RepeatedLists) return moved(held, move);
   return move(x.kind === Kind.Lists ? asBoxed(x) : x);
 }
 
@@ -190,7 +184,7 @@ export function layoutOf(x: Arr): Layout | undefined {
     uniform &&= part.size === first.size;
     total += part.size;
   }
-  if (total > MAX_AVERAGE * x.size || !total) return undefined;
+  if (total > Tuning.LongLists * x.size || !total) return undefined;
   const ravel = newTyped(kindWith(storage, textIn(first)), total);
   const starts = uniform ? undefined : newTyped(Kind.I32, x.size + 1);
   for (let i = 0, at = 0; i < parts.length; at += parts[i++].size) {

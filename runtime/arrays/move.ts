@@ -122,13 +122,10 @@ export function spread(x: Arr, shape: Shape, size: number, repeating: Repeating)
   return result;
 }
 
-/** Rows of bits that are narrower than this move sooner as bytes. */
-export const NARROW_BITS = 24;
-
 /** `move` of `x`, where that makes runs of `columns` elements. Bits go as bytes unless the runs are long, and lists by index. */
 export function byRows(x: Arr, columns: number, move: (x: Arr) => Arr): Arr {
   if (x.kind === Kind.Lists) return x.data.methods.moved(x, move);
-  if (x.kind !== Kind.Bit || columns >= NARROW_BITS) return move(x);
+  if (x.kind !== Kind.Bit || columns >= Tuning.NarrowBits) return move(x);
   const result = move(stored(x, Kind.I8));
   return isTyped(result) ? stored(result, Kind.Bit) : result;
 }

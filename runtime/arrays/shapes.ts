@@ -1,16 +1,17 @@
 // Making and comparing shapes.
+import { Tuning } from '../values/tuning.ts';
 import { isArray, type Shape, type Value } from '../values/types.ts';
 
 export const UNIT: Shape = [];
 
-const SHARED = 256;
-const listShapes = /* @__PURE__ */ Array.from({ length: SHARED }, (_, length): Shape => [length]);
+const listShapes = /* @__PURE__ */ Array.from({ length: Tuning.SharedShapes }, (_, length): Shape => [length]);
 
 /** A length as V8 holds small integers. One that was read from doubles would change the layout of what it is put in. */
 export const asLength = (length: number): number => (length <= 0x7fffffff ? length | 0 : length);
 
 /** `[length]`, shared among short lists. */
-export const listShape = (length: number): Shape => (length < SHARED ? listShapes[length | 0] : [asLength(length)]);
+export const listShape = (length: number): Shape =>
+  length < Tuning.SharedShapes ? listShapes[length | 0] : [asLength(length)];
 
 export const shapeOf = (x: Value): Shape => (isArray(x) ? x.shape : UNIT);
 

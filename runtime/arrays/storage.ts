@@ -43,12 +43,8 @@ import {
 } from './numbers.ts';
 import { listShape, sizeOf } from './shapes.ts';
 
-/** So few elements are copied one at a time sooner than a kernel is called. */
-const FEW = 2;
 /** So few numbers are copied twice sooner than a view is made. */
 const FEW_NUMBERS = 4 * Tuning.Short;
-/** A kernel copies so few bytes sooner than the engine's own function starts. */
-const SHORT_COPY = 1024;
 
 /** Whether a kernel can reach it at little cost. */
 const isNear = ({ data }: Typed): boolean => data.block.address > 0 || (data.bytes <= Tuning.Small && !data.whole);
@@ -56,18 +52,18 @@ const isNear = ({ data }: Typed): boolean => data.block.address > 0 || (data.byt
 /** Copies `count` elements to a storage that can hold them. Only a whole array is copied to bits from another storage. */
 export function copyTyped(source: Typed, from: number, target: Typed, to: number, count: number): void {
   const storage = storageOf(source);
-  if (count <= FEW) for (let i = 0; i < count; i++) setNumber(target, to + i, numberAt(source, from + i));
+  if (count <= Tuning.FewCopied) for (let i = 0; i < count; i++) setNumber(target, to + i, numberAt(source, from + i));
   else if (storage !== storageOf(target)) {
     if (storage === Kind.Bit) unpackBits(source, from, target, to, count, 0, 1);
     else if (target.kind === Kind.Bit) packBits(source, count, target);
     else convert(source, from, target, to, count);
   } else if (storage === Kind.Bit) {
-    const whole = count > 8 * SHORT_COPY && !((from | to) & 7) ? count & ~7 : 0;
+    const whole = count > 8 * Tuning.ShortCopy && !((from | to) & 7) ? count & ~7 : 0;
     if (whole) copyBytes(source.data, from >>> 3, target.data, to >>> 3, whole >>> 3);
     if (whole < count) copyBitRows(source, from + whole, 0, target, to + whole, 0, 1, count - whole);
   } else {
     const width = 1 << (storage - 1);
-    const near = count * width <= SHORT_COPY && isNear(source) && isNear(target);
+    const near = count * width <= Tuning.ShortCopy && isNear(source) && isNear(target);
     if (near) copyFew(source, from, target, to, count);
     else copyBytes(source.data, from * width, target.data, to * width, count * width);
   }

@@ -1,4 +1,5 @@
 // Copying between regular layouts, where each axis is a length and a step in the source and in the target.
+import { Tuning } from '../values/tuning.ts';
 import { isTyped, storageOf, type Arr, type Flat, type Shape } from '../values/types.ts';
 import { byRows, copyPlane, resultFor, type Target } from './move.ts';
 import { sizeOf, stridesOf } from './shapes.ts';
@@ -34,7 +35,7 @@ export function copyAxes(x: Arr, from: number, target: Target, to: number, axes:
   const columns = outer.at(-1)?.to === 1 ? (outer.pop() as Axis) : SINGLE;
   // Each plane is a call, so its rows are the longest axis that is left, unless that would stride over long runs.
   let longest = outer.length - 1;
-  for (let i = 0; i < outer.length && columns.length < 64; i++)
+  for (let i = 0; i < outer.length && columns.length < Tuning.LongRun; i++)
     if (outer[i].length > 4 * outer[longest].length) longest = i;
   const rows = outer.length ? outer.splice(longest, 1)[0] : SINGLE;
   const visit = (depth: number, i: number, j: number): void => {

@@ -15,7 +15,7 @@ export function fromASCII(bytes: Uint8Array): Flat {
 
 /** A string as a list of its code points. */
 export function fromString(text: string): Flat {
-  if (text.length > 256 && typeof TextEncoder === 'function') {
+  if (text.length > Tuning.LongText && typeof TextEncoder === 'function') {
     const bytes = new TextEncoder().encode(text);
     if (bytes.length === text.length) return fromASCII(bytes);
   }
@@ -28,11 +28,6 @@ export function fromString(text: string): Flat {
   return fromCodePoints(listShape(codePoints.length), codePoints);
 }
 
-/** Arguments take room on the stack. */
-const PART = 4096;
-/** V8 gives a much longer string fresh pages of its own. */
-const ASCII_PART = 65536;
-
 /** Code points as a string. Two surrogates side by side would be read back as one character. */
 export function decode(x: Flat): string {
   if (isPlain(x)) return String.fromCodePoint(...x.data);
@@ -40,7 +35,10 @@ export function decode(x: Flat): string {
   let text = '';
   // Node's decoder for these bytes is a plain copy.
   const ascii = data instanceof Int8Array && globalThis.Buffer?.from(data.buffer, data.byteOffset, x.size);
-  if (ascii) for (let i = 0; i < x.size; i += ASCII_PART) text += ascii.toString('latin1', i, i + ASCII_PART);
-  else for (let i = 0; i < x.size; i += PART) text += String.fromCodePoint(...data.subarray(i, i + PART));
+  if (ascii)
+    for (let i = 0; i < x.size; i += Tuning.AsciiPart) text += ascii.toString('latin1', i, i + Tuning.AsciiPart);
+  else
+    for (let i = 0; i < x.size; i += Tuning.TextPart)
+      text += String.fromCodePoint(...data.subarray(i, i + Tuning.TextPart));
   return text;
 }

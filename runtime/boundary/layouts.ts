@@ -1,5 +1,6 @@
 // What plain objects with the same keys share once they are namespaces: their names, and the getters of their fields.
 import { normalizeName } from '../values/namespaces.ts';
+import { Tuning } from '../values/tuning.ts';
 import type { Namespace, Value } from '../values/types.ts';
 
 export interface Reader {
@@ -7,9 +8,6 @@ export interface Reader {
   /** Fails, for a name that several keys have. */
   clash(name: string): never;
 }
-
-/** Objects that serve as maps each have keys of their own, so only about this many layouts are remembered. */
-const MAX_LAYOUTS = 4096;
 
 let root: Layout | undefined;
 let count = 0;
@@ -48,7 +46,7 @@ export class Layout {
   }
 }
 
-export const emptyLayout = (): Layout => (root && count < MAX_LAYOUTS ? root : (root = new Layout()));
+export const emptyLayout = (): Layout => (root && count < Tuning.Layouts ? root : (root = new Layout()));
 
 function fieldsClass(names: readonly string[]): new (reader: Reader) => object {
   const getters = Object.create(null) as PropertyDescriptorMap;

@@ -1,6 +1,7 @@
 // A copy of some plain objects and all that they hold, in two Arrays. An object for each part would cost several
 // times as much to collect, and most parts are never read.
 import { keep } from '../memory/lifetimes.ts';
+import { Tuning } from '../values/tuning.ts';
 import type { Value } from '../values/types.ts';
 import { brandOf, isRecord, VALUE, type Holder } from './keys.ts';
 import { emptyLayout, Layout } from './layouts.ts';
@@ -13,16 +14,6 @@ export const enum Entry {
   List,
   Record,
 }
-
-/**
- * Remembering a copy costs more than making a small one. Only those that are longer or deeper than this are
- * remembered, which is enough to end every cycle and to copy large shared data once.
- */
-const SMALL = 16;
-const SHALLOW = 2;
-
-/** Larger Arrays get fresh pages of their own, which cost more than the copying. */
-const CAPACITY = 2048;
 
 /** An entry that has been converted. */
 export function held(value: Value): Holder {
@@ -55,7 +46,7 @@ export class Tape {
 
   /** The tape for the next record. */
   next(): Tape {
-    return this.length < 0.9 * CAPACITY ? this : new Tape(CAPACITY, this.seen);
+    return this.length < 0.9 * Tuning.Tape ? this : new Tape(Tuning.Tape, this.seen);
   }
 
   /** Copies a record, and gives the index of its header. What it holds is copied level by level, with no recursion. */
@@ -108,7 +99,7 @@ export class Tape {
     const start = (numbers[at] = this.length);
     const isList = Array.isArray(item);
     const flat = isList
-      ? item.length > SMALL && fromNumberList(item)
+      ? item.length > Tuning.SmallCopy && fromNumberList(item)
       : ArrayBuffer.isView(item) && fromTyped(item as NumberArray, false);
     if (flat) entries[at] = held(flat);
     else if (isList) {
@@ -120,7 +111,7 @@ export class Tape {
       entries[at] = Entry.Record;
       this.addRecord(item);
     } else return;
-    if (depth > SHALLOW || (flat ? flat.size : this.length - start) > SMALL)
+    if (depth > Tuning.ShallowCopy || (flat ? flat.size : this.length - start) > Tuning.SmallCopy)
       (this.seen ??= new Map()).set(item, new Link(this, at));
   }
 }

@@ -7,8 +7,6 @@ import { heap, Layout, type Arena } from './heap.ts';
 const WASM_PAGE = 65536;
 /** Counters stay small integers. */
 export const COUNTER = 0x3fffffff;
-/** The hand first passes over blocks that were used within this many turns. */
-const RECENT = 64;
 /** The ring has room for this many of its largest block. */
 const ROOM = 6;
 /** No typed array is longer. */
@@ -25,13 +23,11 @@ export function viewsOf(buffer: ArrayBuffer): Views {
   };
 }
 
-/** A smaller buffer costs more to make than to fill. */
-const LARGE = 1 << 15;
 let primed = false;
 
 /** A buffer outside the WebAssembly memory, with anything in it. */
 export function newBuffer(bytes: number): ArrayBuffer {
-  if (bytes < LARGE || bytes > 2 ** 30) return new ArrayBuffer(bytes);
+  if (bytes < Tuning.LargeBuffer || bytes > 2 ** 30) return new ArrayBuffer(bytes);
   // glibc returns freed memory to the system, to fault it in again, until it has freed one block of nearly 32 MiB.
   if (!primed && (heap.arena || bytes > Tuning.Page)) primed = new ArrayBuffer(33.5e6).byteLength > 0;
 
@@ -173,8 +169,8 @@ export function residentBlock(arena: Arena, bytes: number): Block | undefined {
   for (;;) {
     const block =
       (arena.free || bytes > Tuning.Page ? placeAmongFree(arena, bytes) : undefined) ??
-      placeAtHand(arena, bytes, RECENT) ??
-      placeAtHand(arena, bytes, RECENT) ??
+      placeAtHand(arena, bytes, Tuning.RecentTurns) ??
+      placeAtHand(arena, bytes, Tuning.RecentTurns) ??
       placeAtHand(arena, bytes, 1);
     if (block || arena.limit === capacity) return block;
     arena.limit = Math.min(2 * arena.limit, capacity);

@@ -5,6 +5,7 @@
 // holds is dead. A variable may have it for a time (variables.ts). A value that goes
 // anywhere else is first given to `keep`, and is shared from then on. So is any store that the log forgets.
 import { Born, type Store } from '../values/stores.ts';
+import { Tuning } from '../values/tuning.ts';
 import {
   isTyped,
   Kind,
@@ -18,11 +19,6 @@ import {
 import { COUNTER } from './blocks.ts';
 import { heap } from './heap.ts';
 import { free } from './stores.ts';
-
-/** A trace gives up after this many elements of nested arrays. */
-const MAX_TRACED = 256;
-/** A log that has not grown in this many traces for `keep` costs more than it can save. */
-const MAX_IDLE = 64;
 
 /** The stamp that keeps a store. */
 const KEEP = -1;
@@ -97,7 +93,7 @@ function visitNested(x: Nested | Namespace | Tile, since: number, stamp: number,
 }
 
 function keepTraced(x: Value): void {
-  if (visit(x, 0, KEEP, MAX_TRACED) < 0 || ++heap.idle > MAX_IDLE) keepAll();
+  if (visit(x, 0, KEEP, Tuning.Traced) < 0 || ++heap.idle > Tuning.IdleTraces) keepAll();
 }
 
 /** To be called on a value that is stored anywhere but in an array or a derived function. */
@@ -141,13 +137,13 @@ const nextStamp = (): number => (heap.sweeps = (heap.sweeps & COUNTER) + 1);
 /** Frees the stores born after `since` that `root` does not hold. Emitted code first asks the heap if it need. */
 export function sweep(since: number, root?: Root): void {
   const stamp = nextStamp();
-  settle(since, visit(root, since, stamp, MAX_TRACED) >= 0 ? stamp : KEEP);
+  settle(since, visit(root, since, stamp, Tuning.Traced) >= 0 ? stamp : KEEP);
 }
 
 /** As `sweep`, with any number of roots. */
 export function sweepAll(since: number, roots: readonly Root[]): void {
   const stamp = nextStamp();
-  settle(since, visitAll(roots, since, stamp, MAX_TRACED) >= 0 ? stamp : KEEP);
+  settle(since, visitAll(roots, since, stamp, Tuning.Traced) >= 0 ? stamp : KEEP);
 }
 
 /** `result`, once everything else that was made since the mark is freed. */
@@ -162,7 +158,7 @@ export function only<T extends Value | undefined>(since: number, result: T): T {
 export function isAlone(x: Typed, since: number, roots: readonly Root[]): boolean {
   const store = x.data;
   const stamp = nextStamp();
-  const traced = visitAll(roots, since, stamp, MAX_TRACED) >= 0;
+  const traced = visitAll(roots, since, stamp, Tuning.Traced) >= 0;
   // A part of another store has no age, and a borrowed one no bin.
   const alone = traced && store.born > since && store.seen !== stamp && store.bin > 0;
   visitStore(store, stamp);

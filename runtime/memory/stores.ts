@@ -5,8 +5,6 @@ import { newBlock, newBuffer, newStore, openArena, residentBlock, spoil, viewsOf
 import { heap, type Arena } from './heap.ts';
 import { keepAll } from './lifetimes.ts';
 
-/** The log forgets its stores, which are then shared, once it has this many. */
-const MAX_LOGGED = 1024;
 /** A store has a class of size up to this many bytes. */
 const MAX_BINNED = 1 << 30;
 
@@ -58,7 +56,7 @@ function take(bytes: number): Store {
 
 /** Makes a store the running code's, so that a sweep may free it. */
 export function enlistStore(store: Store): Store {
-  if (heap.logged >= MAX_LOGGED) keepAll();
+  if (heap.logged >= Tuning.Logged) keepAll();
   heap.logged++;
   heap.idle = 0;
   store.born = heap.clean = ++heap.clock;

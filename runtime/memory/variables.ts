@@ -1,13 +1,10 @@
 // The arrays in variables that closures share. No sweep can see those, so their stores are out of the log while they are
 // lodged there. When the variable changes, a store that nothing has kept meanwhile goes back to its place in the log.
 import { Born, type Store } from '../values/stores.ts';
+import { Tuning } from '../values/tuning.ts';
 import { isArray, isTyped, Kind, type Value } from '../values/types.ts';
 import { heap } from './heap.ts';
 import { keep, keepStore } from './lifetimes.ts';
-
-/** A nested array with more elements, or at a greater depth, is kept instead. */
-const MAX_PARTS = 4;
-const MAX_DEPTH = 2;
 
 /** The store after which one born at this time stands in the log, if any does. */
 function newerThan(birth: number): Store | undefined {
@@ -44,7 +41,13 @@ function dislodgeStore(store: Store): void {
 /** Acts on the stores of `x`. If it is `arriving`, whatever is not looked into is kept. */
 function move(x: Value | undefined, arriving: boolean, depth: number): void {
   if (isArray(x) && isTyped(x)) (arriving ? lodgeStore : dislodgeStore)(x.data.whole ?? x.data);
-  else if (isArray(x) && x.kind === Kind.Boxed && x.size <= MAX_PARTS && depth < MAX_DEPTH && x.born >= 0) {
+  else if (
+    isArray(x) &&
+    x.kind === Kind.Boxed &&
+    x.size <= Tuning.LodgedParts &&
+    depth < Tuning.LodgedDepth &&
+    x.born >= 0
+  ) {
     for (let i = 0; i < x.size; i++) move(x.data[i], arriving, depth + 1);
     if (arriving && !x.data.includes(x.fill as Value)) keep(x.fill);
   } else if (arriving) keep(x);

@@ -18,6 +18,7 @@ import {
 import { repeated } from '../arrays/storage.ts';
 import { mark, only } from '../memory/lifetimes.ts';
 import { BQNError, fail, normalize, showShape } from '../values/errors.ts';
+import { Tuning } from '../values/tuning.ts';
 import { isArray, isFlat, textIn, type Arr, type Fn, type Shape, type Value } from '../values/types.ts';
 
 /** The number of axes of this shape that `⎉level` leaves outside its cells. */
@@ -46,8 +47,6 @@ function cellReader(x: Value | undefined, rank: number, frame: Shape): (position
   return (position) => slice(x, Math.floor(position / repeats) * size, size, shape);
 }
 
-const BATCH = 256;
-
 /** Calls `run` on corresponding cells, where the arguments have `left` and `right` axes of `frame`. */
 export function mapCells(
   glyph: string,
@@ -67,9 +66,9 @@ export function mapCells(
   const batches: Arr[] = [];
   let first: Shape | undefined;
   let misfit: Shape | undefined;
-  for (let start = 0; start < count; start += BATCH) {
+  for (let start = 0; start < count; start += Tuning.CellBatch) {
     const since = mark();
-    const results = newValues(Math.min(BATCH, count - start));
+    const results = newValues(Math.min(Tuning.CellBatch, count - start));
     let arrays = false;
     for (let i = 0; i < results.length; i++) {
       const result = (results[i] = only(mark(), run(xCell(start + i) as Value, wCell(start + i))));
@@ -79,9 +78,9 @@ export function mapCells(
     }
     if (misfit) continue;
     const size = results.length * sizeOf(first as Shape);
-    const shape = count > BATCH ? listShape(size) : joinShapes(frame, first as Shape);
+    const shape = count > Tuning.CellBatch ? listShape(size) : joinShapes(frame, first as Shape);
     const joined = only(since, arrays ? concatenate(results, shape, size) : fromValues(shape, results));
-    if (count <= BATCH) return joined;
+    if (count <= Tuning.CellBatch) return joined;
     batches.push(joined);
   }
   const cell = first as Shape;

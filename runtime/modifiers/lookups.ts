@@ -1,7 +1,6 @@
 // Each of a selection or a search in one array, as a single call on all that is sought. The array comes enclosed.
 // As in lists.ts, the results have no fill, and each export gives undefined if it must go an element at a time.
 import { squeeze } from '../arrays/elements.ts';
-import { MAX_REPEATED } from '../arrays/lists.ts';
 import { refilled, relisted } from '../arrays/make.ts';
 import { asTyped } from '../arrays/storage.ts';
 import { integersOf } from '../primitives/arguments.ts';
@@ -10,6 +9,7 @@ import { deshape } from '../primitives/reshape.ts';
 import { indexOf, memberOf } from '../primitives/search.ts';
 import { gather, select } from '../primitives/select.ts';
 import { unlessFails } from '../values/errors.ts';
+import { Tuning } from '../values/tuning.ts';
 import {
   holdsLists,
   isArray,
@@ -31,7 +31,8 @@ export function pickEach(w: Value, x: Value): Arr | undefined {
   if (holdsLists(x)) return pickFromLists(unitless(w), x);
   const source = enclosed(x);
   if (!source?.size || !isArray(w) || !w.size) return undefined;
-  if (source.kind === Kind.Lists && (w.size * source.data.ravel.size) / source.size > MAX_REPEATED) return undefined;
+  if (source.kind === Kind.Lists && (w.size * source.data.ravel.size) / source.size > Tuning.RepeatedLists)
+    return undefined;
   const picked = unlessFails(() => {
     const offsets = isNumeric(w) && source.shape.length === 1 ? integersOf('⊑', w) : pickOffsets(w, source);
     return offsets && squeeze(gather(deshape(source), 0, offsets, w.shape));

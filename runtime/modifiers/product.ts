@@ -12,12 +12,10 @@ import { multiplyTables } from '../kernels/index.generated.ts';
 import { Fold } from '../kernels/words.ts';
 import { mark, only } from '../memory/lifetimes.ts';
 import { takeAxes } from '../primitives/take.ts';
+import { Tuning } from '../values/tuning.ts';
 import { isArray, isNumeric, isTyped, Kind, type Flat, type Shape, type Typed, type Value } from '../values/types.ts';
 import { foldOf } from './along.ts';
 import { atopOf, glyphOf, operandOf } from './operands.ts';
-
-/** The most terms in all that go sooner through the loop. */
-const FEW = 256;
 
 /** Pairs of functions that equal others on booleans. */
 const ON_BOOLEANS: Readonly<Record<string, string | undefined>> = { '∨∧': '⌈⌊', '∨×': '⌈⌊', '∧∨': '⌊⌈' };
@@ -68,7 +66,7 @@ export function innerProduct(f: Value, frame: number, w: Value, x: Value): Flat 
   if (!fold || !pair || w.shape.length !== frame + 1 || w.shape[frame] !== depth || !x.size) return undefined;
   const shape = joinShapes(frameShape(w.shape, frame), cellShape(x.shape, 1));
   const size = sizeOf(shape);
-  if (size * depth <= FEW) return byLoop(fold, pair, w, x, depth, newFlat(Kind.F64, size, shape));
+  if (size * depth <= Tuning.FewTerms) return byLoop(fold, pair, w, x, depth, newFlat(Kind.F64, size, shape));
   const glyphs = `${glyphOf(folding)}${pairing.glyph}`;
   const equal = (w.kind === Kind.Bit && x.kind === Kind.Bit && ON_BOOLEANS[glyphs]) || glyphs;
   const [first, second] = Array.from(equal, (glyph) => foldOf(glyph, false));

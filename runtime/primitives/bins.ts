@@ -9,6 +9,7 @@ import { counting, extentOf, widened } from '../arrays/storage.ts';
 import { searchSorted } from '../kernels/index.generated.ts';
 import { kept, mark, only } from '../memory/lifetimes.ts';
 import { fail } from '../values/errors.ts';
+import { Tuning } from '../values/tuning.ts';
 import {
   isFlat,
   isPlain,
@@ -28,11 +29,9 @@ import { isOrdered } from './sort.ts';
 /** For long arrays found to be in order, the direction. An array that is given to Bins is never changed afterwards. */
 const directions = /* @__PURE__ */ new WeakMap<Arr, number>();
 
-const LONG = 256;
-
 function checkOrder(glyph: string, w: Arr, sign: number): void {
   const { size } = w;
-  if (size > LONG && directions.get(w) === sign) return;
+  if (size > Tuning.RememberedOrder && directions.get(w) === sign) return;
   const cell = sizeOf(w.shape, 1);
   for (let i = isOrdered(w, sign) ? size : cell; i < size; i += cell) {
     if (sign * compareRuns(w, i - cell, w, i, cell, glyph) <= 0) continue;
@@ -40,7 +39,7 @@ function checkOrder(glyph: string, w: Arr, sign: number): void {
       `${glyph}: the left argument must be sorted ${sign > 0 ? 'up' : 'down'}, but is out of order at index ${i / cell}`,
     );
   }
-  if (size > LONG) directions.set(kept(w), sign);
+  if (size > Tuning.RememberedOrder) directions.set(kept(w), sign);
 }
 
 function probe(w: Flat, sought: number, sign: number): number {
@@ -69,7 +68,7 @@ function binsOfNumbers(w: Flat, x: Flat, sign: number): Flat {
     return result;
   }
   const sought = widened(x);
-  if (sought.kind !== Kind.F64 && w.size > 8 && size) {
+  if (sought.kind !== Kind.F64 && w.size > Tuning.FewBins && size) {
     const { min, max } = extentOf(sought);
     const span = max - min + 1;
     if (4 * span <= size)

@@ -4,7 +4,7 @@ import { resultForAll } from '../arrays/concatenate.ts';
 import { asArray } from '../arrays/elements.ts';
 import { lists } from '../arrays/lists.ts';
 import { boxed, newTyped, reshaped } from '../arrays/make.ts';
-import { copyPlane, NARROW_BITS } from '../arrays/move.ts';
+import { copyPlane } from '../arrays/move.ts';
 import { integerKind, numberIn } from '../arrays/numbers.ts';
 import { cellShape, frameShape, joinShapes, listShape, sizeOf } from '../arrays/shapes.ts';
 import { counting, extentOf, repeated, shortened, stored } from '../arrays/storage.ts';
@@ -42,7 +42,7 @@ import { reorderAxes, transposeAlong, windows } from './transpose.ts';
 export function joinRows(w: Flat, before: number, x: Flat, after: number, rows: number, shape: Shape): Arr {
   const width = before + after;
   const result = resultForAll([w, x], shape, rows * width);
-  const target = result.kind === Kind.Bit && width < NARROW_BITS ? newTyped(Kind.I8, result.size, shape) : result;
+  const target = result.kind === Kind.Bit && width < Tuning.NarrowBits ? newTyped(Kind.I8, result.size, shape) : result;
   if (before === 1 && after === 1 && w.size === x.size && w.size === rows && isTyped(target)) {
     zipElements(stored(w, storageOf(target)), stored(x, storageOf(target)), rows, target);
   } else {

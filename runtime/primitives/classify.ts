@@ -15,7 +15,7 @@ import { replicateAxis } from './replicate.ts';
 
 const isSmall = (x: Arr): x is Flat => isFlat(x) && x.size <= 4 * Tuning.Short;
 
-const isFew = (x: Arr): boolean => x.shape[0] <= Tuning.Short && (x.shape[0] <= 6 || isSmall(rowsOf(x)));
+const isFew = (x: Arr): boolean => x.shape[0] <= Tuning.Short && (x.shape[0] <= Tuning.FewCells || isSmall(rowsOf(x)));
 
 function sameRows(data: number[], i: number, j: number, size: number): boolean {
   let k = 0;
@@ -90,7 +90,13 @@ export function occurrenceCount(x: Value): Flat {
 }
 
 function firstsOf(x: Arr): Flat {
-  if (isTyped(x) && x.kind !== Kind.Bit && x.shape.length === 1 && x.size > Tuning.Short && x.size <= 64) {
+  if (
+    isTyped(x) &&
+    x.kind !== Kind.Bit &&
+    x.shape.length === 1 &&
+    x.size > Tuning.Short &&
+    x.size <= Tuning.FewFirsts
+  ) {
     const marks = newTyped(Kind.Bit, x.size);
     markFirstOfFew(x, x.size, marks);
     return marks;

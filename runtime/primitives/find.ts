@@ -11,9 +11,8 @@ import { repeated, shortened, storageFor, stored, widened } from '../arrays/stor
 import { strided } from '../arrays/strided.ts';
 import { markPattern } from '../kernels/index.generated.ts';
 import { fail } from '../values/errors.ts';
+import { Tuning } from '../values/tuning.ts';
 import { isFlat, isPlain, isTyped, Kind, storageOf, textIn, type Arr, type Flat, type Value } from '../values/types.ts';
-
-const MAX_COMPARED = 64;
 
 /** For each prefix of `pattern`, the length of the longest shorter prefix that it ends with. */
 function bordersOf(pattern: readonly Value[]): number[] {
@@ -39,7 +38,7 @@ function occurrences(pattern: Arr, x: Arr, from: number, count: number): Flat {
     }
     return plain(Kind.Plain, listShape(count), marks);
   }
-  if (isFlat(pattern) && isTyped(x) && size <= MAX_COMPARED) {
+  if (isFlat(pattern) && isTyped(x) && size <= Tuning.ShortPattern) {
     const text = widened(x, storageFor(pattern) || Kind.I8);
     const marks = newTyped(Kind.Bit, count);
     markPattern(text, from, count, stored(pattern, storageOf(text)), size, marks);

@@ -66,7 +66,7 @@ function joinValues(w: Boxed, x: Boxed): Arr {
 }
 
 const isFewValues = (x: Value): x is Boxed =>
-  typeof x === 'object' && x.kind === Kind.Boxed && x.shape.length <= 1 && x.size > 0 && x.size <= 64;
+  typeof x === 'object' && x.kind === Kind.Boxed && x.shape.length <= 1 && x.size > 0 && x.size <= Tuning.FewValues;
 
 /** `w` and then the elements of `x`, if the storage of `w` can take those. */
 function joinFlat(w: Value, x: Value, shape: Shape, size: number): Typed | undefined {

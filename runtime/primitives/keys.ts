@@ -10,6 +10,7 @@ import { numberIn, setNumber } from '../arrays/numbers.ts';
 import { listShape } from '../arrays/shapes.ts';
 import { asIntegers, counting, extentOf, filled, stored, widened } from '../arrays/storage.ts';
 import { lookUpKeys, matchKeys, matchRunsByHash, packRows } from '../kernels/index.generated.ts';
+import { Tuning } from '../values/tuning.ts';
 import { isFlat, Kind, storageOf, textIn, type Arr, type Shape, type Typed, type Value } from '../values/types.ts';
 import { MatchTable } from './table.ts';
 
@@ -74,7 +75,7 @@ function firstMatches(a: Cells, b: Cells, integers: readonly Typed[] | undefined
     return [firsts, found];
   }
   // A nearly empty table makes every branch predictable, and is worth having while it stays in the cache.
-  const bits = 32 - Math.clz32(a.count + (a.count >> 1)) + (a.count < 2 ** 14 ? 1 : 0);
+  const bits = 32 - Math.clz32(a.count + (a.count >> 1)) + (a.count < Tuning.RoomyKeys ? 1 : 0);
   const slots = filled(Kind.I32, 2 * (1 << bits), 0);
   for (const side of a === b ? [0] : [0, 1]) {
     const [{ count }, result] = side ? [b, found] : [a, firsts];
@@ -134,7 +135,7 @@ export function keysFor(a: Cells, b: Cells, spread: number): Keyed {
   if (p && q) {
     const { min, max } = extentOf(p);
     const span = max - min + 1;
-    if (span <= Math.min(256 + spread * (p.size + q.size), 2 ** 28))
+    if (span <= Math.min(Tuning.KeySpan + spread * (p.size + q.size), 2 ** 28))
       return { a: p, b: q, least: min | 0, span: span | 0, indexed: false };
   }
   if (b.count * 2 >= a.count) {

@@ -6,15 +6,12 @@ import { copyPlane, copyRun, fillRun, resultFor, slice } from '../arrays/move.ts
 import { numberIn } from '../arrays/numbers.ts';
 import { asLength, listShape, sizeOf } from '../arrays/shapes.ts';
 import { fail, showShape } from '../values/errors.ts';
+import { Tuning } from '../values/tuning.ts';
 import { isArray, isFlat, Kind, type Arr, type Shape, type Value } from '../values/types.ts';
 import { asNatural, perAxis } from './arguments.ts';
 import { enlist } from './merge.ts';
 
 const LEFT = '⥊: the left argument';
-
-/** Copies are made from at most this many elements at the start, which stay in the cache. */
-const PATTERN = 1 << 13;
-const SEED = 1 << 10;
 
 /** `⥊x` */
 export const deshape = (x: Value): Arr =>
@@ -32,11 +29,14 @@ export function cycle(x: Arr, shape: Shape, size: number): Arr {
     return result;
   }
   // The first copies are rows of a plane, and the rest copy those in ever longer runs.
-  const rows = Math.max(1, Math.floor(Math.min(size, SEED) / period));
+  const rows = Math.max(1, Math.floor(Math.min(size, Tuning.ReshapeSeed) / period));
   copyPlane(x, 0, 0, 1, result, 0, period, rows, period);
   for (let done = rows * period, pattern = done; done < size; done += pattern) {
     // Bits are copied as bytes once the pattern is a whole number of them.
-    if (result.kind === Kind.Bit ? pattern < 16 * PATTERN || pattern & 7 : pattern < PATTERN) pattern = done;
+    if (
+      result.kind === Kind.Bit ? pattern < 16 * Tuning.ReshapePattern || pattern & 7 : pattern < Tuning.ReshapePattern
+    )
+      pattern = done;
     copyRun(result, 0, result, done, Math.min(pattern, size - done));
   }
   return result;

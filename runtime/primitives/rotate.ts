@@ -2,11 +2,12 @@
 // Fast path: rotating many rows is one copy of the whole array, and then the part of each row that wraps around.
 import { asArray } from '../arrays/elements.ts';
 import { newTyped, reshaped } from '../arrays/make.ts';
-import { byRows, copyPlane, copyRun, NARROW_BITS, plainRun, resultFor } from '../arrays/move.ts';
+import { byRows, copyPlane, copyRun, plainRun, resultFor } from '../arrays/move.ts';
 import { sizeOf } from '../arrays/shapes.ts';
 import { counting } from '../arrays/storage.ts';
 import { strided } from '../arrays/strided.ts';
 import { reverseBits } from '../kernels/index.generated.ts';
+import { Tuning } from '../values/tuning.ts';
 import { isArray, isPlain, Kind, type Arr, type Value } from '../values/types.ts';
 import { asInteger, checkAxes, perAxis, withAxis } from './arguments.ts';
 
@@ -28,7 +29,7 @@ export function reverseAlong(x: Arr, axis: number): Arr {
   const block = length * cell;
   if (cell > 1 && block < size)
     return reshaped(strided(x, [size / block, length, cell], [block, -cell, 1], block - cell), shape);
-  if (x.kind === Kind.Bit && cell < NARROW_BITS) return byRows(x, 1, (bytes) => reverseAlong(bytes, axis));
+  if (x.kind === Kind.Bit && cell < Tuning.NarrowBits) return byRows(x, 1, (bytes) => reverseAlong(bytes, axis));
   const result = resultFor(x, shape, size);
   if (cell > 1) copyPlane(x, size - cell, -cell, 1, result, 0, cell, length, cell);
   else copyPlane(x, length - 1, length, -1, result, 0, length, size / length, length);

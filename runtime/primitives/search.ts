@@ -88,7 +88,7 @@ function scanShort(principal: number[], sought: number[], result: number[]): voi
 function scanAll(principal: Arr, sought: Arr, result: number[]): void {
   const count = principal.shape[0];
   const size = sizeOf(principal.shape, 1);
-  if (size === 1 && isPlain(principal) && isPlain(sought) && result.length > 4)
+  if (size === 1 && isPlain(principal) && isPlain(sought) && result.length > Tuning.FewSought)
     return scanShort(principal.data, sought.data, result);
   if (size === 1 && isFlat(principal) && isFlat(sought)) {
     for (let j = 0; j < result.length; j++) result[j] = indexOfNumber(principal, numberIn(sought, j));
@@ -110,11 +110,9 @@ function scanAll(principal: Arr, sought: Arr, result: number[]): void {
 /** Whether scanning once for each of `count` cells beats making keys. */
 const isFew = (principal: Arr, count: number): boolean =>
   count <= Tuning.Short &&
-  (count <= 4 || (isFlat(principal) && principal.shape.length === 1) || count * principal.shape[0] <= 64);
-
-/** Comparing each with all beats a table up to this many vectors of comparisons for each element, and a few more. */
-const COMPARED = 2;
-const SETUP = 512;
+  (count <= Tuning.FewSought ||
+    (isFlat(principal) && principal.shape.length === 1) ||
+    count * principal.shape[0] <= Tuning.FewPairs);
 
 /** `w∊x` or `w⊐x` by one of the kernels that compare each with all, if the arguments suit that. */
 function byComparing(kernel: typeof findPlaces, kind: TypedKind, principal: Arr, sought: Arr): Flat | undefined {
@@ -123,7 +121,7 @@ function byComparing(kernel: typeof findPlaces, kind: TypedKind, principal: Arr,
   if (!isFlat(principal) || !isFlat(sought) || principal.shape.length > 1 || length > 127) return undefined;
   if (!length || size <= Tuning.Short || textIn(principal) !== textIn(sought)) return undefined;
   const storage = Math.max(storageFor(principal), storageFor(sought), Kind.I8);
-  if ((size * length) / (32 >> storage) > COMPARED * size + SETUP) return undefined;
+  if ((size * length) / (32 >> storage) > Tuning.ComparedEach * size + Tuning.ComparedSetup) return undefined;
   const since = mark();
   const result = newTyped(kind, size, sought.shape);
   kernel(stored(sought, storage), size, stored(principal, storage), length, result);

@@ -70,7 +70,7 @@ function gatherTyped(x: Flat, rows: number, length: number, cell: number, given:
   const count = indices.size;
   const size = rows * count * cell;
   if (indices.kind === Kind.F64 || cell > 1) checkIndices(given, length);
-  const bits = x.kind === Kind.Bit && rows * cell === 1 && (length > 128 || indices.kind > Kind.I8);
+  const bits = x.kind === Kind.Bit && rows * cell === 1 && (length > Tuning.FewBits || indices.kind > Kind.I8);
   const source = bits ? x : widened(x);
   const result = newTyped(source.kind as TypedKind, size, shape, cell > 1 ? 16 : 0);
   if (cell > 1) gatherCells(result, indices, count, source as Typed, rows, length, cell);
@@ -95,7 +95,7 @@ export function gather(x: Arr, axis: number, indices: Flat, shape = withLength(x
   const rows = elements ? 1 : sizeOf(x.shape, 0, axis);
   const cell = elements ? 1 : sizeOf(x.shape, axis + 1);
   // A few long rows of bits are copied as they are.
-  const sparse = x.kind === Kind.Bit && cell > 1 && (cell >= 256 || 8 * size < x.size);
+  const sparse = x.kind === Kind.Bit && cell > 1 && (cell >= Tuning.LongBitRows || 8 * size < x.size);
   if (isFlat(x) && size > Tuning.Short && length && !sparse) return gatherTyped(x, rows, length, cell, indices, shape);
   checkIndices(indices, length);
   if (x.kind === Kind.Lists && elements) return x.data.methods.gather(x, asIntegers(indices), shape);

@@ -52,12 +52,6 @@ import { gather } from './select.ts';
 
 const isFlatList = (x: Arr): x is Flat => isFlat(x) && x.size === x.shape[0];
 
-/** The most numbers that are ranked by comparing each with all, for each that a vector holds. */
-const RANKED = 8;
-const MAX_DIGIT = 11;
-/** Beyond this many values a table of counts falls out of the cache, and pays only if most of them repeat. */
-const MAX_COUNTED = 1 << 18;
-
 /** 1 for a sort that goes down, where `sign` is -1. */
 const downward = (sign: number): number => (sign < 0 ? 1 : 0);
 
@@ -84,10 +78,11 @@ function gradeByComparing(glyph: string, source: Arr, sign: number): Flat {
   const compareAt = (i: number, j: number): number => sign * compareRuns(x, i * cell, x, j * cell, cell, glyph);
   for (let i = 0; i < length; i++) {
     let place = i;
-    for (; place && length <= 8 && compareAt(order[place - 1], i) > 0; place--) order[place] = order[place - 1];
+    for (; place && length <= Tuning.Inserted && compareAt(order[place - 1], i) > 0; place--)
+      order[place] = order[place - 1];
     order[place] = i;
   }
-  return fromNumbers(listShape(length), length > 8 ? order.sort(compareAt) : order);
+  return fromNumbers(listShape(length), length > Tuning.Inserted ? order.sort(compareAt) : order);
 }
 
 /** Runs `radixSort` or `radixGrade`, whose spare room has this many entries for each key. */
@@ -101,7 +96,7 @@ function byDigits(
 ): Typed {
   const count = keys.size;
   const bits = 32 - Math.clz32((max - min) | 1);
-  const passes = Math.ceil(bits / Math.min(MAX_DIGIT, 32 - Math.clz32(count)));
+  const passes = Math.ceil(bits / Math.min(Tuning.DigitBits, 32 - Math.clz32(count)));
   const width = Math.ceil(bits / passes);
   const places = newTyped(Kind.I32, 1 << width);
   kernel(
@@ -131,7 +126,7 @@ function gradeKeys(keys: Typed, sign: number, runs?: Runs): Flat {
   return sliceTyped(order, from, count, listShape(count));
 }
 
-const isRanked = (x: Typed): boolean => x.size <= Math.min(RANKED << (5 - storageOf(x)), 100) + RANKED;
+const isRanked = (x: Typed): boolean => x.size <= Math.min(Tuning.Ranked << (5 - storageOf(x)), 100) + Tuning.Ranked;
 
 function rank(x: Typed, sign: number): Typed {
   const order = newTyped(Kind.I8, x.size);
@@ -145,7 +140,7 @@ function gradeNumbers(x: Typed, extent: Extent, sign: number): Flat {
   if (x.kind === Kind.F64) return gradeKeys(copyOf(x, Kind.F64, count) as Typed, sign);
   const order = newTyped(Kind.I32, count);
   const span = extent.max - extent.min + 1;
-  if (span > Math.min(2 * count, 1 << MAX_DIGIT)) return byDigits(radixGrade, 4, x, extent, sign, order);
+  if (span > Math.min(2 * count, 1 << Tuning.DigitBits)) return byDigits(radixGrade, 4, x, extent, sign, order);
   const places = filled(Kind.I32, span, 0);
   tally(x, count, extent.min, places);
   accumulate(places, span, downward(sign), 0);
@@ -207,7 +202,7 @@ function sortIntegers(x: Typed, sign: number): Flat {
   if (isSorted(x, size, downward(sign))) return x;
   const extent = extentOf(x);
   const span = extent.max - extent.min + 1;
-  const counted = span <= Math.max(Math.min(2 * size, MAX_COUNTED), size / 4);
+  const counted = span <= Math.max(Math.min(2 * size, Tuning.Counted), size / 4);
 
   const result = newTyped(x.kind, size, x.shape, 16);
   if (!counted) return byDigits(radixSort, 2, x, extent, sign, result);

@@ -1,10 +1,10 @@
 // A hash table keyed by Match that remembers the order in which its keys were added.
 import { matches } from '../arrays/equality.ts';
+import { Tuning } from '../values/tuning.ts';
 import { isArray, isTyped, type Value } from '../values/types.ts';
 import { hash } from './hash.ts';
 
 const LEAST_SLOTS = 8;
-const KEPT_SLOTS = 512;
 
 export class MatchTable {
   /** How many keys it holds. */
@@ -93,7 +93,7 @@ export class MatchTable {
     this.#keys[index] = this.#recentKey = undefined;
     this.#values[index] = 0;
     // Rebuilding once most are gone keeps listing the keys proportional to their number.
-    if (--this.size * 16 + 64 < this.#keys.length) this.#rebuild();
+    if (--this.size * 16 + Tuning.DeletedKeys < this.#keys.length) this.#rebuild();
     return true;
   }
 
@@ -118,7 +118,7 @@ export class MatchTable {
       this.#keys = this.keys();
     }
     // A table that has been emptied is likely to fill again.
-    let count = Math.min(old.length / 2, KEPT_SLOTS);
+    let count = Math.min(old.length / 2, Tuning.KeptSlots);
     while (count < 3 * this.size) count *= 2;
     const slots = (this.#slots = new Int32Array(2 * count));
     const mask = slots.length - 2;

@@ -24,8 +24,8 @@ export function transposeAlong(x: Arr, axis: number): Arr {
   const planes = x.size / (rows * columns);
   return byRows(x, 1, (source) => {
     const result = resultFor(source, shape, x.size);
-    const tall = planes === 1 && columns < 8 && rows >= LONG;
-    const wide = planes === 1 && rows < 8 && columns >= LONG;
+    const tall = planes === 1 && columns < Tuning.NarrowTable && rows >= LONG;
+    const wide = planes === 1 && rows < Tuning.NarrowTable && columns >= LONG;
     if (tall) for (let j = 0; j < columns; j++) copyPlane(source, j, columns, 1, result, j * rows, 1, rows, 1);
     else if (wide) for (let i = 0; i < rows; i++) copyPlane(source, i * columns, 1, 1, result, i, rows, columns, 1);
     else if (isTyped(result)) transposePlanes(source as Typed, planes, rows, columns, result);

@@ -1,5 +1,5 @@
 // The digits of integers, with no string between. Programs take many integers apart this way.
-import { listsByLengths, MAX_REPEATED } from '../arrays/lists.ts';
+import { listsByLengths } from '../arrays/lists.ts';
 import { newNumbers, newTyped, plain } from '../arrays/make.ts';
 import { listShape } from '../arrays/shapes.ts';
 import { extentOf, stored } from '../arrays/storage.ts';
@@ -37,7 +37,7 @@ export function shown(x: Value, show: (x: Value) => string): Flat {
 
 /** `•Repr¨x` and `•Fmt¨x` as one array, if they are natural numbers; otherwise undefined. */
 export function numeralEach(x: Value): Arr | undefined {
-  if (!isArray(x) || x.kind >= Kind.Plain || x.size > MAX_REPEATED) return undefined;
+  if (!isArray(x) || x.kind >= Kind.Plain || x.size > Tuning.RepeatedLists) return undefined;
   const { min, max } = extentOf(x as Typed);
   const numbers = stored(x as Typed, Kind.F64);
   const lengths = newTyped(Kind.I32, x.size, x.shape, 1);

@@ -9,6 +9,7 @@ import { mark, only } from '../../memory/lifetimes.ts';
 import { cellAt } from '../../primitives/cells.ts';
 import type { Batch } from '../../values/cells.ts';
 import { unlessFails } from '../../values/errors.ts';
+import { Tuning } from '../../values/tuning.ts';
 import { isArray, isFlat, isPlain, type Arr, type Fn, type Shape, type Value } from '../../values/types.ts';
 import { frameRankOf } from '../cells.ts';
 import { levelsOf } from '../levels.ts';
@@ -113,12 +114,9 @@ function batch(f: Value, frame: Shape, x: Batch | undefined, w?: Batch | null): 
   }
 }
 
-/** About how many elements are made at a time from an argument that is used whole. They should stay in cache. */
-const SLAB = 2 ** 15;
-
 function inSlabs(f: Value, frame: Shape, left: number, right: number, x: Value, w?: Value): Value | undefined {
   const whole = left ? (right ? undefined : x) : w;
-  const rows = isArray(whole) ? Math.ceil(SLAB / (whole.size * sizeOf(frame, 1))) : Infinity;
+  const rows = isArray(whole) ? Math.ceil(Tuning.Slab / (whole.size * sizeOf(frame, 1))) : Infinity;
   const part = (start: number, count: number): Value | undefined => {
     const cut = (side: Value, rank: number): Batch =>
       shared(rank && count < frame[0] ? sliceCells(side as Arr, start, count) : side);

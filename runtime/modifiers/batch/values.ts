@@ -4,6 +4,7 @@ import { cellShape, shapeOf, sizeOf, stridesOf } from '../../arrays/shapes.ts';
 import { strided } from '../../arrays/strided.ts';
 import { cycle } from '../../primitives/reshape.ts';
 import type { Batch } from '../../values/cells.ts';
+import { Tuning } from '../../values/tuning.ts';
 import { isArray, isFlat, type Arr, type Shape, type Value } from '../../values/types.ts';
 
 export const shared = (value: Value): Batch => ({ value, framed: false });
@@ -18,9 +19,6 @@ export const isSimple = (x: Value): boolean =>
 export const cellShapeOf = (frame: Shape, x: Batch): Shape =>
   x.framed ? cellShape(shapeOf(x.value), frame.length) : shapeOf(x.value);
 
-/** A value is not repeated to more elements than this, unless another argument is about as large. */
-const MAX_SPREAD = 2 ** 22;
-
 /**
  * `x`, which begins with the axes of `frame` from `from` up to `to`, repeated along the others.
  * Undefined if it is not flat, or would be out of proportion to `other`.
@@ -30,7 +28,7 @@ export function spreadUnder(frame: Shape, x: Value, other?: Value, from = 0, to 
   const array = asArray(x);
   if (to - from === frame.length) return array;
   const shape = frame.concat(array.shape.slice(to - from));
-  if (sizeOf(shape) > Math.max(MAX_SPREAD, isArray(other) ? 4 * other.size : 0)) return undefined;
+  if (sizeOf(shape) > Math.max(Tuning.Spread, isArray(other) ? 4 * other.size : 0)) return undefined;
   if (from === to || to === frame.length) return cycle(array, shape, sizeOf(shape));
   const own = stridesOf(array.shape);
   const strides = frame.map((_, axis) => (axis >= from && axis < to ? own[axis - from] : 0));
