@@ -18,6 +18,10 @@ const printing = (stdout: string) => ({ status: 0, stdout, stderr: '' });
 
 const entriesOf = ({ env }: Project) => readdirSync(env.BQN2JS_CACHE).map((name) => join(env.BQN2JS_CACHE, name));
 
+/** Without the command's own bytecode, which is an entry only on a Node other than the build's. */
+const programsOf = (project: Project) =>
+  entriesOf(project).filter((path) => !String(decodeEntry(readFileSync(path))[0]).includes('"bundle"'));
+
 /** An entry that is written again is a new file. So if this stays the same, nothing was compiled. */
 const identities = (project: Project) =>
   entriesOf(project).map((path) => `${path} ${statSync(path).ino} ${statSync(path).mtimeMs}`);
@@ -73,8 +77,7 @@ describe.concurrent.each([
     const project = create();
     const results = await Promise.all(Array.from({ length: 6 }, () => start(project)));
     expect(results).toEqual(new Array(6).fill(printing('41\n')));
-    const keys = entriesOf(project).map((path) => String(decodeEntry(readFileSync(path))[0]));
-    expect(keys.filter((key) => key.includes('.bqn'))).toHaveLength(count);
+    expect(programsOf(project)).toHaveLength(count);
   });
 
   test.runIf(process.platform === 'linux')("uses the user's folder, and none if BQN2JS_CACHE is empty", async () => {
@@ -123,7 +126,7 @@ describe.concurrent('a cached program', () => {
     const project = create({ 'two.bqn': '1+1' });
     await project.bqn2js('run', 'two.bqn');
     await project.bqn2js('run', '--no-optimize', 'two.bqn');
-    expect(entriesOf(project)).toHaveLength(2);
+    expect(programsOf(project)).toHaveLength(2);
     const source = `minus←•ReBQN{primitives⇐⟨'+'‿-⟩} ⋄ ⟨•Import "two.bqn", Minus "⟨⟩•Import ""two.bqn"""⟩`;
     expect(await outcome(project, 'run', '-p', source)).toEqual(printing('⟨ 2 0 ⟩\n'));
   });
@@ -132,7 +135,7 @@ describe.concurrent('a cached program', () => {
     const sums = Array.from({ length: 200 }, (_, i) => `{𝕩+${i}}`).join('‿');
     const project = create({ 'main.bqn': `•Show +´{𝕏 1}¨${sums}` });
     expect(await outcome(project, 'run', 'main.bqn')).toEqual(printing('20100\n'));
-    const [path] = entriesOf(project);
+    const [path] = programsOf(project);
     expect(decodeEntry(readFileSync(path))).toHaveLength(4);
     const before = identities(project);
     await project.bqn2js('run', 'main.bqn');
@@ -144,10 +147,10 @@ test("the command makes its own bytecode, once, where V8 refuses the build's", a
   const project = create();
   const start = () => project.node('--max-old-space-size=999', cli, 'run', 'main.bqn');
   await project.bqn2js('run', 'main.bqn');
-  expect(entriesOf(project)).toHaveLength(3);
+  const before = entriesOf(project);
   expect(await start()).toBe('41\n');
   const first = identities(project);
-  expect(first).toHaveLength(4);
+  expect(first).toHaveLength(before.length + 1);
   expect(await start()).toBe('41\n');
   expect(identities(project)).toEqual(first);
 });
