@@ -42,6 +42,12 @@ export function asString(x: Value, who: string): string {
   return fail(`${who}: expected a string, but got a list that holds ${describe(stray)}`);
 }
 
+/** Fails on a surrogate, which UTF-8 cannot hold, and Node would replace. */
+export function wellFormed(text: string, who: string): string {
+  const stray = /\p{Surrogate}/u.exec(text)?.[0];
+  return stray ? fail(`${who}: the surrogate code point ${stray.charCodeAt(0)} cannot be written in UTF-8`) : text;
+}
+
 /** A list of characters up to 255, or of signed or unsigned bytes. */
 export function asBytes(x: Value, who: string): Uint8Array {
   const bytes = squeeze(asList(x, who, 'a list of bytes'));

@@ -6,7 +6,7 @@ import { repr } from '../display/repr.ts';
 import { fail } from '../values/errors.ts';
 import { isArray, Kind, type Flat } from '../values/types.ts';
 import { decodeStrictly } from './decode.ts';
-import { asBytes, asString, monadic } from './define.ts';
+import { asBytes, asString, monadic, wellFormed } from './define.ts';
 import { encodeUTF8 } from './encoding.ts';
 import { shown } from './numerals.ts';
 
@@ -19,12 +19,7 @@ export const fromDecoded = (text: string, bytes: Uint8Array): Flat =>
 export const fromUTF8 = (bytes: Uint8Array, name: string, advice?: string): Flat =>
   fromDecoded(decodeStrictly(bytes, 'UTF-8', name, advice), bytes);
 
-/** Fails on a surrogate, which UTF-8 cannot hold. */
-export function toUTF8(text: string, who: string): Uint8Array {
-  const stray = /\p{Surrogate}/u.exec(text)?.[0];
-  if (stray) fail(`${who}: the surrogate code point ${stray.charCodeAt(0)} cannot be written in UTF-8`);
-  return encodeUTF8(text);
-}
+export const toUTF8 = (text: string, who: string): Uint8Array => encodeUTF8(wellFormed(text, who));
 
 export const systemFmt = /* @__PURE__ */ monadic('•Fmt', (x) => shown(x, format));
 

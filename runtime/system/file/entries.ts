@@ -6,8 +6,9 @@ import { fail } from '../../values/errors.ts';
 import type { Script } from '../../values/script.ts';
 import type { Fn, Value } from '../../values/types.ts';
 import { asList, asNatural, expected, needsLeft } from '../define.ts';
-import { attempt, needModule } from '../host.ts';
-import { fileField, locate, monadicField } from './paths.ts';
+import { attempt, codeOf, needModule } from '../host.ts';
+import { fromUTF8 } from '../strings.ts';
+import { fileField, join, locate, monadicField } from './paths.ts';
 
 type FileSystem = typeof import('node:fs');
 
@@ -38,24 +39,42 @@ export const fileModified = (script: Script): Fn => query(script, 'Modified', (s
 
 export const fileSize = (script: Script): Fn => query(script, 'Size', (stats) => stats.size);
 
+/** Node's own decoding would give a name that is no file's, or another's. */
+const fromName = (bytes: Uint8Array, what: string): Value => fromUTF8(new Uint8Array(bytes), what, 'Rename it');
+
 export const fileRealPath = (script: Script): Fn =>
-  action(script, 'RealPath', (fs, path) => fromString(fs.realpathSync.native(path)));
+  action(script, 'RealPath', (fs, path) =>
+    fromName(fs.realpathSync.native(path, 'buffer'), `•file.RealPath: a name in the real path of "${path}"`),
+  );
 
 export const fileList = (script: Script): Fn =>
-  action(script, 'List', (fs, path) => list(fs.readdirSync(path).map(fromString)));
+  action(script, 'List', (fs, path) =>
+    list(fs.readdirSync(path, 'buffer').map((name) => fromName(name, `•file.List: the name "${name}" in "${path}"`))),
+  );
 
 export const fileCreateDir = (script: Script): Fn =>
   action(script, 'CreateDir', (fs, path) => (fs.mkdirSync(path), fromString(path)));
 
 export const fileRemove = (script: Script): Fn => action(script, 'Remove', (fs, path) => (fs.unlinkSync(path), 1));
 
+/** `rmSync` may empty a folder before it finds that it cannot remove it, so every refusal comes first. */
 export const fileRemoveDir = (script: Script): Fn =>
   monadicField('RemoveDir', (who, x) =>
     onPath(script, who, x, (fs, path) => {
       // An empty path would name the script's own folder.
       if (!asList(x, who).size) fail(`${who}: the path is empty`);
-      if (!fs.lstatSync(path).isDirectory()) fail(`${who}: "${path}" is not a folder`);
-      fs.rmSync(path, { recursive: true });
+      const { dir, base } = needModule('path', who).parse(path);
+      if (/^\.{0,2}$/.test(base)) fail(`${who}: "${path}" does not end in a folder's own name`);
+      // With a separator at its end, the path of a link would name what it links to.
+      if (!fs.lstatSync(join(dir, base)).isDirectory()) fail(`${who}: "${path}" is not a folder`);
+      try {
+        // The system checks the permissions, and for a mount point, before it looks inside.
+        fs.rmdirSync(path);
+      } catch (error) {
+        if (codeOf(error) !== 'ENOTEMPTY' && codeOf(error) !== 'EEXIST') throw error;
+        // The path as given may lead through what is being removed.
+        fs.rmSync(fs.realpathSync.native(path, 'buffer'), { recursive: true });
+      }
       return 1;
     }),
   );
@@ -102,7 +121,8 @@ export const filePermissions = (script: Script): Fn =>
     ({ mode }) => [6, 3, 0].map((shift) => (mode >> shift) & 7),
     (fs, path, digits) => {
       for (const digit of digits) if (digit > 7) expected('•file.Permissions', 'numbers up to 7', digit);
-      fs.chmodSync(path, digits.join(''));
+      // The sticky and set-id bits are no part of the three numbers, and stay as they are.
+      fs.chmodSync(path, (fs.statSync(path).mode & 0o7000) | parseInt(digits.join(''), 8));
     },
   );
 

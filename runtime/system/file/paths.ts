@@ -4,20 +4,20 @@ import { fromString } from '../../arrays/text.ts';
 import { fail } from '../../values/errors.ts';
 import type { Script } from '../../values/script.ts';
 import type { Fn, Value } from '../../values/types.ts';
-import { asString, named, takesNoLeft } from '../define.ts';
+import { asString, named, takesNoLeft, wellFormed } from '../define.ts';
 import { findModule, needModule } from '../host.ts';
 
 const isSeparator = (char: string | undefined): boolean => char === '/' || (!!char && char === findModule('path')?.sep);
 
 /** Joins two paths and keeps every `.` and `..`, whose meaning depends on symbolic links. */
-function join(base: string, path: string): string {
+export function join(base: string, path: string): string {
   if (!base || path[0] === '/' || findModule('path')?.isAbsolute(path)) return path;
   return !path || isSeparator(base.at(-1)) ? base + path : `${base}/${path}`;
 }
 
 /** The absolute form of the path `x`, which is relative to the script's folder, or else the working folder. */
 export const locate = (script: Script, x: Value, who: string): string =>
-  join(script.path ?? needModule('path', who).resolve(), asString(x, who));
+  join(script.path ?? needModule('path', who).resolve(), wellFormed(asString(x, who), who));
 
 /** A field of •file. `run` is given the name that begins its messages. */
 export const fileField = (name: string, run: (who: string, x: Value, w?: Value) => Value): Fn =>

@@ -1,4 +1,16 @@
-import { mkdtempSync, readFileSync, realpathSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
+import {
+  chmodSync,
+  existsSync,
+  mkdirSync,
+  mkdtempSync,
+  readdirSync,
+  readFileSync,
+  realpathSync,
+  rmSync,
+  statSync,
+  symlinkSync,
+  writeFileSync,
+} from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { afterAll, describe, expect, test } from 'vitest';
@@ -85,6 +97,77 @@ test('files and folders are made, examined, moved and removed', () => {
   expect(() => show('•file.RemoveDir ""')).toThrow(/path is empty/);
   expect(show('⟨•file.Remove "d/c", •file.RemoveDir "d", •file.Exists "d"⟩')).toBe('1‿1‿0');
   expect(() => show('•FLines "d/a"')).toThrow(/^•file.Lines: cannot read ".*d\/a": no such file/);
+});
+
+describe('•file.RemoveDir', () => {
+  /** A script two folders down, beside a tree and a link to that tree. */
+  function plant() {
+    const top = mkdtempSync(join(folder, 'tree'));
+    const home = join(top, 'up/home');
+    mkdirSync(join(home, 'é/sub'), { recursive: true });
+    for (const name of ['file', 'é/a', 'é/sub/b']) writeFileSync(join(home, name), '');
+    symlinkSync('é', join(home, 'link'));
+    const remove = (path) => runProgram(`•file.RemoveDir "${path}"`, { filename: join(home, 'main.bqn') });
+    return { top, home, remove, names: () => readdirSync(top, { recursive: true }).sort() };
+  }
+
+  test.each([
+    ...['link', 'link/', 'link//', 'file', 'file/'].map((path) => [path, /is not a folder/]),
+    ...['.', './', '..', 'é/.', 'é/./', 'link/.', 'é/sub/..'].map((path) => [path, /does not end in a folder's own/]),
+    ['absent/../é', /no such file/],
+  ])('refuses "%s", and deletes nothing', (path, message) => {
+    const { remove, names } = plant();
+    const before = names();
+    expect(() => remove(path)).toThrow(message);
+    expect(names()).toEqual(before);
+  });
+
+  test.each(['é', 'é/', './é', 'é/sub/../../é'])('removes "%s", and nothing that it links to', (path) => {
+    const { home, remove } = plant();
+    symlinkSync('../..', join(home, 'é/sub/out'));
+    symlinkSync('absent', join(home, 'é/broken'));
+    expect([remove(path), readdirSync(home).sort()]).toEqual([1, ['file', 'link']]);
+  });
+
+  test('leaves a folder whole if its parent may not be changed', () => {
+    const { top, home, remove, names } = plant();
+    const before = names();
+    // Nothing is forbidden to root, so root tries as another user.
+    const user = process.geteuid();
+    for (const path of [folder, top, join(home, 'é'), join(home, 'é/sub')]) chmodSync(path, 0o777);
+    chmodSync(home, 0o555);
+    process.seteuid(user || 65534);
+    try {
+      expect(() => remove('é')).toThrow(/permission denied/);
+    } finally {
+      process.seteuid(user);
+      chmodSync(home, 0o755);
+      chmodSync(folder, 0o700);
+    }
+    expect(names()).toEqual(before);
+  });
+});
+
+test.each([0o1000, 0o2000, 0o4000, 0o7000])('setting •file.Permissions keeps the special bits %i', (bits) => {
+  const path = mkdtempSync(join(folder, 'mode'));
+  chmodSync(path, bits | 0o777);
+  expect(show(`7‿5‿0 •file.Permissions "${path}"`)).toBe('7‿5‿0');
+  expect(statSync(path).mode & 0o7777).toBe(bits | 0o750);
+});
+
+test.runIf(process.platform === 'linux')('a name that is not UTF-8 is an error, and never another name', () => {
+  mkdirSync(join(folder, 'names'));
+  for (const name of ['\ufffd', '\ufeffa']) writeFileSync(join(folder, 'names', name), '');
+  expect(show('∧•file.List "names"')).toBe('⟨"\ufeffa","\ufffd"⟩');
+  expect(() => show('•file.Remove "names/"∾@+55296')).toThrow(/surrogate/);
+  expect(existsSync(join(folder, 'names/\ufffd'))).toBe(true);
+
+  const latin1 = Buffer.from('caf\xe9', 'latin1');
+  writeFileSync(Buffer.concat([Buffer.from(join(folder, 'names/')), latin1]), '');
+  symlinkSync(latin1, join(folder, 'names/link'));
+  expect(() => show('•file.List "names"')).toThrow(/the name "caf\ufffd" in ".*names" is not valid UTF-8/);
+  expect(() => show('•file.RealPath "names/link"')).toThrow(/real path of ".*link" is not valid UTF-8/);
+  expect(show('•file.RemoveDir "names" ⋄ •file.Exists "names"')).toBe('0');
 });
 
 test('a script knows its place', () => {
