@@ -62,7 +62,8 @@ export const unitless = (x: Value): Value => (isArray(x) && !x.shape.length && i
 /** `x⊣¨frame`. What was computed from one argument may lack the other's axes, and an argument itself has a fill. */
 export function asResults(x: Arr, frame: Arr): Arr {
   const whole = squeeze(x.shape.length < frame.shape.length ? stretched(x, frame.shape) : x);
-  return isFlat(whole) ? whole : refilled(whole, undefined);
+  // Like Each, it gives a new array, which `•bit._cast` can tell from one of its own.
+  return isFlat(whole) ? reshaped(whole, whole.shape) : refilled(whole, undefined);
 }
 
 /** `≠¨x` */

@@ -52,8 +52,11 @@ function fewElementsIn(words: Int32Array, width: number, signed: boolean, length
   return data;
 }
 
-/** The high word of the one NaN that is written, since the engine chooses a NaN's bits as it likes: CBQN's `0÷0` on x86-64. */
-const NAN = 0xfff80000 | 0;
+/**
+ * The arrays of doubles that `unpack` has made, in which the sign of a zero is data. In any other it is an accident of
+ * storage and optimisation, and is dropped.
+ */
+const madeOfBits = /* @__PURE__ */ new WeakSet<Arr>();
 
 function checkFits(x: Flat, least: number, most: number, who: string, what: string): void {
   if (x.kind === Kind.Bit) return;
@@ -84,11 +87,16 @@ export function pack(array: Arr, width: number, who: string): Int32Array {
   }
   const view = elementsIn(words, width, true, x.size);
   view.set(elementsOf(x));
-  for (let i = 0; width === 64 && i < view.length; i++) {
-    // Adding 0 turns -0 into 0.
-    if (Number.isNaN((view[i] += 0))) words.set([0, NAN], 2 * i);
-  }
+  // Adding 0 would also turn -0 into 0, but may change a NaN.
+  if (width === 64 && !madeOfBits.has(x)) for (let i = 0; i < view.length; i++) if (view[i] === 0) view[i] = 0;
   return words;
+}
+
+/** Whether any of these doubles is NaN or -0, whose bits its value does not tell. */
+function hasHiddenBits(words: Int32Array, size: number): boolean {
+  const doubles = elementsIn(words, 64, true, size);
+  for (let i = 0; i < size; i++) if (!doubles[i] && words[2 * i + 1]) return true;
+  return false;
 }
 
 /** The stream as an array with the leading axes of `like`, whose rows have `rowBits` bits. */
@@ -96,6 +104,13 @@ export function unpack(words: Int32Array, like: Shape, rowBits: number, { width,
   if (rowBits % width) fail(`${who}: a row of ${rowBits} bits cannot be cut into elements of width ${width}`);
   const shape = withLength(like, rowBits / width, like.length - 1);
   const size = sizeOf(shape);
+  if (width === 64 && hasHiddenBits(words, size)) {
+    // However short it is, since an engine may change a NaN that it puts in an Array.
+    const doubles = newTyped(Kind.F64, size, shape);
+    viewOf(doubles).set(elementsIn(words, width, true, size));
+    madeOfBits.add(doubles);
+    return doubles;
+  }
   const few = size <= Tuning.Short && width < 64;
   if (width === 1 && !few) {
     const bits = newTyped(Kind.Bit, size, shape);

@@ -78,14 +78,16 @@ function findStray(format: Format, x: Arr): number {
   return -1;
 }
 
-type Elements =
-  Int8Array | Int16Array | Int32Array | Uint8Array | Uint16Array | Uint32Array | Float32Array | Float64Array;
+type Elements = Int8Array | Int16Array | Int32Array | Uint8Array | Uint16Array | Uint32Array | Float32Array;
 
 const isWide = ({ quality, bits }: Format): boolean => bits === 64 && quality !== 'f';
 
-/** Bytes as elements of any format but bits and wide integers. */
+/** Bits and doubles are converted as by `•bit._cast`. */
+const isStream = ({ quality, bits }: Format): boolean => bits === 1 || (bits === 64 && quality === 'f');
+
+/** Bytes as elements of any other format. */
 function elementsIn({ quality, bits }: Format, buffer: ArrayBuffer, length: number): Elements {
-  if (quality === 'f') return new (bits === 32 ? Float32Array : Float64Array)(buffer, 0, length);
+  if (quality === 'f') return new Float32Array(buffer, 0, length);
   const types = quality === 'i' ? [Int8Array, Int16Array, Int32Array] : [Uint8Array, Uint16Array, Uint32Array];
   return new types[bits >> 4](buffer, 0, length);
 }
@@ -95,15 +97,13 @@ export const newBytes = (size: number): Bytes => new Uint8Array(new ArrayBuffer(
 
 /** A copy of the elements, which must fill whole bytes. */
 export function toBytes(format: Format, array: Arr, who: string): Bytes {
-  const bytes = newBytes((array.size * format.bits) / 8);
-  if (!array.size) return bytes;
+  if (!array.size) return newBytes(0);
   const x = squeeze(array);
   const stray = findStray(format, x);
   if (stray >= 0) misfit(format, item(x, stray), who, ` at index ${stray}`);
-  if (format.bits === 1) {
-    bytes.set(new Uint8Array(pack(x, 1, who).buffer, 0, bytes.length));
-    return bytes;
-  }
+  const length = (x.size * format.bits) / 8;
+  if (isStream(format)) return new Uint8Array(pack(x, format.bits, who).buffer as ArrayBuffer, 0, length);
+  const bytes = newBytes(length);
   const data = elementsOf(x as Flat);
   if (isWide(format)) {
     const wide = new BigInt64Array(bytes.buffer);
@@ -121,10 +121,10 @@ export function fromBytesOf(format: Format, bytes: Bytes, who: string): Flat {
   const { quality, bits } = format;
   const length = (bytes.length * 8) / bits;
   if (length % 1) fail(`${who}: ${bytes.length * 8} bits cannot be cut into elements of ${quality}${bits}`);
-  if (bits === 1) {
-    const words = new Int32Array(Math.ceil(length / 32));
+  if (isStream(format)) {
+    const words = new Int32Array(Math.ceil(bytes.length / 4));
     new Uint8Array(words.buffer).set(bytes);
-    return unpack(words, listShape(length), length, { width: 1, type: 'u' }, who);
+    return unpack(words, listShape(length), length * bits, { width: bits, type: quality }, who);
   }
   // A typed array must start at a multiple of its width.
   const { buffer } = bytes.byteOffset ? bytes.slice() : bytes;

@@ -119,15 +119,31 @@ export function compatible(a: CType | undefined, b: CType | undefined): boolean 
 /** By text. koffi never frees a type. */
 const compounds = /* @__PURE__ */ new Map<string, TypeObject>();
 
+/** Whether C passes a struct of one float just as it does the float. */
+function passesWrappedFloats(): boolean {
+  const { arch, platform } = globalThis.process;
+  return arch === 'arm64' || (arch === 'x64' && platform !== 'win32');
+}
+
+function compound(type: ConvertedType | ArrayType | StructType): TypeObject {
+  switch (type.kind) {
+    case 'array':
+      return koffi().array(nativeType(type.item), type.length, 'Array');
+    case 'struct':
+      return koffi().struct(Object.fromEntries(type.fields.map((field, i) => [`field${i}`, nativeType(field.type)])));
+    case 'converted': {
+      const { base } = type;
+      // koffi copies a typed array's bits, but makes a float a JavaScript number, which changes those of a NaN.
+      const wrapped = base.kind === 'number' && base.format.quality === 'f' && passesWrappedFloats();
+      return wrapped ? koffi().struct({ bits: koffi().array(base.native, 1, 'Typed') }) : base.native;
+    }
+  }
+}
+
 /** The type as koffi needs it to pass a value in registers or on the stack. */
 export function nativeType(type: CType): TypeObject {
   if (type.kind === 'number' || type.kind === 'pointer') return type.native;
-  if (type.kind === 'converted') return type.base.native;
-  const native =
-    compounds.get(type.text) ??
-    (type.kind === 'array'
-      ? koffi().array(nativeType(type.item), type.length, 'Array')
-      : koffi().struct(Object.fromEntries(type.fields.map((field, i) => [`field${i}`, nativeType(field.type)]))));
+  const native = compounds.get(type.text) ?? compound(type);
   compounds.set(type.text, native);
   return native;
 }

@@ -70,3 +70,39 @@ test('a cast of a long array is the casts of its rows, and can be undone', () =>
   expectSame('∨´64‿32•bit._cast ¯1×0.5-˜40⥊0.5', '0');
   expectError('16‿8•bit._cast 1e3×↕99', /fit in width 16/);
 });
+
+/** Quiet and signalling NaNs of both signs, the NaN by which V8 marks a hole, ¯0, and two ordinary numbers. */
+const WORDS = '5‿¯1‿7‿2147483647‿1‿2146435072‿1‿¯1048576‿¯524289‿¯524289‿0‿¯2147483648‿0‿0‿0‿1072693248';
+const CASTS = "To←⟨32‿'i',64‿'f'⟩•bit._cast ⋄ From←⟨64‿'f',32‿'i'⟩•bit._cast";
+
+test.each(['⊢', '600⊸⥊', '40‿4⊸⥊', '0‿¯2147483648˙', '600⥊0‿¯2147483648˙'])(
+  'a cast to doubles and back keeps every bit of %s',
+  (arrange) => {
+    const start = `${CASTS} ⋄ a←(${arrange}) ${WORDS}`;
+    expectSame(`${start} ⋄ ⟨From To a, To⁼ To a, 32‿32‿64•bit._not 32‿64‿32•bit._not a⟩`, `${start} ⋄ ⟨a,a,a⟩`);
+  },
+);
+
+test('each pattern survives alone, also once the engine has optimised the casts', () => {
+  expectSame(`${CASTS} ⋄ a←2e4⥊<˘∘‿2⥊${WORDS} ⋄ ∧´{𝕩≡From To 𝕩}¨a`, '1');
+});
+
+test.each([4, 600])('¯0 from a cast of %i words is still 0, and arithmetic gives 0 its usual bits', (length) => {
+  const start = `${CASTS} ⋄ z←To ${length}⥊0‿¯2147483648`;
+  expectSame(`${start} ⋄ ⟨⊑÷z, z≡0×z, ⊑z⊐0⟩`, '∞‿1‿0');
+  for (const made of [
+    '1×z',
+    'z+0',
+    'z-0',
+    'z÷1',
+    '--z',
+    '⌽z',
+    '{𝕩}¨z',
+    '0⊢¨z',
+    '⊢⌜z',
+    '⌽⌽z',
+    '⊢⌾⊑z',
+    '{a←𝕩 ⋄ {𝕊:a(¯1×⊢)⌾⊑↩}¨↕3 ⋄ a}z',
+  ])
+    expectSame(`${start} ⋄ ∨´0≠From ${made}`, '0');
+});

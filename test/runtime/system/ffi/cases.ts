@@ -16,6 +16,9 @@ const NUMBERS = [...Object.keys(RANGES), 'f32', 'f64'];
 
 const PADDED = '{i8,f64,i16}';
 const BOX = '{[2]{f32,f32},[3]u8,i64}';
+/** The bits of signalling and quiet NaNs, and of ¯0. */
+const DOUBLES = '⟨1‿2146435072, 5‿¯1, 7‿2147483647, 0‿¯2147483648⟩';
+const FLOATS = '2139095041‿¯1‿2147483647‿¯2147483648';
 const MANY = 'i8 f64 i16 f32 i32 f64 i64 f64 u8 f64 u16 f64 u32 f64 u64 f64 i8 f32';
 /** Pairs of bytes and a 16-bit integer, over the bytes 0 to 99. */
 const RECORDS = 'v←Alloc"" ⋄ (v.Cast"[100]u8").Write ↕100 ⋄ p←v.Cast"{[2]i8,i16}"';
@@ -134,6 +137,18 @@ export const furtherValues: Case[] = [
   ['"u64 strlen >[3]u8:c8"_libc "ab"∾@', '2'],
   ['"{[4]u8:c8,u64:u32} relabel >{[4]u8:c8,u64:u16}"_c ⟨"abcd", 4⥊0⟩', '⟨"dcba", 2⥊4294967295⟩'],
   ['p←Alloc"{u8,[4]u8:i32}" ⋄ p.Write ⟨1, ⟨¯2⟩⟩ ⋄ ⟨p.Read 0, (p.Cast"u8").Read 1⟩', '⟨⟨1, ⟨¯2⟩⟩, 254⟩'],
+  [`"f64:i32 same_f64 >f64:i32"_c¨ ${DOUBLES}`, DOUBLES],
+  [`"f32:i32 same_f32 >f32:i32"_c¨ ⋈¨${FLOATS}`, `⋈¨${FLOATS}`],
+  [`{64‿32•bit._cast "u64:f64 same_u64 >u64:i32"_c 𝕩}¨ ${DOUBLES}`, DOUBLES],
+  [`{"u64:i32 same_u64 >u64:f64"_c 32‿64•bit._cast 𝕩}¨ ${DOUBLES}`, DOUBLES],
+  [`{"{f32:i32,f32:i32} flip >{f32:i32,f32:i32}"_c ⟨⋈𝕩,⟨1⟩⟩}¨ ${FLOATS}`, `{⟨⟨1⟩,⋈𝕩⟩}¨ ${FLOATS}`],
+  [`⊑"{[2]f32:i32} flip >{[2]f32:i32}"_c ⋈2↑${FLOATS}`, `⌽2↑${FLOATS}`],
+  [
+    `"f64 many ${MANY.replace(/f64 i8 f32$/, 'f64:i32 i8 f32:i32')}"_c (1+↕15)∾⟨0‿1076887552, 17, ⟨1099956224⟩⟩`,
+    '+´×˜1+↕18',
+  ],
+  // The last two arguments are on the stack.
+  [`"f64:i32 last_of_ten${' f64:i32'.repeat(10)}"_c ¯10↑(10⥊<0‿0)∾1↑${DOUBLES}`, `⊑${DOUBLES}`],
   ['"u32:f32 same_u32 >u32:u8"_c 0‿0‿192‿63', '⟨1.5⟩'],
   ['"u1 invert >u1"_c¨ 0‿1', '1‿0'],
   ['"usize strlen >*u1"_libc 1‿1‿0', '2'],

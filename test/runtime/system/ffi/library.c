@@ -50,6 +50,10 @@ double many(int8_t a, double b, int16_t c, float d, int32_t e, double f, int64_t
   return total;
 }
 
+double last_of_ten(double a, double b, double c, double d, double e, double f, double g, double h, double i, double j) {
+  return j;
+}
+
 int32_t divide(int32_t a, int32_t b, int32_t *quotient, double *ratio) {
   *quotient = a / b;
   *ratio = (double)a / b;
