@@ -1,6 +1,7 @@
 // A typed array that is read in place is the caller's again once the call ends, or once any JavaScript runs.
 import { describe, expect, test } from 'vitest';
 import { evaluate } from '../../../compiler/index.ts';
+import { exporter } from '../../compiler/signatures/support.ts';
 import { MODES } from '../../support/bqn.ts';
 
 const LENGTH = 40_000;
@@ -88,6 +89,19 @@ describe.each([
       }
     },
   );
+
+  test.each([
+    ['x: T, f: () => number', '{𝕏 0⋄+´𝕨}'],
+    ['x: T, f: () => number', '{y←1↓𝕨⋄𝕏 0⋄+´y}'],
+    ['x: T, f: (n: number) => number', '{+´𝕨+𝕏 0}'],
+    ['x: T, f: (a: number, b: number, c: number) => void', '{𝕏 1‿2‿3⋄+´𝕨}'],
+  ])('is not read after the callback in (%s), as %s', (params, code) => {
+    for (const mode of MODES) {
+      const data = input();
+      const f = exporter(mode)(`(${params.replace('T', Type.name)}) => number`, code);
+      expect(f(data, () => (spoil(data), 0))).toBe(total);
+    }
+  });
 
   test('is not kept by a callback that is given it', () => {
     for (const mode of MODES) {

@@ -19,6 +19,8 @@ describe('examples', () =>
     ∧⟨+,-⟩ ✗ ∧: cannot order a function and a function
     2‿1⍋0 ✗ ⍋: the left argument must be sorted up, but is out of order at index 1
     w←↕100 ⋄ w⍋5 ⋄ w⍒5 ✗ must be sorted down
+    w←↕300 ⋄ w⍋5 ⋄ w⍒5 ✗ must be sorted down
+    w←⌽↕300 ⋄ w⍒5 ⋄ w⍋5 ✗ must be sorted up
     ⍒0 ✗ must have rank 1 or more`));
 
 const sortable = (dice: Dice): Arr =>
