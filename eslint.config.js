@@ -3,7 +3,7 @@ import globals from 'globals';
 import ts from 'typescript-eslint';
 
 export default ts.config(
-  { ignores: ['**/dist', '**/*.generated.ts', 'test/package/released/module.js'] },
+  { ignores: ['**/dist', '**/*.generated.ts', 'test/package/released/*.js'] },
   js.configs.recommended,
   ts.configs.recommended,
   { languageOptions: { globals: { ...globals.node, ...globals.browser } } },

@@ -1,7 +1,6 @@
 // The build's last step: joins dist/ into a few files in dist/node/, which Node loads several times as fast as the
 // many small ones. Bundlers take the small ones, which they can leave out one by one.
 import { strictEqual } from 'node:assert';
-import { createHash } from 'node:crypto';
 import { mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { basename, join, relative, sep } from 'node:path';
@@ -10,6 +9,7 @@ import { Script } from 'node:vm';
 import { build, type BuildOptions, type Plugin } from 'esbuild';
 import type { Job, RuntimeOnly, WithCompiler } from '../cli/run/job.ts';
 import { bytecodeName, exportsOf, type Bundle } from '../compiler/cache/bundles.ts';
+import { BUILD } from '../runtime/values/build.generated.ts';
 
 const root = fileURLToPath(new URL('../', import.meta.url));
 const dist = join(root, 'dist');
@@ -22,19 +22,11 @@ const SAMPLE = `
   _twice ← {𝔽𝔽𝕩} ⋄ ns ← {size ⇐ ≠b}
   •Fmt ⟨{𝕩+1}¨a, Norm a, Fact 5, (2|a)/a, -⌾⊑a, ⌽_twice b, ns.size, (+´÷≠)a, {𝕩>3 ? 𝕩; 2×𝕩}⍟2 1⟩`;
 
-/** Names this build in the cache: all of the code that decides what a file compiles to. */
-function hashOfBuild(): string {
-  const hash = createHash('sha256').update(readFileSync(join(root, 'package-lock.json')));
-  for (const name of readdirSync(dist, { recursive: true, encoding: 'utf8' }).sort())
-    if (/^(cli|compiler|runtime)[/\\].*\.js$/.test(name)) hash.update(name).update(readFileSync(join(dist, name)));
-  return hash.digest('hex').slice(0, 32);
-}
-
 const common = {
   absWorkingDir: dist,
   bundle: true,
   platform: 'node',
-  define: { BQN2JS_BUILD: JSON.stringify(hashOfBuild()) },
+  define: { BQN2JS_BUILD: JSON.stringify(BUILD) },
   logLevel: 'warning',
 } satisfies BuildOptions;
 

@@ -1,4 +1,5 @@
 // The build's first step: each module imported here writes a `*.generated.ts` file of the runtime.
-// The second loads parts of the runtime that need the first one's file, so they cannot be linked together.
+// Each loads parts of the runtime that need the files of those before it, so they cannot be linked together.
+await import('./hash.ts');
 await import('./kernels/index.ts');
 await import('./arithmetic.ts');

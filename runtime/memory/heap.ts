@@ -1,4 +1,5 @@
-// The state of memory. Copies of the runtime pass values to each other as they are, so they all share it.
+// The state of memory. Copies of the runtime from one build pass values to each other as they are, so they share it.
+import { BUILD } from '../values/build.generated.ts';
 import type { Block, Store, Views } from '../values/stores.ts';
 import { Tuning } from '../values/tuning.ts';
 
@@ -86,7 +87,7 @@ const newHeap = (): Heap => ({
   key: Symbol('bqn2js.value'),
 });
 
-/** The first number is the version of the layouts here and in values/, and must change with them. */
-const shared = (host: Record<symbol, Heap>): Heap => (host[Symbol.for(`bqn2js.heap.4.${Tuning.Short}`)] ??= newHeap());
+const shared = (host: Record<symbol, Heap>): Heap =>
+  (host[Symbol.for(`bqn2js.heap.${BUILD}.${Tuning.Checking}`)] ??= newHeap());
 
 export const heap: Heap = /* @__PURE__ */ shared(globalThis as Record<symbol, Heap>);

@@ -1,4 +1,5 @@
 // Catch, and the error that its handler may ask for.
+import { BUILD } from '../values/build.generated.ts';
 import { BQNError, catcher, DETAILS, foreignErrors, normalize, type Details } from '../values/errors.ts';
 import { call } from '../values/functions.ts';
 import type { Value } from '../values/types.ts';
@@ -12,7 +13,7 @@ function bareError(message: string, value?: Value): BQNError {
   const error = Object.create(BQNError.prototype) as BQNError & { [DETAILS]: Details };
   error.name = 'BQNError';
   error.message = message;
-  error[DETAILS] = { trace: [], value };
+  error[DETAILS] = { trace: [], [BUILD]: value };
   return error;
 }
 

@@ -1,4 +1,5 @@
 // The one error type, and how it learns where in the BQN source it happened.
+import { BUILD } from './build.generated.ts';
 import { isArray, type Shape, type Value } from './types.ts';
 
 /** A program's name, and its text where that is at hand. */
@@ -18,8 +19,8 @@ export interface Place {
 export interface Details {
   /** The failing operation, then the calls that led to it, up to a limit. */
   readonly trace: Place[];
-  /** The message as a BQN value, where the program gave one. */
-  readonly value?: Value;
+  /** The message as a BQN value, where the program gave one. Other builds, which could not read it, do not find it. */
+  readonly [BUILD]?: Value;
 }
 
 export const DETAILS = /* @__PURE__ */ Symbol.for('bqn2js.error');
@@ -42,7 +43,7 @@ export class BQNError extends Error {
 }
 
 export function detailsOf(error: BQNError, value?: Value): Details {
-  if (!(DETAILS in error)) Object.defineProperty(error, DETAILS, { value: { trace: [], value } });
+  if (!(DETAILS in error)) Object.defineProperty(error, DETAILS, { value: { trace: [], [BUILD]: value } });
   return (error as BQNError & { [DETAILS]: Details })[DETAILS];
 }
 
@@ -71,16 +72,15 @@ export const foreignErrors = /* @__PURE__ */ new WeakSet<object>();
 
 export const STACK_OVERFLOW = 'Stack overflow: calls or values nest too deeply';
 
+// No regular expression, here or in `locate`: one that is first used with the stack nearly full is a SyntaxError.
+export const mentionsStack = ({ message }: Error): boolean =>
+  message.includes('stack') || message.includes('recursion');
+
 /** A BQN error in place of the engine's report that stack or memory ran out. Anything else is returned as it is. */
 export function normalize(error: unknown): unknown {
   const exhausted = error instanceof RangeError || (error instanceof Error && error.name === 'InternalError');
   if (!exhausted || foreignErrors.has(error)) return error;
-  return new BQNError(
-    // No regular expression, here or in `locate`: one that is first used with the stack nearly full is a SyntaxError.
-    error.message.includes('stack') || error.message.includes('recursion')
-      ? STACK_OVERFLOW
-      : `Out of memory: ${error.message}`,
-  );
+  return new BQNError(mentionsStack(error) ? STACK_OVERFLOW : `Out of memory: ${error.message}`);
 }
 
 /**

@@ -1,22 +1,31 @@
-// A module from the first release, which has another runtime, exchanges values with modules that are built now.
+// Modules from earlier releases, which have other runtimes, exchange values with modules that are built now.
 import { readFileSync } from 'node:fs';
 import { beforeAll, describe, expect, test } from 'vitest';
+import { BUILD } from '../../runtime/values/build.generated.ts';
 import { Project } from '../support/project.ts';
 
 const fixture = (name: string) => readFileSync(new URL(`released/${name}`, import.meta.url));
-const project = new Project({ 'old.js': fixture('module.js'), 'new.bqn': fixture('module.bqn') });
+const project = new Project({
+  'layout-1.js': fixture('module.js'),
+  'layout-4.js': fixture('layout-4.js'),
+  'new.bqn': fixture('layout-4.bqn'),
+});
 
 beforeAll(() => project.bqn2js('build', '--minify', 'new.bqn'));
 
+const valueOf = async (giver: string, taker: string, expression: string) =>
+  JSON.parse(
+    await project.script(`import * as giver from './${giver}.js'; import * as taker from './${taker}.js';
+      console.log(JSON.stringify(${expression}))`),
+  );
+
 describe.each([
-  ['old', 'new'],
-  ['new', 'old'],
+  ['layout-1', 'new'],
+  ['new', 'layout-1'],
+  ['layout-4', 'new'],
+  ['new', 'layout-4'],
 ])('from the %s module to the %s', (giver, taker) => {
-  const value = async (expression: string) =>
-    JSON.parse(
-      await project.script(`import * as giver from './${giver}.js'; import * as taker from './${taker}.js';
-        console.log(JSON.stringify(${expression}))`),
-    );
+  const value = (expression: string) => valueOf(giver, taker, expression);
 
   test('arrays', async () => {
     const [table, bits, nested] = await value('[giver.table, giver.bits, giver.nested].map((x) => taker.Describe(x))');
@@ -47,4 +56,26 @@ describe.each([
     // An object from elsewhere is read once, so the field is the one from before the call.
     expect(await value('((counter) => [taker.Field(counter), counter.total])(giver.Counter(5))')).toEqual([0, 5]);
   });
+});
+
+test.each([
+  ['layout-4', 'new'],
+  ['new', 'layout-4'],
+])("the %s module's long arrays and errors reach the %s, whose memory is another", async (giver, taker) => {
+  const [sum, text, numbers] = await valueOf(
+    giver,
+    taker,
+    `[taker.Sum(giver.Long(1e5)), taker.Catch(giver.Throw, 'no'), taker.Catch((n) => giver.Throw(giver.Long(n)), 1e5)]`,
+  );
+  expect([sum, text]).toEqual([5e9, 'no']);
+  // The value of an error stays in its own memory, and its message stands for it.
+  expect(numbers).toMatch(/^⟨ 0.5 1.5 2.5 /);
+});
+
+test('modules of one build share a heap, which is named by the build', async () => {
+  project.write({ 'twin.js': project.read('new.js') });
+  const heaps = `Object.getOwnPropertySymbols(globalThis).map((key) => key.description).filter((key) => /bqn2js/.test(key))`;
+  const live = '((counter) => taker.Field(counter))(giver.Counter(5))';
+  const thrown = 'taker.Sum(taker.Catch((n) => giver.Throw(giver.Long(n)), 100))';
+  expect(await valueOf('new', 'twin', `[${heaps}, ${live}, ${thrown}]`)).toEqual([[`bqn2js.heap.${BUILD}.0`], 5, 5000]);
 });
