@@ -1,24 +1,27 @@
 // Loading WebAssembly into the one memory, once a kernel has had enough work to pay for that.
 import { COUNTER, openArena } from '../memory/blocks.ts';
 import { heap } from '../memory/heap.ts';
+import { mentionsStack } from '../values/errors.ts';
 import { Tuning } from '../values/tuning.ts';
 import { storageOf, type Typed } from '../values/types.ts';
 
 export type Run = (...args: number[]) => number;
 
-let refused = false;
+/** The size of the smallest module that the host has refused. Chrome up to 114 refuses those over 4 KB. */
+let refused = Infinity;
 
-/** The routines of a module from `moduleOf`; undefined where the host refuses it. A host is asked only once. */
+/** The routines of a module from `moduleOf`; undefined where the host refuses it, or has refused a smaller one. */
 export function instantiate(binary: Uint8Array<ArrayBuffer>): Run[] | undefined {
-  const arena = refused ? null : openArena();
+  const arena = binary.length < refused && openArena();
   if (!arena) return undefined;
   try {
     const { exports } = new WebAssembly.Instance(new WebAssembly.Module(binary), { e: { m: arena.memory } });
     return Object.assign([], exports) as Run[];
   } catch (error) {
+    const tooLarge = error instanceof RangeError;
     // Running out of stack says nothing of the host.
-    if (Tuning.Checking || error instanceof RangeError) throw error;
-    refused = true;
+    if (tooLarge ? mentionsStack(error) : Tuning.Checking) throw error;
+    refused = tooLarge ? binary.length : 0;
     return undefined;
   }
 }
@@ -38,8 +41,8 @@ export const BYTE_OFFSET = 43;
 export const kernel = (text: string): Kernel => ({ text, routines: undefined, work: 0 });
 
 function load(kernel: Kernel, work: number): Run[] | undefined {
-  if (refused || heap.arena === null || (kernel.work += work + 32) < Tuning.KernelCost) return undefined;
   const { text } = kernel;
+  if (text.length >= refused || heap.arena === null || (kernel.work += work + 32) < Tuning.KernelCost) return undefined;
   const binary = new Uint8Array(text.length);
   for (let i = 0; i < text.length; i++) binary[i] = text.charCodeAt(i) - BYTE_OFFSET;
   return (kernel.routines = instantiate(binary));
