@@ -14,3 +14,6 @@ export function toProgram(data: unknown): Program | undefined {
   const hasOptions = typeof optimize === 'boolean' && typeof simd === 'boolean' && typeof timed === 'boolean';
   return typeof code === 'string' && hasOptions ? { code, optimize, simd, timed } : undefined;
 }
+
+export const sameProgram = (a: Program, b: Program): boolean =>
+  (Object.keys(a) as (keyof Program)[]).every((key) => a[key] === b[key]);

@@ -48,6 +48,10 @@ export class Workbench {
     this.explainSoon(0);
   }
 
+  focus(): void {
+    this.editor.focus();
+  }
+
   run(): void {
     const { program } = this;
     let failed = false;

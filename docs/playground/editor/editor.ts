@@ -1,7 +1,7 @@
 // The BQN editor.
-import { defaultKeymap, history, historyKeymap, isolateHistory } from '@codemirror/commands';
+import { defaultKeymap, history, historyKeymap } from '@codemirror/commands';
 import { setDiagnostics } from '@codemirror/lint';
-import { EditorState } from '@codemirror/state';
+import { EditorState, type Extension } from '@codemirror/state';
 import { EditorView, highlightSpecialChars, keymap, lineNumbers, placeholder } from '@codemirror/view';
 import { lexemes } from '../../../compiler/syntax/lexemes.ts';
 import type { Fault } from '../engine/messages.ts';
@@ -10,41 +10,39 @@ import { colours } from './colours.ts';
 
 export class Editor {
   private readonly view: EditorView;
+  private readonly extensions: Extension;
 
   /** `edited` hears of the user's changes, and not of `replace`. */
   constructor(parent: HTMLElement, edited: () => void) {
-    this.view = new EditorView({
-      parent,
-      extensions: [
-        lineNumbers(),
-        history(),
-        highlightSpecialChars(),
-        placeholder('Type BQN here, such as +´↕10'),
-        keymap.of([...defaultKeymap, ...historyKeymap]),
-        backslashKeys,
-        colours,
-        EditorState.languageData.of(() => [{ commentTokens: { line: '#' } }]),
-        EditorView.contentAttributes.of({ 'aria-label': 'BQN program' }),
-        EditorView.updateListener.of(({ transactions }) => {
-          if (transactions.some((each) => each.docChanged && !each.isUserEvent('open'))) edited();
-        }),
-      ],
-    });
+    this.extensions = [
+      lineNumbers(),
+      history(),
+      highlightSpecialChars(),
+      placeholder('Type BQN here, such as +´↕10'),
+      keymap.of([...defaultKeymap, ...historyKeymap]),
+      backslashKeys,
+      colours,
+      EditorState.languageData.of(() => [{ commentTokens: { line: '#' } }]),
+      EditorView.contentAttributes.of({ 'aria-label': 'BQN program' }),
+      EditorView.updateListener.of(({ docChanged }) => {
+        if (docChanged) edited();
+      }),
+    ];
+    this.view = new EditorView({ parent });
   }
 
   get code(): string {
     return this.view.state.sliceDoc();
   }
 
-  /** Undo brings the old code back. */
+  /** The history starts afresh, or Undo would write one program over another's draft. */
   replace(code: string): void {
-    this.view.dispatch({
-      changes: { from: 0, to: this.view.state.doc.length, insert: code },
-      selection: { anchor: 0 },
-      annotations: isolateHistory.of('full'),
-      userEvent: 'open',
-      scrollIntoView: true,
-    });
+    this.view.setState(EditorState.create({ doc: code, extensions: this.extensions }));
+    this.view.scrollDOM.scrollTo(0, 0);
+  }
+
+  focus(): void {
+    this.view.focus();
   }
 
   insert(text: string): void {

@@ -1,6 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { GLYPH_OF_KEY } from '../../../compiler/syntax/keyboard.ts';
 import { EXAMPLES } from '../../../docs/playground/examples/index.ts';
+import { fromFragment } from '../../../docs/playground/share.ts';
 import { chromiumPath } from '../../support/browser.ts';
 import { VERSION_1 } from './links.ts';
 import { usePlayground } from './support.ts';
@@ -116,11 +117,141 @@ describe.skipIf(!chromiumPath)('the playground (needs Chromium)', { retry: 1 }, 
     await code().toBe(VERSION_1.program.code);
     await write('"theirs"');
     await choose('Game of Life');
-    await page.press('#editor .cm-content', 'ControlOrMeta+z');
-    await code().toBe('"theirs"');
     await page.reload();
+    await code().toBe('"theirs"');
     await choose('"mine"');
     await code().toBe('"mine"');
+  });
+
+  test('keeps every draft of the first format, and makes no copies', async () => {
+    const { page, code, choose, type, stored } = await open();
+    const old = Array.from({ length: 40 }, (_, i) => ({
+      code: `"é𝕩"\n${i}`,
+      optimize: true,
+      simd: false,
+      timed: true,
+    }));
+    await page.evaluate((programs) => {
+      for (const [i, program] of programs.entries())
+        localStorage[`bqn2js.draft.v1.${1.7e12 + i}.0.25`] = JSON.stringify(program);
+    }, old);
+    await choose('Game of Life');
+    await page.uncheck('#simd');
+    await type('x');
+    await page.keyboard.press('Backspace');
+    expect(await stored()).toEqual(old);
+
+    for (const key of 'ab') {
+      await page.reload();
+      await type(key);
+    }
+    await page.click('#share');
+    await page.waitForURL(/#/);
+    await page.reload();
+    await page.getByText('came from a link').waitFor();
+    await type('c');
+    await code().toBe('"é𝕩"\n39abc');
+    expect(await stored()).toEqual(old.with(39, { ...old[39], code: '"é𝕩"\n39abc' }));
+  });
+
+  test('starts and deletes drafts', async () => {
+    const { page, code, write, stored } = await open();
+    const codes = async () => (await stored()).map((program) => program.code);
+    await write('"one"');
+    await page.getByRole('button', { name: 'New' }).click();
+    await page.keyboard.type('2');
+    await code().toBe('2');
+    expect(await codes()).toEqual(['"one"', '2']);
+
+    await page.getByRole('button', { name: 'Examples' }).click();
+    const [two, one] = await page.locator('.draft').all();
+    for (const row of [one, two]) await row.getByRole('button', { name: 'Delete' }).click();
+    expect(await codes()).toEqual([]);
+    await two.getByRole('button', { name: 'Undo' }).click();
+    await page.keyboard.press('Escape');
+    await write('22');
+    expect(await codes()).toEqual(['22']);
+  });
+
+  test('keeps the edits of two tabs to one draft', async () => {
+    const { page, url, write, type, stored } = await open();
+    await write('1');
+    const other = await page.context().newPage();
+    await other.goto(url);
+    await other.getByRole('textbox', { name: 'BQN program' }).fill('other');
+    await type('2');
+    await expect.poll(async () => (await stored()).map((program) => program.code)).toEqual(['other', '12']);
+  });
+
+  test('undoes no further than the opening of a program', async () => {
+    const { page, code, write, choose, type, stored } = await open();
+    await write('"mine"');
+    for (const reopen of [() => page.reload(), () => choose('Game of Life').then(() => choose('"mine"'))]) {
+      await reopen();
+      await type('x');
+      for (let i = 0; i < 3; i++) await page.keyboard.press('ControlOrMeta+z');
+      await code().toBe('"mine"');
+      expect(await stored()).toMatchObject([{ code: '"mine"' }]);
+    }
+  });
+
+  test('warns of each draft that it cannot save, and holds them until there is room', async () => {
+    const { page, code, text, write, choose, stored } = await open();
+    await page.evaluate(() => {
+      const key = 'bqn2js.draft.v1.1700000000000.0.5';
+      for (let length = 0, step = 2 ** 23; step >= 1; step /= 2)
+        try {
+          localStorage[key] = JSON.stringify({ code: '1'.repeat(length + step) });
+          length += step;
+        } catch {
+          // It is full.
+        }
+    });
+    await write('"one"');
+    await text('#notice:visible').toContain('will not save');
+    await page.click('#dismiss');
+    await write('"one!"');
+    await text('#notice:visible').toBe('');
+    await choose('Game of Life');
+    await write('"two"');
+    await text('#notice:visible').toContain('will not save');
+    await page.click('#share');
+    await text('#notice:visible').toContain('whole program');
+    await write('"two!"');
+    await text('#notice:visible').toContain('will not save');
+
+    const asked = page.waitForEvent('dialog');
+    await page.close({ runBeforeUnload: true });
+    await (await asked).dismiss();
+    await choose('Not saved · "one!"');
+    await code().toBe('"one!"');
+    await page.getByRole('button', { name: 'Examples' }).click();
+    await page.getByRole('button', { name: 'Delete' }).last().click();
+    await text('#notice:visible').toBe('');
+    expect(await stored()).toMatchObject([{ code: '"one!"' }, { code: '"two!"' }]);
+  });
+
+  test('offers a link only while it holds the program', async () => {
+    const { page, code, write, type } = await open();
+    await write('1');
+    for (const change of [() => type('2'), () => page.uncheck('#simd')]) {
+      await page.click('#share');
+      await page.locator('#link').waitFor();
+      await change();
+      await page.locator('#notice').waitFor({ state: 'hidden' });
+      expect(page.url()).not.toContain('#');
+    }
+
+    await page.evaluate(() => {
+      const permission = new Promise((allow) => Object.assign(window, { allow }));
+      navigator.clipboard.writeText = () => permission;
+    });
+    await page.click('#share');
+    await type('3');
+    await page.evaluate('allow()');
+    await page.locator('#link').waitFor();
+    await code().toBe('123');
+    expect(await fromFragment(new URL(await page.inputValue('#link')).hash)).toMatchObject({ code: '123' });
   });
 
   test('runs every example', async () => {

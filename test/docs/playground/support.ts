@@ -18,13 +18,14 @@ export function usePlayground() {
   afterAll(() => Promise.all([browser?.close(), server?.close()]));
 
   return async ({ fragment = '', ...options } = {}) => {
-    const page = await browser.newPage(options);
+    const profile = await browser.newContext(options);
+    const page = await profile.newPage();
     const [problems, requests] = [[], []];
     page.on('pageerror', (error) => problems.push(error));
     page.on('console', (message) => message.type() === 'error' && problems.push(message.text()));
     page.on('request', (request) => /^(blob|data):/.test(request.url()) || requests.push(request.url()));
     onTestFinished(async () => {
-      await page.close();
+      await profile.close();
       expect(problems).toEqual([]);
     });
     const [url] = server.resolvedUrls.local;
@@ -40,6 +41,18 @@ export function usePlayground() {
       requests,
       text,
       write,
+      /** Adds to the end of the program. */
+      async type(keys) {
+        await page.press('#editor .cm-content', 'ControlOrMeta+End');
+        await page.keyboard.type(keys);
+      },
+      /** The programs in local storage, oldest first. */
+      stored: () =>
+        page.evaluate(() =>
+          Object.keys(localStorage)
+            .sort()
+            .map((key) => JSON.parse(localStorage[key])),
+        ),
       code: () => text('#editor .cm-content'),
       async run(code) {
         if (code !== undefined) await write(code);
