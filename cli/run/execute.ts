@@ -5,6 +5,7 @@ import { firstScript } from '../../compiler/dynamic/scripts.ts';
 import { list } from '../../runtime/arrays/elements.ts';
 import { fromString } from '../../runtime/arrays/text.ts';
 import { format } from '../../runtime/display/index.ts';
+import { endProcess, Exit } from '../../runtime/system/exit.ts';
 import { print } from '../../runtime/system/output.ts';
 import { normalize } from '../../runtime/values/errors.ts';
 import { reporting } from '../report.ts';
@@ -19,6 +20,8 @@ export const execute = ({ filename, args, print: shown, optimize, simd }: Job, l
       if (shown) print(`${format(value)}\n`);
       return 0;
     } catch (error) {
+      // JavaScript that the program imported may have left work for later, which is not to be done.
+      if (error instanceof Exit) endProcess(error.code);
       throw normalize(error);
     }
   });

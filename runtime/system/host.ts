@@ -38,6 +38,10 @@ export function attempt<T>(what: string, run: () => T): T {
   }
 }
 
+/** Whether text may be waiting in one of Node's streams. Merely to look at `process.stdout` would take milliseconds. */
+export const isWriting = (): boolean =>
+  globalThis.process.getActiveResourcesInfo?.().some((resource) => resource.includes('Write'));
+
 /** Milliseconds from some fixed moment, as finely as the host tells them. */
 export const clock = (): number => (globalThis.performance ?? Date).now();
 

@@ -1,7 +1,7 @@
 // Writing to standard output and standard error, at once where that keeps the text whole and in order.
 import type { Writable } from 'node:stream';
 import { exit } from './exit.ts';
-import { attempt, codeOf, needModule, sleep } from './host.ts';
+import { attempt, codeOf, isWriting, needModule, sleep } from './host.ts';
 
 const consoles: Writable[] = [];
 
@@ -15,8 +15,7 @@ function windowsConsole(descriptor: 1 | 2): Writable | undefined {
 /** The stream in which JavaScript's text is waiting for room in this pipe. Whatever comes later must wait behind it. */
 function backlog(descriptor: 1 | 2): Writable | undefined {
   const { process } = globalThis;
-  // Merely to look at `process.stdout` would take milliseconds at the start.
-  if (!process.getActiveResourcesInfo?.().some((resource) => resource.includes('Write'))) return undefined;
+  if (!isWriting()) return undefined;
   const { fstatSync } = needModule('fs', '•Out');
   const [own, other] = descriptor === 1 ? [process.stdout, process.stderr] : [process.stderr, process.stdout];
   if (own.writableLength) return own;
