@@ -5,6 +5,7 @@ export { flushOutput, setOutput } from './output.ts';
 export { readText, resolvePath } from './read.ts';
 
 export * from './bits/index.ts';
+export * from './commands.ts';
 export * from './control.ts';
 export * from './ffi/index.ts';
 export * from './file/index.ts';

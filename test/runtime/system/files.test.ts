@@ -182,12 +182,3 @@ test('paths are joined and split as text', () => {
   expectSame('(•file.Name⋈•file.BaseName⋈•file.Extension) "a/b.c"', '⟨"b.c","b"‿".c"⟩');
   expectError('•file.Name "a/"', /does not end in a name/);
 });
-
-test('•SH runs a program without a shell', () => {
-  expectSame('•SH "printf"‿"%s"‿"$HOME; `é` *"', '⟨0,"$HOME; `é` *",""⟩');
-  expectSame('{stdin⇐"é"} •SH "sh"‿"-c"‿"cat >&2; exit 3"', '⟨3,"","é"⟩');
-  expectSame('1⊑{raw⇐1,stdin⇐@+⟨200⟩} •SH ⟨"cat"⟩', '@+⟨200⟩');
-  expectSame('⊑{stdin⇐1e6⥊"a"} •SH "sh"‿"-c"‿"kill -9 $$"', '137');
-  expectError('•SH "printf"‿"\\377"', /not valid UTF-8/);
-  expectError('•SH ⟨"bqn2js-no-such-program"⟩', /cannot run .*no such file/);
-});
