@@ -1,23 +1,52 @@
 // Standard input, read synchronously through one buffer.
 import type { Socket, SocketConstructorOpts } from 'node:net';
+import type { ReadStream } from 'node:tty';
 import { attempt, codeOf, needModule, sleep } from './host.ts';
 import { flushOutput } from './output.ts';
 
 let unread: Uint8Array | undefined;
 let stream: Socket | undefined;
+/** Set while Node's raw mode stands in for the terminal's own handling of keys. It may change the bytes. */
+let handleKeys: ((bytes: Uint8Array) => void) | undefined;
 
-/**
- * A stream over a terminal or a pipe. It is never read: opening it is how Node makes the descriptor non-blocking.
- * `process.stdin` would not do that in a worker thread.
- */
-export function openInput(who: string): Socket | undefined {
+/** A stream over standard input, if that is a terminal or a pipe. It reads nothing until it is asked to. */
+export function newInputStream(who: string): Socket | undefined {
   const tty = needModule('tty', who);
-  return (stream ??= attempt(`${who}: cannot use standard input`, () => {
-    if (tty.isatty(0)) return new tty.ReadStream(0).unref();
+  return attempt(`${who}: cannot use standard input`, () => {
+    if (tty.isatty(0)) return new tty.ReadStream(0);
     const stats = needModule('fs', who).fstatSync(0);
     if (!stats.isFIFO() && !stats.isSocket()) return undefined;
-    return new (needModule('net', who).Socket)({ fd: 0, manualStart: true } as SocketConstructorOpts).unref();
-  }));
+    return new (needModule('net', who).Socket)({ fd: 0, writable: false, manualStart: true } as SocketConstructorOpts);
+  });
+}
+
+/** This stream is never read: opening it is how Node makes the descriptor non-blocking. */
+export const openInput = (who: string): Socket | undefined => (stream ??= newInputStream(who)?.unref());
+
+function handleEnterAndInterrupt(bytes: Uint8Array): void {
+  const { process } = globalThis;
+  if (bytes.includes(3)) {
+    process.kill(process.pid, 'SIGINT');
+    // Another thread may be the one to take the signal.
+    sleep(100);
+  }
+  bytes.set(bytes.map((byte) => (byte === 13 ? 10 : byte)));
+}
+
+/**
+ * Turns a terminal's line editing and echo off or on. Node puts them back when the process ends. Its own raw mode also
+ * turns off Ctrl-C and Enter's line feed, so it serves only where there is no stty, as on Windows.
+ */
+export function setRawMode(who: string, raw: boolean): void {
+  if (!needModule('tty', who).isatty(0)) return;
+  const command = `stty ${raw ? '-icanon -echo min 1 time 0' : 'icanon echo'} <&3`;
+  // Passed as the child's 0, the descriptor would be made blocking again.
+  const { status } = needModule('child_process', who).spawnSync('/bin/sh', ['-c', command], {
+    stdio: ['ignore', 'ignore', 'ignore', 0],
+  });
+  if (status === 0) return;
+  (openInput(who) as ReadStream).setRawMode(raw);
+  handleKeys = raw ? handleEnterAndInterrupt : undefined;
 }
 
 /** The next bytes, without taking them: none at the end of the input, or if there are none yet and `wait` is false. */
@@ -38,7 +67,9 @@ export function peek(who: string, wait = true): Uint8Array {
       }
     }
   });
-  return (unread = new Uint8Array(buffer.buffer, 0, length));
+  unread = new Uint8Array(buffer.buffer, 0, length);
+  handleKeys?.(unread);
+  return unread;
 }
 
 /** Takes `count` of the bytes that `peek` gave. */

@@ -1,10 +1,9 @@
 // Printing and reading: •Out, •Show, •GetLine and •term.
-import type { ReadStream } from 'node:tty';
 import { format } from '../display/format.ts';
 import { namespaceOf } from '../values/namespaces.ts';
 import { toChar, type Fn, type Value } from '../values/types.ts';
 import { asBytes, asString, expected, monadic } from './define.ts';
-import { openInput, peek, readUntil, take } from './input.ts';
+import { openInput, peek, readUntil, setRawMode, take } from './input.ts';
 import { flushOutput, print, printBytes } from './output.ts';
 import { fromUTF8 } from './strings.ts';
 
@@ -42,7 +41,7 @@ export const termErrRaw = /* @__PURE__ */ rawWriter('•term.ErrRaw', 2);
 
 export const termRawMode = /* @__PURE__ */ monadic('•term.RawMode', (x) => {
   if (x !== 0 && x !== 1) expected('•term.RawMode', '0 or 1', x);
-  (openInput('•term.RawMode') as Partial<ReadStream> | undefined)?.setRawMode?.(x === 1);
+  setRawMode('•term.RawMode', x === 1);
   return x;
 });
 

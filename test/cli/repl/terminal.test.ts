@@ -1,29 +1,16 @@
-// The REPL in a pseudo-terminal, which util-linux's `script` provides.
-import { spawn, spawnSync } from 'node:child_process';
+// The REPL in a pseudo-terminal.
 import { once } from 'node:events';
 import { stripVTControlCharacters } from 'node:util';
-import { describe, expect, onTestFinished, test } from 'vitest';
-import { cli, env, Project } from '../../support/project.ts';
+import { describe, expect, test } from 'vitest';
+import { Project } from '../../support/project.ts';
+import { atTerminal, hasScript } from '../../support/terminal.ts';
 
-const hasScript = /util-linux/.test(spawnSync('script', ['--version']).stdout ?? '');
 const [CTRL_C, CTRL_D, UP, LEFT] = ['\x03', '\x04', '\x1b[A', '\x1b[D'];
 /** The REPL asks for marked pastes each time that it takes the terminal back. */
 const READY = '\x1b[?2004h';
 
 async function open(project = new Project(), variables = {}) {
-  const child = spawn('script', ['-qec', 'exec "$NODE" "$CLI" repl', '/dev/null'], {
-    cwd: project.folder,
-    env: {
-      ...env,
-      TERM: 'xterm',
-      SHELL: '/bin/sh',
-      NODE: process.execPath,
-      CLI: cli,
-      HOME: project.folder,
-      ...variables,
-    },
-  });
-  onTestFinished(() => void child.kill());
+  const child = atTerminal('exec "$NODE" "$CLI" repl', project, variables);
   let screen = '';
   child.stdout.setEncoding('utf8').on('data', (text) => (screen += text));
   const shown = () => stripVTControlCharacters(screen).replaceAll('\r', '');
