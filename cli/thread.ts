@@ -13,14 +13,18 @@ const STACK_MB = 96;
 const YOUNG_MB = { compiling: 192, compiled: 48 };
 
 /** `entry` is a file of the bundled command. Node's module for threads is slow to load, so it waits until now. */
-export const startThread = (entry: string, workerData: unknown, code: keyof typeof YOUNG_MB = 'compiling'): Worker =>
-  new (process.getBuiltinModule('node:worker_threads').Worker)(new URL(entry, import.meta.url), {
+export function startThread(entry: string, workerData: unknown, code: keyof typeof YOUNG_MB = 'compiling'): Worker {
+  const threads = process.getBuiltinModule('node:worker_threads');
+  return new threads.Worker(new URL(entry, import.meta.url), {
     workerData,
+    // A copy would not be the environment that C reads and sets.
+    env: threads.SHARE_ENV,
     resourceLimits: { stackSizeMb: STACK_MB, maxYoungGenerationSizeMb: YOUNG_MB[code] },
     // The runtime writes to the descriptors. Connecting Node's streams to them would make pipes non-blocking.
     stdout: true,
     stderr: true,
   });
+}
 
 /** The status with which a thread ends. */
 export const exitOf = (worker: Worker): Promise<number> =>

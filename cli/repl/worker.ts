@@ -5,7 +5,7 @@ import { preview } from '../../runtime/boundary/preview.ts';
 import { codeOf } from '../../runtime/system/host.ts';
 import { flushOutput } from '../../runtime/system/output.ts';
 import { printError, report, reporting } from '../report.ts';
-import { writeStreamsDirectly } from '../streams.ts';
+import { useStreamsDirectly } from '../streams.ts';
 import { runPipe } from './pipe.ts';
 import { Workspace } from './workspace.ts';
 
@@ -33,7 +33,7 @@ function serve(port: MessagePort): void {
   port.postMessage('ready');
 }
 
-writeStreamsDirectly();
+useStreamsDirectly();
 
 if (workerData === 'pipe') process.exitCode = await reporting(runPipe);
 else serve(parentPort as MessagePort);

@@ -8,6 +8,7 @@ import { readInput } from '../input.ts';
 import { favourThisThread } from '../priority.ts';
 import { exitOf, startThread } from '../thread.ts';
 import { runHere, type Job, type WithCompiler } from './job.ts';
+import { serveThread } from './main-thread.ts';
 
 export interface RunFlags {
   eval?: string;
@@ -41,7 +42,8 @@ function readJob(words: string[], { eval: code, print, optimize = true, simd = t
 
 function runOnThread(job: Job): Promise<number> {
   favourThisThread();
-  return exitOf(startThread('worker.cjs', job, job.compiled ? 'compiled' : 'compiling'));
+  const worker = startThread('worker.cjs', { job, argv: process.argv }, job.compiled ? 'compiled' : 'compiling');
+  return exitOf(serveThread(worker));
 }
 
 /** Gives the exit status. `words` are the file and its arguments or, with code in `flags`, the arguments alone. */
