@@ -41,6 +41,9 @@ const PASSING_NAN: Readonly<Record<string, string>> = {
   '×': '({𝕩≠𝕩?𝕩;×𝕩}⚇0⊘×)',
 };
 
+/** The frame that `⎉𝕨` finds in `𝕩`, and a cell of fills. An argument with no frame is used as it is. */
+const CELLS = 'Frame←{(0⌈(=𝕩)⌊(𝕨<0)⊑⟨(=𝕩)-𝕨,-𝕨⟩)↑≢𝕩}⋄Fills←{0=≠𝕨Frame𝕩?𝕩;((≠𝕨Frame𝕩)↓≢𝕩)⥊1↑0↑⥊𝕩}';
+
 export const allowances: Record<string, (difference: Difference) => boolean> = {
   'CBQN crashes or runs out of memory': ({ theirs }) => errorOf(theirs) === CRASH,
   'Undo or Under meets its definition where CBQN finds no result': (difference) =>
@@ -91,13 +94,19 @@ export const allowances: Record<string, (difference: Difference) => boolean> = {
     /^⊏: .* out of range/.test(errorOf(ours)) &&
     'value' in theirs &&
     valueOf(there(`{0=•Type𝕩?∧´⥊𝕊¨𝕩;0}${test.under ? editedOf(test) : test.source}`)) === 1,
-  'With no cells, an operand that fails on fills adds no axes': ({ test, ours, theirs }) =>
-    /[˘⎉]/.test(test.f) &&
-    'value' in ours &&
-    isEmpty(ours.value) &&
-    ours.fill === 0 &&
-    shapeOf(ours) !== shapeOf(theirs) &&
-    !!shapeOf(theirs)?.startsWith(shapeOf(ours) ?? ''),
+  'With no cells, an operand that fails on fills adds no axes': ({ test, ours, theirs, here }) => {
+    const [, operand, levels = '¯1'] = /^(.+)(?:˘|⎉([¯\d∞‿]+) ?)$/u.exec(test.f) ?? [];
+    if (!operand || !('value' in ours) || !isEmpty(ours.value) || ours.fill !== 0) return false;
+    const sides = `${CELLS}⋄m‿l‿r←⌽3⥊⌽⥊${levels}⋄w←${test.w || 0}⋄x←${test.x}⋄k←${test.w ? 'r' : 'm'}⋄`;
+    const frame = here(`${sides}0⥊˜(l Frame w){(≠𝕨)>≠𝕩?𝕨;𝕩}k Frame x`);
+    const fails = here(`${sides}{0⊣${test.w && '(l Fills w)'}(${operand})k Fills x⊣𝕩}⎊1 0`);
+    return (
+      shapeOf(ours) === shapeOf(frame) &&
+      valueOf(fails) === 1 &&
+      isEmpty(valueOf(theirs)) &&
+      !!shapeOf(theirs)?.startsWith(shapeOf(ours) ?? '')
+    );
+  },
   "CBQN's Scan gives a shape that is not its argument's": (difference) => {
     const { test, ours, theirs } = difference;
     const [, glyph] = /^(.)`$/u.exec(test.f) ?? [];

@@ -2,6 +2,7 @@
 import { expect, test } from 'vitest';
 import { BQNError, compile } from '../../compiler/index.ts';
 import type { Random } from '../support/random.ts';
+import { reachable } from './bodies.ts';
 import { mutate, PRELUDE, randomTokens } from './grammar.ts';
 import { Oracle, shortest } from './oracle.ts';
 import { errorOf } from './outcomes.ts';
@@ -29,12 +30,16 @@ function isKnown(program: string, ours: string | undefined, theirs: string): boo
     );
   }
   if (theirs.includes('VM compiler')) return /[⟩\]]( \))* \./.test(program);
-  if (theirs.includes('Unreachable body')) return /[𝕨𝕎][^]*;|[{;][\s⋄,]*[\w𝕣]+[\s⋄,]*:/u.test(program);
-  // CBQN wants the field of a subject's alias spelled as a subject, and then has nothing else against the program.
-  const respelled = program.replace(/(?<!\b[A-Z_]\w*( \))*) ⇐ ([KA]|_[ka]_?)/g, ' ⇐ k');
-  if (respelled === program || !theirs.includes('Role of the two sides')) return false;
-  const again = errorOf(oracle.ask(stopped(respelled)));
-  return again === RAN || isKnown(respelled, ours, again);
+  // With the one thing changed that CBQN objects to, it must have nothing else against the program.
+  const changed = theirs.includes('Unreachable body')
+    ? reachable(program)
+    : theirs.includes('Role of the two sides')
+      ? // CBQN wants the field of a subject's alias spelled as a subject.
+        program.replace(/(?<!\b[A-Z_]\w*( \))*) ⇐ ([KA]|_[ka]_?)/g, ' ⇐ k')
+      : program;
+  if (changed === program) return false;
+  const again = errorOf(oracle.ask(stopped(changed)));
+  return again === RAN || isKnown(changed, ours, again);
 }
 
 /** Why the program does not compile, if it does not. */

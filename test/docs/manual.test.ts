@@ -73,7 +73,9 @@ describe.each(pages)('%s', (page) => {
       process.execPath,
       cli,
     );
-    expect(printed).toMatch(/# prints (.*)/.exec(command)?.[1] ?? /\S/);
+    const [, promised] = /# prints (.*)/.exec(command) ?? [];
+    if (promised) expect(printed).toBe(`${promised}\n`);
+    else expect(printed).toMatch(/\S/);
   });
 });
 
