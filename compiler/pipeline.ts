@@ -13,7 +13,7 @@ import { lower, type ParsedFile } from './lower/index.ts';
 import type { RuleReport } from './optimize/formula/index.ts';
 import { optimize } from './optimize/index.ts';
 import type { BuildOptions, CompileResult, Warning } from './options.ts';
-import { giverFor, recipeFor } from './signatures/converters.ts';
+import { adapterFor, giverFor, recipeFor } from './signatures/converters.ts';
 import { findSignatures } from './signatures/find.ts';
 import type { TypedProgram } from './signatures/types.ts';
 import { stampsOf } from './stamps.ts';
@@ -24,7 +24,7 @@ export interface Analysis {
   readonly files: readonly Pick<ParsedFile, 'source' | 'path'>[];
   /** The paths of all imports of BQN, whether or not they could be read. */
   readonly dependencies: readonly string[];
-  /** For each of those, in order, what it is known by in every module that imports it. Only if there is a root. */
+  /** For each of those, and then the first file if it is offered, what every module knows it by. Only if there is a root. */
   readonly stamps: readonly string[] | undefined;
   /** The JavaScript files that it imports: each one's specifier, and its path where the host has files. */
   readonly scripts: ReadonlyMap<string, string | undefined>;
@@ -67,11 +67,14 @@ export function analyze(text: string, options: BuildOptions): Analysis {
   };
   const enabled = options.optimize ?? true;
   const { signatures, warnings } = findSignatures(source, files[0].body);
-  const program = lower(files[0], { optimize: enabled, signatures, importer: { load, resolve, indexOf, specifierOf } });
+  const importer = { load, resolve, indexOf, specifierOf };
+  const shares = options.root === undefined ? undefined : 'module';
+  const program = lower(files[0], { optimize: enabled, signatures, importer, shares, params });
   // The syntax trees are dropped here, which matters for a large program.
   const places = files.splice(0).map(({ source, path }) => ({ source, path }));
-  const imported = places.slice(1).map((file) => file.source);
-  const stamps = options.root === undefined ? undefined : stampsOf([...dependencies], imported, edges, options.root);
+  const stamped = program.offering ? [...dependencies, places[0].path as string] : [...dependencies];
+  const texts = places.map(({ source, path }) => ({ ...source, file: path ?? source.file }));
+  const stamps = options.root === undefined ? undefined : stampsOf(stamped, texts, edges, options.root);
   program.ownsImports = !stamps;
   program.namesExports = !params && program.exposed instanceof Map;
   return {
@@ -103,6 +106,7 @@ export function generateModule(
   const name = path ? relativePath(home, path) : filename;
   const recipe = recipeFor(program);
   const module = emitModule(program, {
+    adapter: (module) => adapterFor(program, module),
     giver: recipe && ((module) => giverFor(recipe, program, module)),
     simd,
     params,

@@ -115,10 +115,14 @@ export function systemImport(script: Script): Fn {
     const given = asText(x, '•Import', 'the path');
     const path = resolvePath(script, given);
     if (isJavaScript(path)) return importModule(script, requireModule(path), given, w);
+    const runnable = ({ completing }: Script): Runnable =>
+      completing
+        ? compiler().load(readSource(path), { ...settings, shares: 'import' })
+        : compile(readSource(path), settings, compiler().loadFile);
     return importFile(
       script,
       script.path === undefined ? path : given,
-      (own) => compile(readSource(path), settings, compiler().loadFile).instantiate(withSettings(own, settings))(),
+      (own) => runnable(own).instantiate(withSettings(own, settings))(),
       w,
     );
   });

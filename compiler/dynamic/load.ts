@@ -17,6 +17,7 @@ import * as dynamic from './index.ts';
 export interface Settings {
   readonly optimize?: boolean;
   readonly dialect?: Dialect;
+  readonly shares?: 'import';
 }
 
 export interface Loaded extends Runnable {
@@ -31,11 +32,11 @@ function constantResult({ main: { body } }: Program): Value | undefined {
 
 export function toProgram(
   source: SourceFile,
-  { optimize: enabled = true, dialect }: Settings,
+  { optimize: enabled = true, dialect, shares }: Settings,
   surroundings?: Surroundings,
 ): { file: ParsedFile; program: Program } {
   const file = parseFile(source, undefined, surroundings, dialect);
-  const program = lower(file, { optimize: enabled, dialect });
+  const program = lower(file, { optimize: enabled, dialect, shares });
   optimize(program, enabled);
   return { file, program };
 }

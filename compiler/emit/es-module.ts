@@ -23,6 +23,8 @@ export interface ModuleOptions
   readonly specifiers: readonly string[];
   /** Writes what converts the program's value, if it has signatures. */
   giver?(module: ModuleWriter): Giver;
+  /** Writes what gives the value from `•Import` of the first file the form of the program's, if they differ. */
+  adapter(module: ModuleWriter): js.Expression[];
   /** How errors name a file. */
   fileOf(source: Source): string;
 }
@@ -101,10 +103,13 @@ export function emitModule(program: Program, options: ModuleOptions): js.Program
     }),
   });
   const give = options.giver?.(module);
-  const { exposed, separated } = program;
+  const { exposed, separated, offering } = program;
   const settings = b.object([b.property('simd', b.boolean(simd))]);
   const linkage = separated ? module.hoist('linkage', settings) : settings;
-  const { statements, main } = module.write();
+  const { statements, main: own } = module.write();
+  const main = offering
+    ? b.call(module.runtime('unlessImported'), module.top.read(offering), own, ...options.adapter(module))
+    : own;
   const whole = (): js.Expression =>
     params
       ? b.call(

@@ -160,6 +160,8 @@ export interface Program {
   readonly large: boolean;
   /** No other program shares its evaluation of the files that it imports. */
   ownsImports?: boolean;
+  /** Its script, if other programs that import its first file share its evaluation of that. */
+  readonly offering?: Operand;
   /** It becomes a module with an export for each field of its namespace. */
   namesExports?: boolean;
   /** What makes that namespace, if some of its fields are apart. */

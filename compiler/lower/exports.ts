@@ -10,6 +10,7 @@ import type { Builder } from './builder.ts';
 import { apply } from './calls.ts';
 import { glyphOf, hasForm, type Environment, type Known } from './known.ts';
 import { makeList } from './patterns.ts';
+import { offer } from './sharing.ts';
 import { exportedValue } from './values.ts';
 import { makeNamespace, read } from './variables.ts';
 
@@ -48,10 +49,12 @@ function entryOf(b: Builder, f: Known, { params }: DeclaredFunction, at: string)
 export class Exporter {
   readonly exposed = new Map<string, Exposed>();
   readonly entries = new Map<string, Procedure>();
+  offered = false;
 
   constructor(
     private readonly b: Builder,
     private readonly signatures: Signatures,
+    private readonly offers: boolean,
   ) {}
 
   private add(name: string, known: Known, at: string): Known {
@@ -69,6 +72,7 @@ export class Exporter {
   lower(body: Body, environment: Environment): Known {
     const { b } = this;
     const result = runStatements(b, body, environment);
+    this.offered = this.offers && offer(b, body, result, environment);
     const { exports } = environment.scope;
     if (!exports) return exportedValue(b, this.add(WHOLE, result, body.statements[body.statements.length - 1].at));
     // Blocks go on seeing the variables' own values.

@@ -6,10 +6,10 @@ import type { Operand, Procedure, Temp } from '../ir/nodes.ts';
 import { WHOLE, type Signatures, type TypedProgram } from '../signatures/types.ts';
 import type { SourceFile } from '../syntax/source.ts';
 import type { Body, Scope } from '../syntax/tree.ts';
-import { lowerStatements } from './bodies.ts';
 import { Builder, type Unit } from './builder.ts';
 import { Exporter } from './exports.ts';
 import type { Known } from './known.ts';
+import { lowerImported } from './sharing.ts';
 import { define, enterScope } from './variables.ts';
 
 export interface ParsedFile {
@@ -50,6 +50,9 @@ export interface LowerOptions {
   /** Without one, every `•Import` happens at run time. */
   readonly importer?: Importer;
   readonly signatures?: Signatures;
+  /** The program shares evaluations of files with others, and its first file is a module's or else an import. */
+  readonly shares?: 'module' | 'import';
+  readonly params?: readonly string[];
 }
 
 /** A file with more has few copies of any block. */
@@ -75,7 +78,7 @@ export function lowerFile(
     const given = enterScope(b, outer);
     for (const [i, variable] of [...outer.variables.values()].entries()) define(b, variable, params[i], given);
     const environment = enterScope(b, body.scope as Scope, given);
-    return exporter ? exporter.lower(body, environment) : lowerStatements(b, body, environment);
+    return exporter ? exporter.lower(body, environment) : lowerImported(b, body, environment);
   };
   return b.procedure(params, body.at, lower, { unit, once: !outer.variables.size, weight: { tokens: size } });
 }
@@ -86,10 +89,14 @@ export function lower(file: ParsedFile, options: LowerOptions): TypedProgram {
   const script = b.temp('script', NO_VALUE, true);
   b.prelude.push({ kind: 'let', target: script, operation: { kind: 'script', args: [] }, at: '' });
   const params = [...file.outer.variables.values()].map(({ spelling }) => b.temp(spelling));
-  const exporter = new Exporter(b, signatures);
-  const main = lowerFile(b, file, script, params, true, exporter);
+  // A module has the command line for its arguments, so a file that reads them is evaluated as one that is given some.
+  const offers =
+    options.shares === 'module' && !options.params && !file.system.has('args') && !file.system.has('state');
+  const exporter = new Exporter(b, signatures, offers);
+  const main = lowerFile(b, file, script, params, true, options.shares === 'import' ? undefined : exporter);
   b.finish();
   const { exposed, entries } = exporter;
   const { prelude, large, ids } = b;
-  return { prelude, main, exposed: exposed.get(WHOLE) ?? exposed, signatures, entries, large, ids };
+  const offering = exporter.offered ? script : undefined;
+  return { prelude, main, exposed: exposed.get(WHOLE) ?? exposed, signatures, entries, large, ids, offering };
 }

@@ -43,8 +43,7 @@ export function change(b: Builder, name: Name, value: Known, environment: Enviro
 }
 
 /** The namespace of a scope that has run. */
-export function makeNamespace(b: Builder, environment: Environment): Operand {
-  const names = environment.scope.exports ?? [];
+export function makeNamespace(b: Builder, environment: Environment, names = environment.scope.exports ?? []): Operand {
   const fields = names.map(({ key, spelling, variable }) => ({ key, spelling, live: !!variable?.shared }));
   const args = names.map((name, i) => {
     const value = (): Known => read(b, name, environment);

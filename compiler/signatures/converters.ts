@@ -1,5 +1,6 @@
 // The calls of the runtime that make a program's converters. A module has them as code, and `evaluate` makes them.
 import type { Expression } from 'estree';
+import { normalizeName } from '../../runtime/values/namespaces.ts';
 import type { Giver } from '../emit/exports.ts';
 import type { ModuleWriter } from '../emit/module.ts';
 import { proceduresOf } from '../ir/walk.ts';
@@ -91,4 +92,12 @@ export function giverFor(recipe: Helper, { exposed }: TypedProgram, module: Modu
     name === undefined
       ? call('giving', call('exportsType', ...outlets))
       : call('giving', outlets[names.indexOf(name)], b.string(name));
+}
+
+/** Writes what makes the entries of the functions with signatures from the functions themselves, if there are any. */
+export function adapterFor({ signatures, entries }: TypedProgram, module: ModuleWriter): Expression[] {
+  const counts = [...entries.keys()].map((name) =>
+    b.property(normalizeName(name), b.number((signatures.get(name)?.type as DeclaredFunction).params.length)),
+  );
+  return counts.length ? [b.call(module.runtime('withEntries'), b.object(counts))] : [];
 }

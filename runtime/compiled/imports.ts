@@ -6,11 +6,7 @@ import { fail } from '../values/errors.ts';
 import type { Script } from '../values/script.ts';
 import type { Value } from '../values/types.ts';
 import { runNested } from './depth.ts';
-
-/** The programs that share their imports, each with the stamps of the files that are compiled into it. */
-const sharers = /* @__PURE__ */ new WeakMap<Script['imports'], readonly string[]>();
-/** What those programs have imported, by stamp and by path. */
-const shared = /* @__PURE__ */ new Map<string | undefined, { result: Value; stamp: string | undefined }>();
+import { share, sharers } from './sharing.ts';
 
 /** The script of a program's first file, whose folder is relative to that of the module with this URL or path. */
 export function scriptAt(module: string | undefined, folder: string, name?: string, stamps?: string[]): Script {
@@ -21,15 +17,6 @@ export function scriptAt(module: string | undefined, folder: string, name?: stri
   const imports = new Map();
   if (stamps) sharers.set(imports, stamps);
   return { path: home, name, args: undefined, imports };
-}
-
-/** The result of `run`, unless another program has had it. A file with another stamp has been edited since. */
-function share(stamp: string | undefined, file: string | undefined, run: () => Value): Value {
-  const atPath = shared.get(file);
-  const entry = shared.get(stamp) ?? (stamp && atPath?.stamp ? undefined : atPath) ?? { result: run(), stamp };
-  entry.stamp ??= stamp;
-  for (const key of [stamp, file]) if (key) shared.set(key, entry);
-  return entry.result;
 }
 
 /**
@@ -63,7 +50,7 @@ export function importFile(
   imports.set(key, null);
   try {
     const stamps = sharers.get(imports);
-    const result = stamps ? share(stamps[index ?? -1], file, () => run(script)) : run(script);
+    const result = stamps ? share(stamps[index ?? -1], file, script, run) : run(script);
     keep(result);
     imports.set(key, result);
     return result;

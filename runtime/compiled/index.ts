@@ -9,4 +9,5 @@ export * from './paths.ts';
 export * from './patterns.ts';
 
 export * from './selections.ts';
+export { isCompleting, offerFile, unlessImported } from './sharing.ts';
 export * from './updates.ts';

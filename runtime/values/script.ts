@@ -11,4 +11,6 @@ export interface Script {
   readonly args: Value | undefined;
   /** The results of monadic `•Import`, shared by all the files of a program, by path where there is one. `null` marks one under way. */
   readonly imports: Map<unknown, Value | null>;
+  /** A module has evaluated the file, and only the fields that it left out are wanted. */
+  readonly completing?: boolean;
 }

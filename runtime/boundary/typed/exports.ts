@@ -1,13 +1,13 @@
 // The exports of a module that has signatures.
 import { namespace, normalizeName } from '../../values/namespaces.ts';
-import type { Namespace, Value } from '../../values/types.ts';
+import type { Fn, Namespace, Value } from '../../values/types.ts';
 import { enter, type Exported, type Linkage, type Run } from '../calls.ts';
 import { withGetters } from '../getters.ts';
 import { holding, VALUE, type Holder } from '../keys.ts';
 import type { Place } from '../places.ts';
 import type { Caller, Signature } from './calls.ts';
 import type { Converter } from './converter.ts';
-import { importChecked } from './functions.ts';
+import { gather, importChecked } from './functions.ts';
 
 /** The way out for one of a module's values. */
 export interface Outlet extends Pick<Converter, 'give'> {
@@ -27,6 +27,20 @@ export function compiledType(caller: Caller, ...signature: Signature): Outlet {
   }
   return { compiled: true, give: (run, place, linkage) => faces.get(run as Run) ?? faceOf(run as Run, place, linkage) };
 }
+
+/**
+ * Turns a file's value from `•Import` into its module's, in which a function with a signature takes a value for each
+ * parameter. `counts` has their number by field, or by '' if the value is itself that function.
+ */
+export const withEntries =
+  (counts: Readonly<Record<string, number>>) =>
+  (value: Value): Value => {
+    if (typeof value === 'function') return gather(value, counts['']) as Fn;
+    const { fields } = value as Namespace;
+    for (const [key, count] of Object.entries(counts))
+      Object.assign(fields, { [key]: gather(fields[key] as Fn, count) });
+    return value;
+  };
 
 /** The program's namespace, with an outlet for each of its fields in order. */
 export const exportsType = (...outlets: Outlet[]): Outlet => ({

@@ -33,7 +33,7 @@ export function importChecked(callback: Exported, signature: Signature, { outer,
 }
 
 /** What calls a BQN function with the values of these many parameters. */
-const gather = (f: Fn, count: number): Run =>
+export const gather = (f: Fn, count: number): Run =>
   count > 2 ? (...values) => f(list(values)) : count > 1 ? (w, x) => f(x, w) : (x = '\0') => f(x);
 
 /** A modifier fits if it has an operand for each parameter. */

@@ -2,7 +2,7 @@
 export * from './atoms.ts';
 export { blockwiseCall } from './blockwise.ts';
 export { atomicCall, checkedCall } from './calls.ts';
-export { compiledType, exportsType, giving } from './exports.ts';
+export { compiledType, exportsType, giving, withEntries } from './exports.ts';
 export { functionType } from './functions.ts';
 export { listType, stringType, tupleType } from './lists.ts';
 export { objectType } from './objects.ts';
