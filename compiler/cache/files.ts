@@ -1,6 +1,7 @@
 // The entries of files that are compiled to run at once. Each file of a program has its own, because imports are found
 // only as the program runs.
 import type { SourceFile } from '../syntax/source.ts';
+import { isPiped } from './piped.ts';
 import { readEntry, writeEntry, type Key } from './store.ts';
 
 export interface Needs {
@@ -28,6 +29,7 @@ export function findCompiled(source: SourceFile, optimize: boolean): CompiledFil
 }
 
 export function storeCompiled({ source, optimize, needs, code, bytecode }: CompiledFile): void {
+  if (isPiped(source.file)) return;
   const parts = [JSON.stringify(needs), code].map((text) => Buffer.from(text));
   writeEntry(keyOf(source, optimize), bytecode ? [...parts, bytecode] : parts);
 }

@@ -169,3 +169,17 @@ test('a built module has no cache', async () => {
   expect(await project.node('main.js')).toBe('40\n');
   expect(existsSync(project.env.BQN2JS_CACHE)).toBe(false);
 });
+
+test.each(['-', '/dev/stdin', '-e \'•Import "/dev/stdin"\''])(
+  'source that is piped to run %s is not kept',
+  async (args) => {
+    const sums = Array.from({ length: 200 }, (_, i) => `{𝕩+${i}}`).join('‿');
+    // The first runs where it is compiled, and the second on a thread, with bytecode.
+    for (const source of ['•Show ≠"secret"', `•Show ≠"secret" ⊣ +´{𝕏 1}¨${sums}`]) {
+      const project = create({ source });
+      await project.bqn2js('run', 'main.bqn');
+      expect(await project.output('sh', '-c', `cat source | "$0" "$1" run ${args}`, process.execPath, cli)).toBe('6\n');
+      expect(entriesOf(project).filter((path) => readFileSync(path).includes('secret'))).toEqual([]);
+    }
+  },
+);
