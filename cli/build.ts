@@ -47,7 +47,7 @@ export async function build(paths: string[], flags: BuildFlags): Promise<number>
       return 0;
     }
     const files = await outputsOf(modules, flags, result.sources);
-    checkOutputs(files, result.sources);
+    checkOutputs(files, result.sources, output);
     writeFiles(files);
     result.outputs = files.map(({ path }) => path);
     return 0;

@@ -1,12 +1,13 @@
 // Joins compiled modules with the runtime that they use, so that they run where bqn2js is not installed.
 import { createHash } from 'node:crypto';
 import { basename, dirname, join, relative, resolve, sep } from 'node:path';
-import { parse } from 'acorn';
+import { parse, type Program } from 'acorn';
 import { transform, type BuildOptions, type Plugin } from 'esbuild';
 import { asSpecifier } from '../compiler/javascript.ts';
 import type { CompileResult } from '../compiler/options.ts';
 import { realPath, type OutputFile } from '../compiler/plugin/files.ts';
 import { asUrl, INTERNAL, internalFile, packageFolder, withInlineMap } from '../compiler/plugin/linking.ts';
+import { MAP_MARK, MARK } from '../compiler/plugin/marks.ts';
 import { deferCompiler } from './defer.ts';
 import { closeBundle, OPENING } from './enclose.ts';
 import { PROGRAM, runBundler, type Settings } from './esbuild.ts';
@@ -60,7 +61,13 @@ const linker = (outside: Outside): Plugin => ({
 function formatOf({ format, minify }: BundleOptions, needsUrl: boolean): BuildOptions {
   if (format === 'esm') return { format, minify };
   const url = needsUrl ? ` const $url = require("node:url").pathToFileURL(__filename).href;` : '';
-  return { format, minify, banner: { js: `"use strict";${url}` }, define: { 'import.meta.url': '$url' } };
+  return {
+    format,
+    minify,
+    conditions: ['node'],
+    banner: { js: `"use strict";${url}` },
+    define: { 'import.meta.url': '$url' },
+  };
 }
 
 /** Bundles a module. Its own sources are numbered in the map, since esbuild would take their names for URLs. */
@@ -90,11 +97,19 @@ async function withScripts(module: Module, options: BundleOptions, sources: Set<
 
 async function withCompilerAsText(code: string, { format, minify }: BundleOptions): Promise<string> {
   const deferred = await deferCompiler(code);
-  if (!minify) return deferred;
-  // Node finds a CommonJS module's named exports in a last statement that looks dead.
-  const names = format === 'cjs' ? deferred.lastIndexOf('\n0 && (module.exports = ') : -1;
-  const end = names < 0 ? deferred.length : names;
-  return (await transform(deferred.slice(0, end), { format, minify, charset: 'utf8' })).code + deferred.slice(end);
+  return minify ? (await transform(deferred, { format, minify, charset: 'utf8' })).code : deferred;
+}
+
+const statementsOf = (code: string): Program['body'] =>
+  parse(code, { ecmaVersion: 'latest', sourceType: 'module' }).body;
+
+/** A statement that never runs, in which Node finds the names that an ES module can import from CommonJS. */
+function namesForNode(code: string): string {
+  const names = statementsOf(code)
+    .flatMap((node) => (node.type === 'ExportNamedDeclaration' ? node.specifiers : []))
+    .map(({ exported }) => (exported.type === 'Identifier' ? exported.name : exported.value))
+    .filter((name) => name !== 'default');
+  return names.length ? `0 && (${names.map((name) => `exports[${JSON.stringify(name)}] = `).join('')}0);\n` : '';
 }
 
 /** A module's code and map, with its helpers bundled in unless they are `outside`. */
@@ -121,7 +136,10 @@ async function link(module: Linked & Partial<Module>, options: BundleOptions, ou
     : whole;
   const linked = enclosed ? { ...bundled, code: closeBundle(bundled.code) } : bundled;
   const small = options.minify && linked.code.length <= SQUEEZE_LIMIT ? await squeeze(linked, cjs) : linked;
-  return { code: small.code, map: small.map && nameSources(small.map, module) };
+  return {
+    code: small.code + (cjs && module.output ? namesForNode(module.code) : ''),
+    map: small.map && nameSources(small.map, module),
+  };
 }
 
 /** A second pass, whose names and constants compress some 4% better. It inlines no function, which could slow a loop. */
@@ -131,8 +149,7 @@ async function squeeze({ code, map }: Linked, cjs: boolean): Promise<Linked> {
     ecma: 2020,
     module: !cjs,
     toplevel: true,
-    // It would drop the statement that names a CommonJS module's exports.
-    compress: !cjs && { hoist_funs: true, inline: 0, reduce_funcs: false },
+    compress: { hoist_funs: true, inline: 0, reduce_funcs: false },
     sourceMap: map !== undefined && { content: map, includeSources: true },
   });
   return { code: `${result.code}\n`, map: result.map as string | undefined };
@@ -161,7 +178,16 @@ function nameSources(json: string, module: Linked): string {
   return renameSources(json, rename, { ignoreList });
 }
 
-function filesOf(path: string, { code, map }: Linked, inline?: boolean): OutputFile[] {
+function marked({ code, map }: Linked): Linked {
+  const fields = map === undefined ? undefined : (JSON.parse(map) as { mappings: string });
+  return {
+    code: MARK + code,
+    map: fields && JSON.stringify({ ...fields, mappings: `;${fields.mappings}`, ...MAP_MARK }),
+  };
+}
+
+function filesOf(path: string, linked: Linked, inline?: boolean): OutputFile[] {
+  const { code, map } = marked(linked);
   if (!map || inline) return [{ path, text: withInlineMap(code, map) }];
   return [
     { path, text: `${code}//# sourceMappingURL=${encodeURIComponent(basename(path))}.map\n` },
@@ -185,7 +211,7 @@ export const bundleAlone = async (
 function reexports(modules: Module[]): string {
   const statements = new Set<string>();
   for (const { code } of modules) {
-    for (const node of parse(code, { ecmaVersion: 'latest', sourceType: 'module' }).body) {
+    for (const node of statementsOf(code)) {
       if (node.type !== 'ImportDeclaration' || !INTERNAL.test(node.source.value as string)) continue;
       for (const specifier of node.specifiers) {
         const { start, end } = specifier.type === 'ImportSpecifier' ? specifier.imported : specifier;

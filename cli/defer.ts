@@ -40,16 +40,14 @@ function declaredBy(node: Node): string[] {
   return node.type === 'FunctionDeclaration' || node.type === 'ClassDeclaration' ? [node.id.name] : [];
 }
 
-/** Exports come last, with no comment to name their file. */
-const EXPORTS = /^(export |0 && \(module\.exports = )/;
-
 /** Adds to `assigned` each name that changes after its declaration. */
 function statementsOf(code: string, assigned: Set<string>): Statement[] {
   let file: string | undefined;
   let last = 0;
   const { body } = parse(code, { ecmaVersion: 'latest', sourceType: 'module' });
   return body.map((node, i) => {
-    file = EXPORTS.test(code.slice(node.start, node.start + 32))
+    // Exports come last, with no comment to name their file.
+    file = node.type.startsWith('Export')
       ? PROGRAM
       : (/^\/\/ (.*)\n$/m.exec(code.slice(last, node.start))?.[1] ?? file);
     // Licences come after the last statement.

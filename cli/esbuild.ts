@@ -40,7 +40,8 @@ export async function runBundler(settings: Settings, sources?: Set<string>): Pro
   const folder = settings.absWorkingDir;
   try {
     const result = await build({
-      platform: settings.format === 'cjs' ? 'node' : 'neutral',
+      // For Node, esbuild would list a CommonJS module's exports as variables, and `yield` cannot be one.
+      platform: 'neutral',
       mainFields: ['module', 'main'],
       target: 'es2022',
       charset: 'utf8',

@@ -1,9 +1,11 @@
 // Which files `build` reads and writes, and its refusals to lose any.
 import { readdirSync, statSync } from 'node:fs';
-import { basename, join, relative, resolve } from 'node:path';
+import { basename, dirname, join, relative, resolve } from 'node:path';
 import { realPath, type OutputFile } from '../compiler/plugin/files.ts';
+import { isSomeoneElses } from '../compiler/plugin/marks.ts';
 import { attempt } from '../runtime/system/host.ts';
 import { fail } from '../runtime/values/errors.ts';
+import { CHUNK } from './bundle.ts';
 import { UsageError } from './report.ts';
 
 export interface Target {
@@ -66,14 +68,23 @@ export function findTargets(paths: string[], { output, outDir, format }: Destina
   return [...targets.values()];
 }
 
-/** Refuses to write over a source, or to write one file twice. */
-export function checkOutputs(files: OutputFile[], sources: Iterable<string>): void {
+/** Refuses to write over a source, or over someone's file beside one unless it is `named`, or to write one file twice. */
+export function checkOutputs(files: OutputFile[], sources: Iterable<string>, named: string | undefined): void {
   const inputs = new Set(Array.from(sources, identity));
+  const homes = new Set(Array.from(sources, (source) => identity(dirname(source))));
   const outputs = new Set<string>();
   for (const { path } of files) {
     const key = identity(path);
     if (inputs.has(key)) throw new UsageError(`the output would overwrite the input "${relative('', path)}"`);
     if (outputs.has(key)) throw new UsageError(`two outputs would be written to "${relative('', path)}"`);
     outputs.add(key);
+  }
+  for (const { path } of files) {
+    const chosen = (named !== undefined && path === resolve(named)) || CHUNK.test(basename(path));
+    if (!chosen && homes.has(identity(dirname(path))) && isSomeoneElses(path)) {
+      throw new UsageError(
+        `the output would overwrite "${relative('', path)}", which bqn2js did not write: move that file, or name an output with -o`,
+      );
+    }
   }
 }

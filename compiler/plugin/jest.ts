@@ -40,7 +40,6 @@ function createTransformer(options: PluginOptions = {}): Transformer {
       const format = run.supportsStaticESM ? 'esm' : 'cjs';
       const { code, map } = transformSync(compile(file, run), {
         format,
-        platform: 'node',
         sourcemap: true,
         sourcefile: file,
       });

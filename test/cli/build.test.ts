@@ -1,7 +1,9 @@
 import { spawn } from 'node:child_process';
-import { chmodSync, readdirSync, renameSync, statSync, symlinkSync } from 'node:fs';
+import { chmodSync, readdirSync, readFileSync, renameSync, statSync, symlinkSync } from 'node:fs';
+import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { describe, expect, test } from 'vitest';
+import { RESERVED } from '../../compiler/emit/names.ts';
 import { cli, env, Project, root, savedForms } from '../support/project.ts';
 
 const library = {
@@ -135,6 +137,42 @@ describe.concurrent('build', () => {
     expect(await project.script(`import { Norm } from './src/stats.cjs'; console.log(Norm([3, 4]))`)).toBe('5\n');
   });
 
+  test.each([
+    ['a.js', []],
+    ['a.js', ['--minify']],
+    ['a.cjs', ['--format', 'cjs']],
+    ['a.cjs', ['--format', 'cjs', '--minify']],
+    ['out/a.js', ['--out-dir', 'out', '--minify']],
+    ['out/a.cjs', ['--out-dir', 'out', '--format', 'cjs']],
+  ])('any name can be exported from %s, with %j', async (file, flags) => {
+    const subjects = [
+      ...RESERVED,
+      ...'require module exports constructor toString async of aπ a∞ a¯b'.split(' '),
+    ].filter((name) => name !== 'default');
+    const names = [...subjects, 'NaN', 'Object', 'Symbol', '__proto__', '__filename'];
+    // Any role can hold a number. One module has the compiler and a JavaScript file too.
+    const source = `⟨${names}⟩⇐↕${names.length}`;
+    const project = new Project({
+      'a.bqn': source,
+      'b.bqn': `${source} ⋄ Run⇐•BQN ⋄ •Import "h.mjs"`,
+      'h.mjs': 'const a = 1; export { a as yield };',
+    });
+    await project.bqn2js('build', 'a.bqn', 'b.bqn', ...flags);
+    const use = `import { createRequire } from 'node:module';
+      for (const path of ['./${file}', './${file.replace('a.', 'b.')}'])
+        for (const module of [await import(path), ...(path.endsWith('.cjs') ? [createRequire(import.meta.url)(path)] : [])])
+          console.log(${JSON.stringify(names)}.filter((name, i) => module[name] !== i).join() || 'all');`;
+    expect(await project.script(use)).toBe('all\n'.repeat(file.endsWith('.cjs') ? 4 : 2));
+  });
+
+  test("CommonJS keeps its own `__esModule`, and the default export has the program's", async () => {
+    const project = new Project({ 'a.bqn': '⟨__esModule⟩⇐⟨5⟩' });
+    await project.bqn2js('build', 'a.bqn', '--format', 'cjs');
+    expect(await project.node('-p', `const a = require('./a.cjs'); [a.__esModule, a.default.__esModule]`)).toBe(
+      '[ true, 5 ]\n',
+    );
+  });
+
   test('the compiler comes along for •BQN', async () => {
     const project = new Project({ 'a.bqn': '•Show •BQN "+´"∾⊑•args' });
     await project.bqn2js('build', 'a.bqn', '--minify');
@@ -197,6 +235,9 @@ describe.concurrent('nothing is lost', () => {
     'bad.bqn': '(',
     'a.js': 'old',
     'out/lib.js/x': '',
+    'lib.d.ts': 'export default 1;',
+    'lib.js.map': '{"version":3,"sources":["lib.ts"]}',
+    'lib.cjs': '// Not "Written by bqn2js."\nrequire("bqn2js");',
   };
 
   test.each([
@@ -208,6 +249,12 @@ describe.concurrent('nothing is lost', () => {
     ['a.bqn -o a.bqn', 2, /overwrite the input "a\.bqn"/],
     ['a.bqn -o lib.bqn', 2, /overwrite the input "lib\.bqn"/],
     ['a.bqn -o link.js', 2, /overwrite the input/],
+    ['a.bqn', 2, /overwrite "a\.js", which bqn2js did not write.*-o/],
+    ['a.bqn --out-dir .', 2, /overwrite "a\.js"/],
+    ['a.bqn --watch', 2, /overwrite "a\.js"/],
+    ['lib.bqn --format cjs', 2, /overwrite "lib\.cjs"/],
+    ['lib.bqn --dts', 2, /overwrite "lib\.d\.ts"/],
+    ['lib.bqn -o lib.js --source-map', 2, /overwrite "lib\.js\.map"/],
     ['a.bqn lib.bqn -o a.js', 2, /would both be written.*--out-dir/],
     ['a.bqn x/a.bqn --out-dir .', 2, /would both be written/],
     ['a.bqn -o a.js --out-dir out', 2, /cannot be used with/],
@@ -225,11 +272,42 @@ describe.concurrent('nothing is lost', () => {
     for (const [name, text] of Object.entries(files)) expect(project.read(name)).toBe(text);
   });
 
+  test.each([
+    ['a.js', []],
+    ['a.js', ['--minify']],
+    ['a.cjs', ['--minify', '--format', 'cjs', '--out-dir', '.']],
+    ['a.js', ['--minify', '--out-dir', '.']],
+  ])('its own %s from %j is marked, and is replaced with or without its marks', async (file, flags) => {
+    const project = new Project();
+    async function build(value) {
+      project.write({ 'a.bqn': `a⇐${value}` });
+      await project.bqn2js('build', 'a.bqn', '--source-map', '--dts', ...flags);
+      expect(await project.script(`import { a } from './${file}'; console.log(a)`)).toBe(`${value}\n`);
+    }
+    await build(1);
+    await build(2);
+    const [mark, ...lines] = project.read(file).split('\n');
+    const { x_generator, ...map } = JSON.parse(project.read(`${file}.map`));
+    expect([mark, x_generator]).toEqual(['// Written by bqn2js.', 'bqn2js']);
+    project.write({ [file]: lines.join('\n'), [`${file}.map`]: JSON.stringify(map) });
+    await build(3);
+  });
+
+  test('a module from an earlier release is replaced', async () => {
+    const released = join(root, 'test/package/released');
+    const names = readdirSync(released).filter((name) => name.endsWith('.js'));
+    const project = new Project();
+    for (const name of names)
+      project.write({ [name]: readFileSync(join(released, name)), [name.replace(/js$/, 'bqn')]: '•Show 7' });
+    await project.bqn2js('build', '.');
+    expect(await Promise.all(names.map((name) => project.node(name)))).toEqual(names.map(() => '7\n'));
+  });
+
   test('an output is replaced by a new file with the same mode', async () => {
     const project = new Project(files);
     chmodSync(project.path('a.js'), 0o750);
     const before = statSync(project.path('a.js'));
-    await project.bqn2js('build', 'a.bqn');
+    await project.bqn2js('build', 'a.bqn', '-o', 'a.js');
     const after = statSync(project.path('a.js'));
     expect([after.mode, after.ino === before.ino]).toEqual([before.mode, false]);
   });
