@@ -104,11 +104,11 @@ await build({
 
 // A process or a thread starts with one of these, so each is one small file. CommonJS spares it the loader of ES modules.
 const alone = { ...modules, plugins: [lateImports] };
-await build({ ...alone, entryPoints: { register: 'compiler/plugin/register.js', hooks: 'compiler/plugin/hooks.js' } });
+await build({ ...alone, entryPoints: { hooks: 'compiler/plugin/hooks.js' } });
 await build({
   ...alone,
   ...commonJS,
-  entryPoints: { main: 'cli/main.js', worker: 'cli/run/worker.js' },
+  entryPoints: { main: 'cli/main.js', worker: 'cli/run/worker.js', register: 'compiler/plugin/register.js' },
   outExtension: { '.js': '.cjs' },
   banner: { js: '"use strict";const $url = require("node:url").pathToFileURL(__filename).href;' },
 });

@@ -2,8 +2,8 @@
 import { readFileSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { inOneMessage } from './failure.ts';
-import { TAG_SPECIFIER } from './ids.ts';
-import { COMMONJS_PATH, internalFile } from './linking.ts';
+import { asksForAsset, TAG_SPECIFIER, type Attributes } from './ids.ts';
+import { internalFile } from './linking.ts';
 import { Modules } from './modules.ts';
 import type { PluginOptions } from './options.ts';
 import { inOneText, unreadTags, type Host, type Output } from './steps.ts';
@@ -13,6 +13,15 @@ export type { PluginOptions };
 type Loader = 'js' | 'jsx' | 'ts' | 'tsx';
 type Loaded = { contents: string; loader: Loader } | undefined;
 
+/** Only a build tells of an import's attributes. */
+interface Request {
+  path: string;
+  with?: Attributes;
+}
+
+/** The path among the arguments of a CommonJS module. For `__filename`, Bun would write in the source's. */
+const BUNDLE_PATH = 'typeof arguments === "object" ? arguments[3] : undefined';
+
 /** As much of Bun's `PluginBuilder` as is used. Only a build has a `config`. */
 interface Builder {
   config?: { outdir?: string; format?: string };
@@ -20,10 +29,11 @@ interface Builder {
     constraints: { filter: RegExp },
     callback: (args: { path: string; importer: string }) => { path: string } | undefined,
   ): unknown;
-  onLoad(constraints: { filter: RegExp }, callback: (args: { path: string }) => Loaded): unknown;
+  onLoad(constraints: { filter: RegExp }, callback: (args: Request) => Loaded): unknown;
 }
 
-function loaded(path: string, loader: Loader, step: () => Output | undefined): Loaded {
+function loaded({ path, with: attributes }: Request, loader: Loader, step: () => Output | undefined): Loaded {
+  if (asksForAsset(attributes)) return undefined;
   try {
     const output = step();
     return output && { contents: inOneText(output, path), loader };
@@ -39,13 +49,12 @@ export default function bqn2js(options?: PluginOptions): { name: string; setup(b
   function setup(build: Builder): void {
     const { config } = build;
     const modules = new Modules(options);
-    // In any other format, Bun writes in the source's own path for `__filename`.
-    const bundled: Host =
-      (config?.format ?? 'esm') === 'esm'
-        ? { outFile: resolve(config?.outdir ?? '', 'out.js') }
-        : { place: { url: COMMONJS_PATH } };
+    const bundled: Host = {
+      outFile: resolve(config?.outdir ?? '', 'out.js'),
+      place: (config?.format ?? 'esm') === 'esm' ? undefined : { url: BUNDLE_PATH },
+    };
     const host: Host = { helpers: internalFile, ...(config ? bundled : { alwaysPlaced: true }) };
-    build.onLoad({ filter: /\.bqn$/ }, ({ path }) => loaded(path, 'js', () => modules.load(path, () => host)));
+    build.onLoad({ filter: /\.bqn$/ }, (file) => loaded(file, 'js', () => modules.load(file.path, () => host)));
     if (!config) return;
 
     build.onResolve({ filter: TAG_SPECIFIER }, ({ path, importer }) => ({
@@ -55,8 +64,10 @@ export default function bqn2js(options?: PluginOptions): { name: string; setup(b
       { filter: /^bqn2js$/ },
       ({ importer }) => void unreadTags(importer).map((text) => console.warn(text)),
     );
-    build.onLoad({ filter: /\.[cm]?[jt]sx?$/ }, ({ path }) =>
-      loaded(path, loaderOf(path), () => modules.transform(readFileSync(path, 'utf8'), path, console.warn)),
+    build.onLoad({ filter: /\.[cm]?[jt]sx?$/ }, (file) =>
+      loaded(file, loaderOf(file.path), () =>
+        modules.transform(readFileSync(file.path, 'utf8'), file.path, console.warn),
+      ),
     );
   }
   return { name: 'bqn2js', setup };

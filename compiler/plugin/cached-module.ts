@@ -4,6 +4,7 @@ import { readText } from '../../runtime/system/read.ts';
 import { writeAll } from '../../runtime/system/streams.ts';
 import { BQNError } from '../../runtime/values/errors.ts';
 import { loadBundle } from '../cache/bundles.ts';
+import { isPiped } from '../cache/piped.ts';
 import { readEntry, writeEntry } from '../cache/store.ts';
 import { formatError } from '../diagnostics.ts';
 import { cleanText, type SourceFile } from '../syntax/source.ts';
@@ -21,14 +22,16 @@ function isCurrent({ file, text }: SourceFile): boolean {
 
 function findOrCompile(filename: string): string {
   const text = readText(filename);
-  const key = ['module', filename, text];
+  // The code names the runtime in this package's folder.
+  const key = ['module', new URL('.', import.meta.url).href, filename, text];
   const entry = readEntry(key);
   if (entry && (JSON.parse(entry[0].toString()) as SourceFile[]).every(isCurrent)) return entry[1].toString();
   compiler ??= loadBundle<typeof import('./loader.ts')>('loader');
   const { code, imports, warnings } = compiler.compileForLoader(text, filename);
   // The console of Node's thread for hooks is slow, and a short program would end before it.
   if (warnings) writeAll(2, Buffer.from(warnings));
-  else if (imports) writeEntry(key, [Buffer.from(JSON.stringify(imports)), Buffer.from(code)]);
+  else if (imports?.every(({ file }) => !isPiped(file)) && !isPiped(filename))
+    writeEntry(key, [Buffer.from(JSON.stringify(imports)), Buffer.from(code)]);
   return code;
 }
 

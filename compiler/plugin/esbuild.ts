@@ -3,7 +3,7 @@ import { readFileSync } from 'node:fs';
 import { dirname, relative, resolve } from 'node:path';
 import type { BuildOptions, OnLoadResult, PartialMessage, Plugin, PluginBuild } from 'esbuild';
 import { isFailure, type Failure } from './failure.ts';
-import { BQN, SCRIPT, TAG_SPECIFIER } from './ids.ts';
+import { asksForAsset, BQN, SCRIPT, TAG_SPECIFIER } from './ids.ts';
 import { COMMONJS_PATH, INTERNAL, packageFolder } from './linking.ts';
 import { Modules } from './modules.ts';
 import type { PluginOptions } from './options.ts';
@@ -41,7 +41,8 @@ export default function bqn2js(options?: PluginOptions): Plugin {
 
     build.onLoad(
       { filter: /\.(bqn|[cm]?[jt]sx?)$/, namespace: 'file' },
-      ({ path, suffix }): OnLoadResult | undefined => {
+      ({ path, suffix, with: attributes }): OnLoadResult | undefined => {
+        if (asksForAsset(attributes)) return undefined;
         const watchFiles: string[] = [];
         const warnings: PartialMessage[] = [];
         const warn = (text: string): unknown => warnings.push({ text });

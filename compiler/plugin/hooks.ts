@@ -1,20 +1,15 @@
-// Node's module hooks for .bqn files. They pass on what `next` returns, so they serve as synchronous or asynchronous hooks.
+// Node's module hook for .bqn files. It passes on what `next` returns, so it serves as a synchronous or an asynchronous one.
 import { fileURLToPath } from 'node:url';
 import { moduleFor } from './cached-module.ts';
-import { INTERNAL } from './linking.ts';
+import { asksForAsset, type Attributes } from './ids.ts';
 
-type Next = (specifier: string, context: object) => unknown;
+const isBQN = (url: string): boolean => url.startsWith('file:') && new URL(url).pathname.endsWith('.bqn');
 
-const isBQN = (url: string | undefined): url is string =>
-  !!url?.startsWith('file:') && new URL(url).pathname.endsWith('.bqn');
-
-/** Compiled code gets the runtime of the compiler that made it, wherever its source is. */
-export function resolve(specifier: string, context: { parentURL?: string }, next: Next): unknown {
-  const ours = INTERNAL.test(specifier) && isBQN(context.parentURL);
-  return next(specifier, ours ? { ...context, parentURL: import.meta.url } : context);
-}
-
-export function load(url: string, context: object, next: Next): unknown {
-  if (!isBQN(url)) return next(url, context);
+export function load(
+  url: string,
+  context: { importAttributes?: Attributes },
+  next: (url: string, context: object) => unknown,
+): unknown {
+  if (!isBQN(url) || asksForAsset(context.importAttributes)) return next(url, context);
   return { format: 'module', source: moduleFor(fileURLToPath(url)), shortCircuit: true };
 }

@@ -1,10 +1,17 @@
 // The names that bundlers give to modules: what kind of module one is, and which file it stands for.
 import { existsSync } from 'node:fs';
 
+/** A first sieve for ids. It also takes another file with a query that ends so. */
 export const BQN = /\.bqn([?#].*)?$/;
 export const SCRIPT = /\.[cm]?[jt]sx?([?#].*)?$/;
-/** Vite's queries that ask for something other than the module. */
-export const NOT_MODULE = /[?&](raw|url|worker|sharedworker)(&|$)/;
+/** The queries of Vite and webpack that ask for something other than the module. */
+export const NOT_MODULE = /[?&](raw|url|inline|no-inline|worker|sharedworker)(&|$)/;
+
+/** An import's attributes, where the tool passes them on. */
+export type Attributes = Readonly<Record<string, string | undefined>> | undefined;
+
+/** Every `type` asks for the file's text, bytes or data, and none for its code. */
+export const asksForAsset = (attributes: Attributes): boolean => attributes?.type !== undefined;
 
 /** How a module imports the code of one of its tags. */
 export const tagSpecifier = (hash: string): string => `./bqn-tag.${hash}`;

@@ -13,6 +13,12 @@ export interface LoadedModule {
   readonly imports: readonly SourceFile[] | undefined;
 }
 
+/** Compiled code gets the runtime of the compiler that made it, wherever its source is. The build puts these beside this. */
+const HELPERS: Readonly<Record<string, string>> = {
+  'bqn2js/internal/runtime': 'internal.js',
+  'bqn2js/internal/dynamic': 'dynamic.js',
+};
+
 function compile(text: string, filename: string): LoadedModule {
   const options = {
     filename,
@@ -21,6 +27,7 @@ function compile(text: string, filename: string): LoadedModule {
     alwaysPlaced: true,
     exactPaths: true,
     spell: asUrl,
+    helpers: (specifier: string): string => new URL(HELPERS[specifier], import.meta.url).href,
   };
   const analysis = analyze(text, options);
   const { code, map: json, warnings } = generateModule(analysis, options);

@@ -8,6 +8,7 @@ import { compileFile, compileTag, extractTags, isIncluded, type Host, type Outpu
 import type { Template } from './template.ts';
 
 export class Modules {
+  /** By the id of the tag's module, so that no tag stands for a file that does not hold it. */
   private readonly templates = new Map<string, Template>();
 
   constructor(private readonly options: PluginOptions = {}) {}
@@ -18,28 +19,34 @@ export class Modules {
     return hash && tagId(fileOf(importer), hash);
   }
 
-  /** The code of a .bqn file or of a tag; undefined for any other module. */
-  load(id: string, hostFor: (file: string) => Host): Output | undefined {
+  /** The code of a .bqn file or of a tag; undefined for any other module, and for a file that has no host. */
+  load(id: string, hostFor: (file: string) => Host | undefined): Output | undefined {
     if (!BQN.test(id) || NOT_MODULE.test(id)) return undefined;
     const [, holder, hash] = TAG_ID.exec(id) ?? [];
     const file = resolve(holder ?? fileOf(id));
-    if (holder) return compileTag(file, this.templateOf(file, hash), this.options, hostFor(file));
-    return isIncluded(file, this.options) ? compileFile(file, this.options, hostFor(file)) : undefined;
+    const ours = holder ? true : file.endsWith('.bqn') && isIncluded(file, this.options);
+    const host = ours ? hostFor(file) : undefined;
+    if (!host) return undefined;
+    return holder
+      ? compileTag(file, this.templateOf(file, hash), this.options, host)
+      : compileFile(file, this.options, host);
   }
 
   /** A JavaScript or TypeScript module without its tags; undefined if it stays as it is. */
   transform(code: string, id: string, warn: (message: string) => void): Output | undefined {
     if (id.startsWith('\0') || BQN.test(id) || NOT_MODULE.test(id)) return undefined;
+    const file = resolve(fileOf(id));
     const specifierOf = (hash: string, template: Template): string => {
-      this.templates.set(hash, template);
+      this.templates.set(tagId(file, hash), template);
       return tagSpecifier(hash);
     };
-    return extractTags(code, resolve(fileOf(id)), this.options, { specifierOf, warn });
+    return extractTags(code, file, this.options, { specifierOf, warn });
   }
 
   private templateOf(file: string, hash: string): Template {
     // A bundler with a cache may ask for a tag without having shown its module to this plugin.
-    const template = this.templates.get(hash) ?? replaceTags(readFileSync(file, 'utf8'), file)?.templates.get(hash);
+    const template =
+      this.templates.get(tagId(file, hash)) ?? replaceTags(readFileSync(file, 'utf8'), file)?.templates.get(hash);
     if (!template) throw new Error(`${file} has changed, and no longer has this bqn tag`);
     return template;
   }

@@ -3,13 +3,24 @@ import { dirname, join, resolve, sep } from 'node:path';
 import MagicString from 'magic-string';
 import type { NormalizedOutputOptions, Plugin, RenderedChunk, SourceDescription } from 'rollup';
 import { relativePath } from '../files.ts';
-import { BQN, SCRIPT, TAG_SPECIFIER } from './ids.ts';
+import { asksForAsset, BQN, SCRIPT, TAG_SPECIFIER } from './ids.ts';
 import { COMMONJS_PATH, INTERNAL, internalFile, packageFolder } from './linking.ts';
 import { Modules } from './modules.ts';
 import type { PluginOptions } from './options.ts';
 import { NAMES_PACKAGE, type Host, type Output } from './steps.ts';
 
+/** What may be shown to whoever asks for a module. */
+export interface Access {
+  serves(file: string): boolean;
+  /** Fails if the file may not be compiled into another. */
+  checkImport(file: string): void;
+  /** The error as it may be shown. */
+  censor(error: unknown): unknown;
+}
+
 export interface Behaviour {
+  /** The limits on modules for a browser. Default: none. */
+  access?(): Access | undefined;
   /** Whether each module is served as it is, from its own URL. */
   unbundled?(): boolean;
   /** Whether to look for tags in this module. */
@@ -51,14 +62,15 @@ const described = (output: Output | undefined): SourceDescription | undefined =>
  * of components, such as Svelte's and Vue's, once their own plugins have made scripts of them.
  */
 export function rollupHooks(options: PluginOptions | undefined, behaviour: Behaviour): [Plugin, Plugin] {
-  const { unbundled, readsTags, watch = (file, _id, add) => add(file) } = behaviour;
+  const { access, unbundled, readsTags, watch = (file, _id, add) => add(file) } = behaviour;
   const modules = new Modules(options);
   const own = join(packageFolder(), 'dist', sep);
 
   // Older bundlers ignore a filter, so each handler tests again.
   const tagReader = (scripts: boolean): Plugin['transform'] => ({
     filter: { code: NAMES_PACKAGE },
-    handler(code, id) {
+    handler(code, id, how) {
+      if (asksForAsset(how?.attributes)) return undefined;
       if (SCRIPT.test(id) !== scripts || /\.(json|css|html)$/.test(id) || readsTags?.(id) === false) return undefined;
       return described(modules.transform(code, id, (message) => unbundled?.() || this.warn(message)));
     },
@@ -72,12 +84,23 @@ export function rollupHooks(options: PluginOptions | undefined, behaviour: Behav
     },
     load: {
       filter: { id: BQN },
-      handler(id) {
-        const onImport = (file: string): void => watch(file, id, (path) => this.addWatchFile(path));
+      handler(id, how) {
+        if (asksForAsset(how?.attributes)) return undefined;
+        const limits = how?.ssr ? undefined : access?.();
+        const onImport = (file: string): void => {
+          limits?.checkImport(file);
+          watch(file, id, (path) => this.addWatchFile(path));
+        };
         const warn = (message: string): void => this.warn(message);
-        return described(
-          modules.load(id, (file) => ({ onImport, warn, place: unbundled?.() ? undefined : placeholders(file) })),
-        );
+        const hostFor = (file: string): Host | undefined =>
+          limits?.serves(file) === false
+            ? undefined
+            : { onImport, warn, place: unbundled?.() ? undefined : placeholders(file) };
+        try {
+          return described(modules.load(id, hostFor));
+        } catch (error) {
+          throw limits ? limits.censor(error) : error;
+        }
       },
     },
     transform: tagReader(true),

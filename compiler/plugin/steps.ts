@@ -15,6 +15,7 @@ import { writeFiles } from './files.ts';
 import { findTags, type Uses } from './find-tags.ts';
 import { fileOf, SCRIPT } from './ids.ts';
 import { asUrl, withInlineMap } from './linking.ts';
+import { isSomeoneElses } from './marks.ts';
 import type { PluginOptions } from './options.ts';
 import { replaceTags, type Replacing } from './replace-tags.ts';
 import type { Template } from './template.ts';
@@ -26,6 +27,8 @@ export interface Host extends Pick<
 > {
   /** Default: the console's. */
   warn?(message: string): void;
+  /** Is told of the file of declarations. */
+  onDeclarations?(path: string): void;
 }
 
 export interface TagHost extends Pick<Replacing, 'specifierOf'> {
@@ -78,7 +81,12 @@ function compile(source: string, own: BuildOptions & Host & { filename: string }
   } = compileModule(source, { optimize, simd, sourceMap, root: resolve(), ...own });
   const { warn = console.warn } = own;
   for (const warning of warnings) warn(describeWarning({ ...warning, file: relative('', warning.file) }));
-  if (dts) writeFiles([{ path: own.filename.replace(/\.bqn$/, '.d.bqn.ts'), text: dts }]);
+  if (dts) {
+    const path = own.filename.replace(/\.bqn$/, '.d.bqn.ts');
+    if (isSomeoneElses(path)) warn(`${relative('', path)} was not written by bqn2js, so it is left as it is`);
+    else writeFiles([{ path, text: dts }]);
+    own.onDeclarations?.(path);
+  }
   if (!json) return { code };
   const map = JSON.parse(json) as SourceMap;
   map.sources = map.sources.map((name) => resolve(dirname(own.outFile ?? own.filename), name));

@@ -6,7 +6,8 @@ import esbuildPlugin from './esbuild.ts';
 import { TAG_SPECIFIER } from './ids.ts';
 import { INTERNAL, internalFile } from './linking.ts';
 import type { PluginOptions } from './options.ts';
-import { rollupHooks, rollupPlugin } from './rollup-hooks.ts';
+import { rollupHooks, rollupPlugin, type Access } from './rollup-hooks.ts';
+import { accessIn } from './vite-access.ts';
 
 export type { PluginOptions };
 
@@ -19,10 +20,11 @@ function forDependencies(options: PluginOptions | undefined, rolldown: boolean):
 }
 
 /** Compiles .bqn files and `bqn` tags, in components, workers and dependencies too. */
-export default function bqn2js(options?: PluginOptions): Plugin & Plugin[] {
+export default function bqn2js(options?: PluginOptions): Plugin[] {
   let root = '';
   let serving = false;
   let server: ViteDevServer | undefined;
+  let access: Access | undefined;
   /** The modules that wait for each missing file, which Vite's own graph cannot hold. */
   const importers = new Map<string, Set<string>>();
 
@@ -43,7 +45,11 @@ export default function bqn2js(options?: PluginOptions): Plugin & Plugin[] {
     server.ws.send({ type: 'full-reload' });
   }
 
-  const [first, components] = rollupHooks(options, { unbundled: () => serving, watch }) as Plugin[];
+  const [first, components] = rollupHooks(options, {
+    access: () => access,
+    unbundled: () => serving,
+    watch,
+  }) as Plugin[];
   const resolveTag = (first.resolveId as { handler(id: string, importer?: string): string | undefined }).handler;
   const settings: Omit<Plugin, 'name'> = {
     enforce: 'pre',
@@ -60,9 +66,10 @@ export default function bqn2js(options?: PluginOptions): Plugin & Plugin[] {
       root = config.root;
       serving = config.command === 'serve';
     },
-    configureServer(started) {
+    async configureServer(started) {
       server = started;
       server.watcher.on('add', onCreated);
+      access = await accessIn(server.environments.client);
     },
     // The package of a source may not have this one.
     resolveId: {
@@ -73,7 +80,8 @@ export default function bqn2js(options?: PluginOptions): Plugin & Plugin[] {
       },
     },
   };
-  const main: Plugin = { ...first, ...settings };
-  // Vite takes the list. A caller that takes it for one plugin, as in `{ ...bqn(), apply: 'build' }`, gets the first.
-  return Object.assign([main, { ...components, enforce: 'post' } as Plugin], main);
+  return [
+    { ...first, ...settings },
+    { ...components, enforce: 'post' },
+  ];
 }

@@ -11,8 +11,16 @@ export interface RulesPlugin {
 export function rulesPlugin(options: PluginOptions = {}): RulesPlugin {
   const use = [{ loader: fileURLToPath(new URL('webpack-loader.js', import.meta.url)), options }];
   const included = createFilter(options.include, options.exclude);
+  const bqn = { test: /\.bqn$/, include: (file: string) => TAG_ID.test(file) || included(file) };
   const rules = [
-    { test: /\.bqn$/, include: (file: string) => TAG_ID.test(file) || included(file), type: 'javascript/auto', use },
+    { ...bqn, use },
+    // Some configurations make an asset of every unknown file. One that the import itself asks for stays an asset.
+    {
+      ...bqn,
+      resourceQuery: /^$|^\?bqn-tag=/,
+      dependency: { not: ['url'] },
+      oneOf: [{ with: { type: /./ } }, { type: 'javascript/auto' }],
+    },
     // Tags are read before other loaders can move or lower them, but only once a component has become a script.
     { test: /\.[cm]?[jt]sx?$/, enforce: 'pre', use },
     { test: /\.(svelte|vue|mdx)$/, resourceQuery: { not: [/type=style/] }, enforce: 'post', use },

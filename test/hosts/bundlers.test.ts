@@ -2,10 +2,16 @@ import { cpSync, mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { describe, expect, onTestFinished, test } from 'vitest';
-import { bundlerTests } from '../support/bundling.ts';
-import { bin, COMPILER, create, installed, library, scriptsIn, serve, visit, visitFolder } from './support.ts';
+import { bundlerTests, webpackTests } from '../support/bundling.ts';
+import { accessTests, serve } from '../support/serving.ts';
+import { bin, COMPILER, create, installed, library, scriptsIn, visit, visitFolder } from './support.ts';
 
-describe('Rspack', () => bundlerTests('rspack', create));
+describe('Rspack', () => {
+  bundlerTests('rspack', create);
+  webpackTests('rspack', '@rspack/core', create);
+});
+
+describe('the development server of Vite 7', () => accessTests('vite7', create));
 
 test.each(['--turbopack', '--webpack'])('Next.js with %s', async (bundler) => {
   const project = create({

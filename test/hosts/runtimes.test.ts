@@ -1,5 +1,6 @@
 import { describe, expect, test } from 'vitest';
-import { sharedState } from '../support/bundling.ts';
+import { asText, sharedState } from '../support/bundling.ts';
+import { Project } from '../support/project.ts';
 import { bin, COMPILER, create, library } from './support.ts';
 
 const program = {
@@ -35,6 +36,15 @@ describe('Bun', () => {
     expect(await project.node(output)).toBe(printed);
     expect(await project.output(bin('bun'), output)).toBe(printed);
     expect(project.read(output).includes(COMPILER), 'the compiler').toBe(false);
+    expect(project.read(output).includes(project.folder), 'an absolute path').toBe(false);
+    const moved = new Project({ [output]: project.read(output), 'lib/data': 'moved' });
+    expect(await moved.node(output)).toBe(printed.replace('found', 'moved'));
+  });
+
+  test('Bun.build gives the text of a file that is imported as text', async () => {
+    const project = create({ ...asText.files, 'main.ts': `import './main.js'`, ...build() });
+    await project.output(bin('bun'), 'build.js');
+    expect(await project.node('out/main.js')).toBe(asText.printed);
   });
 
   test.each([
@@ -59,11 +69,11 @@ describe('Jest', () => {
   const checks = `test('BQN', () => {
     expect(Norm(new Float64Array(1e4).fill(3))).toBe(300);
     expect(Sums(Array(128).fill(0.5)).toJS()[127]).toBe(64);
-    expect([data, long.length, a(1), b(10)]).toEqual(['found', 2000, 1, 11]);
+    expect([data, long.length, a(1), b(10), reserved.yield]).toEqual(['found', 2000, 1, 11, 1]);
     expect(() => Norm('a')).toThrow(expect.objectContaining({ name: 'BQNError', line: 1 }));
   });`;
-  const files = { ...library, ...sharedState.files, 'long.bqn': `⌽"${'é'.repeat(2000)}"` };
-  const defaults = Object.entries({ data: 'lib/read', long: 'long', a: 'a', b: 'sub/b' });
+  const files = { ...library, ...sharedState.files, 'reserved.bqn': 'yield⇐1', 'long.bqn': `⌽"${'é'.repeat(2000)}"` };
+  const defaults = Object.entries({ data: 'lib/read', long: 'long', reserved: 'reserved', a: 'a', b: 'sub/b' });
 
   test.each(['node', 'jsdom'])('with CommonJS in %s, and after an edit to an import', async (environment) => {
     const project = create({

@@ -1,6 +1,4 @@
 // What the projects of `npm run test:hosts` have in common.
-import { spawn } from 'node:child_process';
-import { once } from 'node:events';
 import { createServer } from 'node:http';
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
@@ -42,20 +40,6 @@ export const scriptsIn = (folder) =>
     .filter((name) => name.endsWith('.js'))
     .map((name) => readFileSync(join(folder, name), 'utf8'))
     .join('\n');
-
-/** Starts the development server of a package that is Vite, and gives its URL. */
-export async function serve({ folder: cwd, env }, vite) {
-  const code = `import { createServer } from '${vite}';
-    const server = await createServer({ cacheDir: 'node_modules/.vite', logLevel: 'error', server: { host: '127.0.0.1', port: 0 } });
-    console.log((await server.listen()).resolvedUrls.local[0]);`;
-  const child = spawn(process.execPath, ['--input-type=module', '-e', code], {
-    cwd,
-    env,
-    stdio: ['pipe', 'pipe', 'inherit'],
-  });
-  onTestFinished(() => void child.kill());
-  return String(await once(child.stdout, 'data')).trim();
-}
 
 export async function visit(url) {
   const browser = await launch();

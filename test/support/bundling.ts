@@ -1,5 +1,5 @@
 // What every bundler's plugin must do.
-import { existsSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync, rmSync } from 'node:fs';
 import { basename } from 'node:path';
 import { expect, test } from 'vitest';
 import { importsJavaScript } from './javascript.ts';
@@ -26,6 +26,119 @@ export const sharedState = {
   },
   printed: '1,11,100,1000,12\n',
 };
+
+const stateImports = [
+  `import { Next, Add, Half, table } from './state.bqn';`,
+  `import { Use, Read } from './user.bqn';`,
+];
+const stateUse = `console.log([Next(1), Use(10), Add(100, 2, 3), Read(0), Half(3), table.length].join(' '))`;
+
+/** A file that both languages import, in either order. It has state, signatures, and an export that only defines. */
+export const ownState = {
+  files: {
+    'state.bqn': `•Out "loaded" ⋄ n⇐0 ⋄ table⇐↕3
+      Next⇐{n+↩𝕩}
+      # @type {(a: number, b: number, c: number) => number}
+      Add⇐{n+↩+´𝕩}
+      # @type {(x: number) => number}
+      Half⇐÷⟜2`,
+    'user.bqn': 's←•Import "state.bqn" ⋄ Use⇐{s.Next 𝕩} ⋄ Read⇐{𝕊: •Repr ⟨s.n, s.Add ↕5, s.Half 2‿4, s.table⟩}',
+    'js-first.js': stateImports.join('') + stateUse,
+    'bqn-first.js': stateImports.toReversed().join('') + stateUse,
+  },
+  mains: ['js-first.js', 'bqn-first.js'],
+  printed: 'loaded\n1 11 116 ⟨116,126,1‿2,0‿1‿2⟩ 1.5 3\n',
+};
+
+const TAGGED = "import { bqn } from 'bqn2js'; bqn`1`";
+
+export const asText = {
+  files: {
+    'a.bqn': '6×7',
+    'tagged.js': TAGGED,
+    'main.js': `import a from './a.bqn' with { type: 'text' }; import b from './tagged.js' with { type: 'text' };
+      console.log(a, b)`,
+  },
+  printed: `6×7 ${TAGGED}\n`,
+};
+
+/** What webpack and Rspack must do besides. */
+export function webpackTests(name: string, from: string, create: (files: object) => Project) {
+  const build = (project: Project, settings = '', plugin = 'bqn()') =>
+    project.script(`import { ${name === 'webpack' ? 'default as webpack' : name} } from '${from}'; import bqn from 'bqn2js/${name}';
+      const out = process.cwd() + '/out';
+      const compiler = ${name}({
+        mode: 'production', optimization: { minimize: false }, entry: './main.js', plugins: [${plugin}], target: 'node',
+        output: { path: out, filename: 'main.cjs' }, ${settings}
+      });
+      compiler.run((error, stats) => {
+        if (error || stats.hasErrors()) throw error ?? new Error(stats.toString('errors-only'));
+        compiler.close(() => {});
+      });`);
+
+  const placed = {
+    'main.js': `import './src/a.bqn'`,
+    'src/a.bqn': '•Out •FChars "data" ⋄ •Import "in/b.bqn"',
+    'src/in/b.bqn': '•Out •path',
+  };
+
+  test.each([
+    ['main.cjs', ''],
+    ['deep/main.cjs', ''],
+    ['deep/main.js', 'module: true'],
+  ])("•path in %s is the source's folder, wherever the project moves", async (file, more) => {
+    const project = create(placed);
+    await build(
+      project,
+      `experiments: { outputModule: ${!!more} }, output: { path: out, filename: '${file}', ${more} }`,
+    );
+    const code = project.read(`out/${file}`);
+    expect(code).not.toContain(basename(project.folder));
+    const moved = new Project({ [`out/${file}`]: code, 'src/data': 'found' });
+    expect(await moved.node(`out/${file}`)).toBe(`found\n${moved.path('src/in/')}\n`);
+  });
+
+  test('a bundle for the web holds no path, and needs no page', async () => {
+    const project = create({ 'main.js': `import './a.bqn'`, 'a.bqn': '{𝕊: •path}⎊0 @ ⋄ •Show 1' });
+    await build(project, `target: 'web'`);
+    expect(project.read('out/main.cjs')).not.toContain(basename(project.folder));
+    expect(await project.node('out/main.cjs')).toBe('1\n');
+  });
+
+  test('gives the text of a file that is imported as text', async () => {
+    const project = create(asText.files);
+    await build(project);
+    expect(await project.node('out/main.cjs')).toBe(asText.printed);
+  });
+
+  test('leaves an asset as it is, and compiles a module in spite of a rule for every unknown file', async () => {
+    const project = create({
+      ...savedForms,
+      'a.bqn': '6×7',
+      'main.js': `import value from './a.bqn'; import raw from './a.bqn?raw'; import own from './a.bqn?source';
+        console.log(value, raw, own, new URL('./little.bqn', import.meta.url).href.endsWith('.bqn'))`,
+    });
+    const rules = `[{ exclude: /\\.js$/, type: 'asset/resource' }, { resourceQuery: /raw|source/, type: 'asset/source' }]`;
+    await build(project, `module: { rules: ${rules} }`);
+    expect(await project.node('out/main.cjs')).toBe('42 6×7 6×7 true\n');
+    const assets = readdirSync(project.path('out')).filter((file) => file.endsWith('.bqn'));
+    expect(assets.map((file) => readFileSync(project.path(`out/${file}`)))).toEqual([savedForms['little.bqn']]);
+  });
+
+  test('writes deleted declarations again, although the module is in its cache', async () => {
+    const project = create({ 'main.js': `import './a.bqn'`, 'a.bqn': 'Sum⇐+´' });
+    const cache =
+      name === 'webpack'
+        ? `type: 'filesystem', cacheDirectory: out`
+        : `type: 'persistent', storage: { type: 'filesystem', directory: out }`;
+    const again = () => build(project, `cache: { ${cache} }`, 'bqn({ dts: true })');
+    await again();
+    await again();
+    rmSync(project.path('a.d.bqn.ts'));
+    await again();
+    expect(project.read('a.d.bqn.ts')).toContain('export declare const Sum');
+  });
+}
 
 export function bundlerTests(name: string, create: (files: object) => Project) {
   test('reads source however it is saved and named', async () => {
@@ -84,6 +197,12 @@ console.log('𝕩𝕩', bqn\`+\\\`≠¨⟨"\\\`"⟩ ⋄ {𝕩⊢𝕏 0}\${stack}
     const project = create(sharedState.files);
     await project.node('bundle.js', name, 'main.js');
     expect(await project.node(`out/${name}.js`)).toBe(sharedState.printed);
+  });
+
+  test.each(ownState.mains)('gives JavaScript and BQN one state of a file that both import: %s', async (main) => {
+    const project = create(ownState.files);
+    await project.node('bundle.js', name, main);
+    expect(await project.node(`out/${name}.js`)).toBe(ownState.printed);
   });
 
   test('leaves JavaScript to the bundler, so that a program and its host share a module', async () => {

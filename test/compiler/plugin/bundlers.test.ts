@@ -1,11 +1,16 @@
 import { describe, expect, test } from 'vitest';
 import { compile } from '../../../compiler/index.ts';
-import { bundlerTests, sharedState } from '../../support/bundling.ts';
+import { asText, bundlerTests, ownState, sharedState, webpackTests } from '../../support/bundling.ts';
 import { bundlers, bundleScript, Project } from '../../support/project.ts';
+import { accessTests } from '../../support/serving.ts';
 
 const create = (files) => new Project({ ...bundleScript, ...files }, ['bqn2js', ...bundlers, 'vitest']);
 
 describe.concurrent.each([...bundlers, 'loader'])('%s', (name) => bundlerTests(name, create));
+
+describe.concurrent('webpack', () => webpackTests('webpack', 'webpack', create));
+
+describe("Vite's development server", () => accessTests('vite', create));
 
 describe.concurrent('options and hosts', () => {
   test('include, exclude and the compile options choose what is compiled, and how', async () => {
@@ -23,16 +28,38 @@ describe.concurrent('options and hosts', () => {
     expect(await project.node('out/esbuild.js')).toBe('⟨ 4 8 ⟩\n');
   });
 
-  test("Vite's plugin can be spread into an object, to change when it applies", async () => {
-    const project = create({
-      'a.bqn': '•Show +´↕5',
-      'build.js': `import { build } from 'vite';
-        import bqn from 'bqn2js/vite';
-        const lib = { entry: 'a.bqn', formats: ['es'], fileName: () => 'a.js' };
-        await build({ plugins: [{ ...bqn(), apply: 'build' }], logLevel: 'warn', build: { lib } });`,
+  test("Vite's plugin is a plain list", async () => {
+    const use = `import bqn from 'bqn2js/vite'; console.log(Object.keys(bqn()).join())`;
+    expect(await create({}).script(use)).toBe('0,1\n');
+  });
+
+  test('declarations that someone has written are left alone', async () => {
+    const project = create({ 'a.bqn': '1', 'a.d.bqn.ts': 'export default 1;' });
+    const result = await project.exec(process.execPath, ['bundle.js', 'rollup', 'a.bqn', '{"dts":true}']);
+    expect(result).toMatchObject({
+      status: 0,
+      stderr: expect.stringContaining('a.d.bqn.ts was not written by bqn2js'),
     });
-    await project.node('build.js');
-    expect(await project.node('dist/a.js')).toBe('10\n');
+    expect(project.read('a.d.bqn.ts')).toBe('export default 1;');
+  });
+
+  test.each([
+    ['esbuild', `await build({ entryPoints: ['main.js'], plugins: [bqn()], bundle: true, outfile: 'out.js' })`],
+    [
+      'rolldown',
+      `await build({ input: 'main.js', plugins: [bqn()], experimental: { importAttributes: true }, output: { file: 'out.js' } })`,
+    ],
+    [
+      'rollup',
+      `const text = { name: 'text', transform: (code, id, { attributes }) => attributes.type && 'export default ' + JSON.stringify(code) };
+      await (await rollup({ input: 'main.js', plugins: [bqn(), text] })).write({ file: 'out.js' })`,
+    ],
+  ])('%s gives the text of a file that is imported as text', async (name, build) => {
+    const project = create(asText.files);
+    await project.script(
+      `import { ${name === 'rollup' ? name : 'build'} } from '${name}'; import bqn from 'bqn2js/${name}'; ${build}`,
+    );
+    expect(await project.node('out.js')).toBe(asText.printed);
   });
 
   describe.each(['vite', 'rollup', 'rolldown', 'esbuild'])('%s', (name) => {
@@ -67,6 +94,19 @@ describe.concurrent('options and hosts', () => {
     });
     await project.bqn2js('build', '.', '--out-dir', 'out');
     expect(await project.node('out/main.js')).toBe(sharedState.printed);
+  });
+
+  test.each([
+    ['js', []],
+    ['js', ['--no-optimize']],
+    ['cjs', ['--format', 'cjs', '--minify']],
+  ])('`build --out-dir` gives JavaScript and BQN one state: .%s, with %j', async (end, flags) => {
+    const project = create(ownState.files);
+    await project.bqn2js('build', '.', '--out-dir', 'out', ...flags);
+    for (const main of ownState.mains) {
+      project.write({ 'out/main.js': project.read(main).replaceAll('.bqn', `.${end}`) });
+      expect(await project.node('out/main.js'), main).toBe(ownState.printed);
+    }
   });
 
   test("Vite's SSR evaluates a shared file again when one that it imports is edited", async () => {
