@@ -29,6 +29,7 @@ import {
   upTo,
   vector,
   type Bits,
+  type Count,
   type Integers,
   type Vector,
 } from './language.ts';
@@ -184,7 +185,7 @@ function onesIn(x: Bits, from: number, count: number): number {
       for (const end = Math.min(i + 1792, count - 128); i <= end; i += 128) {
         bytes = plus(0, bytes, vector(Op.I8Ones, load(x, (from + i) >> 5)));
       }
-      total += firstLane(2, foldLanes(Fold.Add, 2, vector(Op.I32AddPairs, vector(Op.I16AddPairs, bytes)), 8));
+      total += firstLane(2, foldLanes(Fold.Add, 2, vector(Op.I32AddPairs, vector(Op.I16AddPairs, bytes)), 8)) as Count;
     }
   }
   for (; i + 32 <= count; i += 32) total += ones(wordAt(x, from + i));

@@ -28,10 +28,11 @@ import {
   simd,
   store,
   upTo,
-  type Double,
   vector,
   type Bits,
+  type Double,
   type Elements,
+  type Fitting,
 } from './language.ts';
 import { Fold } from './words.ts';
 
@@ -52,7 +53,7 @@ export function convert<T extends Elements, U extends Elements>(
       for (; i + lanes(x) <= count; i += lanes(x)) storeNarrowed(lane(x), result, to + i, load(x, from + i));
     }
   }
-  for (; i < count; i++) result[to + i] = x[from + i];
+  for (; i < count; i++) result[to + i] = x[from + i] as Fitting;
 }
 
 /** Writes `one` for each bit that is set, and `zero` for the others. */
@@ -81,7 +82,7 @@ export function unpackBits<T extends Elements>(
       }
     }
   }
-  for (; i < count; i++) result[to + i] = bitAt(x, from + i) ? one : zero;
+  for (; i < count; i++) result[to + i] = (bitAt(x, from + i) ? one : zero) as Fitting;
 }
 
 /** Elements that are 0 or 1, as bits. */
@@ -124,7 +125,7 @@ export function narrowDoubles(x: Float64Array, count: number, result: Int32Array
   }
   for (; i < count; i++) {
     if (!(x[i] >= -2147483648 && x[i] <= 2147483647)) return 0;
-    result[i] = x[i];
+    result[i] = x[i] as Fitting;
     if (result[i] !== x[i]) return 0;
   }
   return 1;

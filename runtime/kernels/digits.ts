@@ -1,6 +1,6 @@
 // Natural numbers below 1e15 in decimal.
 import { MAGIC } from '../wasm/builder.ts';
-import type { Double } from './language.ts';
+import type { Count, Double, Fitting } from './language.ts';
 
 /** How many digits each has. It stops and gives 0 at a fraction. */
 export function countDigits(x: Float64Array, count: number, result: Int32Array): number {
@@ -17,10 +17,10 @@ export function countDigits(x: Float64Array, count: number, result: Int32Array):
 export function writeDigits(result: Int8Array, starts: Int32Array, count: number, x: Float64Array): void {
   for (let i = 0; i < count; i++) {
     let rest: Double = x[i];
-    for (let at = (starts[i + 1] - 1) | 0; at >= starts[i]; at--) {
+    for (let at = ((starts[i + 1] - 1) | 0) as Count; at >= starts[i]; at--) {
       // The quotient lies within 0.45 of its floor, and adding MAGIC rounds.
       const tens: Double = (rest - 4.5) * 0.1 + MAGIC - MAGIC;
-      result[at] = rest - 10 * tens + 48;
+      result[at] = (rest - 10 * tens + 48) as Fitting;
       rest = tens;
     }
   }

@@ -27,8 +27,10 @@ import {
   store,
   upTo,
   vector,
+  type Count,
   type Double,
   type Elements,
+  type Fitting,
   type Vector,
 } from './language.ts';
 import { Fold } from './words.ts';
@@ -102,7 +104,7 @@ export function foldRuns<T extends Elements>(
 ): void {
   for (let i = 0; i < count; i++) {
     const from = width ? i * width : starts[i];
-    result[i] = foldRun(fold, x, from, width ? width : (starts[i + 1] - from) | 0, initial);
+    result[i] = foldRun(fold, x, from, width ? width : (((starts[i + 1] - from) | 0) as Count), initial);
   }
 }
 
@@ -211,10 +213,10 @@ export function scanRows<T extends Elements, U extends Elements>(
       }
     }
     let last: Double = x[start];
-    result[start] = last;
+    result[start] = last as Fitting;
     for (let i = start + 1; i < start + width; i++) {
       last = combined(fold, last, x[i]);
-      result[i] = last;
+      result[i] = last as Fitting;
     }
   }
 }

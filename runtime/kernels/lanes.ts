@@ -14,6 +14,7 @@ import {
   type Bits,
   type Double,
   type Elements,
+  type Fitting,
   type Vector,
 } from './language.ts';
 import { Fold } from './words.ts';
@@ -27,7 +28,8 @@ export const or = (a: Vector, b: Vector): Vector => vector(Op.Or, a, b);
 export const xor = (a: Vector, b: Vector): Vector => vector(Op.Xor, a, b);
 export const swizzle = (table: Vector, indices: Vector): Vector => vector(Op.Swizzle, table, indices);
 
-export const spread = (of: number, value: Double): Vector => vector(of < 3 ? Op.I8Splat + of : Op.F64Splat, value);
+export const spread = (of: number, value: Double): Vector =>
+  vector(of < 3 ? Op.I8Splat + of : Op.F64Splat, value as Fitting);
 export const plus = (of: number, a: Vector, b: Vector): Vector => vector(of < 3 ? Op.I8Add + 32 * of : Op.F64Add, a, b);
 export const minus = (of: number, a: Vector, b: Vector): Vector =>
   vector(of < 3 ? Op.I8Sub + 32 * of : Op.F64Sub, a, b);

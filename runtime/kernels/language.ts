@@ -4,11 +4,13 @@
 // typed BQN arrays. Without its `if (simd)` statements it is the JavaScript that defines it, and runs where WebAssembly
 // does not. Such a statement does some of the work, or all of it, in vectors.
 //
-// - A parameter is an array, a `number` (a 32-bit integer), a `Double`, or a `Fold`. There is a routine for each choice
-//   of the type parameters and of the `Fold`, in which they are constants.
-// - Sums and products of counts and indices are taken to fit in 32 bits. One that involves an element of 32 bits may
-//   wrap, so it is stored, given to a bit operator or refused. No fraction is taken for an integer, and no result of
-//   `>>>` for a signed one.
+// - A parameter is an array, a `number` (a count or an index), a `Word`, a `Double`, or a `Fold`. There is a routine for
+//   each choice of the type parameters and of the `Fold`, in which they are constants.
+// - Sums and products of counts are counts: each is a size or a place in the arrays, give or take a few vectors, and no
+//   routine is given an array of over a billion elements. Any other integer, such as an element, has a range that the
+//   translator works out. A result that may wrap must be stored, be an index or be given to a bit operator.
+// - No fraction is taken for an integer, and no result of `>>>` for a signed one.
+// - What only the callers can make sure of is stated, by `as Count` or `as Fitting`.
 // - Both sides of `?:` are evaluated. Functions that are not kernels are inlined, and conditions on constants decided.
 // - Vectors may read 64 bytes past an array. A store has room for a multiple of 16 elements, or of 128 bits.
 
@@ -16,6 +18,11 @@ export type Bits = Int32Array;
 export type Integers = Int8Array | Int16Array | Int32Array;
 export type Elements = Integers | Float64Array;
 export type Double = number;
+/** Any signed integer of 32 bits. */
+export type Word = number;
+export type Count = number;
+/** A number within the range of the array or the lane that it is put in. */
+export type Fitting = number;
 
 export interface Vector {
   readonly lanes: unique symbol;

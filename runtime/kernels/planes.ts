@@ -10,8 +10,10 @@ import {
   upTo,
   type Double,
   type Elements,
+  type Fitting,
   type Integers,
   type Vector,
+  type Word,
 } from './language.ts';
 
 function fillElements(result: Elements, to: number, count: number, value: Double): void {
@@ -29,12 +31,12 @@ function fillElements(result: Elements, to: number, count: number, value: Double
 }
 
 export function fillWith<T extends Elements>(result: T, to: number, count: number, value: Double): void {
-  result[to] = value;
+  result[to] = value as Fitting;
   fillElements(result, to, count, result[to]);
 }
 
 /** `first`, and then `count - 1` more integers, each `step` further on. */
-export function countFrom<T extends Integers>(result: T, count: number, first: number, step: number): void {
+export function countFrom<T extends Integers>(result: T, count: number, first: Word, step: number): void {
   let i = 0;
   if (simd) {
     for (; i < lanes(result); i++) result[i] = first + i * step;

@@ -11,9 +11,11 @@ import {
   upTo,
   vector,
   type Bits,
+  type Count,
   type Double,
   type Elements,
   type Integers,
+  type Word,
 } from './language.ts';
 import { isDoubles, trailingZeros, wordOf } from './words.ts';
 
@@ -178,8 +180,8 @@ export function packRows<I extends Integers>(
   x: I,
   count: number,
   width: number,
-  least: number,
-  base: number,
+  least: Word,
+  base: Word,
   result: Int32Array,
 ): void {
   for (let i = 0, at = 0; i < count; i++) {
@@ -234,7 +236,7 @@ export function matchRunsByHash<T extends Elements>(
   for (let i = 0; i < count; i++) {
     let hash = 0;
     let sound = 1;
-    for (let k = bStarts[i], end = bStarts[i + 1]; k < end; k++) {
+    for (let k = bStarts[i] as Count, end = bStarts[i + 1]; k < end; k++) {
       // eslint-disable-next-line no-useless-assignment -- A kernel's variable takes its type from its first value.
       let key = 0;
       if (isDoubles(b)) {

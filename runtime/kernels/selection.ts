@@ -28,10 +28,13 @@ import {
   upTo,
   vector,
   type Bits,
+  type Count,
   type Double,
   type Elements,
+  type Fitting,
   type Integers,
   type Vector,
+  type Word,
 } from './language.ts';
 import { ones, trailingZeros } from './words.ts';
 
@@ -84,7 +87,7 @@ function lookUpBytes(table: Elements, from: number, length: number, indices: Vec
 export function lookUpKeys<I extends Integers, T extends Integers>(
   keys: I,
   count: number,
-  least: number,
+  least: Word,
   span: number,
   table: T,
   result: T,
@@ -113,7 +116,7 @@ export function gatherCells<I extends Integers, T extends Elements>(
 ): void {
   for (let base = 0, to = 0; rows > 0; rows--, base += length) {
     for (let i = 0; i < count; i++, to += size) {
-      const index = wrapped(indices[i], length);
+      const index = wrapped(indices[i], length) as Count;
       copyOver(x, (base + index) * size, result, to, size);
     }
   }
@@ -142,7 +145,7 @@ export function scatterCells<I extends Integers, T extends Elements>(
 ): number {
   let ascending = 1;
   for (let i = 0, last = -1; i < count; i++) {
-    const index = wrapped(indices[i], length);
+    const index = wrapped(indices[i], length) as Count;
     ascending &= +(index > last);
     last = index;
     if (size === 1) result[index] = x[i];
@@ -227,7 +230,7 @@ function repeatOver(result: Elements, to: number, count: number, value: Double):
       i += lanes(result);
     } while (i < count);
   }
-  for (; i < count; i++) result[to + i] = value;
+  for (; i < count; i++) result[to + i] = value as Fitting;
 }
 
 /** Each element as many times as its count says. A vector of junk follows. */
@@ -248,7 +251,7 @@ export function repeatIndices<I extends Integers, T extends Integers>(
   result: T,
   counts: I,
   count: number,
-  first: number,
+  first: Word,
   step: number,
 ): void {
   for (let i = step < 0 ? count - 1 : 0, to = 0; count > 0; count--, i += step) {

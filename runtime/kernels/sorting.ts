@@ -8,14 +8,16 @@ import {
   loadPart,
   simd,
   vector,
+  type Count,
   type Double,
   type Elements,
   type Integers,
+  type Word,
 } from './language.ts';
 import { Fold, ones } from './words.ts';
 
 /** Adds to `counts[key - least]` for each key. */
-export function tally<I extends Integers>(keys: I, count: number, least: number, counts: Int32Array): void {
+export function tally<I extends Integers>(keys: I, count: number, least: Word, counts: Int32Array): void {
   for (let i = 0; i < count; i++) counts[keys[i] - least]++;
 }
 
@@ -28,7 +30,7 @@ function accumulateRun(counts: Int32Array, count: number, down: number, total: n
 }
 
 /** Replaces each count by `first` and the sum of those before it, or with `down` after it. */
-export function accumulate(counts: Int32Array, count: number, down: number, first: number): void {
+export function accumulate(counts: Int32Array, count: number, down: number, first: Word): void {
   accumulateRun(counts, count, down, first);
 }
 
@@ -36,7 +38,7 @@ export function accumulate(counts: Int32Array, count: number, down: number, firs
 export function placeElements<I extends Integers, T extends Elements>(
   keys: I,
   count: number,
-  least: number,
+  least: Word,
   places: Int32Array,
   x: T,
   result: T,
@@ -83,7 +85,7 @@ export function gradeFew<T extends Elements>(
       const rest = signs(of, down ? less(of, own, load(x, k)) : less(of, load(x, k), own)) & ~(-1 << (count - k));
       // Each byte of a lane has the lane's count.
       const sums = vector(Op.I32AddPairs, vector(Op.I16AddPairs, counts));
-      rank = (firstLane(2, foldLanes(Fold.Add, 2, sums, 8)) >> of) + ones(rest);
+      rank = ((firstLane(2, foldLanes(Fold.Add, 2, sums, 8)) as Count) >> of) + ones(rest);
       k = count;
     }
     for (; k < count; k++) rank += down ? +(x[k] > x[i]) : +(x[k] < x[i]);
@@ -114,7 +116,7 @@ function placeDigits(
 export function radixSort<I extends Integers>(
   keys: I,
   count: number,
-  first: number,
+  first: Word,
   down: number,
   passes: number,
   width: number,
@@ -122,7 +124,7 @@ export function radixSort<I extends Integers>(
   spare: Int32Array,
   result: I,
 ): void {
-  const mask = (1 << width) - 1;
+  const mask = ((1 << width) - 1) as Count;
   for (let i = 0; i < count; i++) spare[i] = ((keys[i] - first) ^ -down) + down;
   let from = 0;
   for (let shift = 0; passes > 0; passes--, shift += width, from = count - from) {
@@ -141,7 +143,7 @@ export function radixSort<I extends Integers>(
 export function radixGrade<I extends Integers>(
   keys: I,
   count: number,
-  first: number,
+  first: Word,
   down: number,
   passes: number,
   width: number,
@@ -149,7 +151,7 @@ export function radixGrade<I extends Integers>(
   spare: Int32Array,
   result: Int32Array,
 ): void {
-  const mask = (1 << width) - 1;
+  const mask = ((1 << width) - 1) as Count;
   for (let i = 0; i < count; i++) {
     spare[2 * i] = ((keys[i] - first) ^ -down) + down;
     spare[2 * i + 1] = i;
@@ -195,8 +197,8 @@ export function leadingKeys<I extends Integers>(
 
 /** Negative if run `i` comes before run `j`, and positive if it comes after. */
 function compareRunsAt(x: Elements, starts: Int32Array, i: number, j: number): number {
-  let a = starts[i];
-  let b = starts[j];
+  let a = starts[i] as Count;
+  let b = starts[j] as Count;
   for (; a < starts[i + 1] && b < starts[j + 1]; a++, b++) if (x[a] !== x[b]) return x[a] < x[b] ? -1 : 1;
   return (starts[i + 1] - a - (starts[j + 1] - b)) | 0;
 }

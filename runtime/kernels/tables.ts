@@ -1,13 +1,13 @@
 // Searches by a table. They are given keys: integers that index it, once `least` is taken from them.
 import { placeOf } from './lanes.ts';
-import type { Bits, Integers } from './language.ts';
+import type { Bits, Integers, Word } from './language.ts';
 import { ones } from './words.ts';
 
 /** Gives each key's entry the index at which it first occurs. Keys outside the span are passed over. */
 export function placeFirsts<I extends Integers, T extends Integers>(
   keys: I,
   count: number,
-  least: number,
+  least: Word,
   span: number,
   table: T,
 ): void {
@@ -20,7 +20,7 @@ export function placeFirsts<I extends Integers, T extends Integers>(
 export function markKeys<I extends Integers>(
   keys: I,
   count: number,
-  least: number,
+  least: Word,
   span: number,
   table: Int8Array,
 ): void {
@@ -32,7 +32,7 @@ export function markKeys<I extends Integers>(
 export function markUnseen<I extends Integers>(
   keys: I,
   count: number,
-  least: number,
+  least: Word,
   span: number,
   table: Int8Array,
   result: Bits,
@@ -55,7 +55,7 @@ export function markUnseen<I extends Integers>(
 export function classifyKeys<I extends Integers, T extends Integers>(
   keys: I,
   count: number,
-  least: number,
+  least: Word,
   table: T,
   result: T,
 ): void {
@@ -69,7 +69,7 @@ export function classifyKeys<I extends Integers, T extends Integers>(
 export function countOccurrences<I extends Integers>(
   keys: I,
   count: number,
-  least: number,
+  least: Word,
   table: Int32Array,
   result: Int32Array,
 ): void {
@@ -83,7 +83,7 @@ export function countOccurrences<I extends Integers>(
 export function chainPlaces<I extends Integers>(
   keys: I,
   count: number,
-  least: number,
+  least: Word,
   span: number,
   table: Int32Array,
   next: Int32Array,
@@ -100,7 +100,7 @@ export function chainPlaces<I extends Integers>(
 export function consumePlaces<I extends Integers>(
   keys: I,
   count: number,
-  least: number,
+  least: Word,
   span: number,
   table: Int32Array,
   next: Int32Array,

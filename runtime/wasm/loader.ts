@@ -1,6 +1,7 @@
 // Loading WebAssembly into the one memory, once a kernel has had enough work to pay for that.
 import { COUNTER, openArena } from '../memory/blocks.ts';
 import { heap } from '../memory/heap.ts';
+import { addressOf } from '../memory/stores.ts';
 import { mentionsStack } from '../values/errors.ts';
 import { Tuning } from '../values/tuning.ts';
 import { storageOf, type Typed } from '../values/types.ts';
@@ -58,6 +59,12 @@ export function engage(kernel: Kernel, work: number): Run[] | undefined {
   nextTurn();
   return routines;
 }
+
+/** Kernels count in 32 bits, where two counts must add up. Only an array of bits can be resident and be longer than this. */
+const MAX_COUNT = 1e9;
+
+/** As `addressOf`, but 0 if JavaScript must count them. */
+export const addressOfBits = (x: Typed): number => (x.size > MAX_COUNT ? 0 : addressOf(x.data));
 
 export type View = Int8Array | Int16Array | Int32Array | Float64Array;
 

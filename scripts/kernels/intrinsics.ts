@@ -1,7 +1,20 @@
 // The functions that kernels call and that are instructions: those of language.ts and words.ts, and some of Math.
 import ts from 'typescript';
 import { access, integer, sequence, Lane, op, Op, Scalar, type Code } from '../../runtime/wasm/builder.ts';
-import { asSort, computed, double, lowBits, refuse, sortOf, truncated, type Elements, type Term } from './terms.ts';
+import {
+  asSort,
+  computed,
+  double,
+  lowBits,
+  ranged,
+  refuse,
+  signedRange,
+  sortOf,
+  truncated,
+  type Computed,
+  type Elements,
+  type Term,
+} from './terms.ts';
 
 export function constant(term: Term, node: ts.Node): number {
   return typeof term === 'number' ? term : refuse(node, 'a constant is needed');
@@ -15,6 +28,9 @@ export function addressOf(x: Term, index: Term, node: ts.Node): Code {
   const { code, lane } = elements(x, node);
   return sequence(code, lowBits(index, node), lane ? sequence(integer(lane), Scalar.ShiftLeft) : [], Scalar.Add);
 }
+
+export const elementOf = (lane: Lane, ...parts: (Code | number)[]): Computed =>
+  lane === Lane.F64 ? computed('double', ...parts) : ranged(signedRange(8 << lane), ...parts);
 
 /** An intrinsic that gives nothing gives the instructions to run. */
 type Intrinsic = (args: readonly Term[], node: ts.Node) => Term | Code;
@@ -31,10 +47,10 @@ export const INTRINSICS: Readonly<Record<string, Intrinsic | undefined>> = {
     };
     return computed('vector', op(constant(opcode, node), ...args.map(operand)));
   },
-  scalar: ([opcode, value], node) => computed('small', op(constant(opcode, node), asVector(value, node))),
+  scalar: ([opcode, value], node) => computed('word', op(constant(opcode, node), asVector(value, node))),
   firstLane([of, value], node) {
     const opcode = [Op.I8Extract, Op.I16Extract, Op.I32Extract, Op.F64Extract][constant(of, node)];
-    return computed(of === Lane.F64 ? 'double' : 'small', op(opcode, asVector(value, node)), 0);
+    return elementOf(constant(of, node), op(opcode, asVector(value, node)), 0);
   },
   load: ([x, index], node) => computed('vector', access(Op.Load, 0, addressOf(x, index, node))),
   store: ([x, index, value], node) => access(Op.Store, 0, addressOf(x, index, node), asVector(value, node)),
@@ -45,9 +61,9 @@ export const INTRINSICS: Readonly<Record<string, Intrinsic | undefined>> = {
       access(Op.I8StoreLane + constant(size, node), 0, addressOf(x, index, node), asVector(value, node)),
       constant(part, node),
     ),
-  ones: ([word], node) => computed('small', lowBits(word, node), Scalar.Ones),
-  trailingZeros: ([word], node) => computed('small', lowBits(word, node), Scalar.TrailingZeros),
+  ones: ([word], node) => ranged([0, 32], lowBits(word, node), Scalar.Ones),
+  trailingZeros: ([word], node) => ranged([0, 32], lowBits(word, node), Scalar.TrailingZeros),
   wordOf: ([x, half], node) =>
-    computed('wide', op(Op.I32Extract, op(Op.F64Splat, double(x, node))), constant(half, node)),
-  'Math.imul': ([a, b], node) => computed('wide', lowBits(a, node), lowBits(b, node), Scalar.Mul),
+    computed('word', op(Op.I32Extract, op(Op.F64Splat, double(x, node))), constant(half, node)),
+  'Math.imul': ([a, b], node) => computed('word', lowBits(a, node), lowBits(b, node), Scalar.Mul),
 };

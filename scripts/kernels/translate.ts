@@ -1,7 +1,7 @@
 // Translates a kernel to WebAssembly. runtime/kernels/language.ts says what a kernel may hold; anything else stops the
 // build with its place.
 import ts from 'typescript';
-import * as words from '../../runtime/kernels/words.ts';
+import * as sharedWords from '../../runtime/kernels/words.ts';
 import * as builder from '../../runtime/wasm/builder.ts';
 import { Layout } from '../../runtime/memory/heap.ts';
 import {
@@ -17,14 +17,18 @@ import {
   Wasm,
   type Code,
 } from '../../runtime/wasm/builder.ts';
-import { addressOf, constant, elements, INTRINSICS } from './intrinsics.ts';
+import { addressOf, constant, elementOf, elements, INTRINSICS } from './intrinsics.ts';
 import {
   asSort,
-  commonSort,
+  BOOLEAN,
   computed,
+  divided,
   double,
+  either,
   lowBits,
   operate,
+  passesForCount,
+  ranged,
   refuse,
   signed,
   sortOf,
@@ -44,7 +48,7 @@ const enumOf = (module: Record<string, unknown>, name: string): Record<string, u
 
 const ENUMS: Readonly<Record<string, Readonly<Record<string, unknown>> | undefined>> = {
   Op: enumOf(builder, 'Op'),
-  Fold: enumOf(words, 'Fold'),
+  Fold: enumOf(sharedWords, 'Fold'),
 };
 
 const GLOBALS: [string, Term][] = [
@@ -57,12 +61,32 @@ type Scope = Map<string, Term>;
 type Callee = ts.FunctionDeclaration | ts.ArrowFunction;
 type Label = 'break' | 'continue' | 'return' | 'other';
 
-const sortNamed = (type: ts.TypeNode | undefined): Sort =>
-  type?.getText() === 'Double' ? 'double' : type?.getText() === 'Vector' ? 'vector' : 'small';
+const SORTS: Readonly<Record<string, Sort | undefined>> = { Double: 'double', Vector: 'vector', Word: 'word' };
+
+const sortNamed = (type: ts.TypeNode | undefined): Sort => SORTS[type?.getText() ?? ''] ?? 'count';
 
 const assignment = (variable: Code, value: Code): Code => sequence(value, Scalar.Set, variable.slice(1));
 
-const ASSIGNMENT = /^(\+|-|\*|&|\||\^|<<|>>)?=$/;
+type Step = ts.PrefixUnaryExpression | ts.PostfixUnaryExpression;
+
+const isStep = (node: ts.Node): node is Step =>
+  (ts.isPrefixUnaryExpression(node) || ts.isPostfixUnaryExpression(node)) &&
+  (node.operator === ts.SyntaxKind.PlusPlusToken || node.operator === ts.SyntaxKind.MinusMinusToken);
+
+const isAssignment = (node: ts.Node): node is ts.BinaryExpression =>
+  ts.isBinaryExpression(node) &&
+  node.operatorToken.kind >= ts.SyntaxKind.FirstAssignment &&
+  node.operatorToken.kind <= ts.SyntaxKind.LastAssignment;
+
+const bare = (node: ts.Expression): ts.Expression =>
+  ts.isParenthesizedExpression(node) ? bare(node.expression) : node;
+
+/** The variables and elements that are set within a node. */
+function targetsIn(node: ts.Node): ts.Expression[] {
+  const targets = isStep(node) ? [bare(node.operand)] : isAssignment(node) ? [bare(node.left)] : [];
+  node.forEachChild((child) => void targets.push(...targetsIn(child)));
+  return targets;
+}
 
 class Translator {
   /** The blocks that are open, innermost last. */
@@ -71,20 +95,45 @@ class Translator {
   private result: Computed | undefined;
   unwanted = false;
 
+  /** What declares each variable that may be set. */
+  private readonly declarations = new Map<Term, ts.Node>();
+
+  /** `words` has the declarations of the variables that start as counts and are then given other integers. */
   constructor(
     private readonly definitions: Definitions,
     private readonly routine: Routine,
+    private readonly words: Set<ts.Node>,
   ) {}
 
-  private variable(sort: Sort): Computed {
-    return { sort, code: this.routine.variable(wasmOf(sort)) };
+  private variable(sort: Sort, declaration: ts.Node): Computed {
+    const variable = {
+      sort: sort === 'count' && this.words.has(declaration) ? 'word' : sort,
+      code: this.routine.variable(wasmOf(sort)),
+    };
+    this.declarations.set(variable, declaration);
+    return variable;
+  }
+
+  private set(variable: Term, value: Term, node: ts.Node): Code {
+    const declaration = this.declarations.get(variable) ?? refuse(node, 'this is a constant');
+    const { sort, code } = variable as Computed;
+    if (sort === 'count' && !passesForCount(value)) this.words.add(declaration);
+    return assignment(code, asSort(sort, value, node));
   }
 
   /** A term that may be used many times, after the code that `before` is given. */
-  private held(term: Term, node: ts.Node, before: Code[], sort?: Sort): Term {
-    if (!sort && (typeof term === 'number' || term.sort === 'array')) return term;
-    const variable = this.variable(sort ?? sortOf(term, node));
-    before.push(assignment(variable.code, asSort(variable.sort, term, node)));
+  private held(term: Term, node: ts.Node, before: Code[]): Term {
+    if (typeof term === 'number' || term.sort === 'array') return term;
+    const code = this.routine.variable(wasmOf(term.sort));
+    before.push(assignment(code, asSort(term.sort, term, node)));
+    return { ...term, code };
+  }
+
+  /** A variable that starts as this term, in the same way. */
+  private changing(term: Term, declaration: ts.Node, before: Code[], type?: ts.TypeNode): Computed {
+    const own = passesForCount(term) ? 'count' : sortOf(term, declaration);
+    const variable = this.variable(type ? sortNamed(type) : own === 'low' ? 'word' : own, declaration);
+    before.push(this.set(variable, term, declaration));
     return variable;
   }
 
@@ -108,16 +157,19 @@ class Translator {
     const scope: Scope = new Map(outer);
     const before: Code[] = [];
     const body = callee.body as ts.ConciseBody;
+    const targets = targetsIn(body).map((target) => target.getText());
     callee.parameters.forEach(({ name }, i) => {
-      const changes = new RegExp(`\\b${name.getText()}\\b(\\+\\+|--| [-+*&|^]?= )`).test(body.getText());
-      scope.set(name.getText(), this.held(args[i], node, before, changes ? sortOf(args[i], node) : undefined));
+      const changes = targets.includes(name.getText());
+      scope.set(name.getText(), changes ? this.changing(args[i], name, before) : this.held(args[i], node, before));
     });
     if (!ts.isBlock(body)) {
       const value = this.value(body, scope);
-      return typeof value === 'number' ? value : computed(sortOf(value, body), ...before, value.code);
+      if (typeof value === 'number') return value;
+      return { ...value, ...computed(sortOf(value, body), ...before, value.code) };
     }
     const { result } = this;
-    const own = (this.result = callee.type?.getText() === 'void' ? undefined : this.variable(sortNamed(callee.type)));
+    const own = (this.result =
+      callee.type?.getText() === 'void' ? undefined : this.variable(sortNamed(callee.type), callee));
     const code = this.within('return', () => this.statement(body, scope));
     this.result = result;
     const all = sequence(...before, Scalar.Block, Scalar.Void, code, Scalar.End);
@@ -128,12 +180,12 @@ class Translator {
     const least = name === 'Math.min';
     if (args.every((arg) => typeof arg === 'number')) return least ? Math.min(...args) : Math.max(...args);
     if (args.length !== 2) refuse(node, 'this takes two numbers');
-    const sort = commonSort(args[0], args[1], node);
-    if (sort === 'double')
-      return computed(sort, ...args.map((arg) => double(arg, node)), least ? Scalar.F64Min : Scalar.F64Max);
+    const known = either(args[0], args[1], node);
+    if (known.sort === 'double')
+      return computed('double', ...args.map((arg) => double(arg, node)), least ? Scalar.F64Min : Scalar.F64Max);
     const before: Code[] = [];
     const both = args.map((arg) => signed(this.held(arg, node, before), node));
-    return computed(sort, ...before, ...both, ...both, least ? Scalar.Lt : Scalar.Gt, Scalar.Select);
+    return { ...known, code: sequence(...before, ...both, ...both, least ? Scalar.Lt : Scalar.Gt, Scalar.Select) };
   }
 
   private call(node: ts.CallExpression, scope: Scope): Term | Code {
@@ -167,7 +219,7 @@ class Translator {
       case ts.SyntaxKind.TildeToken:
         return operate('^', x, -1, node);
       case ts.SyntaxKind.ExclamationToken:
-        return typeof x === 'number' ? Number(!x) : computed('small', this.test(x, node), Scalar.IsZero);
+        return typeof x === 'number' ? Number(!x) : ranged(BOOLEAN, this.test(x, node), Scalar.IsZero);
       default:
         return refuse(node, 'a kernel has no such operator');
     }
@@ -182,8 +234,7 @@ class Translator {
       ts.isBinaryExpression(quotient) &&
       quotient.operatorToken.getText() === '/'
     ) {
-      const [a, b] = [quotient.left, quotient.right].map((side) => signed(this.value(side, scope), node));
-      return computed('small', a, b, Scalar.Div);
+      return divided(this.value(quotient.left, scope), this.value(quotient.right, scope), Scalar.Div, node);
     }
     const left = this.value(node.left, scope);
     if (token !== '&&' && token !== '||') return operate(token, left, this.value(node.right, scope), node);
@@ -194,13 +245,22 @@ class Translator {
     const first = this.test(this.held(left, node, before), node);
     const [then, otherwise] = and ? [this.test(right, node), first] : [first, this.test(right, node)];
     const choice = sequence(first, Scalar.If, Wasm.I32, then, Scalar.Else, otherwise, Scalar.End);
-    return computed(commonSort(left, right, node), ...before, choice);
+    return { ...either(left, right, node), code: sequence(...before, choice) };
   }
 
   private load(x: Term, address: Code, node: ts.Node): Computed {
     const { lane } = elements(x, node);
     const opcode = [Scalar.Load8, Scalar.Load16, Scalar.Load32, Scalar.Load64][lane];
-    return computed(lane === Lane.F64 ? 'double' : lane === Lane.I32 ? 'wide' : 'small', address, opcode, 0, 0);
+    return elementOf(lane, address, opcode, 0, 0);
+  }
+
+  /** What the source says of a value, and the translator cannot prove. */
+  private claim(node: ts.AsExpression, scope: Scope): Term {
+    const term = this.value(node.expression, scope);
+    const type = node.type.getText();
+    if (type === 'Count') return computed('count', lowBits(term, node));
+    if (type !== 'Fitting') refuse(node, 'a kernel has no such type');
+    return typeof term === 'number' || term.sort !== 'double' ? term : { ...term, fitting: true };
   }
 
   value(node: ts.Expression, scope: Scope): Term {
@@ -221,18 +281,23 @@ class Translator {
       const x = this.value(node.expression, scope);
       return this.load(x, addressOf(x, this.value(node.argumentExpression, scope), node), node);
     }
-    if (ts.isPrefixUnaryExpression(node)) return this.unary(node, scope);
-    if (ts.isPostfixUnaryExpression(node) && ts.isIdentifier(node.operand)) {
-      const old = this.value(node.operand, scope) as Computed;
-      return computed(old.sort, old.code, this.effect(node, scope));
+    if (ts.isAsExpression(node)) return this.claim(node, scope);
+    if (isStep(node) && ts.isIdentifier(bare(node.operand))) {
+      const step = this.effect(node, scope);
+      const { sort, code } = this.value(node.operand, scope) as Computed;
+      return ts.isPrefixUnaryExpression(node) ? computed(sort, step, code) : computed(sort, code, step);
     }
+    if (ts.isPrefixUnaryExpression(node)) return this.unary(node, scope);
     if (ts.isBinaryExpression(node)) return this.binary(node, scope);
     if (ts.isConditionalExpression(node)) {
       const test = this.value(node.condition, scope);
       if (typeof test === 'number') return this.value(test ? node.whenTrue : node.whenFalse, scope);
+      if (targetsIn(node).length)
+        refuse(node, 'both sides are evaluated, and before the test, so nothing may be set here');
       const sides = [node.whenTrue, node.whenFalse].map((side) => this.value(side, scope));
-      const sort = commonSort(sides[0], sides[1], node);
-      return computed(sort, ...sides.map((side) => asSort(sort, side, node)), this.test(test, node), Scalar.Select);
+      const known = either(sides[0], sides[1], node);
+      const codes = sides.map((side) => asSort(known.sort, side, node));
+      return { ...known, code: sequence(...codes, this.test(test, node), Scalar.Select) };
     }
     const result = ts.isCallExpression(node) ? this.call(node, scope) : refuse(node, 'a kernel cannot compute this');
     return Array.isArray(result) ? refuse(node, 'this gives nothing') : result;
@@ -241,12 +306,12 @@ class Translator {
   /** Sets a variable or an element to what `update` makes of its value. */
   private assign(target: ts.Expression, scope: Scope, update: (old: Term) => Term): Code {
     if (!ts.isElementAccessExpression(target)) {
-      const variable = this.value(target, scope) as Computed;
-      return assignment(variable.code, asSort(variable.sort, update(variable), target.parent));
+      const variable = this.value(target, scope);
+      return this.set(variable, update(variable), target.parent);
     }
     const x = elements(this.value(target.expression, scope), target);
     const before: Code[] = [];
-    const address = computed('small', addressOf(x, this.value(target.argumentExpression, scope), target));
+    const address = computed('word', addressOf(x, this.value(target.argumentExpression, scope), target));
     const { code } = this.held(address, target, before) as Computed;
     const value = update(this.load(x, code, target));
     const opcode = [Scalar.Store8, Scalar.Store16, Scalar.Store32, Scalar.Store64][x.lane];
@@ -254,16 +319,16 @@ class Translator {
   }
 
   private effect(node: ts.Expression, scope: Scope): Code {
-    if (ts.isPostfixUnaryExpression(node)) {
-      const opcode = node.operator === ts.SyntaxKind.PlusPlusToken ? Scalar.Add : Scalar.Sub;
-      return this.assign(node.operand, scope, (old) => computed('wide', signed(old, node), integer(1), opcode));
+    if (isStep(node)) {
+      const token = node.operator === ts.SyntaxKind.PlusPlusToken ? '+' : '-';
+      return this.assign(bare(node.operand), scope, (old) => operate(token, old, 1, node));
     }
     if (ts.isBinaryExpression(node)) {
       const token = node.operatorToken.getText();
       if (token === ',') return sequence(this.effect(node.left, scope), this.effect(node.right, scope));
-      if (!ASSIGNMENT.test(token)) refuse(node, 'this has no effect');
+      if (!isAssignment(node)) refuse(node, 'this has no effect');
       const right = this.value(node.right, scope);
-      return this.assign(node.left, scope, (old) =>
+      return this.assign(bare(node.left), scope, (old) =>
         token === '=' ? right : operate(token.slice(0, -1), old, right, node),
       );
     }
@@ -275,8 +340,8 @@ class Translator {
     const before: Code[] = [];
     for (const { name, type, initializer } of list.declarations) {
       const value = this.value(initializer ?? refuse(name, 'a variable needs a value'), scope);
-      const sort = type ? sortNamed(type) : list.flags & ts.NodeFlags.Const ? undefined : sortOf(value, name);
-      scope.set(name.getText(), this.held(value, name, before, sort));
+      const fixed = !type && list.flags & ts.NodeFlags.Const;
+      scope.set(name.getText(), fixed ? this.held(value, name, before) : this.changing(value, name, before, type));
     }
     return sequence(...before);
   }
@@ -344,10 +409,7 @@ class Translator {
     if (ts.isContinueStatement(node) && !node.label) return this.branch('continue');
     if (!ts.isReturnStatement(node)) refuse(node, 'a kernel has no such statement');
     const { result } = this;
-    const value =
-      node.expression &&
-      result &&
-      assignment(result.code, asSort(result.sort, this.value(node.expression, scope), node));
+    const value = node.expression && result && this.set(result, this.value(node.expression, scope), node);
     return sequence(value ?? [], this.branch('return'));
   }
 }
@@ -360,6 +422,7 @@ export function translate(
   kernel: ts.FunctionDeclaration,
   choices: readonly Choice[],
   definitions: Definitions,
+  words = new Set<ts.Node>(),
 ): Routine | undefined {
   const sorts = kernel.parameters.map(({ type }) => sortNamed(type));
   const routine = new Routine(sorts.map(wasmOf), wasmOf(sortNamed(kernel.type)));
@@ -371,8 +434,11 @@ export function translate(
         ? { sort: 'array', lane: choice.lane, code }
         : choice.constant;
   });
-  const translator = new Translator(definitions, routine);
+  const { size } = words;
+  const translator = new Translator(definitions, routine, words);
   const body = translator.inline(kernel, args, new Map(GLOBALS), kernel);
+  // What was made of a variable as a count does not hold of it as a word.
+  if (words.size > size) return translate(kernel, choices, definitions, words);
   routine.add(Array.isArray(body) ? sequence(body, lowBits(0, kernel)) : (body as Computed).code);
   return translator.unwanted ? undefined : routine;
 }

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { errorOf } from '../support/bqn.ts';
+import { errorOf, run } from '../support/bqn.ts';
 import { Project } from '../support/project.ts';
 
 const project = new Project({}, ['bqn2js']);
@@ -99,4 +99,8 @@ test('past a limit there is a BQNError, which Catch takes, and the runtime works
     [`(${deep})≡${deep}`, 1],
     [`≠•Fmt ${deep}`, limit],
   ]);
+});
+
+test('the longest list of booleans is too long for the 32-bit counts of a kernel, and still works', () => {
+  expect(run('+´⌽2147483647⥊1‿0')).toBe(2 ** 30);
 });
