@@ -6,7 +6,8 @@ export const OPENING = 'const $locals = (function () {';
 
 /** Ends the function in a bundle that starts with `OPENING`, imports nothing, and exports only constants. */
 export function closeBundle(code: string): string {
-  const { index, 0: statement, 1: list } = /export ?\{([^{}]*)\};\s*$/.exec(code) as RegExpExecArray;
+  // Only licences come after the exports.
+  const { index, 1: list } = [...code.matchAll(/export ?\{([^{}]*)\};/g)].at(-1) as RegExpExecArray;
   const locals = [...new Set(list.split(',').map((entry) => entry.trim().split(' ')[0]))].join(', ');
-  return `${code.slice(0, index)}return [${locals}];\n})();\nconst [${locals}] = $locals;\n${statement}`;
+  return `${code.slice(0, index)}return [${locals}];\n})();\nconst [${locals}] = $locals;\n${code.slice(index)}`;
 }

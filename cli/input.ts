@@ -1,5 +1,5 @@
 // Where a command's source comes from: a file, standard input or an option.
-import { decodeText } from '../runtime/system/decode.ts';
+import { decodeText } from '../runtime/system/encoding.ts';
 import { readUntil } from '../runtime/system/input.ts';
 import { readText } from '../runtime/system/read.ts';
 import { UsageError } from './report.ts';

@@ -1,7 +1,7 @@
 // The REPL on piped input. Each entry runs as soon as it has come, so another program can hold a conversation.
 import { cleanText } from '../../compiler/syntax/source.ts';
 import { format } from '../../runtime/display/index.ts';
-import { decodeStrictly, decodeText } from '../../runtime/system/decode.ts';
+import { decodeText, encodingOf } from '../../runtime/system/encoding.ts';
 import { peek, readUntil } from '../../runtime/system/input.ts';
 import { Entries } from './entries.ts';
 import { Workspace } from './workspace.ts';
@@ -11,11 +11,10 @@ const WHO = 'repl';
 /** Reads no further than it must, which leaves the next line to `•GetLine`. */
 function* readLines(): Generator<string> {
   const split = (text: string): string[] => cleanText(text).replace(/\n$/, '').split('\n');
-  // In UTF-16 and UTF-32, whose first bytes these are, a byte of 10 need not end a line.
-  const start = peek(WHO);
-  if (start[0] >= 0xfe || start.subarray(0, 2).includes(0)) yield* split(decodeText(readUntil(WHO), 'Standard input'));
+  // In UTF-16 a byte of 10 need not end a line.
+  if (encodingOf(peek(WHO)) !== 'UTF-8') yield* split(decodeText(readUntil(WHO), 'Standard input'));
   for (let line = 1, bytes; (bytes = readUntil(WHO, 10)).length; line++) {
-    yield* split(decodeStrictly(bytes, 'UTF-8', `<line ${line}>`, 'Save it as UTF-8'));
+    yield* split(decodeText(bytes, `<line ${line}>`));
   }
 }
 

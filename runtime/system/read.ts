@@ -1,6 +1,6 @@
 // Finding and reading files, for the system values, the compiler and the command alike.
 import type { Script } from '../values/script.ts';
-import { decodeText } from './decode.ts';
+import { decodeText } from './encoding.ts';
 import { attempt, needModule } from './host.ts';
 
 /** The absolute, simplified form of a path that is relative to the script's folder, or else the working folder. */

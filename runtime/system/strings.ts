@@ -5,9 +5,8 @@ import { format } from '../display/format.ts';
 import { repr } from '../display/repr.ts';
 import { fail } from '../values/errors.ts';
 import { isArray, Kind, type Flat } from '../values/types.ts';
-import { decodeStrictly } from './decode.ts';
 import { asBytes, asString, monadic, wellFormed } from './define.ts';
-import { encodeUTF8 } from './encoding.ts';
+import { decodeUTF8, encodeUTF8 } from './encoding.ts';
 import { shown } from './numerals.ts';
 
 export const fromByteText = (bytes: Uint8Array): Flat => fromBytes(bytes, Kind.Text);
@@ -17,7 +16,7 @@ export const fromDecoded = (text: string, bytes: Uint8Array): Flat =>
   text.length === bytes.length ? fromASCII(bytes) : fromString(text);
 
 export const fromUTF8 = (bytes: Uint8Array, name: string, advice?: string): Flat =>
-  fromDecoded(decodeStrictly(bytes, 'UTF-8', name, advice), bytes);
+  fromDecoded(decodeUTF8(bytes, name, advice), bytes);
 
 export const toUTF8 = (text: string, who: string): Uint8Array => encodeUTF8(wellFormed(text, who));
 

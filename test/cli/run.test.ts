@@ -47,7 +47,7 @@ describe.concurrent('run', () => {
 
   test.each([
     [['run', 'absent.bqn'], 1, /absent\.bqn.*no such file/i],
-    [['run', 'latin1.bqn'], 1, /not valid UTF-8 at line 2, column 5/],
+    [['run', 'latin1.bqn'], 1, /latin1\.bqn is not valid UTF-8\. Save it as UTF-8/],
     [['run', '-p', '1+'], 1, /\^/],
     [['run'], 2, /give a file/],
     [['run', '-p', '1', '-p', '2'], 2, /one program/],

@@ -40,6 +40,12 @@ const expected = [
   ...[1, 4, 1, 1, 5, 5, 3, 7],
 ];
 
+async function bundledForBrowsers() {
+  const project = new Project({ 'a.bqn': source, 'three.bqn': '3' }, ['bqn2js', 'esbuild']);
+  return project.script(`import { build } from 'esbuild'; import bqn from 'bqn2js/esbuild';
+    await build({ entryPoints: ['a.bqn'], bundle: true, platform: 'browser', format: 'esm', plugins: [bqn()] });`);
+}
+
 let code;
 beforeAll(async () => {
   const project = new Project({ 'a.bqn': source, 'three.bqn': '3' });
@@ -57,6 +63,12 @@ test.each([
   const context = createContext({}, { codeGeneration: { strings: false } });
   runInContext(removal + transformSync(code, { format: 'iife', globalName: 'built' }).code, context);
   expect([...runInContext(`built.default(${n}).toJS()`, context)]).toEqual(expected);
+});
+
+test('only a module that turns bytes into text, or text into bytes, has the library for it', async () => {
+  const has = async (source) => (await new Project().bqn2js('build', '-e', source)).match(/TextDecoder\(|MIT License/g);
+  expect(await has('{•Out •Fmt ⌽𝕩 ⋄ •Exit 0}')).toBeNull();
+  expect(await has('•FromUTF8')).toEqual(expect.arrayContaining(['TextDecoder(', 'MIT License']));
 });
 
 test('no global is named that a bundler would supply with a polyfill', async () => {
@@ -91,8 +103,12 @@ describe.skipIf(!chromiumPath)('in Chromium (skipped where there is none)', { re
     return result();
   }
 
-  test('in an AudioWorklet', async () => {
+  test.each([
+    ['as it is built', async () => code],
+    ['from a bundler that prefers files for browsers', bundledForBrowsers],
+  ])('in an AudioWorklet, %s', async (_, module) => {
     const result = await resultOf({
+      'a.js': await module(),
       'worklet.js': `import f from './a.js';
         registerProcessor('bqn', class extends AudioWorkletProcessor {
           process(_, [[samples]]) {

@@ -86,7 +86,7 @@ describe.concurrent.each(Object.keys(origins))('installed from %s', (origin) => 
     expect(await new Project({ 'a.js': code }).node('a.js')).toBe(printed);
     expect(code).not.toMatch(/(from|import|require)\s*\(?["']node:/);
     const { sources } = JSON.parse(project.read(`out/${name}.js.map`));
-    expect(sources.filter((source) => /compiler|acorn|astring|watr|dist\/node/.test(source))).toEqual([]);
+    expect(sources.filter((source) => /compiler|acorn|astring|dist\/node/.test(source))).toEqual([]);
     expect(sources.join()).toContain('boundary');
   });
 });

@@ -9,7 +9,7 @@ import type { Script } from '../../values/script.ts';
 import { Tuning } from '../../values/tuning.ts';
 import { Kind, type Flat, type Fn, type Value } from '../../values/types.ts';
 import { viewOf } from '../../wasm/loader.ts';
-import { decodeText } from '../decode.ts';
+import { decodeText } from '../encoding.ts';
 import { asBytes, asList, asString } from '../define.ts';
 import { attempt, needModule } from '../host.ts';
 import { readUntil } from '../input.ts';

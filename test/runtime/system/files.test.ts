@@ -52,20 +52,14 @@ describe.each(Object.entries(ENCODINGS))('a file in %s', (_, encode) => {
 });
 
 test.each([
-  [
-    Buffer.from('ok\r\ncafé au lait', 'latin1'),
-    /data is not valid UTF-8 at line 2, column 4 \(byte 0xE9 at offset 7\)/,
-  ],
-  [
-    Buffer.from([...Buffer.from('\ufeff𝕩\ufffd'), 0xed, 0xa0, 0x80]),
-    /UTF-8 at line 1, column 3 \(byte 0xED at offset 10\)/,
-  ],
-  [Buffer.from('⟨').subarray(0, 2), /UTF-8 at line 1, column 1/],
-  [ENCODINGS['UTF-16LE']('a\n\ud800b'), /UTF-16LE at line 2, column 1/],
-  [ENCODINGS['UTF-16BE']('abc').subarray(0, 7), /UTF-16BE at line 1, column 3/],
-  [Buffer.from('1 2 3\n4 5 6\n', 'utf16le'), /UTF-16 without a byte-order mark/],
-  [Buffer.from([0xff, 0xfe, 0, 0, 97, 0, 0, 0]), /UTF-32/],
-])('text that is not valid is refused: %#', (bytes, message) => {
+  [Buffer.from('ok\r\ncafé au lait', 'latin1'), 'UTF-8'],
+  [Buffer.from([...Buffer.from('\ufeff𝕩\ufffd'), 0xed, 0xa0, 0x80]), 'UTF-8'],
+  [Buffer.from('⟨').subarray(0, 2), 'UTF-8'],
+  [Buffer.from('a←𝕩', 'utf16le'), 'UTF-8'],
+  [ENCODINGS['UTF-16LE']('a\n\ud800b'), 'UTF-16LE'],
+  [ENCODINGS['UTF-16BE']('abc').subarray(0, 7), 'UTF-16BE'],
+])('text that is not valid is refused: %#', (bytes, encoding) => {
+  const message = `data is not valid ${encoding}. Save it as UTF-8`;
   save(bytes);
   expect(() => decodeText(bytes, 'data')).toThrow(message);
   expect(() => show('•FLines "data"')).toThrow(message);

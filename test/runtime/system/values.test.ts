@@ -53,7 +53,7 @@ describe('text', () => {
       /not a number/,
     ]),
     ['•ParseFloat 1‿2', /expected a string/],
-    ['•FromUTF8 97‿195', /not valid UTF-8 at line 1, column 2/],
+    ['•FromUTF8 97‿195', /•FromUTF8: the argument is not valid UTF-8$/],
     ['•FromUTF8 ⟨256⟩', /expected bytes/],
     ['•ToUTF8 @+⟨55296⟩', /surrogate/],
     ['1 •Fmt 2', /takes no left argument/],
