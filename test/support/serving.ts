@@ -21,7 +21,7 @@ export async function serve({ folder: cwd, env }, vite) {
 
 export function accessTests(vite: string, create: (files: object) => Project) {
   test('server.fs holds for .bqn files, for the holders of tags, and for what errors quote', async () => {
-    const tagged = "import { bqn } from 'bqn2js'; bqn`1+1`";
+    const tagged = "import { bqn } from 'bqn2js'; bqn`{𝕩+1}`";
     const outside = new Project({
       'o.bqn': '"hidden"',
       'o.js': `${tagged} // hidden`,
@@ -66,7 +66,8 @@ export function accessTests(vite: string, create: (files: object) => Project) {
       `.env${tag}?import`,
       'private.bqn?import',
       `private.js${tag}?import`,
-      `@fs${project.path('private.js')}${tag}?import`,
+      `${project.path('private.js').slice(1)}${tag}?import`,
+      `${outside.path('o.js').slice(1)}${tag}?import`,
       `@fs${outside.path('o.bqn')}?import`,
       `@fs${outside.path('o.js')}?import&x.bqn`,
       `@fs${outside.path('o.js')}${tag}?import`,
