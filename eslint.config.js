@@ -7,6 +7,7 @@ export default ts.config(
   js.configs.recommended,
   ts.configs.recommended,
   { languageOptions: { globals: { ...globals.node, ...globals.browser } } },
+  { files: ['docs/examples/audio-worklet/processor.js'], languageOptions: { globals: globals.audioWorklet } },
   // A build without SIMD drops the statements that have the label BQN_SIMD.
   { files: ['runtime/**/*.ts'], rules: { 'no-unused-labels': 'off' } },
   // Thresholds are named numbers, which may be equal.

@@ -1,5 +1,6 @@
 // What the compiler makes of a program, and why.
 import { guarded } from './diagnostics.ts';
+import { reportNests, type NestNote } from './nests/report.ts';
 import { printOperand, printProgram } from './optimize/print.ts';
 import { proceduresOf, walk } from './ir/walk.ts';
 import { printFormula, type RuleReport } from './optimize/formula/index.ts';
@@ -20,6 +21,8 @@ export interface Explanation {
   readonly rules: readonly RuleReport[];
   /** Each chain of two or more operations that runs as one loop. */
   readonly loops: readonly Loop[];
+  /** Each export that is a loop nest, with what it stores, and what stays with the runtime. */
+  readonly nests: readonly NestNote[];
   readonly code: string;
   readonly warnings: readonly Warning[];
 }
@@ -54,10 +57,11 @@ export const explain = (source: string, options: CompileOptions = {}): Explanati
     const reports = analysis.report.map((rule) => ({ ...rule, at: ownPlace(rule.at) }));
     const rules = [...new Map(reports.map((rule) => [JSON.stringify(rule), rule])).values()];
     const { code, warnings } = generateModule(analysis, options);
-    return { ir: printProgram(analysis.program), rules, loops, code, warnings };
+    const nests = reportNests(analysis.nests, analysis.files[0].source);
+    return { ir: printProgram(analysis.program), rules, loops, nests, code, warnings };
   });
 
-export function printExplanation({ ir, rules, loops, code }: Explanation): string {
+export function printExplanation({ ir, rules, loops, nests, code }: Explanation): string {
   const section = (title: string, lines: readonly string[]): string =>
     `== ${title} ==\n${lines.join('\n').trimEnd() || 'none'}\n`;
   const ruleLines = (fired: boolean): string[] =>
@@ -71,6 +75,10 @@ export function printExplanation({ ir, rules, loops, code }: Explanation): strin
       loops.map(
         ({ at, steps, formula }) => `${at}  one loop for ${steps.join(', ')}\n${formula.replace(/^/gm, '    ')}`,
       ),
+    ),
+    section(
+      'Loop nests',
+      nests.map(({ at, file, text }) => `${file ? `${file}:` : ''}${at}  ${text}`),
     ),
     section('JavaScript', [code]),
   ].join('\n');

@@ -10,6 +10,7 @@ import { summarize } from './emit/summary.ts';
 import { absolutePath, ANONYMOUS, parseFile, readSource, relativePath } from './files.ts';
 import { asSpecifier } from './javascript.ts';
 import { lower, type ParsedFile } from './lower/index.ts';
+import { compileNests, NO_NESTS, writeNests, type Nests } from './nests/index.ts';
 import type { RuleReport } from './optimize/formula/index.ts';
 import { optimize } from './optimize/index.ts';
 import type { BuildOptions, CompileResult, Warning } from './options.ts';
@@ -29,6 +30,7 @@ export interface Analysis {
   /** The JavaScript files that it imports: each one's specifier, and its path where the host has files. */
   readonly scripts: ReadonlyMap<string, string | undefined>;
   readonly program: TypedProgram;
+  readonly nests: Nests;
   readonly warnings: Warning[];
   readonly report: RuleReport[];
 }
@@ -42,14 +44,21 @@ export function analyze(text: string, options: BuildOptions): Analysis {
   const source = { file: filename ?? ANONYMOUS, text: cleanText(text) };
   const files = [parseFile(source, filename === undefined ? undefined : absolutePath(filename), { params })];
   const dependencies = new Set<string>();
+  const parsed = new Map<string, ParsedFile>();
+  const parse = (path: string): ParsedFile => {
+    if (!parsed.has(path)) parsed.set(path, parseFile(readSource(path), path));
+    return parsed.get(path) as ParsedFile;
+  };
   const load = (path: string): ParsedFile => {
     dependencies.add(path);
     options.onImport?.(path);
-    return files[files.push(parseFile(readSource(path), path)) - 1];
+    return files[files.push(parse(path)) - 1];
   };
   const edges: [from: string, to: string][] = [];
+  const locate = (path: string, from?: string): string | undefined =>
+    from ? absolutePath(from, '..', path) : absolutePath(path);
   const resolve = (path: string, from?: string): string | undefined => {
-    const absolute = from ? absolutePath(from, '..', path) : absolutePath(path);
+    const absolute = locate(path, from);
     if (from && absolute) edges.push([from, absolute]);
     return absolute;
   };
@@ -69,7 +78,11 @@ export function analyze(text: string, options: BuildOptions): Analysis {
   const { signatures, warnings } = findSignatures(source, files[0].body);
   const importer = { load, resolve, indexOf, specifierOf };
   const shares = options.root === undefined ? undefined : 'module';
-  const program = lower(files[0], { optimize: enabled, signatures, importer, shares, params });
+  const nests = enabled
+    ? compileNests(files[0], signatures, options.simd ?? true, { load: parse, resolve: locate })
+    : NO_NESTS;
+  const program = lower(files[0], { optimize: enabled, signatures, nested: nests.compiled, importer, shares, params });
+  parsed.clear();
   // The syntax trees are dropped here, which matters for a large program.
   const places = files.splice(0).map(({ source, path }) => ({ source, path }));
   const stamped = program.offering ? [...dependencies, places[0].path as string] : [...dependencies];
@@ -83,13 +96,14 @@ export function analyze(text: string, options: BuildOptions): Analysis {
     stamps,
     scripts,
     program,
+    nests,
     warnings,
     report: optimize(program, enabled),
   };
 }
 
 export function generateModule(
-  { files, dependencies, stamps, scripts, program, warnings }: Analysis,
+  { files, dependencies, stamps, scripts, program, nests, warnings }: Analysis,
   options: BuildOptions,
 ): CompileResult {
   const { params, simd = true, outFile, filename, place, alwaysPlaced, helpers, spell, enclosingText } = options;
@@ -104,10 +118,12 @@ export function generateModule(
     source === files[0].source ? (enclosingText ?? source.text) : source.text;
   const mapper = options.sourceMap ? new SourceMapper(fileOf, textOf) : undefined;
   const name = path ? relativePath(home, path) : filename;
-  const recipe = recipeFor(program);
+  const recipe = recipeFor(program, nests.compiled);
   const module = emitModule(program, {
     adapter: (module) => adapterFor(program, module),
-    giver: recipe && ((module) => giverFor(recipe, program, module)),
+    giver: recipe && ((module, nested) => giverFor(recipe, program, module, nested)),
+    nests: (module) => writeNests(nests, module),
+    bare: nests.bare,
     simd,
     params,
     fileOf,

@@ -20,14 +20,19 @@ export const passedIn =
   (value: Value): js.Expression =>
     b.index(b.id('$constants'), b.number(constants.push(value) - 1));
 
-export function writeFactory(program: Program, constant: Target['constant']): Written {
+/** `write` gives the declarations and what the factory returns, which is by default the program's `main`. */
+export function writeFactory(
+  program: Program,
+  constant: Target['constant'],
+  write = (module: ModuleWriter): { statements: js.Statement[]; main: js.Expression } => module.write(),
+): Written {
   const module = new ModuleWriter(program, {
     countsCalls: true,
     constant,
     source: () => b.id('$source'),
     script: () => b.id('$script'),
   });
-  const { statements, main } = module.write();
+  const { statements, main } = write(module);
   const imports = module.imports.flatMap((names, i) =>
     [...names].map(([name, local]) => b.declare('const', local, b.member(b.id(PARAMETERS[i]), name))),
   );

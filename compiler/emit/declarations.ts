@@ -9,6 +9,8 @@ export interface ValueSummary {
   readonly role?: 'subject' | 'function' | 'modifier1' | 'modifier2';
   /** The type that its signature gives it, in TypeScript. */
   readonly declared?: string;
+  /** The class of its result, if it has a signature and that is a typed array. */
+  readonly into?: string;
   /** The comment above it, without the `#` signs, with a line feed between lines. */
   readonly doc?: string;
   /** A function's results, or those of what a modifier derives; false for a valence that always fails. */
@@ -59,6 +61,10 @@ interface BQNFunction {
   (x: BQNInput): BQNValue;
   (w: BQNInput, x: BQNInput): BQNValue;
 }
+type BQNInto<F extends (...args: never[]) => unknown, Result> = F & {
+  /** Writes the result to \`out\`, which must have its length, and returns \`out\`. */
+  into<Out extends Result>(out: Out, ...args: Parameters<F>): Out;
+};
 interface BQNNamespace {
   readonly [field: string]: BQNValue;
 }
@@ -102,7 +108,7 @@ function functionType({ monadic, dyadic }: ValueSummary, indent: string): string
 }
 
 function valueType(value: ValueSummary, indent = ''): string {
-  if (value.declared) return value.declared;
+  if (value.declared) return value.into ? `BQNInto<${value.declared}, ${value.into}>` : value.declared;
   if (value.fields) {
     const inner = `${indent}  `;
     const members = value.fields.map(

@@ -5,7 +5,7 @@ import type { Source } from '../../runtime/values/errors.ts';
 import type { Program } from '../ir/nodes.ts';
 import type { BuildOptions } from '../options.ts';
 import { emitConstant } from './constants.ts';
-import { exportApart, exporting, exportTogether, type Giver } from './exports.ts';
+import { exportApart, exporting, exportNests, exportTogether, type Giver, type Nested } from './exports.ts';
 import { ModuleWriter, type Target } from './module.ts';
 import { usesObjects } from './objects.ts';
 import { markPure } from './print.ts';
@@ -22,9 +22,13 @@ export interface ModuleOptions
   /** Those of the JavaScript files that the program imports. */
   readonly specifiers: readonly string[];
   /** Writes what converts the program's value, if it has signatures. */
-  giver?(module: ModuleWriter): Giver;
+  giver?(module: ModuleWriter, nests: Nested): Giver;
   /** Writes what gives the value from `•Import` of the first file the form of the program's, if they differ. */
   adapter(module: ModuleWriter): js.Expression[];
+  /** Declares the exports that are loop nests. */
+  nests(module: ModuleWriter): Nested;
+  /** Those are all that there is to the program, so nothing of it need run. */
+  readonly bare: boolean;
   /** How errors name a file. */
   fileOf(source: Source): string;
 }
@@ -102,8 +106,13 @@ export function emitModule(program: Program, options: ModuleOptions): js.Program
       optional: false,
     }),
   });
-  const give = options.giver?.(module);
   const { exposed, separated, offering } = program;
+  const nests = options.nests(module);
+  if (options.bare) {
+    const body = [...importsOf(module, options), ...module.hoisted, ...exportNests(nests)];
+    return { type: 'Program', sourceType: 'module', body };
+  }
+  const give = options.giver?.(module, nests);
   const settings = b.object([b.property('simd', b.boolean(simd))]);
   const linkage = separated ? module.hoist('linkage', settings) : settings;
   const { statements, main: own } = module.write();
@@ -123,12 +132,16 @@ export function emitModule(program: Program, options: ModuleOptions): js.Program
   let exports: js.Program['body'];
   if (params || !(exposed instanceof Map) || !exposed.size)
     exports = [{ type: 'ExportDefaultDeclaration', declaration: whole() }];
-  else if (!separated) exports = exportTogether(module, exposed, whole());
-  else exports = exportApart(module, { exposed, separated }, main, linkage, give);
+  else if (!separated) exports = exportTogether(module, exposed, whole(), nests);
+  else exports = exportApart(module, { exposed, separated }, main, linkage, give, nests);
   scriptArgs.push(...scriptArguments(module, options));
   for (const statement of separated ? statements : []) {
     if (statement.type === 'VariableDeclaration') markPure(statement.declarations[0].init as js.Expression);
   }
   statements.push(...linking(program, module));
-  return { type: 'Program', sourceType: 'module', body: [...importsOf(module, options), ...statements, ...exports] };
+  return {
+    type: 'Program',
+    sourceType: 'module',
+    body: [...importsOf(module, options), ...statements, ...exports],
+  };
 }

@@ -44,7 +44,8 @@ export class ModuleWriter {
   readonly imports = [new Map<string, js.Identifier>(), new Map<string, js.Identifier>()] as const;
   /** What writes the prelude. */
   readonly top: FunctionWriter;
-  private readonly hoisted: js.Statement[] = [];
+  /** The constants that come before all other code. */
+  readonly hoisted: js.Statement[] = [];
   private readonly shared = new Map<unknown, js.Identifier>();
   private readonly locals = new Map<string, string>();
   private readonly localNames: Names;

@@ -33,12 +33,21 @@ export function markPure(value: js.Expression): js.Expression {
   return value;
 }
 
-/** astring's own, but with those marks, and with the two kinds of long list broken over lines. */
+/** An expression in brackets that its operators do not need. */
+export const parenthesized = (expression: js.Expression): js.Expression =>
+  ({ type: 'ParenthesizedExpression', expression }) as never;
+
+/** astring's own, but with those marks and brackets, and with the two kinds of long list broken over lines. */
 const generator = {
   ...GENERATOR,
   CallExpression(node: js.CallExpression, state: State): void {
     if (pureCalls.has(node)) state.write('/* @__PURE__ */ ');
     (GENERATOR as unknown as Writer).CallExpression.call(this, node, state);
+  },
+  ParenthesizedExpression({ expression }: js.ExpressionStatement, state: State): void {
+    state.write('(');
+    (this as unknown as Writer)[expression.type](expression, state);
+    state.write(')');
   },
   ImportDeclaration(node: js.ImportDeclaration, state: State): void {
     const [first] = node.specifiers;

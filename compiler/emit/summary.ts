@@ -22,13 +22,14 @@ const resultOf = (code: Procedure | false | undefined): Facts | false | undefine
 export function summarize(
   { exposed, main }: Program,
   params: readonly string[] | undefined,
-  signatures: ReadonlyMap<string, { text: string; doc: string }>,
+  signatures: ReadonlyMap<string, { text: string; doc: string; into?: string }>,
 ): ModuleSummary {
   const lines = (main.source.text ?? '').split('\n');
   const summary = ({ value, at, role, monadic, dyadic }: Exposed, name = ''): ValueSummary => ({
     facts: value.facts,
     role,
     declared: signatures.get(name)?.text,
+    into: signatures.get(name)?.into,
     doc: signatures.get(name)?.doc ?? commentAbove(lines, at),
     monadic: resultOf(monadic),
     dyadic: resultOf(dyadic),

@@ -1,4 +1,5 @@
 // Running the first body of a block whose header and predicates allow it.
+import { noBody } from '../../runtime/values/messages.ts';
 import type { Block, Body, Header, Scope } from '../syntax/tree.ts';
 import { constant, NOTHING } from '../ir/constants.ts';
 import type { Instruction, Label, Operand } from '../ir/nodes.ts';
@@ -94,8 +95,7 @@ export function lowerBodies(b: Builder, node: Block, parent: Environment, inputs
   const last = certain < 0 ? bodies.at(-1) : bodies[certain];
 
   const refuse = (): Known => {
-    if (node.immediate)
-      return b.fail('No body of this block applies: each has a header or a predicate that fails', node.at);
+    if (node.immediate) return b.fail(noBody(), node.at);
     return b.runtime('noBodyApplies', [inputs.𝕩 ?? NOTHING, w], node.at);
   };
   const lowerLast = (): Known =>

@@ -60,7 +60,8 @@ export class Exporter {
   private add(name: string, known: Known, at: string): Known {
     const { b } = this;
     const type = this.signatures.get(name)?.type;
-    if (type?.kind === 'function' && roleOf(known) === 'function') {
+    if (b.options.nested?.has(name)) known = constant(0);
+    else if (type?.kind === 'function' && roleOf(known) === 'function') {
       const entry = entryOf(b, known, type, at);
       this.entries.set(name, entry);
       known = b.closure(entry, name || undefined);

@@ -53,6 +53,8 @@ export interface LowerOptions {
   /** The program shares evaluations of files with others, and its first file is a module's or else an import. */
   readonly shares?: 'module' | 'import';
   readonly params?: readonly string[];
+  /** The exports that are loop nests, and so need no code here. */
+  readonly nested?: Pick<ReadonlySet<string>, 'has'>;
 }
 
 /** A file with more has few copies of any block. */

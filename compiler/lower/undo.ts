@@ -1,43 +1,10 @@
 // Undo of a function that can be seen, as the calls that the runtime's Undo would make.
 import { constant, link, NOTHING } from '../ir/constants.ts';
+import { DYADS, EITHER_WAY, MONADS, SELVES, SWAPS, type Inverses } from '../ir/inverses.ts';
 import type { Builder } from './builder.ts';
 import { scalar } from './calls.ts';
 import { atopOf, glyphOf, hasForm, isData, isNothing, type Known } from './known.ts';
 import { applyDerived } from './modifiers.ts';
-
-/** An inverse as a scalar function of `x`, `w` and numbers. */
-type Inverse = readonly [name: string, ...args: ('x' | 'w' | number)[]];
-type Inverses = Readonly<Partial<Record<string, Inverse>>>;
-
-const MONADS: Inverses = {
-  '+': ['conjugate', 'x'],
-  '-': ['negate', 'x'],
-  '÷': ['reciprocal', 'x'],
-  '¬': ['not', 'x'],
-  '⋆': ['logarithm', 'x'],
-  '√': ['multiply', 'x', 'x'],
-};
-
-/** Those that do not mind the order of their arguments. */
-const EITHER_WAY: Inverses = { '+': ['subtract', 'x', 'w'], '×': ['divide', 'x', 'w'], '∧': ['divide', 'x', 'w'] };
-
-const DYADS: Inverses = {
-  ...EITHER_WAY,
-  '-': ['subtract', 'w', 'x'],
-  '÷': ['divide', 'w', 'x'],
-  '¬': ['span', 'w', 'x'],
-  '⋆': ['logarithmBase', 'w', 'x'],
-  '√': ['power', 'x', 'w'],
-};
-
-/** `F˜⁼x` and `w F˜⁼ x` */
-const SELVES: Inverses = { '+': ['divide', 'x', 2], '×': ['squareRoot', 'x'], '∧': ['squareRoot', 'x'] };
-const SWAPS: Inverses = {
-  ...EITHER_WAY,
-  '-': ['add', 'w', 'x'],
-  '÷': ['multiply', 'w', 'x'],
-  '⋆': ['root', 'w', 'x'],
-};
 
 /** The runtime's inverses of the primitives that rearrange elements. */
 const STRUCTURAL: Readonly<Partial<Record<string, readonly [monad: string, dyad?: string]>>> = {

@@ -28,33 +28,13 @@ function meetsNoArray(entry: Procedure, callees: ReadonlyMap<Operand, Procedure>
   return clear;
 }
 
-/** Whether the code is only arithmetic on numbers and its arguments, and gives an array. */
-function isElementwise({ params, body }: Procedure): boolean {
-  const own = new Set<Operand>(params);
-  const isOwn = (operand: Operand): boolean => own.has(operand) || operand.facts.types === Type.Number;
-  return body.every((each) => {
-    if (each.kind === 'return') return own.has(each.value) && each.value.facts.types === Type.Array;
-    if (each.kind !== 'let') return false;
-    const { operation, target } = each;
-    if (isBookkeeping(each) || operation.kind === 'get') return true;
-    own.add(target);
-    const plain =
-      operation.kind === 'fused' &&
-      !operation.formula.closing &&
-      !operation.formula.part &&
-      !operation.formula.inputs.some(({ mapped }) => mapped);
-    return (plain || operation.kind === 'scalar') && operation.args.every(isOwn);
-  });
-}
-
 export function callerFor(
   { params, result }: DeclaredFunction,
   entry: Procedure,
   callees: ReadonlyMap<Operand, Procedure>,
-): 'atomicCall' | 'blockwiseCall' | 'checkedCall' {
+): 'atomicCall' | 'checkedCall' {
   const others = params.map(({ type }) => type).filter((type) => !isAtomType(type));
   if (!others.length && isAtomType(result) && params.length <= MAX_ATOMS && meetsNoArray(entry, callees))
     return 'atomicCall';
-  const flat = others.length > 0 && [...others, result].every(({ kind }) => kind === 'typedArray');
-  return flat && isElementwise(entry) ? 'blockwiseCall' : 'checkedCall';
+  return 'checkedCall';
 }

@@ -16,7 +16,12 @@ export interface Helper {
   readonly args?: readonly Recipe[];
 }
 
-export type Recipe = Helper | string | boolean | Recipe[];
+/** The function that a loop nest is, by the spelling of its export. */
+interface Nested {
+  readonly nest: string;
+}
+
+export type Recipe = Helper | Nested | string | boolean | Recipe[];
 
 const member = ({ name, type, optional }: Member): Recipe => [name, converter(type), ...(optional ? [true] : [])];
 
@@ -49,13 +54,14 @@ function converter(type: Declared): Helper {
 }
 
 /** What converts the value of an optimised program; undefined if it has no signatures. */
-export function recipeFor(program: TypedProgram): Helper | undefined {
+export function recipeFor(program: TypedProgram, nested: Pick<ReadonlySet<string>, 'has'>): Helper | undefined {
   const { signatures, entries, exposed, prelude } = program;
   if (!signatures.size) return undefined;
   const [callees] = findCallees([prelude, ...proceduresOf(program).map(({ body }) => body)]);
   function outlet(name: string): Helper {
     const type = signatures.get(name)?.type;
     const entry = entries.get(name);
+    if (nested.has(name)) return { name: 'nestType', args: [{ nest: name }, ...signature(type as DeclaredFunction)] };
     if (!entry || type?.kind !== 'function') return type ? converter(type) : { name: 'anyType' };
     return { name: 'compiledType', args: [{ name: callerFor(type, entry, callees) }, ...signature(type)] };
   }
@@ -66,21 +72,29 @@ export function recipeFor(program: TypedProgram): Helper | undefined {
 
 export interface Maker<T> {
   helper(name: Helper['name'], args: T[] | undefined): T;
+  nest(spelling: string): T;
   data(value: string | boolean | T[]): T;
 }
 
 export function follow<T>(recipe: Recipe, maker: Maker<T>): T {
   const all = (recipes: readonly Recipe[]): T[] => recipes.map((each) => follow(each, maker));
   if (typeof recipe !== 'object') return maker.data(recipe);
-  return Array.isArray(recipe) ? maker.data(all(recipe)) : maker.helper(recipe.name, recipe.args && all(recipe.args));
+  if (Array.isArray(recipe)) return maker.data(all(recipe));
+  return 'nest' in recipe ? maker.nest(recipe.nest) : maker.helper(recipe.name, recipe.args && all(recipe.args));
 }
 
 /** Writes the recipe of `recipeFor`. Each field's outlet is a constant of the module, which the whole shares. */
-export function giverFor(recipe: Helper, { exposed }: TypedProgram, module: ModuleWriter): Giver {
+export function giverFor(
+  recipe: Helper,
+  { exposed }: TypedProgram,
+  module: ModuleWriter,
+  nests: ReadonlyMap<string, Expression>,
+): Giver {
   const call = (name: Helper['name'], ...args: Expression[]): Expression => b.call(module.runtime(name), ...args);
   const write = (part: Recipe): Expression =>
     follow<Expression>(part, {
       helper: (name, args) => (args ? call(name, ...args) : module.runtime(name)),
+      nest: (spelling) => nests.get(spelling) as Expression,
       data: (value) =>
         Array.isArray(value) ? b.array(value) : typeof value === 'string' ? b.string(value) : b.boolean(value),
     });

@@ -223,5 +223,6 @@ export function parseSignature(text: string, offset: number): [Omit<Signature, '
   const written = text
     .slice(from, to)
     .replace(/\s*\n\s*/g, (_, at: number) => (parser.separators.includes(from + at) ? '; ' : ' '));
-  return [{ type, text: written.trim() }, to + 1];
+  const into = type.kind === 'function' && type.result.kind === 'typedArray' ? type.result.name : undefined;
+  return [{ type, text: written.trim(), into }, to + 1];
 }

@@ -31,6 +31,8 @@ export interface Signature {
   readonly text: string;
   /** The rest of its comment. */
   readonly doc: string;
+  /** The class of the result, for a function that gives a typed array. */
+  readonly into?: string;
 }
 
 /** By the spelling of the export. */

@@ -2,7 +2,8 @@
 import { fromValues, spreadItem } from '../arrays/elements.ts';
 import { newValues } from '../arrays/make.ts';
 import { samePrefix, shapeOf, sizeOf } from '../arrays/shapes.ts';
-import { describe, fail, locate, showShape, type Source } from '../values/errors.ts';
+import { describe, fail, locate, type Source } from '../values/errors.ts';
+import { badCodePoint, shapesDisagree } from '../values/messages.ts';
 import { isArray, isNumeric, toChar, type Shape, type Text, type Value } from '../values/types.ts';
 import { isCodePoint, numberOf, textOf } from './characters.ts';
 import type { Formula, Input, Operator, Term } from './types.ts';
@@ -25,7 +26,7 @@ export function onAtoms(op: Operator, w: Left, x: Value): Value {
   }
   const result = op.onNumbers(a as number, b as number);
   if (!text) return result;
-  return isCodePoint(result) ? toChar(result) : fail(`${op.glyph}: ${describe(result)} is not a valid code point`);
+  return isCodePoint(result) ? toChar(result) : fail(badCodePoint(op.glyph, result));
 }
 
 export const element = (x: Left, index: number, size: number): Left => (isArray(x) ? spreadItem(x, index, size) : x);
@@ -35,7 +36,7 @@ export function agreedShape(op: Operator, w: Left, x: Value): Shape {
   const left = shapeOf(w ?? 0);
   const right = shapeOf(x);
   if (!samePrefix(left, right, Math.min(left.length, right.length))) {
-    fail(`${op.glyph}: the shapes ${showShape(left)} and ${showShape(right)} do not agree on their leading axes`);
+    fail(shapesDisagree(op.glyph, left, right));
   }
   return left.length > right.length || !isArray(x) ? left : right;
 }

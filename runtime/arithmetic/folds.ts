@@ -8,6 +8,7 @@ import { countOnes, seekBit } from '../kernels/index.generated.ts';
 import { Fold } from '../kernels/words.ts';
 import { mark, only } from '../memory/lifetimes.ts';
 import { describe, fail, locate, type Source } from '../values/errors.ts';
+import { needsList } from '../values/messages.ts';
 import { Tuning } from '../values/tuning.ts';
 import { isArray, Kind, type Arr, type Typed, type Value } from '../values/types.ts';
 import { insertRows, sumsExactly } from './along.ts';
@@ -48,7 +49,7 @@ export function reduction(
 }
 
 export function foldList(reduction: Reduction, x: Value): Value {
-  if (!isArray(x) || x.shape.length !== 1) return fail(`´: the argument must be a list, but is ${describe(x)}`);
+  if (!isArray(x) || x.shape.length !== 1) return fail(needsList('´: the argument', describe(x)));
   const index = x.size - 1;
   if (index < 0) return reduction.identity;
   if (x.kind === Kind.Plain) return reduction.loop(x.data, index, x.data[index]);

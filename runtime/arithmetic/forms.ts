@@ -113,6 +113,11 @@ export const floorDivide: Form = (w, x, lane) => {
     return op(Op.F64Floor, times(plus(w.code, splat(0.5, lane), lane), quotient(splat(1, lane), x), lane));
   }
   if (isPowerOfTwo(n) && n >= 1) return op(Op.I8ShiftSigned + 32 * lane, w.code, integer(Math.round(Math.log2(n))));
+  // The rounded product is the quotient if the factor's error cannot move it by half of `÷n`.
+  const factor = Math.round(32768 / n);
+  const error = Math.abs(factor * n - 32768);
+  if (lane === Lane.I16 && n > 1 && n < 16384 && n % 2 === 1 && within(w.range, 0, 16383 / error - n))
+    return op(Op.I16MulRounded, minus(w.code, splat(n >> 1, lane), lane), splat(factor, lane));
   if (lane < Lane.I32 || !below(2 ** 21)) return undefined;
   const inverse = op(Op.F32Div, floats(1), op(Op.F32FromI32, x.code));
   const scaled = op(Op.F32Mul, op(Op.F32Add, op(Op.F32FromI32, w.code), floats(0.5)), inverse);

@@ -50,7 +50,7 @@ export const vectorFrom = ({ masked, range }: Node, code: Code, lane: Lane): Vec
   masked ? { code: op(Op.And, code, splat(1, lane)), mask: code, range } : { code, range };
 
 /** For trying a form out. */
-const NOWHERE: Assembly = { let: () => [], require() {} };
+const NOWHERE: Assembly = { let: () => [], require() {}, powerTable: () => 0 };
 
 /** Integers that are taken to be positive. The kernel refuses any others. */
 export function positive(group: Group, node: Node): Node {
@@ -93,6 +93,7 @@ export function stepNode(group: Group, scalar: Operator, w: Node, x: Node, cap: 
     const assembly: Assembly = {
       let: (value) => group.routine.assign(value),
       require: (mask) => group.check(op(Op.Not, mask), lane, part, REFUSED),
+      powerTable: (table) => group.powerTable(table),
     };
     const made = simd?.(left, right, lane, assembly) as Code | { mask: Code };
     const result = assembly.let('mask' in made ? made.mask : made);

@@ -1,7 +1,5 @@
 // Powers and logarithms in SIMD lanes. They take the very steps of powers.ts, and so give the same bits.
 // A kernel refuses an array that holds any of the rare arguments which that file treats apart.
-import { openArena } from '../memory/blocks.ts';
-import { Layout } from '../memory/heap.ts';
 import { access, integer, Lane, MAGIC, Op, op, splat, type Code } from '../wasm/builder.ts';
 import { simplePower, valueOf } from './forms.ts';
 import { LN2_HIGH, LN2_LOW, log, powerTable } from './powers.ts';
@@ -47,12 +45,10 @@ class Steps {
 
   /** The high and the low part of each lane's entry. A lane that is refused still reads within the table. */
   private entry(j: Code): [Code, Code] {
-    openArena()?.views.f64.set(powerTable(), Layout.PowerTable / 8);
+    const table = this.assembly.powerTable(powerTable());
     const shifted = op(Op.I64ShiftLeft, add(j, MAGIC + 64), integer(4));
     const addresses = this.let(both(shifted, splat(0xff0, Lane.I32)));
-    const pairs = [0, 2].map((lane) =>
-      this.let(access(Op.Load, Layout.PowerTable, [...op(Op.I32Extract, addresses), lane])),
-    );
+    const pairs = [0, 2].map((lane) => this.let(access(Op.Load, table, [...op(Op.I32Extract, addresses), lane])));
     const part = (start: number): Code =>
       this.let([...op(Op.Shuffle, ...pairs), ...Array.from({ length: 16 }, (_, i) => start + i + (i & 8))]);
     return [part(0), part(8)];

@@ -60,6 +60,8 @@ export interface Assembly {
   let(value: Code): Code;
   /** Leaves the whole formula to JavaScript unless every lane of the mask is set. */
   require(mask: Code): void;
+  /** The address at which the kernel will find the table of powers. */
+  powerTable(table: Float64Array): number;
 }
 
 /** A scalar function in lanes that hold its arguments, or undefined if it cannot be had exactly in them. */

@@ -1,4 +1,5 @@
 // The code for one group of 16 elements, in which each value is one, two, four or eight vectors, as its lanes need.
+import { openArena } from '../memory/blocks.ts';
 import { Layout } from '../memory/heap.ts';
 import {
   access,
@@ -44,16 +45,19 @@ const either = (vectors: readonly Code[]): Code => vectors.reduce((a, b) => op(O
 
 /** A kernel of a count and the address of its results. */
 export class Group {
-  readonly routine = new Routine([Wasm.I32, Wasm.I32], Wasm.I32);
   /** The index of the group's first element. */
-  readonly index = this.routine.variable(Wasm.I32);
+  readonly index: Code;
   /** Steps whose checks must run even if nothing reads them, since the ranges of others were found from theirs. */
   readonly needed: Node[] = [];
   /** What runs once, before the loop. */
-  private readonly prologue: Code = [];
-  private readonly made = new Map<Node, Code[]>();
+  protected readonly prologue: Code = [];
+  protected readonly made = new Map<Node, Code[]>();
   /** By what the kernel is then to give, and then by lane and part: a vector in which any bit is a failed check. */
   private readonly failures: (Code[] | undefined)[] = [];
+
+  constructor(readonly routine = new Routine([Wasm.I32, Wasm.I32], Wasm.I32)) {
+    this.index = routine.variable(Wasm.I32);
+  }
 
   once(value: Code, type = Wasm.V128): Code {
     const variable = this.routine.variable(type);
@@ -109,6 +113,12 @@ export class Group {
     const edge = (lane: Lane): Code =>
       sequence(integer(Layout.Edge), present, integer(lane), Scalar.ShiftLeft, Scalar.Sub);
     return either(places.map((bits, place) => op(Op.And, bits, access(Op.Load, 16 * (place & 7), edge(place >> 3)))));
+  }
+
+  /** The address of the table of powers, which it puts there. */
+  powerTable(table: Float64Array): number {
+    openArena()?.views.f64.set(table, Layout.PowerTable / 8);
+    return Layout.PowerTable;
   }
 
   /** Puts what has been written in a loop that takes `stride` elements a turn. */

@@ -3,6 +3,7 @@ import { loosen } from '../memory/blocks.ts';
 import { heap } from '../memory/heap.ts';
 import { allocate } from '../memory/stores.ts';
 import { fail } from '../values/errors.ts';
+import { tooLarge } from '../values/messages.ts';
 import { Born, type Store } from '../values/stores.ts';
 import { Tuning } from '../values/tuning.ts';
 import {
@@ -86,7 +87,7 @@ export const MAX_BOXED = 2 ** 25;
 
 /** Fails unless an array may have `size` elements: by default, one of numbers or characters. */
 export function checkSize(size: number, limit = MAX_TYPED): void {
-  if (!(size <= limit)) fail(`Out of memory: an array of ${size} elements is over the limit of ${limit}`);
+  if (!(size <= limit)) fail(tooLarge(size, limit));
 }
 
 const MAX_HEAP_BYTES = 1.5e9;

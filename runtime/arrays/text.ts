@@ -32,13 +32,23 @@ export function fromString(text: string): Flat {
 export function decode(x: Flat): string {
   if (isPlain(x)) return String.fromCodePoint(...x.data);
   const data = elementsOf(x) as View;
-  let text = '';
   // Node's decoder for these bytes is a plain copy.
   const ascii = data instanceof Int8Array && globalThis.Buffer?.from(data.buffer, data.byteOffset, x.size);
-  if (ascii)
-    for (let i = 0; i < x.size; i += Tuning.AsciiPart) text += ascii.toString('latin1', i, i + Tuning.AsciiPart);
-  else
-    for (let i = 0; i < x.size; i += Tuning.TextPart)
-      text += String.fromCodePoint(...data.subarray(i, i + Tuning.TextPart));
+  if (!ascii) return toText(data, x.size);
+  let text = '';
+  for (let i = 0; i < x.size; i += Tuning.AsciiPart) text += ascii.toString('latin1', i, i + Tuning.AsciiPart);
+  return text;
+}
+
+/** The first `length` code points as a string. */
+export function toText(codes: View, length: number): string {
+  let text = '';
+  for (let start = 0; start < length; start += Tuning.TextPart) {
+    // An Array is spread several times as fast as a typed array, and code units are joined faster than code points.
+    const part = new Array<number>(Math.min(Tuning.TextPart, length - start));
+    let all = 0;
+    for (let i = 0; i < part.length; i++) all |= part[i] = codes[start + i];
+    text += (all > 0xffff ? String.fromCodePoint : String.fromCharCode)(...part);
+  }
   return text;
 }

@@ -2,5 +2,6 @@
 export { exportAs, exportFunction, exportValue, runModule, type Give, type Linkage } from './calls.ts';
 export { fromJS, linkObjects } from './from-js.ts';
 export { importModule } from './modules.ts';
+export * from './nests/index.ts';
 export { linkNamespaces, toJS } from './to-js.ts';
 export * from './typed/index.ts';

@@ -11,6 +11,10 @@ export interface Place {
 /** One place that moves along the items of another. Whatever keeps such a place must copy it, as this does. */
 export const cursorIn = ({ outer, key }: Place): { outer: Place; key: Key } => ({ outer: { outer, key }, key: 0 });
 
+/** The place that some keys lead to within a whole value. */
+export const place = (whole: string, ...keys: Key[]): Place =>
+  keys.reduce<Place>((outer, key) => ({ outer, key }), { key: whole });
+
 export function showPlace(place: Place): string {
   let path = '';
   for (; place.outer; place = place.outer) path = `[${JSON.stringify(place.key)}]${path}`;

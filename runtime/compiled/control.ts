@@ -3,23 +3,23 @@ import { isDeep, item } from '../arrays/elements.ts';
 import { samePrefix } from '../arrays/shapes.ts';
 import { foldIdentity } from '../modifiers/identities.ts';
 import { positionOf } from '../primitives/arguments.ts';
-import { describe, fail, showShape } from '../values/errors.ts';
+import { describe, fail } from '../values/errors.ts';
+import { badCondition, eachDisagrees, noBodyFor } from '../values/messages.ts';
 import { isArray, type Arr, type Value } from '../values/types.ts';
 
 /** `who` is `?` or `•_while_`. */
-export const notBoolean = (x: Value, who: string): never =>
-  fail(`${who}: the condition must give 0 or 1, but gave ${describe(x)}`);
+export const notBoolean = (x: Value, who: string): never => fail(badCondition(who, describe(x)));
 
 export const unset = (name: string): never => fail(`The variable ${name} is used before its definition has run`);
 
 export const noBodyApplies = (x: Value, w?: Value): never =>
-  fail(`No body of this block applies when 𝕩 is ${describe(x)} and 𝕨 is ${w === undefined ? 'absent' : describe(w)}`);
+  fail(noBodyFor(describe(x), w === undefined ? 'absent' : describe(w)));
 
 /** The argument whose shape the result of `w F¨ x` has. */
 export function frameOf(w: Arr, x: Arr): Arr {
   const leftLonger = w.shape.length > x.shape.length;
   if (samePrefix(w.shape, x.shape, (leftLonger ? x : w).shape.length)) return leftLonger ? w : x;
-  return fail(`¨: the shapes ${showShape(w.shape)} and ${showShape(x.shape)} do not agree`);
+  return fail(eachDisagrees('¨', w.shape, x.shape));
 }
 
 /** What a block's Fold starts from. */

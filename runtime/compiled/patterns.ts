@@ -3,6 +3,7 @@ import { boxed } from '../arrays/make.ts';
 import { listShape } from '../arrays/shapes.ts';
 import { majorCells } from '../primitives/merge.ts';
 import { describe, fail } from '../values/errors.ts';
+import { badPattern } from '../values/messages.ts';
 import { isArray, Kind, type Value } from '../values/types.ts';
 
 /** `length` is -1 if no list will do. A namespace's fields are checked as they are read. */
@@ -14,12 +15,12 @@ export function fitsPattern(x: Value, length: number, orNamespace: number): bool
 export function checkPattern(x: Value, length: number, orNamespace: number): void {
   if (fitsPattern(x, length, orNamespace)) return;
   const wanted = length < 0 ? 'a namespace' : `a list of length ${length}${orNamespace ? ' or a namespace' : ''}`;
-  fail(`Assignment: the pattern needs ${wanted}, but the value is ${describe(x)}`);
+  fail(badPattern(wanted, describe(x)));
 }
 
 export function checkCells(x: Value, length: number): void {
   if (isArray(x) && x.shape[0] === length) return;
-  fail(`Assignment: the pattern needs an array of length ${length}, but the value is ${describe(x)}`);
+  fail(badPattern(`an array of length ${length}`, describe(x)));
 }
 
 /** The list of the major cells of `x` if it has `length` of them, and otherwise a value that fits no pattern. */

@@ -17,7 +17,8 @@ import {
 } from '../arrays/shapes.ts';
 import { repeated } from '../arrays/storage.ts';
 import { mark, only } from '../memory/lifetimes.ts';
-import { BQNError, fail, normalize, showShape } from '../values/errors.ts';
+import { BQNError, fail, normalize } from '../values/errors.ts';
+import { framesDisagree, shapesDiffer } from '../values/messages.ts';
 import { Tuning } from '../values/tuning.ts';
 import { isArray, isFlat, textIn, type Arr, type Fn, type Shape, type Value } from '../values/types.ts';
 
@@ -31,8 +32,7 @@ export function frameOf(glyph: string, left: number, right: number, x: Value, w?
   const xShape = shapeOf(x);
   const wShape = w === undefined ? UNIT : shapeOf(w);
   if (!samePrefix(wShape, xShape, Math.min(left, right))) {
-    const frames = `${showShape(wShape.slice(0, left))} and ${showShape(xShape.slice(0, right))}`;
-    fail(`${glyph}: the frames ${frames} do not agree (the shapes are ${showShape(wShape)} and ${showShape(xShape)})`);
+    fail(framesDisagree(glyph, wShape, left, xShape, right));
   }
   return left > right ? frameShape(wShape, left) : frameShape(xShape, right);
 }
@@ -85,7 +85,7 @@ export function mapCells(
   }
   const cell = first as Shape;
   if (!misfit) return concatenate(batches, joinShapes(frame, cell), count * sizeOf(cell));
-  return fail(`${glyph}: the results must all have one shape, but ${showShape(cell)} and ${showShape(misfit)} differ`);
+  return fail(shapesDiffer(`${glyph}: the results`, cell, misfit));
 }
 
 /** A cell of `x` made of its fill; or `x` itself, if it is used whole. */

@@ -1,8 +1,9 @@
 // Choose: calls the element of a list that an index picks.
 import { item } from '../arrays/elements.ts';
 import { pick } from '../primitives/pick.ts';
-import { describe, fail, showShape } from '../values/errors.ts';
+import { describe, fail } from '../values/errors.ts';
 import { call } from '../values/functions.ts';
+import { badChoice } from '../values/messages.ts';
 import { isArray, type Value } from '../values/types.ts';
 
 /** The element of `g` that `F◶g` calls when `F` gives `index`. */
@@ -13,7 +14,7 @@ export function chosen(index: Value, g: Value): Value {
   }
   const length = g.size;
   if (!Number.isInteger(index) || index < -length || index >= length) {
-    fail(`◶: ${describe(index)} is not an index into the right operand, of shape ${showShape(g.shape)}`);
+    fail(badChoice(index, length));
   }
   return item(g, index < 0 ? index + length : index);
 }

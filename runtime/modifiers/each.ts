@@ -9,8 +9,9 @@ import { Results } from '../arrays/results.ts';
 import { joinShapes, samePrefix, shapeOf, sizeOf } from '../arrays/shapes.ts';
 import { repeated } from '../arrays/storage.ts';
 import { mark, only } from '../memory/lifetimes.ts';
-import { fail, showShape } from '../values/errors.ts';
+import { fail } from '../values/errors.ts';
 import { callable } from '../values/functions.ts';
+import { eachDisagrees } from '../values/messages.ts';
 import { isArray, Kind, type Arr, type Dyad, type Fn, type Value } from '../values/types.ts';
 import { isSimple } from './batch/values.ts';
 import { isOneOf } from './operands.ts';
@@ -27,7 +28,7 @@ function eachOfTwo(run: Fn, w: Arr, x: Arr, glyph: string): Arr {
   const shape = leftLonger ? w.shape : x.shape;
   const common = (leftLonger ? x : w).shape.length;
   if (!samePrefix(w.shape, x.shape, common)) {
-    fail(`${glyph}: the shapes ${showShape(w.shape)} and ${showShape(x.shape)} do not agree`);
+    fail(eachDisagrees(glyph, w.shape, x.shape));
   }
   const { size } = leftLonger ? w : x;
   const results = new Results(size);

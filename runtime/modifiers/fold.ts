@@ -10,12 +10,13 @@ import { join } from '../primitives/join.ts';
 import type { CellForms } from '../values/cells.ts';
 import { describe, fail } from '../values/errors.ts';
 import { callable, derived, modifier1 } from '../values/functions.ts';
+import { needsList } from '../values/messages.ts';
 import { isArray, isFlat, Kind, type Arr, type Fn, type Value } from '../values/types.ts';
 import { foldIdentity } from './identities.ts';
 
 /** `x`, if Fold may take it. */
 export function checkFoldArgument(x: Value): Arr {
-  return isArray(x) && x.shape.length === 1 ? x : fail(`´: the argument must be a list, but is ${describe(x)}`);
+  return isArray(x) && x.shape.length === 1 ? x : fail(needsList('´: the argument', describe(x)));
 }
 
 export function reductionOf(glyph: string | undefined): Reduction | undefined {

@@ -11,6 +11,7 @@ import { mark, only } from '../memory/lifetimes.ts';
 import type { CellForms } from '../values/cells.ts';
 import { describe, fail } from '../values/errors.ts';
 import { callable } from '../values/functions.ts';
+import { needsAxis } from '../values/messages.ts';
 import {
   isArray,
   isNumeric,
@@ -80,7 +81,7 @@ function identityCell(f: Value, shape: Shape): Value {
 
 /** `F˝` */
 export function insert(f: Value, x: Value, w?: Value): Value {
-  if (!isArray(x) || !x.shape.length) fail(`˝: the argument must have rank 1 or more, but is ${describe(x)}`);
+  if (!isArray(x) || !x.shape.length) fail(needsAxis('˝: the argument', describe(x)));
   const run = callable(f);
   const shape = cellShape(x.shape, 1);
   let index = x.shape[0];

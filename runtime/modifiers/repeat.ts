@@ -14,6 +14,7 @@ import { gather } from '../primitives/select.ts';
 import { drop } from '../primitives/take.ts';
 import { describe, fail } from '../values/errors.ts';
 import { call, callable } from '../values/functions.ts';
+import { badRepeatCount } from '../values/messages.ts';
 import {
   isArray,
   isFlat,
@@ -34,7 +35,7 @@ export const repeatCount = (n: Value): number => (Number.isInteger(n) && (n as n
 
 function checkCount(n: Value): number {
   if (Number.isInteger(n)) return n as number;
-  return fail(`⍟: the right operand must give integers, but gave ${describe(n)}`);
+  return fail(badRepeatCount(describe(n)));
 }
 
 function iterate(run: Fn, count: number, x: Value, w?: Value): Value {

@@ -13,8 +13,9 @@ import { scanBits } from '../kernels/index.generated.ts';
 import { Fold } from '../kernels/words.ts';
 import { mark, only } from '../memory/lifetimes.ts';
 import type { CellForms } from '../values/cells.ts';
-import { describe, fail, showShape } from '../values/errors.ts';
+import { describe, fail } from '../values/errors.ts';
 import { callable } from '../values/functions.ts';
+import { badSeed, needsAxis } from '../values/messages.ts';
 import {
   isArray,
   isFlat,
@@ -113,12 +114,11 @@ function withFillOf(x: Arr, result: Arr): Arr {
 
 /** `` F` `` */
 export function scan(f: Value, x: Value, w?: Value): Value {
-  if (!isArray(x) || !x.shape.length) fail(`\`: the argument must have rank 1 or more, but is ${describe(x)}`);
+  if (!isArray(x) || !x.shape.length) fail(needsAxis('`: the argument', describe(x)));
   const fast = scanNumbers(f, x, 0, w);
   if (fast) return fast;
   if (w !== undefined && !sameShape(shapeOf(w), x.shape.slice(1))) {
-    const shapes = `${showShape(x.shape.slice(1))}, but has shape ${showShape(shapeOf(w))}`;
-    fail(`\`: the left argument must have the shape of a cell of the right one, ${shapes}`);
+    fail(badSeed(x.shape.slice(1), shapeOf(w)));
   }
   if (!x.size) return x;
   const run = callable(f);

@@ -4,26 +4,34 @@ import { reshaped } from '../arrays/make.ts';
 import { asLength, frameShape, listShape } from '../arrays/shapes.ts';
 import { asIntegers, repeated } from '../arrays/storage.ts';
 import { describe, fail, showShape } from '../values/errors.ts';
+import {
+  badIndex,
+  needsAxis,
+  needsIntegers,
+  needsList,
+  needsLowRank,
+  needsNaturals,
+  tooManyAxes,
+} from '../values/messages.ts';
 import { isArray, isNumeric, Kind, type Arr, type Flat, type Shape, type Typed, type Value } from '../values/types.ts';
 
 /** `x`, which must have an axis. */
 export function withAxis(subject: string, x: Value): Arr {
   if (isArray(x) && x.shape.length) return x;
-  return fail(`${subject} must have rank 1 or more, but is ${describe(x)}`);
+  return fail(needsAxis(subject, describe(x)));
 }
 
 export function asList(subject: string, x: Value): Arr {
   if (isArray(x) && x.shape.length === 1) return x;
-  return fail(`${subject} must be a list, but is ${describe(x)}`);
+  return fail(needsList(subject, describe(x)));
 }
 
 export function asInteger(subject: string, x: Value): number {
   if (Number.isInteger(x)) return x as number;
-  return fail(`${subject} must consist of integers, but has ${describe(x)}`);
+  return fail(needsIntegers(subject, describe(x)));
 }
 
-export const notNatural = (subject: string, x: Value): never =>
-  fail(`${subject} must consist of natural numbers, but has ${describe(x)}`);
+export const notNatural = (subject: string, x: Value): never => fail(needsNaturals(subject, describe(x)));
 
 export const asNatural = (subject: string, x: Value): number =>
   Number.isInteger(x) && (x as number) >= 0 ? asLength(x as number) : notNatural(subject, x);
@@ -31,15 +39,13 @@ export const asNatural = (subject: string, x: Value): number =>
 /** The entries of an argument that has one for each of some axes: an atom, a unit or a list. */
 export function perAxis(subject: string, w: Value): readonly Value[] {
   if (!isArray(w)) return [w];
-  if (w.shape.length > 1) fail(`${subject} must have rank 0 or 1, but is ${describe(w)}`);
+  if (w.shape.length > 1) fail(needsLowRank(subject, describe(w)));
   return items(w);
 }
 
 export function checkAxes(glyph: string, count: number, x: Arr): void {
   if (count <= x.shape.length) return;
-  fail(
-    `${glyph}: the left argument is for ${count} ${count > 1 ? 'axes' : 'axis'}, but the right has rank ${x.shape.length}`,
-  );
+  fail(tooManyAxes(glyph, count, x.shape.length));
 }
 
 const NO_NUMBERS = /* @__PURE__ */ repeated(/* @__PURE__ */ listShape(0), 0);
@@ -61,7 +67,7 @@ export const positionOf = (index: number, length: number): number =>
 /** An index counted from the start. It fails if there is no such position. */
 export function wrapIndex(glyph: string, index: number, length: number): number {
   if (index >= -length && index < length) return asLength(index < 0 ? index + length : index);
-  return fail(`${glyph}: the index ${String(index).replace('-', '¯')} is out of range for the length ${length}`);
+  return fail(badIndex(glyph, index, length));
 }
 
 /** The axes of `sought` that remain outside its cells of the same rank as the major cells of `principal`. */

@@ -4,9 +4,10 @@ import { decode, fromString } from '../arrays/text.ts';
 import { format } from '../display/format.ts';
 import { kept } from '../memory/lifetimes.ts';
 import { fail } from '../values/errors.ts';
+import { asserted } from '../values/messages.ts';
 import { isArray, isText, type Value } from '../values/types.ts';
 
-const PLAIN = 'Assertion error';
+const PLAIN = /* @__PURE__ */ asserted();
 const plainMessage = /* @__PURE__ */ fromString(PLAIN);
 
 function raise(message: Value): never {

@@ -19,7 +19,8 @@ import {
 } from '../arrays/storage.ts';
 import { accumulate, isSorted, placeElements, tally } from '../kernels/index.generated.ts';
 import { mark, only } from '../memory/lifetimes.ts';
-import { describe, fail, showShape } from '../values/errors.ts';
+import { describe, fail } from '../values/errors.ts';
+import { badGroupNumber, badGroupShape } from '../values/messages.ts';
 import { Tuning } from '../values/tuning.ts';
 import { isArray, isFlat, isPlain, Kind, type Arr, type Flat, type Typed, type Value } from '../values/types.ts';
 import { asList, integersOf } from './arguments.ts';
@@ -41,14 +42,12 @@ function groupingOf(entry: Arr, x: Arr, axis: number): Grouping {
   let fits = true;
   for (let i = 0; i < entry.shape.length; i++) fits &&= entry.shape[i] === x.shape[axis + i];
   if (!extra && !fits) {
-    fail(
-      `⊔: group numbers of shape ${showShape(entry.shape)} do not fit the shape ${showShape(x.shape)}${axis ? ` from axis ${axis}` : ''}`,
-    );
+    fail(badGroupShape(entry.shape, x.shape, axis));
   }
   const length = keys.size - (extra ? 1 : 0);
   const { min, max } = length ? extentOf(keys, length) : { min: -1, max: -1 };
   const least = extra ? numberIn(keys, length) : 0;
-  if (min < -1 || least < -1) fail(`⊔: group numbers must be ¯1 or more, but one is ${describe(Math.min(min, least))}`);
+  if (min < -1 || least < -1) fail(badGroupNumber(Math.min(min, least)));
   const groups = Math.max(max + 1, least);
   checkSize(groups, MAX_BOXED);
   return { keys, length, groups: groups | 0 };

@@ -10,6 +10,7 @@ import { advance, listShape, sameShape, shapeOf, sizeOf, stridesOf, withLength }
 import { copyTyped, shortened } from '../arrays/storage.ts';
 import { strided } from '../arrays/strided.ts';
 import { describe, fail, showShape } from '../values/errors.ts';
+import { noCommonCell } from '../values/messages.ts';
 import { Tuning } from '../values/tuning.ts';
 import {
   isArray,
@@ -97,8 +98,7 @@ export function joinTo(w: Value, x: Value): Arr {
   const whole = a.length > b.length ? a : b.length ? b : listShape(1);
   const before = cellsAdded(a, whole);
   const after = cellsAdded(b, whole);
-  if (before < 0 || after < 0)
-    fail(`∾: the shapes ${showShape(a)} and ${showShape(b)} have no major cell shape in common`);
+  if (before < 0 || after < 0) fail(noCommonCell(a, b));
   const shape = withLength(whole, before + after);
   const size = sizeOf(shape);
   if (size > Tuning.Short) return joinFlat(w, x, shape, size) ?? concatenate([w, x], shape, size);
@@ -150,7 +150,7 @@ function joinList(x: Boxed): Arr {
   for (let i = 0; i < parts.length; i++) {
     const shape = shapeOf(parts[i]);
     const added = cellsAdded(shape, whole);
-    if (added < 0) fail(`∾: the shapes ${showShape(whole)} and ${showShape(shape)} have no major cell shape in common`);
+    if (added < 0) fail(noCommonCell(whole, shape));
     length += added;
   }
   const size = length * sizeOf(whole, 1);

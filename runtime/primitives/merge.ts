@@ -6,7 +6,8 @@ import { commonLength } from '../arrays/lists.ts';
 import { boxed, checkNested, newValues, reshaped } from '../arrays/make.ts';
 import { slice } from '../arrays/move.ts';
 import { cellShape, joinShapes, listShape, sameShape, shapeOf, sizeOf, UNIT } from '../arrays/shapes.ts';
-import { fail, showShape } from '../values/errors.ts';
+import { fail } from '../values/errors.ts';
+import { shapesDiffer } from '../values/messages.ts';
 import { Tuning } from '../values/tuning.ts';
 import { isArray, isFlat, Kind, type Arr, type Shape, type Value } from '../values/types.ts';
 import { withAxis } from './arguments.ts';
@@ -17,7 +18,7 @@ export function mergeCells(subject: string, frame: Shape, cells: readonly Value[
   for (let i = 1; i < cells.length; i++) {
     const other = shapeOf(cells[i]);
     if (sameShape(cell, other)) continue;
-    fail(`${subject} must have the same shape, but ${showShape(cell)} and ${showShape(other)} differ`);
+    fail(shapesDiffer(subject, cell, other));
   }
   const size = cells.length * sizeOf(cell);
   // An empty result has the first cell's fill.

@@ -5,7 +5,8 @@ import { setNumber } from '../arrays/numbers.ts';
 import { listShape } from '../arrays/shapes.ts';
 import { asIntegers, fromNumbers, stored } from '../arrays/storage.ts';
 import { ravelIndices } from '../kernels/index.generated.ts';
-import { describe, fail, showShape } from '../values/errors.ts';
+import { describe, fail } from '../values/errors.ts';
+import { needsNumberOrList, noFirstElement, wrongIndexLength } from '../values/messages.ts';
 import { isArray, isFlat, isTyped, Kind, type Arr, type Flat, type Shape, type Value } from '../values/types.ts';
 import { asInteger, positionOf, wrapIndex } from './arguments.ts';
 import { deshape } from './reshape.ts';
@@ -13,7 +14,7 @@ import { gather } from './select.ts';
 
 const INDEX = '⊑: an index';
 
-const noFirst = (x: Arr): never => fail(`⊑: there is no first element in ${describe(x)}`);
+const noFirst = (x: Arr): never => fail(noFirstElement(describe(x)));
 
 /** `⊑x` */
 export const first = (x: Value): Value =>
@@ -47,14 +48,13 @@ function simpleOffset(w: Value, shape: Shape): number {
   return tableOffset(w.data[0], w.data[1], shape);
 }
 
-const wrongRank = (count: number, x: Arr): never =>
-  fail(`⊑: an index into the shape ${showShape(x.shape)} must have length ${x.shape.length}, but has ${count}`);
+const wrongRank = (count: number, x: Arr): never => fail(wrongIndexLength(x.shape, count));
 
 function offsetIn(w: Value, x: Arr): number {
   const { shape } = x;
   if (!isArray(w)) return shape.length === 1 ? wrapIndex('⊑', asInteger(INDEX, w), shape[0]) : wrongRank(1, x);
   if (isDeep(w)) return -1;
-  if (w.shape.length !== 1) fail(`${INDEX} must be a number or a list, but is ${describe(w)}`);
+  if (w.shape.length !== 1) fail(needsNumberOrList(INDEX, describe(w)));
   if (w.shape[0] !== shape.length) wrongRank(w.shape[0], x);
   let offset = 0;
   for (let axis = 0; axis < shape.length; axis++) {

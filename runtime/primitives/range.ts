@@ -8,6 +8,7 @@ import { advance, listShape, sizeOf } from '../arrays/shapes.ts';
 import { counting, fromNumbers, repeated } from '../arrays/storage.ts';
 import { mark, only } from '../memory/lifetimes.ts';
 import { describe, fail } from '../values/errors.ts';
+import { needsNumberOrList } from '../values/messages.ts';
 import { Tuning } from '../values/tuning.ts';
 import { isArray, type Arr, type Flat, type Plain, type Value } from '../values/types.ts';
 import { asNatural } from './arguments.ts';
@@ -36,7 +37,7 @@ export function shortRange(length: number): Plain {
 export const range = (x: Value): Arr => (isArray(x) ? indexLists(x) : rangeTo(asNatural(ARGUMENT, x)));
 
 function indexLists(x: Arr): Arr {
-  if (x.shape.length !== 1) fail(`${ARGUMENT} must be a number or a list, but is ${describe(x)}`);
+  if (x.shape.length !== 1) fail(needsNumberOrList(ARGUMENT, describe(x)));
   const shape = items(x).map((length) => asNatural(ARGUMENT, length));
   const rank = shape.length;
   const size = sizeOf(shape);

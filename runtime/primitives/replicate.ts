@@ -30,6 +30,7 @@ import {
 import { trailingZeros } from '../kernels/words.ts';
 import { kept } from '../memory/lifetimes.ts';
 import { describe, fail } from '../values/errors.ts';
+import { badCounts } from '../values/messages.ts';
 import { Tuning } from '../values/tuning.ts';
 import {
   isArray,
@@ -165,9 +166,7 @@ function countsAlong(entry: Value, x: Arr, axis: number): Counts | number {
   if (!isArray(entry)) return asNatural(LEFT, entry);
   if (!entry.shape.length) return asNatural(LEFT, item(entry, 0));
   if (entry.shape.length > 1 || entry.shape[0] !== x.shape[axis]) {
-    fail(
-      `/: the counts for an axis of length ${x.shape[axis]} must be a list of that length, but are ${describe(entry)}`,
-    );
+    fail(badCounts(x.shape[axis], describe(entry)));
   }
   return countsOf(LEFT, entry);
 }

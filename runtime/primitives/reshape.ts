@@ -5,7 +5,8 @@ import { reshaped } from '../arrays/make.ts';
 import { copyPlane, copyRun, fillRun, resultFor, slice } from '../arrays/move.ts';
 import { numberIn } from '../arrays/numbers.ts';
 import { asLength, listShape, sizeOf } from '../arrays/shapes.ts';
-import { fail, showShape } from '../values/errors.ts';
+import { fail } from '../values/errors.ts';
+import { inexactLength, lengthOfNothing, reshapesEmpty } from '../values/messages.ts';
 import { Tuning } from '../values/tuning.ts';
 import { isArray, isFlat, Kind, type Arr, type Shape, type Value } from '../values/types.ts';
 import { asNatural, perAxis } from './arguments.ts';
@@ -21,7 +22,7 @@ export const deshape = (x: Value): Arr =>
 export function cycle(x: Arr, shape: Shape, size: number): Arr {
   const period = x.size;
   if (size <= period) return slice(x, 0, size, shape);
-  if (!period) fail(`⥊: cannot make an array of shape ${showShape(shape)} from an empty one`);
+  if (!period) fail(reshapesEmpty(shape));
   if (x.kind === Kind.Lists) x = asBoxed(x);
   const result = resultFor(x, shape, size);
   if (period === 1) {
@@ -65,8 +66,8 @@ export function reshape(w: Value, x: Value): Arr {
 function reshapeComputed(x: Arr, shape: number[], axis: number, code: string): Arr {
   const count = x.size;
   const rest = sizeOf(shape);
-  if (!rest) fail(`⥊: cannot compute the length for ${code} when another length is 0`);
-  if (code === '∘' && count % rest) fail(`⥊: ∘ needs an exact length, but ${rest} does not divide ${count}`);
+  if (!rest) fail(lengthOfNothing(code));
+  if (code === '∘' && count % rest) fail(inexactLength(rest, count));
   shape[axis] = asLength(code === '⌊' ? Math.floor(count / rest) : Math.ceil(count / rest));
   const size = sizeOf(shape);
   if (code !== '↑' || size === count) return cycle(x, shape, size);

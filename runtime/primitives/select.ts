@@ -8,6 +8,7 @@ import { cellShape, joinShapes, sizeOf, withLength } from '../arrays/shapes.ts';
 import { asIntegers, elementsOf, extentOf, storageFor, stored, widened } from '../arrays/storage.ts';
 import { gatherBits, gatherCells, gatherElements, unpackBits } from '../kernels/index.generated.ts';
 import { describe, fail } from '../values/errors.ts';
+import { noFirstCell } from '../values/messages.ts';
 import { Tuning } from '../values/tuning.ts';
 import {
   isArray,
@@ -128,7 +129,7 @@ function majorCell(x: Arr, index: number): Arr {
 /** `⊏x` */
 export function firstCell(x: Value): Arr {
   const source = withAxis('⊏: the argument', x);
-  return source.shape[0] ? majorCell(source, 0) : fail(`⊏: there is no first cell in ${describe(x)}`);
+  return source.shape[0] ? majorCell(source, 0) : fail(noFirstCell(describe(x)));
 }
 
 /** `w⊏x` */

@@ -5,7 +5,8 @@ import { paddingOf } from '../arrays/fills.ts';
 import { newNumbers, plain } from '../arrays/make.ts';
 import { copyRun, fillPlane, resultFor, type Target } from '../arrays/move.ts';
 import { sizeOf } from '../arrays/shapes.ts';
-import { fail, showShape } from '../values/errors.ts';
+import { fail } from '../values/errors.ts';
+import { badShift } from '../values/messages.ts';
 import { isPlain, type Arr, type Value } from '../values/types.ts';
 import { withAxis } from './arguments.ts';
 import { cellsAdded } from './join.ts';
@@ -38,7 +39,7 @@ export const nudgeBack = (x: Value): Arr => nudgeAlong(withAxis('«: the argumen
 
 function shifted(w: Arr, x: Arr, back: boolean): Arr {
   if (cellsAdded(w.shape, x.shape) < 0) {
-    fail(`${back ? '«' : '»'}: the shape ${showShape(w.shape)} does not fit the major cells of ${showShape(x.shape)}`);
+    fail(badShift(back ? '«' : '»', w.shape, x.shape));
   }
   const { size } = x;
   const added = Math.min(w.size, size);

@@ -7,6 +7,7 @@ import { sizeOf, stridesOf } from '../arrays/shapes.ts';
 import { strided } from '../arrays/strided.ts';
 import { transposePlanes } from '../kernels/index.generated.ts';
 import { fail } from '../values/errors.ts';
+import { noSuchAxis, windowTooLong } from '../values/messages.ts';
 import { Tuning } from '../values/tuning.ts';
 import { isTyped, type Arr, type Typed, type Value } from '../values/types.ts';
 import { asNatural, checkAxes, perAxis } from './arguments.ts';
@@ -47,7 +48,7 @@ export function reorderAxes(w: Value, x: Value): Arr {
   checkAxes('⍉', places.length, source);
   const used = new Set(places);
   const rank = source.shape.length - (places.length - used.size);
-  for (const place of places) if (place >= rank) fail(`⍉: a result of rank ${rank} has no axis ${place}`);
+  for (const place of places) if (place >= rank) fail(noSuchAxis(rank, place));
   for (let place = 0; place < rank; place++) if (!used.has(place)) places.push(place);
   const shape = new Array<number>(rank).fill(Infinity);
   const strides = new Array<number>(rank).fill(0);
@@ -80,7 +81,7 @@ export function windows(w: Value, x: Value): Arr {
   if (!sizes.length) return source;
   const counts = sizes.map((size, axis) => {
     const length = source.shape[axis];
-    if (size > length + 1) fail(`↕: a window of ${size} is more than one longer than its axis, of length ${length}`);
+    if (size > length + 1) fail(windowTooLong(size, length));
     return length + 1 - size;
   });
   const strides = stridesOf(source.shape);

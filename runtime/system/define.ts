@@ -4,6 +4,7 @@ import { copyOut } from '../arrays/storage.ts';
 import { decode } from '../arrays/text.ts';
 import { kept } from '../memory/lifetimes.ts';
 import { describe, fail } from '../values/errors.ts';
+import { unexpected } from '../values/messages.ts';
 import { isArray, isFlat, isText, type Arr, type Dyad, type Fn, type Monad, type Value } from '../values/types.ts';
 
 /** Gives a function or a modifier the name by which it is displayed. */
@@ -23,8 +24,7 @@ export const monadic = (name: string, run: Monad): Fn =>
 export const dyadic = (name: string, run: Dyad): Fn =>
   named(name, (x, w) => (w === undefined ? needsLeft(name) : run(kept(w), kept(x))));
 
-export const expected = (who: string, what: string, x: Value): never =>
-  fail(`${who}: expected ${what}, but got ${describe(x)}`);
+export const expected = (who: string, what: string, x: Value): never => fail(unexpected(who, what, describe(x)));
 
 export const asList = (x: Value, who: string, what = 'a list'): Arr =>
   isArray(x) && x.shape.length === 1 ? x : expected(who, what, x);

@@ -89,7 +89,15 @@ export function normalize(error: unknown): unknown {
  */
 export function locate(thrown: unknown, source: Source, at: string | undefined): unknown {
   const error = normalize(thrown);
-  if (!at || catcher.make || !(error instanceof BQNError)) return error;
+  return at && !catcher.make && error instanceof BQNError ? withPlaces(error, source, at) : error;
+}
+
+/** Throws a BQN error at a place, from code that has no handler to add that. */
+export function failAt(source: Source, at: string, message: string): never {
+  throw withPlaces(new BQNError(message), source, at);
+}
+
+function withPlaces(error: BQNError, source: Source, at: string): BQNError {
   const { trace } = detailsOf(error);
   if (trace.length >= MAX_TRACE) return error;
   for (const position of at.split(' ')) {
@@ -108,10 +116,15 @@ export function locate(thrown: unknown, source: Source, at: string | undefined):
 /** A shape as BQN writes it, for messages. */
 export const showShape = (shape: Shape): string => (shape.length > 1 ? shape.join('‿') : `⟨${shape.join()}⟩`);
 
+export const describeArray = (shape: Shape): string => `an array of shape ${showShape(shape)}`;
+
+export const describeNumber = (x: number): string =>
+  `the number ${String(x).replace('Infinity', '∞').replaceAll('-', '¯')}`;
+
 /** A value's type, with its shape or its number, for messages: "an array of shape 2‿3". */
 export function describe(x: Value): string {
-  if (isArray(x)) return `an array of shape ${showShape(x.shape)}`;
-  if (typeof x === 'number') return `the number ${String(x).replace('Infinity', '∞').replaceAll('-', '¯')}`;
+  if (isArray(x)) return describeArray(x.shape);
+  if (typeof x === 'number') return describeNumber(x);
   if (typeof x === 'function') return x.operands ? `a ${x.operands}-modifier` : 'a function';
   return typeof x === 'string' ? 'a character' : 'a namespace';
 }

@@ -140,4 +140,12 @@ export const enum Tuning {
   Tape = 2048,
   /** Objects that serve as maps each have keys of their own, so only about this many layouts are remembered. */
   Layouts = 4096,
+  /** The most elements in an array that a loop nest keeps for its next call. */
+  Scratch = 32768,
+  /** A call of a nest's kernel takes about as long as this many additions in JavaScript. */
+  NestCall = 1500,
+  /** About how many bytes a nest's kernel is given at a time. They should stay in cache. */
+  NestBlock = 131072,
+  /** The most bytes of whole arrays that are copied for it, beyond those, for each step that it takes. */
+  NestCopies = 16,
 }

@@ -33,13 +33,16 @@ export const enum Scalar {
   F64FromI32 = 183,
 }
 
+/** The conversion of a double to the nearest integer towards 0 that 32 bits hold. */
+export const TRUNCATE: Code = [252, 2];
+
 /**
  * SIMD opcodes. One that is named for `I8` is followed by those for wider integers at steps of 32; a comparison, at
  * steps of 10; and a load, a store or a splat, at steps of 1.
  */
 // prettier-ignore
 export const enum Op {
-  Load = 0, I8LoadSplat = 7, Store = 11, Const = 12, Shuffle = 13, Swizzle = 14,
+  Load = 0, I16LoadWide = 1, I8LoadSplat = 7, I8LoadLane = 84, LoadHalf = 93, Store = 11, Const = 12, Shuffle = 13, Swizzle = 14,
   I8Splat = 15, F64Splat = 20, I8Extract = 21, I16Extract = 24, I32Extract = 27, F64Extract = 33,
   I8Eq = 35, I8Ne = 36, I8Lt = 37, I8Below = 38, I8Gt = 39, I8Le = 41, I8Ge = 43,
   F64Eq = 71, F64Ne = 72, F64Lt = 73, F64Gt = 74, F64Le = 75, F64Ge = 76, I64Eq = 214,
@@ -47,11 +50,11 @@ export const enum Op {
   I8Abs = 96, I8Ones = 98, I8Signs = 100, I8Narrow = 101, I8ShiftLeft = 107, I8ShiftSigned = 108, I8ShiftRight = 109,
   I8Add = 110, I8AddSaturating = 111, I8Sub = 113, I8SubSaturating = 114, I8Min = 118, I8MinUnsigned = 119, I8Max = 120,
   I8WidenLow = 135, I8WidenHigh = 136, I8WidenUnsigned = 137, I16AddPairs = 124, I32AddPairs = 126,
-  I16Mul = 149, I32ShiftLeft = 171, I32ShiftSigned = 172, I32ShiftRight = 173, I32Add = 174,
+  I16MulRounded = 130, I16Mul = 149, I32ShiftLeft = 171, I32ShiftSigned = 172, I32ShiftRight = 173, I32Add = 174,
   I64ShiftLeft = 203, I64ShiftRight = 205,
   F32Floor = 104, F32Add = 228, F32Mul = 230, F32Div = 231, F32FromI32 = 250,
   F64Ceil = 116, F64Floor = 117, F64Abs = 236, F64Sqrt = 239, F64Add = 240, F64Sub = 241, F64Mul = 242, F64Div = 243,
-  F64Min = 246, F64Max = 247, F64FromI32 = 254,
+  F64Min = 246, F64Max = 247, F64FromI32 = 254, F64FromU32 = 255, F32FromF64 = 94, F64FromF32 = 95,
 }
 
 /** Adding this to a double below 2⋆51 rounds it, and leaves the integer in its low bits. */

@@ -5,6 +5,7 @@ import { addressOf } from '../memory/stores.ts';
 import { mentionsStack } from '../values/errors.ts';
 import { Tuning } from '../values/tuning.ts';
 import { storageOf, type Typed } from '../values/types.ts';
+import { fromModuleText } from './text.ts';
 
 export type Run = (...args: number[]) => number;
 
@@ -36,17 +37,12 @@ export interface Kernel {
   work: number;
 }
 
-/** A character's code is its byte plus this, modulo 256, which makes the commonest bytes printable ASCII. */
-export const BYTE_OFFSET = 43;
-
 export const kernel = (text: string): Kernel => ({ text, routines: undefined, work: 0 });
 
 function load(kernel: Kernel, work: number): Run[] | undefined {
   const { text } = kernel;
   if (text.length >= refused || heap.arena === null || (kernel.work += work + 32) < Tuning.KernelCost) return undefined;
-  const binary = new Uint8Array(text.length);
-  for (let i = 0; i < text.length; i++) binary[i] = text.charCodeAt(i) - BYTE_OFFSET;
-  return (kernel.routines = instantiate(binary));
+  return (kernel.routines = instantiate(fromModuleText(text)));
 }
 
 /** Starts a turn, in which the addresses that are asked for stay valid. */

@@ -5,7 +5,7 @@ import binaryen from 'binaryen';
 import MagicString from 'magic-string';
 import ts from 'typescript';
 import { Lane, moduleOf } from '../../runtime/wasm/builder.ts';
-import { BYTE_OFFSET } from '../../runtime/wasm/loader.ts';
+import { toModuleText } from '../../runtime/wasm/text.ts';
 import { translate, type Choice, type Definitions } from './translate.ts';
 
 const FOLDER = new URL('../../runtime/kernels/', import.meta.url);
@@ -81,12 +81,6 @@ function optimized(binary: Uint8Array): Uint8Array<ArrayBuffer> {
   return new Uint8Array(module.emitBinary());
 }
 
-/** A visible character that the loader reads as this byte. */
-function characterOf(byte: number): string {
-  const code = (byte + BYTE_OFFSET) % 256;
-  return String.fromCharCode(/[\p{C}\p{Z}]/u.test(String.fromCharCode(code)) ? code + 256 : code);
-}
-
 function kernelText(kernel: ts.FunctionDeclaration, known: Definitions): string {
   const name = kernel.name?.text as string;
   const params = kernel.parameters.map((param) => ({
@@ -121,7 +115,7 @@ function kernelText(kernel: ts.FunctionDeclaration, known: Definitions): string 
   const views = params.map((param) => (arrays.includes(param) ? `viewOf(${param.name}) as never` : param.name));
   const work = `${arrays[0].name}.size${params.some((param) => param.name === 'count') ? ' + count' : ''}`;
   return `
-const ${name}Kernel = /* @__PURE__ */ kernel(${JSON.stringify(Array.from(binary, characterOf).join(''))});
+const ${name}Kernel = /* @__PURE__ */ kernel(${JSON.stringify(toModuleText(binary))});
 
 ${scalarText(kernel).replace(`function ${name}`, `function ${name}Loop`)}
 

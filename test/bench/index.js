@@ -8,8 +8,10 @@ import { options } from './options.js';
 import { peers } from './peers.js';
 import { programs, scaling } from './programs.js';
 import { publicPrograms } from './public.js';
+import { tasks } from './typed-exports.js';
 
 const sections = {
+  tasks,
   public: publicPrograms,
   operations,
   loops,

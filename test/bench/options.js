@@ -8,5 +8,5 @@ const { values, positionals } = parseArgs({
 
 export const options = { sections: positionals, sizes: values.sizes?.split(',').map(Number) };
 
-/** Whether `--only` keeps this line of operations.txt, loops.txt or public.tsv. */
+/** Whether `--only` keeps this task, or this line of operations.txt, loops.txt or public.tsv. */
 export const isChosen = (line) => line.includes(values.only);

@@ -9,6 +9,7 @@ import { cli, Project, root } from '../support/project.ts';
 
 const pages = [
   'README.md',
+  'CHANGELOG.md',
   ...readdirSync(join(root, 'docs')).flatMap((name) => (name.endsWith('.md') ? `docs/${name}` : [])),
 ];
 const read = (page: string) => readFileSync(join(root, page), 'utf8');

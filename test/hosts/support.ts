@@ -3,7 +3,7 @@ import { createServer } from 'node:http';
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { onTestFinished } from 'vitest';
-import { launch } from '../support/browser.ts';
+import { launch } from '../support/browser.js';
 import { bundleScript, Project } from '../support/project.ts';
 
 export const installed = process.env.HOSTS_FOLDER;

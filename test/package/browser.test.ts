@@ -3,17 +3,19 @@ import { cpSync } from 'node:fs';
 import { join } from 'node:path';
 import { build, createServer, preview } from 'vite';
 import { afterAll, beforeAll, describe, expect, onTestFinished, test } from 'vitest';
-import { chromiumPath, launch } from '../support/browser.ts';
+import { chromiumPath, launch } from '../support/browser.js';
 import { Project, root } from '../support/project.ts';
+
+const local = { host: '127.0.0.1', port: 0 };
 
 describe.skipIf(!chromiumPath)('in Chromium (skipped where there is none)', { retry: 1 }, () => {
   let browser;
   beforeAll(async () => void (browser = await launch()));
   afterAll(() => browser?.close());
 
-  function example() {
+  function example(name = 'image-filter') {
     const project = new Project({}, ['bqn2js']);
-    cpSync(join(root, 'docs/examples/image-filter'), project.folder, { recursive: true });
+    cpSync(join(root, 'docs/examples', name), project.folder, { recursive: true });
     return { project, config: { root: project.folder, logLevel: 'silent' } };
   }
 
@@ -46,7 +48,7 @@ describe.skipIf(!chromiumPath)('in Chromium (skipped where there is none)', { re
     const { project, config } = example();
     const tag = "import { bqn } from 'bqn2js'; document.title = bqn`⌽${'tag'}`;";
     project.write({ 'main.js': project.read('main.js') + tag });
-    const page = await open(await (await createServer({ ...config, server: { host: '127.0.0.1', port: 0 } })).listen());
+    const page = await open(await (await createServer({ ...config, server: local })).listen());
     await tryFilters(page);
     expect(await page.title()).toBe('gat');
     expect(
@@ -71,8 +73,24 @@ describe.skipIf(!chromiumPath)('in Chromium (skipped where there is none)', { re
     await corner(page).toEqual([80, 60, 10, 255]);
   });
 
+  test.each([
+    ['in development', async (config) => (await createServer({ ...config, server: local })).listen()],
+    ['built', async (config) => (await build(config), preview({ ...config, preview: local }))],
+  ])('the audio example writes into the buffers of a real AudioWorklet, %s', async (_, start) => {
+    const page = await open(await start(example('audio-worklet').config));
+    // A sine's peak of 1 becomes drive÷1+drive.
+    for (const [drive, peak] of [
+      ['3', '0.75'],
+      ['19', '0.95'],
+    ]) {
+      await page.fill('input', drive);
+      await page.click('button');
+      await expect.poll(() => page.textContent('output'), { timeout: 30_000 }).toBe(`Peak: ${peak}`);
+    }
+  });
+
   const serve = async (project) => {
-    const config = { root: project.folder, logLevel: 'silent', server: { host: '127.0.0.1', port: 0 } };
+    const config = { root: project.folder, logLevel: 'silent', server: local };
     return open(await (await createServer(config)).listen());
   };
   const site = {

@@ -3,7 +3,7 @@ import { createServer } from 'node:http';
 import { createContext, runInContext } from 'node:vm';
 import { transformSync } from 'esbuild';
 import { afterAll, beforeAll, describe, expect, onTestFinished, test } from 'vitest';
-import { chromiumPath, launch } from '../support/browser.ts';
+import { chromiumPath, launch } from '../support/browser.js';
 import { Project } from '../support/project.ts';
 
 /** Each line reaches for something that a host may lack: kernels, their memory, an encoder, a decoder or a clock. */

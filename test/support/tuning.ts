@@ -65,4 +65,8 @@ export enum Tuning {
   ShallowCopy = 2,
   Tape = 32,
   Layouts = 64,
+  Scratch = 32,
+  NestCall = 1,
+  NestBlock = 512,
+  NestCopies = 16,
 }

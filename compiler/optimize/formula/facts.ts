@@ -7,8 +7,9 @@ import { isNumbers, Type, type Facts, type Range } from '../../ir/facts.ts';
 import { scalars } from './definitions.ts';
 import * as runtime from '../../../runtime/arithmetic/scalar.generated.ts';
 
-export const onNumbers = (name: string): OnNumbers =>
-  (runtime as unknown as Record<string, Operator>)[`${name}Op`].onNumbers;
+export const operatorOf = (name: string): Operator => (runtime as unknown as Record<string, Operator>)[`${name}Op`];
+
+export const onNumbers = (name: string): OnNumbers => operatorOf(name).onNumbers;
 
 const ATOMS = [Type.Number, Type.Char, Type.Operation, Type.Namespace];
 const ZERO: Facts = { types: Type.Number, elements: 0, range: exactly(0) };

@@ -1,11 +1,11 @@
-// The optimiser's report: loops fused, and rules fired and withheld, each with a way to its place in the code.
+// The optimiser's report: loop nests, loops fused, and rules fired and withheld, each with a way to its place in the code.
 import type { Explanation } from '../../../compiler/explain.ts';
 import { element } from '../dom.ts';
 import { note } from './result.ts';
 
 const MAX_ROWS = 500;
 
-export function report({ loops, rules }: Explanation, select: (at: string) => void): HTMLElement[] {
+export function report({ nests, loops, rules }: Explanation, select: (at: string) => void): HTMLElement[] {
   const section = <Row extends { at: string }>(
     title: string,
     rows: readonly Row[],
@@ -26,6 +26,7 @@ export function report({ loops, rules }: Explanation, select: (at: string) => vo
       ({ rule, reason }) => [element('code', {}, rule), `: ${reason}`],
     );
   return [
+    section('Loop nests', nests, ({ text }) => [text]),
     section('Loops fused', loops, ({ steps, formula }) => [
       `One loop for ${steps.join(', ')}`,
       element('pre', { className: 'wrapped' }, formula),

@@ -3,6 +3,7 @@ import { heap } from '../../memory/heap.ts';
 import { mark, sweep } from '../../memory/lifetimes.ts';
 import type { Value } from '../../values/types.ts';
 import { enter, type Exported, type Linkage, type Run } from '../calls.ts';
+import { intoFor } from '../nests/into.ts';
 import { showPlace, type Place } from '../places.ts';
 import type { Converter } from './converter.ts';
 
@@ -35,7 +36,9 @@ export const checkedCall: Caller = (run, signature, place, linkage) => {
     if (since < heap.clock) sweep(since);
     return converted;
   }
-  return (...args) => enter(linkage, call, args);
+  const face: Exported = (...args) => enter(linkage, call, args);
+  const { arrayName } = result;
+  return arrayName ? Object.assign(face, { into: intoFor(showPlace(place), arrayName, face as never) }) : face;
 };
 
 /** The most parameters that `atomicCall` passes on. */

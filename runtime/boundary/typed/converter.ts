@@ -10,10 +10,16 @@ export interface Converter {
   readonly take: (value: unknown, place: Place, lends?: boolean) => Value;
   /** To JavaScript. */
   readonly give: (value: Value, place: Place, linkage: Linkage) => unknown;
+  /** The class, if it is a typed array. */
+  readonly arrayName?: string;
 }
 
-export const cannotTake = (value: unknown, place: Place, wanted: string): never =>
-  refuse(place, `must be ${wanted}, but is ${typeOf(value)}`);
+export const mustBe = (place: Place, wanted: string, found: string): never =>
+  refuse(place, `must be ${wanted}, but is ${found}`);
 
-export const cannotGive = (value: Value, place: Place, wanted: string): never =>
-  refuse(place, `must be ${wanted}, but is ${describe(value)}`);
+export const cannotTake = (value: unknown, place: Place, wanted: string): never => mustBe(place, wanted, typeOf(value));
+
+export const cannotGive = (value: Value, place: Place, wanted: string): never => mustBe(place, wanted, describe(value));
+
+export const wrongLength = (place: Place, wanted: number, found: number): never =>
+  refuse(place, `must have length ${wanted}, but has length ${found}`);

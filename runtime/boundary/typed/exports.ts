@@ -42,6 +42,12 @@ export const withEntries =
     return value;
   };
 
+/** A loop nest, which checks and converts for itself. The program's own value for it is a stand-in. */
+export const nestType = (nest: Exported, ...signature: Signature): Outlet => ({
+  compiled: true,
+  give: (_, place) => holding(nest, () => importChecked(nest, signature, place)),
+});
+
 /** The program's namespace, with an outlet for each of its fields in order. */
 export const exportsType = (...outlets: Outlet[]): Outlet => ({
   give(value, _, linkage) {

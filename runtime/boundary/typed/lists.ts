@@ -7,9 +7,9 @@ import { decode, fromString } from '../../arrays/text.ts';
 import { isArray, isText, type Arr, type Value } from '../../values/types.ts';
 import type { Linkage } from '../calls.ts';
 import { fromNumberList } from '../numbers.ts';
-import { cursorIn, refuse, type Place } from '../places.ts';
+import { cursorIn, type Place } from '../places.ts';
 import { numberType } from './atoms.ts';
-import { cannotGive, cannotTake, type Converter } from './converter.ts';
+import { cannotGive, cannotTake, wrongLength, type Converter } from './converter.ts';
 
 export const stringType: Converter = {
   take: (value, place) => (typeof value === 'string' ? fromString(value) : cannotTake(value, place, 'a string')),
@@ -62,7 +62,7 @@ export function tupleType(...types: Converter[]): Converter {
   return {
     take(value, place, lends) {
       if (!Array.isArray(value)) return cannotTake(value, place, `an Array of length ${length}`);
-      if (value.length !== length) refuse(place, `must have length ${length}, but has length ${value.length}`);
+      if (value.length !== length) wrongLength(place, length, value.length);
       return takeItems(value, typeAt, place, lends);
     },
     give: (value, place, linkage) =>

@@ -4,6 +4,7 @@ import { elementsOf, extentOf } from '../../arrays/storage.ts';
 import { newBuffer } from '../../memory/blocks.ts';
 import { Tuning } from '../../values/tuning.ts';
 import { isArray, isNumeric, isPlain, Kind, type Arr, type Flat } from '../../values/types.ts';
+import { isTypedArray } from '../nests/buffers.ts';
 import { fromTyped } from '../numbers.ts';
 import type { Place } from '../places.ts';
 import type { NumberArray } from '../types.ts';
@@ -13,13 +14,6 @@ import { cannotHold } from './integers.ts';
 interface Constructor {
   new (source: number | ArrayBuffer): NumberArray;
   readonly BYTES_PER_ELEMENT: number;
-}
-
-export interface TypedArrayConverter extends Converter {
-  /** The tag, unlike the class, is the same in every realm. */
-  fits(value: unknown): value is NumberArray;
-  /** An array with anything in it. */
-  make(length: number): NumberArray;
 }
 
 /** Whether the storage of `x`, or else its range, shows that an array of integers holds all of it. */
@@ -34,16 +28,15 @@ function surelyFits(x: Flat, target: NumberArray): boolean {
 }
 
 /** Stores the numbers, with -0 as 0. Floats and clamped bytes round, and other integers must be exact. */
-export function store(x: Flat, target: NumberArray, at: number, place: Place): void {
+function store(x: Flat, target: NumberArray, place: Place): void {
   if (!x.size) return;
   const type = target[Symbol.toStringTag];
   const floats = type.startsWith('Float');
   const checks = !floats && type !== 'Uint8ClampedArray' && !surelyFits(x, target);
   const numbers = elementsOf(x);
-  if (isPlain(x) || (floats && x.kind === Kind.F64)) for (let i = 0; i < x.size; i++) target[at + i] = numbers[i] + 0;
-  else target.set(numbers, at);
-  if (checks)
-    for (let i = 0; i < x.size; i++) if (target[at + i] !== numbers[i]) cannotHold(type, numbers[i], place, at + i);
+  if (isPlain(x) || (floats && x.kind === Kind.F64)) for (let i = 0; i < x.size; i++) target[i] = numbers[i] + 0;
+  else target.set(numbers);
+  if (checks) for (let i = 0; i < x.size; i++) if (target[i] !== numbers[i]) cannotHold(type, numbers[i], place, i);
 }
 
 /** `x` in numeric storage, or undefined if it is empty. */
@@ -55,24 +48,21 @@ export function numbersOf(x: Arr, outer: Place): Flat | undefined {
   return undefined;
 }
 
-export function typedArrayType(name: string): TypedArrayConverter {
-  const fits = (value: unknown): value is NumberArray =>
-    ArrayBuffer.isView(value) && (value as NumberArray)[Symbol.toStringTag] === name;
+export function typedArrayType(name: string): Converter {
   const Type = (globalThis as unknown as Record<string, Constructor | undefined>)[name];
   function make(length: number): NumberArray {
     if (!Type) throw new TypeError(`This host has no ${name}`);
     return new Type(length > Tuning.Stage ? newBuffer(length * Type.BYTES_PER_ELEMENT) : length);
   }
   return {
-    fits,
-    make,
+    arrayName: name,
     take: (value, place, lends = false) =>
-      fits(value) ? (fromTyped(value, lends) as Arr) : cannotTake(value, place, `of type ${name}`),
+      isTypedArray(value, name) ? (fromTyped(value, lends) as Arr) : cannotTake(value, place, `of type ${name}`),
     give(value, place) {
       if (!isArray(value) || value.shape.length !== 1) return cannotGive(value, place, 'a list of numbers');
       const numbers = numbersOf(value, place);
       const result = make(value.size);
-      if (numbers) store(numbers, result, 0, place);
+      if (numbers) store(numbers, result, place);
       return result;
     },
   };

@@ -13,7 +13,8 @@ import { mark, only } from '../../memory/lifetimes.ts';
 import { positionOf } from '../../primitives/arguments.ts';
 import { deshape } from '../../primitives/reshape.ts';
 import { gather } from '../../primitives/select.ts';
-import { describe, fail, showShape } from '../../values/errors.ts';
+import { describe, fail } from '../../values/errors.ts';
+import { addsFills, conflict, shapeChanged } from '../../values/messages.ts';
 import { Tuning } from '../../values/tuning.ts';
 import {
   isArray,
@@ -33,15 +34,14 @@ import {
 
 export function failShape(shape: Shape, v: Value): never {
   const given = isArray(v) && sameShape(v.shape, shape) ? 'one whose elements differ in shape' : describe(v);
-  return fail(`⌾: the left operand must keep the shape ${showShape(shape)} of its argument, but gave ${given}`);
+  return fail(shapeChanged(shape, given));
 }
 
 /** The left operand's result, which must have this shape. */
 export const fitting = (v: Value, shape: Shape): Arr =>
   isArray(v) && sameShape(v.shape, shape) ? v : failShape(shape, v);
 
-export const failFill = (): never =>
-  fail('⌾: the right operand adds fill elements, which have no place in the argument to go back to');
+export const failFill = (): never => fail(addsFills());
 
 /** A copy of `x` that can hold the elements of `v`, which is flat if it can be. */
 function copyFor(x: Arr, v: Arr): Target {
@@ -77,8 +77,7 @@ export function scatter(at: Flat, size: number, v: Arr, target: Target): boolean
   return ascending;
 }
 
-export const failConflict = (): never =>
-  fail('⌾: the right operand takes one element more than once, and the left gives it different values');
+export const failConflict = (): never => fail(conflict());
 
 /** The cells of `size` elements that have these valid indices, in this shape. */
 export const cellsAt = (at: Flat, size: number, x: Arr, shape: Shape): Arr =>

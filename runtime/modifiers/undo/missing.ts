@@ -1,5 +1,6 @@
 // The error for a function that has no inverse.
 import { fail } from '../../values/errors.ts';
+import { noInverse } from '../../values/messages.ts';
 import type { Fn, Value } from '../../values/types.ts';
 import { modifierOf } from '../operands.ts';
 
@@ -7,7 +8,5 @@ import { modifierOf } from '../operands.ts';
 export function failToUndo(f: Fn, suffix: string, w: Value | undefined): never {
   const modifier = modifierOf(f);
   const name = f.glyph ?? f.system ?? (f.train ? 'this train' : modifier && `this use of ${modifier}`);
-  const usage = `${suffix && ' under ˜'} with ${w === undefined ? 'one argument' : 'two arguments'}`;
-  const hint = name ? '' : `; a block gets one from a header such as ${w === undefined ? '' : '𝕨'}𝕊${suffix}⁼𝕩:`;
-  return fail(`⁼: no inverse is known for ${name ?? 'this function'}${usage}${hint}`);
+  return fail(noInverse(name, suffix, w !== undefined));
 }

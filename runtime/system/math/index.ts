@@ -7,7 +7,7 @@ import { numberIn } from '../../arrays/numbers.ts';
 import { namespaceOf } from '../../values/namespaces.ts';
 import { isNumeric, type Fn } from '../../values/types.ts';
 import { asList, asNatural, dyadic, expected, monadic } from '../define.ts';
-import { choose, erf, erfc, factorial, gcd, hypot, logFactorial } from './special.ts';
+import { angle, choose, erf, erfc, factorial, gcd, hypot, lcm, logFactorial } from './special.ts';
 
 type OnNumber = (x: number) => number;
 
@@ -52,10 +52,9 @@ export const mathErfC = /* @__PURE__ */ ofOne('ErfC', erfc);
 export const mathHypot = /* @__PURE__ */ ofTwo('Hypot', hypot);
 export const mathComb = /* @__PURE__ */ ofTwo('Comb', choose);
 
-// Adding 0 turns -0, which would choose another quadrant, into 0.
 export const mathATan2 = /* @__PURE__ */ ofTwo(
   'Atan2',
-  (w, x) => Math.atan2(x + 0, w + 0),
+  angle,
   (w, x) => w * Math.tan(x),
   (w, x) => w / Math.tan(x + 0),
 );
@@ -64,9 +63,8 @@ export const mathGCD = /* @__PURE__ */ ofTwo('GCD', (w, x) =>
   gcd(asNatural(w, '•math.GCD'), asNatural(x, '•math.GCD')),
 );
 
-export const mathLCM = /* @__PURE__ */ ofTwo(
-  'LCM',
-  (w, x) => (w / (gcd(asNatural(w, '•math.LCM'), asNatural(x, '•math.LCM')) || 1)) * x,
+export const mathLCM = /* @__PURE__ */ ofTwo('LCM', (w, x) =>
+  lcm(asNatural(w, '•math.LCM'), asNatural(x, '•math.LCM')),
 );
 
 /** Neumaier's compensated sum. */

@@ -106,3 +106,8 @@ export function hypot(a: number, b: number): number {
   const square = a * a + b * b;
   return square > 1e-290 && square < Infinity ? Math.sqrt(square) : Math.hypot(a, b);
 }
+
+/** The angle of the point `w‿x`. Adding 0 turns -0, which would choose another quadrant, into 0. */
+export const angle = (w: number, x: number): number => Math.atan2(x + 0, w + 0);
+
+export const lcm = (a: number, b: number): number => (a / (gcd(a, b) || 1)) * b;

@@ -7,15 +7,15 @@ import { exporter, typedSource } from './support.ts';
 const codeOf = (type: string, code: string, before = '') => compile(`${before}\n${typedSource(type, code)}`).code;
 
 test('the other valence and the guards go', () => {
-  const source = '{𝕊𝕩: ⌽𝕩; √(𝕨×𝕨)+𝕩×𝕩}';
-  expect(compile(`F ⇐ ${source}`).code).toMatch(/reverse[^]*typeof/);
-  const code = codeOf('(a: number, b: number) => number', source);
-  expect(code).toContain('(a, b) {\n  return Math.sqrt(a * a + b * b);\n}');
-  expect(code).not.toMatch(/reverse|typeof|formula|undefined/);
+  const source = '{𝕊𝕩: ⌽𝕩; n+↩1 ⋄ √(𝕨×𝕨)+𝕩×𝕩}';
+  expect(compile(`n⇐0 ⋄ F ⇐ ${source}`).code).toMatch(/reverse[^]*typeof/);
+  const code = codeOf('(a: number, b: number) => number', source, 'n⇐0');
+  expect(code).toContain('return Math.sqrt(a * a + b * b);');
+  expect(code).not.toMatch(/reverse|typeof [ab]|formula/);
 });
 
 test('a list of arguments is never made', () => {
-  const code = codeOf('(a: number, b: number, t: number) => number', '{a‿b‿t: a+t×b-a}');
+  const code = codeOf('(a: number, b: number, t: number) => number', '{a‿b‿t: n↩a+t×b-a}', 'n⇐0');
   expect(code).not.toMatch(/listOfThree|Pattern|typeof/);
 });
 
@@ -28,28 +28,20 @@ test('a module with no signature imports no converter', () => {
   expect(compile('F ⇐ {𝕩+1}').code).not.toMatch(/Type\b|Call\b|giving/);
 });
 
-describe('the way of calling', () => {
+describe('the way of calling what is no loop nest', () => {
   const scalar = '(x: number) => number';
   const audio = '(s: Float32Array, g: number) => Float32Array';
 
   test.each([
     ['atomicCall', scalar, '{𝕩<2 ? 𝕩; (𝕊𝕩-1)+𝕊𝕩-2}'],
-    ['atomicCall', '(x: number) => boolean', '{1=2|{𝕩÷2}•_while_{𝕩>9} •math.Cos 𝕩}'],
+    ['atomicCall', '(x: number) => boolean', '{n↩𝕩 ⋄ 1=2|{𝕩÷2}•_while_{𝕩>9} •math.Cos 𝕩}'],
     ['atomicCall', '(x: number) => void', '{n+↩𝕩}'],
-    ['checkedCall', scalar, '{+´↕𝕩}'],
+    ['checkedCall', scalar, '{n↩+´↕𝕩}'],
     ['checkedCall', scalar, '{•Show 𝕩}'],
     ['checkedCall', scalar, '{Sum 𝕩}'],
-    ['blockwiseCall', audio, '{¯1⌈1⌊𝕨×𝕩×n}'],
-    ['blockwiseCall', '(a: Uint8Array, b: Int16Array) => Uint8ClampedArray', '2÷˜+'],
-    ['checkedCall', audio, '{𝕨×𝕩÷⌈´𝕨}'],
-    ['checkedCall', audio, '{𝕨-»𝕨}'],
-    ['checkedCall', audio, '{𝕨×table}'],
     ['checkedCall', audio, '{n+↩1 ⋄ 𝕨×𝕩}'],
-    ['checkedCall', audio, '{𝕩×2}'],
-    ['checkedCall', audio, '{𝕨×≠𝕨}'],
-    ['checkedCall', '(s: Float32Array) => number[]', '-'],
   ])('is %s for %s of %s', (caller, type, code) => {
-    const before = 'n⇐0 ⋄ table←↕9000 ⋄ Sum←{𝕩=0 ? 0; (+´↕𝕩)+𝕊𝕩-1}';
+    const before = 'n⇐0 ⋄ Sum←{𝕩=0 ? 0; (+´↕𝕩)+𝕊𝕩-1}';
     expect(/compiledType\((\w+)/.exec(codeOf(type, code, before))?.[1]).toBe(caller);
   });
 });

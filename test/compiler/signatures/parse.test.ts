@@ -16,8 +16,10 @@ describe('the declarations', () => {
   ])('say exactly %s', (type) => {
     const { dts, warnings } = compile(typedSource(type, '⊢'), { dts: true });
     expect(warnings).toEqual([]);
-    expect(dts).toContain(`export declare const F: ${type};`);
-    expect(dts).toContain(`readonly F: ${type};`);
+    const [, array] = /=> (\w+\d\w*Array)(<ArrayBuffer>)?$/.exec(type) ?? [];
+    const declared = array ? `BQNInto<${type}, ${array}>` : type;
+    expect(dts).toContain(`export declare const F: ${declared};`);
+    expect(dts).toContain(`readonly F: ${declared};`);
   });
 
   test('have a signature of several lines on one, and the rest of its comment above', () => {

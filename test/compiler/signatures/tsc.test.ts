@@ -24,6 +24,9 @@ const [total, unit] = Report(orders, (x) => console.log(x.toFixed(1)));
 const flipped: BQNArray<number> = Flip(Flip(array([1, 2], [1, 2])));
 const picture = () => new ImageData(Grey(1, new ImageData(1, 1).data), 1);
 console.log(mean, Span(samples).high + 1, channels.join(), audio.channels[0].length, [1, 2, 3].filter(Odd).join());
+Grey.into(new Uint8ClampedArray(4), 1, new Uint8ClampedArray(4)).buffer.slice(0);
+const same: Float32Array = Clip.into(samples, samples, 1, 9);
+console.log(same === samples);
 console.log(total, unit.toUpperCase(), flipped.data[1] + 1, typeof picture);`;
 
 const wrong = [
@@ -33,6 +36,9 @@ const wrong = [
   'Clip(new Float64Array(1), 1, 1);',
   'Clip(new Float32Array(1), 1);',
   'const doubles: Float64Array = Clip(new Float32Array(1), 1, 1);',
+  'Clip.into(new Float64Array(1), new Float32Array(1), 1, 1);',
+  'Clip.into(new Float32Array(1), new Float32Array(1), 1);',
+  'Mean.into(new Float64Array(1), [1]);',
   'Span(new Float32Array(1)).middle;',
   'Report([{ cost: 1 }], () => {});',
   'Report([], (x: string) => {});',
@@ -56,5 +62,5 @@ test('tsc --strict accepts ordinary uses, which then run, and rejects each wrong
   expect(await project.attempt(['build', '.', '--dts'])).toMatchObject({ status: 0, stderr: '' });
   const { stdout } = await project.exec(process.execPath, ['node_modules/typescript/bin/tsc']);
   expect(stdout.match(/^\S+\(\d+/gm), stdout).toEqual(wrong.map((_, i) => `wrong.ts(${i + 2}`));
-  expect(await project.node('right.js')).toBe('2.0\n5 2 left,right 4 1,3\n2 UNITS 3 function\n');
+  expect(await project.node('right.js')).toBe('2.0\n5 2 left,right 4 1,3\ntrue\n2 UNITS 3 function\n');
 });

@@ -2,7 +2,7 @@ import { describe, expect, test } from 'vitest';
 import { GLYPH_OF_KEY } from '../../../compiler/syntax/keyboard.ts';
 import { EXAMPLES } from '../../../docs/playground/examples/index.ts';
 import { fromFragment } from '../../../docs/playground/share.ts';
-import { chromiumPath } from '../../support/browser.ts';
+import { chromiumPath } from '../../support/browser.js';
 import { VERSION_1 } from './links.ts';
 import { usePlayground } from './support.ts';
 
@@ -29,6 +29,9 @@ describe.skipIf(!chromiumPath)('the playground (needs Chromium)', { retry: 1 }, 
     await text('#report').toMatch(/Loops fused: 1[^]*Rules fired: \d[^]*Rules withheld: 1\s+1:10\s+a×0/);
     await page.locator('#report button').last().click();
     expect(await page.evaluate(() => String(getSelection()))).toBe('×');
+    await write('# @type {(x: Int8Array) => number}\nF⇐{+´∧𝕩}');
+    await text('#report').toMatch(/F is a nest of[^]*2:6\s+F calls the runtime for sortUp/);
+    await write('{⟨1+𝕩÷2,𝕩×0⟩}');
     await page.uncheck('#optimize');
     await text('#report').toContain('Loops fused: none');
   });

@@ -2,7 +2,7 @@
 import { join } from 'node:path';
 import { preview } from 'vite';
 import { afterAll, beforeAll, expect, onTestFinished } from 'vitest';
-import { launch } from '../../support/browser.ts';
+import { launch } from '../../support/browser.js';
 import { Project, root } from '../../support/project.ts';
 
 /** Gives the function that opens the page, at a `fragment`, with Playwright's options for a new browser profile. */

@@ -1,0 +1,56 @@
+// Tracing: an export is run at compile time on arguments of which only the types are known, and leaves a graph.
+import type { DeclaredFunction } from '../../signatures/types.ts';
+import { effects, sequence } from '../graph/memory.ts';
+import { unsupported, type Expr, type Node, type Site } from '../graph/nodes.ts';
+import { apply } from './apply.ts';
+import { give, take } from './boundary.ts';
+import { Tracer, unlessStopped, type Program } from './tracer.ts';
+import { atom, fromItems, type Value } from './values.ts';
+
+export { traceFile } from './files.ts';
+export { equationIn, Tracer, type Program } from './tracer.ts';
+export { isOperation, read, type Slot, type Value } from './values.ts';
+
+/** Code whose value is the result, or with a `fork` the condition that chooses what follows. */
+export interface Path {
+  readonly code: Expr;
+  readonly fork?: readonly [then: Path, otherwise: Path];
+}
+
+const MAX_PATHS = 32;
+
+/** `name` is what errors call the export. */
+export function traceExport(
+  program: Program,
+  name: string,
+  f: Value,
+  type: DeclaredFunction,
+  params: readonly Node[],
+  site: Site,
+): Path {
+  let paths = 0;
+
+  function run(t: Tracer): Expr {
+    const args = type.params.map((param, k) => take(t, param.type, params[k], [`${name}: the argument ${param.name}`]));
+    const x = args.length > 2 ? fromItems(t.graph, args) : (args.at(-1) ?? atom(0, true));
+    const result = apply(t, f, x, args.length === 2 ? args[0] : undefined);
+    return give(t, type.result, result, [`${name}: the result`]);
+  }
+
+  /** What follows these choices. A fork that is met for the first time goes the way in which its condition is 0. */
+  function follow(choices: readonly boolean[]): Path {
+    if (++paths > MAX_PATHS) unsupported('too many of its ranks depend on its arguments', site);
+    const t = new Tracer(program, site, choices);
+    const result = unlessStopped(() => run(t)) ?? 0;
+    const taken = t.stretches.map((_, k) => choices[k] ?? false);
+    return t.stretches.slice(choices.length).reduceRight(
+      (otherwise: Path, { effect, condition }, k): Path => ({
+        code: sequence([effect, condition]),
+        fork: [follow([...taken.slice(0, choices.length + k), true]), otherwise],
+      }),
+      { code: sequence([effects(t.takeEffects()), result]) },
+    );
+  }
+
+  return follow([]);
+}

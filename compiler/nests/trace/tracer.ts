@@ -1,0 +1,345 @@
+// The state of one trace: the checks so far, what they have shown, and which way each fork has gone.
+import type * as messages from '../../../runtime/values/messages.ts';
+import type { Range } from '../../ir/facts.ts';
+import type { Importer } from '../../lower/index.ts';
+import { isRisky } from '../graph/hazards.ts';
+import { assume } from '../graph/integers.ts';
+import { check, effects, host } from '../graph/memory.ts';
+import {
+  is,
+  isNode,
+  nodesIn,
+  unsupported,
+  Unsupported,
+  type Expr,
+  type Graph,
+  type Index,
+  type Node,
+  type Site,
+} from '../graph/nodes.ts';
+import { isNatural } from '../graph/proofs.ts';
+import { isInteger } from '../graph/ranges.ts';
+import { replace } from '../graph/rewrite.ts';
+import { equal, not } from '../graph/scalars.ts';
+import { minus } from '../graph/sums.ts';
+import { sizeOf, type Shape, type Slot, type Unknown, type Value } from './values.ts';
+
+/** The code that runs under one branch, or for each step of one loop. */
+interface Region {
+  readonly effects: Expr[];
+  readonly indices: readonly Index[];
+  readonly conditions: Set<Expr>;
+  /** Integers that are not negative. */
+  readonly facts: Expr[];
+  /** What is equal to a length, and simpler. */
+  readonly equals: Map<Node, Expr>;
+  /** A number that has passed a check, with its range. */
+  readonly refined: Map<Expr, Expr>;
+  /** The variables from outside that it changes, with their values before. */
+  readonly before: Map<Slot, Slot['value']>;
+}
+
+export interface Traced<T> {
+  /** Absent if it always fails. */
+  readonly value?: T;
+  readonly effects: readonly Expr[];
+  readonly changed: ReadonlyMap<Slot, Slot['value']>;
+}
+
+/** The effects up to a fork, and its condition. */
+export interface Stretch {
+  readonly effect: Expr;
+  readonly condition: Expr;
+}
+
+/** The code that is being traced has failed for certain. */
+class Stop extends Error {}
+
+/** An argument of a helper: a number, a text or a list. */
+export type Datum = Expr | string | readonly Datum[];
+
+export type Message = readonly [name: keyof typeof messages, ...args: Datum[]];
+
+/** `[atom, value]`, if the condition says that a length is something simpler. */
+export function equationIn(condition: Expr): [Node, Expr] | undefined {
+  if (!is(condition, 'scalar') || condition.name !== 'equals' || !condition.args.every(isInteger)) return undefined;
+  const isLength = (e: Expr): e is Node => is(e, 'host') || is(e, 'assume') || (is(e, 'quotient') && e.exact);
+  const [a, b] = condition.args.toSorted((p, q) => (isNode(q) ? q.id : -1) - (isNode(p) ? p.id : -1));
+  if (isLength(a)) return [a, b];
+  return isLength(b) && !nodesIn([a]).has(b) ? [b, a] : undefined;
+}
+
+/** What all the traces of one program share. */
+export interface Program {
+  readonly graph: Graph;
+  readonly simd: boolean;
+  readonly importer?: Pick<Importer, 'load' | 'resolve'>;
+  /** The value of each imported file, by its path. */
+  readonly imported: Map<string, Slot>;
+  lostFill: boolean;
+  /** The first statement that must run when the module loads. */
+  mustRun?: Unknown;
+}
+
+const MAX_CALLS = 200_000;
+
+export class Tracer {
+  readonly stretches: Stretch[] = [];
+  /** The positions of the calls that lead here, innermost first. */
+  calls: readonly Site[] = [];
+  /** The blocks that are running, each with the depth at which it started. */
+  readonly running: [Value, number][] = [];
+  readonly graph: Graph;
+  /** An array of characters may be empty and have lost its fill, so the type of an empty array does not tell what pads it. */
+  lostFill: boolean;
+  private region: Region = {
+    effects: [],
+    indices: [],
+    conditions: new Set(),
+    facts: [],
+    equals: new Map(),
+    refined: new Map(),
+    before: new Map(),
+  };
+  private readonly top = this.region;
+  private readonly open: Region[] = [];
+  private steps = 0;
+  depth = 0;
+
+  /** `choices` say which way the first forks go. There are none while a file's own statements are traced. */
+  constructor(
+    readonly program: Program,
+    /** The primitive that is being applied. */
+    public site: Site,
+    readonly choices?: readonly boolean[],
+  ) {
+    this.graph = program.graph;
+    this.lostFill = program.lostFill;
+  }
+
+  /** The indices of the loops around this point. */
+  get indices(): readonly Index[] {
+    return this.region.indices;
+  }
+
+  /** Runs `trace` as the work of the primitive at `site`. */
+  at<T>(site: Site, trace: () => T): T {
+    const outer = this.site;
+    if (++this.steps > MAX_CALLS) unsupported('it takes too many steps to follow', site);
+    const calls = this.calls.filter(({ source }) => source === site.source);
+    this.site = { source: site.source, at: [site, ...calls].map(({ at }) => at).join(' ') };
+    try {
+      return trace();
+    } catch (error) {
+      if (error instanceof Unsupported) error.site ??= site;
+      throw error;
+    } finally {
+      this.site = outer;
+    }
+  }
+
+  datum(value: Datum): Expr {
+    if (typeof value === 'string') return host(this.graph, 'text', value);
+    return Array.isArray(value)
+      ? host(
+          this.graph,
+          'list',
+          '',
+          value.map((item) => this.datum(item)),
+        )
+      : (value as Expr);
+  }
+
+  /** A call of one of the runtime's small helpers. */
+  helper(name: string, ...args: Datum[]): Node {
+    return host(
+      this.graph,
+      'helper',
+      name,
+      args.map((arg) => this.datum(arg)),
+    );
+  }
+
+  /** How a message speaks of a value. */
+  describe(x: Value): Datum {
+    if (x.kind === 'array') return this.helper('describeArray', x.shape);
+    if (x.kind === 'atom') return x.text ? 'a character' : this.helper('describeNumber', x.value);
+    return x.kind === 'namespace' ? 'a namespace' : unsupported('it has a function where data is needed');
+  }
+
+  /** `e` in terms of what the checks so far have shown. */
+  known(e: Expr): Expr {
+    const { equals } = this.region;
+    for (let rounds = equals.size; rounds-- && isNode(e);) {
+      const before: Expr = e;
+      [e] = replace([e], equals);
+      if (e === before) break;
+    }
+    return e;
+  }
+
+  /** A number that a check here has shown to be in the range. */
+  checked(e: Expr, range: Range): Expr {
+    return assume(e, range, undefined, this.depth > 0);
+  }
+
+  refined(e: Expr): Expr {
+    return this.region.refined.get(e) ?? e;
+  }
+
+  refine(e: Expr, narrower: Expr): Expr {
+    if (isNode(e)) this.region.refined.set(e, narrower);
+    return narrower;
+  }
+
+  /** Whether the condition is 1 here, if that is known. */
+  holds(given: Expr): boolean | undefined {
+    const { conditions, facts } = this.region;
+    if (!isNode(given)) return !!given;
+    const small = !given.free.size || is(given, 'test') || is(given, 'scalar');
+    for (const condition of new Set([given, small ? this.known(given) : given])) {
+      if (!isNode(condition)) return !!condition;
+      if (conditions.has(condition) || conditions.has(not(condition))) return conditions.has(condition);
+      if (is(condition, 'test')) {
+        const [e] = condition.args;
+        if (isNatural(e, facts) || isNatural(minus(-1, e), facts)) return isNatural(e, facts);
+      } else if (is(condition, 'scalar') && condition.name === 'equals' && condition.args.every(isInteger)) {
+        const gap = minus(condition.args[0], condition.args[1]);
+        if (isNatural(gap, facts) && isNatural(minus(0, gap), facts)) return true;
+        if (isNatural(minus(gap, 1), facts) || isNatural(minus(-1, gap), facts)) return false;
+      }
+    }
+    return undefined;
+  }
+
+  /** The condition, or a constant if it is known. */
+  simplify(condition: Expr): Expr {
+    const known = this.holds(condition);
+    return known === undefined ? condition : +known;
+  }
+
+  same(a: Expr, b: Expr): boolean {
+    return this.holds(equal(a, b)) === true;
+  }
+
+  /** Whether there are no elements, if that is known. */
+  isEmpty(shape: Shape): boolean | undefined {
+    const each = shape.map((length) => this.holds(equal(length, 0)));
+    return each.includes(true) || (each.includes(undefined) ? this.holds(equal(sizeOf(shape), 0)) : false);
+  }
+
+  learn(given: Expr, region = this.region): void {
+    for (const condition of new Set([given, this.known(given)])) {
+      region.conditions.add(condition);
+      if (is(condition, 'test')) region.facts.push(condition.args[0]);
+      if (is(condition, 'select') && condition.args[2] === 0)
+        condition.args.slice(0, 2).forEach((part) => this.learn(part, region));
+      if (!is(condition, 'scalar') || !condition.args.every(isInteger)) continue;
+      const [a, b] = condition.args;
+      if (condition.name === 'equals') region.facts.push(minus(a, b), minus(b, a));
+      if (condition.name === 'notEquals' && b === 0 && isNatural(a)) region.facts.push(minus(a, 1));
+    }
+    const equation = equationIn(this.known(given));
+    if (equation) region.equals.set(...equation);
+  }
+
+  perform(effect: Expr): void {
+    if (effect !== 0) this.region.effects.push(effect);
+  }
+
+  /** Takes back the effects so far in this region. */
+  takeEffects(): Expr[] {
+    return this.region.effects.splice(0);
+  }
+
+  /** Goes on only if the condition holds. Otherwise `failure` throws. */
+  ensure(condition: Expr, failure: () => Expr): void {
+    const known = this.simplify(condition);
+    if (known !== 1) this.perform(check(known, failure()));
+    if (known === 0) this.stop();
+    this.learn(condition);
+  }
+
+  /** The same, with a BQN error at the present primitive. */
+  require(condition: Expr, message: () => Message): void {
+    this.ensure(condition, () =>
+      host(this.graph, 'helper', 'failAt', [this.helper(...message())], undefined, this.site),
+    );
+  }
+
+  fail(...message: Message): never {
+    this.require(0, () => message);
+    return this.stop();
+  }
+
+  /** Ends the region, whose effects are sure to have thrown. */
+  stop(): never {
+    throw new Stop();
+  }
+
+  /** The value of a condition on which types depend. The rest of the function is traced again for the other value. */
+  decide(condition: Expr, reason: string): boolean {
+    const known = this.holds(condition);
+    if (known !== undefined) return known;
+    if (!this.choices || (condition as Node).free.size || (this.depth && [...nodesIn([condition])].some(isRisky)))
+      unsupported(reason);
+    const choice = this.choices[this.stretches.length] ?? false;
+    this.stretches.push({ effect: effects(this.top.effects.splice(0)), condition });
+    for (const region of [...this.open, this.region]) this.learn(choice ? condition : not(condition), region);
+    return choice;
+  }
+
+  decideEmpty(shape: Shape): boolean {
+    return (
+      this.isEmpty(shape) ?? this.decide(equal(sizeOf(shape), 0), 'its result has another rank when an array is empty')
+    );
+  }
+
+  change(slot: Slot, value: Slot['value']): void {
+    if (slot.depth < this.depth && !this.region.before.has(slot)) this.region.before.set(slot, slot.value);
+    slot.value = value;
+  }
+
+  /** Traces code that runs for each value of some indices, or only if a condition holds. Nothing of it is kept yet. */
+  inside<T>(
+    { indices = [], condition = 1 }: { indices?: readonly Index[]; condition?: Expr },
+    trace: () => T,
+  ): Traced<T> {
+    const outer = this.region;
+    const region: Region = {
+      effects: [],
+      indices: [...outer.indices, ...indices],
+      conditions: new Set(outer.conditions),
+      facts: [...outer.facts],
+      equals: new Map(outer.equals),
+      refined: new Map(outer.refined),
+      before: new Map(),
+    };
+    this.open.push(outer);
+    this.region = region;
+    this.depth++;
+    const changed = new Map<Slot, Slot['value']>();
+    try {
+      this.learn(condition);
+      for (const { from, to } of indices) if (to !== Infinity) region.facts.push(minus(minus(to, from), 1));
+      return { value: unlessStopped(trace), effects: region.effects, changed };
+    } finally {
+      for (const [slot, value] of region.before) {
+        changed.set(slot, slot.value);
+        slot.value = value;
+      }
+      this.region = this.open.pop() as Region;
+      this.depth--;
+    }
+  }
+}
+
+/** The result, or undefined if the traced code always fails. */
+export function unlessStopped<T>(trace: () => T): T | undefined {
+  try {
+    return trace();
+  } catch (error) {
+    if (error instanceof Stop) return undefined;
+    throw error;
+  }
+}

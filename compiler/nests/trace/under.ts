@@ -1,0 +1,318 @@
+// Under and Undo of functions whose make-up is known.
+import { DYADS, EITHER_WAY, MONADS, SELVES, SWAPS, type Inverses } from '../../ir/inverses.ts';
+import { atMost, below } from '../graph/integers.ts';
+import { overBuffer } from '../graph/loops.ts';
+import { isBuffer, load, update } from '../graph/memory.ts';
+import { is, isNode, unsupported, type Expr } from '../graph/nodes.ts';
+import { rangeOf, union } from '../graph/ranges.ts';
+import { both, either, equal, isBit, not } from '../graph/scalars.ts';
+import { minus, offsetOf, plus } from '../graph/sums.ts';
+import { apply } from './apply.ts';
+import { pervade, scalarFunction } from './arithmetic.ts';
+import { sameShape, withAxis } from './checks.ts';
+import { each, frameRank, leading, levelsOf, merged, tabulate } from './mapping.ts';
+import {
+  firstCell,
+  firstIndex,
+  gather,
+  isNested,
+  keptBy,
+  numberAt,
+  occurrences,
+  pickedBy,
+  positionsIn,
+} from './selection.ts';
+import { elementOf, owned } from './storing.ts';
+import {
+  cut,
+  deshape,
+  liesWithin,
+  permuted,
+  placesOf,
+  reshape,
+  reshaped,
+  reverse,
+  rotate,
+  shift,
+  transpose,
+  windowsOf,
+  type Window,
+} from './structure.ts';
+import type { Tracer } from './tracer.ts';
+import {
+  array,
+  asArray,
+  asAtom,
+  atom,
+  cellAt,
+  choose,
+  glyphOf,
+  inBuffer,
+  isOperation,
+  isShort,
+  newIndices,
+  settle,
+  shapeOf,
+  sizeOf,
+  type Arr,
+  type Shape,
+  type Value,
+} from './values.ts';
+
+type Edit = (part: Value) => Value;
+
+const isDerived = (f: Value | undefined, glyph: string): f is Value & { kind: 'derived' } =>
+  f?.kind === 'derived' && f.glyph === glyph;
+
+/** `[F, G]` of `F∘G` or `(F G)`, or with one argument of `F○G`. */
+function atopOf(f: Value, monadic = true): readonly Value[] | undefined {
+  if (f.kind === 'train') return f.f ? undefined : [f.g, f.h];
+  return isDerived(f, '∘') || (monadic && isDerived(f, '○')) ? [f.f, f.g as Value] : undefined;
+}
+
+/** What `f` gives whatever its arguments, if it is data or `k˙`. */
+const constantIn = (f: Value | undefined): Value | undefined =>
+  isDerived(f, '˙') ? f.f : f && !isOperation(f) ? f : undefined;
+
+/** `[k, G, H]`, if `f` on one argument is `k G H 𝕩` for a constant. `H` is absent for `k⊸G`. */
+function boundOf(f: Value): readonly [Value, Value, Value?] | undefined {
+  const k = f.kind === 'train' || isDerived(f, '⊸') ? constantIn(f.f) : undefined;
+  return k && (f.kind === 'train' ? [k, f.g, f.h] : [k, (f as { g: Value }).g]);
+}
+
+const noInverse = (): never => unsupported('it undoes a function that only the runtime can undo');
+
+/** `w F⁼ x` */
+export function undo(t: Tracer, f: Value, x: Value, w?: Value): Value {
+  const byTable = (table: Inverses, g: Value, left: Value | undefined): Value | undefined => {
+    const [name, ...args] = table[glyphOf(g) ?? ''] ?? [];
+    return !name
+      ? undefined
+      : pervade(
+          t,
+          scalarFunction(name),
+          args.map((arg) => (typeof arg === 'number' ? atom(arg) : arg === 'x' ? x : (left as Value))),
+        );
+  };
+  const pair = atopOf(f, !w);
+  if (pair) return undo(t, pair[1], undo(t, pair[0], x), w);
+  const [k, step, inner] = (!w && boundOf(f)) || [];
+  if (k && step) return inner ? undo(t, inner, undo(t, step, x, k)) : undo(t, step, x, k);
+  if (isDerived(f, '˜')) return byTable(w ? SWAPS : SELVES, f.f, w) ?? noInverse();
+  if (isDerived(f, '⁼')) return apply(t, f.f, x, w);
+  const right = w
+    ? undefined
+    : isDerived(f, '⟜')
+      ? [f.f, f.g]
+      : f.kind === 'train' && glyphOf(f.f) === '⊢'
+        ? [f.g, f.h]
+        : undefined;
+  if (right) return (constantIn(right[1]) && byTable(SWAPS, right[0] as Value, constantIn(right[1]))) ?? noInverse();
+  if (isDerived(f, '`') && !w && shapeOf(x).length && !isNested(t, x) && !elementOf(t, x as Arr).text) {
+    const [name] = (glyphOf(f.f) !== '∧' && EITHER_WAY[glyphOf(f.f) ?? '']) || noInverse();
+    const before = shift(
+      t,
+      '»',
+      array(shapeOf(x).slice(1), () => atom(+(name === 'divide'))),
+      x,
+    );
+    return pervade(t, scalarFunction(name), [x, before]);
+  }
+  const ranked = x.kind === 'array' && x.shape.length > 0;
+  switch (glyphOf(f)) {
+    case '⊢':
+      return x;
+    case '⌽':
+      return !ranked ? noInverse() : w ? rotate(t, w, x, -1) : reverse(t, x);
+    case '⍉':
+      if (x.kind !== 'array') return noInverse();
+      return w ? unpermuted(t, w, x) : transpose(x, 1);
+    case '/':
+      return w ? noInverse() : occurrences(t, x);
+    case '<':
+      return !w && x.kind === 'array' && !ranked ? x.at([]) : noInverse();
+    default:
+      return byTable(w ? DYADS : MONADS, f, w) ?? noInverse();
+  }
+}
+
+function unpermuted(t: Tracer, w: Value, x: Arr): Arr {
+  const places = placesOf(t, w, x);
+  return new Set(places).size < places.length
+    ? noInverse()
+    : permuted(
+        x,
+        places.map((_, axis) => places.indexOf(axis)),
+      );
+}
+
+/** The left operand's result, which must have the shape of what it was given. */
+function fitting(t: Tracer, v: Value, shape: Shape): Arr {
+  const message = () => ['shapeChanged', shape, t.describe(v)] as const;
+  return v.kind === 'array' ? { ...v, shape: sameShape(t, v.shape, shape, message) } : t.fail(...message());
+}
+
+/** `x` with one element changed. */
+function putAt(t: Tracer, x: Arr, index: Shape, v: Value): Arr {
+  const offset = offsetOf(index, x.shape);
+  const at = (i: Shape): Value =>
+    choose(
+      both(...i.map((each, axis) => equal(each, index[axis]))),
+      () => v,
+      () => x.at(i),
+    );
+  const flat = !isShort(x.shape) && v.kind === 'atom';
+  if (flat && elementOf(t, x).text !== v.text) unsupported('it mixes numbers and characters in one array');
+  return array(x.shape, at, flat ? { origin: { kind: 'update', base: x, offset, value: v.value } } : {});
+}
+
+/** `x` with a box of it changed. */
+function putBox(x: Arr, windows: readonly Window[], v: Arr): Arr {
+  return array(x.shape, (index) => {
+    const inner = index.map((i, axis) => minus(i, windows[axis]?.start ?? 0));
+    const tests = windows.flatMap(({ start, length }, axis) => [
+      start === 0 ? 1 : atMost(0, inner[axis]),
+      plus(start, length) === x.shape[axis] ? 1 : below(inner[axis], length),
+    ]);
+    return choose(
+      both(...tests),
+      () => v.at(inner),
+      () => x.at(index),
+    );
+  });
+}
+
+/** `x` with the major cells at some positions changed. Unless they are `distinct`, those at one position must agree. */
+function putCells(t: Tracer, x: Arr, given: Arr, cells: Arr, distinct: boolean): Arr {
+  if (t.isEmpty(cells.shape)) return x;
+  if (!given.shape.length)
+    return putBox(x, [{ start: numberAt(given), length: 1 }], reshaped(cells, [1, ...cells.shape]));
+  const [old, element] = [elementOf(t, x), elementOf(t, cells)];
+  if (old.text !== element.text) unsupported('it mixes numbers and characters in one array');
+  // Whatever is computed from a loop's array is stored first, so that the array can be changed in place.
+  const apart = (each: Arr): Arr => {
+    const { value, text } = elementOf(t, each);
+    const reads = isNode(value) && [...value.free].some(isBuffer);
+    return reads ? inBuffer(each.shape, owned(t, each, rangeOf(value)), text) : each;
+  };
+  const [positions, v] = [apart(given), apart(cells)];
+  const offsetAt = (index: Shape): Expr =>
+    offsetOf([asAtom(leading(positions, index)).value, ...index.slice(given.shape.length)], x.shape);
+  const indices = newIndices(t.graph, v.shape);
+  const start = owned(t, x, union(rangeOf(old.value), rangeOf(element.value)));
+  const { buffer } = overBuffer(indices, start, 'any', (whole) => ({
+    buffer: update(whole, offsetAt(indices), asAtom(v.at(indices)).value),
+  }));
+  if (
+    !distinct &&
+    isNode(element.value) &&
+    indices.some((index) => (asAtom(v.at(indices)).value as typeof index).free.has(index))
+  ) {
+    tabulate(t, v.shape, (index) => {
+      const [wanted, found] = [asAtom(v.at(index)).value, load(buffer, [offsetAt(index)])];
+      t.require(either(equal(wanted, found), both(not(equal(wanted, wanted)), not(equal(found, found)))), () => [
+        'conflict',
+      ]);
+      return atom(0);
+    });
+  }
+  return inBuffer(x.shape, buffer, old.text);
+}
+
+/** A step that is not the `last` must take no element twice and add no fill, or it could not be undone on its own. */
+function throughBound(t: Tracer, edit: Edit, g: Value, k: Value, x: Value, last: boolean): Value {
+  const glyph = glyphOf(g) ?? '';
+  const exact = (holds: boolean): unknown =>
+    holds || unsupported('its right operand may take an element twice, or add fills');
+  if (x.kind !== 'array' || !'⊑⊏/↑↓⥊'.includes(glyph || ' ')) return undo(t, g, edit(apply(t, g, x, k)), k);
+  exact(!isNested(t, k));
+  if (glyph === '⊑') {
+    exact(t.isEmpty(shapeOf(k)) === false);
+    const index = pickedBy(t, k, x);
+    return putAt(t, x, index, edit(x.at(index)));
+  }
+  if (glyph === '⥊') {
+    const part = reshape(t, k, x);
+    exact(
+      t.same(sizeOf(part.shape), sizeOf(x.shape)) ||
+        (is(sizeOf(part.shape), 'sum') && part.origin === x.origin && !!x.origin),
+    );
+    return reshaped(fitting(t, edit(part), part.shape), x.shape);
+  }
+  if (glyph === '↑' || glyph === '↓') {
+    const [windows, source] = windowsOf(t, glyph, k, x);
+    exact(source === x);
+    const part = cut(t, glyph, [windows, x]);
+    const inside = glyph === '↓' ? 1 : both(...windows.map((window, axis) => liesWithin(t, window, x.shape[axis])));
+    exact(last || inside === 1);
+    const v = fitting(t, edit(part), part.shape);
+    t.require(either(inside, t.simplify(equal(sizeOf(v.shape), 0))), () => ['addsFills']);
+    return putBox(x, windows, v);
+  }
+  const [length] = withAxis(t, `${glyph}: the right argument`, x).shape;
+  if (glyph === '/') {
+    exact(shapeOf(k).length === 1);
+    // An empty list is for no axes at all.
+    if (!t.same(shapeOf(k)[0], length) && t.decideEmpty(shapeOf(k))) return fitting(t, edit(x), x.shape);
+  }
+  const positions = glyph === '⊏' ? positionsIn(t, asArray(k), length) : keptBy(t, k, length);
+  const distinct = glyph === '⊏' ? !positions.shape.length : isBit(elementOf(t, k as Arr).value);
+  exact(last || distinct);
+  const part = gather(x, [positions]);
+  return putCells(t, x, positions, fitting(t, edit(part), part.shape), distinct);
+}
+
+/** Whether it only takes elements, by the shape alone. */
+function isStructural(g: Value): boolean {
+  const pair = atopOf(g);
+  const [, step, inner] = boundOf(g) ?? [];
+  if (step) return '⊑⊏↑↓⌽/⍉⥊'.includes(glyphOf(step) ?? ' ') && (!inner || isStructural(inner));
+  if (isDerived(g, '˘') || isDerived(g, '¨') || (isDerived(g, '⎉') && constantIn(g.g))) return isStructural(g.f);
+  return pair ? pair.every(isStructural) : '⊑⊏⥊⌽⍉⊢'.includes(glyphOf(g) ?? ' ');
+}
+
+/** Under `G¨`, `G˘` or `G⎉k`, for a structural `G`: each part goes back to its own element or cell. */
+function throughEach(t: Tracer, edit: Edit, g: Value & { kind: 'derived' }, x: Arr, last: boolean): Value {
+  const nested = isNested(t, x);
+  if (nested !== (g.glyph === '¨') || !isStructural(g.f)) noInverse();
+  const rank = nested ? x.shape.length : frameRank(x, g.g ? levelsOf(constantIn(g.g) as Value, false)[1] : -1);
+  if (!nested && (!rank || rank === x.shape.length)) noInverse();
+  const part = apply(t, g, x);
+  const v = fitting(t, edit(part), shapeOf(part));
+  if (nested) return each(t, (element, given) => through(t, () => given as Value, g.f, element, last), x, v);
+  const frame = x.shape.slice(0, rank);
+  if (t.isEmpty(frame)) return x;
+  const back = (index: Shape): Value =>
+    through(t, (taken) => (taken.kind === 'array' ? cellAt(v, index) : v.at(index)), g.f, cellAt(x, index), last);
+  return merged(t, tabulate(t, frame, back), x.shape.slice(rank));
+}
+
+/** `x`, changed so that `g` gives `edit` of what it gave before. */
+function through(t: Tracer, given: Edit, g: Value, x: Value, last: boolean): Value {
+  const edit: Edit = (part) => settle(t.graph, given(settle(t.graph, part)));
+  const pair = atopOf(g);
+  if (pair) return through(t, (part) => through(t, edit, pair[0], part, last), pair[1], x, false);
+  const [k, step, inner] = boundOf(g) ?? [];
+  if (k && step) {
+    const outer: Edit = (part) => throughBound(t, edit, step, k, part, last);
+    return inner ? through(t, outer, inner, x, false) : outer(x);
+  }
+  if (x.kind === 'array') {
+    if (isDerived(g, '˘') || isDerived(g, '⎉') || isDerived(g, '¨')) return throughEach(t, edit, g, x, last);
+    switch (glyphOf(g)) {
+      case '⊑':
+        return putAt(t, x, firstIndex(t, x), edit(x.at(x.shape.map(() => 0))));
+      case '⊏':
+        return putCells(t, x, asArray(atom(0)), fitting(t, edit(firstCell(t, x)), x.shape.slice(1)), true);
+      case '⥊':
+        return reshaped(fitting(t, edit(deshape(x)), [sizeOf(x.shape)]), x.shape);
+    }
+  }
+  return undo(t, g, edit(apply(t, g, x)));
+}
+
+/** `F⌾G` */
+export function under(t: Tracer, f: Value, g: Value, x: Value, w: Value | undefined): Value {
+  const left = w && apply(t, g, w);
+  return through(t, (part) => apply(t, f, part, left), g, x, true);
+}
