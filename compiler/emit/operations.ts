@@ -131,8 +131,6 @@ export function emitOperation(
     case 'sweep': {
       const [since, ...roots] = args;
       roots.push(...operation.cells.map((cell) => writer.place(cell)));
-      if (operation.replacing)
-        return b.call(writer.runtime('replace'), roots[0], roots[1], since, b.array(roots.slice(2)));
       const sweep =
         roots.length > 1
           ? b.call(writer.runtime('sweepAll'), since, b.array(roots))

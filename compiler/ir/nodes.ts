@@ -80,7 +80,7 @@ export type Operation = { args: Operand[] } & (
   | { readonly kind: 'fused'; readonly formula: ReducedFormula }
   | { readonly kind: 'runtime'; readonly name: string; readonly effect: Effect; readonly dynamic?: boolean }
   | { readonly kind: 'native'; readonly name: Native }
-  /** `[f, x]` or `[f, x, w]`, where `f` may be data. With no `x` it calls a procedure that takes nothing. A fourth argument tells `f` that its result is not wanted. */
+  /** `[f, x]` or `[f, x, w]`, where `f` may be data. With no `x` it calls a procedure that takes nothing. */
   | { readonly kind: 'call'; readonly effect: Effect }
   | { readonly kind: 'closure'; readonly procedure: Procedure }
   | { readonly kind: 'get'; readonly cell: Cell; readonly checked: boolean }
@@ -94,10 +94,9 @@ export type Operation = { args: Operand[] } & (
   | { readonly kind: 'field'; readonly key: string; readonly index?: number; readonly required: boolean }
   /**
    * Frees the arrays made since a mark, the first argument, that the other arguments and the cells do not hold.
-   * If it is `replacing`, the second and third are an owner and the next value of its variable. Unless it is the `last`
-   * from its mark, a few small arrays are left to a later one.
+   * Unless it is the `last` from its mark, a few small arrays are left to a later one.
    */
-  | { readonly kind: 'sweep'; readonly cells: readonly Cell[]; readonly replacing?: true; readonly last?: boolean }
+  | { readonly kind: 'sweep'; readonly cells: readonly Cell[]; readonly last?: boolean }
   /** The `Script` of the program's first file. */
   | { readonly kind: 'script' }
   /** What names a file in errors. */

@@ -1,4 +1,4 @@
-// Under of a function that can be seen, as reads, a call and writes. The last write may be done in place.
+// Under of a function that can be seen, as reads, a call and writes.
 import { constant, NOTHING } from '../ir/constants.ts';
 import { Type } from '../ir/facts.ts';
 import type { Builder } from './builder.ts';
@@ -99,7 +99,7 @@ function write(b: Builder, { f, undone }: Step, value: Known, x: Known, left: Kn
   return b.runtime(glyph === '⊑' ? 'putFirst' : 'putRavel', [value, x], at);
 }
 
-/** `k⊑⥊` or `k⊏⥊`, with no view of the argument that would keep it from being changed in place. */
+/** `k⊑⥊` or `k⊏⥊`, with no array made for the ravel. */
 function underRavel(b: Builder, step: Step, edit: (taken: Known) => Known, x: Known, at: string): Known {
   const name = isPick(step) ? 'Pick' : 'Select';
   const left = leftOf(b, step, x, at, step.sees ? 'ravelSelection' : 'selection');

@@ -133,6 +133,8 @@ export function compileNests(
       refused.set(spelling, { reason: error.message, site: error.site ?? site });
     }
   }
+  // Each of them is known to be writable.
+  graph.renewBudget(Infinity);
   const { mustRun } = program;
   const bare = !mustRun && compiled.size === (body.scope?.exports?.length ?? 1);
   return {

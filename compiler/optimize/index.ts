@@ -12,7 +12,6 @@ import { fuse } from './fusion.ts';
 import { inferFacts } from './inference.ts';
 import { mergeEaches } from './merging.ts';
 import { narrowResults } from './narrowing.ts';
-import { updateInPlace } from './ownership.ts';
 import { keepStoredValues, sweepDeadArrays } from './recycling.ts';
 
 export type Pass = (program: Program, report: RuleReport[]) => void;
@@ -28,7 +27,6 @@ const PASSES: readonly Pass[] = [
   fuse,
   forgetConditions,
   separateExports,
-  updateInPlace,
   sweepDeadArrays,
   keepStoredValues,
 ];

@@ -1,6 +1,5 @@
 // Tells the runtime which arrays are still wanted, so that it can use the storage of the others again.
 // runtime/memory/lifetimes.ts explains the scheme.
-import { constant } from '../ir/constants.ts';
 import { Type, UNKNOWN } from '../ir/facts.ts';
 import { letOf, newTemp, reading, runtimeCall } from '../ir/make.ts';
 import {
@@ -119,27 +118,6 @@ class Sweeper {
     );
   }
 
-  /**
-   * Gives a call of `replace` its mark and its roots. With too many, or for a value that is `foreign` to the web, the
-   * mark is one that nothing is born after.
-   */
-  private replace({ operation }: Let, region: Region): Instruction {
-    const [owner, value, foreign] = operation.args;
-    this.read(value);
-    const roots = [...region.live].filter((temp) => temp !== value);
-    const few = !foreign && roots.length + this.cells.size <= MAX_ROOTS;
-    if (few) region.deaths = 0;
-    const since = few
-      ? (region.mark ??= newLet(this.program, runtimeCall('mark', []), 'since')).target
-      : constant(Infinity);
-    return newLet(this.program, {
-      kind: 'sweep',
-      replacing: true,
-      cells: few ? [...this.cells] : [],
-      args: [since, owner, value, ...(few ? roots : [])],
-    });
-  }
-
   private loop(instruction: Instruction & { kind: 'loop' }, region: Region): void {
     const before = this.allocations;
     this.loops.push([]);
@@ -160,14 +138,6 @@ class Sweeper {
   private run(body: Instruction[], region: Region): Instruction[] {
     const out: Instruction[] = [];
     for (const instruction of body) {
-      if (
-        instruction.kind === 'let' &&
-        instruction.operation.kind === 'runtime' &&
-        instruction.operation.name === 'replace'
-      ) {
-        out.push(this.replace(instruction, region));
-        continue;
-      }
       const allocates = instruction.kind === 'let' && mayAllocate(instruction);
       const isArray = allocates && instruction.target.facts.types === Type.Array;
       const operation = instruction.kind === 'let' ? instruction.operation : undefined;

@@ -20,7 +20,6 @@ import {
 } from '../values/types.ts';
 import { isCodePoint, numberOf } from './characters.ts';
 import { resultType, runResident } from './plans.ts';
-import { runSimple } from './short.ts';
 import { foldWhole, runLoop, runStages, spreadNumbers, spreadWhole, stageLength } from './stages.ts';
 import type { FlatInput, Formula, Input, Operand, Reduction, Tiling } from './types.ts';
 
@@ -135,8 +134,6 @@ function runGeneral(
  * they are nested or all atoms, or a step fails.
  */
 export function runFlat(formula: Formula, args: readonly Input[], reduction?: Reduction): Value | undefined {
-  const short = runSimple(formula, args);
-  if (short) return reduction ? foldNumbers(reduction, short.data) : short;
   let result: Value | null | undefined;
   BQN_SIMD: result = runResident(formula, args, reduction);
   return result ?? runGeneral(formula, args, reduction, result !== null);

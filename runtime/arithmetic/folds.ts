@@ -1,6 +1,6 @@
 // The folds `+´ ×´ ⌊´ ⌈´ ∧´ ∨´`, of a list or of a formula's results.
 import { asArray, item } from '../arrays/elements.ts';
-import { newNumbers, reshaped } from '../arrays/make.ts';
+import { reshaped } from '../arrays/make.ts';
 import { numberAt } from '../arrays/numbers.ts';
 import { listShape, shapeOf } from '../arrays/shapes.ts';
 import { stored } from '../arrays/storage.ts';
@@ -9,12 +9,11 @@ import { Fold } from '../kernels/words.ts';
 import { mark, only } from '../memory/lifetimes.ts';
 import { describe, fail, locate, type Source } from '../values/errors.ts';
 import { needsList } from '../values/messages.ts';
-import { Tuning } from '../values/tuning.ts';
 import { isArray, Kind, type Arr, type Typed, type Value } from '../values/types.ts';
 import { insertRows, sumsExactly } from './along.ts';
-import { attempt, listed, onElements, shortFrame, stepwise } from './fused.ts';
+import { attempt, listed, onElements, stepwise } from './fused.ts';
 import { pervade } from './pervade.ts';
-import { operandOf } from './short.ts';
+import { shortResults } from './short.ts';
 import { foldWhole } from './stages.ts';
 import type { Formula, Input, Operator, Reduction } from './types.ts';
 
@@ -107,13 +106,9 @@ export function fusedListFold(site: Folded, args: readonly Input[]): Value {
   return (site.ravel || rank === 1 ? attempt(site.chain, args, site.fold) : undefined) ?? stepwiseFold(site, args);
 }
 
-/** Where the results of a short formula wait to be folded. */
-const scratch = /* @__PURE__ */ newNumbers(Tuning.Short);
-
 /** As `fused`, with the fold in the loop. */
 export function fusedFold(site: Folded, a: Input, b?: Input, c?: Input, d?: Input): Value {
-  const frame = shortFrame(site.chain, a, b, c, d);
-  if (!frame?.size || !(site.ravel || frame.shape.length === 1)) return fusedListFold(site, listed(a, b, c, d));
-  site.chain.loop(scratch, frame.size, operandOf(a), operandOf(b), operandOf(c), operandOf(d));
-  return site.fold.loop(scratch, frame.size - 1, scratch[frame.size - 1]);
+  const x = shortResults(site.chain, a, b, c, d);
+  if (!x?.size || !(site.ravel || x.shape.length === 1)) return fusedListFold(site, listed(a, b, c, d));
+  return site.fold.loop(x.data, x.size - 1, x.data[x.size - 1]);
 }

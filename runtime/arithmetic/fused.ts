@@ -1,14 +1,14 @@
 // Formulas as emitted code makes and runs them.
 import { item } from '../arrays/elements.ts';
-import { boxed, newNumbers, newValues, plain } from '../arrays/make.ts';
+import { boxed, newValues } from '../arrays/make.ts';
 import { sameShape } from '../arrays/shapes.ts';
 import { locate, type Source } from '../values/errors.ts';
 import { Tuning } from '../values/tuning.ts';
-import { Kind, type Arr, type Plain, type Value } from '../values/types.ts';
+import { Kind, type Arr, type Value } from '../values/types.ts';
 import { bySteps } from './atoms.ts';
 import { runFlat } from './flat.ts';
 import { leads, pervade } from './pervade.ts';
-import { operandOf, plainFrame, startsNested } from './short.ts';
+import { shortResults, startsNested } from './short.ts';
 import { valueOfInput } from './table.ts';
 import type { Definition, Formula, Input, Loop, Operator, Reduction, Step } from './types.ts';
 
@@ -17,7 +17,7 @@ const formulaOf = (source: Source | undefined, steps: readonly Step[], loop: Loo
   loop,
   source,
   // Reading past the end would deoptimise the code that all formulas share.
-  types: [null],
+  types: new Array<null>(16).fill(null),
   exacting,
   plans: new Map(),
   key: 0,
@@ -71,19 +71,6 @@ export function attempt(chain: Formula, args: readonly Input[], reduction?: Redu
   }
 }
 
-/** An array among up to four inputs, if `plainFrame` allows them and the formula gives numbers. */
-export const shortFrame = (chain: Formula, a: Input, b?: Input, c?: Input, d?: Input): Plain | undefined | null =>
-  chain.types[0] === 0 ? plainFrame(d, plainFrame(c, plainFrame(b, plainFrame(a, undefined)))) : null;
-
-/** The results for such inputs. */
-export function shortResults(chain: Formula, a: Input, b?: Input, c?: Input, d?: Input): Plain | undefined {
-  const frame = shortFrame(chain, a, b, c, d);
-  if (!frame) return undefined;
-  const data = newNumbers(frame.size);
-  chain.loop(data, data.length, operandOf(a), operandOf(b), operandOf(c), operandOf(d));
-  return plain(Kind.Plain, frame.shape, data);
-}
-
 /** The arguments of `fused` as a list. */
 export const listed = (a: Input, b?: Input, c?: Input, d?: Input): Input[] =>
   b === undefined ? [a] : c === undefined ? [a, b] : d === undefined ? [a, b, c] : [a, b, c, d];
@@ -111,7 +98,7 @@ export function onElements(chain: Formula, args: readonly Input[]): Value | unde
   const elements = args.slice();
   for (let i = 0; i < data.length; i++) {
     for (let j = 0; j < args.length; j++) if (typeof args[j] === 'object') elements[j] = item(args[j] as Arr, i);
-    const result = attempt(chain, elements);
+    const result = (args.length <= 4 && shortResults(chain, ...(elements as [Input]))) || attempt(chain, elements);
     if (result === undefined) return undefined;
     data[i] = result;
   }
@@ -122,7 +109,7 @@ export function onElements(chain: Formula, args: readonly Input[]): Value | unde
 export const fusedList = (chain: Formula, args: readonly Input[]): Value =>
   (startsNested(args[0]) ? undefined : attempt(chain, args)) ?? onElements(chain, args) ?? stepwise(chain, args);
 
-/** The same for up to four, which come singly because a list of them costs as much as a short loop. */
+/** The same for up to four. */
 export const fused = (chain: Formula, a: Input, b?: Input, c?: Input, d?: Input): Value =>
   shortResults(chain, a, b, c, d) ?? fusedList(chain, listed(a, b, c, d));
 

@@ -4,7 +4,8 @@ import { sameShape } from '../arrays/shapes.ts';
 import { countOnes } from '../kernels/index.generated.ts';
 import { locate, type Source } from '../values/errors.ts';
 import { isArray, isFlat, Kind, type Arr, type Dyad, type Typed, type Value } from '../values/types.ts';
-import { fusedList, listed, shortResults } from './fused.ts';
+import { fusedList, listed } from './fused.ts';
+import { shortResults } from './short.ts';
 import { resultType } from './plans.ts';
 import type { Formula, Input } from './types.ts';
 

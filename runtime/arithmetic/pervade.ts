@@ -2,14 +2,14 @@
 // Flat arguments go to the function's loop or kernel; everything else is taken apart here, which also reports every error.
 import { fromValues, prototypeOf } from '../arrays/elements.ts';
 import { blank } from '../arrays/fills.ts';
-import { newNumbers, newValues, plain, refilled } from '../arrays/make.ts';
+import { newValues, refilled } from '../arrays/make.ts';
 import { sameShape, sizeOf } from '../arrays/shapes.ts';
 import { unlessFails } from '../values/errors.ts';
 import { holdsLists, isArray, isFlat, Kind, textIn, type Value } from '../values/types.ts';
 import { agreedShape, element, onAtoms, type Left } from './atoms.ts';
 import { runFlat } from './flat.ts';
 import { onLists } from './lists.ts';
-import { operandOf, plainFrame, startsNested } from './short.ts';
+import { shortResults, startsNested } from './short.ts';
 import { valueOfInput } from './table.ts';
 import type { Input, Operator } from './types.ts';
 
@@ -30,7 +30,6 @@ function resultFill(op: Operator, w: Left, x: Value, first: Left): Left {
   const b = prototypeOf(x);
   if (b === undefined || (a === undefined && w !== undefined)) return undefined;
   // Without this, each level of enclosing would double the work.
-
   if (first !== undefined && leads(w, a) && leads(x, b)) return first;
   return unlessFails(() => pervade(op, a, b, true)) ?? (w === undefined ? b : undefined);
 }
@@ -54,12 +53,8 @@ export function pervade(op: Operator, w: Left, x: Input, blanked?: boolean): Val
   }
   const left = w ?? 0;
   if (typeof left === 'number' && typeof x === 'number') return op.onNumbers(left, x);
-  const frame = plainFrame(x, plainFrame(left, undefined));
-  if (frame) {
-    const data = newNumbers(frame.size);
-    op.loop(data, data.length, operandOf(left), operandOf(x));
-    return plain(Kind.Plain, frame.shape, data);
-  }
+  const short = shortResults(op, left, x);
+  if (short) return short;
   if ((typeof x !== 'object' || x.kind === Kind.Namespace) && !isArray(w)) return onAtoms(op, w, x);
   return (
     (startsNested(left) || startsNested(x) ? undefined : runFlat(op, [left, x])) ??

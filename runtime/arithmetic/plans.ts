@@ -5,6 +5,7 @@ import { narrowed } from '../arrays/storage.ts';
 import { heap, Layout } from '../memory/heap.ts';
 import { mark, only, sweep } from '../memory/lifetimes.ts';
 import { allocate } from '../memory/stores.ts';
+import { storeOf } from '../memory/versions.ts';
 import { Tuning } from '../values/tuning.ts';
 import { codePointOf, Kind, type Flat, type Text, type Typed } from '../values/types.ts';
 import type { Lane } from '../wasm/builder.ts';
@@ -92,7 +93,8 @@ export function runResident(
     const x = args[i];
     if (typeof x === 'object') {
       if ((x.kind & ~Kind.Text) >= Kind.Plain) return undefined;
-      const { shape, data } = x as Typed;
+      const { shape } = x as Typed;
+      const data = storeOf(x as Typed);
       const { block } = data;
       if (!block.address || (frame && frame.shape !== shape && !sameShape(frame.shape, shape))) return undefined;
       block.turn = turn;

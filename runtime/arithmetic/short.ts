@@ -4,43 +4,32 @@ import { sameShape } from '../arrays/shapes.ts';
 import { codePointOf, Kind, type Plain } from '../values/types.ts';
 import type { Formula, Input, Operand } from './types.ts';
 
-/** An array among `x` and the earlier arguments, while they are such numbers; undefined if none is an array, and else null. */
-export function plainFrame(x: Input | undefined, frame: Plain | undefined | null): Plain | undefined | null {
-  if (typeof x !== 'object') return typeof x === 'number' || x === undefined ? frame : null;
-  if (x.kind !== Kind.Plain || frame === null) return null;
-  return frame === undefined || frame.shape === x.shape || sameShape(frame.shape, x.shape) ? x : null;
+/** An array among `x` and the earlier arguments, while they are of that sort; undefined if none is an array, and else null. */
+function plainFrame(x: Input | undefined, frame: Plain | undefined | null): Plain | undefined | null {
+  if (typeof x !== 'object') return typeof x === 'function' ? null : frame;
+  if ((x.kind & ~Kind.Text) !== Kind.Plain || frame === null) return null;
+  return frame === undefined || sameShape(frame.shape, (x as Plain).shape) ? (x as Plain) : null;
+}
+
+const textBit = (x: Input | undefined): number =>
+  +(typeof x === 'object' ? x.kind > Kind.Plain : typeof x === 'string');
+
+const operandOf = (x: Input | undefined): Operand =>
+  typeof x === 'object' ? (x as Plain).data : typeof x === 'string' ? codePointOf(x) : (x as number);
+
+/**
+ * The results for up to four such arguments, once the formula's loop is known to give numbers for them. They come singly
+ * because a list of them costs as much as the loop.
+ */
+export function shortResults(chain: Formula, a: Input, b?: Input, c?: Input, d?: Input): Plain | undefined {
+  const frame = plainFrame(d, plainFrame(c, plainFrame(b, plainFrame(a, undefined))));
+  if (!frame || chain.types[textBit(a) + 2 * textBit(b) + 4 * textBit(c) + 8 * textBit(d)] !== 0) return undefined;
+  const data = newNumbers(frame.size);
+  chain.loop(data, data.length, operandOf(a), operandOf(b), operandOf(c), operandOf(d));
+  return plain(Kind.Plain, frame.shape, data);
 }
 
 /** Whether a glance shows that it is no argument for a loop. */
 export const startsNested = (x: Input): boolean =>
   typeof x === 'object' &&
   (x.kind === Kind.Lists || (x.kind === Kind.Boxed && x.size > 0 && typeof x.data[0] === 'object'));
-
-/** One of those as an argument of a loop. */
-export const operandOf = (x: Input | undefined): Operand => (typeof x === 'object' ? (x as Plain).data : (x as number));
-
-/** The results for any such arguments, characters included, once the formula's loop is known to give numbers for them. */
-export function runSimple({ types, loop }: Formula, args: readonly Input[]): Plain | undefined {
-  let frame: Plain | undefined;
-  let texts = 0;
-  for (let i = 0; i < args.length; i++) {
-    const x = args[i];
-    if (typeof x === 'string') texts |= 1 << i;
-    else if (typeof x !== 'number') {
-      if (typeof x === 'function' || (x.kind & ~Kind.Text) !== Kind.Plain) return undefined;
-      if (frame && !sameShape(frame.shape, (x as Plain).shape)) return undefined;
-      frame = x as Plain;
-      if (x.kind !== Kind.Plain) texts |= 1 << i;
-    }
-  }
-  if (!frame || texts >= types.length || types[texts] !== 0) return undefined;
-  const data = newNumbers(frame.size);
-  if (args.length <= 2) loop(data, data.length, operandAt(args, 0), operandAt(args, args.length - 1));
-  else loop(data, data.length, ...args.map((_, i) => operandAt(args, i)));
-  return plain(Kind.Plain, frame.shape, data);
-}
-
-function operandAt(args: readonly Input[], index: number): Operand {
-  const x = args[index];
-  return typeof x === 'string' ? codePointOf(x) : operandOf(x);
-}

@@ -10,10 +10,10 @@ import { isBorrowed } from '../memory/loans.ts';
 import { addressOf, allocateOutside, copyBytes } from '../memory/stores.ts';
 import { Tuning } from '../values/tuning.ts';
 import {
+  bytesIn,
   codePointOf,
   isTyped,
   Kind,
-  storageOf,
   textIn,
   type Flat,
   type Shape,
@@ -64,11 +64,9 @@ function load({ x, repeat }: Source, start: number, count: number, stage: Typed)
 export function spreadWhole(input: ArrayInput, shape: Shape, size: number): Typed {
   const { x, repeat } = sourceOf(input, size);
   if (x.size < size) return spread(x, shape, size, repeat > 1 ? 'each' : 'whole') as Typed;
-  addressOf(x.data);
+  addressOf(x);
   return x.shape === shape ? x : reshaped(x, shape);
 }
-
-const byteAt = (x: Typed, index: number): number => (x.kind ? index * (1 << (storageOf(x) - 1)) : index / 8);
 
 /** Whether a kernel should read an array where it is, if need be after bringing it in. */
 const isReachable = ({ data }: Typed): boolean =>
@@ -110,13 +108,13 @@ class Stages {
       const source = sources[i];
       if (typeof source === 'number') f64[Layout.Inputs / 8 + i] = source;
       else {
-        const address = addressOf((stages[i] ?? source.x).data);
+        const address = addressOf(stages[i] ?? source.x);
         if (!address) return REFUSED;
-        i32[Layout.Inputs / 4 + 2 * i] = address + (stages[i] ? 0 : byteAt(source.x, start));
+        i32[Layout.Inputs / 4 + 2 * i] = address + (stages[i] ? 0 : bytesIn(source.x, start));
       }
     }
-    const address = addressOf(output.data);
-    return address ? plan.run(count, address + byteAt(output, to)) : REFUSED;
+    const address = addressOf(output);
+    return address ? plan.run(count, address + bytesIn(output, to)) : REFUSED;
   }
 }
 
@@ -149,7 +147,7 @@ function fillStages(plan: Plan, stages: Stages, shape: Shape, size: number): Fla
     const outcome = stages.run(plan, start, count, output, output === result ? start : 0);
     if (outcome) return outcome;
     if (output !== result)
-      copyBytes(output.data, 0, result.data, byteAt(output, start), Math.ceil(byteAt(output, count)));
+      copyBytes(output.data, 0, result.data, bytesIn(output, start), Math.ceil(bytesIn(output, count)));
   }
   return plan.loose && output === result ? narrowed(result) : result;
 }

@@ -105,7 +105,7 @@ function concatenateLists(parts: readonly Value[], shape: Shape, size: number): 
   const ravel = asTyped(concatenate(ravels, listShape(total), total) as Flat);
   const { width } = all[0].data;
   if (all.every(({ data }) => !data.starts && data.width === width))
-    return segmented(shape, { ravel, starts: undefined, width, cut: undefined, methods }, sharedFill(parts));
+    return segmented(shape, { ravel, starts: undefined, width, methods }, sharedFill(parts));
   const starts = newTyped(Kind.I32, size + 1);
   let at = 0;
   for (const part of all) {
@@ -113,7 +113,7 @@ function concatenateLists(parts: readonly Value[], shape: Shape, size: number): 
     at += part.size;
   }
   accumulate(starts, size + 1, 0, 0);
-  return segmented(shape, { ravel, starts, width: 0, cut: undefined, methods }, sharedFill(parts));
+  return segmented(shape, { ravel, starts, width: 0, methods }, sharedFill(parts));
 }
 
 /** The elements of all the parts, `size` in all. An atom counts as one element. */

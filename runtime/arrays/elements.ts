@@ -22,7 +22,13 @@ import { fromCodePoints, fromNumbers, sliceTyped } from './storage.ts';
 
 /** The element at an index into the ravel. It is small enough for V8 to put in line. */
 export const item = (x: Arr, index: number): Value =>
-  x.kind === Kind.Boxed ? x.data[index] : x.kind === Kind.Plain ? x.data[index] : otherItem(x, index);
+  x.kind === Kind.Boxed
+    ? x.shelf
+      ? x.at(index)
+      : x.data[index]
+    : x.kind === Kind.Plain
+      ? x.data[index]
+      : otherItem(x, index);
 
 function otherItem(x: Flat | Lists, index: number): Value {
   if (x.kind < Kind.Plain) return numberAt(x as Typed, index);
@@ -104,7 +110,7 @@ export function listOfThree(a: Value, b: Value, c: Value): Arr {
 /** `x` in flat storage if its elements allow. That may change its fill, so it is for reading `x`, not returning it. */
 export function squeeze(x: Arr): Arr {
   if (x.kind !== Kind.Boxed) return x;
-  const first = x.size ? x.data[0] : x.fill;
+  const first = x.size ? item(x, 0) : x.fill;
   return typeof first === 'number' || typeof first === 'string' ? fromValues(x.shape, x.data, x.fill) : x;
 }
 
@@ -122,7 +128,7 @@ export const asArray = (x: Value): Arr => (isArray(x) ? x : single(UNIT, x));
 /** Whether any element is an array, which is to say that the depth is over 1. */
 export function isDeep(x: Arr): boolean {
   if (x.kind !== Kind.Boxed) return x.kind === Kind.Lists;
-  for (let i = 0; i < x.size; i++) if (isArray(x.data[i])) return true;
+  for (let i = 0; i < x.size; i++) if (isArray(item(x, i))) return true;
   return false;
 }
 

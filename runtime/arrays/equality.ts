@@ -31,7 +31,7 @@ function sameFlat(w: Flat, x: Flat): boolean {
     for (let i = 0; i < size; i++) if (numberIn(w, i) !== numberIn(x, i)) return false;
     return true;
   }
-  if (w.kind === x.kind && w.data === x.data && w.kind !== Kind.F64) return true;
+  if (w.kind === x.kind && w.data === x.data && w.born === x.born && w.kind !== Kind.F64) return true;
   if (w.kind === x.kind) return (w.kind === Kind.Bit ? sameBits : sameElements)(w, x, size) === 1;
   if (size && numberAt(w, 0) !== numberAt(x, 0)) return false;
   const since = mark();

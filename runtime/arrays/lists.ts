@@ -39,7 +39,7 @@ const METHODS: ListMethods = { aligned, slice: sliceLists, gather: gatherLists, 
 
 /** Lists that start at `starts`, or without it that all have length `width`. */
 export const lists = (shape: Shape, ravel: Typed, starts: Typed | undefined, width: number, fill?: Value): Lists =>
-  segmented(shape, { ravel, starts, width: width | 0, cut: undefined, methods: METHODS }, fill);
+  segmented(shape, { ravel, starts, width: width | 0, methods: METHODS }, fill);
 
 /** Where the elements of some lists lie. */
 export type Layout = Pick<Segments, 'ravel' | 'starts' | 'width'>;

@@ -8,7 +8,6 @@ import { Born, type Store } from '../values/stores.ts';
 import { Tuning } from '../values/tuning.ts';
 import {
   Kind,
-  storageOf,
   type Arr,
   type Boxed,
   type Flat,
@@ -34,13 +33,13 @@ class Header {
   declare fill: Value | undefined;
   declare born: number;
 
-  constructor(kind: number, shape: Shape, size: number, data: Arr['data'], fill: Value | undefined) {
+  constructor(kind: number, shape: Shape, size: number, data: Arr['data'], fill: Value | undefined, born = heap.clock) {
     this.kind = kind;
     this.shape = shape;
     this.size = size | 0;
     this.data = data;
     this.fill = fill;
-    this.born = heap.clock;
+    this.born = born;
     if (Tuning.Checking) verifyArray(this as Arr);
   }
 
@@ -53,29 +52,30 @@ class Header {
 export const plain = (kind: PlainKind, shape: Shape, data: number[]): Plain =>
   new Header(kind, shape, data.length, data, undefined) as Plain;
 
-export const typed = (kind: TypedKind, shape: Shape, size: number, store: Store): Typed =>
-  new Header(kind, shape, size, store, undefined) as Typed;
+export const typed = (kind: TypedKind, shape: Shape, size: number, store: Store, version = 0): Typed =>
+  new Header(kind, shape, size, store, undefined, version) as Typed;
 
 export const boxed = (shape: Shape, data: Value[], fill?: Value): Boxed =>
   new Header(Kind.Boxed, shape, data.length, data, fill) as Boxed;
 
-export const segmented = (shape: Shape, data: Segments, fill?: Value): Lists =>
-  new Header(Kind.Lists, shape, sizeOf(shape), data, fill) as Lists;
+export function segmented(
+  shape: Shape,
+  { ravel, starts, width, methods }: Pick<Segments, 'ravel' | 'starts' | 'width' | 'methods'>,
+  fill?: Value,
+): Lists {
+  const data: Segments = { ravel, starts, width, cut: undefined, copies: 0, span: undefined, methods };
+  return new Header(Kind.Lists, shape, sizeOf(shape), data, fill) as Lists;
+}
 
 /** Lists of the same lengths, with other elements. */
 export const relisted = ({ shape, data: { starts, width, methods } }: Lists, ravel: Typed, fill?: Value): Lists =>
-  segmented(shape, { ravel, starts, width, cut: undefined, methods }, fill);
+  segmented(shape, { ravel, starts, width, methods }, fill);
 
 /** The same elements in another shape. */
 export const reshaped = <T extends Arr>(x: T, shape: Shape): T =>
-  new Header(x.kind, shape, x.size, x.data, x.fill) as T;
-
-/** A list in place of `x`, whose data has been changed to have this many elements. It holds no newer store. */
-export function resized<T extends Arr>(x: T, size: number, data: T['data'], fill: Value | undefined): T {
-  const result = new Header(x.kind, listShape(size), size, data, fill);
-  result.born = x.born;
-  return result as T;
-}
+  (x.kind === Kind.Boxed && x.shelf
+    ? x.part(0, x.size, shape, x.fill)
+    : new Header(x.kind, shape, x.size, x.data, x.fill, x.born)) as T;
 
 /** The same elements with another fill. */
 export const refilled = (x: Nested, fill: Value | undefined): Nested =>
@@ -121,9 +121,6 @@ export function newValues(length: number): Value[] {
 /** The bytes of a store with room for `size` elements. */
 export const bytesFor = (kind: TypedKind, size: number): number =>
   kind ? ((size + 15) >>> 4 || 1) * (8 << (kind & Kind.Storage)) : ((size + 127) >>> 7 || 1) * 16;
-
-/** How many elements the store of `x` has room for. */
-export const roomIn = (x: Typed): number => (x.kind ? x.data.bytes >>> (storageOf(x) - 1) : 8 * x.data.bytes);
 
 /** An array with anything in it, and with room for `slack` more elements. */
 export function newTyped(kind: TypedKind, size: number, shape = listShape(size), slack = 0): Typed {

@@ -43,7 +43,8 @@ export function copyRun(source: Arr, from: number, target: Target, to: number, c
   if (!count) return;
   if (target.kind === Kind.Boxed) {
     const { data } = target;
-    if (source.kind === Kind.Boxed) for (let i = 0; i < count; i++) data[to + i] = source.data[from + i];
+    if (source.kind === Kind.Boxed && !source.shelf)
+      for (let i = 0; i < count; i++) data[to + i] = source.data[from + i];
     else for (let i = 0; i < count; i++) data[to + i] = item(source, from + i);
   } else if (isPlain(source)) {
     if (isPlain(target)) for (let i = 0; i < count; i++) target.data[to + i] = source.data[from + i];
@@ -143,17 +144,18 @@ export function slice(x: Arr, from: number, size: number, shape: Shape): Arr {
   if (isPlain(x)) return plainRun(x, from, 1, size, shape);
   if (isTyped(x)) return sliceTyped(x, from, size, shape);
   if (x.kind === Kind.Lists && size >= Tuning.ManyLists) return x.data.methods.slice(x, from, size, shape);
-  if (x.kind === Kind.Boxed && size > Tuning.Short) return boxed(shape, x.data.slice(from, from + size), x.fill);
+  if (x.kind === Kind.Boxed && size > Tuning.Short)
+    return x.shelf ? x.part(from, size, shape, x.fill) : boxed(shape, x.data.slice(from, from + size), x.fill);
   const result = resultFor(x, shape, size);
   copyRun(x, from, result, 0, size);
   return result;
 }
 
 /** `count` major cells, from the one at index `from`. */
-export function sliceCells(x: Arr, from: number, count: number): Arr {
-  if (x.shape.length === 1) return slice(x, from, count, listShape(count));
+export function sliceCells(x: Arr, from: number, count: number, take = slice): Arr {
+  if (x.shape.length === 1) return take(x, from, count, listShape(count));
   const cell = sizeOf(x.shape, 1);
-  return slice(x, x.size && from * cell, x.size && count * cell, withLength(x.shape, count));
+  return take(x, x.size && from * cell, x.size && count * cell, withLength(x.shape, count));
 }
 
 /** A copy of `x` in a storage that is at least `least`, with room for `slack` more elements. */

@@ -1,4 +1,5 @@
 // Single numbers in flat storage.
+import { storeOf } from '../memory/versions.ts';
 import {
   isPlain,
   Kind,
@@ -37,7 +38,7 @@ export const kindWith = (storage: number, text: Text): TypedKind => (text ? stor
 
 /** The number or code point at an index into the ravel. */
 export function numberAt(x: Typed, index: number): number {
-  const { block, start } = x.data;
+  const { block, start } = storeOf(x);
   const { views } = block;
   const at = block.address + start;
   switch (storageOf(x)) {
@@ -82,7 +83,7 @@ export function setNumber(x: Flat, index: number, number: number): void {
 
 /** Copies `count` elements, which lie `step` apart, to plain storage. */
 export function readNumbers(x: Typed, from: number, data: number[], to: number, count: number, step = 1): number[] {
-  const { block, start } = x.data;
+  const { block, start } = storeOf(x);
   const { i8, i16, i32, f64 } = block.views;
   const at = block.address + start;
   const storage = storageOf(x);

@@ -9,9 +9,17 @@ const listShapes = /* @__PURE__ */ Array.from({ length: Tuning.SharedShapes }, (
 /** A length as V8 holds small integers. One that was read from doubles would change the layout of what it is put in. */
 export const asLength = (length: number): number => (length <= 0x7fffffff ? length | 0 : length);
 
-/** `[length]`, shared among short lists. */
+/** Lists that are made one after another tend to have the same few lengths. */
+const recentShapes = /* @__PURE__ */ listShapes.slice(0, 8);
+
+function longListShape(length: number): Shape {
+  const recent = recentShapes[length & 7];
+  return recent[0] === length ? recent : (recentShapes[length & 7] = [asLength(length)]);
+}
+
+/** `[length]`, which may be shared. */
 export const listShape = (length: number): Shape =>
-  length < Tuning.SharedShapes ? listShapes[length | 0] : [asLength(length)];
+  length < Tuning.SharedShapes ? listShapes[length | 0] : longListShape(length);
 
 export const shapeOf = (x: Value): Shape => (isArray(x) ? x.shape : UNIT);
 

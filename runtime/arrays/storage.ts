@@ -17,7 +17,9 @@ import { heap } from '../memory/heap.ts';
 import { kept, mark, only } from '../memory/lifetimes.ts';
 import { addressOf, copyBytes, partOf } from '../memory/stores.ts';
 import { Tuning } from '../values/tuning.ts';
+import { storeOf } from '../memory/versions.ts';
 import {
+  bytesIn,
   isPlain,
   Kind,
   storageOf,
@@ -59,13 +61,13 @@ export function copyTyped(source: Typed, from: number, target: Typed, to: number
     else convert(source, from, target, to, count);
   } else if (storage === Kind.Bit) {
     const whole = count > 8 * Tuning.ShortCopy && !((from | to) & 7) ? count & ~7 : 0;
-    if (whole) copyBytes(source.data, from >>> 3, target.data, to >>> 3, whole >>> 3);
+    if (whole) copyBytes(storeOf(source), from >>> 3, target.data, to >>> 3, whole >>> 3);
     if (whole < count) copyBitRows(source, from + whole, 0, target, to + whole, 0, 1, count - whole);
   } else {
     const width = 1 << (storage - 1);
     const near = count * width <= Tuning.ShortCopy && isNear(source) && isNear(target);
     if (near) copyFew(source, from, target, to, count);
-    else copyBytes(source.data, from * width, target.data, to * width, count * width);
+    else copyBytes(storeOf(source), from * width, target.data, to * width, count * width);
   }
 }
 
@@ -211,18 +213,24 @@ export function repeated(shape: Shape, number: number, text: Text = 0): Flat {
   return plain(text | Kind.Plain, shape, data);
 }
 
-/** The `size` elements from ravel index `from`. They are a view unless that would keep far more alive than it shows. */
+/** The `size` elements from ravel index `from` where they lie, if a store can start there. */
+export function viewTyped(x: Typed, from: number, size: number, shape: Shape): Typed | undefined {
+  if (!from && x.data.history) return typed(x.kind, shape, size, x.data, x.born);
+  if ((!x.kind && from & 31) || bytesIn(x, from) >= 2 ** 30) return undefined;
+  // Otherwise each part would be brought in by itself.
+  BQN_SIMD: if (x.data.bin && heap.arena) addressOf(x);
+  const store = x.data;
+  const offset = bytesIn(x, from) | 0;
+  const bytes = store.history ? store.bytes - offset : x.kind ? bytesIn(x, size) : Math.ceil(size / 32) * 4;
+  return typed(x.kind, shape, size, partOf(store, offset, bytes), x.born);
+}
+
+/** The same elements. They are a view unless that would keep far more alive than it shows. */
 export function sliceTyped(x: Typed, from: number, size: number, shape: Shape): Flat {
   if (size <= Tuning.Short)
     return plain(textIn(x) | Kind.Plain, shape, readNumbers(x, from, newNumbers(size), 0, size));
-  const store = x.data;
-  const width = x.kind ? 1 << (storageOf(x) - 1) : 1 / 8;
-  const bytes = x.kind ? size * width : Math.ceil(size / 32) * 4;
-  if (4 * bytes >= (store.whole ?? store).bytes && (x.kind || !(from & 31)) && from * width < 2 ** 30) {
-    // Otherwise each part would be brought in by itself.
-    BQN_SIMD: if (store.bin && heap.arena) addressOf(store);
-    return typed(x.kind, shape, size, partOf(store, (from * width) | 0, bytes));
-  }
+  const view = 4 * bytesIn(x, size) >= (x.data.whole ?? x.data).bytes && viewTyped(x, from, size, shape);
+  if (view) return view;
   const result = newTyped(x.kind, size, shape);
   copyTyped(x, from, result, 0, size);
   return result;

@@ -2,30 +2,34 @@
 import { Tuning } from '../values/tuning.ts';
 import { isPlain, Kind, type Flat } from '../values/types.ts';
 import { viewOf, type View } from '../wasm/loader.ts';
-import { newTyped } from './make.ts';
+import { newTyped, typed } from './make.ts';
 import { listShape } from './shapes.ts';
-import { elementsOf, fromCodePoints } from './storage.ts';
+import { elementsOf, fromCodePoints, shortened } from './storage.ts';
 
-export function fromASCII(bytes: Uint8Array): Flat {
-  if (bytes.length <= Tuning.Short) return fromCodePoints(listShape(bytes.length), bytes);
-  const chars = newTyped(Kind.I8Text, bytes.length);
-  viewOf(chars).set(bytes);
-  return chars;
+/** Writes the code points of `text`, and gives how many there are. */
+function writeCodePoints(text: string, codes: Record<number, number>): number {
+  let size = 0;
+  for (let i = 0; i < text.length; i++) {
+    const code = (codes[size++] = text.codePointAt(i) as number);
+    if (code > 0xffff) i++;
+  }
+  return size;
 }
 
-/** A string as a list of its code points. */
+/** A string as a list of its code points. A long one goes straight to its storage. */
 export function fromString(text: string): Flat {
-  if (text.length > Tuning.LongText && typeof TextEncoder === 'function') {
-    const bytes = new TextEncoder().encode(text);
-    if (bytes.length === text.length) return fromASCII(bytes);
+  if (text.length <= Tuning.LongText) {
+    const codes: number[] = [];
+    return fromCodePoints(listShape(writeCodePoints(text, codes)), codes);
   }
-  const codePoints: number[] = [];
-  for (let i = 0; i < text.length; i++) {
-    const codePoint = text.codePointAt(i) as number;
-    codePoints.push(codePoint);
-    if (codePoint > 0xffff) i++;
-  }
-  return fromCodePoints(listShape(codePoints.length), codePoints);
+  const ascii = !/[\x80-\uffff]/.test(text);
+  const room = newTyped(ascii ? Kind.I8Text : /[\u8000-\uffff]/.test(text) ? Kind.I32Text : Kind.I16Text, text.length);
+  const view = viewOf(room);
+  const size =
+    ascii && typeof TextEncoder === 'function'
+      ? new TextEncoder().encodeInto(text, new Uint8Array(view.buffer, view.byteOffset, text.length)).written
+      : writeCodePoints(text, view);
+  return shortened(typed(room.kind, listShape(size), size, room.data));
 }
 
 /** Code points as a string. Two surrogates side by side would be read back as one character. */

@@ -1,7 +1,7 @@
 // What values/types.ts says of arrays, as checks. Only the checking mode calls them.
 import { Born } from '../values/stores.ts';
 import { Tuning } from '../values/tuning.ts';
-import { isPlain, isTyped, Kind, storageOf, type Arr } from '../values/types.ts';
+import { bytesIn, isPlain, isTyped, Kind, type Arr } from '../values/types.ts';
 import { numberAt } from './numbers.ts';
 import { sizeOf } from './shapes.ts';
 
@@ -18,7 +18,7 @@ export function verifyArray(x: Arr): void {
   if (isPlain(x)) insist(x.size <= Tuning.Short, 'long plain storage');
   else if (isTyped(x)) {
     insist((x.kind as Kind) !== Kind.Text && x.kind <= Kind.I32Text, 'text in bits or doubles');
-    insist(x.size * (x.kind ? 2 ** (storageOf(x) - 1) : 1 / 8) <= x.data.bytes, 'too small a store');
+    insist(bytesIn(x, x.size) <= x.data.bytes, 'too small a store');
     insist((x.data.whole ?? x.data).born !== Born.Freed, 'a store that has been freed');
   } else if (x.kind === Kind.Lists) {
     const { ravel, starts, width } = x.data;

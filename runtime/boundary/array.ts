@@ -5,16 +5,17 @@ import { slice } from '../arrays/move.ts';
 import { sizeOf } from '../arrays/shapes.ts';
 import { copyOut, extentOf, narrowed, stored } from '../arrays/storage.ts';
 import { format } from '../display/format.ts';
-import { kept, mark, sweep } from '../memory/lifetimes.ts';
+import { mark, sweep } from '../memory/lifetimes.ts';
 import { isNumeric, isPlain, Kind, type Arr, type Flat, type Typed } from '../values/types.ts';
 import { enter, type Linkage } from './calls.ts';
 import { hide, reveal } from './hidden.ts';
 import { BRAND, brandOf, INSPECT, VALUE } from './keys.ts';
+import { packed, unpacked, type Parcel } from './packing.ts';
 import { toJS } from './to-js.ts';
 import type { BQNValue, NumberArray } from './types.ts';
 
 interface State {
-  readonly value: Arr;
+  readonly value: Arr | Parcel;
   readonly linkage: Linkage;
   data?: unknown;
 }
@@ -43,7 +44,7 @@ export class BQNArray<Item = BQNValue, Cell = BQNValue> {
   /** @internal */
   constructor(value: Arr, linkage: Linkage) {
     this.shape = [...value.shape];
-    hide(this, { value: kept(value), linkage });
+    hide(this, { value: packed(value), linkage });
     Object.defineProperty(this, 'data', DATA);
   }
 
@@ -54,7 +55,8 @@ export class BQNArray<Item = BQNValue, Cell = BQNValue> {
 
   /** The major cells: a table's rows, or a list's elements. */
   *[Symbol.iterator](): IterableIterator<Cell> {
-    const { value: x, linkage } = stateOf(this);
+    const { value, linkage } = stateOf(this);
+    const x = enter(linkage, unpacked<Arr>, value);
     const shape = x.shape.slice(1);
     const size = sizeOf(shape);
     const cellAt = (i: number): unknown => toJS(shape.length ? slice(x, i * size, size, shape) : item(x, i), linkage);
@@ -63,9 +65,10 @@ export class BQNArray<Item = BQNValue, Cell = BQNValue> {
 
   /** Nested Arrays, one level for each axis, with strings for lists of characters. Rank 0 gives the one element. */
   toJS(): unknown {
-    const { value: x, linkage } = stateOf(this);
+    const { value, linkage } = stateOf(this);
     checkSize(this.length, MAX_BOXED);
     return enter(linkage, () => {
+      const x = unpacked<Arr>(value);
       const cells = x.shape.length > 1 ? [...this] : items(x).map((value) => toJS(value, linkage));
       const nested =
         isNumeric(x) && x.shape.length < 2 ? cells : cells.map((c) => (c instanceof BQNArray ? c.toJS() : c));
@@ -80,7 +83,7 @@ export class BQNArray<Item = BQNValue, Cell = BQNValue> {
   /** BQN's display of the array. */
   toString(): string {
     const { value, linkage } = stateOf(this);
-    return enter(linkage, format, value);
+    return enter(linkage, () => format(unpacked<Arr>(value)));
   }
 
   /**
@@ -103,7 +106,7 @@ export class BQNArray<Item = BQNValue, Cell = BQNValue> {
 
   /** @internal */
   [VALUE](): Arr {
-    return stateOf(this).value;
+    return unpacked<Arr>(stateOf(this).value);
   }
 
   /** @internal */
@@ -119,7 +122,7 @@ export class BQNArray<Item = BQNValue, Cell = BQNValue> {
 
 function copyElements({ value, linkage }: State): unknown {
   const since = mark();
-  const x = squeeze(value);
+  const x = squeeze(unpacked<Arr>(value));
   const copy = !x.size ? new Float64Array() : isNumeric(x) ? copyNumbers(x) : items(x).map((v) => toJS(v, linkage));
   sweep(since);
   return copy;

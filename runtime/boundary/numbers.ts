@@ -26,8 +26,7 @@ export function fromTyped(view: NumberArray, lends: boolean): Arr | undefined {
   const tag = view[Symbol.toStringTag];
   if (tag.startsWith('Uint8')) return fromBytes(view as Uint8Array, 0);
   const kind = STORAGES[tag] ?? Kind.F64;
-  const inPlace =
-    lends && view.BYTES_PER_ELEMENT === 1 << (kind - 1) && view.byteLength > Tuning.Page && view.byteOffset < 2 ** 30;
+  const inPlace = lends && view.BYTES_PER_ELEMENT === 1 << (kind - 1) && view.byteLength > Tuning.Page;
   if (inPlace) return typed(kind, shape, length, borrow(view as View));
   const copy = newTyped(kind, length, shape);
   viewOf(copy).set(view);

@@ -4,10 +4,8 @@ export { checkDepth, newDepth } from './depth.ts';
 export * from './narrowed.ts';
 export * from './functions.ts';
 export * from './imports.ts';
-export { detach, disown, disownParts, hold, newOwner, release, replace } from './owners.ts';
 export * from './paths.ts';
 export * from './patterns.ts';
 
 export * from './selections.ts';
 export { isCompleting, offerFile, unlessImported } from './sharing.ts';
-export * from './updates.ts';

@@ -1,5 +1,6 @@
 // The parts of an Under that was resolved when compiling which emitted code does not do itself.
 import { item } from '../arrays/elements.ts';
+import { putAt } from '../modifiers/under/amend.ts';
 import { pickUnder, putKept, putPick, putRavel, putSelect } from '../modifiers/under/selections.ts';
 import { chooseByShape, isCounts } from '../modifiers/under/under.ts';
 import { putBySteps } from '../modifiers/under/writing.ts';
@@ -27,7 +28,10 @@ export function ravelPick(w: Value, x: Value): Value {
 export const ravelSelect = (w: Value, x: Value): Value => select(w, deshape(x));
 
 /** `value˙⌾(w⊑⥊)x` */
-export const putRavelPick = (w: Value, value: Value, x: Value): Value => putRavel(putPick(w, value, deshape(x)), x);
+export const putRavelPick = (w: Value, value: Value, x: Value): Value =>
+  typeof w === 'number' && isArray(x)
+    ? putAt(positionOf(w, x.size), value, x)
+    : putRavel(putPick(w, value, deshape(x)), x);
 
 /** `value˙⌾(w⊏⥊)x` */
 export const putRavelSelect = (w: Value, value: Value, x: Value): Value => putRavel(putSelect(w, value, deshape(x)), x);

@@ -27,7 +27,6 @@ import {
   shuffle,
   simd,
   store,
-  upTo,
   vector,
   type Bits,
   type Double,
@@ -75,10 +74,9 @@ export function unpackBits<T extends Elements>(
     const zeros = spread(of, zero);
     for (; i + 32 <= count; i += 32) {
       const word = wordAt(x, from + i);
-      for (const part of upTo(2 << of)) {
-        const bytes = swizzle(spread(2, word >> (part * lanes(result))), firstBytes);
-        const chosen = vector(Op.Select, ones, zeros, equal(0, and(bytes, places), places));
-        store(result, to + i + part * lanes(result), chosen);
+      for (let part = 0; part < 32; part += lanes(result)) {
+        const bytes = swizzle(spread(2, word >> part), firstBytes);
+        store(result, to + i + part, vector(Op.Select, ones, zeros, equal(0, and(bytes, places), places)));
       }
     }
   }
@@ -91,11 +89,7 @@ export function packBits<T extends Elements>(x: T, count: number, result: Bits):
     let word = 0;
     let i = 0;
     if (simd) {
-      for (const part of upTo(2 << lane(x))) {
-        const set = equal(lane(x), load(x, start + part * lanes(x)), spread(lane(x), 1));
-        word |= signs(lane(x), set) << (part * lanes(x));
-      }
-      i = 32;
+      for (; i < 32; i += lanes(x)) word |= signs(lane(x), equal(lane(x), load(x, start + i), spread(lane(x), 1))) << i;
     }
     for (; i < 32 && start + i < count; i++) word |= +(x[start + i] === 1) << i;
     result[start >> 5] = word;

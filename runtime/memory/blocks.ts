@@ -1,6 +1,6 @@
 // The WebAssembly memory, as a cache of blocks. A hand goes round the part that is in use and places each new block,
 // evicting those in its way to buffers that the engine collects. So nothing leaks, and no view is ever detached.
-import { Born, type Block, type Store, type Views } from '../values/stores.ts';
+import { Born, type Block, type Store, type History, type Views } from '../values/stores.ts';
 import { Tuning } from '../values/tuning.ts';
 import { heap, Layout, type Arena } from './heap.ts';
 
@@ -12,14 +12,16 @@ const ROOM = 6;
 /** No typed array is longer. */
 const MAX_VIEW = 2 ** 32 - 8;
 
-export function viewsOf(buffer: ArrayBuffer): Views {
-  const count = (width: number): number => Math.min(Math.floor(buffer.byteLength / width), MAX_VIEW);
+/** `from` is a multiple of 8. */
+export function viewsOf(buffer: ArrayBuffer, from = 0, bytes = buffer.byteLength): Views {
+  const count = (width: number): number => Math.min(Math.floor(bytes / width), MAX_VIEW);
   return {
     buffer,
-    i8: new Int8Array(buffer, 0, count(1)),
-    i16: new Int16Array(buffer, 0, count(2)),
-    i32: new Int32Array(buffer, 0, count(4)),
-    f64: new Float64Array(buffer, 0, count(8)),
+    from,
+    i8: new Int8Array(buffer, from, count(1)),
+    i16: new Int16Array(buffer, from, count(2)),
+    i32: new Int32Array(buffer, from, count(4)),
+    f64: new Float64Array(buffer, from, count(8)),
   };
 }
 
@@ -51,6 +53,8 @@ export const newBlock = (address: number, bytes: number, views: Views): Block =>
   next: undefined,
 });
 
+export const outsideBlock = (bytes: number): Block => newBlock(0, bytes, viewsOf(newBuffer(bytes)));
+
 /**
  * Changes each field of an object that is of no other use. V8 takes a field for a constant until that happens to any
  * object of its layout, and then discards all the code that it has optimised on that belief.
@@ -71,23 +75,44 @@ function newArena(memory: WebAssembly.Memory): Arena {
     returned: 0,
   });
   const block = loosen(newBlock(0, 0, views), { address: 1, views: viewsOf(new ArrayBuffer(0)), free: true });
-  loosen(newStore(first, 0, 0, 0), { block, start: 1, bytes: 1, bin: 1, used: 1, seen: 1 });
+  loosen(newStore(first, 0, 0, 0), { block, start: 1, bytes: 1, bin: 1, joined: true, copied: 1, seen: 1 });
   loosen(arena(), { hand: block, limit: 0, free: 1, placed: 1, returned: 1 });
   views.i8.fill(-1, Layout.Edge - 128, Layout.Edge);
   return arena();
 }
 
-export const newStore = (block: Block, start: number, bytes: number, bin: number, whole?: Store): Store => ({
-  block,
-  start,
-  bytes,
-  bin,
-  used: 0,
-  whole,
-  born: Born.Shared,
-  seen: 0,
-  next: undefined,
-});
+// A class, because V8 would put short-lived parts in its old generation if one object literal made them and stores too.
+class Bytes implements Store {
+  declare block: Block;
+  declare start: number;
+  declare bytes: number;
+  declare bin: number;
+  declare joined: boolean;
+  declare copied: number;
+  declare whole: Store | undefined;
+  declare offset: number;
+  declare history: History | undefined;
+  declare born: number;
+  declare seen: number;
+  declare next: Store | undefined;
+
+  constructor(block: Block, start: number, bytes: number, bin: number, whole?: Store, offset = 0) {
+    this.block = block;
+    this.start = start;
+    this.bytes = bytes;
+    this.bin = bin;
+    this.joined = false;
+    this.copied = 0;
+    this.whole = whole;
+    this.offset = offset;
+    this.history = whole?.history;
+    this.born = Born.Shared;
+    this.seen = 0;
+    this.next = undefined;
+  }
+}
+
+export const newStore = (...args: ConstructorParameters<typeof Bytes>): Store => new Bytes(...args);
 
 /** The arena, made on first use. Pages that are never touched cost nothing, but a host may refuse to reserve so many. */
 export function openArena(): Arena | null {

@@ -58,6 +58,8 @@ interface Heap {
   sweeps: number;
   /** Dead stores, by the class of their size. */
   readonly bins: (Store | undefined)[];
+  /** The entries of the last history that died. */
+  spare: Int32Array | undefined;
   /** The page that small stores are cut from, and the bytes that are left in it. */
   page: Block | undefined;
   left: number;
@@ -81,6 +83,7 @@ const newHeap = (): Heap => ({
   tidy: 0,
   sweeps: 0,
   bins: Array.from({ length: 128 }, () => undefined),
+  spare: undefined,
   page: undefined,
   left: 0,
   loans: [],

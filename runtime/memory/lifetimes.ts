@@ -112,7 +112,7 @@ export function kept<T extends Value>(x: T): T {
 function settle(since: number, stamp: number): void {
   let last: Store | undefined;
   let store = heap.log;
-  // A store that has been kept or given up has no age, and leaves the log when it is met.
+  // A store that has been kept has no age, and leaves the log when it is met.
   while (store && (store.born > since || store.born < 0)) {
     const { next, born } = store;
     if (store.seen === stamp && born >= 0) {
@@ -121,7 +121,7 @@ function settle(since: number, stamp: number): void {
       last = store;
     } else {
       heap.logged--;
-      if (born === Born.GivenUp || (born >= 0 && stamp !== KEEP)) free(store);
+      if (born >= 0 && stamp !== KEEP) free(store);
       else share(store);
     }
     store = next;
@@ -152,23 +152,4 @@ export function only<T extends Value | undefined>(since: number, result: T): T {
   const alone = heap.clock === since + 1 && typeof result === 'object' && (result as Typed).data === heap.log;
   if (!alone) sweep(since, result);
   return result;
-}
-
-/** Sweeps, with `x` as one more root. It tells whether `x` was made since the mark and none of the roots holds its store. */
-export function isAlone(x: Typed, since: number, roots: readonly Root[]): boolean {
-  const store = x.data;
-  const stamp = nextStamp();
-  const traced = visitAll(roots, since, stamp, Tuning.Traced) >= 0;
-  // A part of another store has no age, and a borrowed one no bin.
-  const alone = traced && store.born > since && store.seen !== stamp && store.bin > 0;
-  visitStore(store, stamp);
-  settle(since, traced ? stamp : KEEP);
-  return alone;
-}
-
-/** Frees the store of an array that its owner has no more use for. */
-export function giveUp({ data }: Typed): void {
-  const store = data.whole ?? data;
-  if (store.born === Born.Shared || store.born < Born.Lodged) free(store);
-  else store.born = Born.GivenUp;
 }

@@ -9,10 +9,12 @@ type Lent = Int8Array | Int16Array | Int32Array | Float64Array;
 
 /** The store is the running code's, and must not be written. */
 export function borrow(view: Lent): Store {
-  const block = newBlock(0, view.byteLength, viewsOf(view.buffer as ArrayBuffer));
-  const store = enlistStore(newStore(block, view.byteOffset, view.byteLength, 0));
+  const { buffer, byteOffset, byteLength } = view;
+  const start = byteOffset % 8;
+  const block = newBlock(0, byteLength, viewsOf(buffer as ArrayBuffer, byteOffset - start, start + byteLength));
+  const store = enlistStore(newStore(block, start, byteLength, 0));
   // This one stays with the block when the other is brought in.
-  heap.loans.push(newStore(block, view.byteOffset, view.byteLength, 0, store));
+  heap.loans.push(newStore(block, start, byteLength, 0, store));
   return store;
 }
 
@@ -23,9 +25,7 @@ export function endLoans(): void {
   for (let loan; (loan = heap.loans.pop());) {
     const { block, start, bytes } = loan;
     if ((loan.whole as Store).born === Born.Freed) continue;
-    // The copy starts where the array did, since stores hold offsets. Memory that is never touched costs nothing.
-    const copy = new ArrayBuffer(start + bytes);
-    new Int8Array(copy, start).set(new Int8Array(block.views.buffer, start, bytes));
-    block.views = viewsOf(copy);
+    const { buffer, from } = block.views;
+    block.views = viewsOf(new Int8Array(buffer, from, start + bytes).slice().buffer);
   }
 }

@@ -1,14 +1,14 @@
 // Allocating stores, using dead ones again, and bringing them to where kernels can reach them.
 import { Born, type Block, type Store } from '../values/stores.ts';
 import { Tuning } from '../values/tuning.ts';
-import { newBlock, newBuffer, newStore, openArena, residentBlock, spoil, viewsOf } from './blocks.ts';
+import { newStore, openArena, outsideBlock, residentBlock, spoil } from './blocks.ts';
 import { heap, type Arena } from './heap.ts';
 import { keepAll } from './lifetimes.ts';
+import type { Typed } from '../values/types.ts';
+import { storeOf } from './versions.ts';
 
 /** A store has a class of size up to this many bytes. */
 const MAX_BINNED = 1 << 30;
-
-const outsideBlock = (bytes: number): Block => newBlock(0, bytes, viewsOf(newBuffer(bytes)));
 
 function blockOf(bytes: number): Block {
   BQN_SIMD: if (heap.simd) {
@@ -61,7 +61,8 @@ export function enlistStore(store: Store): Store {
   heap.idle = 0;
   store.born = heap.clean = ++heap.clock;
   if (heap.logged > Tuning.Litter || store.bytes > Tuning.Bulky) heap.tidy = heap.clock;
-  store.used = 0;
+  store.joined = false;
+  store.copied = 0;
   store.next = heap.log;
   return (heap.log = store);
 }
@@ -81,6 +82,8 @@ export function free(store: Store): void {
   const { block, bin } = store;
   store.born = Born.Freed;
   store.next = undefined;
+  if (store.history?.length) heap.spare = store.history.entries;
+  store.history = undefined;
   if (!bin) return;
   if (Tuning.Checking) spoil(block.views, block.address + store.start, store.bytes);
   if (!block.address) return;
@@ -94,7 +97,7 @@ export function free(store: Store): void {
 
 /** The `bytes` of a store from `offset` on. */
 export const partOf = (store: Store, offset: number, bytes: number): Store =>
-  newStore(store.block, store.start + offset, bytes, 0, store.whole ?? store);
+  newStore(store.block, store.start + offset, bytes, 0, store.whole ?? store, store.offset + offset);
 
 /** Copies between stores, wherever they are. */
 export function copyBytes(source: Store, from: number, target: Store, to: number, count: number): void {
@@ -103,7 +106,7 @@ export function copyBytes(source: Store, from: number, target: Store, to: number
   const end = target.block.address + target.start + to;
   if (views === target.block.views && views.buffer.byteLength <= 2 ** 31)
     views.i8.copyWithin(end, start, start + count);
-  else copyAcross(views.buffer, start, target.block.views.buffer, end, count);
+  else copyAcross(views.buffer, views.from + start, target.block.views.buffer, end, count);
 }
 
 function copyAcross(source: ArrayBuffer, from: number, target: ArrayBuffer, to: number, count: number): void {
@@ -124,11 +127,14 @@ function bringIn(store: Store): number {
   store.start = inside.start;
   store.bytes = inside.bytes;
   store.bin = inside.bin;
+  // Other parts of the same whole have stayed behind.
+  if (store.history) store.history.limit = -1;
   return inside.block.address + inside.start;
 }
 
-/** The address of a store for this turn, which brings it in if it is outside; 0 if there is no room. */
-export function addressOf(store: Store): number {
+/** The address of an array for this turn, which brings it in if it is outside; 0 if there is no room. */
+export function addressOf(x: Typed): number {
+  const store = storeOf(x);
   const { block } = store;
   if (!block.address) return bringIn(store);
   block.turn = heap.turn;

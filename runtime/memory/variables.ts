@@ -53,9 +53,15 @@ function move(x: Value | undefined, arriving: boolean, depth: number): void {
   } else if (arriving) keep(x);
 }
 
+const wholeOf = (x: Value | undefined): Store | undefined =>
+  isArray(x) && isTyped(x) ? (x.data.whole ?? x.data) : undefined;
+
+const areVersions = (old: Value | undefined, x: Value): boolean =>
+  wholeOf(x) !== undefined && wholeOf(x) === wholeOf(old);
+
 /** To be called, in place of `keep`, when such a variable is about to change from `old` to `x`. */
 export function reassign(old: Value | undefined, x: Value): void {
-  if (old === x || !(heap.log || heap.lodgers)) return;
+  if (old === x || !(heap.log || heap.lodgers) || areVersions(old, x)) return;
   move(old, false, 0);
   move(x, true, 0);
 }

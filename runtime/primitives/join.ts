@@ -1,13 +1,15 @@
-// Join and Join To. Fast paths: atoms, and short lists of one storage; a list of lists is one concatenation; and what
-// Join To made grows into the room after it, which no other array can see.
+// Join and Join To. Fast paths: atoms, and short lists of one storage; a list of lists is one concatenation; and a
+// long array grows in place.
+import { copiedFrom, extended, isOftenCopied } from '../arrays/changes.ts';
+import { spanJoined } from '../arrays/spans.ts';
 import { canStore, canStoreAll, concatenate, resultForAll, storedAtom } from '../arrays/concatenate.ts';
 import { asArray, asBoxed, fromValues, isDeep, item, prototypeOf } from '../arrays/elements.ts';
 import { commonFill } from '../arrays/fills.ts';
-import { boxed, newNumbers, newTyped, newValues, plain, reshaped, roomIn, typed } from '../arrays/make.ts';
+import { boxed, checkSize, MAX_BOXED, newNumbers, newValues, plain, reshaped } from '../arrays/make.ts';
 import { copyRun } from '../arrays/move.ts';
 import { setNumber } from '../arrays/numbers.ts';
 import { advance, listShape, sameShape, shapeOf, sizeOf, stridesOf, withLength } from '../arrays/shapes.ts';
-import { copyTyped, shortened } from '../arrays/storage.ts';
+import { shortened } from '../arrays/storage.ts';
 import { strided } from '../arrays/strided.ts';
 import { describe, fail, showShape } from '../values/errors.ts';
 import { noCommonCell } from '../values/messages.ts';
@@ -72,27 +74,33 @@ const isFewValues = (x: Value): x is Boxed =>
 /** `w` and then the elements of `x`, if the storage of `w` can take those. */
 function joinFlat(w: Value, x: Value, shape: Shape, size: number): Typed | undefined {
   if (!isArray(w) || !isTyped(w) || !(isArray(x) ? canStoreAll(w, x) : canStore(w, x))) return undefined;
-  const growing = w.data.used === w.size && w.size > 0;
-  const grows = growing && size <= roomIn(w);
-  const slack = growing && w.data.bytes <= Tuning.Page ? size >> 1 : 0;
-  const result = grows ? typed(w.kind, shape, size, w.data) : newTyped(w.kind, size, shape, slack);
-  result.data.used = size;
-  if (!grows) copyTyped(w, 0, result, 0, w.size);
+  const result = extended(w, shape, size);
   if (isArray(x)) copyRun(x, 0, result, w.size, x.size);
   else setNumber(result, w.size, storedAtom(x));
   return result;
 }
 
+/** The same where `w` is nested, and `x` is short beside it. */
+function joinNested(w: Value, x: Value, shape: Shape, size: number): Arr | undefined {
+  if (!isArray(w) || isFlat(w) || w.size <= Tuning.FewValues || 4 * size > 5 * w.size) return undefined;
+  if (size === w.size) return undefined;
+  checkSize(size, MAX_BOXED);
+  if (w.kind === Kind.Lists && !isOftenCopied(w)) return copiedFrom(w, concatenate([w, x], shape, size));
+  return spanJoined(w, x, shape, commonFill(w.fill, prototypeOf(x)));
+}
+
 /** `w∾x` */
 export function joinTo(w: Value, x: Value): Arr {
+  const longer = typeof x !== 'object' && isArray(w) && w.shape.length === 1 && w.size >= Tuning.Short;
+  return (longer && joinFlat(w, x, listShape(w.size + 1), w.size + 1)) || joinAny(w, x);
+}
+
+function joinAny(w: Value, x: Value): Arr {
   const kind = plainKindOf(x);
   const short = kind !== undefined && kind === plainKindOf(w) && joinPlain(kind, w, x);
   if (short) return short;
   if (!isArray(w) && !isArray(x)) return pair(w, x);
   if (isFewValues(w) && isFewValues(x)) return joinValues(w, x);
-  const longer = isArray(w) && !isArray(x) && w.shape.length === 1 && w.size >= Tuning.Short;
-  const appended = longer && joinFlat(w, x, listShape(w.size + 1), w.size + 1);
-  if (appended) return appended;
   const a = shapeOf(w);
   const b = shapeOf(x);
   const whole = a.length > b.length ? a : b.length ? b : listShape(1);
@@ -101,7 +109,8 @@ export function joinTo(w: Value, x: Value): Arr {
   if (before < 0 || after < 0) fail(noCommonCell(a, b));
   const shape = withLength(whole, before + after);
   const size = sizeOf(shape);
-  if (size > Tuning.Short) return joinFlat(w, x, shape, size) ?? concatenate([w, x], shape, size);
+  if (size > Tuning.Short)
+    return joinFlat(w, x, shape, size) ?? joinNested(w, x, shape, size) ?? concatenate([w, x], shape, size);
   const alike = isArray(w) && isArray(x) && isPlain(w) && w.kind === x.kind;
   return (alike && joinPlain(w.kind, w, x, shape)) || concatenate([w, x], shape, size);
 }

@@ -66,7 +66,7 @@ function indexIn(x: Arr, sought: Value): number {
   }
   if (x.kind === Kind.Lists) return -1;
   let i = 0;
-  while (i < x.size && !matches(sought, x.data[i])) i++;
+  while (i < x.size && !matches(sought, item(x, i))) i++;
   return i;
 }
 

@@ -41,7 +41,7 @@ function positionAt(indices: Flat, i: number, length: number): number {
   return position >= 0 ? position : wrapIndex('⊏', asInteger(LEFT, index), length);
 }
 
-/** The elements of a list, for a short result. The indices may be any numbers. */
+/** The elements of a list, for a short result or from a span. The indices may be any numbers. */
 function gatherFew(x: Arr, indices: Flat, shape: Shape): Arr {
   const { size } = indices;
   const result = resultFor(x, shape, size);
@@ -90,7 +90,7 @@ export function gather(x: Arr, axis: number, indices: Flat, shape = withLength(x
   const length = x.shape[axis];
   const count = indices.size;
   const elements = length > 0 && length === x.size;
-  if (elements && count <= Tuning.Short) return gatherFew(x, indices, shape);
+  if (elements && (count <= Tuning.Short || (x.kind === Kind.Boxed && x.shelf))) return gatherFew(x, indices, shape);
   if (elements && x.kind === Kind.Boxed) return gatherValues(x, indices as Typed, shape);
   const size = elements ? count : sizeOf(shape);
   const rows = elements ? 1 : sizeOf(x.shape, 0, axis);

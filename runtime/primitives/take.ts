@@ -1,5 +1,6 @@
 // Take, Drop, Prefixes and Suffixes. Fast paths: on the first axis alone the result is a slice, or one run and padding,
 // and on any other one axis it is one plane.
+import { cut } from '../arrays/changes.ts';
 import { asArray, asBoxed } from '../arrays/elements.ts';
 import { paddingOf } from '../arrays/fills.ts';
 import { boxed, checkNested, newValues, reshaped } from '../arrays/make.ts';
@@ -23,7 +24,7 @@ export const columnsOf = (x: Arr, row: number, start: number, columns: number, s
 export function takeAlong(count: number, x: Arr, axis: number): Arr {
   const length = x.shape[axis];
   const wanted = asLength(Math.abs(count));
-  if (wanted <= length && !axis) return sliceCells(x, count < 0 ? length - wanted : 0, wanted);
+  if (wanted <= length && !axis) return sliceCells(x, count < 0 ? length - wanted : 0, wanted, cut);
   const shape = withLength(x.shape, wanted, axis);
   const size = sizeOf(shape);
   if (!size) return emptyLike(x, shape);
@@ -58,8 +59,13 @@ export function takeAxes(counts: readonly number[], x: Arr): Arr {
   return result;
 }
 
+const isWithinList = (w: Value, x: Arr): w is number =>
+  typeof w === 'number' && (w | 0) === w && x.shape.length === 1 && Math.abs(w) <= x.size;
+
 /** `w↑x` */
 export function take(w: Value, x: Value): Arr {
+  if (isArray(x) && isWithinList(w, x))
+    return w < 0 ? cut(x, (x.size + w) | 0, -w | 0, listShape(-w)) : cut(x, 0, w | 0, listShape(w));
   if (typeof w === 'number' && isArray(x) && x.shape.length) return takeAlong(asInteger(TAKE, w), x, 0);
   const counts = perAxis(TAKE, w).map((count) => asInteger(TAKE, count));
   return takeAxes(counts, raiseRank(x, counts.length));
@@ -71,6 +77,10 @@ export const leftAfter = (count: number, length: number): number =>
 
 /** `w↓x` */
 export function drop(w: Value, x: Value): Arr {
+  if (isArray(x) && isWithinList(w, x)) {
+    const size = (x.size - Math.abs(w)) | 0;
+    return cut(x, w > 0 ? w | 0 : 0, size, listShape(size));
+  }
   if (typeof w === 'number' && isArray(x) && x.shape.length)
     return takeAlong(leftAfter(asInteger(DROP, w), x.shape[0]), x, 0);
   const counts = perAxis(DROP, w);

@@ -1,6 +1,6 @@
 // Between values and text: •Fmt, •Repr, •ParseFloat and UTF-8.
 import { fromBytes } from '../arrays/storage.ts';
-import { fromASCII, fromString } from '../arrays/text.ts';
+import { fromString } from '../arrays/text.ts';
 import { format } from '../display/format.ts';
 import { repr } from '../display/repr.ts';
 import { fail } from '../values/errors.ts';
@@ -11,12 +11,8 @@ import { shown } from './numerals.ts';
 
 export const fromByteText = (bytes: Uint8Array): Flat => fromBytes(bytes, Kind.Text);
 
-/** `text` as characters, where it was decoded from `bytes`. */
-export const fromDecoded = (text: string, bytes: Uint8Array): Flat =>
-  text.length === bytes.length ? fromASCII(bytes) : fromString(text);
-
 export const fromUTF8 = (bytes: Uint8Array, name: string, advice?: string): Flat =>
-  fromDecoded(decodeUTF8(bytes, name, advice), bytes);
+  fromString(decodeUTF8(bytes, name, advice));
 
 export const toUTF8 = (text: string, who: string): Uint8Array => encodeUTF8(wellFormed(text, who));
 

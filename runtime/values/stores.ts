@@ -1,8 +1,9 @@
 // Where a typed array's elements lie. memory/ makes and moves these.
 
-/** One buffer, as each type of element. */
+/** One buffer from some byte on, as each type of element. */
 export interface Views {
   readonly buffer: ArrayBuffer;
+  readonly from: number;
   readonly i8: Int8Array;
   readonly i16: Int16Array;
   readonly i32: Int32Array;
@@ -27,12 +28,22 @@ export interface Block {
 export const enum Born {
   /** It is not the running code's, and is out of the log. */
   Shared = -1,
-  /** It is still in the log, which it will leave as shared, or as freed. */
+  /** It is still in the log, which it will leave as shared. */
   Kept = -2,
-  GivenUp = -3,
-  Freed = -4,
+  Freed = -3,
   /** This less the time of its birth: a variable holds it, and it is out of the log. */
-  Lodged = -5,
+  Lodged = -4,
+}
+
+/** What has been overwritten in some storage that is changed in place. A version is a length that this has had. */
+export interface History<Entries = Int32Array> {
+  /** An index and then what was there, for each change. */
+  entries: Entries;
+  length: number;
+  /** The most that `length` may come to, or ¯1 once the storage may change no more. */
+  limit: number;
+  /** How many bytes of typed storage any version shows. Writing after those needs no entry. */
+  used: number;
 }
 
 export interface Store {
@@ -42,10 +53,16 @@ export interface Store {
   bytes: number;
   /** The class of its size, or 0 if it cannot be used again. */
   bin: number;
-  /** If Join To made it, the size of the longest array that it holds. That one may grow into the rest. */
-  used: number;
+  /** Whether Join To made it. */
+  joined: boolean;
+  /** The bytes that Take and Drop have copied from it, or for bits from those that it came from. */
+  copied: number;
   /** The store that this is a part of, if it is one. */
   whole: Store | undefined;
+  /** Where it starts in that. */
+  offset: number;
+  /** It is the same for a whole and its parts. */
+  history: History | undefined;
   /** The heap's clock when it was allocated, or a `Born`. */
   born: number;
   /** The last sweep that found it in use. */

@@ -38,8 +38,15 @@ export const enum Tuning {
   RecentTurns = 64,
   /** A buffer of fewer bytes costs more to make than to fill. */
   LargeBuffer = 32768,
+  /** The entries that a history may have, however small or large its array. A change makes two. */
+  LeastHistory = 512,
+  MostHistory = 4194304,
+  /** So many bytes are copied in the time that it takes to change one word in place. */
+  ChangedWord = 64,
 
   // Arrays
+  /** Take and Drop always copy so few bytes. */
+  ViewedBytes = 512,
   /** Lists that are shorter than this share their shapes. */
   SharedShapes = 256,
   /** So few elements are copied one at a time sooner than a kernel is called. */

@@ -1,7 +1,7 @@
 // How BQN values are held. Types are told apart by `typeof` and `kind`, never by class,
 // so that a value made by one copy of the runtime works in another.
 import type { CellForms } from './cells.ts';
-import type { Store } from './stores.ts';
+import type { History, Store } from './stores.ts';
 
 /** A character is a JavaScript string of exactly one code point. */
 export type Char = string;
@@ -54,18 +54,34 @@ interface Header<K, Data> {
    * `fillOf`. The fill of numbers is 0, and that of code points a space.
    */
   readonly fill: Value | undefined;
-  /** The heap's clock when it was made, or `Born.Shared` once it is kept. It holds no store that was born later. */
+  /**
+   * For a nested array, the heap's clock when it was made, or `Born.Shared` once it is kept: it holds no store that was
+   * born later. For a typed one, the version that it shows if its store has a history.
+   */
   born: number;
 }
 
 export type Plain = Header<PlainKind, number[]>;
 export type Typed = Header<TypedKind, Store>;
 export type Flat = Plain | Typed;
-export type Boxed = Header<Kind.Boxed, Value[]>;
+export type Boxed = Header<Kind.Boxed, Value[]> & (Shelved | { readonly shelf?: undefined });
 /** An array of lists, all of numbers or all of characters, whose elements lie end to end in one array. */
 export type Lists = Header<Kind.Lists, Segments>;
 export type Nested = Boxed | Lists;
 export type Arr = Flat | Nested;
+
+/** What a span has until its `data` is read: see arrays/spans.ts. */
+export interface Shelved {
+  readonly shelf: Shelf;
+  at(index: number): Value;
+  part(from: number, size: number, shape: Shape, fill: Value | undefined): Boxed;
+}
+
+/** The Array that some spans share. */
+export interface Shelf {
+  readonly values: Value[];
+  readonly history: History<Value[]>;
+}
 
 export interface Segments {
   readonly ravel: Typed;
@@ -74,6 +90,10 @@ export interface Segments {
   readonly width: number;
   /** The lists that have been cut out for reading again. */
   cut: (Value | undefined)[] | undefined;
+  /** How many times Take, Drop and Join To have copied these, or the lists that these came from. */
+  copies: number;
+  /** The lists as a span, once that has been too often. */
+  span: Shelved | undefined;
   readonly methods: ListMethods;
 }
 
@@ -157,6 +177,9 @@ export const isText = (x: Arr): x is Flat & { kind: Exclude<FlatKind, NumberKind
   (x.kind & Kind.Text) !== 0;
 
 export const storageOf = (x: Typed): NumberKind => x.kind & Kind.Storage;
+
+/** The bytes that `count` elements of `x` take, which for bits may be a fraction. */
+export const bytesIn = (x: Typed, count: number): number => (x.kind ? count * (1 << (storageOf(x) - 1)) : count / 8);
 
 export const textIn = (x: Arr): Text => x.kind & Kind.Text;
 

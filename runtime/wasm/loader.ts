@@ -2,6 +2,7 @@
 import { COUNTER, openArena } from '../memory/blocks.ts';
 import { heap } from '../memory/heap.ts';
 import { addressOf } from '../memory/stores.ts';
+import { storeOf } from '../memory/versions.ts';
 import { mentionsStack } from '../values/errors.ts';
 import { Tuning } from '../values/tuning.ts';
 import { storageOf, type Typed } from '../values/types.ts';
@@ -60,13 +61,14 @@ export function engage(kernel: Kernel, work: number): Run[] | undefined {
 const MAX_COUNT = 1e9;
 
 /** As `addressOf`, but 0 if JavaScript must count them. */
-export const addressOfBits = (x: Typed): number => (x.size > MAX_COUNT ? 0 : addressOf(x.data));
+export const addressOfBits = (x: Typed): number => (x.size > MAX_COUNT ? 0 : addressOf(x));
 
 export type View = Int8Array | Int16Array | Int32Array | Float64Array;
 
 /** The elements of `x`, or its words if they are bits, and any room after them. The next allocation may move them. */
 export function viewOf(x: Typed): View {
-  const { block, start, bytes } = x.data;
+  const { block, start, bytes } = storeOf(x);
   const Type = [Int32Array, Int8Array, Int16Array, Int32Array, Float64Array][storageOf(x)];
-  return new Type(block.views.buffer, block.address + start, Math.floor(bytes / Type.BYTES_PER_ELEMENT));
+  const { buffer, from } = block.views;
+  return new Type(buffer, from + block.address + start, Math.floor(bytes / Type.BYTES_PER_ELEMENT));
 }

@@ -109,7 +109,7 @@ function kernelText(kernel: ts.FunctionDeclaration, known: Definitions): string 
   const digit = ({ name, type }: (typeof params)[0]): string => (type === 'Fold' ? name : `((${name}.kind & 7) - 1)`);
   const index = deciding.map((param, place) => (place ? `${BASE ** place} * ` : '') + digit(param)).join(' + ') || '0';
   const addressText = ({ name, type }: (typeof params)[0]): string =>
-    type === 'Bits' ? `addressOfBits(${name})` : `addressOf(${name}.data)`;
+    type === 'Bits' ? `addressOfBits(${name})` : `addressOf(${name})`;
   const returns = kernel.type?.getText() !== 'void';
   const run = `routines[${index}](${params.map((param) => param.name + (arrays.includes(param) ? 'At' : '')).join(', ')})`;
   const views = params.map((param) => (arrays.includes(param) ? `viewOf(${param.name}) as never` : param.name));

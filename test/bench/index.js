@@ -2,8 +2,9 @@
 import { cpus } from 'node:os';
 import { boundary } from './boundary.js';
 import { compiling, startup } from './compiler.js';
+import { growth } from './growth.js';
 import { kernelMemory, kernels } from './kernels.js';
-import { loops, operations } from './operations.js';
+import { cells, loops, operations } from './operations.js';
 import { options } from './options.js';
 import { peers } from './peers.js';
 import { programs, scaling } from './programs.js';
@@ -15,6 +16,8 @@ const sections = {
   public: publicPrograms,
   operations,
   loops,
+  cells,
+  growth,
   kernels,
   memory: kernelMemory,
   boundary,

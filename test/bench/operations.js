@@ -15,28 +15,38 @@ _time ← {F _𝕣:
 
 const read = (name) => readFileSync(here(name), 'utf8');
 
-function timeLines(title, file, defaultSizes) {
-  const lines = read(file).trim().split('\n').filter(isChosen);
-  if (!lines.length) return;
+/** For each line, the seconds that it takes here and under CBQN, on inputs of this size. */
+export function timeLines(lines, size) {
   const timed = lines.map((line) => `{𝕊: ${line}} _time`);
   const bqn = write('operations.bqn', ['n ← •ParseFloat ⊑•args', read('inputs.bqn'), TIMING, ...timed].join('\n'));
   run([node, cli, 'build', bqn, '-o', `${bqn}.mjs`]);
+  const theirs = peers.cbqn.path && numbersIn(run([peers.cbqn.path, bqn, size]).stdout);
+  const ours = numbersIn(run([node, `${bqn}.mjs`, size]).stdout);
+  return lines.map((line, i) => {
+    if (theirs) check(`${line} of size ${size}`, ours[2 * i], theirs[2 * i], 1e-9);
+    return { ours: ours[2 * i + 1], theirs: theirs?.[2 * i + 1] };
+  });
+}
 
+function timeFile(title, file, defaultSizes) {
+  const lines = read(file).trim().split('\n').filter(isChosen);
+  if (!lines.length) return;
   const sizes = options.sizes ?? defaultSizes;
-  const rows = lines.map((line) => [`\`\` ${line} \`\``]);
-  for (const size of sizes) {
-    const theirs = peers.cbqn.path && numbersIn(run([peers.cbqn.path, bqn, size]).stdout);
-    const ours = numbersIn(run([node, `${bqn}.mjs`, size]).stdout);
-    lines.forEach((line, i) => {
-      if (theirs) check(`${line} of size ${size}`, ours[2 * i], theirs[2 * i], 1e-9);
-      rows[i].push(1e6 * ours[2 * i + 1], theirs?.[2 * i + 1] / ours[2 * i + 1]);
-    });
-  }
+  const times = sizes.map((size) => timeLines(lines, size));
+  const rows = lines.map((line, i) => [
+    `\`\` ${line} \`\``,
+    ...times.flatMap(({ [i]: { ours, theirs } }) => [1e6 * ours, theirs / ours]),
+  ]);
   const head = sizes.flatMap((size) => [`µs at ${size.toLocaleString('en')}`, 'Speed ÷ CBQN']);
   const ratios = sizes.map((_, i) => 2 + 2 * i);
   printTable(title, ['Expression', ...head], [...rows, meanRow('Geometric mean', rows, ratios)]);
 }
 
-export const operations = () => timeLines('Single primitives and idioms', 'operations.txt', [30, 1e3, 3e4, 1e6]);
+export const operations = () => timeFile('Single primitives and idioms', 'operations.txt', [30, 1e3, 3e4, 1e6]);
 
-export const loops = () => timeLines('Loops over arrays', 'loops.txt', [2e4]);
+export function loops() {
+  timeFile('Loops over arrays', 'loops.txt', [2e4]);
+  timeFile('Loops that update, cut and join', 'updates.txt', [3e4, 3e5]);
+}
+
+export const cells = () => timeFile('Work on many cells and short arrays', 'cliffs.txt', [1e3, 3e4]);

@@ -173,16 +173,21 @@ function freeIn(operation: Operation, operands: readonly Expr[]): ReadonlySet<Va
   return free;
 }
 
-/** How many times one export may ask for a node, which bounds the time that it takes to compile. */
-const BUDGET = 1_000_000;
+/** The work on one export, in visits to nodes, which bounds the time that it takes to compile. To ask for a node is many. */
+const BUDGET = 20_000_000;
+const ASKING = 20;
 
 export class Graph {
   private readonly nodes = new Map<string, Node>();
   private count = 0;
   private budget = BUDGET;
 
-  renewBudget(): void {
-    this.budget = BUDGET;
+  renewBudget(budget = BUDGET): void {
+    this.budget = budget;
+  }
+
+  spend(work: number): void {
+    if ((this.budget -= work) < 0) unsupported('it unrolls to too much code');
   }
 
   /** A text that nothing else has. */
@@ -205,7 +210,7 @@ export class Graph {
 
   /** The one node that has this key. */
   shared(key: string, operation: Operation, args: readonly Expr[], range: Range | undefined): Node {
-    if (--this.budget < 0) unsupported('it unrolls to too much code');
+    this.spend(ASKING);
     let node = this.nodes.get(key);
     if (!node) this.nodes.set(key, (node = this.unique(operation, args, range) as Node));
     return node;
@@ -238,6 +243,7 @@ export function nodesIn(roots: readonly Expr[], stops?: (node: Node) => boolean)
   const found = new Set<Node>();
   const visit = (e: Expr): void => {
     if (!isNode(e) || found.has(e) || stops?.(e)) return;
+    e.graph.spend(1);
     operandsOf(e).forEach(visit);
     found.add(e);
   };

@@ -130,6 +130,8 @@ export function fuseLoops(code: Expr): Expr {
           : undefined;
     if (!pair) return code;
     // One of two loops that are the same is the joined loop.
-    [code] = exchange([code], new Map([...pair].filter(([loop, joined]) => !nodesIn([joined]).has(loop))));
+    const [fused] = exchange([code], new Map([...pair].filter(([loop, joined]) => !nodesIn([joined]).has(loop))));
+    if (fused === code) return code;
+    code = fused;
   }
 }

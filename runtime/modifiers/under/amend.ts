@@ -1,10 +1,12 @@
-// Copies of an array with some elements replaced. Typed storage stays typed, and widens only as far as it must.
+// An array with some elements replaced, in place if they are few. Typed storage stays typed, and widens only as far as it must.
+import { revised, revisedAt, withNumber } from '../../arrays/changes.ts';
+import { spanWith } from '../../arrays/spans.ts';
 import { storedAtom } from '../../arrays/concatenate.ts';
 import { asBoxed, items, squeeze } from '../../arrays/elements.ts';
 import { alike } from '../../arrays/equality.ts';
 import { reshaped } from '../../arrays/make.ts';
 import { copyOf, copyRun, type Target } from '../../arrays/move.ts';
-import { kindOfNumber, numberIn, setNumber } from '../../arrays/numbers.ts';
+import { numberIn, setNumber } from '../../arrays/numbers.ts';
 import { sameShape, sizeOf, stridesOf } from '../../arrays/shapes.ts';
 import { asIntegers, storageFor, stored } from '../../arrays/storage.ts';
 import { copyAxes } from '../../arrays/strided.ts';
@@ -27,7 +29,9 @@ import {
   storageOf,
   textIn,
   type Arr,
+  type Boxed,
   type Flat,
+  type Plain,
   type Shape,
   type Value,
 } from '../../values/types.ts';
@@ -43,23 +47,41 @@ export const fitting = (v: Value, shape: Shape): Arr =>
 
 export const failFill = (): never => fail(addsFills());
 
+const areAlike = (x: Arr, v: Arr): v is Flat => isFlat(x) && isFlat(v) && textIn(x) === textIn(v);
+
 /** A copy of `x` that can hold the elements of `v`, which is flat if it can be. */
 function copyFor(x: Arr, v: Arr): Target {
-  if (isFlat(x) && isFlat(v) && textIn(x) === textIn(v)) return copyOf(x, isPlain(x) ? Kind.Bit : storageFor(v));
+  if (areAlike(x, v)) return copyOf(x, isPlain(x) ? Kind.Bit : storageFor(v));
   return x.kind === Kind.Boxed ? copyOf(x) : asBoxed(x);
 }
 
+/** Whether `v` is so small a part of `x` that it is better written in place. */
+const isSmallPart = (v: Arr, x: Arr): boolean => x.size > Tuning.Short && 8 * v.size <= x.size;
+
 /** `x` with `value` at this index into its ravel. */
 export function putAt(offset: number, value: Value, x: Arr): Target {
-  const fits = typeof value === 'number' ? isNumeric(x) : typeof value === 'string' && isText(x);
-  const copy = fits ? copyOf(x, kindOfNumber(storedAtom(value))) : x.kind === Kind.Boxed ? copyOf(x) : asBoxed(x);
-  if (copy.kind === Kind.Boxed) copy.data[offset] = value;
-  else setNumber(copy, offset, storedAtom(value));
+  if (typeof value === 'number' ? isNumeric(x) : typeof value === 'string' && isText(x)) {
+    const number = storedAtom(value);
+    if (isTyped(x)) return withNumber(x, offset, number);
+    const copy = copyOf(x) as Plain;
+    copy.data[offset] = number;
+    return copy;
+  }
+  if (x.size > Tuning.FewValues) return spanWith(x, offset, value);
+  const copy = (x.kind === Kind.Boxed ? copyOf(x) : asBoxed(x)) as Boxed;
+  copy.data[offset] = value;
   return copy;
 }
 
+/** `x` with the elements of `v`, one at a time, in runs of `count`. */
+function putEach(v: Arr, x: Arr, count: number, startOf: (run: number) => number): Arr {
+  const values = items(v);
+  for (let i = 0; i < values.length; i++) x = putAt(startOf(Math.floor(i / count)) + (i % count), values[i], x);
+  return x;
+}
+
 /** Writes cells of `size` elements at valid indices. It tells whether those ascend, so that none was written twice. */
-export function scatter(at: Flat, size: number, v: Arr, target: Target): boolean {
+function scatter(at: Flat, size: number, v: Arr, target: Target): boolean {
   const length = target.size / size;
   if (isTyped(target) && at.size > Tuning.Short && (target.kind !== Kind.Bit || size === 1)) {
     const values = stored(v as Flat, storageOf(target));
@@ -80,7 +102,7 @@ export function scatter(at: Flat, size: number, v: Arr, target: Target): boolean
 export const failConflict = (): never => fail(conflict());
 
 /** The cells of `size` elements that have these valid indices, in this shape. */
-export const cellsAt = (at: Flat, size: number, x: Arr, shape: Shape): Arr =>
+const cellsAt = (at: Flat, size: number, x: Arr, shape: Shape): Arr =>
   gather(size > 1 ? reshaped(x, [x.size / size, size]) : deshape(x), 0, at, shape);
 
 /** `x` with the elements of `v` in the cells of `size` elements that have these valid indices. */
@@ -88,17 +110,30 @@ export function putCells(at: Flat, size: number, v: Arr, x: Arr): Arr {
   if (!v.size) return x;
   const since = mark();
   const source = isFlat(x) ? squeeze(v) : v;
-  const copy = copyFor(x, source);
-  if (!scatter(at, size, source, copy) && !alike(cellsAt(at, size, copy, v.shape), source)) failConflict();
-  return only(since, copy);
+  const startOf = (run: number): number => positionOf(numberIn(at, run), x.size / size) * size;
+  let result: Arr;
+  let distinct = at.size === 1;
+  if (isSmallPart(v, x) && !areAlike(x, source) && x.size > Tuning.FewValues)
+    result = putEach(source, x, size, startOf);
+  else {
+    const inPlace = isSmallPart(v, x) && isTyped(x) && areAlike(x, source);
+    result = inPlace ? revisedAt(x, storageFor(source), at.size, size, startOf) : copyFor(x, source);
+    distinct = scatter(at, size, source, result);
+  }
+  if (!distinct && !alike(cellsAt(at, size, result, v.shape), source)) failConflict();
+  return only(since, result);
 }
 
 /** `x` with the elements of `v` in the box. */
 export function putBox({ start, lengths }: Box, v: Arr, x: Arr): Arr {
   if (!v.size) return x;
   const source = isFlat(x) ? squeeze(v) : v;
-  const copy = copyFor(x, source);
-  if (sizeOf(lengths, 1) === sizeOf(x.shape, 1)) copyRun(source, 0, copy, start, v.size);
+  const oneRun = sizeOf(lengths, 1) === sizeOf(x.shape, 1);
+  const inPlace = oneRun && isSmallPart(v, x);
+  if (inPlace && !areAlike(x, source) && x.size > Tuning.FewValues) return putEach(source, x, v.size, () => start);
+  const copy =
+    inPlace && isTyped(x) && areAlike(x, source) ? revised(x, storageFor(source), start, v.size) : copyFor(x, source);
+  if (oneRun) copyRun(source, 0, copy, start, v.size);
   else {
     const [from, to] = [stridesOf(lengths), stridesOf(x.shape)];
     copyAxes(

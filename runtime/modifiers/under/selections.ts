@@ -29,7 +29,7 @@ import { failFill, failShape, fitting, putAt, putBox, putCells } from './amend.t
 const isNoIndices = (w: Value, x: Value): boolean => isArray(w) && !w.size && shapeOf(x).length > 0;
 
 /** What `F⌾(w⊸⊑)x` gives to `F`. */
-export const pickUnder = (w: Value, x: Value): Value => (isNoIndices(w, x) ? w : pick(w, x));
+export const pickUnder = (w: Value, x: Value): Value => (typeof w === 'object' && isNoIndices(w, x) ? w : pick(w, x));
 
 /** `⊑` */
 export const putFirst = (value: Value, x: Value): Value => putAt(0, value, asArray(x));
@@ -55,7 +55,10 @@ function putNested(w: Arr, value: Value, x: Arr): Value {
 }
 
 /** `w⊸⊑` */
-export function putPick(w: Value, value: Value, x: Value): Value {
+export const putPick = (w: Value, value: Value, x: Value): Value =>
+  typeof w === 'number' ? putAt(w < 0 ? w + (x as Arr).size : w | 0, value, x as Arr) : putPicks(w, value, x);
+
+function putPicks(w: Value, value: Value, x: Value): Value {
   if (isNoIndices(w, x)) return fitting(value, shapeOf(w)) && x;
   const source = asArray(x);
   const offset = pickOffset(w, source);

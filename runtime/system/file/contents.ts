@@ -1,9 +1,9 @@
 // Reading and writing whole files, as bytes, characters or lines.
 import { items, list } from '../../arrays/elements.ts';
 import { lists } from '../../arrays/lists.ts';
-import { newTyped } from '../../arrays/make.ts';
+import { typed } from '../../arrays/make.ts';
 import { listShape } from '../../arrays/shapes.ts';
-import { asTyped } from '../../arrays/storage.ts';
+import { asTyped, fromNumbers, stored } from '../../arrays/storage.ts';
 import { fromString } from '../../arrays/text.ts';
 import type { Script } from '../../values/script.ts';
 import { Tuning } from '../../values/tuning.ts';
@@ -15,7 +15,7 @@ import { attempt, needModule } from '../host.ts';
 import { readUntil } from '../input.ts';
 import { printBytes } from '../output.ts';
 import { readBytes } from '../read.ts';
-import { fromByteText, fromDecoded, toUTF8 } from '../strings.ts';
+import { fromByteText, toUTF8 } from '../strings.ts';
 import { fileField, locate, monadicField } from './paths.ts';
 
 // The standard streams go through their descriptors: that keeps order with •Out and •GetLine, and works for sockets.
@@ -40,26 +40,27 @@ const contents = (
     return fromString(path);
   });
 
-const decodeChars = (bytes: Uint8Array, path: string): Flat => fromDecoded(decodeText(bytes, path), bytes);
+const decodeChars = (bytes: Uint8Array, path: string): Flat => fromString(decodeText(bytes, path));
 
+/** The lines close up over their ends, where they lie. */
 function decodeLines(bytes: Uint8Array, path: string): Value {
-  const text = decodeText(bytes, path);
-  const lines = text.split(/\r\n?|\n/);
-  if (!lines.at(-1)) lines.pop();
-  const ravel = lines.length >= Tuning.ManyLists ? fromString(lines.join('')) : undefined;
-  const starts = new Int32Array(lines.length + 1);
-  let uniform = true;
-  for (let i = 0; i < lines.length; i++) {
-    starts[i + 1] = starts[i] + lines[i].length;
-    uniform &&= lines[i].length === lines[0].length;
+  const text = decodeText(bytes, path).replace(/\r\n?/g, '\n');
+  const chars = asTyped(fromString(text));
+  const view = viewOf(chars).subarray(0, chars.size);
+  const starts = [0];
+  let [size, uniform] = [0, true];
+  for (let from = 0; from < view.length;) {
+    const end = Math.min(view.indexOf(10, from) >>> 0, view.length);
+    view.copyWithin(size, from, end);
+    starts.push((size += end - from));
+    uniform &&= end - from === starts[1];
+    from = end + 1;
   }
-  // Some characters take two units of a string.
-  if (!ravel?.size || ravel.size !== starts[lines.length]) return list(lines.map(fromString));
-  const shape = listShape(lines.length);
-  if (uniform) return lists(shape, asTyped(ravel), undefined, lines[0].length);
-  const stored = newTyped(Kind.I32, starts.length);
-  viewOf(stored).set(starts);
-  return lists(shape, asTyped(ravel), stored, 0);
+  const shape = listShape(starts.length - 1);
+  if (!size || shape[0] < Tuning.ManyLists) return list(text.split('\n', shape[0]).map(fromString));
+  const ravel = typed(chars.kind, listShape(size), size, chars.data);
+  if (uniform) return lists(shape, ravel, undefined, starts[1]);
+  return lists(shape, ravel, stored(fromNumbers(listShape(starts.length), starts), Kind.I32), 0);
 }
 
 function encodeLines(x: Value, who: string): Uint8Array {

@@ -45,20 +45,19 @@ test.for([
   },
 );
 
-test('the random programs reach every kind of update in place, and recycling', () => {
+test('the random programs reach every kind of update, and recycling', () => {
   const ir = [randomProgram, nestedProgram, mappingProgram]
     .flatMap((make) => Array.from({ length: 100 }, (_, seed) => explain(make(new Random(seed))).ir))
     .join();
   for (const name of [
-    'putPickInPlace',
-    'putSelectInPlace',
-    'putPathInPlace',
-    'putFirstInPlace',
-    'putRavelPickInPlace',
+    'putPick',
+    'putSelect',
+    'putPath',
+    'putFirst',
+    'putRavelPick',
     'putReplicate',
     'putTake',
     'putDrop',
-    'disownParts',
     'pickAt',
     'batchCells',
     'reassign',
@@ -83,11 +82,8 @@ test('the random programs reach every kind of update in place, and recycling', (
     'lengthIndices',
     'select by',
     'replicate by',
-    'joinToInPlace',
-    'dropInPlace',
-    'hold',
-    'disown',
-    'detach',
+    'joinTo',
+    'drop',
     'sweep',
     'keep',
   ]) {

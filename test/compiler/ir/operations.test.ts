@@ -6,7 +6,7 @@ import { items } from '../../../runtime/arrays/elements.ts';
 import { fillOf } from '../../../runtime/arrays/fills.ts';
 import * as runtime from '../../../runtime/internal.ts';
 import { BQNError } from '../../../runtime/values/errors.ts';
-import { isArray, isTyped, Kind, type Arr, type Value } from '../../../runtime/values/types.ts';
+import { isArray, Kind, type Arr, type Value } from '../../../runtime/values/types.ts';
 import { run } from '../../support/bqn.ts';
 import { within } from '../../support/storage.ts';
 
@@ -72,12 +72,6 @@ function holdOf({ types, elements, rank, range }: Facts, x: Value): boolean {
   return filled && (rank ?? x.shape.length) === x.shape.length && items(x).every((each) => elements & typeOf(each));
 }
 
-/** What an update in place would write to. */
-function storageOf(x: Arr): object {
-  if (x.kind === Kind.Lists) return storageOf(x.data.ravel);
-  return isTyped(x) ? (x.data.whole ?? x.data) : x.data;
-}
-
 /** The arrays inside `x`, fills included. */
 const inside = (x: Value | undefined): Arr[] =>
   isArray(x)
@@ -85,20 +79,12 @@ const inside = (x: Value | undefined): Arr[] =>
     : [];
 
 function givesAsSaid(name: string, args: Value[], result: Value): boolean {
-  const { gives, holds } = rowNamed(name);
-  // Only an array with elements can be changed, and lists that lie together are copied first.
-  const free = args.filter((x, i): x is Arr => i !== holds && isArray(x) && x.size > 0 && x.kind !== Kind.Lists);
-  const shares = (x: Value) => isArray(x) && free.some((arg) => storageOf(arg) === storageOf(x));
-  const nests = inside(result).some(shares);
-  switch (gives) {
+  switch (rowNamed(name).gives) {
     case Gives.Atom:
       return !isArray(result);
     case Gives.Element:
-      return !shares(result) && !nests;
-    case Gives.Fresh:
-      return isArray(result) && !shares(result) && !nests;
-    case Gives.View:
-      return !nests;
+    case Gives.Array:
+      return !inside(result).some((each) => each.size > 0 && args.includes(each));
     case Gives.Same:
       return args.includes(result) || (!isArray(args[0]) && isArray(result) && !result.shape.length);
     case Gives.Holder:
@@ -110,7 +96,7 @@ const [lefts, rights] = [SAMPLES.map(sample), SAMPLES.map(sample)];
 
 test.each(OPERATION_NAMES)('%s', (name) => {
   const functions = runtime as unknown as Record<string, (...args: unknown[]) => Value>;
-  const { facts, updates, total } = rowNamed(name);
+  const { facts, total } = rowNamed(name);
   const argumentsFor = CALLS[name] ?? ((a, b) => [a, b].slice(0, functions[name].length));
   const wrong: string[] = [];
   let results = 0;
@@ -131,5 +117,4 @@ test.each(OPERATION_NAMES)('%s', (name) => {
   }
   expect(wrong.join('; ')).toBe('');
   expect(results).toBeGreaterThan(0);
-  expect(`${name}InPlace` in runtime).toBe(updates !== undefined);
 });

@@ -1,14 +1,12 @@
+// Arrays that are changed in place, and the older versions that are still read.
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { copyOf } from '../../../runtime/arrays/move.ts';
-import { explain } from '../../../compiler/explain.ts';
 import { evaluate } from '../../../compiler/index.ts';
-import { newOwner, own } from '../../../runtime/compiled/owners.ts';
 import * as runtime from '../../../runtime/internal.ts';
 import { expectSame, plain, run } from '../../support/bqn.ts';
 
-/** After its first update `a` owns its array, so the next is in place if nothing stops it. */
-const OWNED = 'a←↕40⋄Set←{a 𝕩⌾(0⊸⊑)↩⋄@}⋄Push←{a∾↩𝕩}⋄Set 1⋄Push 40⋄';
+/** After its first update, the next is in place. */
+const CHANGED = 'a←↕40⋄Set←{a 𝕩⌾(0⊸⊑)↩⋄@}⋄Push←{a∾↩𝕩}⋄Set 1⋄Push 40⋄';
 
 describe('no alias sees an update', () => {
   test.each([
@@ -46,7 +44,7 @@ describe('no alias sees an update', () => {
     ['an earlier state of a loop', '⊑{b←(1⊸+)⌾(0⊸⊑)𝕩⋄(⊑𝕩)⊸+⌾(0⊸⊑)b}⍟3 a', '15'],
     ["a copy of a loop's state", 'b←0⋄{c←0⌾(0⊸⊑)𝕩⋄b↩"x"⌾(0⊸⊑)c⋄c∾1}⍟2 a⋄≢b', '⟨42⟩'],
     ['a hash map', 'h←⟨⟩•HashMap⟨⟩⋄0 h.Set a⋄Set 2⋄⊑h.Get 0', '1'],
-  ])('in %s', (_, source, expected) => expectSame(OWNED + source, expected));
+  ])('in %s', (_, source, expected) => expectSame(CHANGED + source, expected));
 
   test('in JavaScript, as the giver or the taker of an array', () => {
     const store = evaluate('a←⟨⟩⋄Load⇐{a↩𝕩}⋄Set⇐{a 𝕩⌾(0⊸⊑)↩}⋄Lend⇐{𝕏a}');
@@ -62,7 +60,7 @@ describe('no alias sees an update', () => {
 });
 
 describe('no alias sees an update of a part', () => {
-  const OWNED_PARTS = "z←⟨↕40,⟨'x',↕40⟩⟩⋄Set←{z 𝕩⌾(0⊑⊑)↩⋄z 𝕩⌾(0⊑1⊑1⊑⊢)↩⋄@}⋄Set 1⋄Set 1⋄";
+  const PARTS = "z←⟨↕40,⟨'x',↕40⟩⟩⋄Set←{z 𝕩⌾(0⊑⊑)↩⋄z 𝕩⌾(0⊑1⊑1⊑⊢)↩⋄@}⋄Set 1⋄Set 1⋄";
 
   test.each([
     ['a part', 'b←⊑z⋄Set 2⋄⊑b', '1'],
@@ -75,7 +73,7 @@ describe('no alias sees an update of a part', () => {
     ['a part that is read afterwards', '({Set 2⋄𝕩}0)⊑⊑z', '1'],
     ['an array that another update made', 'o←z⋄z∾↩<⊑z⋄n←z⋄z↩o⋄Set 2⋄⊑¨0‿2⊏n', '1‿1'],
     ['a twin', 'z (⊑z)⌾(1⊑1⊑⊢)↩⋄z 2⌾(0⊑⊑)↩⋄⊑1⊑1⊑z', '1'],
-  ])('%s', (_, source, expected) => expectSame(OWNED_PARTS + source, expected));
+  ])('%s', (_, source, expected) => expectSame(PARTS + source, expected));
 });
 
 test.each([
@@ -88,17 +86,6 @@ test.each([
 );
 
 describe('an update is in place', () => {
-  test.each([
-    ['a←x⋄{a 0⌾(𝕩⊸⊑)↩⋄@}¨x⋄a', 'putPickInPlace'],
-    ['a←x⋄F←{a↩(1⊸+)⌾(𝕩⊸⊑)a}⋄F', 'putPickInPlace'],
-    ['a←x⋄{a ⌽⌾(0‿𝕩⊸⊏)↩}¨x⋄a', 'putSelectInPlace'],
-    ['a←⟨⟩⋄{a∾↩𝕩⋄a↓˜↩¯1}¨x⋄a', 'dropInPlace'],
-    ['a←x⋄{a 1⊸+⌾(𝕩⊑0⊑⊢)↩⋄@}¨x⋄a', 'putPathInPlace'],
-    ['a←x⋄{a 𝕩⌾⊑↩⋄@}¨x⋄a', 'putFirstInPlace'],
-    ['⟨⟩{𝕩∾𝕨}´x', 'joinToInPlace'],
-    ['x{𝕨⌾(𝕨⊸⊑)𝕩}´x', 'putPickInPlace'],
-  ])('in %s', (source, name) => expect(explain(source, { params: ['x'] }).ir).toContain(name));
-
   // A copy for each update would move a hundred thousand million elements.
   test.each([
     'a←⟨⟩⋄{a∾↩<⋈𝕩}¨↕n⋄≠a',
@@ -108,10 +95,19 @@ describe('an update is in place', () => {
     'a←⟨⟩‿⟨⟩⋄{a∾¨↩𝕩‿0.5}¨↕n⋄≠1⊑a',
     'a←⟨⟩‿⟨⟩⋄{a ∾⟜𝕩⌾(1⊸⊑)↩}¨↕n⋄≠1⊑a',
     'a←n⥊0.5⋄F←{𝕩<0?𝕊0;a 1⌾(𝕩⊸⊑)↩}⋄{F 𝕩⋄(𝕩-1)⊑a}¨↕n⋄+´a',
+    'a←↕n⋄+´{a 1⌾(𝕩⊸⊑)↩⋄⊑𝕩↓a}¨↕n',
+    'o←{a⇐n⥊0.5⋄Put⇐{a 1⌾(𝕩⊸⊑)↩}}⋄+´{o.Put 𝕩⋄𝕩⊑o.a}¨↕n',
+    'a←n⥊0.5⋄F←{𝕨=0?⊑𝕩;(𝕨-1)𝕊𝕩}⋄+´{a 1⌾⊑↩⋄2 F a}¨↕n',
+    'a←⟨⟩‿⟨⟩⋄{a ∾⟜(<⋈𝕩)⌾(1⊸⊑)↩⋄0}¨↕n⋄≠1⊑a',
+    ...['↕n', 'n⥊0‿1', 'n⥊"é"', '<˘n‿2⥊↕7', 'n⥊⟨1,"a"⟩'].flatMap((list) => [
+      `a←${list}⋄+´{𝕊:a↓˜↩1⋄1}¨↕n`,
+      `a←${list}⋄{𝕊:a∾↩1↑a⋄a↓˜↩¯1⋄0}¨↕n⋄≠a`,
+      `a←${list}⋄{𝕊:a↩1↓a∾1↑a⋄0}¨↕n⋄≠a`,
+    ]),
   ])('so %s is linear', (source) => expect(run(`n←500000⋄${source}`)).toBe(500000));
 });
 
-test('each update of an owned array equals the general function, fills included', () => {
+test('every version stays what a change to a copy would give, fills included', () => {
   const value = (...sources) => fc.constantFrom(...sources).map((source) => run(source));
   const lists = value(
     '↕20',
@@ -125,6 +121,9 @@ test('each update of an owned array equals the general function, fills included'
     '⋈¨↕40',
     '40⥊⟨1,"a"⟩',
     '40‿2⥊7',
+    '<˘100‿2⥊↕9',
+    '100⥊⟨1,"a"⟩',
+    '90‿2⥊<"a"',
   );
   const news = value(
     '1',
@@ -172,19 +171,36 @@ test('each update of an owned array equals the general function, fills included'
       throw error;
     }
   };
-  const step = fc.tuple(fc.constantFrom('putPick', 'putSelect', 'joinTo', 'drop'), indices, news);
+  const names = fc.constantFrom(
+    'putPick',
+    'putPick',
+    'putSelect',
+    'joinTo',
+    'joinTo',
+    'drop',
+    'drop',
+    'take',
+    'deshape',
+  );
+  // Most steps start from the newest version, and the rest from any.
+  const step = fc.tuple(names, indices, news, fc.nat(30));
+  const fresh = (x) => runtime.reverse(runtime.reverse(x));
   const agrees = (start, steps) => {
-    const owner = newOwner();
-    let [general, owned] = [start, own(owner, copyOf(start))];
-    for (const [name, index, item] of steps) {
-      const args = (x) => (name === 'joinTo' ? [x, item] : name === 'drop' ? [index, x] : [index, item, x]);
-      if (name === 'putSelect' && outcome(() => runtime.select(index, general)) === undefined) continue;
-      const expected = outcome(() => runtime[name](...args(general)));
-      const result = outcome(() => runtime[`${name}InPlace`](owner, ...args(owned)));
-      expect(result === undefined).toBe(expected === undefined);
-      [general, owned] = [expected ?? general, result ?? owned];
-      expect(plain(owned, true)).toEqual(plain(general, true));
+    const versions = [{ found: start, expected: fresh(start) }];
+    for (const [name, index, item, back] of steps) {
+      const { found, expected } = versions.at(back < versions.length ? back : -1)!;
+      const args = (x) =>
+        ({ joinTo: [x, item], drop: [index, x], take: [index, x], deshape: [x] })[name] ?? [index, item, x];
+      const reads = { putPick: 'pickUnder', putSelect: 'select' }[name];
+      if (reads && outcome(() => runtime[reads](index, expected)) === undefined) continue;
+      const [wanted, result] = [fresh(expected), found].map((x) => outcome(() => runtime[name](...args(x))));
+      expect(result === undefined).toBe(wanted === undefined);
+      if (wanted?.shape.length && wanted.size < 2000) versions.push({ found: result, expected: fresh(wanted) });
     }
+    for (const { found, expected } of versions) expect(plain(found, true)).toEqual(plain(expected, true));
   };
-  fc.assert(fc.property(lists, fc.array(step, { minLength: 4, maxLength: 8 }), agrees), { seed: 1, numRuns: 500 });
+  fc.assert(fc.property(lists, fc.array(step, { minLength: 8, maxLength: 24 }), agrees), {
+    seed: 1,
+    numRuns: Number(process.env.FUZZ_COUNT ?? 300),
+  });
 });
