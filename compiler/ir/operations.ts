@@ -159,6 +159,7 @@ const OPERATIONS = {
   atRank: holder(rules.anyArray),
   scan: holder((_, x) => rules.someArray(rules.rankOf(x))),
   putFirst: holder(rules.amendedByPick),
+  putFirstCell: holder(rules.amended),
   putPath: holder(),
   putPick: holder((_, value, x) => rules.amendedByPick(value, x)),
   putSelect: holder((_, value, x) => rules.amended(value, x)),

@@ -1,4 +1,7 @@
 // Under of a function that can be seen, as reads, a call and writes.
+import { selectionFor, type Selection } from '../../runtime/modifiers/under/selections.ts';
+import { functions } from '../ir/primitives.ts';
+import { isScalarFunction } from '../optimize/formula/index.ts';
 import { constant, NOTHING } from '../ir/constants.ts';
 import { Type } from '../ir/facts.ts';
 import type { Builder } from './builder.ts';
@@ -18,27 +21,21 @@ interface Step {
   readonly flat?: boolean;
 }
 
-/** The runtime's functions that put back what each selection took, by the selection's glyph. */
-const PUTS: Readonly<Partial<Record<string, string>>> = {
-  '⊑': 'putPick',
-  '⊏': 'putSelect',
-  '/': 'putReplicate',
-  '↑': 'putTake',
-  '↓': 'putDrop',
-};
+const rowOf = ({ f, chooser }: Step): Selection | undefined => selectionFor(glyphOf(f), !!chooser);
 
-const ARITHMETIC = '+-×÷⋆√⌊⌈|¬∧∨';
+const isArithmetic = (f: Known | undefined): boolean => isScalarFunction(functions[glyphOf(f) ?? '']?.[1] ?? '');
 const isOneOf = (f: Known | undefined, glyphs: string): boolean => glyphs.includes(glyphOf(f) ?? ' ');
 
 /** Whether it may be data. A function that is seen to be one is left to the runtime. */
 const mayBeData = (k: Known): boolean => k.kind !== 'lazy' || hasForm(k, 'list');
 
-/** Whether a function of one argument is surely undone by Undo: it is arithmetic, or keeps every element. */
+/** Whether a function of one argument is surely undone by Undo: it selects nothing, or keeps every element. */
 function isUndone(g: Lazy): boolean {
   const { form } = g;
-  if (form.kind !== 'derived') return isOneOf(g, '+-×÷⋆√¬⌽⍉<⋈≍');
-  if (form.glyph === '⊸') return mayBeData(form.f) && isOneOf(form.g, ARITHMETIC);
-  return isOneOf(form.f, ARITHMETIC) && (form.glyph === '˜' || (form.glyph === '⟜' && mayBeData(form.g as Known)));
+  if (form.kind === 'primitive') return !!(rowOf({ f: g }) ?? { undone: true }).undone;
+  if (form.kind !== 'derived') return false;
+  if (form.glyph === '⊸') return mayBeData(form.f) && isArithmetic(form.g);
+  return isArithmetic(form.f) && (form.glyph === '˜' || (form.glyph === '⟜' && mayBeData(form.g as Known)));
 }
 
 /** Adds the steps of `k G`, where `k` sees the argument of an earlier step or of this one. */
@@ -46,7 +43,7 @@ function addSelection(chooser: Known, g: Known, sees: number, steps: Step[]): bo
   if (!mayBeData(chooser)) return false;
   const over = hasForm(g, 'derived') && g.form.glyph === '○' && glyphOf(g.form.g) === '⥊' ? g.form : undefined;
   const f = over ? over.f : g;
-  if (!isOneOf(f, over ? '/' : '⊑⊏/↑↓')) return false;
+  if (over ? glyphOf(f) !== '/' : !selectionFor(glyphOf(f), true)?.put) return false;
   if (over) steps.push({ f: over.g as Lazy });
   steps.push({ f: f as Lazy, chooser, sees, flat: !!over });
   return true;
@@ -57,7 +54,7 @@ function addSteps(g: Known, steps: Step[]): boolean {
   if (g.kind !== 'lazy') return false;
   if (glyphOf(g) === '⊢') return true;
   const undone = isUndone(g);
-  if (undone || isOneOf(g, '⊑⊏⥊')) return steps.push({ f: g, undone }) > 0;
+  if (undone || rowOf({ f: g })?.put) return steps.push({ f: g, undone }) > 0;
   const pair = atopOf(g);
   if (pair) return addSteps(pair[1], steps) && addSteps(pair[0], steps);
   const { form } = g;
@@ -74,8 +71,10 @@ const isPath = (steps: readonly Step[]): boolean => steps.length > 1 && steps.ev
  * Whether a later step can be put back on its own, given that any left argument of this one is a number: this one then
  * takes no element twice, and adds no fill.
  */
-const isOneToOne = ({ f, chooser }: Step): boolean =>
-  !chooser || (chooser.kind !== 'lazy' && (chooser.facts.types & Type.Number) !== 0 && isOneOf(f, '⊑⊏↓'));
+function isOneToOne(step: Step): boolean {
+  const { chooser } = step;
+  return !chooser || (chooser.kind !== 'lazy' && (chooser.facts.types & Type.Number) !== 0 && !!rowOf(step)?.oneToOne);
+}
 
 /** The left argument of a selection, whose chooser may turn out to be a function. */
 function leftOf(b: Builder, { f, chooser, flat }: Step, seen: Known, at: string, helper = 'selection'): Known {
@@ -91,12 +90,9 @@ function read(b: Builder, step: Step, x: Known, left: Known, last: boolean): Kno
 }
 
 /** `x` with `value` in place of what a step gave. */
-function write(b: Builder, { f, undone }: Step, value: Known, x: Known, left: Known, at: string): Known {
-  if (undone) return undo(b, f, value, NOTHING, at);
-  const glyph = glyphOf(f) as string;
-  if (!isNothing(left)) return b.runtime(PUTS[glyph] as string, [left, value, x], at);
-  if (glyph === '⊏') return b.runtime('putSelect', [constant(0), value, x], at);
-  return b.runtime(glyph === '⊑' ? 'putFirst' : 'putRavel', [value, x], at);
+function write(b: Builder, step: Step, value: Known, x: Known, left: Known, at: string): Known {
+  if (step.undone) return undo(b, step.f, value, NOTHING, at);
+  return b.runtime(rowOf(step)?.put as string, step.chooser ? [left, value, x] : [value, x], at);
 }
 
 /** `k⊑⥊` or `k⊏⥊`, with no array made for the ravel. */
@@ -104,6 +100,17 @@ function underRavel(b: Builder, step: Step, edit: (taken: Known) => Known, x: Kn
   const name = isPick(step) ? 'Pick' : 'Select';
   const left = leftOf(b, step, x, at, step.sees ? 'ravelSelection' : 'selection');
   return b.runtime(`putRavel${name}`, [left, edit(b.runtime(`ravel${name}`, [left, x], step.f.at)), x], at);
+}
+
+/** Tests those of `lefts` that are not constants. */
+function ifNumbers(
+  b: Builder,
+  lefts: readonly (Known | undefined)[],
+  then: () => Known,
+  otherwise: () => Known,
+): Known {
+  const unproved = lefts.filter((left) => left?.kind === 'temp');
+  return unproved.length ? b.either(b.native('areNumbers', unproved), then, otherwise) : then();
 }
 
 /** `general` writes the call of the runtime's Under. */
@@ -120,9 +127,8 @@ export function inlineUnder(
   if (!addSteps(g, steps)) return general();
   const inner = isPath(steps) ? [] : steps.slice(0, -1);
   if (!inner.every(isOneToOne)) return general();
-  const inline = (): Known => bySteps(b, f, g, steps, x, w, at);
-  const unproved = inner.flatMap(({ chooser }) => (chooser?.kind === 'temp' ? chooser : []));
-  return unproved.length ? b.either(b.native('areNumbers', unproved), inline, general) : inline();
+  const choosers = inner.map(({ chooser }) => chooser);
+  return ifNumbers(b, choosers, () => bySteps(b, f, g, steps, x, w, at), general);
 }
 
 function bySteps(b: Builder, f: Known, g: Known, steps: readonly Step[], x: Known, w: Known, at: string): Known {
@@ -138,6 +144,9 @@ function bySteps(b: Builder, f: Known, g: Known, steps: readonly Step[], x: Know
     return left;
   });
   const value = edit(args[steps.length]);
-  if (isPath(steps)) return b.runtime('putPath', [value, x, ...lefts], at);
-  return steps.reduceRight((part, step, i) => write(b, step, part, args[i], lefts[i], at), value);
+  const inTurn = (): Known => steps.reduceRight((part, step, i) => write(b, step, part, args[i], lefts[i], at), value);
+  if (!isPath(steps)) return inTurn();
+  const byPath = (): Known => b.runtime('putPath', [value, x, ...lefts], at);
+  if (!steps.slice(0, -1).every(isOneToOne)) return byPath();
+  return ifNumbers(b, lefts.slice(0, -1), inTurn, byPath);
 }

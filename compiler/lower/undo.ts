@@ -1,59 +1,47 @@
 // Undo of a function that can be seen, as the calls that the runtime's Undo would make.
-import { constant, link, NOTHING } from '../ir/constants.ts';
-import { DYADS, EITHER_WAY, MONADS, SELVES, SWAPS, type Inverses } from '../ir/inverses.ts';
+import { inverseFor, WHOLE_SCANS, type Inverse, type Suffix } from '../../runtime/modifiers/undo/inverses.ts';
+import { constant, NOTHING } from '../ir/constants.ts';
+import { isScalarFunction } from '../optimize/formula/index.ts';
 import type { Builder } from './builder.ts';
 import { scalar } from './calls.ts';
 import { atopOf, glyphOf, hasForm, isData, isNothing, type Known } from './known.ts';
 import { applyDerived } from './modifiers.ts';
 
-/** The runtime's inverses of the primitives that rearrange elements. */
-const STRUCTURAL: Readonly<Partial<Record<string, readonly [monad: string, dyad?: string]>>> = {
-  '⌽': ['reverse', 'undoRotate'],
-  '/': ['indicesInverse'],
-  '<': ['undoEnclose'],
-  '⋈': ['undoEnlist'],
-  '≍': ['undoSolo'],
-  '⍉': ['undoTranspose', 'undoReorderAxes'],
-};
-
-/** The primitives that have no inverse in either valence, with one argument, and with two. */
-const ONE_WAY = '⌊⌈|>=≤≥≡≢⥊«»⍋⍒⊏⊑⊐⊒∊⍷!';
-const ONE_WAY_MONADS = `${ONE_WAY}≠∾`;
-const ONE_WAY_DYADS = `${ONE_WAY}<↑↓↕`;
-
 /** Whether the function itself is sure to have no inverse. */
-export const lacksInverse = (f: Known, monadic: boolean): boolean =>
-  hasForm(f, 'block')
-    ? !f.form.node.bodies.some(({ inverse }) => inverse)
-    : (monadic ? ONE_WAY_MONADS : ONE_WAY_DYADS).includes(glyphOf(f) ?? ' ');
+export function lacksInverse(f: Known, monadic: boolean): boolean {
+  if (hasForm(f, 'block')) return !f.form.node.bodies.some(({ inverse }) => inverse);
+  return hasForm(f, 'primitive') && !inverseFor(f.form.glyph, '', !monadic);
+}
 
 /** Writes the call of an inverse. */
 type Writer = (b: Builder, x: Known, w: Known, at: string) => Known;
 
-function byTable(table: Inverses, f: Known): Writer | undefined {
-  const [name, ...args] = table[glyphOf(f) ?? ''] ?? [];
-  if (!name) return undefined;
-  return (b, x, w, at) =>
-    scalar(
-      b,
-      name,
-      args.map((arg) => (typeof arg === 'number' ? constant(arg) : arg === 'x' ? x : w)),
-      at,
-    );
+function primitiveInverse(f: Known, suffix: Suffix, monadic: boolean): Writer | undefined {
+  if (!hasForm(f, 'primitive')) return undefined;
+  const inverse = inverseFor(f.form.glyph, suffix, !monadic);
+  return (b, x, w, at) => {
+    const write = (term: Inverse): Known => {
+      if (typeof term === 'number') return constant(term);
+      if (typeof term === 'string') return { f, x, w }[term];
+      const [name, ...terms] = term;
+      const args = terms.map(write);
+      return isScalarFunction(name) ? scalar(b, name, args, at) : b.runtime(name, args, at);
+    };
+    return inverse ? write(inverse) : b.runtime('failToUndo', [f, constant(suffix), w], at);
+  };
 }
 
-function primitiveInverse(f: Known, glyph: string, monadic: boolean): Writer | undefined {
-  if (glyph === '⊢') return (_, x) => x;
-  const name = STRUCTURAL[glyph]?.[monadic ? 0 : 1];
-  if (name) return (b, x, w, at) => b.runtime(name, monadic ? [x] : [w, x], at);
-  if (!lacksInverse(f, monadic)) return byTable(monadic ? MONADS : DYADS, f);
-  return (b, _, w, at) => b.runtime('failToUndo', [f, constant(''), w], at);
-}
+const scanInverse =
+  (f: Known): Writer =>
+  (b, x, w, at) => {
+    const [results, before] = [b.temp('x'), b.temp('w')];
+    const step = b.procedure([results, before], at, () => undo(b, f, results, before, at));
+    return b.runtime('undoScan', [b.closure(step, 'step'), x, w], at);
+  };
 
 /** The inverse of a function that has no other inside it which the runtime must take apart. */
 function inverseOf(f: Known, monadic: boolean): Writer | undefined {
-  const glyph = glyphOf(f);
-  if (glyph) return primitiveInverse(f, glyph, monadic);
+  if (glyphOf(f)) return primitiveInverse(f, '', monadic);
   const pair = atopOf(f);
   const [outer, inner] = pair ? [inverseOf(pair[0], true), inverseOf(pair[1], monadic)] : [];
   if (outer && inner) return (b, x, w, at) => inner(b, outer(b, x, NOTHING, at), w, at);
@@ -63,16 +51,13 @@ function inverseOf(f: Known, monadic: boolean): Writer | undefined {
     monadic && isData(k) && inverse ? (b, x, _, at) => inverse(b, x, k, at) : undefined;
   switch (form.glyph) {
     case '˜':
-      return byTable(monadic ? SELVES : SWAPS, form.f);
+      return primitiveInverse(form.f, '˜', monadic);
     case '⊸':
       return bound(form.f, inverseOf(form.g as Known, false));
     case '⟜':
-      return bound(form.g as Known, byTable(SWAPS, form.f));
-    case '`': {
-      const [step] = EITHER_WAY[glyphOf(form.f) ?? ''] ?? [];
-      const pervasive = step && glyphOf(form.f) !== '∧';
-      return pervasive ? (b, x, w, at) => b.runtime('undoScan', [link(step), x, w], at) : undefined;
-    }
+      return bound(form.g as Known, primitiveInverse(form.f, '˜', false));
+    case '`':
+      return WHOLE_SCANS.includes(glyphOf(form.f) ?? ' ') ? scanInverse(form.f) : undefined;
     default:
       return undefined;
   }

@@ -1,15 +1,11 @@
 // The parts of an Under that was resolved when compiling which emitted code does not do itself.
 import { item } from '../arrays/elements.ts';
 import { putAt } from '../modifiers/under/amend.ts';
-import { pickUnder, putKept, putPick, putRavel, putSelect } from '../modifiers/under/selections.ts';
-import { chooseByShape, isCounts } from '../modifiers/under/under.ts';
-import { putBySteps } from '../modifiers/under/writing.ts';
-import { unreplicate } from '../modifiers/undo/structural.ts';
+import { pickUnder, putPick, putRavel, putSelect } from '../modifiers/under/puts.ts';
+import { chooseByShape } from '../modifiers/under/under.ts';
 import { positionOf } from '../primitives/arguments.ts';
-import { replicate } from '../primitives/replicate.ts';
 import { deshape } from '../primitives/reshape.ts';
 import { select } from '../primitives/select.ts';
-import { primitive } from '../values/functions.ts';
 import { isArray, type Arr, type Value } from '../values/types.ts';
 
 /** The left argument that `k⊸G` gives `G` under `⌾`, where `G` has this glyph. */
@@ -35,11 +31,3 @@ export const putRavelPick = (w: Value, value: Value, x: Value): Value =>
 
 /** `value˙⌾(w⊏⥊)x` */
 export const putRavelSelect = (w: Value, value: Value, x: Value): Value => putRavel(putSelect(w, value, deshape(x)), x);
-
-const replicateFunction = /* @__PURE__ */ primitive('/', undefined, replicate);
-
-/** `value˙⌾(w⊸/)x` */
-export function putReplicate(w: Value, value: Value, x: Value): Value {
-  if (isCounts(w)) return putKept(w, value, x as Arr);
-  return putBySteps([(whole) => replicate(w, whole)], value, x, (v) => unreplicate(replicateFunction, w, v));
-}

@@ -27,9 +27,9 @@ export { indexOfEach, memberOfEach, pickAtEach, pickEach, selectEach } from './l
 export { atRank, batchCells, cells } from './rank.ts';
 export { repeat, repeatOneWay, repeatBy, repeatCount, repeatWith } from './repeat.ts';
 export { scan, scanForms } from './scan.ts';
-export { pickUnder, putDrop, putFirst, putPick, putRavel, putSelect, putTake } from './under/selections.ts';
+export * from './under/puts.ts';
 export { under } from './under/under.ts';
 export { failToUndo } from './undo/missing.ts';
-export { undoEnclose, undoEnlist, undoReorderAxes, undoRotate, undoSolo, undoTranspose } from './undo/structural.ts';
+export * from './undo/steps.ts';
 export { undo, undoScan } from './undo/undo.ts';
 export { whileLoop } from './while.ts';

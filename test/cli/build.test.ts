@@ -46,7 +46,9 @@ describe.concurrent('build', () => {
     ['{1⌾⊑𝕩}', 'putFirst', ['under']],
     ['{1⌾(𝕨⊸⊑)𝕩}', 'putPick', ['under', 'undo', 'runFlat']],
     ['{-⌾(𝕨⊸/)𝕩}', 'putReplicate', ['under', 'undo']],
-    ['{1⌾(2⊑1⊑⊢)𝕩}', 'putPath', ['under', 'undo']],
+    ['{1⌾(2⊑1⊑⊢)𝕩}', 'putPick', ['under', 'undo', 'putPath']],
+    ['{1⌾(2⊑𝕨⊑⊢)𝕩}', 'putPath', ['under', 'undo']],
+    ['{𝕨∾⁼𝕨¬˜⁼𝕩}', 'rightPart', ['undo', 'undoGroup', 'undoRotate']],
     ['{⌽⍟𝕨 1⊸↓⍟𝕨𝕩}', 'repeatWith', ['undo']],
     ['{𝕨⌽⁼+`⁼𝕩}', 'undoScan', ['undo']],
   ])('the module of %s has %s, and none of %j', async (source, needed, needless) => {

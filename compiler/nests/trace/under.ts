@@ -1,5 +1,7 @@
 // Under and Undo of functions whose make-up is known.
-import { DYADS, EITHER_WAY, MONADS, SELVES, SWAPS, type Inverses } from '../../ir/inverses.ts';
+import { selectionFor } from '../../../runtime/modifiers/under/selections.ts';
+import { inverseFor, type Inverse, type Step, type Suffix } from '../../../runtime/modifiers/undo/inverses.ts';
+import { isScalarFunction } from '../../optimize/formula/index.ts';
 import { atMost, below } from '../graph/integers.ts';
 import { overBuffer } from '../graph/loops.ts';
 import { isBuffer, load, update } from '../graph/memory.ts';
@@ -82,23 +84,45 @@ function boundOf(f: Value): readonly [Value, Value, Value?] | undefined {
 
 const noInverse = (): never => unsupported('it undoes a function that only the runtime can undo');
 
+/** One of the calls in an inverse. */
+function callStep(t: Tracer, name: Step, args: readonly Value[]): Value {
+  if (isScalarFunction(name)) return pervade(t, scalarFunction(name), args);
+  const [w, x] = [args[0], args[args.length - 1]];
+  if (name === 'indicesInverse') return occurrences(t, x);
+  if (x.kind !== 'array') return noInverse();
+  switch (name) {
+    case 'reverse':
+      return x.shape.length ? reverse(t, x) : noInverse();
+    case 'undoRotate':
+      return x.shape.length ? rotate(t, w, x, -1) : noInverse();
+    case 'undoTranspose':
+      return transpose(x, 1);
+    case 'undoReorderAxes':
+      return unpermuted(t, w, x);
+    case 'undoEnclose':
+      return x.shape.length ? noInverse() : x.at([]);
+    default:
+      return noInverse();
+  }
+}
+
+function undoPrimitive(t: Tracer, f: Value, suffix: Suffix, x: Value, w?: Value): Value {
+  const follow = (term: Inverse): Value => {
+    if (typeof term === 'number') return atom(term);
+    if (typeof term === 'string') return { f, x, w }[term] as Value;
+    const [name, ...terms] = term;
+    return callStep(t, name, terms.map(follow));
+  };
+  return follow(inverseFor(glyphOf(f) ?? '', suffix, !!w) ?? noInverse());
+}
+
 /** `w F⁼ x` */
 export function undo(t: Tracer, f: Value, x: Value, w?: Value): Value {
-  const byTable = (table: Inverses, g: Value, left: Value | undefined): Value | undefined => {
-    const [name, ...args] = table[glyphOf(g) ?? ''] ?? [];
-    return !name
-      ? undefined
-      : pervade(
-          t,
-          scalarFunction(name),
-          args.map((arg) => (typeof arg === 'number' ? atom(arg) : arg === 'x' ? x : (left as Value))),
-        );
-  };
   const pair = atopOf(f, !w);
   if (pair) return undo(t, pair[1], undo(t, pair[0], x), w);
   const [k, step, inner] = (!w && boundOf(f)) || [];
   if (k && step) return inner ? undo(t, inner, undo(t, step, x, k)) : undo(t, step, x, k);
-  if (isDerived(f, '˜')) return byTable(w ? SWAPS : SELVES, f.f, w) ?? noInverse();
+  if (isDerived(f, '˜')) return undoPrimitive(t, f.f, '˜', x, w);
   if (isDerived(f, '⁼')) return apply(t, f.f, x, w);
   const right = w
     ? undefined
@@ -107,33 +131,24 @@ export function undo(t: Tracer, f: Value, x: Value, w?: Value): Value {
       : f.kind === 'train' && glyphOf(f.f) === '⊢'
         ? [f.g, f.h]
         : undefined;
-  if (right) return (constantIn(right[1]) && byTable(SWAPS, right[0] as Value, constantIn(right[1]))) ?? noInverse();
+  if (right) return undoPrimitive(t, right[0] as Value, '˜', x, constantIn(right[1]) ?? noInverse());
   if (isDerived(f, '`') && !w && shapeOf(x).length && !isNested(t, x) && !elementOf(t, x as Arr).text) {
-    const [name] = (glyphOf(f.f) !== '∧' && EITHER_WAY[glyphOf(f.f) ?? '']) || noInverse();
-    const before = shift(
+    const glyph = glyphOf(f.f);
+    // The first cell is undone with an identity on its left.
+    const identity = atom(glyph === '+' ? 0 : glyph === '×' ? 1 : noInverse());
+    return undo(
       t,
-      '»',
-      array(shapeOf(x).slice(1), () => atom(+(name === 'divide'))),
+      f.f,
       x,
+      shift(
+        t,
+        '»',
+        array(shapeOf(x).slice(1), () => identity),
+        x,
+      ),
     );
-    return pervade(t, scalarFunction(name), [x, before]);
   }
-  const ranked = x.kind === 'array' && x.shape.length > 0;
-  switch (glyphOf(f)) {
-    case '⊢':
-      return x;
-    case '⌽':
-      return !ranked ? noInverse() : w ? rotate(t, w, x, -1) : reverse(t, x);
-    case '⍉':
-      if (x.kind !== 'array') return noInverse();
-      return w ? unpermuted(t, w, x) : transpose(x, 1);
-    case '/':
-      return w ? noInverse() : occurrences(t, x);
-    case '<':
-      return !w && x.kind === 'array' && !ranked ? x.at([]) : noInverse();
-    default:
-      return byTable(w ? DYADS : MONADS, f, w) ?? noInverse();
-  }
+  return undoPrimitive(t, f, '', x, w);
 }
 
 function unpermuted(t: Tracer, w: Value, x: Arr): Arr {
@@ -224,7 +239,8 @@ function throughBound(t: Tracer, edit: Edit, g: Value, k: Value, x: Value, last:
   const glyph = glyphOf(g) ?? '';
   const exact = (holds: boolean): unknown =>
     holds || unsupported('its right operand may take an element twice, or add fills');
-  if (x.kind !== 'array' || !'⊑⊏/↑↓⥊'.includes(glyph || ' ')) return undo(t, g, edit(apply(t, g, x, k)), k);
+  const selection = selectionFor(glyph, true);
+  if (x.kind !== 'array' || !selection || selection.permutes) return undo(t, g, edit(apply(t, g, x, k)), k);
   exact(!isNested(t, k));
   if (glyph === '⊑') {
     exact(t.isEmpty(shapeOf(k)) === false);
@@ -239,6 +255,7 @@ function throughBound(t: Tracer, edit: Edit, g: Value, k: Value, x: Value, last:
     );
     return reshaped(fitting(t, edit(part), part.shape), x.shape);
   }
+  if (!selection.put) noInverse();
   if (glyph === '↑' || glyph === '↓') {
     const [windows, source] = windowsOf(t, glyph, k, x);
     exact(source === x);
@@ -266,9 +283,10 @@ function throughBound(t: Tracer, edit: Edit, g: Value, k: Value, x: Value, last:
 function isStructural(g: Value): boolean {
   const pair = atopOf(g);
   const [, step, inner] = boundOf(g) ?? [];
-  if (step) return '⊑⊏↑↓⌽/⍉⥊'.includes(glyphOf(step) ?? ' ') && (!inner || isStructural(inner));
+  if (step) return !!selectionFor(glyphOf(step), true) && (!inner || isStructural(inner));
   if (isDerived(g, '˘') || isDerived(g, '¨') || (isDerived(g, '⎉') && constantIn(g.g))) return isStructural(g.f);
-  return pair ? pair.every(isStructural) : '⊑⊏⥊⌽⍉⊢'.includes(glyphOf(g) ?? ' ');
+  const selection = selectionFor(glyphOf(g), false);
+  return pair ? pair.every(isStructural) : glyphOf(g) === '⊢' || !!(selection?.put ?? selection?.permutes);
 }
 
 /** Under `G¨`, `G˘` or `G⎉k`, for a structural `G`: each part goes back to its own element or cell. */
@@ -299,12 +317,12 @@ function through(t: Tracer, given: Edit, g: Value, x: Value, last: boolean): Val
   }
   if (x.kind === 'array') {
     if (isDerived(g, '˘') || isDerived(g, '⎉') || isDerived(g, '¨')) return throughEach(t, edit, g, x, last);
-    switch (glyphOf(g)) {
-      case '⊑':
+    switch (selectionFor(glyphOf(g), false)?.put) {
+      case 'putFirst':
         return putAt(t, x, firstIndex(t, x), edit(x.at(x.shape.map(() => 0))));
-      case '⊏':
+      case 'putFirstCell':
         return putCells(t, x, asArray(atom(0)), fitting(t, edit(firstCell(t, x)), x.shape.slice(1)), true);
-      case '⥊':
+      case 'putRavel':
         return reshaped(fitting(t, edit(deshape(x)), [sizeOf(x.shape)]), x.shape);
     }
   }

@@ -5,8 +5,9 @@ import { call, modify } from '../../values/functions.ts';
 import { isArray, type Arr, type Fn, type Value } from '../../values/types.ts';
 import { chosen } from '../choose.ts';
 import { levelsOf } from '../levels.ts';
-import { atopOf, boundOf, forkOf, isOneOf, modifierOf, partsOf } from '../operands.ts';
+import { atopOf, boundOf, forkOf, glyphOf, isOneOf, modifierOf, partsOf } from '../operands.ts';
 import type { Places, Tree } from './places.ts';
+import { selectionFor, type Selection } from './selections.ts';
 
 /** An intermediate value: a tree of places if `traced`, and otherwise itself, known from the structure alone. */
 export interface Term {
@@ -29,21 +30,19 @@ const valueOf = ({ traced, value }: Term): Value => (traced && !(isArray(value) 
 
 const treeOf = (places: Places, term: Term): Tree => (term.traced ? term.value : places.constant(term.value));
 
-/** Primitives that move the elements of their right argument and look at nothing but its shape. */
-const MONADS = '⥊≍↑↓«»⌽⍉⊏';
-const DYADS = '⥊↑↓↕⌽⍉/⊏⊔';
-
-/** Whether `f` is such a function and gives an array of elements, so that it can run on opened places as it is. */
-function moves(f: Value, dyadic: boolean): boolean {
-  if (isOneOf(f, dyadic ? DYADS : MONADS)) return true;
-  const pair = atopOf(f);
-  if (pair) return moves(pair[0], false) && moves(pair[1], dyadic) && !nests(pair[1]);
+/** The row of `f`, or with one argument that of `G` in `k⊸G`. */
+function selectionIn(f: Value, dyadic: boolean): Selection | undefined {
   const bound = dyadic ? undefined : boundOf(f);
-  return bound !== undefined && isOneOf(bound[1], DYADS);
+  return bound ? selectionFor(glyphOf(bound[1]), true) : selectionFor(glyphOf(f), dyadic);
 }
 
-/** Whether the result of `f` may hold arrays of its own making. */
-const nests = (f: Value): boolean => !isOneOf(f, '⥊≍«»⌽⍉⊏') && !isOneOf(boundOf(f)?.[1], '⥊↑↓↕⌽⍉/⊏');
+/** Whether `f` only moves elements into arrays, so that it can run on opened places as it is. */
+function moves(f: Value, dyadic: boolean): boolean {
+  const pair = atopOf(f);
+  if (pair) return moves(pair[0], false) && selectionIn(pair[1], dyadic)?.gives === 'array';
+  const gives = selectionIn(f, dyadic)?.gives;
+  return gives === 'array' || gives === 'arrays';
+}
 
 const mapTrees = (array: Arr, f: (tree: Tree) => Tree): Arr => fromValues(array.shape, items(array).map(f));
 
@@ -55,10 +54,9 @@ function openArrays(places: Places, tree: Tree, levels: number): Tree {
 }
 
 function traceMonad(places: Places, f: Fn, x: Tree): Term {
-  if (isOneOf(f, '<⋈')) return traced(f(x));
   if (isOneOf(f, '=≠≢')) return known(f(places.open(x)));
-  if (isOneOf(f, `${MONADS}⊑`)) return traced(f(places.open(x)));
-  if (!isOneOf(f, '>∾')) refuse();
+  const { gives } = selectionFor(f.glyph, false) ?? refuse();
+  if (gives !== 'merged') return traced(f(gives === 'enclosed' ? x : places.open(x)));
   if (!places.holdsArray(x)) {
     places.doubtful = true;
     places.merged.add(x);
@@ -73,7 +71,7 @@ function traceMonad(places: Places, f: Fn, x: Tree): Term {
 }
 
 function traceDyad(places: Places, f: Fn, x: Term, w: Term): Term {
-  if (isOneOf(f, `${DYADS}⊑`)) return traced(f(places.open(treeOf(places, x)), valueOf(w)));
+  if (selectionFor(f.glyph, true)) return traced(f(places.open(treeOf(places, x)), valueOf(w)));
   if (isOneOf(f, '⋈')) return traced(f(treeOf(places, x), treeOf(places, w)));
   if (!isOneOf(f, '∾≍«»')) refuse();
   const [left, right] = [w, x].map((term) => openArrays(places, treeOf(places, term), 1));
@@ -136,8 +134,7 @@ function traceDepth(places: Places, self: Fn, levels: Value, x: Term, w: Term | 
 }
 
 /** Only the inverses that permute elements are structural. */
-const permutes = (f: Value, dyadic: boolean): boolean =>
-  isOneOf(f, '⌽⍉') || (!dyadic && isOneOf(boundOf(f)?.[1], '⌽⍉'));
+const permutes = (f: Value, dyadic: boolean): boolean => !!selectionIn(f, dyadic)?.permutes;
 
 function traceDerived(places: Places, self: Fn, x: Term, w: Term | undefined): Term {
   const [f, , g] = partsOf(self);

@@ -1,31 +1,20 @@
 // Under. The right operand is taken apart into steps, and each step puts back what it took:
-// - directly (selections.ts), for `⊑ ⊏ ⥊` and `k⊸⊑ k⊸⊏ k⊸/ k⊸↑ k⊸↓`, most of them on rows too, keeping typed storage;
+// - directly (puts.ts), for `⊑ ⊏ ⥊` and `k⊸⊑ k⊸⊏ k⊸/ k⊸↑ k⊸↓`, most of them on rows too, keeping typed storage;
 // - element by element, for a pure `F¨`;
 // - by tracing (trace.ts), for any other structural function;
 // - and otherwise by Undo.
 import { isArithmetic } from '../../arithmetic/recognize.ts';
-import { isDeep } from '../../arrays/elements.ts';
 import { sameShape, shapeOf } from '../../arrays/shapes.ts';
 import { fail, unlessFails } from '../../values/errors.ts';
 import { call } from '../../values/functions.ts';
 import { isArray, isFlat, type Arr, type Fn, type Monad, type Value } from '../../values/types.ts';
 import { mapElements } from '../each.ts';
-import {
-  atopOf,
-  boundOf,
-  constantOf,
-  forkOf,
-  glyphOf,
-  isOneOf,
-  isPure,
-  modifierOf,
-  operandOf,
-  partsOf,
-} from '../operands.ts';
+import { atopOf, boundOf, constantOf, forkOf, glyphOf, isPure, modifierOf, operandOf, partsOf } from '../operands.ts';
 import { undo } from '../undo/undo.ts';
 import { boxOf, failShape, fitting, putBox } from './amend.ts';
 import { Places, WHOLE } from './places.ts';
-import { pickUnder, putDrop, putFirst, putKept, putPick, putRavel, putSelect, putTake } from './selections.ts';
+import * as puts from './puts.ts';
+import { selectionFor } from './selections.ts';
 import { traceCall } from './trace.ts';
 import { putBack } from './writing.ts';
 
@@ -41,31 +30,20 @@ function underTraced(edit: Monad, g: Value, k: Value | undefined, x: Value): Val
 
 const underComputed = (edit: Monad, g: Value, k: Value | undefined, x: Value): Value => undo(g, edit(call(g, x, k)), k);
 
-export const isCounts = (w: Value): w is Arr => isArray(w) && w.shape.length === 1 && w.size > 0 && !isDeep(w);
+type Put = (...args: Value[]) => Value;
 
 /** Under `k G ⊢`. */
 function underBound(edit: Monad, g: Value, k: Value, x: Value): Value {
-  switch (glyphOf(g)) {
-    case '⊑':
-      return putPick(k, edit(pickUnder(k, x)), x);
-    case '⊏':
-      return putSelect(k, edit(call(g, x, k)), x);
-    case '↑':
-      return putTake(k, edit(call(g, x, k)), x);
-    case '↓':
-      return putDrop(k, edit(call(g, x, k)), x);
-    case '/':
-      if (isCounts(k)) return putKept(k, edit(call(g, x, k)), x as Arr);
-  }
+  const put = selectionFor(glyphOf(g), true)?.put;
+  if (put) return (puts[put] as Put)(k, edit(put === 'putPick' ? puts.pickUnder(k, x) : call(g, x, k)), x);
   const computed = (typeof g === 'function' && isArithmetic(g, true)) || (glyphOf(g) === '⌽' && shapeOf(x).length > 0);
   return (computed ? undefined : underTraced(edit, g, k, x)) ?? underComputed(edit, g, k, x);
 }
 
 function underPrimitive(edit: Monad, g: Fn, x: Value): Value | undefined {
-  if (g.glyph === '⊑') return putFirst(edit(g(x)), x);
-  if (g.glyph === '⊏') return putSelect(0, edit(g(x)), x);
-  if (g.glyph === '⥊') return putRavel(edit(g(x)), x);
-  return isOneOf(g, '↑↓>∾«»') ? undefined : underComputed(edit, g, undefined, x);
+  const selection = selectionFor(g.glyph, false);
+  if (!selection || selection.undone) return underComputed(edit, g, undefined, x);
+  return selection.put && (puts[selection.put] as Put)(edit(g(x)), x);
 }
 
 function underEach(edit: Monad, g: Fn, f: Value, x: Arr): Value {
@@ -94,9 +72,10 @@ function isOneToOne(g: Value): boolean {
   if (pair) return pair.every(isOneToOne);
   const fork = forkOf(g);
   const [k, step] = boundOf(g) ?? fork ?? [];
-  if (step === undefined) return glyphOf(g) !== undefined && !isOneOf(g, '↑↓«»>∾');
+  if (step === undefined)
+    return glyphOf(g) !== undefined && !!(selectionFor(glyphOf(g), false) ?? { oneToOne: true }).oneToOne;
   const single = typeof k === 'number' || (isArray(k) && k.size > 0 && isFlat(k) && glyphOf(step) === '⊑');
-  return single && isOneOf(step, '⊑⊏↓⌽') && (!fork || isOneToOne(fork[2]));
+  return single && !!selectionFor(glyphOf(step), true)?.oneToOne && (!fork || isOneToOne(fork[2]));
 }
 
 /** If `g` on one argument is `F G 𝕩` or `k F G 𝕩`: Under for the outer step, and `G`. */
@@ -140,8 +119,8 @@ export function chooseByShape(k: Fn, glyph: string, x: Value): Value {
 
 /** Computational Under, with a word of advice where a selection depends on the argument's values. */
 function underUnknown(edit: Monad, g: Fn, x: Value): Value {
-  const selection = modifierOf(g) === '⊸' ? partsOf(g)[2] : forkOf(g)?.[1];
-  if (isOneOf(selection, '/⊏⊑↑↓⊔')) failByValues(glyphOf(selection) as string);
+  const glyph = glyphOf(modifierOf(g) === '⊸' ? partsOf(g)[2] : forkOf(g)?.[1]);
+  if (glyph && selectionFor(glyph, true)) failByValues(glyph);
   return underComputed(edit, g, undefined, x);
 }
 

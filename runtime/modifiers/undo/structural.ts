@@ -14,6 +14,7 @@ import { drop } from '../../primitives/take.ts';
 import { reorderAxes, transpose } from '../../primitives/transpose.ts';
 import { describe, fail } from '../../values/errors.ts';
 import { isArray, type Arr, type Fn, type Monad, type Value } from '../../values/types.ts';
+import { failToUndo } from './missing.ts';
 
 /** A primitive, as far as a message needs it. */
 type Named = Pick<Fn, 'glyph'>;
@@ -54,8 +55,9 @@ export function undoReorderAxes(w: Value, result: Value): Value {
   return reorderAxes(numbers(all.map((_, axis) => all.indexOf(axis))), x);
 }
 
-/** The list whose Group Indices is `x`. */
-function ungroup(f: Fn, x: Arr): Value {
+/** `⊔⁼x` */
+export function undoGroupIndices(f: Fn, result: Value): Value {
+  const x = ranked(f, result, 1);
   const groups = items(x).map((members) => items(ranked(f, members, 1)));
   let length = 0;
   for (const index of groups.flat()) {
@@ -63,7 +65,7 @@ function ungroup(f: Fn, x: Arr): Value {
   }
   const keys = newValues(length).fill(-1) as number[];
   groups.forEach((members, key) => members.forEach((index) => (keys[index as number] = key)));
-  return numbers(keys);
+  return checked(f, x, numbers(keys));
 }
 
 /** Undoes `w/` or `w⊔` where that keeps each of `length` major cells. `flatten` makes its result a list of cells. */
@@ -80,11 +82,16 @@ function unselect(f: Fn, w: Value, x: Value, length: number, flatten: Monad): Va
 const allAtLeast = (least: number, w: Value): boolean =>
   shapeOf(w).length < 2 && items(asArray(w)).every((count) => typeof count === 'number' && count >= least);
 
-export function unreplicate(f: Fn, w: Value, result: Value): Value | undefined {
+/** `w⊔⁼x` */
+export const undoGroup = (f: Fn, w: Value, x: Value): Value =>
+  shapeOf(w).length && allAtLeast(0, w) ? unselect(f, w, x, shapeOf(w)[0], join) : failToUndo(f, '', w);
+
+/** `w/⁼x` */
+export function undoReplicate(f: Fn, w: Value, result: Value): Value {
   const x = ranked(f, result, 0);
   const counts = asArray(w);
   if (!counts.size) return f(x, w);
-  if (!allAtLeast(1, w)) return undefined;
+  if (!allAtLeast(1, w)) failToUndo(f, '', w);
   const length = counts.shape[0] ?? Math.floor(ranked(f, x, 1).shape[0] / (item(counts, 0) as number));
   return unselect(f, w, x, length, (cells) => cells);
 }
@@ -110,66 +117,31 @@ export function undoTranspose(x: Value): Value {
   return reshaped(size ? transpose(reshaped(array, [size / last, last])) : array, whole);
 }
 
-export function undoMonad(f: Fn, x: Value): Value | undefined {
-  switch (f.glyph) {
-    case '∧':
-    case '∨':
-      return checked(f, x, x);
-    case '<':
-      return undoEnclose(x);
-    case '≍':
-      return undoSolo(x);
-    case '⋈':
-      return undoEnlist(x);
-    case '⍉':
-      return undoTranspose(x);
-    case '↑':
-    case '↓': {
-      const all = ranked(f, x, 1);
-      if (!all.size) unreachable(f, x);
-      return checked(f, x, ranked(f, item(all, f.glyph === '↑' ? all.size - 1 : 0), 1));
-    }
-    case '↕': {
-      const all = ranked(f, x, 0);
-      const simple = all.shape.length === 1 && !(all.size && isArray(item(all, 0)));
-      return checked(f, x, simple ? all.shape[0] : shape(all));
-    }
-    case '⊔':
-      return checked(f, x, ungroup(f, ranked(f, x, 1)));
-    default:
-      return undefined;
-  }
+/** `∧⁼x` or `∨⁼x` */
+export const undoSort = (f: Fn, x: Value): Value => checked(f, x, x);
+
+/** `↑⁼x` or `↓⁼x` */
+export function undoAffixes(f: Fn, x: Value): Value {
+  const all = ranked(f, x, 1);
+  if (!all.size) unreachable(f, x);
+  return checked(f, x, ranked(f, item(all, f.glyph === '↑' ? all.size - 1 : 0), 1));
 }
 
-/** The other argument of `∾`, `≍` or `⋈`, where `w` is the right one if `swapped`. */
-export function undoCombining(f: Fn, w: Value, x: Value, swapped: boolean): Value | undefined {
-  const forward: Monad = (y) => (swapped ? f(w, y) : f(y, w));
-  const index = swapped ? 0 : 1;
-  switch (f.glyph) {
-    case '∾': {
-      const count = shapeOf(w).length === ranked(f, x, 1).shape.length ? shapeOf(w)[0] : 1;
-      return checked(f, x, drop(swapped ? -count : count, x), forward);
-    }
-    case '≍':
-      return checked(f, x, select(index, sized(f, x, 2)), forward);
-    case '⋈':
-      return shapeOf(x).length > 1 ? unreachable(f, x) : checked(f, x, item(sized(f, x, 2), index), forward);
-    default:
-      return undefined;
-  }
+/** `↕⁼x` */
+export function undoRange(f: Fn, x: Value): Value {
+  const all = ranked(f, x, 0);
+  const simple = all.shape.length === 1 && !(all.size && isArray(item(all, 0)));
+  return checked(f, x, simple ? all.shape[0] : shape(all));
 }
 
-export function undoDyad(f: Fn, w: Value, x: Value): Value | undefined {
-  switch (f.glyph) {
-    case '⌽':
-      return undoRotate(w, x);
-    case '⍉':
-      return undoReorderAxes(w, x);
-    case '/':
-      return unreplicate(f, w, x);
-    case '⊔':
-      return shapeOf(w).length && allAtLeast(0, w) ? unselect(f, w, x, shapeOf(w)[0], join) : undefined;
-    default:
-      return undoCombining(f, w, x, false);
-  }
+/** What `∾`, `≍` or `⋈` must have combined with `w` to give `x`, on its left (0) or its right (1). */
+function partOn(side: 0 | 1, f: Fn, w: Value, x: Value): Value {
+  if (f.glyph === '≍') return select(side, sized(f, x, 2));
+  if (f.glyph === '⋈') return shapeOf(x).length > 1 ? unreachable(f, x) : item(sized(f, x, 2), side);
+  const count = shapeOf(w).length === ranked(f, x, 1).shape.length ? shapeOf(w)[0] : 1;
+  return drop(side ? count : -count, x);
 }
+
+export const leftPart = (f: Fn, w: Value, x: Value): Value => checked(f, x, partOn(0, f, w, x), (y) => f(w, y));
+
+export const rightPart = (f: Fn, w: Value, x: Value): Value => checked(f, x, partOn(1, f, w, x), (y) => f(y, w));

@@ -15,7 +15,8 @@ import { cells } from '../rank.ts';
 import { repeatBy } from '../repeat.ts';
 import { under } from '../under/under.ts';
 import { failToUndo } from './missing.ts';
-import { undoDyad, undoMonad, undoSelf, undoSwapped } from './primitives.ts';
+import { inverseFor, WHOLE_SCANS, type Inverse, type Suffix } from './inverses.ts';
+import * as steps from './steps.ts';
 
 const undoModifier = /* @__PURE__ */ modifier1(undo, '⁼');
 const swapModifier = /* @__PURE__ */ modifier1(swap, '˜');
@@ -50,6 +51,16 @@ export function undoScan(step: Dyad, result: Value, w?: Value): Value {
   return x.size ? step(x, shiftBefore(asArray(w), x)) : x;
 }
 
+function evaluate(inverse: Inverse, f: Fn, x: Value, w: Value | undefined): Value {
+  if (typeof inverse === 'number') return inverse;
+  if (typeof inverse === 'string') return inverse === 'x' ? x : inverse === 'w' ? (w as Value) : f;
+  const [name, ...args] = inverse;
+  return (steps[name] as (...args: Value[]) => Value)(...args.map((arg) => evaluate(arg, f, x, w)));
+}
+
+const undoPrimitive = (f: Fn, suffix: Suffix, x: Value, w: Value | undefined): Value =>
+  evaluate(inverseFor(f.glyph as string, suffix, w !== undefined) ?? failToUndo(f, suffix, w), f, x, w);
+
 function undoFork([f, g, h]: readonly Value[], x: Value, w: Value | undefined): Value | undefined {
   const left = constantOf(f) ?? (isOneOf(f, '⊣') ? w : undefined);
   if (left !== undefined) return undo(h, undo(g, x, left), w);
@@ -71,9 +82,8 @@ function undoDerived(self: Fn, x: Value, w: Value | undefined): Value | undefine
     case '˘':
       return cells(isOneOf(f, '⌽') && w === undefined ? f : cellInverseOf(f), resultOf(modifier, x, 1), w);
     case '`':
-      // An inverse that is pervasive in its own right takes whole arrays, with the same result as element by element.
       return undoScan(
-        (rest, previous) => (isOneOf(f, '+-×÷') ? undo(f, rest, previous) : each(inverseOf(f), rest, previous)),
+        (rest, previous) => (isOneOf(f, WHOLE_SCANS) ? undo(f, rest, previous) : each(inverseOf(f), rest, previous)),
         x,
         w,
       );
@@ -100,7 +110,7 @@ function undoDerived(self: Fn, x: Value, w: Value | undefined): Value | undefine
 }
 
 /** The `y` for which `y F w` is `x`, where `F` is a train or comes from a primitive modifier. */
-function undoLeft(self: Fn, x: Value, w: Value): Value | undefined {
+function solveLeft(self: Fn, x: Value, w: Value): Value | undefined {
   const pair = atopOf(self);
   if (pair) return undoSwap(pair[1], undo(pair[0], x), w);
   const fork = forkOf(self);
@@ -132,12 +142,12 @@ function undoLeft(self: Fn, x: Value, w: Value): Value | undefined {
 function undoSwap(f: Value, x: Value, w: Value | undefined): Value {
   if (typeof f !== 'function') return undo(f, x);
   if (f.swapUndo) return f.swapUndo(x, w);
-  if (f.glyph) return (w === undefined ? undoSelf(f, x) : undoSwapped(f, w, x)) ?? failToUndo(f, '˜', w);
+  if (f.glyph) return undoPrimitive(f, '˜', x, w);
   const [operand, modifier] = partsOf(f);
   const glyph = glyphOf(modifier);
   if (glyph === '¨') return each(inverseOf(swapOf(operand)), resultOf(glyph, x, 0), w);
   if (glyph === '˘') return cells(cellInverseOf(swapOf(operand)), resultOf(glyph, x, 1), w);
-  if (w !== undefined) return undoLeft(f, x, w) ?? failToUndo(f, '˜', w);
+  if (w !== undefined) return solveLeft(f, x, w) ?? failToUndo(f, '˜', w);
   return glyph === '˜' ? undoSwap(operand, x, w) : failToUndo(f, '˜', w);
 }
 
@@ -147,7 +157,7 @@ export function undo(f: Value, x: Value, w?: Value): Value {
     return matches(f, x) ? x : fail(`⁼: the operand is a constant, ${describe(f)}, which the argument does not match`);
   }
   if (f.undo) return f.undo(x, w);
-  if (f.glyph) return (w === undefined ? undoMonad(f, x) : undoDyad(f, w, x)) ?? failToUndo(f, '', w);
+  if (f.glyph) return undoPrimitive(f, '', x, w);
   const pair = atopOf(f);
   if (pair) return undo(pair[1], undo(pair[0], x), w);
   const fork = forkOf(f);
