@@ -57,7 +57,7 @@ export const explain = (source: string, options: CompileOptions = {}): Explanati
     const reports = analysis.report.map((rule) => ({ ...rule, at: ownPlace(rule.at) }));
     const rules = [...new Map(reports.map((rule) => [JSON.stringify(rule), rule])).values()];
     const { code, warnings } = generateModule(analysis, options);
-    const nests = reportNests(analysis.nests, analysis.files[0].source);
+    const nests = reportNests(analysis.nests, analysis.notes, analysis.files[0].source);
     return { ir: printProgram(analysis.program), rules, loops, nests, code, warnings };
   });
 

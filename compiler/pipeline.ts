@@ -11,6 +11,7 @@ import { absolutePath, ANONYMOUS, parseFile, readSource, relativePath } from './
 import { asSpecifier } from './javascript.ts';
 import { lower, type ParsedFile } from './lower/index.ts';
 import { compileNests, NO_NESTS, writeNests, type Nests } from './nests/index.ts';
+import { addNests, type Note } from './nests/guarded/index.ts';
 import type { RuleReport } from './optimize/formula/index.ts';
 import { optimize } from './optimize/index.ts';
 import type { BuildOptions, CompileResult, Warning } from './options.ts';
@@ -31,6 +32,8 @@ export interface Analysis {
   readonly scripts: ReadonlyMap<string, string | undefined>;
   readonly program: TypedProgram;
   readonly nests: Nests;
+  /** What became of each mapping outside those. */
+  readonly notes: readonly Note[];
   readonly warnings: Warning[];
   readonly report: RuleReport[];
 }
@@ -82,6 +85,7 @@ export function analyze(text: string, options: BuildOptions): Analysis {
     ? compileNests(files[0], signatures, options.simd ?? true, { load: parse, resolve: locate })
     : NO_NESTS;
   const program = lower(files[0], { optimize: enabled, signatures, nested: nests.compiled, importer, shares, params });
+  const notes = addNests(program);
   parsed.clear();
   // The syntax trees are dropped here, which matters for a large program.
   const places = files.splice(0).map(({ source, path }) => ({ source, path }));
@@ -97,6 +101,7 @@ export function analyze(text: string, options: BuildOptions): Analysis {
     scripts,
     program,
     nests,
+    notes,
     warnings,
     report: optimize(program, enabled),
   };

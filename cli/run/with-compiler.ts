@@ -4,6 +4,10 @@ import { linkFile } from '../../compiler/dynamic/link.ts';
 import { loadFile } from '../../compiler/dynamic/load-file.ts';
 import { execute } from './execute.ts';
 import type { Job } from './job.ts';
+import { linkNests } from '../../compiler/dynamic/load.ts';
+import { addNests } from '../../compiler/nests/guarded/index.ts';
+
+linkNests(addNests);
 
 export { compileFile } from '../../compiler/dynamic/load-file.ts';
 

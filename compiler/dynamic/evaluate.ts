@@ -6,6 +6,7 @@ import { ANONYMOUS, parseFile } from '../files.ts';
 import type { Program } from '../ir/nodes.ts';
 import { lower } from '../lower/index.ts';
 import { compileNests, NO_NESTS, writeNests, type Nests } from '../nests/index.ts';
+import { addNests } from '../nests/guarded/index.ts';
 import { optimize } from '../optimize/index.ts';
 import type { CompileOptions } from '../options.ts';
 import { follow, recipeFor } from '../signatures/converters.ts';
@@ -37,6 +38,7 @@ export function evaluateProgram(text: string, options: CompileOptions): unknown 
     for (const warning of warnings) console.warn(describeWarning(warning));
     const nests = enabled ? compileNests(file, signatures, options.simd !== false) : NO_NESTS;
     const program = lower(file, { optimize: enabled, signatures, nested: nests.compiled });
+    addNests(program);
     optimize(program, enabled);
     return [
       toRunnable(source, program),

@@ -3,7 +3,7 @@ import { keepAll } from '../../runtime/memory/lifetimes.ts';
 import type { Value } from '../../runtime/values/types.ts';
 import { guarded } from '../diagnostics.ts';
 import { parseFile } from '../files.ts';
-import { lower, type Dialect, type ParsedFile } from '../lower/index.ts';
+import { lower, type Dialect, type Lowered, type ParsedFile } from '../lower/index.ts';
 import type { Program } from '../ir/nodes.ts';
 import { optimize } from '../optimize/index.ts';
 import type { Surroundings } from '../syntax/scopes.ts';
@@ -30,6 +30,13 @@ function constantResult({ main: { body } }: Program): Value | undefined {
   return first.kind === 'return' && first.value.kind === 'constant' ? first.value.value : undefined;
 }
 
+let addNests: ((program: Lowered) => unknown) | undefined;
+
+/** Programs get loop nests only where this is called, so that a module which has `•BQN` does without their compiler. */
+export function linkNests(add: typeof addNests): void {
+  addNests = add;
+}
+
 export function toProgram(
   source: SourceFile,
   { optimize: enabled = true, dialect, shares }: Settings,
@@ -37,6 +44,7 @@ export function toProgram(
 ): { file: ParsedFile; program: Program } {
   const file = parseFile(source, undefined, surroundings, dialect);
   const program = lower(file, { optimize: enabled, dialect, shares });
+  addNests?.(program);
   optimize(program, enabled);
   return { file, program };
 }

@@ -9,7 +9,8 @@ import { ANONYMOUS } from '../files.ts';
 import type { CompileOptions } from '../options.ts';
 import { cleanText } from '../syntax/source.ts';
 import type { Main } from './link.ts';
-import { load } from './load.ts';
+import { addNests } from '../nests/guarded/index.ts';
+import { linkNests, load } from './load.ts';
 import { firstScript } from './scripts.ts';
 
 export interface RunOptions extends Pick<CompileOptions, 'filename' | 'params' | 'optimize' | 'simd'> {
@@ -18,6 +19,7 @@ export interface RunOptions extends Pick<CompileOptions, 'filename' | 'params' |
 }
 
 export function loadProgram(text: string, { filename, params, optimize, args }: RunOptions): Main {
+  linkNests(addNests);
   const { instantiate } = load({ file: filename ?? ANONYMOUS, text: cleanText(text) }, { optimize }, { params });
   return instantiate(firstScript(filename, args && list(args.map(fromString)), { optimize }));
 }

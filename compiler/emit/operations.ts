@@ -81,9 +81,9 @@ function emitRuntime(
   at: string,
   writer: FunctionWriter,
 ): js.Expression {
-  const { name, dynamic } = operation;
+  const { name, dynamic, code } = operation;
   if (at) writer.record(at);
-  return b.call(writer.runtime(name, dynamic), ...args);
+  return b.call(code?.(writer.module) ?? writer.runtime(name, dynamic), ...args);
 }
 
 /** Whether the next instruction refuses any result but 0 or 1. */

@@ -1,4 +1,5 @@
 // The IR: procedures of instructions in which every intermediate value has a name, and control flow is structured.
+import type * as js from 'estree';
 import type { Source } from '../../runtime/values/errors.ts';
 import type { Value } from '../../runtime/values/types.ts';
 import type { ReducedFormula } from './formula.ts';
@@ -75,10 +76,25 @@ export type Native =
   | 'store'
   | 'finish';
 
+/** What a loop nest asks of the module that it is written into. */
+export interface Linker {
+  runtime(name: string): js.Identifier;
+  hoist(hint: string, value: js.Expression, key?: unknown): js.Identifier;
+  localName(hint: string): string;
+  source(source: Source): js.Identifier;
+}
+
 export type Operation = { args: Operand[] } & (
   | { readonly kind: 'scalar'; readonly name: string }
   | { readonly kind: 'fused'; readonly formula: ReducedFormula }
-  | { readonly kind: 'runtime'; readonly name: string; readonly effect: Effect; readonly dynamic?: boolean }
+  /** A call of a function of the runtime, or with `code` of one that the module is given. */
+  | {
+      readonly kind: 'runtime';
+      readonly name: string;
+      readonly effect: Effect;
+      readonly dynamic?: boolean;
+      readonly code?: (module: Linker) => js.Identifier;
+    }
   | { readonly kind: 'native'; readonly name: Native }
   /** `[f, x]` or `[f, x, w]`, where `f` may be data. With no `x` it calls a procedure that takes nothing. */
   | { readonly kind: 'call'; readonly effect: Effect }

@@ -6,7 +6,7 @@ import { UNKNOWN, type Facts } from '../ir/facts.ts';
 import { Effect } from '../ir/nodes.ts';
 import type { Cell, Instruction, Native, Operand, Operation, Procedure, Temp } from '../ir/nodes.ts';
 import type { LowerOptions } from './index.ts';
-import { isInert, partsOf, type Form, type Known, type Lazy } from './known.ts';
+import { isInert, partsOf, type Form, type Known, type Lazy, type Mapping } from './known.ts';
 import { valueOf } from './values.ts';
 
 /** One source file. */
@@ -49,6 +49,8 @@ export class Builder {
   readonly shared = new Map<string, Operand>();
   /** How many times each block has been lowered. */
   readonly copies = new Map<Block, number>();
+
+  readonly mappings: Mapping[] = [];
 
   large = false;
   /** Whether blocks keep their text. A built module has it only if the program may ask for it. */

@@ -8,7 +8,7 @@ import type { SourceFile } from '../syntax/source.ts';
 import type { Body, Scope } from '../syntax/tree.ts';
 import { Builder, type Unit } from './builder.ts';
 import { Exporter } from './exports.ts';
-import type { Known } from './known.ts';
+import type { Known, Mapping } from './known.ts';
 import { lowerImported } from './sharing.ts';
 import { define, enterScope } from './variables.ts';
 
@@ -57,6 +57,10 @@ export interface LowerOptions {
   readonly nested?: Pick<ReadonlySet<string>, 'has'>;
 }
 
+export interface Lowered extends TypedProgram {
+  readonly mappings: Mapping[];
+}
+
 /** A file with more has few copies of any block. */
 const LONG = 3000;
 /** A file with more is not inlined or fused. */
@@ -85,7 +89,7 @@ export function lowerFile(
   return b.procedure(params, body.at, lower, { unit, once: !outer.variables.size, weight: { tokens: size } });
 }
 
-export function lower(file: ParsedFile, options: LowerOptions): TypedProgram {
+export function lower(file: ParsedFile, options: LowerOptions): Lowered {
   const { signatures = new Map() } = options;
   const b = new Builder(options);
   const script = b.temp('script', NO_VALUE, true);
@@ -98,7 +102,7 @@ export function lower(file: ParsedFile, options: LowerOptions): TypedProgram {
   const main = lowerFile(b, file, script, params, true, options.shares === 'import' ? undefined : exporter);
   b.finish();
   const { exposed, entries } = exporter;
-  const { prelude, large, ids } = b;
+  const { prelude, large, ids, mappings } = b;
   const offering = exporter.offered ? script : undefined;
-  return { prelude, main, exposed: exposed.get(WHOLE) ?? exposed, signatures, entries, large, ids, offering };
+  return { prelude, main, exposed: exposed.get(WHOLE) ?? exposed, signatures, entries, large, ids, offering, mappings };
 }

@@ -1,12 +1,12 @@
 // Calls of the functions that primitive modifiers derive. Combinators become plain calls.
 import { constant, foldLink, link, NOTHING } from '../ir/constants.ts';
-import { Effect } from '../ir/nodes.ts';
+import { Effect, type Let } from '../ir/nodes.ts';
 import { functions, modifiers1, modifiers2 } from '../ir/primitives.ts';
 import { MAYBE_ARRAY } from '../ir/rules.ts';
 import { isScalarFunction } from '../optimize/formula/index.ts';
 import type { Builder } from './builder.ts';
 import { apply } from './calls.ts';
-import { glyphOf, hasForm, isData, isInert, isNothing, type Form, type Known, type Lazy } from './known.ts';
+import { glyphOf, hasForm, isData, isInert, isNothing, type Form, type Known } from './known.ts';
 import { unrollEach, unrollFold } from './lists.ts';
 import { inlineChoose, inlineEach, inlineFold, inlineRepeat, inlineWhile } from './loops.ts';
 import { asTrain } from './tacit.ts';
@@ -38,31 +38,47 @@ function tryFirst(b: Builder, name: string, args: readonly Known[], at: string, 
   return b.either(b.native('isNothing', [whole]), otherwise, () => b.native('copy', [whole]));
 }
 
+/** The result of the code that `write` adds, which is marked so that a loop nest may be put in front of it. */
+function mapping(b: Builder, form: Derived, x: Known, w: Known, at: string, write: () => Known): Known {
+  const { body, unit, once, nesting } = b.site;
+  if (unit.long) return write();
+  const copy = (value: Known): Let => (b.native('copy', [value]), body.at(-1) as Let);
+  const [start, end] = [copy(NOTHING), copy(write())];
+  const repeats = !once || nesting > 0;
+  b.mappings.push({
+    form: b.lazy(form, at),
+    x,
+    w: isNothing(w) ? undefined : w,
+    source: unit.source,
+    repeats,
+    start,
+    end,
+  });
+  return end.target;
+}
+
 /** Cells of a block that equals a train, or Rank with a constant. */
-function applyCells(b: Builder, form: Derived, x: Known, w: Known, at: string): Known | undefined {
+function applyCells(b: Builder, form: Derived, x: Known, w: Known, at: string): Known {
   const { f, g = constant(-1) } = form;
+  const general = (): Known => mapping(b, form, x, w, at, () => callModifier(b, form, x, w, at));
   const train = hasForm(f, 'block') && g.kind === 'constant' && isData(g) && asTrain(b, f.form, !isNothing(w));
-  if (!train) return undefined;
-  const args = [constant(form.glyph), plainValue(b, train), g, x, w];
-  return tryFirst(b, 'batchCells', args, at, () => callModifier(b, form, x, w, at));
+  return train
+    ? tryFirst(b, 'batchCells', [constant(form.glyph), plainValue(b, train), g, x, w], at, general)
+    : general();
 }
 
-function applyEach(b: Builder, f: Known, x: Known, w: Known, at: string): Known {
-  if (isNothing(w) && f.kind === 'constant') return b.runtime('eachConstant', [f, x], at);
-  return unrollEach(b, f, x, w, at) ?? inlineEach(b, f, x, w, at);
-}
-
-/** Table of a primitive. One that is not scalar is given as code, which a later pass may widen. */
-function applyTable(b: Builder, f: Lazy, dyad: string, x: Known, w: Known, at: string): Known {
-  if (isScalarFunction(dyad)) return b.runtime('tableOf', [link(dyad), w, x], at);
-  return b.runtime('table', [compiledValue(b, f, 'dyadic'), x, w], at);
-}
-
-function applyFold(b: Builder, f: Known, x: Known, w: Known, at: string): Known | undefined {
-  if (!glyphOf(f)) return isNothing(w) && !hasForm(f, 'block') ? undefined : inlineFold(b, f, x, w, at);
+function applyFold(b: Builder, form: Derived, x: Known, w: Known, at: string): Known | undefined {
+  const { f } = form;
+  if (!glyphOf(f)) {
+    const inlines = !isNothing(w) || hasForm(f, 'block');
+    return mapping(b, form, x, w, at, () => (inlines ? inlineFold(b, f, x, w, at) : callModifier(b, form, x, w, at)));
+  }
   const name = reductionOf(f);
   if (!name) return undefined;
-  return isNothing(w) ? b.runtime(name, [x], at) : b.runtime('foldFrom', [foldLink(name), x, w], at);
+  const fold = (): Known =>
+    isNothing(w) ? b.runtime(name, [x], at) : b.runtime('foldFrom', [foldLink(name), x, w], at);
+  // Alone it needs no nest, but it may end that of an Each.
+  return b.mappings.at(-1)?.end.target === x ? mapping(b, form, x, w, at, fold) : fold();
 }
 
 /** The call as a loop or as arithmetic, where its operands allow. */
@@ -71,16 +87,25 @@ function inlineModifier(b: Builder, form: Derived, x: Known, w: Known, at: strin
   const glyph = glyphOf(f);
   const dyad = functions[glyph ?? '']?.[1];
   const monadic = isNothing(w);
+  const each = (): Known => mapping(b, form, x, w, at, () => inlineEach(b, f, x, w, at));
+  const called = (): Known => mapping(b, form, x, w, at, () => callModifier(b, form, x, w, at));
   switch (form.glyph) {
     case '⁼':
       return inlineUndo(b, f, x, w, at);
     case '⌜':
-      if (!monadic) return hasForm(f, 'primitive') && dyad ? applyTable(b, f, dyad, x, w, at) : undefined;
-      return glyph ? undefined : inlineEach(b, f, x, w, at);
+      if (monadic) return glyph ? undefined : each();
+      if (!hasForm(f, 'primitive') || !dyad) return called();
+      if (isScalarFunction(dyad)) return b.runtime('tableOf', [link(dyad), w, x], at);
+      // As code, it may be widened.
+      return mapping(b, form, x, w, at, () => b.runtime('table', [compiledValue(b, f, 'dyadic'), x, w], at));
     case '¨':
-      return applyEach(b, f, x, w, at);
+      if (monadic && f.kind === 'constant') return b.runtime('eachConstant', [f, x], at);
+      return unrollEach(b, f, x, w, at) ?? each();
     case '´':
-      return unrollFold(b, f, x, w, at) ?? applyFold(b, f, x, w, at);
+      return unrollFold(b, f, x, w, at) ?? applyFold(b, form, x, w, at);
+    case '˝':
+    case '`':
+      return called();
     case '˘':
     case '⎉':
       return applyCells(b, form, x, w, at);

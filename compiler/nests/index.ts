@@ -1,5 +1,6 @@
 // Loop nests: the exports with signatures that are compiled to plain loops, and why any other is not.
 // trace/ runs each on symbolic arguments, passes/ decide what is stored and what shares a loop, and print/ writes it.
+import type { Linker } from '../ir/nodes.ts';
 import type * as js from 'estree';
 import type { ModuleWriter } from '../emit/module.ts';
 import { markPure } from '../emit/print.ts';
@@ -7,11 +8,9 @@ import type { ParsedFile } from '../lower/index.ts';
 import { normalizeName } from '../../runtime/values/namespaces.ts';
 import { WHOLE, type Signatures } from '../signatures/types.ts';
 import { Graph, unsupported, Unsupported, type Node, type Site } from './graph/nodes.ts';
-import { Placement } from './graph/placement.ts';
 import { optimizePath } from './passes/index.ts';
-import type { Module } from './print/expressions.ts';
-import { Scope } from './print/scope.ts';
-import { isFixed, Writer } from './print/statements.ts';
+import { NOWHERE, topScope } from './print/functions.ts';
+import { Writer } from './print/statements.ts';
 import {
   isOperation,
   read,
@@ -55,16 +54,9 @@ export const NO_NESTS: Nests = { compiled: new Map(), refused: new Map(), bare: 
 
 const MAX_STATEMENTS = 3000;
 
-function topScope(module: Module): Scope {
-  const fixed = new Map<Node, boolean>();
-  const isOutside = (node: Node): boolean => fixed.get(node) ?? (fixed.set(node, isFixed(node)).get(node) as boolean);
-  const localName = (hint: string): string => module.localName(hint);
-  return new Scope({ placement: new Placement(), isOutside, localName, budget: { statements: MAX_STATEMENTS } });
-}
-
 /** The function, as JavaScript calls it. One whose result is a typed array is made by a call that adds its `into`. */
-function writeNest({ name, params, path, into }: Nest, id: js.Identifier, module: Module, simd: boolean): js.Statement {
-  const scope = topScope(module);
+function writeNest({ name, params, path, into }: Nest, id: js.Identifier, module: Linker, simd: boolean): js.Statement {
+  const scope = topScope(module, MAX_STATEMENTS);
   const names = params.map((param) => {
     const given = scope.newName(param.label as string);
     scope.name(param, given);
@@ -91,9 +83,6 @@ export function kernelsIn(nest: Nest): number {
   writeNest(nest, b.id('nest'), { ...NOWHERE, runtime: (name) => b.id(helpers[helpers.push(name) - 1]) }, true);
   return helpers.filter((name) => name === 'kernelFrom').length;
 }
-
-/** A module that keeps nothing, to see whether a nest can be written. */
-const NOWHERE: Module = { runtime: b.id, hoist: b.id, localName: (hint) => hint, source: () => b.UNDEFINED };
 
 export function compileNests(
   file: ParsedFile,

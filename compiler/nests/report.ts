@@ -1,6 +1,7 @@
 // What `explain` says of loop nests.
 import type { Source } from '../../runtime/values/errors.ts';
-import { is, nodesIn, type Expr, type Node, type Site } from './graph/nodes.ts';
+import { is, nodesIn, type Expr, type Node } from './graph/nodes.ts';
+import type { Note } from './guarded/index.ts';
 import { kernelsIn, type Nest, type Nests } from './index.ts';
 import type { Path } from './trace/index.ts';
 
@@ -10,8 +11,6 @@ export interface NestNote {
   readonly file?: string;
   readonly text: string;
 }
-
-type Note = readonly [Site, string];
 
 const codeIn = ({ code, fork }: Path): Expr[] => [code, ...(fork ?? []).flatMap(codeIn)];
 
@@ -40,12 +39,16 @@ function describe(nest: Nest, simd: boolean): Note[] {
 }
 
 /** `home` is the program's own file. */
-export function reportNests({ compiled, refused, mustRun, simd }: Nests, home: Source): NestNote[] {
+export function reportNests(
+  { compiled, refused, mustRun, simd }: Nests,
+  others: readonly Note[],
+  home: Source,
+): NestNote[] {
   const notes = [...compiled.values()].flatMap((nest) => describe(nest, simd));
   for (const [spelling, { site, reason }] of refused)
     notes.push([site, `${spelling || 'The default export'} stays with the runtime: ${reason}`]);
   if (mustRun) notes.push([mustRun.site, `The runtime runs this as the module loads: ${mustRun.reason}`]);
-  const rows = notes.map(([{ source, at }, text]) => ({
+  const rows = [...notes, ...others].map(([{ source, at }, text]) => ({
     at: at.split(' ')[0],
     file: source === home ? undefined : source.file,
     text,

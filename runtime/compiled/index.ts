@@ -4,6 +4,7 @@ export { checkDepth, newDepth } from './depth.ts';
 export * from './narrowed.ts';
 export * from './functions.ts';
 export * from './imports.ts';
+export * from './nests.ts';
 export * from './paths.ts';
 export * from './patterns.ts';
 

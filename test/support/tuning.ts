@@ -73,4 +73,9 @@ export enum Tuning {
   NestCall = 1,
   NestBlock = 512,
   NestCopies = 16,
+  NestCell = 96,
+  NestRagged = 128,
+  NestPairs = 12,
+  NestBatch = 160,
+  NestResult = 2048,
 }

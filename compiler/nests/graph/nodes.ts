@@ -57,7 +57,9 @@ export type HostForm =
   | 'isType'
   | 'isInstance'
   | 'boolean'
-  | 'absent';
+  | 'absent'
+  /** As a failure, it returns from the function with nothing. */
+  | 'leave';
 
 /** The comments give the arguments. */
 export type Operation =
@@ -184,6 +186,10 @@ export class Graph {
 
   renewBudget(budget = BUDGET): void {
     this.budget = budget;
+  }
+
+  get isSpent(): boolean {
+    return this.budget < 0;
   }
 
   spend(work: number): void {

@@ -1,8 +1,7 @@
 // A node as one JavaScript expression, given the names of those that have one.
+import type { Linker } from '../../ir/nodes.ts';
 import type * as js from 'estree';
-import type { Source } from '../../../runtime/values/errors.ts';
 import { hasNoZero, isPowerOfTwo, within } from '../../../runtime/arithmetic/ranges.ts';
-import type { EmitContext } from '../../emit/context.ts';
 import { instantiate } from '../../emit/formula/templates.ts';
 import { parenthesized } from '../../emit/print.ts';
 import type { Operation } from '../../ir/formula.ts';
@@ -15,11 +14,6 @@ import { isBit, ruleFor } from '../graph/scalars.ts';
 import { termsOf } from '../graph/sums.ts';
 import { mayBeNegativeZero } from './zeros.ts';
 import * as b from '../../emit/builders.ts';
-
-/** What nests ask of the module that they are written into. */
-export interface Module extends Pick<EmitContext, 'runtime' | 'hoist' | 'localName'> {
-  source(source: Source): js.Identifier;
-}
 
 const COMPARISONS: Readonly<Partial<Record<string, js.BinaryOperator>>> = {
   lessThan: '<',
@@ -125,7 +119,7 @@ function hasNoFraction(e: Expr): boolean {
 
 export class Expressions {
   constructor(
-    private readonly module: Module,
+    private readonly module: Linker,
     /** The variable that holds a node, if one does. */
     private readonly nameOf: (node: Node) => js.Expression | undefined,
     private readonly spare?: js.Identifier,
@@ -288,6 +282,7 @@ export class Expressions {
         if (name) return b.binary(this.value(first), '!==', { type: 'Literal', value: null });
         return !isNode(first) || isCondition(first) ? this.condition(first) : b.equal(this.value(first), 1);
       case 'absent':
+      case 'leave':
         return b.UNDEFINED;
     }
   }

@@ -1,10 +1,10 @@
 // The call of a loop's kernel, which goes before the loop itself.
+import type { Linker } from '../../ir/nodes.ts';
 import type * as js from 'estree';
 import { Use } from '../../../runtime/boundary/nests/kernels.ts';
 import { markPure } from '../../emit/print.ts';
 import { isNode, type Expr } from '../graph/nodes.ts';
 import type { Kernel } from '../kernels/index.ts';
-import type { Module } from './expressions.ts';
 import * as b from '../../emit/builders.ts';
 
 const METHODS = { [Use.Read]: 'reads', [Use.Write]: 'writes', [Use.Change]: 'changes', [Use.Append]: 'appends' };
@@ -24,7 +24,7 @@ export function callOf(
   kernel: Kernel,
   name: string,
   down: boolean,
-  module: Module,
+  module: Linker,
   value: (e: Expr) => js.Expression,
 ): js.Expression {
   const { text, steps, work, least, numbers, windows, usesPowers } = kernel;

@@ -1,4 +1,5 @@
 // A graph as statements. A node gets a variable if it is used twice or moved out of a loop, and is otherwise in line.
+import type { Linker } from '../../ir/nodes.ts';
 import type * as js from 'estree';
 import { markPure } from '../../emit/print.ts';
 import { madeFrom, startsOf, staysPut } from '../graph/buffers.ts';
@@ -13,7 +14,7 @@ import { kernelFor, type Kernel } from '../kernels/index.ts';
 import { costOf } from '../passes/cost.ts';
 import { handingOn } from '../passes/edges.ts';
 import type { Path } from '../trace/index.ts';
-import { construct, Expressions, isCondition, type Module } from './expressions.ts';
+import { construct, Expressions, isCondition } from './expressions.ts';
 import { argumentsOf, callOf } from './kernels.ts';
 import { counted, together } from './loops.ts';
 import { Scope, type Shared } from './scope.ts';
@@ -62,7 +63,7 @@ export class Writer {
   private covered = false;
 
   constructor(
-    private readonly module: Module,
+    private readonly module: Linker,
     private scope: Scope,
     private readonly options: Options,
   ) {
@@ -254,7 +255,10 @@ export class Writer {
     const [condition, ...rest] = effect.args;
     if (effect.kind === 'check') {
       this.prepare(condition);
-      const failure = this.nested(asValue(0), () => this.add(b.statement(this.value(rest[0]))));
+      const leaves = is(rest[0], 'host') && rest[0].form === 'leave';
+      const failure = this.nested(asValue(0), () =>
+        this.add(leaves ? { type: 'ReturnStatement' } : b.statement(this.value(rest[0]))),
+      );
       if (condition === 0) failure.forEach((statement) => this.add(statement));
       else
         this.add({

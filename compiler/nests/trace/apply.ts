@@ -212,7 +212,17 @@ function applyDerived(t: Tracer, { glyph, f, ...rest }: Derived, x: Value, w: Va
 }
 
 /** `w F x`. Data gives itself. */
-export function apply(t: Tracer, f: Value, right: Value, left?: Value): Value {
+export const apply = (t: Tracer, f: Value, x: Value, w?: Value): Value =>
+  t.applying(f, x, w, () => applyAny(t, f, x, w));
+
+const isMixed = (x: Value | undefined): boolean => x?.kind === 'array' && !!x.mixed;
+
+/** Whether its result may have the fill of an argument. */
+const passesFills = (f: Value): boolean =>
+  f.kind === 'primitive' ? !'⊑≠≢≡⊢⊣⋈'.includes(f.glyph) : f.kind === 'derived' && '˘⎉˝`⌾⁼'.includes(f.glyph);
+
+function applyAny(t: Tracer, f: Value, right: Value, left?: Value): Value {
+  t.mixed ||= (isMixed(right) || isMixed(left)) && passesFills(f);
   if (f.kind === 'primitive') return t.at(f.site, () => applyPrimitive(t, f.glyph, right, left));
   // Anything else may read an argument more than once.
   const [x, w] = [settle(t.graph, right), settle(t.graph, left)];

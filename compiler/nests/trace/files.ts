@@ -63,6 +63,7 @@ export function traceFile(outer: Tracer, { source, path, body }: ParsedFile): Sl
         environment.slots.set(variable as Variable, { value, depth: 0 });
     }
     program.lostFill ||= t.lostFill;
+    program.mixed ||= t.mixed;
   }
   return { value: environment.scope.exports ? namespaceIn(environment) : value, depth: 0 };
 }

@@ -7,6 +7,7 @@ import { BIT, integers, LENGTH, rangeOf, spanOf, storageFor } from '../graph/ran
 import { both, equal, not, scalar, select } from '../graph/scalars.ts';
 import { plus } from '../graph/sums.ts';
 import { reduce } from './folds.ts';
+import { searchFew } from './pairwise.ts';
 import { numberAt } from './selection.ts';
 import { elementOf, stored } from './storing.ts';
 import type { Tracer } from './tracer.ts';
@@ -219,5 +220,5 @@ export function search(t: Tracer, name: string, args: readonly Value[]): Arr {
         isShort(values.shape) ? {} : { loose: t.site },
       );
   }
-  return byRuntime(t, name, args);
+  return t.speculates ? searchFew(t, name, args) : byRuntime(t, name, args);
 }

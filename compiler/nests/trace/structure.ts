@@ -52,11 +52,15 @@ const numbers = (t: Tracer, values: Shape): Arr =>
 
 export const shape = (t: Tracer, x: Value): Arr => numbers(t, shapeOf(x));
 
+/** An array with no fill is padded as numbers are. */
+const padding = (t: Tracer, text: boolean): Value =>
+  text && t.mixed ? unsupported('the fill of its characters is not known') : atom(text ? 32 : 0, text);
+
 /** What pads `x`. */
 function fillOf(t: Tracer, x: Arr): Value {
   const { text } = asAtom(sampleOf(t.graph, x));
   if (t.lostFill && t.isEmpty(x.shape) !== false) unsupported('the fill of an empty array is not known');
-  return atom(text ? 32 : 0, text);
+  return padding(t, text);
 }
 
 /** The same ravel in another shape of the same size. */
@@ -269,6 +273,11 @@ function asCells(t: Tracer, part: Arr, whole: Shape, message: () => Message): Ar
   return { ...raiseRank(part, whole.length), shape: [missing || part.shape[0], ...cell] };
 }
 
+function typeOfFirst(x: Arr): string {
+  const first = x.at(x.shape.map(() => 0));
+  return first.kind === 'atom' && first.text ? 'character' : first.kind;
+}
+
 function joined(t: Tracer, w: Arr, x: Arr): Arr {
   const lengths = x.shape.map((length, axis) =>
     !axis ? plus(w.shape[0], length) : isNode(length) ? w.shape[axis] : length,
@@ -277,6 +286,7 @@ function joined(t: Tracer, w: Arr, x: Arr): Arr {
   const only = t.isEmpty(w.shape.slice(0, 1)) ? x : t.isEmpty(x.shape.slice(0, 1)) ? w : undefined;
   t.lostFill ||= !!only && t.isEmpty(lengths) !== false && hasText(t.graph, w) !== hasText(t.graph, x);
   if (only) return array(lengths, only.at);
+  t.mixed ||= typeOfFirst(w) !== typeOfFirst(x);
   const [split] = w.shape;
   const first = (index: Shape): Value => w.at(split === 1 ? index.with(0, 0) : index);
   const second = (index: Shape): Value => x.at(index.with(0, x.shape[0] === 1 ? 0 : minus(index[0], split)));
@@ -323,8 +333,8 @@ export function join(t: Tracer, x: Value): Value {
 export function shift(t: Tracer, glyph: string, left: Value | undefined, right: Value): Arr {
   const x = withAxis(t, `${glyph}: the ${left ? 'right ' : ''}argument`, right);
   if (!left && t.isEmpty(x.shape)) return x;
-  const { text } = left ? atom(0) : asAtom(sampleOf(t.graph, x));
-  const given = left ? asArray(left) : array(x.shape.slice(1), () => atom(text ? 32 : 0, text));
+  const fill = left ?? padding(t, asAtom(sampleOf(t.graph, x)).text);
+  const given = left ? asArray(left) : array(x.shape.slice(1), () => fill);
   const w = asCells(t, given, x.shape, () => ['badShift', glyph, given.shape, x.shape]);
   if (glyph === '»') return { ...joined(t, w, x), shape: x.shape };
   return view(joined(t, x, w), x.shape, (index) => index.with(0, plus(index[0], w.shape[0])));

@@ -77,6 +77,7 @@ export interface Program {
   /** The value of each imported file, by its path. */
   readonly imported: Map<string, Slot>;
   lostFill: boolean;
+  mixed?: boolean;
   /** The first statement that must run when the module loads. */
   mustRun?: Unknown;
 }
@@ -92,6 +93,8 @@ export class Tracer {
   readonly graph: Graph;
   /** An array of characters may be empty and have lost its fill, so the type of an empty array does not tell what pads it. */
   lostFill: boolean;
+  /** Elements of different types have been in one array, so that even a flat part of it may have no fill. */
+  mixed: boolean;
   private region: Region = {
     effects: [],
     indices: [],
@@ -105,6 +108,8 @@ export class Tracer {
   private readonly open: Region[] = [];
   private steps = 0;
   depth = 0;
+  /** It gives up where a check fails, and has no runtime to call. */
+  readonly speculates: boolean = false;
 
   /** `choices` say which way the first forks go. There are none while a file's own statements are traced. */
   constructor(
@@ -115,6 +120,7 @@ export class Tracer {
   ) {
     this.graph = program.graph;
     this.lostFill = program.lostFill;
+    this.mixed = !!program.mixed;
   }
 
   /** The indices of the loops around this point. */
@@ -136,6 +142,11 @@ export class Tracer {
     } finally {
       this.site = outer;
     }
+  }
+
+  /** Traces one call of any function. */
+  applying(_f: Value, _x: Value, _w: Value | undefined, apply: () => Value): Value {
+    return apply();
   }
 
   datum(value: Datum): Expr {

@@ -51,6 +51,8 @@ export interface Arr {
   readonly table?: Node;
   /** For an array of arrays, the shape that Merge adds to it when it is empty. */
   readonly fillShape?: Shape;
+  /** It has an atom beside something of another type, and so no fill. */
+  readonly mixed?: boolean;
   /** Any run of the list, where its own rule gives fills beyond its ends. */
   readonly resized?: (length: Expr, start: Expr) => Arr;
 }
@@ -176,18 +178,23 @@ export function fromItems(graph: Graph, items: readonly Value[], shape: Shape = 
     const table = constants(graph, values);
     return fromRavel(shape, (offset) => atom(load(table, [offset]), text));
   }
-  return fromRavel(shape, (offset) =>
-    isNode(offset)
-      ? items.reduceRight((rest, item, k) =>
-          item === rest
-            ? rest
-            : choose(
-                equal(offset, k),
-                () => item,
-                () => rest,
-              ),
-        )
-      : (items[offset] ?? first),
+  const isAtom = (item: Value): item is Atom => item.kind === 'atom';
+  const mixed = items.some(isAtom) && !items.every((item) => isAtom(item) && item.text === text);
+  return fromRavel(
+    shape,
+    (offset) =>
+      isNode(offset)
+        ? items.reduceRight((rest, item, k) =>
+            item === rest
+              ? rest
+              : choose(
+                  equal(offset, k),
+                  () => item,
+                  () => rest,
+                ),
+          )
+        : (items[offset] ?? first),
+    { mixed },
   );
 }
 

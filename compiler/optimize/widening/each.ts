@@ -20,7 +20,7 @@ import { rowOf } from '../../ir/operations.ts';
 import { MAYBE_ARRAY, someArray } from '../../ir/rules.ts';
 import { effectOf } from '../../ir/walk.ts';
 import { FOLDED, folds } from '../formula/definitions.ts';
-import { isRead, type EachLoop } from './loops.ts';
+import { eachAt, isRead, type EachLoop } from './loops.ts';
 
 /** A longer function is left to its loop. */
 const MAX_STEPS = 24;
@@ -73,6 +73,19 @@ export const mayWiden = (each: EachLoop): boolean =>
     const simple = operation.kind === 'scalar' || operation.kind === 'get' || isDataCall(operation);
     return simple || isRead(step, each) || !!wholeCall(operation, (x) => x);
   });
+
+/** The same for the code of one Each or Table, as it is lowered. */
+export function isWidened(code: readonly Instruction[]): boolean {
+  for (const [start, instruction] of code.entries()) {
+    const each = eachAt(code, start);
+    if (each) return mayWiden(each);
+    if (instruction.kind === 'let' && instruction.operation.kind === 'closure') {
+      const { params, body } = instruction.operation.procedure;
+      if (!params.length) return isWidened(body);
+    }
+  }
+  return false;
+}
 
 class Widener {
   readonly start: Instruction[] = [];

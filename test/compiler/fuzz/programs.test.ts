@@ -5,6 +5,7 @@ import { BQNError } from '../../../runtime/values/errors.ts';
 import { setOutput } from '../../../runtime/system/index.ts';
 import { plain, run } from '../../support/bqn.ts';
 import { aliasingProgram } from './aliasing.ts';
+import { guardedProgram } from './guarded.ts';
 import { mappingProgram } from './mappings.ts';
 import { nestedProgram } from './nested.ts';
 import { randomProgram } from './programs.ts';
@@ -29,6 +30,7 @@ test.for([
   { make: aliasingProgram, leastFinished: 0.95 },
   { make: nestedProgram, leastFinished: 0.95 },
   { make: mappingProgram, leastFinished: 0.95 },
+  { make: guardedProgram, leastFinished: 0.95 },
 ])(
   '$make.name gives the same results, fills and effects in every mode',
   { timeout: 3_600_000 },

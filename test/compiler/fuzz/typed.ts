@@ -31,7 +31,7 @@ const SORTS: Record<string, string> = {
     | 0‿1‿2.5⍋$L | 3‿1⍒$L | $L⍋$L | (∧$L)⍋$L | ≢$M | ≠¨$X | ≠¨⊔$I`,
   B: `$L<$N | $L=$L | (⊢>»)$L | (⊢≤«)$L | 2|↕≠$L | ¬$B | $B∧$B | $B∨$B | ∨\`$B | ≠\`$B | <\`$B | $L∊1‿2‿3 | $L∊0‿1‿2‿3‿5‿8 | $S∊"aeiou" | $S=$C | $S≥$C | ∊$L | $L∊$L | $S⍷$S | $S=0`,
   S: `"abc" | "" | ⌽$S | $K↑$S | $K↓$S | $K⌽$S | »$S | $S∾$S | $C∾$S | $S+$K | $C+$I | $B/$S | (≠⟜$C)⊸/$S | $I⊏$S | $K⥊$S | {𝕊%C:$C}¨$S | ∧$S | ⍷$S | ⥊⍉∘‿2⥊$S | $C⌾($K⊸⊑)$S
-    | {𝕩-32×𝕩≥'a'}$S | ⊣\`$S`,
+    | $K↑1↓$N‿$C | »1↑$S∾$L | {𝕩-32×𝕩≥'a'}$S | ⊣\`$S`,
   // Tables, arrays of rank 3, and lists of lists
   M: `∘‿$K⥊$L | ∘‿2⥊$L | ⌊‿$K⥊$L | ↑‿3⥊$L | $K‿⌽⥊$L | $K‿$K⥊$L | $K↕$L | $L $D⌜$L | $L{%N𝕊%N:$N}⌜$L | $L≍$L | ≍$L | [$L,$L,$L] | >$X | $F $M | $M $D $M | $L $D $M
     | $L $D⎉1 $M | $M $D˘$L | ⍉$M | $G $M | $G˘$M | $G⎉1 $M | {𝕊%L:$L}˘$M | $M+˝∘×⎉1‿∞ $M | $K‿$K↑$M | $K‿$K↓$M | $K‿$K⌽$M | $M∾$M | $M∾$L | $B/$M | $I⊏$M | $I‿$I⊏$M
@@ -39,6 +39,11 @@ const SORTS: Record<string, string> = {
     | {𝕊%M:$M}⍟$K $M | {𝕊⟨%K,%K⟩:$N}¨↕$K‿$K | $M $D⌜$N`,
   T: `∘‿$K‿2⥊$L | $K↕$M | $M $D⌜$L | $M≍$M | ⍉$T | ⍉⁼$T | 1⍉$T | $G˘$T | $G⎉1 $T | $F $T | $M $D $T | $F⌾($U⎉1)$T | $G˘˘$T`,
   X: `<˘$M | $L‿$L | $L‿$L‿$L | {𝕊%N:$L}¨$L | $G¨$X | $F $X | $X $D $L | ⌽$X | ↑$L | ↓$L | $I⌽¨<$L | $K⥊<$L | $F⌾($U¨)$X | $X∾<$L`,
+  // A mapping, and what its operand may give
+  E: `{𝕊%N:$V}¨$L | {𝕊%L:$V}¨$X | {𝕊%L:$V}¨r | {𝕊%S:$V}¨t | {𝕊%C:$V}¨$S | {𝕊%K:$V}¨$I | {𝕊%N:$V}¨$M | {𝕊%L:$V}˘$M | {𝕊%L:$V}˘m | {𝕊%M:$V}˘$T | {𝕊%L:$V}⎉1 $T
+    | {𝕊%S:$V}˘∘‿2⥊$S | $L{%N𝕊%N:$V}¨$L | $I{%K𝕊%L:$V}¨r | r{%L𝕊%L:$V}¨r | (<$L){%L𝕊%N:$V}¨$L | $L{%N𝕊%N:$V}⌜$L | r{%L𝕊%K:$V}⌜$I | m{%L𝕊%L:$V}˘m
+    | m{%L𝕊%L:$V}⎉1‿∞ $L | $G¨r | $G¨t | $H¨r | $G˘m | $H˘m | $R´{𝕊%L:$N}¨r | {𝕊%L:$V}¨$G¨r | $L{%N𝕊%L:$L}´$L | {%N𝕊%N:$N}\`$L | {%L𝕊%L:$L}˝m`,
+  V: `$N | $N | $K | $C | $L | $L | $L | $I | $B | $S | $S | $M | $X | $K↓$N‿$C‿$C | $L∾$S | $K↑$S∾$L | ⟨$N,$L⟩ | <$L | $C+$I`,
   // Functions: scalar ones of one and of two arguments, and those to fold with
   F: `- | (|) | ⌊ | ⌈ | × | ÷ | ¬ | √ | ⋆ | ⋆⁼ | ×˜ | ($N⊸$D) | ($D⟜$N) | •math.Sin | •math.Erf | {𝕩+1} | ((2⊸×)⁼) | (⌊⌾(4⊸×)) | ($F∘$F) | Halve`,
   D: `+ | + | - | - | × | × | ÷ | ⌊ | ⌈ | (|) | ⋆ | √ | ¬ | ∧ | ∨ | < | ≥ | = | ≠ | -˜ | (⌊÷) | •math.ATan2 | •math.Hypot | •math.GCD | {𝕨+2×𝕩} | (+○$F)`,
@@ -65,6 +70,7 @@ const PLAIN: Record<string, string> = {
   I: '↕≠$L',
   P: '$K>1',
   S: '"ab"',
+  V: '$L',
 };
 
 interface Variable {
@@ -72,7 +78,7 @@ interface Variable {
   sort: string;
 }
 
-function write(random: Random, sort: string, depth: number, variables: Variable[]): string {
+export function write(random: Random, sort: string, depth: number, variables: Variable[]): string {
   const usable = variables.filter((variable) => (ALSO[sort] ?? sort).includes(variable.sort));
   // The newest variables are the likeliest to be meant.
   if (usable.length && random.chance(depth > 0 ? (sort === 'K' ? 0.4 : 0.2) : sort === 'K' ? 0.5 : 0.9))

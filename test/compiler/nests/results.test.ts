@@ -73,3 +73,7 @@ test('a nest and the runtime share a module', () => {
   const { F, Count } = evaluate(source);
   expect([F([1, 2, 3]), Count(F)]).toEqual([6, 3]);
 });
+
+test.each(["3↑1↓𝕩‿'a'", '3↑1↑"a"∾𝕩', "»1↓𝕩‿'a'‿'b'"])('%s pads characters that have no fill with 0', (code) => {
+  expect(() => exporter()('(x: number) => string', `{${code}}`)(1)).toThrow(/must be a list of characters/);
+});

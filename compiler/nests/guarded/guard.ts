@@ -1,0 +1,134 @@
+// The values that a nest is given: the tests of their types, and what it reads of them.
+import type { Operand, Cell } from '../../ir/nodes.ts';
+import { Kind } from '../../../runtime/values/types.ts';
+import { assume } from '../graph/integers.ts';
+import { host, load } from '../graph/memory.ts';
+import { labelled, unsupported, type Expr, type Node } from '../graph/nodes.ts';
+import { BIT, CODE_POINT, LENGTH } from '../graph/ranges.ts';
+import { equal } from '../graph/scalars.ts';
+import { minus, plus, times } from '../graph/sums.ts';
+import { atom, fromItems, fromRavel, inBuffer, SHORT, unit, type Shape, type Value } from '../trace/values.ts';
+import type { Range } from '../../ir/facts.ts';
+import type { Speculator } from './speculator.ts';
+import { newLength, NUMBER, type ArrayType, type Lengths, type Likely } from './types.ts';
+
+/** A line of the guard: it names a value, gives up if that is false or absent, or both. */
+export interface Step {
+  readonly value: Expr;
+  readonly name?: Node;
+  readonly tested?: true;
+}
+
+export interface Input {
+  readonly place: Operand | Cell;
+  readonly parameter: Node;
+  readonly type: Likely;
+}
+
+const isFlat = (type: Likely = NUMBER): boolean => type.kind === 'atom';
+
+const textOf = (type: Likely = NUMBER): boolean => (type.kind === 'atom' ? type.text : textOf(type.item));
+
+/** Whether its elements are too unlike to be read in one way. */
+const isTuple = ({ items }: ArrayType): boolean =>
+  !!items?.some((item) => item?.kind === 'array' || textOf(item) !== textOf(items[0]));
+
+export class Guard {
+  readonly inputs: Input[] = [];
+  /** The tests may allocate, which can move any array. So the views of elements are made after them all. */
+  private readonly tests: Step[] = [];
+  private readonly views: Step[] = [];
+  /** The size of the first array, which bounds how much of another is worth converting. */
+  private work: Expr | undefined;
+
+  constructor(private readonly t: Speculator) {}
+
+  get steps(): Step[] {
+    return [...this.tests, ...this.views];
+  }
+
+  private variable(label: string, range?: Range): Node {
+    return labelled(this.t.graph.unique({ kind: 'parameter', name: label }, [], range), label);
+  }
+
+  private named(steps: Step[], label: string, value: Expr, range?: Range, tested?: true): Node {
+    const name = this.variable(label, range);
+    steps.push({ name, value, tested });
+    return name;
+  }
+
+  private field(whole: Expr, name: string): Expr {
+    return host(this.t.graph, 'field', name, [whole]);
+  }
+
+  private shapeOf(x: Node, lengths: Lengths): Shape {
+    return lengths.map((known, axis) => {
+      const length = load(this.field(x, 'shape'), [axis]);
+      if (known && known <= SHORT) return (this.tests.push({ value: equal(length, known), tested: true }), known);
+      const noun = lengths.length === 2 ? ['Length', 'Width'][axis] : 'Length';
+      return newLength(this.t.graph, this.named(this.tests, `${x.label}${noun}`, length, LENGTH));
+    });
+  }
+
+  private elementsOf(x: Expr, label: string, range: Range | undefined): Expr {
+    return this.named(this.views, label, this.t.helper('elementsIn', x), range);
+  }
+
+  /** The array, if a helper finds it to be of this type. */
+  private checked(helper: string, x: Node, type: ArrayType, ...more: Expr[]): Node {
+    const text = textOf(type) ? Kind.Text : 0;
+    const call = this.t.helper(helper, x, type.shape.length, text, this.work ?? Infinity, ...more);
+    const found = this.named(this.tests, `${x.label}${helper === 'flatIn' ? 'Flat' : 'Lists'}`, call, undefined, true);
+    this.work ??= this.field(x, 'size');
+    return found;
+  }
+
+  private flat(given: Node, type: ArrayType): Value {
+    const [x, text] = [this.checked('flatIn', given, type), textOf(type)];
+    const elements = this.elementsOf(x, `${given.label}Data`, text ? CODE_POINT : undefined);
+    return { ...inBuffer(this.shapeOf(given, type.shape), elements, text), fillShape: [] };
+  }
+
+  private lists(given: Node, type: ArrayType, known: number | undefined): Value {
+    const [width, text] = [known && known <= SHORT ? known : 0, textOf(type)];
+    const x = this.checked('listsIn', given, type, width);
+    const ravel = this.elementsOf(this.field(x, 'ravel'), 'ravel', text ? CODE_POINT : undefined);
+    const starts = width ? 0 : this.elementsOf(this.field(x, 'starts'), 'starts', LENGTH);
+    return fromRavel(this.shapeOf(given, type.shape), (offset) => {
+      const start = width ? times(offset, width) : labelled(load(starts, [offset]), 'start');
+      const length = width || labelled(assume(minus(load(starts, [plus(offset, 1)]), start), LENGTH), 'length');
+      return fromRavel([length], (i) => atom(load(ravel, [plus(start, i)]), text), { fillShape: [] });
+    });
+  }
+
+  /** A unit or a tuple, whose elements are each read by themselves. */
+  private parts(x: Node, { shape, item, items = [item] }: ArrayType): Value {
+    const { t } = this;
+    this.tests.push({ value: t.helper('hasParts', x, shape.length, items.length), tested: true });
+    const parts = items.map((type, k) => this.read(this.named(this.tests, 'part', t.helper('item', x, k)), type));
+    return shape.length ? fromItems(t.graph, parts) : { ...unit(parts[0]), fillShape: undefined };
+  }
+
+  private read(x: Node, type: Likely = NUMBER): Value {
+    if (type.kind === 'atom') {
+      this.tests.push({ value: host(this.t.graph, 'isType', type.text ? 'string' : 'number', [x], BIT), tested: true });
+      return atom(
+        type.text ? this.named(this.views, 'code', this.t.helper('codePointOf', x), CODE_POINT) : x,
+        type.text,
+      );
+    }
+    const { item } = type;
+    if (isTuple(type) || (!type.shape.length && !isFlat(item))) return this.parts(x, type);
+    if (item?.kind !== 'array') return this.flat(x, type);
+    if (item.shape.length !== 1 || !isFlat(item.item) || isTuple(item))
+      return unsupported('it reads an array whose elements are neither atoms nor flat lists');
+    return this.lists(x, type, item.shape[0]);
+  }
+
+  /** The value that is in a place, if that has this type. */
+  take(place: Input['place'], label: string, type: Likely): Value {
+    const parameter = this.variable(label);
+    this.inputs.push({ place, parameter, type });
+    return this.read(parameter, type);
+  }
+}

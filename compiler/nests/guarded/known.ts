@@ -1,0 +1,92 @@
+// What lowering knows of a function, as a value to trace. Its variables are looked up as the trace comes to them.
+import type { Cell, Operand } from '../../ir/nodes.ts';
+import type * as lowered from '../../lower/known.ts';
+import type { Variable } from '../../syntax/tree.ts';
+import { systemValues } from '../../../runtime/system/names.ts';
+import { unsupported, type Site } from '../graph/nodes.ts';
+import { fromLiteral } from '../trace/expressions.ts';
+import { fromItems, type Environment, type Slot, type Value } from '../trace/values.ts';
+import { OUTSIDE, type Speculator } from './speculator.ts';
+
+/** Gives the value in a place that is not known when compiling. */
+export type Reader = (place: Operand | Cell, label: string) => Value;
+
+const MATH = new Map(Object.entries(systemValues.math.fields ?? {}).map(([key, name]) => [name, `•math.${key}`]));
+
+/** The variables of a scope around the nest. */
+class OuterSlots extends Map<Variable, Slot> {
+  constructor(private readonly find: (variable: Variable) => Value | undefined) {
+    super();
+  }
+
+  override get(variable: Variable): Slot | undefined {
+    if (!this.has(variable))
+      this.set(variable, { value: this.find(variable), depth: OUTSIDE, name: variable.spelling });
+    return super.get(variable);
+  }
+}
+
+const isOperationName = (name: string): boolean => /^([A-Z_]|[𝔽𝔾𝕎𝕏𝕊])/u.test(name);
+
+export class Converter {
+  private readonly values = new Map<lowered.Known | Cell, Value>();
+  private readonly environments = new Map<lowered.Environment, Environment>();
+
+  constructor(
+    private readonly t: Speculator,
+    private readonly read: Reader,
+  ) {}
+
+  private environment(given: lowered.Environment): Environment {
+    const { scope, parent, values, cells } = given;
+    const find = (variable: Variable): Value | undefined => {
+      const known = variable.shared || variable.early ? cells.get(variable) : values.get(variable);
+      const absent = !known || (known.kind === 'constant' && known.value === undefined);
+      return absent ? undefined : this.value(known, variable.spelling);
+    };
+    if (!this.environments.has(given)) {
+      const outer = parent && this.environment(parent);
+      const slots = new OuterSlots(find);
+      this.environments.set(given, { scope, parent: outer, source: this.t.site.source, path: undefined, slots });
+    }
+    return this.environments.get(given) as Environment;
+  }
+
+  private form(form: lowered.Form, site: Site): Value {
+    const part = (known: lowered.Known): Value => this.value(known, 'k');
+    switch (form.kind) {
+      case 'primitive':
+        return { ...form, site };
+      case 'derived':
+        return { ...form, f: part(form.f), g: form.g && part(form.g), site };
+      case 'train':
+        return { ...form, f: form.f && part(form.f), g: part(form.g), h: part(form.h) };
+      case 'list':
+        return fromItems(this.t.graph, form.items.map(part));
+      case 'block': {
+        const { modifier, f, g } = form.operands ?? {};
+        const operands = modifier && f && { modifier: part(modifier), f: part(f), g: g && part(g) };
+        return { ...form, environment: this.environment(form.environment), operands };
+      }
+      case 'import':
+        return unsupported('it imports as it runs');
+    }
+  }
+
+  private convert(known: lowered.Known | Cell, label: string): Value {
+    const { site } = this.t;
+    if (known.kind === 'lazy') return this.form(known.form, { ...site, at: known.at });
+    if (known.kind === 'constant') return fromLiteral(this.t, known.value ?? unsupported('it is given Nothing'));
+    if (known.kind === 'link')
+      return { kind: 'primitive', glyph: MATH.get(known.name) ?? unsupported('it needs a system value'), site };
+    const name = known.name ?? label;
+    if (isOperationName(name) || isOperationName(label))
+      unsupported(`it calls ${name}, which is not known when compiling`);
+    return this.read(known, { 𝕩: 'x', 𝕨: 'w', 𝕗: 'f', 𝕘: 'g' }[name] ?? name);
+  }
+
+  value(known: lowered.Known | Cell, label: string): Value {
+    if (!this.values.has(known)) this.values.set(known, this.convert(known, label));
+    return this.values.get(known) as Value;
+  }
+}

@@ -1,0 +1,189 @@
+// Finding the likely type of any value of a program, from those that it is computed from. A primitive's is found by
+// tracing it, so the rules for shapes are those of the nests themselves.
+import { item } from '../../../runtime/arrays/elements.ts';
+import { codePointOf, isArray, isText, type Value as Literal } from '../../../runtime/values/types.ts';
+import { Type, UNKNOWN } from '../../ir/facts.ts';
+import type { Cell, Operand, Operation, Program } from '../../ir/nodes.ts';
+import { rowOf } from '../../ir/operations.ts';
+import { functions } from '../../ir/primitives.ts';
+import type { Mapping } from '../../lower/known.ts';
+import { FOLDED } from '../../optimize/formula/definitions.ts';
+import { isScalarFunction } from '../../optimize/formula/index.ts';
+import { Unsupported, type Site } from '../graph/nodes.ts';
+import { apply } from '../trace/apply.ts';
+import { unlessStopped } from '../trace/tracer.ts';
+import type { Value } from '../trace/values.ts';
+import { Converter } from './known.ts';
+import { Origins } from './origins.ts';
+import { Speculator } from './speculator.ts';
+import { arrayOf, itemOf, listOf, loosened, merged, NUMBER, STRING, typeOf, valueLike, type Likely } from './types.ts';
+
+type Found = Likely | undefined;
+
+const GLYPHS = new Map(Object.entries(functions).flatMap(([glyph, names]) => names.map((name) => [name, glyph])));
+
+/** By the runtime's names for system functions. */
+const GIVEN: Readonly<Partial<Record<string, Likely>>> = {
+  systemFLines: arrayOf(STRING),
+  fileLines: arrayOf(STRING),
+  systemArgs: arrayOf(STRING),
+  systemFChars: STRING,
+  fileChars: STRING,
+  systemFBytes: STRING,
+  systemRepr: STRING,
+  systemFmt: STRING,
+  systemParseFloat: NUMBER,
+};
+
+/** Whether a function that cannot be traced gives something like its right argument. */
+const keepsType = (name: string): boolean =>
+  /^(put|repeat|sort|under$|deduplicate$|replicate$|take$|drop$|rotate$|reverse$|joinTo$)/.test(name);
+
+/** The traces that one program may have, and how far back one value is followed. */
+const MAX_TRACES = 1500;
+const MAX_DEPTH = 200;
+
+function typeOfLiteral(x: Literal | undefined): Found {
+  if (typeof x === 'number') return { kind: 'atom', text: false, value: x };
+  if (typeof x === 'string') return { kind: 'atom', text: true, value: codePointOf(x) };
+  if (!isArray(x)) return undefined;
+  if (isText(x)) return { ...STRING, shape: x.shape };
+  return listOf(Array.from({ length: x.size }, (_, i) => typeOfLiteral(item(x, i))));
+}
+
+export class LikelyTypes {
+  readonly origins: Origins;
+  private readonly found = new Map<Operand | Cell, Found>();
+  private readonly mappings: ReadonlyMap<Operand, Mapping>;
+  private readonly site: Site;
+  private traces = 0;
+  private depth = 0;
+
+  constructor(program: Program, mappings: readonly Mapping[]) {
+    this.origins = new Origins(program);
+    this.mappings = new Map(mappings.map((mapping) => [mapping.end.target, mapping]));
+    this.site = program.main;
+  }
+
+  private traced(run: (t: Speculator) => Value): Found {
+    if (++this.traces > MAX_TRACES) return undefined;
+    const t = new Speculator(this.site, false);
+    try {
+      return unlessStopped(() => typeOf(t.graph, run(t)));
+    } catch (error) {
+      if (error instanceof Unsupported) return undefined;
+      throw error;
+    }
+  }
+
+  /** The type of a place that is given these values. The later ones may be computed from the first. */
+  private ofAny(place: Operand | Cell, values: readonly Operand[]): Found {
+    const given = values.filter((value) => value.kind !== 'constant' || value.value !== undefined);
+    const first = given[0] && this.of(given[0]);
+    if (given.length < 2) return first;
+    this.found.set(place, first);
+    const { size } = this.found;
+    const all = given.map((value) => this.of(value));
+    const type = all.includes(undefined) ? loosened(all.reduce(merged)) : all.reduce(merged);
+    if (JSON.stringify(type) !== JSON.stringify(first))
+      for (const stale of [...this.found.keys()].slice(size)) this.found.delete(stale);
+    return type;
+  }
+
+  private ofPrimitive(glyph: string, args: readonly Found[], table = false): Found {
+    const { site } = this;
+    // An argument of no known type is taken for a number, unless the result would have its elements or its shape.
+    if (!args.at(-1) && glyph !== '↕' && !(args[0]?.kind === 'array' && isScalarFunction(functions[glyph][1])))
+      return undefined;
+    return this.traced((t) => {
+      const [x, w] = args.map((type) => valueLike(t.graph, type)).reverse();
+      const f: Value = { kind: 'primitive', glyph, site };
+      return apply(t, table ? { kind: 'derived', glyph: '⌜', f, site } : f, x, w);
+    });
+  }
+
+  private ofNamed(operation: Operation & { name: string }): Found {
+    const { name, args } = operation;
+    const typeAt = (k: number): Found => args[k] && this.of(args[k]);
+    if (['item', 'spreadItem', 'foldStart', 'first'].includes(name) || FOLDED.has(name))
+      return name === 'first'
+        ? itemOf(typeAt(0), 0)
+        : FOLDED.has(name)
+          ? loosened(itemOf(typeAt(0)))
+          : itemOf(typeAt(0));
+    if (name === 'asArray') return typeAt(0)?.kind === 'atom' ? arrayOf(typeAt(0), 0) : typeAt(0);
+    if (name === 'checkFoldArgument' || name === 'selection') return typeAt(0);
+    if (name === 'pickAt' || name === 'ravelPick' || name === 'pickUnder') return itemOf(typeAt(args.length - 1));
+    if (name === 'foldFrom') return loosened(itemOf(typeAt(1)));
+    if (name === 'frameOf') {
+      const [w, x] = [typeAt(0), typeAt(1)];
+      return w?.kind === 'array' && w.shape.length > (x?.kind === 'array' ? x.shape.length : 0) ? w : x;
+    }
+    if (name === 'finish' || name === 'eachConstant') {
+      const frame = typeAt(1);
+      const item = name === 'finish' ? this.ofAny(args[0], this.origins.into(args[0])) : typeAt(0);
+      return { kind: 'array', shape: frame?.kind === 'array' ? frame.shape : [undefined], item };
+    }
+    if (name === 'tableOf' && args[0].kind === 'link')
+      return this.ofPrimitive(GLYPHS.get(args[0].name) as string, [typeAt(1), typeAt(2)], true);
+    const glyph = GLYPHS.get(name);
+    const traced =
+      glyph &&
+      this.ofPrimitive(
+        glyph,
+        args.map((_, k) => typeAt(k)),
+      );
+    if (traced) return traced;
+    if (keepsType(name)) {
+      const x =
+        name === 'putPath' ? 1 : name.startsWith('repeat') ? args.length - 2 : name === 'under' ? 2 : args.length - 1;
+      return glyph ? loosened(typeAt(x) ?? typeAt(0)) : typeAt(x);
+    }
+    const { types, elements, rank } = rowOf(operation).facts?.(UNKNOWN, UNKNOWN, UNKNOWN) ?? UNKNOWN;
+    return types === Type.Number ? NUMBER : elements === Type.Number ? arrayOf(NUMBER, rank) : GIVEN[name];
+  }
+
+  private ofMapping({ form, x, w }: Mapping): Found {
+    return this.traced((t) => {
+      const converter = new Converter(t, (place) => valueLike(t.graph, this.of(place)));
+      const [f, right, left] = [form, x, w].map((known) => known && converter.value(known, 'x'));
+      return apply(t, f as Value, right as Value, left);
+    });
+  }
+
+  private find(place: Operand | Cell): Found {
+    const { origins } = this;
+    if (place.kind === 'constant') return typeOfLiteral(place.value);
+    const operation = place.kind === 'cell' ? undefined : origins.definitions.get(place)?.operation;
+    if (!operation) return this.ofAny(place, origins.into(place));
+    if (operation.kind === 'get') return this.of(operation.cell);
+    const sources = origins.sourcesOf(operation);
+    if (sources.length) {
+      const mapping = this.mappings.get(place as Operand);
+      const type = this.ofAny(place, sources);
+      const vague = !type || (type.kind === 'array' && (!type.item || mapping?.form.form.glyph !== '¨'));
+      return (mapping && vague && this.ofMapping(mapping)) || type;
+    }
+    const [first] = operation.args;
+    if (operation.kind === 'field')
+      return operation.index === undefined ? undefined : itemOf(this.of(first), operation.index);
+    if (operation.kind === 'list') {
+      const list = listOf(operation.args.map((arg) => this.of(arg)));
+      return operation.merge ? this.ofPrimitive('>', [list]) : list;
+    }
+    if (operation.kind !== 'call') return 'name' in operation ? this.ofNamed(operation) : undefined;
+    const f = first.kind === 'link' ? first : origins.makerOf(first);
+    // Data gives itself.
+    return f && 'name' in f && /^(system|file)/.test(f.name) ? GIVEN[f.name] : this.of(first);
+  }
+
+  of(place: Operand | Cell): Found {
+    if (!this.found.has(place) && this.depth < MAX_DEPTH) {
+      this.found.set(place, undefined);
+      this.depth++;
+      this.found.set(place, this.find(place));
+      this.depth--;
+    }
+    return this.found.get(place);
+  }
+}

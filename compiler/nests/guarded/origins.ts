@@ -1,0 +1,70 @@
+// Where a program's values come from: through copies, fields, imports and calls.
+import type { Cell, Let, Operand, Operation, Procedure, Program } from '../../ir/nodes.ts';
+import { proceduresOf, walk } from '../../ir/walk.ts';
+
+/** Those that give their first argument, or a function that calls it. */
+const WRAPPERS = ['copy', 'standIn', 'withProperty', 'derivedFrom'];
+
+/** A chain of origins may be a cycle. */
+const MAX_STEPS = 32;
+
+export class Origins {
+  readonly definitions = new Map<Operand, Let>();
+  /** What is put in each cell, parameter and gathering of results, and what each procedure returns. */
+  private readonly flows = new Map<Operand | Cell | Procedure, Operand[]>();
+
+  constructor(program: Program) {
+    const calls: Operation[] = [];
+    const bodies = [{ body: program.prelude } as Procedure, ...proceduresOf(program)];
+    for (const procedure of bodies) {
+      walk(procedure.body, (each) => {
+        if (each.kind === 'set') this.add(each.cell, each.value);
+        else if (each.kind === 'return') this.add(procedure, each.value);
+        if (each.kind !== 'let') return;
+        const { operation, target } = each;
+        this.definitions.set(target, each);
+        if (operation.kind === 'call') calls.push(operation);
+        else if (operation.kind === 'native' && operation.name === 'store')
+          this.add(operation.args[0], operation.args[1]);
+      });
+    }
+    for (const { args } of calls)
+      this.calleeOf(args[0])?.params.forEach((param, k) => args[k + 1] && this.add(param, args[k + 1]));
+  }
+
+  private add(place: Operand | Cell | Procedure, value: Operand): void {
+    if (!this.flows.get(place)?.push(value)) this.flows.set(place, [value]);
+  }
+
+  into(place: Operand | Cell | Procedure | undefined): readonly Operand[] {
+    return (place && this.flows.get(place)) ?? [];
+  }
+
+  /** The operands of which one is the operation's result, if it only passes a value on. */
+  sourcesOf(operation: Operation, steps = MAX_STEPS): readonly Operand[] {
+    const { args } = operation;
+    if (operation.kind === 'get') return this.into(operation.cell);
+    if (operation.kind === 'call') return this.into(this.calleeOf(args[0], steps));
+    if (operation.kind === 'field') {
+      const whole = this.makerOf(args[0], steps);
+      const index = whole?.kind === 'namespace' ? whole.fields.findIndex(({ key }) => key === operation.key) : -1;
+      if (whole?.kind !== 'namespace' || index < 0) return [];
+      return whole.fields[index].live ? this.into(this.calleeOf(whole.args[index], steps)) : [whole.args[index]];
+    }
+    if (!('name' in operation)) return [];
+    if (operation.name === 'importFile') return this.into(this.calleeOf(args[2], steps));
+    return WRAPPERS.includes(operation.name) ? [args[0]] : [];
+  }
+
+  /** The operation that first made a value, or one of those that may have. */
+  makerOf(value: Operand, steps = MAX_STEPS): Operation | undefined {
+    const operation = steps > 0 ? this.definitions.get(value)?.operation : undefined;
+    const [source] = operation ? this.sourcesOf(operation, steps >> 1) : [];
+    return source ? this.makerOf(source, steps - 1) : operation;
+  }
+
+  calleeOf(f: Operand, steps = MAX_STEPS): Procedure | undefined {
+    const maker = this.makerOf(f, steps);
+    return maker?.kind === 'closure' ? maker.procedure : undefined;
+  }
+}

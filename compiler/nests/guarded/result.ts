@@ -1,0 +1,87 @@
+// A nest's result as a value of the runtime, with the fill that the general path gives it.
+import { Tuning } from '../../../runtime/values/tuning.ts';
+import { Kind } from '../../../runtime/values/types.ts';
+import { assume, atMost } from '../graph/integers.ts';
+import { forEach, makeLoop, newIndex, newState, overBuffer } from '../graph/loops.ts';
+import { allocate, effects, load, update } from '../graph/memory.ts';
+import { labelled, unsupported, uses, type Expr } from '../graph/nodes.ts';
+import { contains, INT32, integers, LENGTH, rangeOf } from '../graph/ranges.ts';
+import { both } from '../graph/scalars.ts';
+import { plus, times } from '../graph/sums.ts';
+import { reduce } from '../trace/folds.ts';
+import { fill } from '../trace/storing.ts';
+import { asAtom, inRavel, sampleOf, sizeOf } from '../trace/values.ts';
+import type { Arr, Atom, Shape, Value } from '../trace/values.ts';
+import type { Speculator } from './speculator.ts';
+
+const BYTE = integers(-128, 127);
+
+/** With only three types of array, the runtime's code that reads them stays quick. */
+function storageFor({ value }: Atom): { use: 'state'; type: string; label: string } {
+  const range = rangeOf(value);
+  const type = contains(BYTE, range) ? 'Int8Array' : contains(INT32, range) ? 'Int32Array' : 'Float64Array';
+  return { use: 'state', type, label: 'result' };
+}
+
+const textIn = ({ text }: Atom): number => (text ? Kind.Text : 0);
+
+/** An empty result has a fill that only the general path knows. */
+const expectSize = (t: Speculator, size: Expr): void =>
+  t.expect(both(atMost(1, size), atMost(size, Tuning.NestResult)));
+
+function flatten(t: Speculator, shape: Shape, sample: Atom, element: (index: Shape) => Value): Expr {
+  expectSize(t, sizeOf(shape));
+  return fill(t, storageFor(sample), shape, (index) => {
+    const { value, text } = asAtom(element(index));
+    return text === sample.text ? value : unsupported('it gives both numbers and characters');
+  });
+}
+
+function giveLists(t: Speculator, x: Arr): Expr {
+  const { graph } = t;
+  const count = sizeOf(x.shape);
+  const index = newIndex(graph, count);
+  const list = inRavel(x, index) as Arr;
+  if (list.kind !== 'array' || list.shape.length !== 1) unsupported('its results are neither atoms nor lists');
+  const sample = asAtom(sampleOf(graph, list));
+  const [width] = list.shape;
+  const listAt = (i: Expr): Arr => inRavel(x, i) as Arr;
+  expectSize(t, count);
+  if (!uses(width, index)) {
+    const ravel = flatten(t, [count, width], sample, ([i, j]) => listAt(i).at([j]));
+    return t.helper('listsFrom', x.shape, ravel, textIn(sample), times(count, width));
+  }
+  const storage = { use: 'state', type: 'Int32Array', range: LENGTH, label: 'lengths' } as const;
+  const lengths = fill(t, storage, [count], ([i]) => listAt(i).shape[0]);
+  const lengthAt = (i: Expr): Expr => load(lengths, [i]);
+  if (t.lostFill || t.mayLackFill) {
+    const { effects: checks } = t.inside({ indices: [index] }, () => t.expect(atMost(1, lengthAt(index))));
+    t.perform(forEach([index], effects(checks)));
+  }
+  const sum = reduce(t, 'add', count, lengthAt);
+  expectSize(t, sum);
+  const total = t.checked(sum, LENGTH);
+  const about = { ...storageFor(sample), tag: graph.tag(), anchors: [] };
+  const [to, ravel] = [newState(graph, LENGTH, 'to'), newState(graph, undefined, 'result', true)];
+  const j = newIndex(graph, width);
+  const { buffer } = overBuffer([j], ravel, 'up', (buffer) => ({
+    buffer: update(buffer, plus(to, j), asAtom(list.at([j])).value),
+  }));
+  const carried = [
+    { state: ravel, initial: labelled(allocate(graph, about, [total], undefined), 'result'), next: buffer },
+    { state: to, initial: 0, next: assume(plus(to, width), LENGTH) },
+  ];
+  const [filled] = makeLoop({ index, order: 'up', carried, test: 1, effect: 0 }).results;
+  return t.helper('listsFrom', x.shape, filled, textIn(sample), total, lengths);
+}
+
+/** With `lists`, it is the result of Each or Table, which has no fill if it is nested. */
+export function giveResult(t: Speculator, x: Value, lists: boolean): Expr {
+  if (x.kind === 'atom') return x.text ? t.helper('toChar', x.value) : x.value;
+  if (x.kind !== 'array') return unsupported('its result is no data');
+  const sample = sampleOf(t.graph, x);
+  const fresh = lists && sample.kind === 'atom';
+  if (!fresh && t.mixed) unsupported('the fill of its result is not known');
+  if (sample.kind !== 'atom') return lists ? giveLists(t, x) : unsupported('its result is nested');
+  return t.helper('flatFrom', x.shape, flatten(t, x.shape, sample, x.at), textIn(sample));
+}

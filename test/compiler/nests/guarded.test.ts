@@ -1,0 +1,76 @@
+// Loop nests in code with no signature: where they are put, the types that they expect, and what happens otherwise.
+import { expect, test } from 'vitest';
+import { explain } from '../../../compiler/explain.ts';
+import { compile } from '../../../compiler/index.ts';
+import { Project } from '../../support/project.ts';
+import { errorOf, MODES, plain, run } from '../../support/bqn.ts';
+
+const notesOn = (source: string): string[] => explain(source, { params: ['n'] }).nests.map(({ text }) => text);
+
+test.each([
+  ['r←∘‿3⥊↕n⋄{z←𝕩×𝕩⋄+´z}˘r', 'r is a table of numbers'],
+  ['v←<˘∘‿2⥊↕n⋄{+`𝕩}¨v', 'v is a list of lists of 2 numbers'],
+  ['l←•FLines n⋄{1⌽𝕩}¨l', 'l is a list of lists of characters'],
+  ['l←•ParseFloat¨•FLines n⋄{+`𝕩⥊1}¨l', 'l is a list of numbers'],
+  ['z←2‿2⥊0.5⋄{⊑0‿0⍉z+𝕩}¨↕n', 'z is a table of 2‿2 numbers'],
+  ['G←{0=≠𝕩?𝕩;𝕊1↓{z←⌽𝕩⋄z∾z}˘𝕩}⋄G n‿n⥊"ab"', 'is a table of characters'],
+  ['q←⟨⟩⋄{q∾↩<𝕩⥊"a"⋄0}¨↕n⋄{1⌽𝕩}¨q', 'is a list of lists of characters'],
+  ['{1⌽𝕩}¨n', 'n is a list of lists of numbers'],
+  ['{𝕩⌽n}¨↕9', 'n is a list of numbers'],
+])('in %s a nest expects that %s', (source, type) => {
+  expect(notesOn(source).join('\n')).toContain(type);
+});
+
+test('types come through imports', async () => {
+  const project = new Project({
+    'words.bqn': "Words⇐{(+`𝕩=' ')⊔𝕩}⋄Other⇐{𝕩}",
+    'main.bqn': '⟨Words⟩←•Import"words.bqn"⋄w←Words•FChars"a"⋄1⌽¨w',
+  });
+  expect(await project.bqn2js('explain', 'main.bqn')).toContain('w is a list of lists of characters');
+});
+
+test.each([
+  ['s←0⋄{s+↩+´⌽𝕩}˘n', 'it changes the variable s'],
+  ['{•Show⌽𝕩}˘n', '•Show needs the runtime'],
+  ['{⟨⌽𝕩,1⟩}¨<˘∘‿2⥊↕n', 'stays with the runtime'],
+])('%s has none: %s', (source, reason) => {
+  expect(notesOn(source).join()).toContain(reason);
+  expect(notesOn(source).join()).not.toContain('is a nest');
+});
+
+test.each(['{⌽+`𝕩}¨1‿2⥊<↕3', '{2×𝕩}¨↕n', '⌽˘∘‿2⥊↕n'])('%s runs once, or goes all at once, and needs none', (source) => {
+  expect(explain(`n←≠•args⋄${source}`).nests).toEqual([]);
+});
+
+test('an Each and the Fold of its result are one nest, with no array between them', () => {
+  const { code } = compile('v←<˘∘‿2⥊↕n⋄+´{⊑⌽+`𝕩}¨v', { params: ['n'] });
+  expect(code).toMatch(/eachNest/);
+  expect(code).not.toMatch(/Results|flatFrom/);
+});
+
+test('a nest reads as JavaScript', () => {
+  const { code } = compile('rows←∘‿3⥊↕n⋄{squares←𝕩×𝕩⋄√+´squares}˘rows', { params: ['n'] });
+  expect(/const cellsNest[^]*?\n};/.exec(code)?.[0]).toMatchSnapshot();
+});
+
+test.each([
+  'v←9⥊⟨1‿2,3‿4‿5⟩',
+  'v←9⥊⟨"ab","c"⟩',
+  'v←9⥊⟨1‿2,⟨⟩,""⟩',
+  'v←9⥊⟨1‿2,2‿2⥊3⟩',
+  'v←9⥊<↕600',
+  'v←3‿3⥊<1‿2',
+  'v←⟨⟩',
+])('what is not of the likely type gives what the general path does: %s', (definition) => {
+  const source = `v←<˘∘‿2⥊↕20⋄F←{𝕊:{z←1⌽𝕩⋄z∾⌽z}¨v}⋄a←F⎊0@⋄${definition.replace('←', '↩')}⋄⟨a,F⎊0@⟩`;
+  expect(notesOn(source).join()).toContain('is a nest');
+  const [found, , wanted] = MODES.map((mode) => plain(run(source, mode), true));
+  expect(found).toEqual(wanted);
+});
+
+test('an error in a nest is reported by the general code, at its own place', () => {
+  const source = 'v←(1+↕40)⥊¨2⋄{z←⌽𝕩⋄(30-≠z)⊑z∾z}¨v';
+  expect(notesOn(source).join()).toContain('is a nest');
+  const [found, , { message, column }] = MODES.map((mode) => errorOf(source, mode));
+  expect(found).toMatchObject({ message, column });
+});
