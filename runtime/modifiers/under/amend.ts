@@ -124,8 +124,9 @@ export function putCells(at: Flat, size: number, v: Arr, x: Arr): Arr {
   return only(since, result);
 }
 
-/** `x` with the elements of `v` in the box. */
-export function putBox({ start, lengths }: Box, v: Arr, x: Arr): Arr {
+/** `x` with the elements of `v` in the box whose first corner has this index into the ravel. */
+export function putBox(start: number, v: Arr, x: Arr): Arr {
+  const lengths = v.shape;
   if (!v.size) return x;
   const source = isFlat(x) ? squeeze(v) : v;
   const oneRun = sizeOf(lengths, 1) === sizeOf(x.shape, 1);
@@ -145,30 +146,4 @@ export function putBox({ start, lengths }: Box, v: Arr, x: Arr): Arr {
     );
   }
   return copy;
-}
-
-/** A part of an array that is an interval on each axis. */
-export interface Box {
-  /** The index into the ravel of its first corner. */
-  readonly start: number;
-  readonly lengths: Shape;
-}
-
-/** What `k↑`, `k↓` or `k⊏` takes from each major cell of `x`; undefined if that is no box. */
-export function boxOf(glyph: string | undefined, k: Value, x: Arr): Box | undefined {
-  if (glyph !== '↑' && glyph !== '↓' && (glyph !== '⊏' || typeof k !== 'number')) return undefined;
-  const isList = isArray(k) && k.shape.length === 1 && isNumeric(k);
-  const counts = typeof k === 'number' ? [k] : isList ? (items(k) as number[]) : [];
-  if (!counts.length || counts.length >= x.shape.length) return undefined;
-  const lengths = x.shape.slice();
-  let start = 0;
-  for (let i = 0; i < counts.length; i++) {
-    const count = counts[i];
-    const length = x.shape[i + 1];
-    if (Math.abs(count) > length) return undefined;
-    lengths[i + 1] = glyph === '⊏' ? 1 : glyph === '↑' ? Math.abs(count) : length - Math.abs(count);
-    const first = glyph === '↓' ? Math.max(count, 0) : count < 0 ? count + length : glyph === '⊏' ? count : 0;
-    start += first * sizeOf(x.shape, i + 2);
-  }
-  return { start, lengths };
 }

@@ -129,7 +129,7 @@ function putCorner(counts: readonly number[], value: Value, source: Arr, x: Valu
   const v = fitting(value, lengths);
   if (!v.size) return x;
   for (let axis = 0; axis < counts.length; axis++) if (lengths[axis] > source.shape[axis]) failFill();
-  const result = putBox({ start, lengths }, v, source);
+  const result = putBox(start, v, source);
   return source === x ? result : reshaped(result, shapeOf(x));
 }
 

@@ -1,5 +1,5 @@
 // Under. The right operand is taken apart into steps, and each step puts back what it took:
-// - directly (puts.ts), for `⊑ ⊏ ⥊` and `k⊸⊑ k⊸⊏ k⊸/ k⊸↑ k⊸↓`, most of them on rows too, keeping typed storage;
+// - directly (puts.ts), for `⊑ ⊏ ⥊` and `k⊸⊑ k⊸⊏ k⊸/ k⊸↑ k⊸↓`, keeping typed storage;
 // - element by element, for a pure `F¨`;
 // - by tracing (trace.ts), for any other structural function;
 // - and otherwise by Undo.
@@ -11,7 +11,7 @@ import { isArray, isFlat, type Arr, type Fn, type Monad, type Value } from '../.
 import { mapElements } from '../each.ts';
 import { atopOf, boundOf, constantOf, forkOf, glyphOf, isPure, modifierOf, operandOf, partsOf } from '../operands.ts';
 import { undo } from '../undo/undo.ts';
-import { boxOf, failShape, fitting, putBox } from './amend.ts';
+import { failShape } from './amend.ts';
 import { Places, WHOLE } from './places.ts';
 import * as puts from './puts.ts';
 import { selectionFor } from './selections.ts';
@@ -53,34 +53,28 @@ function underEach(edit: Monad, g: Fn, f: Value, x: Arr): Value {
   return mapElements('⌾', (element, part) => through(() => part as Value, f, element), x, v);
 }
 
-/** Under `G˘`, if `G` takes a box from each cell. */
-function underRows(edit: Monad, g: Fn, x: Value): Value | undefined {
-  const f = operandOf(g, '˘');
-  const bound = glyphOf(f) === '⊏' ? [0, f as Fn] : f && boundOf(f);
-  const box = bound && isArray(x) && x.size && boxOf(glyphOf(bound[1]), bound[0], x);
-  if (!box) return undefined;
-  const taken = g(x);
-  return putBox(box, fitting(edit(taken), shapeOf(taken)), x);
-}
+/** `[F, G]`, if `g` on one argument is `F G 𝕩`. */
+const composedOf = (g: Value): readonly Value[] | undefined =>
+  modifierOf(g) === '○' ? [partsOf(g)[0], partsOf(g)[2]] : atopOf(g);
 
 /**
  * Whether `g` is sure to take no element twice, to add no fill and to get back unchanged what a later step leaves alone,
  * so that such a step can be undone on its own. Merge and Join put an atom back enclosed.
  */
 function isOneToOne(g: Value): boolean {
-  const pair = modifierOf(g) === '○' ? [partsOf(g)[0], partsOf(g)[2]] : atopOf(g);
+  const pair = composedOf(g);
   if (pair) return pair.every(isOneToOne);
   const fork = forkOf(g);
   const [k, step] = boundOf(g) ?? fork ?? [];
-  if (step === undefined)
-    return glyphOf(g) !== undefined && !!(selectionFor(glyphOf(g), false) ?? { oneToOne: true }).oneToOne;
+  const selection = selectionFor(glyphOf(step ?? g), step !== undefined);
+  if (step === undefined) return selection ? !!selection.oneToOne : glyphOf(g) !== undefined;
   const single = typeof k === 'number' || (isArray(k) && k.size > 0 && isFlat(k) && glyphOf(step) === '⊑');
-  return single && !!selectionFor(glyphOf(step), true)?.oneToOne && (!fork || isOneToOne(fork[2]));
+  return single && !!selection?.oneToOne && (!fork || isOneToOne(fork[2]));
 }
 
 /** If `g` on one argument is `F G 𝕩` or `k F G 𝕩`: Under for the outer step, and `G`. */
 function stepsOf(g: Fn): readonly [(edit: Monad, x: Value) => Value, Value] | undefined {
-  const pair = modifierOf(g) === '○' ? [partsOf(g)[0], partsOf(g)[2]] : atopOf(g);
+  const pair = composedOf(g);
   if (pair) return [(edit, x) => through(edit, pair[0], x), pair[1]];
   const fork = forkOf(g);
   const k = fork && constantOf(fork[0]);
@@ -92,7 +86,7 @@ function through(edit: Monad, g: Value, x: Value): Value {
   if (typeof g !== 'function') return underComputed(edit, g, undefined, x);
   const bound = boundOf(g);
   if (bound) return underBound(edit, bound[1], bound[0], x);
-  const direct = g.glyph ? underPrimitive(edit, g, x) : underRows(edit, g, x);
+  const direct = g.glyph ? underPrimitive(edit, g, x) : undefined;
   if (direct !== undefined) return direct;
   const steps = stepsOf(g);
   if (steps) {

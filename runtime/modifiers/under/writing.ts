@@ -66,11 +66,15 @@ export interface Taking {
   readonly taken: Value;
 }
 
+const isEmpty = (x: Value): x is Arr => isArray(x) && !x.size;
+
+const changesNothing = (taken: Value, v: Value): boolean =>
+  isEmpty(taken) && isArray(v) && sameShape(v.shape, taken.shape);
+
 /** `x`, changed so that the function gives `v`. */
 export function putBack({ forward, inverse, x, places, tree, taken }: Taking, v: Value): Value {
-  const nothing = isArray(taken) && !taken.size;
-  if (nothing && isArray(v) && sameShape(v.shape, taken.shape)) return x;
-  const result = nothing ? undefined : put(places, tree, v);
+  if (changesNothing(taken, v)) return x;
+  const result = isEmpty(taken) ? undefined : put(places, tree, v);
   if (result === undefined) return unlessFails(() => inverse?.(v)) ?? failShape(shapeOf(taken), v);
   if (!places.doubtful || alike(forward(result), v)) return result;
   return fail('⌾: no argument makes the right operand give the result of the left');
@@ -78,8 +82,10 @@ export function putBack({ forward, inverse, x, places, tree, taken }: Taking, v:
 
 /** The same where `forward` is made of these steps, each of which takes elements from an array by its shape alone. */
 export function putBySteps(steps: readonly Monad[], v: Value, x: Value, inverse?: Taking['inverse']): Value {
+  const forward: Monad = (whole) => steps.reduce((outer, step) => step(outer), whole);
+  const taken = forward(x);
+  if (changesNothing(taken, v)) return x;
   const places = new Places(x);
   const tree = steps.reduce((outer, step) => step(places.open(outer)), WHOLE);
-  const forward: Monad = (whole) => steps.reduce((outer, step) => step(outer), whole);
-  return putBack({ forward, inverse, x, places, tree, taken: forward(x) }, v);
+  return putBack({ forward, inverse, x, places, tree, taken }, v);
 }

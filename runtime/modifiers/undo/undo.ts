@@ -51,15 +51,16 @@ export function undoScan(step: Dyad, result: Value, w?: Value): Value {
   return x.size ? step(x, shiftBefore(asArray(w), x)) : x;
 }
 
-function evaluate(inverse: Inverse, f: Fn, x: Value, w: Value | undefined): Value {
-  if (typeof inverse === 'number') return inverse;
-  if (typeof inverse === 'string') return inverse === 'x' ? x : inverse === 'w' ? (w as Value) : f;
-  const [name, ...args] = inverse;
-  return (steps[name] as (...args: Value[]) => Value)(...args.map((arg) => evaluate(arg, f, x, w)));
+/** No step takes more than three arguments. */
+function evaluate(inverse: Inverse | undefined, f: Fn, x: Value, w: Value | undefined): Value | undefined {
+  if (typeof inverse === 'string') return inverse === 'x' ? x : inverse === 'w' ? w : f;
+  if (typeof inverse !== 'object') return inverse;
+  const step = steps[inverse[0]] as (...args: (Value | undefined)[]) => Value;
+  return step(evaluate(inverse[1], f, x, w), evaluate(inverse[2], f, x, w), evaluate(inverse[3], f, x, w));
 }
 
 const undoPrimitive = (f: Fn, suffix: Suffix, x: Value, w: Value | undefined): Value =>
-  evaluate(inverseFor(f.glyph as string, suffix, w !== undefined) ?? failToUndo(f, suffix, w), f, x, w);
+  evaluate(inverseFor(f.glyph as string, suffix, w !== undefined), f, x, w) ?? failToUndo(f, suffix, w);
 
 function undoFork([f, g, h]: readonly Value[], x: Value, w: Value | undefined): Value | undefined {
   const left = constantOf(f) ?? (isOneOf(f, '⊣') ? w : undefined);
