@@ -11,6 +11,7 @@ import { MAP_MARK, MARK } from '../compiler/plugin/marks.ts';
 import { deferCompiler } from './defer.ts';
 import { closeBundle, OPENING } from './enclose.ts';
 import { PROGRAM, runBundler, type Settings } from './esbuild.ts';
+import { squeeze } from './squeeze.ts';
 
 export interface Module extends Pick<CompileResult, 'code' | 'map' | 'dts'> {
   /** The absolute path that it was compiled for. */
@@ -140,19 +141,6 @@ async function link(module: Linked & Partial<Module>, options: BundleOptions, ou
     code: small.code + (cjs && module.output ? namesForNode(module.code) : ''),
     map: small.map && nameSources(small.map, module),
   };
-}
-
-/** A second pass, whose names and constants compress some 4% better. It inlines no function, which could slow a loop. */
-async function squeeze({ code, map }: Linked, cjs: boolean): Promise<Linked> {
-  const { minify } = await import('terser');
-  const result = await minify(code, {
-    ecma: 2020,
-    module: !cjs,
-    toplevel: true,
-    compress: { hoist_funs: true, inline: 0, reduce_funcs: false },
-    sourceMap: map !== undefined && { content: map, includeSources: true },
-  });
-  return { code: `${result.code}\n`, map: result.map as string | undefined };
 }
 
 function renameSources(json: string, rename: (source: string, index: number) => string, more?: object): string {

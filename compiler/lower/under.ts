@@ -32,7 +32,7 @@ const mayBeData = (k: Known): boolean => k.kind !== 'lazy' || hasForm(k, 'list')
 /** Whether a function of one argument is surely undone by Undo: it selects nothing, or keeps every element. */
 function isUndone(g: Lazy): boolean {
   const { form } = g;
-  if (form.kind === 'primitive') return !!(rowOf({ f: g }) ?? { undone: true }).undone;
+  if (form.kind === 'primitive') return !rowOf({ f: g }) || !!rowOf({ f: g })?.undone;
   if (form.kind !== 'derived') return false;
   if (form.glyph === '⊸') return mayBeData(form.f) && isArithmetic(form.g);
   return isArithmetic(form.f) && (form.glyph === '˜' || (form.glyph === '⟜' && mayBeData(form.g as Known)));

@@ -1,16 +1,17 @@
 // A BQN array as JavaScript sees it. The storage stays private, and nothing is copied until it is read.
-import { item, items, squeeze } from '../arrays/elements.ts';
-import { checkSize, MAX_BOXED } from '../arrays/make.ts';
-import { slice } from '../arrays/move.ts';
+import { fromValues, prototypeOf, item, items, squeeze } from '../arrays/elements.ts';
+import { boxed, newValues, checkSize, MAX_BOXED } from '../arrays/make.ts';
 import { sizeOf } from '../arrays/shapes.ts';
-import { copyOut, extentOf, narrowed, stored } from '../arrays/storage.ts';
+import { integerKind, narrowestKind } from '../arrays/numbers.ts';
+import { copyOut, elementsOf, extentOf, stored } from '../arrays/storage.ts';
 import { format } from '../display/format.ts';
 import { mark, sweep } from '../memory/lifetimes.ts';
-import { isNumeric, isPlain, Kind, type Arr, type Flat, type Typed } from '../values/types.ts';
+import { Tuning } from '../values/tuning.ts';
+import { isFlat, isTyped, type Shape, isNumeric, Kind, type Arr, type Flat } from '../values/types.ts';
 import { enter, type Linkage } from './calls.ts';
 import { hide, reveal } from './hidden.ts';
 import { BRAND, brandOf, INSPECT, VALUE } from './keys.ts';
-import { packed, unpacked, type Parcel } from './packing.ts';
+import { copyOfRun, packed, unpacked, type Parcel } from './packing.ts';
 import { toJS } from './to-js.ts';
 import type { BQNValue, NumberArray } from './types.ts';
 
@@ -59,7 +60,8 @@ export class BQNArray<Item = BQNValue, Cell = BQNValue> {
     const x = enter(linkage, unpacked<Arr>, value);
     const shape = x.shape.slice(1);
     const size = sizeOf(shape);
-    const cellAt = (i: number): unknown => toJS(shape.length ? slice(x, i * size, size, shape) : item(x, i), linkage);
+    const cellAt = (i: number): unknown =>
+      toJS(shape.length ? cellFrom(x, i * size, size, shape) : item(x, i), linkage);
     for (let i = 0; i < this.length; i++) yield enter(linkage, cellAt, i) as Cell;
   }
 
@@ -120,6 +122,14 @@ export class BQNArray<Item = BQNValue, Cell = BQNValue> {
   }
 }
 
+/** Every module has this, so it spares them the views and shortcuts of `slice`, which a kept array has no use for. */
+function cellFrom(x: Arr, from: number, size: number, shape: Shape): Arr {
+  if (isTyped(x) && size > Tuning.Short) return copyOfRun(x, from, size, shape);
+  const values = newValues(size);
+  for (let i = 0; i < size; i++) values[i] = item(x, from + i);
+  return (isFlat(x) ? fromValues : boxed)(shape, values, prototypeOf(x));
+}
+
 function copyElements({ value, linkage }: State): unknown {
   const since = mark();
   const x = squeeze(unpacked<Arr>(value));
@@ -129,16 +139,15 @@ function copyElements({ value, linkage }: State): unknown {
 }
 
 /** The class depends on the numbers alone, and not on their storage, so that equal arrays have equal `data`. */
-function copyNumbers(numbers: Flat): NumberArray {
-  const x = isPlain(numbers) ? numbers : narrowed(numbers as Typed);
-  if (x.kind < Kind.I32) {
-    const { min, max } = extentOf(x);
-    // Narrowing keeps the low byte.
-    if (min >= 0 && max < 256) return new Uint8Array(copyOut(stored(x, Kind.I8)).buffer);
+function copyNumbers(x: Flat): NumberArray {
+  if (x.size <= Tuning.Short || (x.kind === Kind.F64 && narrowestKind(elementsOf(x)) === Kind.F64)) {
+    const copy = new Float64Array(elementsOf(x));
+    // Adding 0 turns -0 into 0.
+    for (let i = 0; i < copy.length; i++) copy[i] += 0;
+    return copy;
   }
-  if (x.kind < Kind.F64) return copyOut(x);
-  const copy = isPlain(x) ? new Float64Array(x.data) : copyOut(x);
-  // Adding 0 turns -0 into 0.
-  for (let i = 0; i < copy.length; i++) copy[i] += 0;
-  return copy;
+  const { min, max } = extentOf(x);
+  const integers = stored(x, integerKind(min, max) || Kind.I8);
+  // Narrowing keeps the low byte.
+  return min >= 0 && max < 256 ? new Uint8Array(copyOut(stored(integers, Kind.I8)).buffer) : copyOut(integers);
 }

@@ -1,8 +1,8 @@
 // An array that JavaScript keeps must hold little more than its own elements. A small store would hold its whole page, and
 // a view the whole of another array. So those are copied, and the store is left to be used again.
 import { boxed, newTyped, segmented } from '../arrays/make.ts';
-import { copyOf } from '../arrays/move.ts';
 import { sizeOf } from '../arrays/shapes.ts';
+import { copyTyped } from '../arrays/storage.ts';
 import { keep, kept } from '../memory/lifetimes.ts';
 import { storeOf } from '../memory/versions.ts';
 import { Tuning } from '../values/tuning.ts';
@@ -14,23 +14,31 @@ import {
   type Arr,
   type Boxed,
   type Lists,
+  type Shape,
   type Typed,
   type Value,
 } from '../values/types.ts';
 
 /** A value, or what makes it again. */
-type Packed = Value | Parcel;
+type Packed = Value | Parcel | undefined;
 
 export interface Parcel {
   readonly kind: Arr['kind'];
-  readonly shape: Arr['shape'];
-  readonly contents: readonly (Packed | undefined)[];
+  readonly shape: Shape;
+  readonly contents: readonly Packed[];
   readonly open: (parcel: Parcel) => Arr;
 }
 
-const isParcel = (x: Packed | undefined): x is Parcel => typeof x === 'object' && 'open' in x;
+const isParcel = (x: Packed): x is Parcel => typeof x === 'object' && 'open' in x;
 
 export const unpacked = <T extends Value | undefined>(x: T | Parcel): T => (isParcel(x) ? (x.open(x) as T) : x);
+
+/** The `size` elements from ravel index `from`, in a store of their own. */
+export function copyOfRun(x: Typed, from: number, size: number, shape: Shape): Typed {
+  const copy = newTyped(x.kind, size, shape);
+  copyTyped(x, from, copy, 0, size);
+  return copy;
+}
 
 /** The storage of `x` as the numbers that it is packed in, and where it starts among them. Doubles stay doubles. */
 function numbersIn(x: Typed): [Float64Array | Int32Array, number] {
@@ -50,7 +58,7 @@ function packTyped(given: Typed): Packed {
   const { kind, shape, size } = given;
   const bytes = bytesIn(given, size);
   const { whole = given.data, start } = storeOf(given);
-  const x = 4 * bytes < whole.bytes || start & 3 ? (copyOf(given) as Typed) : given;
+  const x = 4 * bytes < whole.bytes || start & 3 ? copyOfRun(given, 0, size, shape) : given;
   // What the program holds too costs nothing more.
   if (bytes > Tuning.Small || (x === given && whole.born < 0)) return kept(x);
   const [numbers, first] = numbersIn(x);
@@ -67,7 +75,7 @@ function openBoxed({ shape, contents }: Parcel): Boxed {
 }
 
 /** `budget.left` bounds the arrays that are looked at, which may share their elements many times over. */
-function pack(x: Value | undefined, budget: { left: number }): Packed | undefined {
+function pack(x: Value | undefined, budget: { left: number }): Packed {
   if (isArray(x) && isTyped(x)) return packTyped(x);
   if (isArray(x) && x.kind === Kind.Lists) return packLists(x, budget);
   // A span gives up its shelf when its data is read.

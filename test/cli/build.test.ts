@@ -3,6 +3,7 @@ import { chmodSync, readdirSync, readFileSync, renameSync, statSync, symlinkSync
 import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { describe, expect, test } from 'vitest';
+import { toModuleText } from '../../runtime/wasm/text.ts';
 import { RESERVED } from '../../compiler/emit/names.ts';
 import { cli, env, Project, root, savedForms } from '../support/project.ts';
 
@@ -22,6 +23,7 @@ describe.concurrent('build', () => {
     const use = `import h from './h.js'; console.log(h(3, 4), h([5, 9], 12), h(new Float64Array(1e5).fill(8), 6).data[99999])`;
     expect(await project.script(use)).toBe('5 ⟨ 13 15 ⟩ 10\n');
     expect(gzipSync(code).length).toBeLessThanOrEqual(24 * 1024);
+    expect(code.indexOf(toModuleText(Buffer.from('\0asm')))).toBeGreaterThan(code.lastIndexOf('export{'));
   });
 
   test('with --no-simd a module has no WebAssembly, and works on the arrays of one that has', async () => {

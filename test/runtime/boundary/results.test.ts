@@ -59,6 +59,31 @@ describe('a BQNArray', () => {
     expect(a).toStrictEqual(b);
   });
 
+  test.each([
+    ['200+↕50', Uint8Array],
+    ['¯1+↕50', Int8Array],
+    ['300+↕50', Int16Array],
+    ['¯1e5+↕50', Int32Array],
+    ['2e9×↕50', Float64Array],
+  ])('of %s has data of one class, even if it is stored as doubles', (source, Type) => {
+    const wanted = Type.from(evaluate(source).toJS());
+    for (const stored of [source, `0.5-˜0.5+${source}`]) expect(evaluate(stored).data).toStrictEqual(wanted);
+  });
+
+  test.each([
+    '3‿40⥊↕7',
+    '3‿45⥊1‿0',
+    '3‿2⥊↕6',
+    '3‿40⥊"abc"',
+    '3‿0⥊""',
+    '3‿2⥊⟨"a",1,2⟩',
+    '3‿9⥊<˘9‿2⥊↕18',
+    '3‿2‿20⥊0.5+↕9',
+  ])('of %s has its major cells, with their fills, as its items', (source) => {
+    const [x, padded] = [evaluate(source), evaluate('{•Repr 1⌽(1+≠𝕩)↑𝕩}')];
+    expect([...x].map((cell) => padded(cell))).toEqual([0, 1, 2].map((i) => padded(evaluate(`${i}⊏${source}`))));
+  });
+
   test('works when it is frozen', () => {
     expect([...Object.freeze(evaluate('1‿2')).data]).toEqual([1, 2]);
   });
