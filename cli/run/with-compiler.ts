@@ -2,10 +2,10 @@
 import * as dynamic from '../../compiler/dynamic/index.ts';
 import { linkFile } from '../../compiler/dynamic/link.ts';
 import { loadFile } from '../../compiler/dynamic/load-file.ts';
-import { execute } from './execute.ts';
-import type { Job } from './job.ts';
 import { linkNests } from '../../compiler/dynamic/load.ts';
 import { addNests } from '../../compiler/nests/guarded/index.ts';
+import { execute } from './execute.ts';
+import type { Job } from './job.ts';
 
 linkNests(addNests);
 

@@ -1,9 +1,9 @@
 // Under of a function that can be seen, as reads, a call and writes.
 import { selectionFor, type Selection } from '../../runtime/modifiers/under/selections.ts';
-import { functions } from '../ir/primitives.ts';
-import { isScalarFunction } from '../optimize/formula/index.ts';
 import { constant, NOTHING } from '../ir/constants.ts';
 import { Type } from '../ir/facts.ts';
+import { functions } from '../ir/primitives.ts';
+import { isScalarFunction } from '../optimize/formula/index.ts';
 import type { Builder } from './builder.ts';
 import { apply } from './calls.ts';
 import { atopOf, glyphOf, hasForm, isData, isNothing, type Known, type Lazy } from './known.ts';

@@ -1,13 +1,13 @@
 // A BQN array as JavaScript sees it. The storage stays private, and nothing is copied until it is read.
-import { fromValues, prototypeOf, item, items, squeeze } from '../arrays/elements.ts';
-import { boxed, newValues, checkSize, MAX_BOXED } from '../arrays/make.ts';
-import { sizeOf } from '../arrays/shapes.ts';
+import { fromValues, item, items, prototypeOf, squeeze } from '../arrays/elements.ts';
+import { boxed, checkSize, MAX_BOXED, newValues } from '../arrays/make.ts';
 import { integerKind, narrowestKind } from '../arrays/numbers.ts';
+import { sizeOf } from '../arrays/shapes.ts';
 import { copyOut, elementsOf, extentOf, stored } from '../arrays/storage.ts';
 import { format } from '../display/format.ts';
 import { mark, sweep } from '../memory/lifetimes.ts';
 import { Tuning } from '../values/tuning.ts';
-import { isFlat, isTyped, type Shape, isNumeric, Kind, type Arr, type Flat } from '../values/types.ts';
+import { isFlat, isNumeric, isTyped, Kind, type Arr, type Flat, type Shape } from '../values/types.ts';
 import { enter, type Linkage } from './calls.ts';
 import { hide, reveal } from './hidden.ts';
 import { BRAND, brandOf, INSPECT, VALUE } from './keys.ts';

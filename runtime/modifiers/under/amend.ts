@@ -1,6 +1,5 @@
 // An array with some elements replaced, in place if they are few. Typed storage stays typed, and widens only as far as it must.
 import { revised, revisedAt, withNumber } from '../../arrays/changes.ts';
-import { spanWith } from '../../arrays/spans.ts';
 import { storedAtom } from '../../arrays/concatenate.ts';
 import { asBoxed, items, squeeze } from '../../arrays/elements.ts';
 import { alike } from '../../arrays/equality.ts';
@@ -8,6 +7,7 @@ import { reshaped } from '../../arrays/make.ts';
 import { copyOf, copyRun, type Target } from '../../arrays/move.ts';
 import { numberIn, setNumber } from '../../arrays/numbers.ts';
 import { sameShape, sizeOf, stridesOf } from '../../arrays/shapes.ts';
+import { spanWith } from '../../arrays/spans.ts';
 import { asIntegers, storageFor, stored } from '../../arrays/storage.ts';
 import { copyAxes } from '../../arrays/strided.ts';
 import { scatterBits, scatterCells } from '../../kernels/index.generated.ts';

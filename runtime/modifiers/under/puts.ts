@@ -11,6 +11,7 @@ import { rangeTo } from '../../primitives/range.ts';
 import { indices, onesOf, replicate } from '../../primitives/replicate.ts';
 import { select } from '../../primitives/select.ts';
 import { leftAfter, raiseRank } from '../../primitives/take.ts';
+import { primitive } from '../../values/functions.ts';
 import {
   isArray,
   isFlat,
@@ -23,10 +24,9 @@ import {
   type Typed,
   type Value,
 } from '../../values/types.ts';
+import { undoReplicate } from '../undo/structural.ts';
 import { failFill, failShape, fitting, putAt, putBox, putCells } from './amend.ts';
 import { putBySteps } from './writing.ts';
-import { undoReplicate } from '../undo/structural.ts';
-import { primitive } from '../../values/functions.ts';
 
 /** Whether `w` is an empty array of indices. Pick refuses one, but CBQN's Under does not, and programs rely on that. */
 const isNoIndices = (w: Value, x: Value): boolean => isArray(w) && !w.size && shapeOf(x).length > 0;

@@ -14,8 +14,8 @@ import { atopOf, constantOf, forkOf, glyphOf, isOneOf, modifierOf, partsOf } fro
 import { cells } from '../rank.ts';
 import { repeatBy } from '../repeat.ts';
 import { under } from '../under/under.ts';
-import { failToUndo } from './missing.ts';
 import { inverseFor, WHOLE_SCANS, type Inverse, type Suffix } from './inverses.ts';
+import { failToUndo } from './missing.ts';
 import * as steps from './steps.ts';
 
 const undoModifier = /* @__PURE__ */ modifier1(undo, '⁼');
