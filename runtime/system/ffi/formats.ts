@@ -1,5 +1,6 @@
 // The formats of single numbers and characters, such as i32 and c8, and flat arrays as their bytes.
 import { item, items, squeeze } from '../../arrays/elements.ts';
+import { newTyped } from '../../arrays/make.ts';
 import { listShape } from '../../arrays/shapes.ts';
 import { elementsOf, extentOf, fromNumbers } from '../../arrays/storage.ts';
 import { describe, fail } from '../../values/errors.ts';
@@ -14,6 +15,7 @@ import {
   type Flat,
   type Value,
 } from '../../values/types.ts';
+import { viewOf } from '../../wasm/loader.ts';
 import { pack, unpack } from '../bits/streams.ts';
 import { expected } from '../define.ts';
 
@@ -102,7 +104,7 @@ export function toBytes(format: Format, array: Arr, who: string): Bytes {
   const stray = findStray(format, x);
   if (stray >= 0) misfit(format, item(x, stray), who, ` at index ${stray}`);
   const length = (x.size * format.bits) / 8;
-  if (isStream(format)) return new Uint8Array(pack(x, format.bits, who).buffer as ArrayBuffer, 0, length);
+  if (isStream(format)) return new Uint8Array(viewOf(pack(x, format.bits, who)).slice(0, x.size).buffer, 0, length);
   const bytes = newBytes(length);
   const data = elementsOf(x as Flat);
   if (isWide(format)) {
@@ -122,9 +124,10 @@ export function fromBytesOf(format: Format, bytes: Bytes, who: string): Flat {
   const length = (bytes.length * 8) / bits;
   if (length % 1) fail(`${who}: ${bytes.length * 8} bits cannot be cut into elements of ${quality}${bits}`);
   if (isStream(format)) {
-    const words = new Int32Array(Math.ceil(bytes.length / 4));
-    new Uint8Array(words.buffer).set(bytes);
-    return unpack(words, listShape(length), length * bits, { width: bits, type: quality }, who);
+    const stream = newTyped(bits === 1 ? Kind.Bit : Kind.F64, length);
+    const { buffer, byteOffset } = viewOf(stream);
+    new Uint8Array(buffer, byteOffset).set(bytes);
+    return unpack(stream, { width: bits, type: quality }, who);
   }
   // A typed array must start at a multiple of its width.
   const { buffer } = bytes.byteOffset ? bytes.slice() : bytes;

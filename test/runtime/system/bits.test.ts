@@ -71,6 +71,11 @@ test('a cast of a long array is the casts of its rows, and can be undone', () =>
   expectError('16‿8•bit._cast 1e3×↕99', /fit in width 16/);
 });
 
+test('an argument may be a part of an array, or a version that has been changed since', () => {
+  const start = 'a←100|×˜↕2001 ⋄ b←1⌾⊑a ⋄ c←2⌾⊑b ⋄ d←3⌾⊑c ⋄ F←{⟨8‿32•bit._cast 𝕩, 𝕩 16‿8•bit._add 𝕩⟩}';
+  expectSame(`${start} ⋄ {(F 𝕩)≡F{𝕩}¨𝕩}¨⟨1↓a, ¯1↓b, ¯1↓c, 1↓d, ¯1↓d⟩`, '5⥊1');
+});
+
 /** Quiet and signalling NaNs of both signs, the NaN by which V8 marks a hole, ¯0, and two ordinary numbers. */
 const WORDS = '5‿¯1‿7‿2147483647‿1‿2146435072‿1‿¯1048576‿¯524289‿¯524289‿0‿¯2147483648‿0‿0‿0‿1072693248';
 const CASTS = "To←⟨32‿'i',64‿'f'⟩•bit._cast ⋄ From←⟨64‿'f',32‿'i'⟩•bit._cast";
