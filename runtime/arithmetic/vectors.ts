@@ -130,7 +130,8 @@ export class Group {
     }
     const body = routine.code.splice(0);
     routine.add(this.prologue, Scalar.Loop, Scalar.Void, body);
-    for (let outcome = REFUSED; outcome; outcome--) {
+    // A refusal comes last, since it may be of a number that has wrapped around.
+    for (const outcome of [Lane.F64, Lane.I32, Lane.I16, REFUSED]) {
       const places = this.failures[outcome];
       if (!places) continue;
       routine.add(op(Op.AnyTrue, either(places)), Scalar.If, Scalar.Void);
