@@ -118,12 +118,12 @@ function concatenateLists(parts: readonly Value[], shape: Shape, size: number): 
 
 /** The elements of all the parts, `size` in all. An atom counts as one element. */
 export function concatenate(parts: readonly Value[], shape: Shape, size: number): Arr {
-  const [first, second] = parts;
+  const first = parts[0];
   if (size >= Tuning.ManyLists && !(isArray(first) && isFlat(first) && first.size)) {
+    const second = parts.length === 2 ? parts[1] : undefined;
     const whole = concatenateLists(parts, shape, size);
     if (whole) return whole;
     if (
-      parts.length === 2 &&
       size > Tuning.FewValues &&
       isArray(first) &&
       isArray(second) &&

@@ -86,7 +86,7 @@ export function listsByLengths(
 /** The length of each list, as `I32` with room for one more. */
 export function lengthsIn({ starts, width }: Layout, count: number, shape?: Shape): Typed {
   const lengths = newTyped(Kind.I32, count, shape, 1);
-  if (starts) differences(starts, count, lengths);
+  if (starts) differences(starts, 0, count, lengths);
   else fillWith(lengths, 0, count, width);
   return lengths;
 }
@@ -135,11 +135,14 @@ function gatherLists(x: Lists, indices: Typed, shape: Shape): Arr {
 
 function sliceLists(x: Lists, from: number, count: number, shape: Shape): Arr {
   const { ravel, starts, width } = x.data;
-  if (starts) return gatherLists(x, counting(Kind.I32, count, from), shape);
+  const first = starts ? numberAt(starts, from) : from * width;
+  const size = starts ? numberAt(starts, from + count) - first : count * width;
+  const lengths = starts && newTyped(Kind.I32, count, undefined, 1);
+  if (lengths) differences(starts, from, count, lengths);
   return lists(
     shape,
-    asTyped(sliceTyped(ravel, from * width, count * width, listShape(count * width))),
-    undefined,
+    asTyped(sliceTyped(ravel, first, size, listShape(size))),
+    lengths && startsFrom(lengths),
     width,
     x.fill,
   );

@@ -57,7 +57,7 @@ export function copyRun(source: Arr, from: number, target: Target, to: number, c
 export function fillRun(target: Target, to: number, count: number, element: Value): void {
   if (target.kind === Kind.Boxed) target.data.fill(element, to, to + count);
   else if (isPlain(target) || count < 2) for (let i = 0; i < count; i++) setNumber(target, to + i, element as number);
-  else if (target.kind === Kind.Bit) fillBits(target, to, count, element as number);
+  else if (target.kind === Kind.Bit) fillBits(target, to, count, element as number, 1, 0);
   else fillWith(target, to, count, element as number);
 }
 
@@ -108,7 +108,8 @@ export function fillPlane(
   columns: number,
   element: Value,
 ): void {
-  if (rows > 1 && isTyped(target)) copyPlane(single(UNIT, element), 0, 0, 0, target, to, toRow, rows, columns);
+  if (rows > 1 && target.kind === Kind.Bit) fillBits(target, to, columns, element as number, rows, toRow);
+  else if (rows > 1 && isTyped(target)) copyPlane(single(UNIT, element), 0, 0, 0, target, to, toRow, rows, columns);
   else for (; rows--; to += toRow) fillRun(target, to, columns, element);
 }
 

@@ -9,7 +9,6 @@ import {
   findExtent,
   narrowDoubles,
   packBits,
-  seekBit,
   unpackBits,
   widenBytes,
 } from '../kernels/index.generated.ts';
@@ -116,9 +115,8 @@ export function extentOf(x: Flat, count = x.size): Extent {
     }
     return { min, max };
   }
-  if (x.kind === Kind.Bit) return { min: +(seekBit(x, count, 0) === count), max: +(seekBit(x, count, 1) < count) };
   bounds ??= kept(newTyped(Kind.F64, 2));
-  findExtent(x, count, bounds);
+  findExtent(widened(x), count, bounds);
   return { min: numberAt(bounds, 0), max: numberAt(bounds, 1) };
 }
 
@@ -199,7 +197,7 @@ export function counting(kind: NumberKind, size: number, first = 0, step = 1): T
 /** A list of `size` times one number, for use as a table. */
 export function filled(kind: TypedKind, size: number, number: number, shape = listShape(size)): Typed {
   const result = newTyped(kind, size, shape);
-  if (kind === Kind.Bit) fillBits(result, 0, size, number);
+  if (kind === Kind.Bit) fillBits(result, 0, size, number, 1, 0);
   else if (size) fillWith(result, 0, size, number);
   return result;
 }

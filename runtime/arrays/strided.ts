@@ -2,7 +2,7 @@
 import { Tuning } from '../values/tuning.ts';
 import { isTyped, storageOf, type Arr, type Flat, type Shape } from '../values/types.ts';
 import { byRows, copyPlane, resultFor, type Target } from './move.ts';
-import { sizeOf, stridesOf } from './shapes.ts';
+import { sizeOf } from './shapes.ts';
 import { stored } from './storage.ts';
 
 export interface Axis {
@@ -14,43 +14,45 @@ export interface Axis {
 
 const SINGLE: Axis = { length: 1, from: 0, to: 1 };
 
-/** Without the axes of length 1, and with those that continue one another as one. */
-function simplify(axes: readonly Axis[]): Axis[] {
-  const result: Axis[] = [];
-  for (const axis of axes) {
-    if (axis.length === 1) continue;
-    const outer = result.at(-1);
-    if (outer && outer.from === axis.from * axis.length && outer.to === axis.to * axis.length) {
-      result[result.length - 1] = { length: outer.length * axis.length, from: axis.from, to: axis.to };
-    } else result.push(axis);
-  }
-  return result;
+function copyPlanes(x: Arr, from: number, target: Target, to: number, axes: readonly Axis[], depth: number): void {
+  const axis = axes[depth];
+  if (depth < axes.length - 2) {
+    for (let i = 0; i < axis.length; i++)
+      copyPlanes(x, from + i * axis.from, target, to + i * axis.to, axes, depth + 1);
+  } else copyPlane(x, from, axis.from, axes[depth + 1].from, target, to, axis.to, axis.length, axes[depth + 1].length);
 }
 
 /** Copies every element that the axes reach from `from` to its place from `to`. */
-export function copyAxes(x: Arr, from: number, target: Target, to: number, axes: readonly Axis[]): void {
-  if (axes.some((axis) => !axis.length)) return;
-  const source = isTyped(target) ? stored(x as Flat, storageOf(target)) : x;
-  const outer = simplify(axes);
-  const columns = outer.at(-1)?.to === 1 ? (outer.pop() as Axis) : SINGLE;
+export function copyAxes(x: Arr, from: number, target: Target, to: number, given: readonly Axis[]): void {
+  // Axes of length 1 are left out, and those that continue one another become one.
+  const axes: Axis[] = [];
+  let last = SINGLE;
+  for (let i = 0; i < given.length; i++) {
+    const axis = given[i];
+    if (!axis.length) return;
+    if (axis.length === 1) continue;
+    const continues = last.from === axis.from * axis.length && last.to === axis.to * axis.length;
+    if (!continues) axes.push(last);
+    last = continues ? { length: last.length * axis.length, from: axis.from, to: axis.to } : axis;
+  }
+  if (last.to !== 1 || !axes.length) axes.push(last);
+  const columns = last.to === 1 ? last : SINGLE;
   // Each plane is a call, so its rows are the longest axis that is left, unless that would stride over long runs.
-  let longest = outer.length - 1;
-  for (let i = 0; i < outer.length && columns.length < Tuning.LongRun; i++)
-    if (outer[i].length > 4 * outer[longest].length) longest = i;
-  const rows = outer.length ? outer.splice(longest, 1)[0] : SINGLE;
-  const visit = (depth: number, i: number, j: number): void => {
-    if (depth === outer.length)
-      return copyPlane(source, i, rows.from, columns.from, target, j, rows.to, rows.length, columns.length);
-    const axis = outer[depth];
-    for (let k = 0; k < axis.length; k++) visit(depth + 1, i + k * axis.from, j + k * axis.to);
-  };
-  visit(0, from, to);
+  const rows = axes.length - 1;
+  const usual = axes[rows];
+  let longest = rows;
+  for (let i = 0; i < rows && columns.length < Tuning.LongRun; i++)
+    if (axes[i].length > 4 * axes[longest].length) longest = i;
+  axes[rows] = axes[longest];
+  axes[longest] = usual;
+  axes.push(columns);
+  copyPlanes(isTyped(target) ? stored(x as Flat, storageOf(target)) : x, from, target, to, axes, 0);
 }
 
 /** The array of this shape whose element at an index is that of `x` at `from` plus the index times `strides`. */
 export function strided(x: Arr, shape: Shape, strides: readonly number[], from = 0): Arr {
-  const axes = stridesOf(shape).map((to, axis) => ({ length: shape[axis], from: strides[axis], to }));
-  const last = axes.at(-1) ?? SINGLE;
+  const axes = shape.map((length, axis) => ({ length, from: strides[axis], to: sizeOf(shape, axis + 1) }));
+  const last = axes.length ? axes[axes.length - 1] : SINGLE;
   return byRows(x, last.from === 0 || last.from === 1 ? last.length : 1, (source) => {
     const result = resultFor(source, shape, sizeOf(shape));
     copyAxes(source, from, result, 0, axes);

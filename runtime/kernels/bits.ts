@@ -94,8 +94,11 @@ export function scatterBits<I extends Integers>(
   return ascending;
 }
 
-export function fillBits(result: Bits, to: number, count: number, bit: number): void {
-  fillRun(result, to, count, bit);
+/** Fills `rows` runs of `count` bits alike. */
+export function fillBits(result: Bits, to: number, count: number, bit: number, rows: number, toRow: number): void {
+  if (count !== 1) for (; rows > 0; rows--, to += toRow) fillRun(result, to, count, bit);
+  else if (bit) for (; rows > 0; rows--, to += toRow) result[to >> 5] |= 1 << to;
+  else for (; rows > 0; rows--, to += toRow) result[to >> 5] &= ~(1 << to);
 }
 
 /** Fills each of `rows` runs of `count` bits with one bit of `x`. */

@@ -63,6 +63,10 @@ export function gatherElements<I extends Integers, T extends Elements>(
           store(result, to + i, lookUpBytes(x, from, length, places));
         }
       }
+      for (; i + 4 <= count; i += 4) {
+        if (signs(2, vector(Op.I8Below + 20, loadAs(2, indices, i), spread(2, length))) !== 15) break;
+        for (const k of upTo(4)) result[to + i + k] = x[from + indices[i + k]];
+      }
     }
     for (; i < count; i++) {
       const index = wrapped(indices[i], length);
@@ -303,11 +307,11 @@ export function joinRuns<T extends Elements>(
   }
 }
 
-/** The length of each run. */
-export function differences(starts: Int32Array, count: number, result: Int32Array): void {
+/** The lengths of `count` runs, from the one at index `from`. */
+export function differences(starts: Int32Array, from: number, count: number, result: Int32Array): void {
   let i = 0;
-  if (simd) for (; i < count; i += 4) store(result, i, minus(2, load(starts, i + 1), load(starts, i)));
-  for (; i < count; i++) result[i] = starts[i + 1] - starts[i];
+  if (simd) for (; i < count; i += 4) store(result, i, minus(2, load(starts, from + i + 1), load(starts, from + i)));
+  for (; i < count; i++) result[i] = starts[from + i + 1] - starts[from + i];
 }
 
 /** Where the runs at these indices start, and their lengths. The indices are in range. */

@@ -1,7 +1,21 @@
 // Searches by a table. They are given keys: integers that index it, once `least` is taken from them.
-import { placeOf } from './lanes.ts';
-import type { Bits, Integers, Word } from './language.ts';
-import { ones } from './words.ts';
+import { Op } from '../wasm/builder.ts';
+import { placeOf, and, equal, or, spread, swizzle, zeros } from './lanes.ts';
+import {
+  type Bits,
+  type Integers,
+  type Word,
+  lane,
+  load,
+  pattern,
+  scalar,
+  scratch,
+  simd,
+  store,
+  vector,
+  type Vector,
+} from './language.ts';
+import { ones, trailingZeros } from './words.ts';
 
 /** Gives each key's entry the index at which it first occurs. Keys outside the span are passed over. */
 export function placeFirsts<I extends Integers, T extends Integers>(
@@ -28,6 +42,17 @@ export function markKeys<I extends Integers>(
   table[span] = 0;
 }
 
+/** Not 0 in each lane unless the set in `scratch` has that byte. It is a bit for each that is not negative. */
+function unseenBytes(keys: Integers, at: number): Vector {
+  const nibble = spread(0, 15);
+  const high = and(vector(Op.I32ShiftRight, load(keys, at), 4), nibble);
+  const bits = swizzle(
+    pattern((byte) => (byte < 8 ? 1 << byte : 0)),
+    high,
+  );
+  return equal(0, and(swizzle(load(scratch, 0), and(load(keys, at), nibble)), bits), zeros());
+}
+
 /** `∊`, with a table of zeros. It gives the number of ones. */
 export function markUnseen<I extends Integers>(
   keys: I,
@@ -38,12 +63,24 @@ export function markUnseen<I extends Integers>(
   result: Bits,
 ): number {
   let total = 0;
+  if (simd) store(scratch, 0, zeros());
   for (let start = 0; start < count; start += 32) {
     let word = 0;
     // Once every key has been seen, no more are new.
-    for (let i = start, end = total < span ? Math.min(count, start + 32) : 0; i < end; i++) {
+    let end = total < span ? Math.min(count, start + 32) : 0;
+    if (simd) {
+      if (lane(keys) === 0 && end && !scalar(Op.AnyTrue, or(unseenBytes(keys, start), unseenBytes(keys, start + 16))))
+        end = 0;
+    }
+    for (let i = start; i < end; i++) {
       word |= (table[keys[i] - least] ^ 1) << i;
       table[keys[i] - least] = 1;
+    }
+    if (simd) {
+      for (let left = word; lane(keys) === 0 && left; left &= left - 1) {
+        const key = keys[start + trailingZeros(left)];
+        if (key >= 0) scratch[key & 15] |= 1 << (key >> 4);
+      }
     }
     result[start >> 5] = word;
     total += ones(word);

@@ -1,14 +1,15 @@
-// Scan. Fast path: a scalar function on numbers (along.ts).
+// Scan. Fast path: a scalar function on numbers (along.ts), or on lists of them that have one length.
 import { scanTyped } from '../arithmetic/along.ts';
 import { keepsBooleans } from '../arithmetic/logic.ts';
 import type { OnNumbers } from '../arithmetic/types.ts';
 import { resultForAll } from '../arrays/concatenate.ts';
 import { asArray, asBoxed, item, prototypeOf } from '../arrays/elements.ts';
-import { newNumbers, newTyped, newValues, plain, refilled } from '../arrays/make.ts';
+import { newNumbers, newTyped, newValues, plain, refilled, relisted, reshaped } from '../arrays/make.ts';
 import { copyPlane, slice } from '../arrays/move.ts';
 import { numberIn, setNumber } from '../arrays/numbers.ts';
 import { tabulate } from '../arrays/results.ts';
 import { cellShape, sameShape, shapeOf, sizeOf } from '../arrays/shapes.ts';
+import { asTyped } from '../arrays/storage.ts';
 import { scanBits } from '../kernels/index.generated.ts';
 import { Fold } from '../kernels/words.ts';
 import { mark, only } from '../memory/lifetimes.ts';
@@ -117,6 +118,11 @@ export function scan(f: Value, x: Value, w?: Value): Value {
   if (!isArray(x) || !x.shape.length) fail(needsAxis('`: the argument', describe(x)));
   const fast = scanNumbers(f, x, 0, w);
   if (fast) return fast;
+  if (x.kind === Kind.Lists && !x.data.starts && w === undefined) {
+    const { ravel, width } = x.data;
+    const rows = scanNumbers(f, reshaped(ravel, [...x.shape, width]), 0);
+    if (rows) return relisted(x, asTyped(reshaped(rows, ravel.shape)), x.fill);
+  }
   if (w !== undefined && !sameShape(shapeOf(w), x.shape.slice(1))) {
     fail(badSeed(x.shape.slice(1), shapeOf(w)));
   }

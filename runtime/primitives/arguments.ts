@@ -43,6 +43,15 @@ export function perAxis(subject: string, w: Value): readonly Value[] {
   return items(w);
 }
 
+/** The same entries, each read by `asInteger` or `asNatural`. */
+export function perAxisAs(read: typeof asInteger, subject: string, w: Value): number[] {
+  if (!isArray(w)) return [read(subject, w)];
+  if (w.shape.length > 1) fail(needsLowRank(subject, describe(w)));
+  const numbers: number[] = [];
+  for (let axis = 0; axis < w.size; axis++) numbers.push(read(subject, item(w, axis)));
+  return numbers;
+}
+
 export function checkAxes(glyph: string, count: number, x: Arr): void {
   if (count <= x.shape.length) return;
   fail(tooManyAxes(glyph, count, x.shape.length));

@@ -1,7 +1,7 @@
 // Bins, by binary search.
 // Fast paths: a long left argument is checked for order only once; numbers are searched by a kernel; integers in a
 // small range are looked up in a table.
-import { asArray, squeeze } from '../arrays/elements.ts';
+import { asArray, squeeze, asBoxed } from '../arrays/elements.ts';
 import { newFlat, newTyped } from '../arrays/make.ts';
 import { integerKind, numberIn, setNumber } from '../arrays/numbers.ts';
 import { sizeOf } from '../arrays/shapes.ts';
@@ -84,6 +84,9 @@ function bins(glyph: string, w: Arr, x: Arr, sign: number): Flat {
     if (w.size && !Number.isNaN(numberIn(w, sign > 0 ? w.size - 1 : 0))) return only(mark(), binsOfNumbers(w, x, sign));
   }
   const size = sizeOf(frame);
+  // Otherwise each comparison would cut out its lists anew.
+  if (x.kind === Kind.Lists) x = asBoxed(x);
+  if (w.kind === Kind.Lists && 8 * size > w.size) w = asBoxed(w);
   const result = newFlat(integerKind(-1, w.shape[0]), size, frame);
   const { count, tie } = compareShapes(w.shape.slice(1), x.shape.slice(frame.length));
   const wCell = sizeOf(w.shape, 1);

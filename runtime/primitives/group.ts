@@ -1,9 +1,9 @@
 // Group and Group Indices: a counting sort into one array. Many groups of a flat list stay as that array.
-// Fast paths: short lists by two loops; group numbers that are in order move nothing.
-import { asArray, isDeep, item, items, list } from '../arrays/elements.ts';
+// Fast paths: a few cells by two loops; group numbers that are in order move nothing.
+import { asArray, isDeep, items, list } from '../arrays/elements.ts';
 import { lists } from '../arrays/lists.ts';
 import { boxed, checkNested, checkSize, MAX_BOXED, newTyped, newValues, reshaped } from '../arrays/make.ts';
-import { emptyLike, resultFor, sliceCells, type Target } from '../arrays/move.ts';
+import { emptyLike, resultFor, sliceCells, type Target, copyRun } from '../arrays/move.ts';
 import { numberAt, numberIn, setNumber } from '../arrays/numbers.ts';
 import { advance, listShape, shapeOf, sizeOf, withLength } from '../arrays/shapes.ts';
 import {
@@ -80,17 +80,20 @@ function arrange({ keys, length, groups }: Grouping, x: Arr): [cells: Arr, start
   return [direct ? kept : gather(x, 0, kept), starts];
 }
 
-function groupShort(given: Flat, x: Arr, empty: Arr, groups: Value[]): void {
+function groupShort({ keys: given, length }: Grouping, x: Arr, empty: Arr, groups: Value[]): void {
   const keys = doublesOf(given);
+  const cell = sizeOf(x.shape, 1);
   const left = new Array<number>(groups.length);
   for (let g = 0; g < groups.length; g++) left[g] = 0;
-  for (let i = 0; i < x.size; i++) if (keys[i] >= 0) left[keys[i]]++;
-  for (let g = 0; g < groups.length; g++) groups[g] = left[g] ? resultFor(x, listShape(left[g]), left[g]) : empty;
-  for (let i = x.size - 1; i >= 0; i--) {
-    if (keys[i] < 0) continue;
-    const target = groups[keys[i]] as Target;
-    if (target.kind === Kind.Boxed) target.data[--left[keys[i]]] = item(x, i);
-    else setNumber(target, --left[keys[i]], numberIn(x as Flat, i));
+  for (let i = 0; i < length; i++) if (keys[i] >= 0) left[keys[i] | 0]++;
+  for (let g = 0; g < groups.length; g++)
+    groups[g] = left[g] ? resultFor(x, withLength(x.shape, left[g]), left[g] * cell) : empty;
+  for (let i = length - 1; i >= 0; i--) {
+    const key = keys[i] | 0;
+    if (key < 0) continue;
+    const target = groups[key] as Target;
+    if (cell === 1 && target.kind !== Kind.Boxed) setNumber(target, --left[key], numberIn(x as Flat, i));
+    else copyRun(x, i * cell, target, --left[key] * cell, cell);
   }
 }
 
@@ -99,9 +102,10 @@ function groupCells(grouping: Grouping, x: Arr): Arr {
   const shape = listShape(groups);
   const empty = emptyLike(x, withLength(x.shape, 0));
   const isList = x.shape.length === 1;
-  if (isList && length <= 2 * Tuning.Short && groups <= (isPlain(keys) ? 4 * Tuning.Short : Tuning.ManyLists)) {
+  const few = (isFlat(x) ? length : Math.max(length, x.size)) <= 2 * Tuning.Short;
+  if (few && groups <= (isPlain(keys) ? 4 * Tuning.Short : Tuning.ManyLists)) {
     const data = newValues(groups);
-    groupShort(keys, x, empty, data);
+    groupShort(grouping, x, empty, data);
     return boxed(shape, data, empty);
   }
   const since = mark();

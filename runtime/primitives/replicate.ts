@@ -1,9 +1,9 @@
 // Indices, its inverse, and Replicate.
 // Fast paths: a short list is checked and counted in one pass; booleans filter with no branch; one count for every
-// position is a strided copy.
+// position is a copy of planes.
 import { asArray, isDeep, item } from '../arrays/elements.ts';
-import { newNumbers, newTyped, plain, reshaped } from '../arrays/make.ts';
-import { emptyLike, resultFor } from '../arrays/move.ts';
+import { newNumbers, newTyped, plain } from '../arrays/make.ts';
+import { emptyLike, resultFor, byRows, spread, copyPlane } from '../arrays/move.ts';
 import { integerKind, numberIn } from '../arrays/numbers.ts';
 import { asLength, listShape, sameShape, shapeOf, sizeOf, withLength } from '../arrays/shapes.ts';
 import {
@@ -17,7 +17,6 @@ import {
   stored,
   widened,
 } from '../arrays/storage.ts';
-import { strided } from '../arrays/strided.ts';
 import {
   countOnes,
   filterElements,
@@ -43,6 +42,8 @@ import {
   type Shape,
   type Typed,
   type Value,
+  isTyped,
+  storageOf,
 } from '../values/types.ts';
 import { asList, asNatural, checkAxes, integersOf, notNatural, perAxis, withAxis } from './arguments.ts';
 import { shortRange } from './range.ts';
@@ -158,7 +159,18 @@ function repeatAlong(x: Arr, axis: number, count: number): Arr {
   const shape = withLength(x.shape, x.shape[axis] * count, axis);
   if (!count || !x.size) return emptyLike(x, shape);
   const cell = sizeOf(x.shape, axis + 1);
-  return reshaped(strided(x, [x.size / cell, count, cell], [cell, 0, 1]), shape);
+  const rows = x.size / cell;
+  const size = x.size * count;
+  return byRows(x, cell > 1 ? cell : count, (given) => {
+    if (cell === 1) return spread(given, shape, size, 'each');
+    const result = resultFor(given, shape, size);
+    const source = isTyped(result) ? stored(given as Flat, storageOf(result)) : given;
+    // Each plane is a call, so there is one for each copy or one for each cell, whichever are fewer.
+    const run = count * cell;
+    if (count < rows) for (let i = 0; i < count; i++) copyPlane(source, 0, cell, 1, result, i * cell, run, rows, cell);
+    else for (let i = 0; i < rows; i++) copyPlane(source, i * cell, 0, 1, result, i * run, cell, count, cell);
+    return result;
+  });
 }
 
 /** What one entry of the left argument asks of its axis: the same count for all positions, or one for each. */
@@ -174,11 +186,16 @@ function countsAlong(entry: Value, x: Arr, axis: number): Counts | number {
 /** For a short list, and a result that is short or boxed. */
 function replicateFew({ data }: Plain, total: number, x: Arr, shape: Shape): Arr {
   const result = resultFor(x, shape, total);
-  for (let i = 0, to = 0; to < total; i++) {
-    for (let k = data[i]; k > 0; k--) {
-      if (result.kind === Kind.Boxed) result.data[to++] = item(x, i);
-      else (result as Plain).data[to++] = numberIn(x as Flat, i);
-    }
+  // An element is written once whether it is kept or not, so counts of 0 and 1 take no branch.
+  for (let i = 0, to = 0; to < total; to += data[i++] | 0) {
+    const end = to + (data[i] | 0);
+    let at = to;
+    if (result.kind !== Kind.Boxed)
+      do (result as Plain).data[at] = numberIn(x as Flat, i);
+      while (++at < end);
+    else if (end > to || x.kind === Kind.Boxed)
+      do result.data[at] = item(x, i);
+      while (++at < end);
   }
   return result;
 }
@@ -205,8 +222,10 @@ export const replicateAxis = (w: Value, x: Arr, axis: number): Arr => replicateA
 
 /** `w/x` */
 export function replicate(w: Value, x: Value): Arr {
-  const ones = isArray(x) && isPlain(x) && sameShape(x.shape, shapeOf(w)) ? onesIn(w) : -1;
-  return ones < 0 ? replicateAny(w, x) : filterShort(w as Plain, ones, x as Plain);
+  const ones = isArray(x) && sameShape(x.shape, shapeOf(w)) ? onesIn(w) : -1;
+  if (ones < 0) return replicateAny(w, x);
+  if (isPlain(x as Arr)) return filterShort(w as Plain, ones, x as Plain);
+  return replicateFew(w as Plain, ones, x as Arr, listShape(ones));
 }
 
 function replicateAny(w: Value, x: Value): Arr {

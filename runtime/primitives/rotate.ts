@@ -4,7 +4,6 @@ import { asArray } from '../arrays/elements.ts';
 import { newTyped, reshaped } from '../arrays/make.ts';
 import { byRows, copyPlane, copyRun, plainRun, resultFor } from '../arrays/move.ts';
 import { sizeOf } from '../arrays/shapes.ts';
-import { counting } from '../arrays/storage.ts';
 import { strided } from '../arrays/strided.ts';
 import { reverseBits } from '../kernels/index.generated.ts';
 import { Tuning } from '../values/tuning.ts';
@@ -18,8 +17,7 @@ export function reverseAlong(x: Arr, axis: number): Arr {
   const length = shape[axis];
   if (!size || length === 1) return x;
   if (length === size && isPlain(x)) return plainRun(x, size - 1, -1, size, shape);
-  if (length === size && x.kind === Kind.Lists)
-    return x.data.methods.gather(x, counting(Kind.I32, size, size - 1, -1), shape);
+  if (x.kind === Kind.Lists) return x.data.methods.moved(x, (places) => reverseAlong(places, axis));
   if (length === size && x.kind === Kind.Bit) {
     const result = newTyped(Kind.Bit, size, shape);
     reverseBits(x, size, result);
@@ -47,6 +45,7 @@ export function rotateAlong(x: Arr, axis: number, amount: number): Arr {
   // `head` elements at the start of each row go to its end.
   const head = ((amount >= 0 && amount < length ? amount : ((amount % length) + length) % length) * cell) | 0;
   if (!head) return x;
+  if (x.kind === Kind.Lists) return x.data.methods.moved(x, (places) => rotateAlong(places, axis, amount));
   const row = length * cell;
   const tail = row - head;
   const rows = size / row;

@@ -121,7 +121,9 @@ function byComparing(kernel: typeof findPlaces, kind: TypedKind, principal: Arr,
   if (!isFlat(principal) || !isFlat(sought) || principal.shape.length > 1 || length > 127) return undefined;
   if (!length || size <= Tuning.Short || textIn(principal) !== textIn(sought)) return undefined;
   const storage = Math.max(storageFor(principal), storageFor(sought), Kind.I8);
-  if ((size * length) / (32 >> storage) > Tuning.ComparedEach * size + Tuning.ComparedSetup) return undefined;
+  // A table is read a vector of bytes at a time.
+  const each = storage === Kind.I8 ? Tuning.ComparedEach / 4 : Tuning.ComparedEach;
+  if ((size * length) / (32 >> storage) > each * size + Tuning.ComparedSetup) return undefined;
   const since = mark();
   const result = newTyped(kind, size, sought.shape);
   kernel(stored(sought, storage), size, stored(principal, storage), length, result);

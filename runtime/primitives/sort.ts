@@ -1,16 +1,18 @@
 // Sort and Grade. The general case is a merge sort of the major cells by comparison.
 // Fast paths: short lists by insertion, and a few dozen numbers by ranking; lists that are already in order; integers
-// by counting or radix sort; doubles, rows and lists by a merge sort of keys in a kernel.
-import { asBoxed, squeeze } from '../arrays/elements.ts';
-import { newNumbers, newTyped, newValues, plain, typed } from '../arrays/make.ts';
+// by counting or radix sort; doubles, rows and lists by a merge sort of keys in a kernel; other cells by their first
+// atoms, and by comparison only where those tie.
+import { numberOf } from '../arithmetic/characters.ts';
+import { asBoxed, squeeze, item } from '../arrays/elements.ts';
+import { newNumbers, newTyped, plain, newFlat, checkSize, MAX_BOXED } from '../arrays/make.ts';
 import { copyOf } from '../arrays/move.ts';
+import { integerKind, numberAt, numberIn, setNumber } from '../arrays/numbers.ts';
 import { listShape, sizeOf } from '../arrays/shapes.ts';
 import {
   asIntegers,
   counting,
   extentOf,
   filled,
-  fromNumbers,
   shortened,
   sliceTyped,
   widened,
@@ -43,6 +45,7 @@ import {
   type Flat,
   type Typed,
   type Value,
+  isArray,
 } from '../values/types.ts';
 import { withAxis } from './arguments.ts';
 import { compareNumbers, compareRuns } from './compare.ts';
@@ -70,19 +73,51 @@ function gradeShort(data: number[], sign: number): number[] {
   return order;
 }
 
+/** Sorts some indices of major cells in place. */
+function sortByComparing(glyph: string, x: Arr, sign: number, order: number[]): void {
+  const cell = sizeOf(x.shape, 1);
+  const compareAt = (i: number, j: number): number => sign * compareRuns(x, i * cell, x, j * cell, cell, glyph);
+  if (order.length > Tuning.Inserted) return void order.sort(compareAt);
+  for (let i = 1; i < order.length; i++) {
+    const moving = order[i];
+    let place = i;
+    for (; place && compareAt(order[place - 1], moving) > 0; place--) order[place] = order[place - 1];
+    order[place] = moving;
+  }
+}
+
+/**
+ * The first atom in each major cell, if they are all characters or all numbers other than NaN. Cells are in the order of
+ * those, where they differ. A cell that has an empty array there comes first, so it counts as ¯∞.
+ */
+function leadingAtoms(x: Arr): Typed | undefined {
+  const keys = newTyped(Kind.F64, x.shape[0]);
+  const cell = sizeOf(x.shape, 1);
+  for (let i = 0, type: string | undefined; i < keys.size; i++) {
+    let first = item(x, i * cell);
+    while (isArray(first) && first.size) first = item(first, 0);
+    const key = isArray(first) ? -Infinity : (type ??= typeof first) === typeof first ? numberOf(first) : undefined;
+    if (key === undefined || key !== key) return undefined;
+    setNumber(keys, i, key);
+  }
+  return keys;
+}
+
 function gradeByComparing(glyph: string, source: Arr, sign: number): Flat {
   const x = source.kind === Kind.Lists ? asBoxed(source) : source;
-  const length = x.shape[0];
-  const cell = sizeOf(x.shape, 1);
-  const order = newValues(length) as number[];
-  const compareAt = (i: number, j: number): number => sign * compareRuns(x, i * cell, x, j * cell, cell, glyph);
-  for (let i = 0; i < length; i++) {
-    let place = i;
-    for (; place && length <= Tuning.Inserted && compareAt(order[place - 1], i) > 0; place--)
-      order[place] = order[place - 1];
-    order[place] = i;
+  const count = x.shape[0];
+  checkSize(count, MAX_BOXED);
+  const keys = count > Tuning.Inserted ? leadingAtoms(x) : undefined;
+  const first = keys ? orderOf(glyph, keys, sign) : rangeTo(count);
+  const order = newFlat(integerKind(-1, count), count);
+  for (let start = 0, end = 0; start < count; start = end) {
+    const tied = [numberIn(first, end++) | 0];
+    while (end < count && (!keys || numberAt(keys, numberIn(first, end)) === numberAt(keys, tied[0])))
+      tied.push(numberIn(first, end++) | 0);
+    if (tied.length > 1) sortByComparing(glyph, x, sign, tied);
+    for (let i = 0; i < tied.length; i++) setNumber(order, start + i, tied[i]);
   }
-  return fromNumbers(listShape(length), length > Tuning.Inserted ? order.sort(compareAt) : order);
+  return order;
 }
 
 /** Runs `radixSort` or `radixGrade`, whose spare room has this many entries for each key. */
@@ -153,17 +188,17 @@ function gradeRuns({ ravel: given, starts }: Runs, count: number, sign: number):
   if (!ravel.size) return undefined;
   const { min, max } = extentOf(ravel);
   if (min !== min) return undefined;
-  if (ravel.kind === Kind.F64)
-    return gradeKeys(typed(Kind.F64, listShape(count), count, filled(Kind.F64, 2 * count, 0).data), sign, {
-      ravel,
-      starts,
-    });
   const lengths = newTyped(Kind.I32, count);
-  differences(starts, count, lengths);
+  differences(starts, 0, count, lengths);
   const longest = extentOf(lengths).max;
+  const keys = newTyped(Kind.F64, count, undefined, count);
+  if (ravel.kind === Kind.F64) {
+    for (let i = 0; i < count; i++)
+      setNumber(keys, i, numberAt(lengths, i) ? numberAt(ravel, numberAt(starts, i)) : -Infinity);
+    return gradeKeys(keys, sign, { ravel, starts });
+  }
   const base = max - min + 2;
   const depth = Math.min(longest, Math.floor(52 / Math.log2(base)));
-  const keys = newTyped(Kind.F64, count, undefined, count);
   leadingKeys(ravel, starts, count, min - 1, base, depth, keys);
   if (depth < longest) return gradeKeys(keys, sign, { ravel, starts });
   const integers = asIntegers(keys);
@@ -192,7 +227,7 @@ function orderOf(glyph: string, source: Arr, sign: number): Flat {
 function sortBits(x: Typed, sign: number): Typed {
   const count = countOnes(x, x.size);
   const result = filled(Kind.Bit, x.size, 0, x.shape);
-  if (count) fillBits(result, sign > 0 ? x.size - count : 0, count, 1);
+  if (count) fillBits(result, sign > 0 ? x.size - count : 0, count, 1, 1, 0);
   return result;
 }
 

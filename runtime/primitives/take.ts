@@ -7,7 +7,7 @@ import { boxed, checkNested, newValues, reshaped } from '../arrays/make.ts';
 import { byRows, copyPlane, emptyLike, fillPlane, resultFor, sliceCells } from '../arrays/move.ts';
 import { asLength, listShape, sizeOf, withLength } from '../arrays/shapes.ts';
 import { isArray, isTyped, Kind, type Arr, type Shape, type Value } from '../values/types.ts';
-import { asInteger, perAxis, withAxis } from './arguments.ts';
+import { asInteger, withAxis, perAxisAs } from './arguments.ts';
 
 const TAKE = '↑: the left argument';
 const DROP = '↓: the left argument';
@@ -29,7 +29,8 @@ export function takeAlong(count: number, x: Arr, axis: number): Arr {
   const size = sizeOf(shape);
   if (!size) return emptyLike(x, shape);
   const cell = sizeOf(shape, axis + 1);
-  const [from, to] = [length * cell, wanted * cell];
+  const from = length * cell;
+  const to = wanted * cell;
   if (wanted <= length) return wanted === length ? x : columnsOf(x, from, count < 0 ? from - to : 0, to, shape);
   const result = resultFor(x, shape, size);
   copyPlane(x, 0, from, 1, result, count < 0 ? to - from : 0, to, size / to, from);
@@ -67,7 +68,7 @@ export function take(w: Value, x: Value): Arr {
   if (isArray(x) && isWithinList(w, x))
     return w < 0 ? cut(x, (x.size + w) | 0, -w | 0, listShape(-w)) : cut(x, 0, w | 0, listShape(w));
   if (typeof w === 'number' && isArray(x) && x.shape.length) return takeAlong(asInteger(TAKE, w), x, 0);
-  const counts = perAxis(TAKE, w).map((count) => asInteger(TAKE, count));
+  const counts = perAxisAs(asInteger, TAKE, w);
   return takeAxes(counts, raiseRank(x, counts.length));
 }
 
@@ -83,12 +84,10 @@ export function drop(w: Value, x: Value): Arr {
   }
   if (typeof w === 'number' && isArray(x) && x.shape.length)
     return takeAlong(leftAfter(asInteger(DROP, w), x.shape[0]), x, 0);
-  const counts = perAxis(DROP, w);
+  const counts = perAxisAs(asInteger, DROP, w);
   const source = raiseRank(x, counts.length);
-  return takeAxes(
-    counts.map((count, axis) => leftAfter(asInteger(DROP, count), source.shape[axis])),
-    source,
-  );
+  for (let axis = 0; axis < counts.length; axis++) counts[axis] = leftAfter(counts[axis], source.shape[axis]);
+  return takeAxes(counts, source);
 }
 
 function affixes(glyph: string, x: Arr, fromEnd: boolean): Arr {

@@ -10,7 +10,7 @@ import { fail } from '../values/errors.ts';
 import { noSuchAxis, windowTooLong } from '../values/messages.ts';
 import { Tuning } from '../values/tuning.ts';
 import { isTyped, type Arr, type Typed, type Value } from '../values/types.ts';
-import { asNatural, checkAxes, perAxis } from './arguments.ts';
+import { asNatural, checkAxes, perAxisAs } from './arguments.ts';
 
 /** A narrow table goes a column at a time if it is this long. */
 const LONG = 8 * Tuning.Short;
@@ -44,20 +44,24 @@ export const transpose = (x: Value): Arr => transposeAlong(asArray(x), 0);
 export function reorderAxes(w: Value, x: Value): Arr {
   const subject = '⍉: the left argument';
   const source = asArray(x);
-  const places = perAxis(subject, w).map((place) => asNatural(subject, place));
+  const places = perAxisAs(asNatural, subject, w);
   checkAxes('⍉', places.length, source);
-  const used = new Set(places);
-  const rank = source.shape.length - (places.length - used.size);
-  for (const place of places) if (place >= rank) fail(noSuchAxis(rank, place));
-  for (let place = 0; place < rank; place++) if (!used.has(place)) places.push(place);
-  const shape = new Array<number>(rank).fill(Infinity);
-  const strides = new Array<number>(rank).fill(0);
-  stridesOf(source.shape).forEach((stride, axis) => {
-    shape[places[axis]] = Math.min(shape[places[axis]], source.shape[axis]);
-    strides[places[axis]] += stride;
-  });
-  // Mapping leaves an array of small integers, which is how V8 holds every other shape.
-  return strided(source, shape.map(Math.trunc), strides);
+  let rank = source.shape.length;
+  for (let i = 0; i < places.length; i++) if (places.indexOf(places[i]) < i) rank--;
+  for (let i = 0; i < places.length; i++) if (places[i] >= rank) fail(noSuchAxis(rank, places[i]));
+  const shape: number[] = [];
+  const strides: number[] = [];
+  for (let place = 0, next = places.length; place < rank; place++) {
+    const first = places.includes(place) ? places.indexOf(place) : next++;
+    shape.push(source.shape[first]);
+    strides.push(sizeOf(source.shape, first + 1));
+    for (let axis = first + 1; axis < places.length; axis++) {
+      if (places[axis] !== place) continue;
+      shape[place] = Math.min(shape[place], source.shape[axis]);
+      strides[place] += sizeOf(source.shape, axis + 1);
+    }
+  }
+  return strided(source, shape, strides);
 }
 
 function listWindows(x: Arr, width: number): Arr {
@@ -76,7 +80,7 @@ export function windows(w: Value, x: Value): Arr {
   if (typeof w === 'number' && source.shape.length === 1 && asNatural(subject, w) <= source.shape[0]) {
     return listWindows(source, w | 0);
   }
-  const sizes = perAxis(subject, w).map((size) => asNatural(subject, size));
+  const sizes = perAxisAs(asNatural, subject, w);
   checkAxes('↕', sizes.length, source);
   if (!sizes.length) return source;
   const counts = sizes.map((size, axis) => {

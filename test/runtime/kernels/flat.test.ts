@@ -49,19 +49,19 @@ function checkOn(source: string, lengths: readonly number[], rounds: number): vo
 const families = {
   structure: `⌽a r⌽a (-r)↑a (n+r)↑a r↓a »a «a (r↑c)»a a∾c a≍c (r+2×n)⥊a n⥊⊑a ↕n ⍉t ⍉⍉t ⌽t r↕a 1‿1⌽t 1‿¯1↓t ¯3‿9↑t ∾⟨a,c,b⟩
     >⟨a,b⟩ ⍉≍˘a 1‿0‿2⍉⌊‿2‿3⥊a`,
-  selection: `i⊏a k⊏a m⊏2↑a ((≠t)|i)⊏t ⟨(≠t)|k,r|k⟩⊏t m/a k/a r/a /m /k /⁼k /⁼n|i ((≠t)↑m)/t (k-1)⊔a (n|i)⊔a ⊔k
-    (+ˋm)⊔a (((≠t)|i)⋈¨r|k)⊑t c⌾((⍋i)⊸⊏)a (m/b)⌾(m⊸/)a ⌽⌾(m⊸/)a ⌽⌾((⍋(≠t)↑i)⊸⊏)t`,
-  searching: `a⊐b a⊐c a∊b a⊒b ⊐a ⊒a ∊a ⍷a a⊐¯1⊑a a⊐⊑c (r↑a)⊐b b∊3↑a ⊐t t⊐u t∊u (2↑b)⍷a (¯5↑a)⍷a a≡b a≡⌽⌽a
+  selection: `i⊏a k⊏a m⊏2↑a ((≠t)|i)⊏t ⟨(≠t)|k,r|k⟩⊏t m/a k/a r/a 2/t 40/2↑t /m /k /⁼k /⁼n|i ((≠t)↑m)/t (k-1)⊔a (n|i)⊔a ⊔k
+    (+ˋm)⊔a (1-˜(≠t)↑k)⊔t (((≠t)|i)⋈¨r|k)⊑t c⌾((⍋i)⊸⊏)a (m/b)⌾(m⊸/)a ⌽⌾(m⊸/)a ⌽⌾((⍋(≠t)↑i)⊸⊏)t`,
+  searching: `a⊐b a⊐c a∊b a⊒b ⊐a ⊒a ∊a ∊∧a ∊a∾a∾b ⍷a a⊐¯1⊑a a⊐⊑c (r↑a)⊐b b∊3↑a ⊐t t⊐u t∊u (2↑b)⍷a (¯5↑a)⍷a a≡b a≡⌽⌽a
     a≡(¯1↓a)∾⊑b (∧a)⍋b (∨a)⍒b (∧r↑a)⍋b (∧a)⍋c`,
   sorting: `∧a ∨a ⍋a ⍒a ∧∧a ⍋∨a ∧t ⍒t`,
   folds: `+´a ⌈´a ⌊´a ∧´m ∨´m ≠´m =´m ×´a -´a r+´a +ˋa ⌈ˋa ⌊ˋa ≠ˋa ∧ˋa ∨ˋa <ˋa +˝t ⌈˝t ⌊˝t ≠˝t ∧˝t ∨˝t +ˋt ⌈ˋt ≠ˋt
     =ˋm ≤ˋm >ˋm ≥ˋm 1<ˋm -˝t r|˝t -ˋt -˜ˋt -˜˝t <˜ˋm`,
-  cells: `+´˘t ⌈´˘t ⌊´˘t ∧´˘t ∨´˘t ≠´˘t +˝˘t +ˋ˘t ⌈ˋ˘t ≠ˋ˘t <ˋ˘t ∨ˋ˘t -ˋ˘t -˝˘t r≍˘a ⌽˘t 1⌽˘t »˘t «˘t (⊑c)»˘t ⊏˘t ¯1⊑˘t 2↑˘t ¯40↑˘t 1↓˘t t∾˘u
+  cells: `+´˘t ⌈´˘t ⌊´˘t ∧´˘t ∨´˘t ≠´˘t +˝˘t +ˋ˘t ⌈ˋ˘t ≠ˋ˘t <ˋ˘t ∨ˋ˘t -ˋ˘t -˝˘t r≍˘a ⌽˘t 1⌽˘t »˘t «˘t (⊑c)»˘t 1«˘t 40↑˘t ⊏˘t ¯1⊑˘t 2↑˘t ¯40↑˘t 1↓˘t t∾˘u
     t≍˘u a≍˘c t≡˘u (r↑m)⊸/˘t 2/˘t (r|k)⊸⊏˘t ∧˘t ⍋˘t <˘t ><˘t ⍉˘⌊‿2‿3⥊a +˝⎉2⌊‿2‿3⥊a ⌽⎉1⌊‿2‿3⥊a t-⎉1⊏u t-(≠t)↑c
     ⌽⌾(1⊸↓˘)t ⌽⌾(¯2⊸↑˘)t ⌽⌾(⊏˘)t ⌽⌾(1‿¯1⊸↓)t a≍˘b (r↑m)∧⌜m m∧⌜r↑m`,
   products: `t+˝∘×⎉1‿∞⊏u (⍉t)+˝∘×⎉1‿∞⊢u (3↑t)+˝∘×⎉1‿∞⍉u (3↑t)⌊˝∘+⎉1‿∞⍉u (3↑t)∨˝∘∧⎉1‿∞⍉u (r↑a)-⌜c a=⌜3↑b`,
   lists: `+´¨k⊔a •Repr¨k •Repr¨|a ⌽¨(n|i)⊔a g←(n|i)⊔a⋄⟨g≡¨⌽g,g∾¨⌽g,⊐g,i⊏g∾g,⍋g,g⊐<⊑⌽g,g⊐⌽g,∧g⟩`,
-  formulas: `a+b a-b a×b a+c a×c -a |a a⌊c a⌈b a<c a=b ¬a a∧b a∨b (a+b)-a (a×b)+c 1+a a-1 127×a 256×a 65536×a a×a×a
+  formulas: `a+b a-b a×b a+c a×c -a |a a⌊c a⌈b a<c a=b ¬a a∧b a∨b (a+b)-a (a×b)+c 1+a a-1 'a'+a @+256×a 127×a 256×a 65536×a a×a×a
     (|a)-|b +´a×b ⌈´a-b +´a<b 7|a ⌊a÷3 ⌊a÷4 (1+k)|a k|a b|a (1+k)|⌜3↑a m×a (m∧a<b)∨¬m`,
 };
 

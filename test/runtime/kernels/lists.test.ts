@@ -24,7 +24,7 @@ function listsOf(dice: Dice, [kind, next]: (typeof SOURCES)[0], lengths: number[
 // The lists of `a` and `b` have the same lengths, and those of `c` others. `v` has an atom for each, and `i` an index.
 test.each(
   expressions(`≠¨a ⊑¨a ¯1⊑¨a 1⊸⊑¨a ⌽¨a 1↑¨a ¯2↑¨a 0↑¨a 1↓¨a ¯2↓¨a 40↓¨a a∾¨b a∾¨c a∾¨v v∾¨a a∾¨<⊑c a∾¨⊑v a≡¨b a≡¨c a≡¨⌽⌽a
-    a≡¨<⊑a v⋈¨i v≍¨v v∾¨⊑v a⋈¨b +´¨a ⌈´¨a ⌊´¨a ∧´¨a ∨´¨a ≠´¨a -a a+b a×a a-⌽b a+1 v-a a<v a=b a+<⊑b i⊏a ⌽a 3⌽a 2↓a ¯3↑a
+    a≡¨<⊑a v⋈¨i v≍¨v v∾¨⊑v a⋈¨b +´¨a ⌈´¨a ⌊´¨a ∧´¨a ∨´¨a ≠´¨a -a a+b a×a a-⌽b a+1 v-a a<v a=b a+<⊑b i⊏a ⌽a 3⌽a ⌽⌊‿2⥊a 1‿1⌽⌊‿2⥊a +ˋa -ˋa <ˋa ⌈ˋ⌊‿2⥊a (2|(≠÷2˙)⊸(⌊⊸↑)i)⊔⌊‿2⥊a 2/a 2/⌊‿2⥊a 2↓a ¯3↑a
     (2+≠a)↑a »a (2|i)/a (3||i)/a a∾b a∾c ∾a >a (2|i)⊔a ∧a ∨a ⍋a ⍒a (∧a)⍋b ⊐a ⊒a ∊a ⍷a a⊐b a⊐c a∊⌽a a⊒⌽a a⊐¯1⊏a a≡b
     a≡⌽⌽a ≡a ⍉⌊‿2⥊a (⊑b)˙⌾(1⊸⊑)a ⌽¨⌾(2⊸↓)a`),
 )('%s', (source) => {

@@ -127,6 +127,8 @@ const cases: Record<string, Case> = {
           [2, 1, 0],
           [1, 0, 2],
           [1, 0, 1],
+          [0, 0, 0],
+          [1, 1, 0],
         ],
       ][x.shape.length - 1],
     );

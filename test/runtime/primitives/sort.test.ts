@@ -1,8 +1,8 @@
 import { describe, it } from 'vitest';
 import { list } from '../../../runtime/arrays/elements.ts';
-import type { Arr } from '../../../runtime/values/types.ts';
+import { type Arr, type Value } from '../../../runtime/values/types.ts';
 import * as P from '../../../runtime/primitives/index.ts';
-import { examples, expectAgreement, forSeeds, type Dice } from './support.ts';
+import { examples, expectAgreement, forSeeds, type Dice, tabulate } from './support.ts';
 
 describe('examples', () =>
   examples(`
@@ -23,11 +23,21 @@ describe('examples', () =>
     w←⌽↕300 ⋄ w⍒5 ⋄ w⍋5 ✗ must be sorted up
     ⍒0 ✗ must have rank 1 or more`));
 
-const sortable = (dice: Dice): Arr =>
-  dice.array(dice.below(4) ? [dice.length(10_000)] : [dice.length(2000), dice.below(9)]);
+/** Cells that nest unevenly, and often start with the same atom or with an empty array. */
+function uneven(shape: number[], dice: Dice): Arr {
+  const atom = dice.of<() => Value>([dice.numbers(), () => dice.of([...'abc']), () => dice.of([1, -Infinity, 'a'])]);
+  const next = (depth: number): Value =>
+    dice.below(3) > depth ? tabulate(dice.of([[], [0], [1], [2], [2, 1]]), () => next(depth + 1)) : atom();
+  return tabulate(shape, () => next(0));
+}
+
+function sortable(dice: Dice): Arr {
+  if (!dice.below(4)) return uneven(dice.of([[dice.length(400)], [dice.length(200), 2]]), dice);
+  return dice.array(dice.below(4) ? [dice.length(10_000)] : [dice.length(2000), dice.below(9)]);
+}
 
 it('grades and sorts as a stable sort by comparison does', () =>
-  forSeeds(250, (dice) => {
+  forSeeds(330, (dice) => {
     const x = sortable(dice);
     const cells = P.majorCells(x);
     const [sign, grade, sort] = dice.of([[1, P.gradeUp, P.sortUp] as const, [-1, P.gradeDown, P.sortDown] as const]);
