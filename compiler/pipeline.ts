@@ -85,7 +85,6 @@ export function analyze(text: string, options: BuildOptions): Analysis {
     ? compileNests(files[0], signatures, options.simd ?? true, { load: parse, resolve: locate })
     : NO_NESTS;
   const program = lower(files[0], { optimize: enabled, signatures, nested: nests.compiled, importer, shares, params });
-  const notes = addNests(program);
   parsed.clear();
   // The syntax trees are dropped here, which matters for a large program.
   const places = files.splice(0).map(({ source, path }) => ({ source, path }));
@@ -101,7 +100,7 @@ export function analyze(text: string, options: BuildOptions): Analysis {
     scripts,
     program,
     nests,
-    notes,
+    notes: addNests(program),
     warnings,
     report: optimize(program, enabled),
   };

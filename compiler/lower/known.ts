@@ -50,6 +50,8 @@ export interface Mapping {
   readonly form: Lazy<Form & { kind: 'derived' }>;
   readonly x: Known;
   readonly w: Known | undefined;
+  /** The train that its operand equals, if that is a block. */
+  readonly train?: Known;
   readonly source: Source;
   /** It is in a function or a loop. */
   readonly repeats: boolean;

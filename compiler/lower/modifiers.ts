@@ -39,7 +39,7 @@ function tryFirst(b: Builder, name: string, args: readonly Known[], at: string, 
 }
 
 /** The result of the code that `write` adds, which is marked so that a loop nest may be put in front of it. */
-function mapping(b: Builder, form: Derived, x: Known, w: Known, at: string, write: () => Known): Known {
+function mapping(b: Builder, form: Derived, x: Known, w: Known, at: string, write: () => Known, train?: Known): Known {
   const { body, unit, once, nesting } = b.site;
   if (unit.long) return write();
   const copy = (value: Known): Let => (b.native('copy', [value]), body.at(-1) as Let);
@@ -51,6 +51,7 @@ function mapping(b: Builder, form: Derived, x: Known, w: Known, at: string, writ
     w: isNothing(w) ? undefined : w,
     source: unit.source,
     repeats,
+    train,
     start,
     end,
   });
@@ -60,11 +61,12 @@ function mapping(b: Builder, form: Derived, x: Known, w: Known, at: string, writ
 /** Cells of a block that equals a train, or Rank with a constant. */
 function applyCells(b: Builder, form: Derived, x: Known, w: Known, at: string): Known {
   const { f, g = constant(-1) } = form;
-  const general = (): Known => mapping(b, form, x, w, at, () => callModifier(b, form, x, w, at));
-  const train = hasForm(f, 'block') && g.kind === 'constant' && isData(g) && asTrain(b, f.form, !isNothing(w));
-  return train
-    ? tryFirst(b, 'batchCells', [constant(form.glyph), plainValue(b, train), g, x, w], at, general)
-    : general();
+  const general = (): Known => callModifier(b, form, x, w, at);
+  const train =
+    hasForm(f, 'block') && g.kind === 'constant' && isData(g) ? asTrain(b, f.form, !isNothing(w)) : undefined;
+  if (!train) return mapping(b, form, x, w, at, general);
+  const args = [constant(form.glyph), plainValue(b, train), g, x, w];
+  return mapping(b, form, x, w, at, () => tryFirst(b, 'batchCells', args, at, general), train);
 }
 
 function applyFold(b: Builder, form: Derived, x: Known, w: Known, at: string): Known | undefined {

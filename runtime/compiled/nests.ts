@@ -7,34 +7,36 @@ import { listShape, sizeOf } from '../arrays/shapes.ts';
 import { asTyped, narrowed, widened } from '../arrays/storage.ts';
 import { mark, only } from '../memory/lifetimes.ts';
 import { Tuning } from '../values/tuning.ts';
-import { isArray, isFlat, isPlain, Kind, textIn } from '../values/types.ts';
+import { isArray, isNumeric, isPlain, isText, Kind, textIn } from '../values/types.ts';
 import type { Arr, Flat, NumberKind, Shape, Text, Typed, Value } from '../values/types.ts';
 import { viewOf } from '../wasm/loader.ts';
 
 type Given = Value | undefined;
 type Filled = Int8Array | Int32Array | Float64Array;
 
-const hasRank = (x: Given, rank: number): x is Arr => isArray(x) && x.shape.length === rank;
+export const hasRank = (x: Given, rank: number): x is Arr => isArray(x) && x.shape.length === rank;
 
 export const hasParts = (x: Given, rank: number, size: number): boolean => hasRank(x, rank) && x.size === size;
+
+export const hasNumbers = (x: Given, rank: number): boolean => hasRank(x, rank) && isNumeric(x);
+
+export const hasCharacters = (x: Given, rank: number): boolean => hasRank(x, rank) && isText(x);
 
 /** So many bits become bytes in the time of one step. */
 const UNPACKED = 64;
 
-/** `x`, in a storage that JavaScript can index, if it is of this type. */
-export function flatIn(x: Given, rank: number, text: Text, work: number): Flat | undefined {
-  if (!hasRank(x, rank) || !isFlat(x) || textIn(x) !== text) return undefined;
-  return x.kind !== Kind.Bit ? x : x.size <= UNPACKED * work ? widened(x) : undefined;
-}
+/** `x` in a storage that JavaScript can index. */
+export const indexable = (x: Flat, work: number): Flat | undefined =>
+  x.kind !== Kind.Bit ? x : x.size <= UNPACKED * work ? widened(x) : undefined;
 
-/** The same for lists, which have starts unless they must all have this `width`. */
-export function listsIn(x: Given, rank: number, text: Text, work: number, width: number): Layout | undefined {
-  if (!hasRank(x, rank) || x.size < Tuning.ManyLists) return undefined;
-  const layout = x.size <= (x.kind === Kind.Lists ? UNPACKED : 1) * work ? layoutOf(x) : undefined;
-  const ravel = layout && (flatIn(layout.ravel, 1, text, work) as Typed | undefined);
-  if (!ravel || ravel.size > Tuning.NestPairs * x.size) return undefined;
+/** The same for many short lists of one type, which have starts unless they must all have this `width`. */
+export function listsIn(x: Arr, work: number, text: Text, width: number): Layout | undefined {
+  const cheap = x.size >= Tuning.ManyLists && x.size <= (x.kind === Kind.Lists ? UNPACKED : 1) * work;
+  const layout = cheap ? layoutOf(x) : undefined;
+  if (!layout || textIn(layout.ravel) !== text || layout.ravel.size > Tuning.NestPairs * x.size) return undefined;
   if (width && width !== (x.kind === Kind.Lists ? commonLength(x) : layout.width)) return undefined;
-  return { ravel, starts: width ? undefined : startsIn(layout, x.size), width };
+  const ravel = indexable(layout.ravel, work) as Typed | undefined;
+  return ravel && { ravel, starts: width ? undefined : startsIn(layout, x.size), width };
 }
 
 /** They stay where they are until the next array is made. */

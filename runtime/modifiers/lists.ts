@@ -25,6 +25,7 @@ import { joinRows } from '../primitives/cells.ts';
 import { replicateAxis } from '../primitives/replicate.ts';
 import { gather } from '../primitives/select.ts';
 import { columnsOf, leftAfter, takeAlong } from '../primitives/take.ts';
+import { unlessFails } from '../values/errors.ts';
 import { Tuning } from '../values/tuning.ts';
 import {
   holdsLists,
@@ -193,11 +194,11 @@ export function matchEach(w: Value, x: Value): Arr | undefined {
   return shortened(stored(same, Kind.Bit));
 }
 
-/** `w/¨x`, where `w` is booleans. */
+/** `w/¨x` */
 export function replicateEach(w: Value, x: Value): Arr | undefined {
-  if (!holdsLists(w) || !holdsLists(x) || w.data.ravel.kind !== Kind.Bit || !sameShape(w.shape, x.shape))
+  if (!holdsLists(w) || !holdsLists(x) || w.data.ravel.kind >= Kind.F64 || !sameShape(w.shape, x.shape))
     return undefined;
-  if (!x.data.methods.aligned(w, x)) return undefined;
-  const lengths = copyOf(foldLists(Fold.Add, w, undefined) as Flat, Kind.I32, 1) as Typed;
-  return lists(x.shape, asTyped(replicateAxis(w.data.ravel, x.data.ravel, 0) as Flat), startsFrom(lengths), 0);
+  const ravel = x.data.methods.aligned(w, x) && unlessFails(() => replicateAxis(w.data.ravel, x.data.ravel, 0));
+  const sums = ravel && foldLists(Fold.Add, w, undefined);
+  return sums ? lists(x.shape, asTyped(ravel as Flat), startsFrom(copyOf(sums, Kind.I32, 1) as Typed), 0) : undefined;
 }

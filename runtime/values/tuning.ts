@@ -161,6 +161,8 @@ export const enum Tuning {
   /** The same for a list that it sorts or searches or the average of many, and for a table that can go all at once. */
   NestPairs = 32,
   NestBatch = 160,
+  /** A larger table goes all at once if its rows are longer than this, or its operand is a single step. */
+  NestRow = 16,
   /** The most elements in its result, which it first writes in full width. */
   NestResult = 4194304,
 }

@@ -76,6 +76,7 @@ export enum Tuning {
   NestCell = 96,
   NestRagged = 128,
   NestPairs = 12,
-  NestBatch = 160,
+  NestBatch = 64,
+  NestRow = 3,
   NestResult = 2048,
 }

@@ -181,19 +181,31 @@ const ASKING = 20;
 
 export class Graph {
   private readonly nodes = new Map<string, Node>();
+  private readonly answers = new Map<string, Expr>();
   private count = 0;
   private budget = BUDGET;
+
+  /** Without `proves`, only ranges settle a comparison. That is far quicker. */
+  constructor(readonly proves = true) {}
 
   renewBudget(budget = BUDGET): void {
     this.budget = budget;
   }
 
-  get isSpent(): boolean {
-    return this.budget < 0;
+  get left(): number {
+    return this.budget;
   }
 
   spend(work: number): void {
     if ((this.budget -= work) < 0) unsupported('it unrolls to too much code');
+  }
+
+  /** What `compute` gave when this was first asked. */
+  answer(question: string, compute: () => Expr): Expr {
+    this.spend(1);
+    let answer = this.answers.get(question);
+    if (answer === undefined) this.answers.set(question, (answer = compute()));
+    return answer;
   }
 
   /** A text that nothing else has. */

@@ -1,5 +1,5 @@
 // Proofs that an integer is not negative. Each atom in turn, from the innermost, is replaced by a bound on it.
-import { is, isNode, type Expr, type Node } from './nodes.ts';
+import { is, isNode, keyOf, type Expr, type Node } from './nodes.ts';
 import { isInteger, spanOf } from './ranges.ts';
 import { minus, plus, splitOn, termsOf, times } from './sums.ts';
 
@@ -68,7 +68,10 @@ export function isNatural(e: Expr, facts: readonly Expr[] = []): boolean {
     }
     return false;
   }
-  return prove(e, facts);
+  const { min, max } = spanOf(e);
+  if (!isNode(e)) return e >= 0;
+  if (min >= 0 || max < 0 || !e.graph.proves) return min >= 0;
+  return e.graph.answer(`natural ${[e, ...facts].map(keyOf).join()}`, () => +prove(e, facts)) === 1;
 }
 
 /** Whether `a≤b` is proved. */

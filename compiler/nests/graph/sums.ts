@@ -1,6 +1,6 @@
 // Arithmetic on indices and lengths, as polynomials in one normal form, so that equal ones are the same node.
 import type { Range } from '../../ir/facts.ts';
-import { is, isNode, make, type Expr, type Node, type Term } from './nodes.ts';
+import { is, isNode, keyOf, make, type Expr, type Node, type Term } from './nodes.ts';
 import { integers, spanOf, WHOLE } from './ranges.ts';
 
 /** The constant is a term with no atoms. */
@@ -37,11 +37,13 @@ function cancelled(term: Term): readonly Term[] | undefined {
 function rangeOfSum(terms: readonly Term[], constant: number): Range {
   let [min, max] = [constant, constant];
   for (const { factor, atoms } of terms) {
-    let corners = [factor];
-    for (const range of atoms.map(spanOf))
-      corners = corners.flatMap((corner) => [corner * range.min, corner * range.max]);
-    min += Math.min(...corners);
-    max += Math.max(...corners);
+    let [low, high] = [factor, factor];
+    for (const atom of atoms) {
+      const { min: a, max: b } = spanOf(atom);
+      [low, high] = [Math.min(low * a, low * b, high * a, high * b), Math.max(low * a, low * b, high * a, high * b)];
+    }
+    min += low;
+    max += high;
   }
   return integers(Math.max(min, WHOLE.min), Math.min(max, WHOLE.max));
 }
@@ -74,11 +76,21 @@ function byAtoms({ atoms: a }: Term, { atoms: b }: Term): number {
   return a.length - b.length;
 }
 
-export const plus = (...parts: Expr[]): Expr => sumOf(parts.flatMap(termsOf));
+/** Proofs ask for the same sums and products many times over. */
+function remembered(operator: string, parts: readonly Expr[], compute: () => Expr): Expr {
+  const node = parts.find(isNode);
+  return node ? node.graph.answer(parts.map(keyOf).join(operator), compute) : compute();
+}
 
-export const times = (...parts: Expr[]): Expr => sumOf(parts.map(termsOf).reduce(multiplyTerms, termsOf(1)));
+export const plus = (...parts: Expr[]): Expr => remembered(' + ', parts, () => sumOf(parts.flatMap(termsOf)));
 
-export const minus = (a: Expr, b: Expr): Expr => plus(a, times(-1, b));
+export const times = (...parts: Expr[]): Expr =>
+  parts.length === 1
+    ? plus(...parts)
+    : remembered(' * ', parts, () => sumOf(parts.map(termsOf).reduce(multiplyTerms, termsOf(1))));
+
+export const minus = (a: Expr, b: Expr): Expr =>
+  remembered(' - ', [a, b], () => sumOf([...termsOf(a), ...multiplyTerms(termsOf(-1), termsOf(b))]));
 
 /** `[k, rest]`, where `e` is `k×atom + rest` and neither has the atom. */
 export function splitOn(e: Expr, atom: Node): [Expr, Expr] | undefined {

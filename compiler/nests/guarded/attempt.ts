@@ -4,10 +4,10 @@ import type { Cell, Operand } from '../../ir/nodes.ts';
 import type { Mapping } from '../../lower/known.ts';
 import { atMost } from '../graph/integers.ts';
 import { effects, sequence } from '../graph/memory.ts';
-import { Unsupported, type Expr } from '../graph/nodes.ts';
+import { unsupported, Unsupported, type Expr } from '../graph/nodes.ts';
+import { both, either } from '../graph/scalars.ts';
 import { optimizePath } from '../passes/index.ts';
 import { apply } from '../trace/apply.ts';
-import type { Path } from '../trace/index.ts';
 import { unlessStopped } from '../trace/tracer.ts';
 import { sampleOf, shapeOf, sizeOf, type Value } from '../trace/values.ts';
 import { Guard } from './guard.ts';
@@ -16,16 +16,16 @@ import type { LikelyTypes } from './likely.ts';
 import { giveResult } from './result.ts';
 import { Speculator } from './speculator.ts';
 import { arrayOf, CHARACTER, NUMBER, STRING, type Likely } from './types.ts';
-import { isBatched } from './worth.ts';
+import { isBatched, isCompound } from './worth.ts';
+import { writeGuarded, type Traced } from './write.ts';
+import { NOWHERE } from '../print/functions.ts';
 
 type Place = Operand | Cell;
 
-export interface Traced {
-  readonly guard: Guard;
-  readonly path: Path;
-}
-
 const MAX_ATTEMPTS = 6;
+
+/** Whether another guess may do better. */
+const dependsOnTypes = ({ message }: Unsupported): boolean => /array|list|character|nested|rank|type/.test(message);
 
 const NUMBERS = arrayOf(NUMBER);
 
@@ -39,17 +39,18 @@ function guessesFor({ form: { form }, x, w }: Mapping, place: Place, likely: Lik
   return [NUMBERS, arrayOf(NUMBERS), STRING, arrayOf(STRING)];
 }
 
-/** Where the runtime can take all the cells at once, a nest gains only on a few. */
+/** Where the runtime can take all the cells at once, a nest gains only on a few, or on narrow ones. */
 function traceWith(t: Speculator, converter: Converter, [first, ...rest]: readonly Mapping[]): Expr {
   const leftOf = ({ w }: Mapping): Value | undefined => w && converter.value(w, 'w');
   const call = (x: Value, mapping: Mapping): Value => apply(t, converter.value(mapping.form, 'f'), x, leftOf(mapping));
   const [x, w] = [converter.value(first.x, 'x'), leftOf(first)];
   const args = w ? [w, x] : [x];
   const few = isBatched(first) && args.every((arg) => arg.kind !== 'array' || sampleOf(t.graph, arg).kind === 'atom');
-  const expectFew = (arg: Value): void => t.expect(atMost(sizeOf(shapeOf(arg)), Tuning.NestBatch));
-  if (few) args.forEach(expectFew);
+  const isFew = (arg: Value): Expr => atMost(sizeOf(shapeOf(arg)), Tuning.NestBatch);
+  const isNarrow = (arg: Value): Expr => (isCompound(first) ? atMost(shapeOf(arg).at(-1) ?? 1, Tuning.NestRow) : 0);
+  if (few) for (const arg of args) t.expect(either(isNarrow(arg), isFew(arg)));
   const result = rest.reduce(call, call(x, first));
-  if (few) expectFew(result);
+  if (few) t.expect(either(both(...args.map(isNarrow)), isFew(result)));
   return giveResult(t, result, '¨⌜'.includes((rest.at(-1) ?? first).form.form.glyph));
 }
 
@@ -58,6 +59,7 @@ export function traceMappings(chain: readonly Mapping[], types: LikelyTypes): Tr
   const [mapping] = chain;
   let choices: number[] = [];
   let refusal: Unsupported | undefined;
+  let doubtful: (() => Traced) | undefined;
   for (let attempts = 0; attempts < MAX_ATTEMPTS; attempts++) {
     const t = new Speculator({ source: mapping.source, at: mapping.form.at }, true);
     const guard = new Guard(t);
@@ -66,18 +68,26 @@ export function traceMappings(chain: readonly Mapping[], types: LikelyTypes): Tr
       const guesses = guessesFor(mapping, place, types.of(place));
       return guard.take(place, label, guesses[choices[counts.push(guesses.length) - 1] ?? 0]);
     });
+    const finish = (result: Expr): Traced => {
+      const traced = { guard, path: optimizePath({ code: sequence([effects(t.takeEffects()), result]) }) };
+      if (!guard.inputs.length) unsupported('it has only constants');
+      writeGuarded(traced, 'nest', NOWHERE);
+      return traced;
+    };
+    const spend = <T>(work: () => T): T => types.budget.spend(t.graph, work);
     try {
-      const result = unlessStopped(() => traceWith(t, converter, chain));
-      if (result !== undefined && !t.failed)
-        return { guard, path: optimizePath({ code: sequence([effects(t.takeEffects()), result]) }) };
+      const result = spend(() => unlessStopped(() => traceWith(t, converter, chain)));
+      if (result !== undefined && !t.failed) return spend(() => finish(result));
+      if (result !== undefined) doubtful ??= () => spend(() => finish(result));
     } catch (error) {
       if (!(error instanceof Unsupported)) throw error;
       refusal ??= error;
-      if (t.graph.isSpent) break;
+      if (!dependsOnTypes(error)) break;
     }
     const last = counts.findLastIndex((count, k) => (choices[k] ?? 0) + 1 < count);
     if (last < 0) break;
     choices = counts.slice(0, last + 1).map((_, k) => (choices[k] ?? 0) + +(k === last));
   }
+  if (doubtful) return doubtful();
   throw refusal ?? new Unsupported('it would fail on the types that its inputs seem to have');
 }

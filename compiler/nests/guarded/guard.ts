@@ -35,17 +35,15 @@ const isTuple = ({ items }: ArrayType): boolean =>
 
 export class Guard {
   readonly inputs: Input[] = [];
-  /** The tests may allocate, which can move any array. So the views of elements are made after them all. */
-  private readonly tests: Step[] = [];
-  private readonly views: Step[] = [];
+  /** These take constant time. */
+  readonly tests: Step[] = [];
+  /** These may allocate, which can move any array. So the views of elements are made after them all. */
+  readonly conversions: Step[] = [];
+  readonly views: Step[] = [];
   /** The size of the first array, which bounds how much of another is worth converting. */
   private work: Expr | undefined;
 
   constructor(private readonly t: Speculator) {}
-
-  get steps(): Step[] {
-    return [...this.tests, ...this.views];
-  }
 
   private variable(label: string, range?: Range): Node {
     return labelled(this.t.graph.unique({ kind: 'parameter', name: label }, [], range), label);
@@ -74,24 +72,31 @@ export class Guard {
     return this.named(this.views, label, this.t.helper('elementsIn', x), range);
   }
 
-  /** The array, if a helper finds it to be of this type. */
-  private checked(helper: string, x: Node, type: ArrayType, ...more: Expr[]): Node {
-    const text = textOf(type) ? Kind.Text : 0;
-    const call = this.t.helper(helper, x, type.shape.length, text, this.work ?? Infinity, ...more);
-    const found = this.named(this.tests, `${x.label}${helper === 'flatIn' ? 'Flat' : 'Lists'}`, call, undefined, true);
+  /** What a helper makes of the array, if that is not too much work. */
+  private converted(helper: string, x: Node, noun: string, ...more: Expr[]): Node {
+    const call = this.t.helper(helper, x, this.work ?? Infinity, ...more);
     this.work ??= this.field(x, 'size');
-    return found;
+    return this.named(this.conversions, `${x.label}${noun}`, call, undefined, true);
   }
 
-  private flat(given: Node, type: ArrayType): Value {
-    const [x, text] = [this.checked('flatIn', given, type), textOf(type)];
-    const elements = this.elementsOf(x, `${given.label}Data`, text ? CODE_POINT : undefined);
-    return { ...inBuffer(this.shapeOf(given, type.shape), elements, text), fillShape: [] };
+  private flat(x: Node, type: ArrayType): Value {
+    const text = textOf(type);
+    this.tests.push({
+      value: this.t.helper(text ? 'hasCharacters' : 'hasNumbers', x, type.shape.length),
+      tested: true,
+    });
+    const elements = this.elementsOf(
+      this.converted('indexable', x, 'Flat'),
+      `${x.label}Data`,
+      text ? CODE_POINT : undefined,
+    );
+    return { ...inBuffer(this.shapeOf(x, type.shape), elements, text), fillShape: [] };
   }
 
   private lists(given: Node, type: ArrayType, known: number | undefined): Value {
     const [width, text] = [known && known <= SHORT ? known : 0, textOf(type)];
-    const x = this.checked('listsIn', given, type, width);
+    this.tests.push({ value: this.t.helper('hasRank', given, type.shape.length), tested: true });
+    const x = this.converted('listsIn', given, 'Lists', text ? Kind.Text : 0, width);
     const ravel = this.elementsOf(this.field(x, 'ravel'), 'ravel', text ? CODE_POINT : undefined);
     const starts = width ? 0 : this.elementsOf(this.field(x, 'starts'), 'starts', LENGTH);
     return fromRavel(this.shapeOf(given, type.shape), (offset) => {

@@ -5,16 +5,18 @@ import { Type, UNKNOWN } from '../../ir/facts.ts';
 import { branch, letOf, native, newCell, newTemp, reading } from '../../ir/make.ts';
 import { Effect, type Instruction, type Let, type Linker, type Operand, type Program } from '../../ir/nodes.ts';
 import { modifiers1 } from '../../ir/primitives.ts';
-import { mapBodies, operandsOf, proceduresOf, walk } from '../../ir/walk.ts';
+import { mapBodies, operandsOf, walk } from '../../ir/walk.ts';
 import type { Lowered } from '../../lower/index.ts';
 import type { Mapping } from '../../lower/known.ts';
-import { unsupported, Unsupported, type Site } from '../graph/nodes.ts';
-import { NOWHERE } from '../print/functions.ts';
-import { traceMappings, type Traced } from './attempt.ts';
+import { Unsupported, type Site } from '../graph/nodes.ts';
+import { Budget } from './speculator.ts';
+import { dropUnreadFields } from '../../optimize/fields.ts';
+import { findLive } from '../../optimize/dead-code.ts';
+import { traceMappings } from './attempt.ts';
 import { LikelyTypes } from './likely.ts';
 import { showType } from './types.ts';
 import { mayGain } from './worth.ts';
-import { writeGuarded } from './write.ts';
+import { writeGuarded, type Traced } from './write.ts';
 
 /** What became of a mapping, for `explain`. */
 export type Note = readonly [Site, string];
@@ -42,7 +44,7 @@ class Placer {
     private readonly program: Program,
     mappings: readonly Mapping[],
   ) {
-    this.types = new LikelyTypes(program, mappings);
+    this.types = new LikelyTypes(program, mappings, new Budget());
     this.starts = new Map(mappings.map((mapping) => [mapping.start, mapping]));
     this.uses = countUses(program.main.body, countUses(program.prelude));
   }
@@ -64,11 +66,7 @@ class Placer {
     const site = { source, at: form.at };
     try {
       const traced = traceMappings(chain, this.types);
-      const { inputs } = traced.guard;
-      if (!inputs.length) unsupported('it has only constants');
-      writeGuarded(traced, 'nest', NOWHERE);
-      inputs[0].parameter.graph.renewBudget(Infinity);
-      const types = inputs.map(({ parameter, type }) => `${parameter.label} is ${showType(type)}`);
+      const types = traced.guard.inputs.map(({ parameter, type }) => `${parameter.label} is ${showType(type)}`);
       this.notes.push([site, `${form.form.glyph} is a nest if ${types.join(', and ')}`]);
       return traced;
     } catch (error) {
@@ -108,7 +106,7 @@ class Placer {
 
   /** The code that replaces the longest chain from here that can be a nest, and the position of its end. */
   private nestAt(body: readonly Instruction[], start: number): [Instruction[], number] | undefined {
-    const chain = this.chainAt(body, start);
+    const chain = this.types.budget.isSpent ? [] : this.chainAt(body, start);
     const [first] = chain;
     const codeTo = ({ end }: Mapping): Instruction[] => body.slice(start + 1, body.indexOf(end, start));
     if (!first || !mayGain(first, first.x.kind === 'lazy' ? undefined : this.types.of(first.x), codeTo(first)))
@@ -142,7 +140,8 @@ export function addNests(program: Lowered): Note[] {
   // They hold the syntax tree, which is not needed again.
   const mappings = program.mappings.splice(0);
   if (!mappings.length || program.large) return [];
+  dropUnreadFields(program);
   const placer = new Placer(program, mappings);
-  for (const procedure of proceduresOf(program)) procedure.body = placer.rewrite(procedure.body);
+  for (const procedure of findLive(program).procedures) procedure.body = placer.rewrite(procedure.body);
   return placer.notes;
 }

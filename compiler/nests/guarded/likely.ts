@@ -15,7 +15,7 @@ import { unlessStopped } from '../trace/tracer.ts';
 import type { Value } from '../trace/values.ts';
 import { Converter } from './known.ts';
 import { Origins } from './origins.ts';
-import { Speculator } from './speculator.ts';
+import { Speculator, type Budget } from './speculator.ts';
 import { arrayOf, itemOf, listOf, loosened, merged, NUMBER, STRING, typeOf, valueLike, type Likely } from './types.ts';
 
 type Found = Likely | undefined;
@@ -39,8 +39,7 @@ const GIVEN: Readonly<Partial<Record<string, Likely>>> = {
 const keepsType = (name: string): boolean =>
   /^(put|repeat|sort|under$|deduplicate$|replicate$|take$|drop$|rotate$|reverse$|joinTo$)/.test(name);
 
-/** The traces that one program may have, and how far back one value is followed. */
-const MAX_TRACES = 1500;
+/** How far back one value is followed. */
 const MAX_DEPTH = 200;
 
 function typeOfLiteral(x: Literal | undefined): Found {
@@ -56,20 +55,23 @@ export class LikelyTypes {
   private readonly found = new Map<Operand | Cell, Found>();
   private readonly mappings: ReadonlyMap<Operand, Mapping>;
   private readonly site: Site;
-  private traces = 0;
+  private readonly results = new Map<string, Found>();
   private depth = 0;
 
-  constructor(program: Program, mappings: readonly Mapping[]) {
+  constructor(
+    program: Program,
+    mappings: readonly Mapping[],
+    readonly budget: Budget,
+  ) {
     this.origins = new Origins(program);
     this.mappings = new Map(mappings.map((mapping) => [mapping.end.target, mapping]));
     this.site = program.main;
   }
 
   private traced(run: (t: Speculator) => Value): Found {
-    if (++this.traces > MAX_TRACES) return undefined;
     const t = new Speculator(this.site, false);
     try {
-      return unlessStopped(() => typeOf(t.graph, run(t)));
+      return this.budget.spend(t.graph, () => unlessStopped(() => typeOf(t.graph, run(t))));
     } catch (error) {
       if (error instanceof Unsupported) return undefined;
       throw error;
@@ -95,11 +97,14 @@ export class LikelyTypes {
     // An argument of no known type is taken for a number, unless the result would have its elements or its shape.
     if (!args.at(-1) && glyph !== '↕' && !(args[0]?.kind === 'array' && isScalarFunction(functions[glyph][1])))
       return undefined;
-    return this.traced((t) => {
+    const call = (t: Speculator): Value => {
       const [x, w] = args.map((type) => valueLike(t.graph, type)).reverse();
       const f: Value = { kind: 'primitive', glyph, site };
       return apply(t, table ? { kind: 'derived', glyph: '⌜', f, site } : f, x, w);
-    });
+    };
+    const key = JSON.stringify([glyph, table, args]);
+    if (!this.results.has(key)) this.results.set(key, this.traced(call));
+    return this.results.get(key);
   }
 
   private ofNamed(operation: Operation & { name: string }): Found {

@@ -11,8 +11,29 @@ import { glyphOf, shapeOf, sizeOf, type Slot, type Value } from '../trace/values
 /** The depth of a variable that belongs to the code around the nest. */
 export const OUTSIDE = -1;
 
-/** Visits to nodes, which are a few tens of milliseconds. A program may have hundreds of places to try. */
-export const BUDGET = 300_000;
+/** The work that tracing may take, in visits to nodes, for one place and for all those of a program. */
+const FOR_ONE = 100_000;
+const FOR_ALL = 500_000;
+
+export class Budget {
+  private left = FOR_ALL;
+
+  get isSpent(): boolean {
+    return this.left <= 0;
+  }
+
+  /** The result of some work on a graph. What it traces in turn has its own share. */
+  spend<T>(graph: Graph, work: () => T): T {
+    const share = Math.min(FOR_ONE, this.left);
+    graph.renewBudget(share);
+    try {
+      return work();
+    } finally {
+      this.left -= share - graph.left;
+      graph.renewBudget(Infinity);
+    }
+  }
+}
 
 /** Primitives that take no longer over a long right argument. */
 const CONSTANT_TIME = '⊑⊏≠=⊢⊣↑↓⥊<⋈';
@@ -28,17 +49,17 @@ export class Speculator extends Tracer {
   mayLackFill = false;
   private calling = 0;
 
-  /** With `limits`, it gives up on arrays so long that the runtime's kernels are quicker. */
+  /** With `limits` it gives up on arrays so long that kernels are quicker. Without, only its types are of use. */
   constructor(
     site: Site,
     private readonly limits: boolean,
   ) {
-    super({ graph: new Graph(), simd: false, imported: new Map(), lostFill: false }, site, []);
-    this.graph.renewBudget(BUDGET);
+    super({ graph: new Graph(limits), simd: false, imported: new Map(), lostFill: false }, site, []);
   }
 
   /** Goes on only if the condition holds. */
   expect(condition: Expr): void {
+    if (!this.limits && condition !== 0) return;
     this.failed ||= this.simplify(condition) === 0;
     super.ensure(condition, () => host(this.graph, 'leave', ''));
   }

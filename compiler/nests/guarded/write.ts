@@ -2,14 +2,25 @@
 import type * as js from 'estree';
 import * as b from '../../emit/builders.ts';
 import type { Linker } from '../../ir/nodes.ts';
-import type { Node } from '../graph/nodes.ts';
+import { is, nodesIn, type Expr, type Node } from '../graph/nodes.ts';
 import { Expressions } from '../print/expressions.ts';
 import { topScope } from '../print/functions.ts';
 import { Writer } from '../print/statements.ts';
-import type { Traced } from './attempt.ts';
+import type { Path } from '../trace/index.ts';
+import { sequence } from '../graph/memory.ts';
+import { asValue } from '../graph/placement.ts';
+import type { Guard, Step } from './guard.ts';
+
+export interface Traced {
+  readonly guard: Guard;
+  readonly path: Path;
+}
 
 /** A longer nest would take V8 too long to optimise. */
 const MAX_STATEMENTS = 300;
+
+/** What is always written as one expression. */
+const EARLY = ['check', 'host', 'parameter', 'sum', 'test', 'fits', 'assume', 'select'];
 
 export function writeGuarded({ guard, path }: Traced, name: string, module: Linker): js.Expression {
   const scope = topScope(module, MAX_STATEMENTS);
@@ -20,10 +31,19 @@ export function writeGuarded({ guard, path }: Traced, name: string, module: Link
     return id;
   };
   const params = guard.inputs.map(({ parameter }) => named(parameter));
-  const lines = guard.steps.flatMap(({ name, value, tested }): js.Statement[] => {
-    const declared = name ? [b.declare('const', named(name), text.value(value))] : [];
-    const consequent: js.Statement = { type: 'ReturnStatement' };
-    return tested ? [...declared, { type: 'IfStatement', test: text.negation(name ?? value), consequent }] : declared;
-  });
-  return b.arrow(params, [...lines, ...new Writer(module, scope, { name }).path(path)]);
+  const { effects, values } = asValue(path.code);
+  const late = new Set(guard.views.map(({ name }) => name));
+  // Lengths are checked before any time goes on conversions.
+  const isEarly = (effect: Expr): effect is Node =>
+    is(effect, 'check') && [...nodesIn([effect])].every((node) => EARLY.includes(node.kind) && !late.has(node));
+  const early = effects.filter(isEarly).map(({ args: [value] }): Step => ({ value, tested: true }));
+  const code = sequence([...effects.filter((effect) => !isEarly(effect)), values[0]]);
+  const lines = [...guard.tests, ...early, ...guard.conversions, ...guard.views].flatMap(
+    ({ name, value, tested }): js.Statement[] => {
+      const declared = name ? [b.declare('const', named(name), text.value(value))] : [];
+      const consequent: js.Statement = { type: 'ReturnStatement' };
+      return tested ? [...declared, { type: 'IfStatement', test: text.negation(name ?? value), consequent }] : declared;
+    },
+  );
+  return b.arrow(params, [...lines, ...new Writer(module, scope, { name }).path({ code })]);
 }

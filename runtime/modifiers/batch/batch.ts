@@ -1,16 +1,14 @@
 // Cells and Rank of a tacit function, as one call of each of its primitives on all the cells at once.
-// It follows trains, combinators, Cells and Rank, and Fold and Insert, and Scan of arithmetic,
+// It follows trains, combinators, Cells and Rank, and Fold, Insert and Scan of arithmetic,
 // so that `(⊢-+´÷≠)˘` or `+´∘-⎉1⎉1‿∞` makes no array per row.
 import { concatenate } from '../../arrays/concatenate.ts';
 import { sliceCells } from '../../arrays/move.ts';
 import { samePrefix, shapeOf, sizeOf, withLength } from '../../arrays/shapes.ts';
-import { widened } from '../../arrays/storage.ts';
 import { mark, only } from '../../memory/lifetimes.ts';
-import { cellAt } from '../../primitives/cells.ts';
 import type { Batch } from '../../values/cells.ts';
 import { unlessFails } from '../../values/errors.ts';
 import { Tuning } from '../../values/tuning.ts';
-import { isArray, isFlat, isPlain, type Arr, type Fn, type Shape, type Value } from '../../values/types.ts';
+import { isArray, type Arr, type Fn, type Shape, type Value } from '../../values/types.ts';
 import { frameRankOf } from '../cells.ts';
 import { levelsOf } from '../levels.ts';
 import { atopOf, forkOf, glyphOf, modifierOf, partsOf } from '../operands.ts';
@@ -58,22 +56,7 @@ function batchAlong(self: Fn, frame: Shape, x: Batch, w?: Batch): Value | undefi
   const rank = shapeOf(x.value).length - frame.length;
   if (!x.framed || w?.framed || !rank || (modifier === '´' && rank > 1)) return undefined;
   const [f, m] = partsOf(self);
-  const whole = (m as Fn).cells?.derived?.(f, x.value as Arr, frame.length, w?.value);
-  return whole ?? (modifier === '`' ? undefined : batchInsert(f, frame, x.value as Arr, w));
-}
-
-/** Each step of the fold on all the cells, if those outnumber the steps. */
-function batchInsert(f: Value, frame: Shape, x: Arr, w?: Batch): Value | undefined {
-  let index = x.shape[frame.length];
-  if (!isFlat(x) || !x.size || index > sizeOf(frame)) return undefined;
-  const source = isPlain(x) ? x : widened(x);
-  const part = (): Batch => framed(cellAt(--index, source, frame.length)) as Batch;
-  let result: Batch | undefined = w ?? part();
-  for (const since = mark(); index && result;) {
-    result = batch(f, frame, result, part());
-    only(since, result?.value);
-  }
-  return result && settle(frame, result);
+  return (m as Fn).cells?.derived?.(f, x.value as Arr, frame.length, w?.value);
 }
 
 /** A left argument of null, unlike an absent one, is one that could not be computed. */

@@ -1,13 +1,11 @@
 // The forms of `≡ ≢ ≍ ∾`, which take a cell from each argument.
 import { and, equals, not } from '../../arithmetic/scalar.generated.ts';
-import { newNumbers, reshaped } from '../../arrays/make.ts';
+import { reshaped } from '../../arrays/make.ts';
 import { slice } from '../../arrays/move.ts';
 import { cellShape, joinShapes, listShape, sameShape, shapeOf, sizeOf } from '../../arrays/shapes.ts';
-import { doublesOf, fromDoubles } from '../../arrays/storage.ts';
 import { joinRows, joinToCells } from '../../primitives/cells.ts';
 import type { Batch, CellForms } from '../../values/cells.ts';
 import { primitive } from '../../values/functions.ts';
-import { Tuning } from '../../values/tuning.ts';
 import { isArray, textIn, type Arr, type Flat, type Fn, type Shape, type Value } from '../../values/types.ts';
 import { insertNumbers } from '../insert.ts';
 import { batchArithmetic } from './primitives.ts';
@@ -16,30 +14,11 @@ import { cellShapeOf, isSimple, settle } from './values.ts';
 const equalsFunction = /* @__PURE__ */ primitive('=', undefined, equals);
 const andFunction = /* @__PURE__ */ primitive('∧', undefined, and);
 
-/** The most elements that are matched with no kernel. */
-const FEW = 8 * Tuning.Short;
-
-function matchFew(frame: Shape, size: number, x: Batch, w: Batch): Value {
-  const result = newNumbers(sizeOf(frame));
-  const left = doublesOf(w.value as Flat);
-  const right = doublesOf(x.value as Flat);
-  for (let i = 0; i < result.length; i++) {
-    const a = w.framed ? i * size : 0;
-    const b = x.framed ? i * size : 0;
-    let same = 1;
-    for (let k = 0; k < size; k++) same &= +(left[a + k] === right[b + k]);
-    result[i] = same;
-  }
-  return fromDoubles(frame, result, result.length);
-}
-
 /** `≡` on cells that are arrays. */
 function batchMatch(frame: Shape, x: Batch, w: Batch): Value | undefined {
   const cell = cellShapeOf(frame, x);
   if (!cell.length || !sameShape(cell, cellShapeOf(frame, w)) || !isSimple(x.value) || !isSimple(w.value))
     return undefined;
-  const few = sizeOf(frame) * sizeOf(cell) <= FEW;
-  if (few && textIn(x.value as Flat) === textIn(w.value as Flat)) return matchFew(frame, sizeOf(cell), x, w);
   const equal = batchArithmetic(equalsFunction, frame, x, w);
   if (!equal || !isArray(equal)) return undefined;
   return insertNumbers(andFunction, reshaped(equal, [...frame, sizeOf(cell)]), frame.length);
