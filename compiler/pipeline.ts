@@ -11,7 +11,7 @@ import { absolutePath, ANONYMOUS, parseFile, readSource, relativePath } from './
 import { asSpecifier } from './javascript.ts';
 import { lower, type ParsedFile } from './lower/index.ts';
 import { compileNests, NO_NESTS, writeNests, type Nests } from './nests/index.ts';
-import { addNests, type Note } from './nests/guarded/index.ts';
+import { addNests, Effort, type Note } from './nests/guarded/index.ts';
 import type { RuleReport } from './optimize/formula/index.ts';
 import { optimize } from './optimize/index.ts';
 import type { BuildOptions, CompileResult, Warning } from './options.ts';
@@ -100,7 +100,7 @@ export function analyze(text: string, options: BuildOptions): Analysis {
     scripts,
     program,
     nests,
-    notes: addNests(program),
+    notes: addNests(program, Effort.Building),
     warnings,
     report: optimize(program, enabled),
   };

@@ -1,4 +1,5 @@
 // Writing instructions, and the state of one lowering.
+import type { Region } from './regions.ts';
 import type { SourceFile } from '../syntax/source.ts';
 import type { Block } from '../syntax/tree.ts';
 import { constant, NOTHING, OPERATION } from '../ir/constants.ts';
@@ -6,7 +7,7 @@ import { UNKNOWN, type Facts } from '../ir/facts.ts';
 import { Effect } from '../ir/nodes.ts';
 import type { Cell, Instruction, Native, Operand, Operation, Procedure, Temp } from '../ir/nodes.ts';
 import type { LowerOptions } from './index.ts';
-import { isInert, partsOf, type Form, type Known, type Lazy, type Mapping } from './known.ts';
+import { isInert, partsOf, type Form, type Known, type Lazy } from './known.ts';
 import { valueOf } from './values.ts';
 
 /** One source file. */
@@ -50,7 +51,7 @@ export class Builder {
   /** How many times each block has been lowered. */
   readonly copies = new Map<Block, number>();
 
-  readonly mappings: Mapping[] = [];
+  readonly regions: Region[] = [];
 
   large = false;
   /** Whether blocks keep their text. A built module has it only if the program may ask for it. */

@@ -11,6 +11,7 @@ import type { Builder } from './builder.ts';
 import { glyphOf, hasForm, isNothing, mayBeNothing, type Form, type Known, type Lazy } from './known.ts';
 import { applyToItems, unrollScalar } from './lists.ts';
 import { applyDerived } from './modifiers.ts';
+import { marked } from './regions.ts';
 import { callImport, isPureLink } from './system.ts';
 import { compiledValue, makeOperation, plainValue, valueOf } from './values.ts';
 
@@ -53,7 +54,7 @@ export function applyForm(b: Builder, f: Lazy, x: Known, w: Known, at: string): 
     case 'import':
       return callImport(b, x, w, f.at);
     case 'block':
-      return callBlock(b, f as Lazy<typeof form>, x, w, at);
+      return marked(b, { f, glyph: '𝕊', operand: f, x, w }, () => callBlock(b, f as Lazy<typeof form>, x, w, at));
   }
 }
 

@@ -1,5 +1,6 @@
 // Lowering: the syntax tree to IR. It evaluates at compile time whatever concerns the make-up of functions,
 // so that trains, combinators and known blocks leave only the calls that they would make.
+import type { Region } from './regions.ts';
 import type { Fn, Value } from '../../runtime/values/types.ts';
 import { NO_VALUE } from '../ir/constants.ts';
 import type { Operand, Procedure, Temp } from '../ir/nodes.ts';
@@ -8,7 +9,7 @@ import type { SourceFile } from '../syntax/source.ts';
 import type { Body, Scope } from '../syntax/tree.ts';
 import { Builder, type Unit } from './builder.ts';
 import { Exporter } from './exports.ts';
-import type { Known, Mapping } from './known.ts';
+import type { Known } from './known.ts';
 import { lowerImported } from './sharing.ts';
 import { define, enterScope } from './variables.ts';
 
@@ -58,7 +59,7 @@ export interface LowerOptions {
 }
 
 export interface Lowered extends TypedProgram {
-  readonly mappings: Mapping[];
+  readonly regions: Region[];
 }
 
 /** A file with more has few copies of any block. */
@@ -102,7 +103,7 @@ export function lower(file: ParsedFile, options: LowerOptions): Lowered {
   const main = lowerFile(b, file, script, params, true, options.shares === 'import' ? undefined : exporter);
   b.finish();
   const { exposed, entries } = exporter;
-  const { prelude, large, ids, mappings } = b;
+  const { prelude, large, ids, regions } = b;
   const offering = exporter.offered ? script : undefined;
-  return { prelude, main, exposed: exposed.get(WHOLE) ?? exposed, signatures, entries, large, ids, offering, mappings };
+  return { prelude, main, exposed: exposed.get(WHOLE) ?? exposed, signatures, entries, large, ids, offering, regions };
 }

@@ -1,8 +1,7 @@
 // Values as lowering knows them. A function or a list whose make-up is known can be called or taken apart
 // without ever existing, so it is built only if something needs it as a value.
-import type { Source } from '../../runtime/values/errors.ts';
 import { Type } from '../ir/facts.ts';
-import type { Cell, Constant, Let, Operand, Procedure } from '../ir/nodes.ts';
+import type { Cell, Constant, Operand, Procedure } from '../ir/nodes.ts';
 import type { Block, Scope, Variable } from '../syntax/tree.ts';
 import type { Site } from './builder.ts';
 
@@ -43,20 +42,6 @@ export interface Lazy<F extends Form = Form> {
   /** What has been built so far: the value, with code or only a position; as the runtime derives it; and code for single valences. */
   readonly built: Partial<Record<'value' | 'located' | 'plain' | Valence, Operand>>;
   readonly procedures: Partial<Record<Valence, Procedure>>;
-}
-
-/** A call of a modifier that loops over an array. Its code is between `start` and `end`, which copies its result. */
-export interface Mapping {
-  readonly form: Lazy<Form & { kind: 'derived' }>;
-  readonly x: Known;
-  readonly w: Known | undefined;
-  /** The train that its operand equals, if that is a block. */
-  readonly train?: Known;
-  readonly source: Source;
-  /** It is in a function or a loop. */
-  readonly repeats: boolean;
-  readonly start: Let;
-  readonly end: Let;
 }
 
 /** One evaluation of a scope. */

@@ -1,6 +1,6 @@
 // Calls of the functions that primitive modifiers derive. Combinators become plain calls.
 import { constant, foldLink, link, NOTHING } from '../ir/constants.ts';
-import { Effect, type Let } from '../ir/nodes.ts';
+import { Effect } from '../ir/nodes.ts';
 import { functions, modifiers1, modifiers2 } from '../ir/primitives.ts';
 import { MAYBE_ARRAY } from '../ir/rules.ts';
 import { isScalarFunction } from '../optimize/formula/index.ts';
@@ -9,6 +9,7 @@ import { apply } from './calls.ts';
 import { glyphOf, hasForm, isData, isInert, isNothing, type Form, type Known } from './known.ts';
 import { unrollEach, unrollFold } from './lists.ts';
 import { inlineChoose, inlineEach, inlineFold, inlineRepeat, inlineWhile } from './loops.ts';
+import { marked } from './regions.ts';
 import { asTrain } from './tacit.ts';
 import { inlineUnder } from './under.ts';
 import { inlineUndo } from './undo.ts';
@@ -38,25 +39,8 @@ function tryFirst(b: Builder, name: string, args: readonly Known[], at: string, 
   return b.either(b.native('isNothing', [whole]), otherwise, () => b.native('copy', [whole]));
 }
 
-/** The result of the code that `write` adds, which is marked so that a loop nest may be put in front of it. */
-function mapping(b: Builder, form: Derived, x: Known, w: Known, at: string, write: () => Known, train?: Known): Known {
-  const { body, unit, once, nesting } = b.site;
-  if (unit.long) return write();
-  const copy = (value: Known): Let => (b.native('copy', [value]), body.at(-1) as Let);
-  const [start, end] = [copy(NOTHING), copy(write())];
-  const repeats = !once || nesting > 0;
-  b.mappings.push({
-    form: b.lazy(form, at),
-    x,
-    w: isNothing(w) ? undefined : w,
-    source: unit.source,
-    repeats,
-    train,
-    start,
-    end,
-  });
-  return end.target;
-}
+const mapping = (b: Builder, form: Derived, x: Known, w: Known, at: string, write: () => Known, train?: Known): Known =>
+  marked(b, { f: b.lazy(form, at), glyph: form.glyph, operand: train ?? form.f, x, w }, write);
 
 /** Cells of a block that equals a train, or Rank with a constant. */
 function applyCells(b: Builder, form: Derived, x: Known, w: Known, at: string): Known {
@@ -80,7 +64,7 @@ function applyFold(b: Builder, form: Derived, x: Known, w: Known, at: string): K
   const fold = (): Known =>
     isNothing(w) ? b.runtime(name, [x], at) : b.runtime('foldFrom', [foldLink(name), x, w], at);
   // Alone it needs no nest, but it may end that of an Each.
-  return b.mappings.at(-1)?.end.target === x ? mapping(b, form, x, w, at, fold) : fold();
+  return b.regions.at(-1)?.end.target === x ? mapping(b, form, x, w, at, fold) : fold();
 }
 
 /** The call as a loop or as arithmetic, where its operands allow. */

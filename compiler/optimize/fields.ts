@@ -41,8 +41,8 @@ export function namespaceOf({ body }: Procedure): (Operation & { kind: 'namespac
   return given && made.operation.kind === 'namespace' ? made.operation : undefined;
 }
 
-export function dropUnreadFields(program: Program): void {
-  if (!program.ownsImports) return;
+/** It gives the arguments that each namespace had. */
+function emptyUnreadFields(program: Program): Map<Operation, Operand[]> {
   const read = fieldsRead(proceduresOf(program));
   const emptied = new Map<Operation, Operand[]>();
   for (const instruction of program.prelude) {
@@ -53,6 +53,20 @@ export function dropUnreadFields(program: Program): void {
     emptied.set(namespace, namespace.args);
     namespace.args = namespace.args.map((arg, i) => (keys.has(namespace.fields[i].key) ? arg : constant(0)));
   }
+  return emptied;
+}
+
+/** Those that the program itself may run, whatever it offers to others. */
+export function proceduresInUse(program: Program): Procedure[] {
+  const emptied = emptyUnreadFields(program);
+  const { procedures } = findLive(program);
+  for (const [namespace, args] of emptied) namespace.args = args;
+  return procedures;
+}
+
+export function dropUnreadFields(program: Program): void {
+  if (!program.ownsImports) return;
+  const emptied = emptyUnreadFields(program);
   // Code that is compiled as the program runs may import the same files.
   const compiles = (each: Instruction): boolean =>
     each.kind === 'let' && each.operation.kind === 'runtime' && !!each.operation.dynamic;

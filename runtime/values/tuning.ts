@@ -155,9 +155,9 @@ export const enum Tuning {
   NestBlock = 131072,
   /** The most bytes of whole arrays that are copied for it, beyond those, for each step that it takes. */
   NestCopies = 16,
-  /** A nest in code with no signature leaves to kernels any array that is longer, or any of many lists that is. */
-  NestCell = 96,
-  NestRagged = 512,
+  /** A guarded nest leaves any longer array to kernels. The second is for one with loops inside its operand. */
+  NestCell = 128,
+  NestLoop = 2048,
   /** The same for a list that it sorts or searches or the average of many, and for a table that can go all at once. */
   NestPairs = 32,
   NestBatch = 160,

@@ -74,7 +74,7 @@ export enum Tuning {
   NestBlock = 512,
   NestCopies = 16,
   NestCell = 96,
-  NestRagged = 128,
+  NestLoop = 2048,
   NestPairs = 12,
   NestBatch = 64,
   NestRow = 3,

@@ -1,21 +1,21 @@
-// Tracing a chain of mappings with the types that its inputs are likely to have, or else with guesses at them.
+// Tracing a chain of regions with the types that its inputs are likely to have, or else with guesses at them.
+import type { Region } from '../../lower/regions.ts';
 import { Tuning } from '../../../runtime/values/tuning.ts';
 import type { Cell, Operand } from '../../ir/nodes.ts';
-import type { Mapping } from '../../lower/known.ts';
+import { isNothing } from '../../lower/known.ts';
 import { atMost } from '../graph/integers.ts';
-import { effects, sequence } from '../graph/memory.ts';
 import { unsupported, Unsupported, type Expr } from '../graph/nodes.ts';
 import { both, either } from '../graph/scalars.ts';
 import { optimizePath } from '../passes/index.ts';
+import { tracePaths } from '../trace/index.ts';
 import { apply } from '../trace/apply.ts';
-import { unlessStopped } from '../trace/tracer.ts';
 import { sampleOf, shapeOf, sizeOf, type Value } from '../trace/values.ts';
 import { Guard } from './guard.ts';
 import { Converter } from './known.ts';
 import type { LikelyTypes } from './likely.ts';
 import { giveResult } from './result.ts';
-import { Speculator } from './speculator.ts';
-import { arrayOf, CHARACTER, NUMBER, STRING, type Likely } from './types.ts';
+import { Attempt, LoopsInside, Speculator } from './speculator.ts';
+import { arrayOf, CHARACTER, MAX_TUPLE, NUMBER, STRING, type Likely } from './types.ts';
 import { isBatched, isCompound } from './worth.ts';
 import { writeGuarded, type Traced } from './write.ts';
 import { NOWHERE } from '../print/functions.ts';
@@ -29,57 +29,90 @@ const dependsOnTypes = ({ message }: Unsupported): boolean => /array|list|charac
 
 const NUMBERS = arrayOf(NUMBER);
 
+const TABLE = arrayOf(NUMBER, 2);
+
 /** The types to try in a place, in order. */
-function guessesFor({ form: { form }, x, w }: Mapping, place: Place, likely: Likely | undefined): Likely[] {
-  const mapped = place === x || place === w;
+function guessesFor({ glyph, x, w }: Region, place: Place, likely: Likely | undefined): Likely[] {
   if (likely?.kind === 'array' && !likely.item) return [NUMBER, NUMBERS, STRING].map((item) => ({ ...likely, item }));
-  if (likely && !(place === x && !w && likely.kind === 'atom')) return [likely];
-  if (!mapped) return [NUMBER, NUMBERS];
-  if ('˘⎉'.includes(form.glyph)) return [arrayOf(NUMBER, 2), arrayOf(CHARACTER, 2)];
-  return [NUMBERS, arrayOf(NUMBERS), STRING, arrayOf(STRING)];
+  if (place !== x && place !== w) return likely ? [likely] : [NUMBER, NUMBERS];
+  if (glyph === '𝕊') return likely ? [likely, NUMBERS, TABLE] : [NUMBER, NUMBERS];
+  const others = '˘⎉'.includes(glyph)
+    ? [TABLE, arrayOf(CHARACTER, 2)]
+    : [NUMBERS, arrayOf(NUMBERS), STRING, arrayOf(STRING)];
+  if (likely?.kind !== 'array') return likely && !isNothing(w) ? [likely] : others;
+  // A loop gains little from knowing its own length, and all is lost if that is wrong.
+  return [
+    (likely.shape[0] ?? Infinity) <= MAX_TUPLE && glyph === '¨'
+      ? likely
+      : { ...likely, items: undefined, shape: likely.shape.map((length, axis) => (axis ? length : undefined)) },
+  ];
 }
 
+/** The guard and the making of the result cost about as much as this many arrays. */
+const FEW_ARRAYS = 4;
+
 /** Where the runtime can take all the cells at once, a nest gains only on a few, or on narrow ones. */
-function traceWith(t: Speculator, converter: Converter, [first, ...rest]: readonly Mapping[]): Expr {
-  const leftOf = ({ w }: Mapping): Value | undefined => w && converter.value(w, 'w');
-  const call = (x: Value, mapping: Mapping): Value => apply(t, converter.value(mapping.form, 'f'), x, leftOf(mapping));
-  const [x, w] = [converter.value(first.x, 'x'), leftOf(first)];
+function traceWith(t: Speculator, converter: Converter, { wholes }: Guard, [first, ...rest]: readonly Region[]): Expr {
+  const [f, x, w] = converter.call(first);
   const args = w ? [w, x] : [x];
   const few = isBatched(first) && args.every((arg) => arg.kind !== 'array' || sampleOf(t.graph, arg).kind === 'atom');
   const isFew = (arg: Value): Expr => atMost(sizeOf(shapeOf(arg)), Tuning.NestBatch);
   const isNarrow = (arg: Value): Expr => (isCompound(first) ? atMost(shapeOf(arg).at(-1) ?? 1, Tuning.NestRow) : 0);
   if (few) for (const arg of args) t.expect(either(isNarrow(arg), isFew(arg)));
-  const result = rest.reduce(call, call(x, first));
+  let result = apply(t, f, x, w);
+  for (const next of rest) {
+    converter.set(next.x, result);
+    result = apply(t, ...converter.call(next));
+  }
   if (few) t.expect(either(both(...args.map(isNarrow)), isFew(result)));
-  return giveResult(t, result, '¨⌜'.includes((rest.at(-1) ?? first).form.form.glyph));
+  return giveResult(t, result, '¨⌜'.includes((rest.at(-1) ?? first).glyph), wholes);
+}
+
+/** The nest for one guess at the types, unless it can give nothing. `typeIn` is asked once for each input. */
+function traceOnce(attempt: Attempt, chain: readonly Region[], typeIn: (place: Place) => Likely): Traced | undefined {
+  const [{ glyph, x, w }] = chain;
+  const reader = new Speculator(attempt);
+  const guard = new Guard(reader);
+  const converter = new Converter(reader, (place, label) =>
+    guard.take(place, label, typeIn(place), glyph !== '𝕊' && (place === x || place === w)),
+  );
+  let results = 0;
+  const path = tracePaths(
+    (choices) => new Speculator(attempt, choices),
+    (t) => {
+      const result = traceWith(t, converter, guard, chain);
+      results++;
+      return result;
+    },
+  );
+  if (!guard.inputs.length) unsupported('it has only constants');
+  if (results && glyph === '𝕊' && attempt.arrays < FEW_ARRAYS * results) unsupported('it does too little');
+  return results ? { guard, path } : undefined;
 }
 
 /** A guess that leads nowhere, or with which some code always fails, gives way to the next for the input read last. */
-export function traceMappings(chain: readonly Mapping[], types: LikelyTypes): Traced {
-  const [mapping] = chain;
+export function traceChain(chain: readonly Region[], types: LikelyTypes): Traced {
+  const [region] = chain;
   let choices: number[] = [];
+  let most: number = Tuning.NestCell;
   let refusal: Unsupported | undefined;
-  let doubtful: (() => Traced) | undefined;
-  for (let attempts = 0; attempts < MAX_ATTEMPTS; attempts++) {
-    const t = new Speculator({ source: mapping.source, at: mapping.form.at }, true);
-    const guard = new Guard(t);
+  let best: [Attempt, Traced] | undefined;
+  for (let attempts = 0; attempts < MAX_ATTEMPTS && (!best || best[0].failed); attempts++) {
+    const attempt = new Attempt({ source: region.source, at: region.f.at }, most);
     const counts: number[] = [];
-    const converter = new Converter(t, (place, label) => {
-      const guesses = guessesFor(mapping, place, types.of(place));
-      return guard.take(place, label, guesses[choices[counts.push(guesses.length) - 1] ?? 0]);
-    });
-    const finish = (result: Expr): Traced => {
-      const traced = { guard, path: optimizePath({ code: sequence([effects(t.takeEffects()), result]) }) };
-      if (!guard.inputs.length) unsupported('it has only constants');
-      writeGuarded(traced, 'nest', NOWHERE);
-      return traced;
+    const typeIn = (place: Place): Likely => {
+      if (types.isOperation(place)) unsupported('it calls a function that is not known when compiling');
+      const guesses = guessesFor(region, place, types.of(place));
+      return guesses[choices[counts.push(guesses.length) - 1] ?? 0];
     };
-    const spend = <T>(work: () => T): T => types.budget.spend(t.graph, work);
     try {
-      const result = spend(() => unlessStopped(() => traceWith(t, converter, chain)));
-      if (result !== undefined && !t.failed) return spend(() => finish(result));
-      if (result !== undefined) doubtful ??= () => spend(() => finish(result));
+      const traced = types.budget.spend(attempt.graph, () => traceOnce(attempt, chain, typeIn));
+      if (traced && (!best || !attempt.failed)) best = [attempt, traced];
     } catch (error) {
+      if (error instanceof LoopsInside) {
+        most = Tuning.NestLoop;
+        continue;
+      }
       if (!(error instanceof Unsupported)) throw error;
       refusal ??= error;
       if (!dependsOnTypes(error)) break;
@@ -88,6 +121,11 @@ export function traceMappings(chain: readonly Mapping[], types: LikelyTypes): Tr
     if (last < 0) break;
     choices = counts.slice(0, last + 1).map((_, k) => (choices[k] ?? 0) + +(k === last));
   }
-  if (doubtful) return doubtful();
-  throw refusal ?? new Unsupported('it would fail on the types that its inputs seem to have');
+  if (!best) throw refusal ?? new Unsupported('it would fail on the types that its inputs seem to have');
+  const [{ graph }, { guard, path }] = best;
+  return types.budget.spend(graph, () => {
+    const traced = { guard, path: optimizePath(path) };
+    writeGuarded(traced, 'nest', NOWHERE);
+    return traced;
+  });
 }

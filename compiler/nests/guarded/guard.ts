@@ -10,7 +10,7 @@ import { minus, plus, times } from '../graph/sums.ts';
 import { atom, fromItems, fromRavel, inBuffer, SHORT, unit, type Shape, type Value } from '../trace/values.ts';
 import type { Range } from '../../ir/facts.ts';
 import type { Speculator } from './speculator.ts';
-import { newLength, NUMBER, type ArrayType, type Lengths, type Likely } from './types.ts';
+import { MAX_TUPLE, newLength, NUMBER, type ArrayType, type Lengths, type Likely } from './types.ts';
 
 /** A line of the guard: it names a value, gives up if that is false or absent, or both. */
 export interface Step {
@@ -29,19 +29,29 @@ const isFlat = (type: Likely = NUMBER): boolean => type.kind === 'atom';
 
 const textOf = (type: Likely = NUMBER): boolean => (type.kind === 'atom' ? type.text : textOf(type.item));
 
-/** Whether its elements are too unlike to be read in one way. */
-const isTuple = ({ items }: ArrayType): boolean =>
-  !!items?.some((item) => item?.kind === 'array' || textOf(item) !== textOf(items[0]));
+/** The type of each element, if they are few, and are arrays or are unlike. */
+function tupleOf({ shape, item, items }: ArrayType): ArrayType['items'] {
+  const all =
+    items ??
+    (shape.length === 1 && (shape[0] ?? Infinity) <= MAX_TUPLE
+      ? new Array<typeof item>(shape[0] as number).fill(item)
+      : []);
+  return all.some((each) => each?.kind === 'array' || textOf(each) !== textOf(all[0])) ? all : undefined;
+}
+
+const FEW_STEPS = 8;
 
 export class Guard {
   readonly inputs: Input[] = [];
+  /** The runtime's value for each that has been read, which serves again if it is a result. */
+  readonly wholes = new Map<Value, Node>();
   /** These take constant time. */
   readonly tests: Step[] = [];
   /** These may allocate, which can move any array. So the views of elements are made after them all. */
   readonly conversions: Step[] = [];
   readonly views: Step[] = [];
-  /** The size of the first array, which bounds how much of another is worth converting. */
-  private work: Expr | undefined;
+  /** About how many steps the nest has, which bounds how much is worth converting. */
+  private work: Expr = FEW_STEPS;
 
   constructor(private readonly t: Speculator) {}
 
@@ -74,8 +84,7 @@ export class Guard {
 
   /** What a helper makes of the array, if that is not too much work. */
   private converted(helper: string, x: Node, noun: string, ...more: Expr[]): Node {
-    const call = this.t.helper(helper, x, this.work ?? Infinity, ...more);
-    this.work ??= this.field(x, 'size');
+    const call = this.t.helper(helper, x, this.work, ...more);
     return this.named(this.conversions, `${x.label}${noun}`, call, undefined, true);
   }
 
@@ -94,6 +103,7 @@ export class Guard {
   }
 
   private lists(given: Node, type: ArrayType, known: number | undefined): Value {
+    this.t.attempt.mayHaveFill = true;
     const [width, text] = [known && known <= SHORT ? known : 0, textOf(type)];
     this.tests.push({ value: this.t.helper('hasRank', given, type.shape.length), tested: true });
     const x = this.converted('listsIn', given, 'Lists', text ? Kind.Text : 0, width);
@@ -107,14 +117,24 @@ export class Guard {
   }
 
   /** A unit or a tuple, whose elements are each read by themselves. */
-  private parts(x: Node, { shape, item, items = [item] }: ArrayType): Value {
+  private parts(x: Node, { shape }: ArrayType, items: readonly (Likely | undefined)[]): Value {
     const { t } = this;
-    this.tests.push({ value: t.helper('hasParts', x, shape.length, items.length), tested: true });
+    t.attempt.mayHaveFill ||= !shape.length;
+    this.tests.push({
+      value: shape.length ? t.helper('isTuple', x, items.length) : t.helper('hasRank', x, 0),
+      tested: true,
+    });
     const parts = items.map((type, k) => this.read(this.named(this.tests, 'part', t.helper('item', x, k)), type));
     return shape.length ? fromItems(t.graph, parts) : { ...unit(parts[0]), fillShape: undefined };
   }
 
   private read(x: Node, type: Likely = NUMBER): Value {
+    const value = this.contentsOf(x, type);
+    this.wholes.set(value, x);
+    return value;
+  }
+
+  private contentsOf(x: Node, type: Likely): Value {
     if (type.kind === 'atom') {
       this.tests.push({ value: host(this.t.graph, 'isType', type.text ? 'string' : 'number', [x], BIT), tested: true });
       return atom(
@@ -123,17 +143,19 @@ export class Guard {
       );
     }
     const { item } = type;
-    if (isTuple(type) || (!type.shape.length && !isFlat(item))) return this.parts(x, type);
+    const parts = type.shape.length || isFlat(item) ? tupleOf(type) : [item];
+    if (parts) return this.parts(x, type, parts);
     if (item?.kind !== 'array') return this.flat(x, type);
-    if (item.shape.length !== 1 || !isFlat(item.item) || isTuple(item))
+    if (item.shape.length !== 1 || !isFlat(item.item) || tupleOf(item))
       return unsupported('it reads an array whose elements are neither atoms nor flat lists');
     return this.lists(x, type, item.shape[0]);
   }
 
-  /** The value that is in a place, if that has this type. */
-  take(place: Input['place'], label: string, type: Likely): Value {
+  /** The value that is in a place, if that has this type. The nest has a step for each element of one that is `mapped`. */
+  take(place: Input['place'], label: string, type: Likely, mapped: boolean): Value {
     const parameter = this.variable(label);
     this.inputs.push({ place, parameter, type });
+    if (mapped && type.kind === 'array' && type.shape.length) this.work = this.field(parameter, 'size');
     return this.read(parameter, type);
   }
 }

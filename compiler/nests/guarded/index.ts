@@ -1,24 +1,23 @@
-// Loop nests in code that has no signature. A mapping whose operand can be traced gets a function that tests the types of
+// Loop nests in code that has no signature. A call that can be traced gets a function that tests the types of
 // its inputs and runs the loops. Where that gives nothing, the general code runs.
+import type { Region } from '../../lower/regions.ts';
 import type * as js from 'estree';
 import { Type, UNKNOWN } from '../../ir/facts.ts';
 import { branch, letOf, native, newCell, newTemp, reading } from '../../ir/make.ts';
 import { Effect, type Instruction, type Let, type Linker, type Operand, type Program } from '../../ir/nodes.ts';
-import { modifiers1 } from '../../ir/primitives.ts';
+import { modifiers1, modifiers2 } from '../../ir/primitives.ts';
 import { mapBodies, operandsOf, walk } from '../../ir/walk.ts';
 import type { Lowered } from '../../lower/index.ts';
-import type { Mapping } from '../../lower/known.ts';
 import { Unsupported, type Site } from '../graph/nodes.ts';
-import { Budget } from './speculator.ts';
-import { dropUnreadFields } from '../../optimize/fields.ts';
-import { findLive } from '../../optimize/dead-code.ts';
-import { traceMappings } from './attempt.ts';
+import { Budget } from './budget.ts';
+import { proceduresInUse } from '../../optimize/fields.ts';
+import { traceChain } from './attempt.ts';
 import { LikelyTypes } from './likely.ts';
 import { showType } from './types.ts';
 import { mayGain } from './worth.ts';
 import { writeGuarded, type Traced } from './write.ts';
 
-/** What became of a mapping, for `explain`. */
+/** What became of a region, for `explain`. */
 export type Note = readonly [Site, string];
 
 /** As `walk`, and into closures too. */
@@ -37,54 +36,57 @@ function countUses(body: readonly Instruction[], uses = new Map<Operand, number>
 class Placer {
   readonly notes: Note[] = [];
   private readonly types: LikelyTypes;
-  private readonly starts: Map<Instruction, Mapping>;
+  private readonly starts: Map<Instruction, Region>;
   private readonly uses: ReadonlyMap<Operand, number>;
 
   constructor(
     private readonly program: Program,
-    mappings: readonly Mapping[],
+    regions: readonly Region[],
+    effort: number,
   ) {
-    this.types = new LikelyTypes(program, mappings, new Budget());
-    this.starts = new Map(mappings.map((mapping) => [mapping.start, mapping]));
+    this.types = new LikelyTypes(program, regions, new Budget(effort));
+    this.starts = new Map(regions.map((region) => [region.start, region]));
     this.uses = countUses(program.main.body, countUses(program.prelude));
   }
 
-  /** The mapping that starts here, and each that follows at once and alone reads the result of an Each before it. */
-  private chainAt(body: readonly Instruction[], start: number): Mapping[] {
+  /** The region that starts here, and each that follows at once and alone reads the result of an Each before it. */
+  private chainAt(body: readonly Instruction[], start: number): Region[] {
     const first = this.starts.get(body[start]);
     if (!first) return [];
     const end = body.indexOf(first.end, start);
     const next = this.starts.get(body[end + 1]);
     const { target } = first.end;
-    if (first.form.form.glyph !== '¨' || next?.x !== target || !'¨´'.includes(next.form.form.glyph)) return [first];
+    if (first.glyph !== '¨' || next?.x !== target || !'¨´'.includes(next.glyph)) return [first];
     const alone = countUses(body.slice(end + 1, body.indexOf(next.end, end))).get(target) === this.uses.get(target);
     return alone ? [first, ...this.chainAt(body, end + 1)] : [first];
   }
 
-  private trace(chain: readonly Mapping[]): Traced | undefined {
-    const [{ source, form }] = chain;
-    const site = { source, at: form.at };
+  private trace(chain: readonly Region[]): Traced | undefined {
+    const [{ source, f, glyph }] = chain;
+    const site = { source, at: f.at };
+    const subject = glyph === '𝕊' ? (f.variable?.spelling ?? 'The block') : glyph;
     try {
-      const traced = traceMappings(chain, this.types);
+      const traced = traceChain(chain, this.types);
       const types = traced.guard.inputs.map(({ parameter, type }) => `${parameter.label} is ${showType(type)}`);
-      this.notes.push([site, `${form.form.glyph} is a nest if ${types.join(', and ')}`]);
+      this.notes.push([site, `${subject} is a nest if ${types.join(', and ')}`]);
       return traced;
     } catch (error) {
       if (!(error instanceof Unsupported)) throw error;
-      if (chain.length === 1) this.notes.push([site, `${form.form.glyph} stays with the runtime: ${error.message}`]);
+      if (chain.length === 1 && (glyph !== '𝕊' || f.variable))
+        this.notes.push([site, `${subject} stays with the runtime: ${error.message}`]);
       return undefined;
     }
   }
 
   /** `general` gives the result as the argument of `end`. */
-  private guarded(traced: Traced, { form }: Mapping, general: Instruction[], end: Let): Instruction[] {
+  private guarded(traced: Traced, { f, glyph }: Region, general: Instruction[], end: Let): Instruction[] {
     const { program } = this;
     const reads: Let[] = [];
     const args = traced.guard.inputs.map(({ place }): Operand => {
       if (place.kind !== 'cell') return place;
       return reads[reads.push(letOf(newTemp(program), reading(place))) - 1].target;
     });
-    const stem = modifiers1[form.form.glyph] ?? 'rank';
+    const stem = modifiers1[glyph] ?? modifiers2[glyph] ?? f.variable?.spelling ?? 'block';
     const name = `${stem}Nest`;
     const code = (module: Linker): js.Identifier => module.hoist(name, writeGuarded(traced, stem, module), traced);
     const [tried, found] = [newTemp(program, { ...UNKNOWN, types: Type.Any | Type.Nothing }), newTemp(program)];
@@ -92,7 +94,7 @@ class Placer {
     const set = (value: Operand): Instruction => ({ kind: 'set', cell, value });
     return [
       ...reads,
-      letOf(tried, { kind: 'runtime', name, effect: Effect.None, args, code }, form.at),
+      letOf(tried, { kind: 'runtime', name, effect: Effect.None, args, code }, f.at),
       { kind: 'declare', cell },
       ...branch(
         program,
@@ -108,9 +110,8 @@ class Placer {
   private nestAt(body: readonly Instruction[], start: number): [Instruction[], number] | undefined {
     const chain = this.types.budget.isSpent ? [] : this.chainAt(body, start);
     const [first] = chain;
-    const codeTo = ({ end }: Mapping): Instruction[] => body.slice(start + 1, body.indexOf(end, start));
-    if (!first || !mayGain(first, first.x.kind === 'lazy' ? undefined : this.types.of(first.x), codeTo(first)))
-      return undefined;
+    const codeTo = ({ end }: Region): Instruction[] => body.slice(start + 1, body.indexOf(end, start));
+    if (!first || !mayGain(first, this.types, () => codeTo(first))) return undefined;
     for (; chain.length; chain.pop()) {
       const traced = this.trace(chain);
       if (!traced) continue;
@@ -135,13 +136,19 @@ class Placer {
   }
 }
 
+/** The most work in tracing for one call, in visits to nodes. A thousand take about a millisecond. */
+export const enum Effort {
+  /** Someone is waiting for the program to start. */
+  Running = 25_000,
+  Building = 400_000,
+}
+
 /** Adds the nests to a program that has just been lowered. */
-export function addNests(program: Lowered): Note[] {
+export function addNests(program: Lowered, effort: number = Effort.Running): Note[] {
   // They hold the syntax tree, which is not needed again.
-  const mappings = program.mappings.splice(0);
-  if (!mappings.length || program.large) return [];
-  dropUnreadFields(program);
-  const placer = new Placer(program, mappings);
-  for (const procedure of findLive(program).procedures) procedure.body = placer.rewrite(procedure.body);
+  const regions = program.regions.splice(0);
+  if (!regions.length || program.large) return [];
+  const placer = new Placer(program, regions, effort);
+  for (const procedure of proceduresInUse(program)) procedure.body = placer.rewrite(procedure.body);
   return placer.notes;
 }

@@ -1,8 +1,11 @@
 // What lowering knows of a function, as a value to trace. Its variables are looked up as the trace comes to them.
 import type { Cell, Operand } from '../../ir/nodes.ts';
 import type * as lowered from '../../lower/known.ts';
+import { isNothing } from '../../lower/known.ts';
+import type { Region } from '../../lower/regions.ts';
 import type { Variable } from '../../syntax/tree.ts';
 import { systemValues } from '../../../runtime/system/names.ts';
+import { isArray, isFlat } from '../../../runtime/values/types.ts';
 import { unsupported, type Site } from '../graph/nodes.ts';
 import { fromLiteral } from '../trace/expressions.ts';
 import { fromItems, type Environment, type Slot, type Value } from '../trace/values.ts';
@@ -62,6 +65,7 @@ export class Converter {
       case 'train':
         return { ...form, f: form.f && part(form.f), g: part(form.g), h: part(form.h) };
       case 'list':
+        this.t.attempt.mayHaveFill ||= !!form.pair;
         return fromItems(this.t.graph, form.items.map(part));
       case 'block': {
         const { modifier, f, g } = form.operands ?? {};
@@ -76,6 +80,8 @@ export class Converter {
   private convert(known: lowered.Known | Cell, label: string): Value {
     const { site } = this.t;
     if (known.kind === 'lazy') return this.form(known.form, { ...site, at: known.at });
+    if (known.kind === 'constant' && isArray(known.value) && !isFlat(known.value))
+      this.t.attempt.mayHaveFill ||= known.value.fill !== undefined;
     if (known.kind === 'constant') return fromLiteral(this.t, known.value ?? unsupported('it is given Nothing'));
     if (known.kind === 'link')
       return { kind: 'primitive', glyph: MATH.get(known.name) ?? unsupported('it needs a system value'), site };
@@ -85,7 +91,18 @@ export class Converter {
     return this.read(known, { 𝕩: 'x', 𝕨: 'w', 𝕗: 'f', 𝕘: 'g' }[name] ?? name);
   }
 
-  value(known: lowered.Known | Cell, label: string): Value {
+  /** The function and the arguments of a call. */
+  call({ f, x, w }: Region): [f: Value, x: Value, w: Value | undefined] {
+    const [right, left] = [this.value(x, 'x'), isNothing(w) ? undefined : this.value(w, 'w')];
+    return [this.value(f, 'f'), right, left];
+  }
+
+  /** Says what a place holds. */
+  set(known: lowered.Known, value: Value): void {
+    this.values.set(known, value);
+  }
+
+  private value(known: lowered.Known | Cell, label: string): Value {
     if (!this.values.has(known)) this.values.set(known, this.convert(known, label));
     return this.values.get(known) as Value;
   }

@@ -1,12 +1,12 @@
 // Finding the likely type of any value of a program, from those that it is computed from. A primitive's is found by
 // tracing it, so the rules for shapes are those of the nests themselves.
+import type { Region } from '../../lower/regions.ts';
 import { item } from '../../../runtime/arrays/elements.ts';
 import { codePointOf, isArray, isText, type Value as Literal } from '../../../runtime/values/types.ts';
 import { Type, UNKNOWN } from '../../ir/facts.ts';
 import type { Cell, Operand, Operation, Program } from '../../ir/nodes.ts';
 import { rowOf } from '../../ir/operations.ts';
 import { functions } from '../../ir/primitives.ts';
-import type { Mapping } from '../../lower/known.ts';
 import { FOLDED } from '../../optimize/formula/definitions.ts';
 import { isScalarFunction } from '../../optimize/formula/index.ts';
 import { Unsupported, type Site } from '../graph/nodes.ts';
@@ -15,7 +15,8 @@ import { unlessStopped } from '../trace/tracer.ts';
 import type { Value } from '../trace/values.ts';
 import { Converter } from './known.ts';
 import { Origins } from './origins.ts';
-import { Speculator, type Budget } from './speculator.ts';
+import { Attempt, Speculator } from './speculator.ts';
+import type { Budget } from './budget.ts';
 import { arrayOf, itemOf, listOf, loosened, merged, NUMBER, STRING, typeOf, valueLike, type Likely } from './types.ts';
 
 type Found = Likely | undefined;
@@ -53,23 +54,23 @@ function typeOfLiteral(x: Literal | undefined): Found {
 export class LikelyTypes {
   readonly origins: Origins;
   private readonly found = new Map<Operand | Cell, Found>();
-  private readonly mappings: ReadonlyMap<Operand, Mapping>;
+  private readonly regions: ReadonlyMap<Operand, Region>;
   private readonly site: Site;
   private readonly results = new Map<string, Found>();
   private depth = 0;
 
   constructor(
     program: Program,
-    mappings: readonly Mapping[],
+    regions: readonly Region[],
     readonly budget: Budget,
   ) {
     this.origins = new Origins(program);
-    this.mappings = new Map(mappings.map((mapping) => [mapping.end.target, mapping]));
+    this.regions = new Map(regions.map((region) => [region.end.target, region]));
     this.site = program.main;
   }
 
   private traced(run: (t: Speculator) => Value): Found {
-    const t = new Speculator(this.site, false);
+    const t = new Speculator(new Attempt(this.site));
     try {
       return this.budget.spend(t.graph, () => unlessStopped(() => typeOf(t.graph, run(t))));
     } catch (error) {
@@ -98,13 +99,19 @@ export class LikelyTypes {
     if (!args.at(-1) && glyph !== '↕' && !(args[0]?.kind === 'array' && isScalarFunction(functions[glyph][1])))
       return undefined;
     const call = (t: Speculator): Value => {
-      const [x, w] = args.map((type) => valueLike(t.graph, type)).reverse();
+      const [right, left] = args.map((type) => valueLike(t.graph, type)).reverse();
       const f: Value = { kind: 'primitive', glyph, site };
-      return apply(t, table ? { kind: 'derived', glyph: '⌜', f, site } : f, x, w);
+      return apply(t, table ? { kind: 'derived', glyph: '⌜', f, site } : f, right, left);
     };
     const key = JSON.stringify([glyph, table, args]);
     if (!this.results.has(key)) this.results.set(key, this.traced(call));
     return this.results.get(key);
+  }
+
+  /** The result of `↕` or `⥊`, whose left argument alone tells its rank. */
+  private byLeft(glyph: string, w: Found): Found {
+    const type = this.ofPrimitive(glyph, [w, arrayOf(NUMBER, glyph === '↕' && w?.kind === 'array' ? w.shape[0] : 1)]);
+    return type?.kind === 'array' ? { kind: 'array', shape: type.shape } : undefined;
   }
 
   private ofNamed(operation: Operation & { name: string }): Found {
@@ -139,6 +146,7 @@ export class LikelyTypes {
         args.map((_, k) => typeAt(k)),
       );
     if (traced) return traced;
+    if (name === 'windows' || name === 'reshape') return this.byLeft(glyph as string, typeAt(0));
     if (keepsType(name)) {
       const x =
         name === 'putPath' ? 1 : name.startsWith('repeat') ? args.length - 2 : name === 'under' ? 2 : args.length - 1;
@@ -148,12 +156,10 @@ export class LikelyTypes {
     return types === Type.Number ? NUMBER : elements === Type.Number ? arrayOf(NUMBER, rank) : GIVEN[name];
   }
 
-  private ofMapping({ form, x, w }: Mapping): Found {
-    return this.traced((t) => {
-      const converter = new Converter(t, (place) => valueLike(t.graph, this.of(place)));
-      const [f, right, left] = [form, x, w].map((known) => known && converter.value(known, 'x'));
-      return apply(t, f as Value, right as Value, left);
-    });
+  private ofRegion(region: Region): Found {
+    return this.traced((t) =>
+      apply(t, ...new Converter(t, (place) => valueLike(t.graph, this.of(place))).call(region)),
+    );
   }
 
   private find(place: Operand | Cell): Found {
@@ -164,10 +170,10 @@ export class LikelyTypes {
     if (operation.kind === 'get') return this.of(operation.cell);
     const sources = origins.sourcesOf(operation);
     if (sources.length) {
-      const mapping = this.mappings.get(place as Operand);
+      const region = this.regions.get(place as Operand);
       const type = this.ofAny(place, sources);
-      const vague = !type || (type.kind === 'array' && (!type.item || mapping?.form.form.glyph !== '¨'));
-      return (mapping && vague && this.ofMapping(mapping)) || type;
+      const vague = !type || (type.kind === 'array' && (!type.item || region?.glyph !== '¨'));
+      return (region && region.glyph !== '𝕊' && vague && this.ofRegion(region)) || type;
     }
     const [first] = operation.args;
     if (operation.kind === 'field')
@@ -180,6 +186,10 @@ export class LikelyTypes {
     const f = first.kind === 'link' ? first : origins.makerOf(first);
     // Data gives itself.
     return f && 'name' in f && /^(system|file)/.test(f.name) ? GIVEN[f.name] : this.of(first);
+  }
+
+  isOperation(place: Operand | Cell): boolean {
+    return place.kind !== 'cell' && this.origins.madeAs(place).facts.types === Type.Operation;
   }
 
   of(place: Operand | Cell): Found {

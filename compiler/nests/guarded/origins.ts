@@ -1,9 +1,21 @@
 // Where a program's values come from: through copies, fields, imports and calls.
 import type { Cell, Let, Operand, Operation, Procedure, Program } from '../../ir/nodes.ts';
+import { letOf, newTemp, runtimeCall } from '../../ir/make.ts';
 import { proceduresOf, walk } from '../../ir/walk.ts';
 
 /** Those that give their first argument, or a function that calls it. */
 const WRAPPERS = ['copy', 'standIn', 'withProperty', 'derivedFrom'];
+
+/** What each of those modifiers takes of its arguments. */
+const PARTS: Readonly<Record<string, string>> = {
+  each: 'item',
+  table: 'item',
+  fold: 'item',
+  foldStepwise: 'item',
+  scan: 'item',
+  cells: 'firstCell',
+  insert: 'firstCell',
+};
 
 /** A chain of origins may be a cycle. */
 const MAX_STEPS = 32;
@@ -14,7 +26,7 @@ export class Origins {
   private readonly flows = new Map<Operand | Cell | Procedure, Operand[]>();
 
   constructor(program: Program) {
-    const calls: Operation[] = [];
+    const calls: (readonly Operand[])[] = [];
     const bodies = [{ body: program.prelude } as Procedure, ...proceduresOf(program)];
     for (const procedure of bodies) {
       walk(procedure.body, (each) => {
@@ -23,13 +35,24 @@ export class Origins {
         if (each.kind !== 'let') return;
         const { operation, target } = each;
         this.definitions.set(target, each);
-        if (operation.kind === 'call') calls.push(operation);
+        if (operation.kind === 'call') calls.push(operation.args);
+        else if (operation.kind === 'runtime' && operation.name in PARTS) calls.push(this.callIn(program, operation));
         else if (operation.kind === 'native' && operation.name === 'store')
           this.add(operation.args[0], operation.args[1]);
       });
     }
-    for (const { args } of calls)
+    for (const args of calls)
       this.calleeOf(args[0])?.params.forEach((param, k) => args[k + 1] && this.add(param, args[k + 1]));
+  }
+
+  /** A call like those that one of the runtime's modifiers makes of its operand. */
+  private callIn(program: Program, { name, args: [f, ...given] }: Operation & { name: string }): Operand[] {
+    const parts = given.map((whole) => {
+      const part = newTemp(program);
+      this.definitions.set(part, letOf(part, runtimeCall(PARTS[name], [whole])));
+      return part;
+    });
+    return [f, parts[0], parts[1] ?? parts[0]];
   }
 
   private add(place: Operand | Cell | Procedure, value: Operand): void {
@@ -56,11 +79,15 @@ export class Origins {
     return WRAPPERS.includes(operation.name) ? [args[0]] : [];
   }
 
-  /** The operation that first made a value, or one of those that may have. */
-  makerOf(value: Operand, steps = MAX_STEPS): Operation | undefined {
+  /** What a value was when it was first made, or one of the things that it may have been. */
+  madeAs(value: Operand, steps = MAX_STEPS): Operand {
     const operation = steps > 0 ? this.definitions.get(value)?.operation : undefined;
     const [source] = operation ? this.sourcesOf(operation, steps >> 1) : [];
-    return source ? this.makerOf(source, steps - 1) : operation;
+    return source ? this.madeAs(source, steps - 1) : value;
+  }
+
+  makerOf(value: Operand, steps?: number): Operation | undefined {
+    return this.definitions.get(this.madeAs(value, steps))?.operation;
   }
 
   calleeOf(f: Operand, steps = MAX_STEPS): Procedure | undefined {

@@ -10,9 +10,11 @@ import { both } from '../graph/scalars.ts';
 import { plus, times } from '../graph/sums.ts';
 import { reduce } from '../trace/folds.ts';
 import { fill } from '../trace/storing.ts';
-import { asAtom, inRavel, sampleOf, sizeOf } from '../trace/values.ts';
+import type { Datum } from '../trace/tracer.ts';
+import { asAtom, isShort, itemsOf, inRavel, sampleOf, sizeOf } from '../trace/values.ts';
 import type { Arr, Atom, Shape, Value } from '../trace/values.ts';
 import type { Speculator } from './speculator.ts';
+import { MAX_TUPLE } from './types.ts';
 
 const BYTE = integers(-128, 127);
 
@@ -54,7 +56,7 @@ function giveLists(t: Speculator, x: Arr): Expr {
   const storage = { use: 'state', type: 'Int32Array', range: LENGTH, label: 'lengths' } as const;
   const lengths = fill(t, storage, [count], ([i]) => listAt(i).shape[0]);
   const lengthAt = (i: Expr): Expr => load(lengths, [i]);
-  if (t.lostFill || t.mayLackFill) {
+  if (t.lostFill || t.attempt.mayLackFill) {
     const { effects: checks } = t.inside({ indices: [index] }, () => t.expect(atMost(1, lengthAt(index))));
     t.perform(forEach([index], effects(checks)));
   }
@@ -75,13 +77,29 @@ function giveLists(t: Speculator, x: Arr): Expr {
   return t.helper('listsFrom', x.shape, filled, textIn(sample), total, lengths);
 }
 
-/** With `lists`, it is the result of Each or Table, which has no fill if it is nested. */
-export function giveResult(t: Speculator, x: Value, lists: boolean): Expr {
-  if (x.kind === 'atom') return x.text ? t.helper('toChar', x.value) : x.value;
-  if (x.kind !== 'array') return unsupported('its result is no data');
+const giveAtom = (t: Speculator, { value, text }: Atom): Expr => (text ? t.helper('toChar', value) : value);
+
+/** The arguments of `flatFrom`. */
+function partsOf(t: Speculator, x: Arr): Datum[] {
   const sample = sampleOf(t.graph, x);
-  const fresh = lists && sample.kind === 'atom';
-  if (!fresh && t.mixed) unsupported('the fill of its result is not known');
-  if (sample.kind !== 'atom') return lists ? giveLists(t, x) : unsupported('its result is nested');
-  return t.helper('flatFrom', x.shape, flatten(t, x.shape, sample, x.at), textIn(sample));
+  if (sample.kind !== 'atom') return unsupported('its result is nested');
+  return [x.shape, flatten(t, x.shape, sample, x.at), textIn(sample)];
+}
+
+/** With `mapped`, it is the result of Each or Table, which has no fill if it is nested. */
+export function giveResult(t: Speculator, x: Value, mapped: boolean, wholes: ReadonlyMap<Value, Expr>): Expr {
+  if (wholes.has(x)) return wholes.get(x) as Expr;
+  if (x.kind === 'atom') return giveAtom(t, x);
+  if (x.kind !== 'array') return unsupported('its result is no data');
+  const items = x.shape.length === 1 && isShort(x.shape, MAX_TUPLE) ? itemsOf(x) : [];
+  const isTuple = items.some(({ kind }) => kind === 'array');
+  const nested = isTuple || sampleOf(t.graph, x).kind !== 'atom';
+  if ((t.mixed && (nested || !mapped)) || (nested && !mapped && t.attempt.mayHaveFill))
+    unsupported('the fill of its result is not known');
+  if (isTuple)
+    return t.helper(
+      'tupleFrom',
+      items.map((item) => wholes.get(item) ?? (item.kind === 'array' ? partsOf(t, item) : giveAtom(t, asAtom(item)))),
+    );
+  return nested && mapped ? giveLists(t, x) : t.helper('flatFrom', ...partsOf(t, x));
 }

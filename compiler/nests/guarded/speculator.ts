@@ -6,62 +6,66 @@ import { host } from '../graph/memory.ts';
 import { Graph, isNode, unsupported, type Expr, type Site } from '../graph/nodes.ts';
 import { not } from '../graph/scalars.ts';
 import { Tracer } from '../trace/tracer.ts';
-import { glyphOf, shapeOf, sizeOf, type Slot, type Value } from '../trace/values.ts';
+import { glyphOf, isShort, shapeOf, sizeOf, type Slot, type Value } from '../trace/values.ts';
 
 /** The depth of a variable that belongs to the code around the nest. */
 export const OUTSIDE = -1;
 
-/** The work that tracing may take, in visits to nodes, for one place and for all those of a program. */
-const FOR_ONE = 100_000;
-const FOR_ALL = 500_000;
-
-export class Budget {
-  private left = FOR_ALL;
-
-  get isSpent(): boolean {
-    return this.left <= 0;
-  }
-
-  /** The result of some work on a graph. What it traces in turn has its own share. */
-  spend<T>(graph: Graph, work: () => T): T {
-    const share = Math.min(FOR_ONE, this.left);
-    graph.renewBudget(share);
-    try {
-      return work();
-    } finally {
-      this.left -= share - graph.left;
-      graph.renewBudget(Infinity);
-    }
-  }
-}
-
 /** Primitives that take no longer over a long right argument. */
-const CONSTANT_TIME = '⊑⊏≠=⊢⊣↑↓⥊<⋈';
+const CONSTANT_TIME = '⊑⊏≠≢=⊢⊣↑↓⥊<⋈';
 
 /** What keeps the fill of an empty argument, or gives that of numbers. */
 const KEEPS_FILLS = '˙˜∘○⊸⟜⊘◶´⍟';
 
-export class Speculator extends Tracer {
-  override readonly speculates = true;
-  /** Some code that it has traced always fails, which suggests a wrong guess at a type. */
+/** What can give a fill to a nested array. */
+const GIVES_FILLS = '⋈<↑↓⊔↕˘⎉⁼';
+
+const RAGGED = 4;
+
+/** The traced code has a loop that the general path would take a step at a time, and so gains from a nest on longer arrays. */
+export class LoopsInside extends Error {}
+
+/** What is found of one nest, on any of its paths. */
+export class Attempt {
+  readonly graph: Graph;
+  /** Some code always fails, which suggests a wrong guess at a type. */
   failed = false;
   /** An empty array that it makes might have no fill on the general path. */
   mayLackFill = false;
+  /** A nested array that it makes might have one there. */
+  mayHaveFill = false;
+  /** The arrays that the general path would make, with those in a loop counted once. */
+  arrays = 0;
+
+  /** It gives up on arrays that are longer than `most`. Without that, only its types are of use. */
+  constructor(
+    readonly site: Site,
+    readonly most?: number,
+  ) {
+    this.graph = new Graph(most !== undefined);
+  }
+}
+
+export class Speculator extends Tracer {
+  override readonly speculates = true;
   private calling = 0;
 
-  /** With `limits` it gives up on arrays so long that kernels are quicker. Without, only its types are of use. */
   constructor(
-    site: Site,
-    private readonly limits: boolean,
+    readonly attempt: Attempt,
+    choices: readonly boolean[] = [],
   ) {
-    super({ graph: new Graph(limits), simd: false, imported: new Map(), lostFill: false }, site, []);
+    super({ graph: attempt.graph, simd: false, imported: new Map(), lostFill: false }, attempt.site, choices);
   }
 
   /** Goes on only if the condition holds. */
   expect(condition: Expr): void {
-    if (!this.limits && condition !== 0) return;
-    this.failed ||= this.simplify(condition) === 0;
+    if (!this.attempt.most && condition !== 0) return;
+    this.attempt.failed ||= this.simplify(condition) === 0;
     super.ensure(condition, () => host(this.graph, 'leave', ''));
+  }
+
+  override fork(condition: Expr, reason: string): boolean {
+    return this.depth || !this.attempt.most ? this.decide(condition) : super.fork(condition, reason);
   }
 
   override ensure(condition: Expr): void {
@@ -82,7 +86,7 @@ export class Speculator extends Tracer {
   private limit(x: Value | undefined): void {
     const size = x ? sizeOf(shapeOf(x)) : 1;
     // One long list among many short ones costs less than starting again.
-    const most = isNode(size) && size.free.size ? Tuning.NestRagged : Tuning.NestCell;
+    const most = (this.attempt.most as number) * (isNode(size) && size.free.size ? RAGGED : 1);
     if (!isNode(size) && size > most) unsupported('its arrays are long enough for the runtime’s kernels');
     this.expect(atMost(size, most));
   }
@@ -91,15 +95,23 @@ export class Speculator extends Tracer {
     const glyph = f.kind === 'derived' ? f.glyph : glyphOf(f);
     // The runtime has a loop of its own only for primitives, and for modifiers of them.
     const operand = f.kind === 'derived' && '´˝`¨⌜˘⎉⌾⁼'.includes(f.glyph) ? f.f : f;
-    const limited = this.limits && this.calling > 0 && (operand.kind === 'primitive' || glyph === '⌾');
+    const limited = !!this.attempt.most && this.calling > 0 && (operand.kind === 'primitive' || glyph === '⌾');
+    const loops =
+      operand !== f && !'⌾⁼'.includes(glyph as string) && operand.kind !== 'primitive' && !isShort(shapeOf(x));
+    if (loops && this.calling && this.attempt.most === Tuning.NestCell) throw new LoopsInside();
     if (this.calling && glyph)
-      this.mayLackFill ||= f.kind === 'derived' ? !KEEPS_FILLS.includes(glyph) : !w && '∾>'.includes(glyph);
+      this.attempt.mayLackFill ||= f.kind === 'derived' ? !KEEPS_FILLS.includes(glyph) : !w && '∾>'.includes(glyph);
     if (limited) this.limit(w);
     if (limited && !CONSTANT_TIME.includes(glyph as string)) this.limit(x);
     this.calling++;
     try {
       const result = apply();
       if (limited && result !== x) this.limit(result);
+      if (result.kind === 'array' && result !== x && result !== w) {
+        this.attempt.arrays += +limited;
+        this.attempt.mayHaveFill ||=
+          GIVES_FILLS.includes(glyph ?? ' ') && result.at(result.shape.map(() => 0)).kind === 'array';
+      }
       return result;
     } finally {
       this.calling--;

@@ -31,7 +31,7 @@ export const STRING = arrayOf(CHARACTER);
 export const itemOf = (type: Likely | undefined, index = -1): Likely | undefined =>
   type?.kind === 'array' ? (type.items?.[index] ?? type.item) : type;
 
-const MAX_TUPLE = 4;
+export const MAX_TUPLE = 4;
 const MAX_DEPTH = 4;
 
 export const listOf = (items: readonly (Likely | undefined)[]): Likely => ({
@@ -41,9 +41,10 @@ export const listOf = (items: readonly (Likely | undefined)[]): Likely => ({
   items: items.length <= MAX_TUPLE ? items : undefined,
 });
 
-/** The type with no constant in it. */
+/** The type with no constant in it, but for the length of a tuple. */
 export function loosened(type: Likely | undefined): Likely | undefined {
   if (type?.kind !== 'array') return type && (type.text ? CHARACTER : NUMBER);
+  if (type.items?.some((item) => item?.kind === 'array')) return listOf(type.items.map(loosened));
   return arrayOf(loosened(type.item), type.shape.length);
 }
 

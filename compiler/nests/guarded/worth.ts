@@ -1,7 +1,9 @@
-// Which mappings a loop may do better than the code that they have, by enough to pay for warming it up.
+// Which regions a loop may do better than the code that they have, by enough to pay for warming it up.
+import type { Region } from '../../lower/regions.ts';
 import type { Instruction } from '../../ir/nodes.ts';
 import { cellFormsOf, functions } from '../../ir/primitives.ts';
-import { glyphOf, partsOf, type Known, type Mapping } from '../../lower/known.ts';
+import type { LikelyTypes } from './likely.ts';
+import { glyphOf, hasForm, partsOf, type Known } from '../../lower/known.ts';
 import { isScalarFunction } from '../../optimize/formula/index.ts';
 import { isWidened } from '../../optimize/widening/each.ts';
 import { SHORT } from '../trace/values.ts';
@@ -18,8 +20,7 @@ function takesAllCells(f: Known): boolean {
 }
 
 /** Whether the runtime takes all the cells of flat arguments at once. */
-export const isBatched = ({ form: { form }, train = form.f }: Mapping): boolean =>
-  '˘⎉'.includes(form.glyph) && takesAllCells(train);
+export const isBatched = ({ glyph, operand }: Region): boolean => '˘⎉'.includes(glyph) && takesAllCells(operand);
 
 /** The functions in it, other than those that only pass an argument on. */
 const stepsIn = (f: Known): number =>
@@ -30,15 +31,23 @@ const stepsIn = (f: Known): number =>
       : partsOf(f.form).reduce((sum, part) => sum + stepsIn(part), 0);
 
 /** Whether the runtime would make arrays between its steps. */
-export const isCompound = ({ form: { form }, train = form.f }: Mapping): boolean => stepsIn(train) > 1;
+export const isCompound = ({ operand }: Region): boolean => stepsIn(operand) > 1;
 
-/** `type` is that of its right argument, and `general` its code. */
-export function mayGain(mapping: Mapping, type: Likely | undefined, general: readonly Instruction[]): boolean {
-  const { x, repeats } = mapping;
-  const { glyph, f } = mapping.form.form;
-  const isFew = type?.kind === 'array' && type.shape.every((length) => (length ?? Infinity) <= SHORT);
-  if (!repeats && (isFew || x.kind === 'lazy')) return false;
-  if ('¨⌜'.includes(glyph)) return !isWidened(general);
-  if ('˘⎉'.includes(glyph)) return !isBatched(mapping) || (repeats && !!type);
-  return f.kind === 'lazy' && f.form.kind !== 'primitive';
+/** A block of fewer tokens makes too few arrays. */
+const LEAST_BLOCK = 12;
+
+/** `general` gives the code that it has. */
+export function mayGain(region: Region, types: LikelyTypes, general: () => readonly Instruction[]): boolean {
+  const { glyph, operand, x, w, repeats } = region;
+  const typeOf = (arg: Known): Likely | undefined => (arg.kind === 'lazy' ? undefined : types.of(arg));
+  const holdsArrays = (arg: Known): boolean =>
+    arg.kind === 'lazy' ? partsOf(arg.form).some(holdsArrays) : typeOf(arg)?.kind === 'array';
+  if (hasForm(operand, 'block') && glyph === '𝕊')
+    return repeats && operand.form.node.size >= LEAST_BLOCK && [x, w].some(holdsArrays);
+  if ('¨⌜'.includes(glyph) && isWidened(general())) return false;
+  if ('´˝`'.includes(glyph) && (operand.kind !== 'lazy' || glyphOf(operand))) return false;
+  if (isBatched(region)) return repeats && !!typeOf(x);
+  if (repeats) return true;
+  const type = typeOf(x);
+  return x.kind !== 'lazy' && !(type?.kind === 'array' && type.shape.every((length) => (length ?? Infinity) <= SHORT));
 }

@@ -45,5 +45,5 @@ export function writeGuarded({ guard, path }: Traced, name: string, module: Link
       return tested ? [...declared, { type: 'IfStatement', test: text.negation(name ?? value), consequent }] : declared;
     },
   );
-  return b.arrow(params, [...lines, ...new Writer(module, scope, { name }).path({ code })]);
+  return b.arrow(params, [...lines, ...new Writer(module, scope, { name }).path({ ...path, code })]);
 }

@@ -19,28 +19,14 @@ export interface Path {
 
 const MAX_PATHS = 32;
 
-/** `name` is what errors call the export. */
-export function traceExport(
-  program: Program,
-  name: string,
-  f: Value,
-  type: DeclaredFunction,
-  params: readonly Node[],
-  site: Site,
-): Path {
+/** Each way that `run` can go. `start` makes a tracer that takes these choices at its first forks. */
+export function tracePaths<T extends Tracer>(start: (choices: readonly boolean[]) => T, run: (t: T) => Expr): Path {
   let paths = 0;
 
-  function run(t: Tracer): Expr {
-    const args = type.params.map((param, k) => take(t, param.type, params[k], [`${name}: the argument ${param.name}`]));
-    const x = args.length > 2 ? fromItems(t.graph, args) : (args.at(-1) ?? atom(0, true));
-    const result = apply(t, f, x, args.length === 2 ? args[0] : undefined);
-    return give(t, type.result, result, [`${name}: the result`]);
-  }
-
-  /** What follows these choices. A fork that is met for the first time goes the way in which its condition is 0. */
+  /** A fork that is met for the first time goes the way in which its condition is 0. */
   function follow(choices: readonly boolean[]): Path {
-    if (++paths > MAX_PATHS) unsupported('too many of its ranks depend on its arguments', site);
-    const t = new Tracer(program, site, choices);
+    const t = start(choices);
+    if (++paths > MAX_PATHS) unsupported('too many of its ranks depend on its arguments', t.site);
     const result = unlessStopped(() => run(t)) ?? 0;
     const taken = t.stretches.map((_, k) => choices[k] ?? false);
     return t.stretches.slice(choices.length).reduceRight(
@@ -53,4 +39,23 @@ export function traceExport(
   }
 
   return follow([]);
+}
+
+/** `name` is what errors call the export. */
+export function traceExport(
+  program: Program,
+  name: string,
+  f: Value,
+  type: DeclaredFunction,
+  params: readonly Node[],
+  site: Site,
+): Path {
+  function run(t: Tracer): Expr {
+    const args = type.params.map((param, k) => take(t, param.type, params[k], [`${name}: the argument ${param.name}`]));
+    const x = args.length > 2 ? fromItems(t.graph, args) : (args.at(-1) ?? atom(0, true));
+    const result = apply(t, f, x, args.length === 2 ? args[0] : undefined);
+    return give(t, type.result, result, [`${name}: the result`]);
+  }
+
+  return tracePaths((choices) => new Tracer(program, site, choices), run);
 }

@@ -182,7 +182,7 @@ export function branch(t: Tracer, condition: Expr, then: () => Value, otherwise:
   const a = t.inside({ condition }, then);
   if (!a.value) return past(a, not(condition), otherwise);
   const [p, q] = [a.value, b.value];
-  const fork = (reason: string): Value => (t.decide(condition, reason) ? then() : otherwise());
+  const fork = (reason: string): Value => (t.fork(condition, reason) ? then() : otherwise());
   if ((p.kind !== 'atom' || q.kind !== 'atom') && !t.depth && t.choices && t.stretches.length < MAX_FORKS)
     return fork('');
   let value: Value;

@@ -288,8 +288,13 @@ export class Tracer {
     throw new Stop();
   }
 
-  /** The value of a condition on which types depend. The rest of the function is traced again for the other value. */
+  /** The value of a condition on which types depend, and which is seldom 1. */
   decide(condition: Expr, reason: string): boolean {
+    return this.fork(condition, reason);
+  }
+
+  /** The value of any condition. The rest of the function is traced again for the other value. */
+  fork(condition: Expr, reason: string): boolean {
     const known = this.holds(condition);
     if (known !== undefined) return known;
     if (!this.choices || (condition as Node).free.size || (this.depth && [...nodesIn([condition])].some(isRisky)))

@@ -42,7 +42,8 @@ const SORTS: Record<string, string> = {
   // A mapping, and what its operand may give
   E: `{𝕊%N:$V}¨$L | {𝕊%L:$V}¨$X | {𝕊%L:$V}¨r | {𝕊%S:$V}¨t | {𝕊%C:$V}¨$S | {𝕊%K:$V}¨$I | {𝕊%N:$V}¨$M | {𝕊%L:$V}˘$M | {𝕊%L:$V}˘m | {𝕊%M:$V}˘$T | {𝕊%L:$V}⎉1 $T
     | {𝕊%S:$V}˘∘‿2⥊$S | $L{%N𝕊%N:$V}¨$L | $I{%K𝕊%L:$V}¨r | r{%L𝕊%L:$V}¨r | (<$L){%L𝕊%N:$V}¨$L | $L{%N𝕊%N:$V}⌜$L | r{%L𝕊%K:$V}⌜$I | m{%L𝕊%L:$V}˘m
-    | m{%L𝕊%L:$V}⎉1‿∞ $L | $G¨r | $G¨t | $H¨r | $G˘m | $H˘m | $R´{𝕊%L:$N}¨r | {𝕊%L:$V}¨$G¨r | $L{%N𝕊%L:$L}´$L | {%N𝕊%N:$N}\`$L | {%L𝕊%L:$L}˝m`,
+    | m{%L𝕊%L:$V}⎉1‿∞ $L | $G¨r | $G¨t | $H¨r | $G˘m | $H˘m | $R´{𝕊%L:$N}¨r | {𝕊%L:$V}¨$G¨r | $L{%N𝕊%L:$L}´$L | {%N𝕊%N:$N}\`$L | {%L𝕊%L:$L}˝m
+    | {𝕊%L:$V}$L | $K{%K𝕊%M:$V}m | {𝕊⟨%L,%S⟩:$V}{𝕩}⍟k $L‿$S | {𝕊%L:$P?$L‿$L;$L⋈$L}$L | {𝕊%X:$P?$L‿$L;$G¨$X}a‿b | {𝕊%X:$P?𝕩;⌽$G¨$X}⍟k a⋈b`,
   V: `$N | $N | $K | $C | $L | $L | $L | $I | $B | $S | $S | $M | $X | $K↓$N‿$C‿$C | $L∾$S | $K↑$S∾$L | ⟨$N,$L⟩ | <$L | $C+$I`,
   // Functions: scalar ones of one and of two arguments, and those to fold with
   F: `- | (|) | ⌊ | ⌈ | × | ÷ | ¬ | √ | ⋆ | ⋆⁼ | ×˜ | ($N⊸$D) | ($D⟜$N) | •math.Sin | •math.Erf | {𝕩+1} | ((2⊸×)⁼) | (⌊⌾(4⊸×)) | ($F∘$F) | Halve`,
