@@ -1,13 +1,13 @@
 // Writing instructions, and the state of one lowering.
-import type { Region } from './regions.ts';
-import type { SourceFile } from '../syntax/source.ts';
-import type { Block } from '../syntax/tree.ts';
 import { constant, NOTHING, OPERATION } from '../ir/constants.ts';
 import { UNKNOWN, type Facts } from '../ir/facts.ts';
 import { Effect } from '../ir/nodes.ts';
 import type { Cell, Instruction, Native, Operand, Operation, Procedure, Temp } from '../ir/nodes.ts';
+import type { SourceFile } from '../syntax/source.ts';
+import type { Block } from '../syntax/tree.ts';
 import type { LowerOptions } from './index.ts';
 import { isInert, partsOf, type Form, type Known, type Lazy } from './known.ts';
+import type { Region } from './regions.ts';
 import { valueOf } from './values.ts';
 
 /** One source file. */

@@ -1,6 +1,5 @@
 // Lowering: the syntax tree to IR. It evaluates at compile time whatever concerns the make-up of functions,
 // so that trains, combinators and known blocks leave only the calls that they would make.
-import type { Region } from './regions.ts';
 import type { Fn, Value } from '../../runtime/values/types.ts';
 import { NO_VALUE } from '../ir/constants.ts';
 import type { Operand, Procedure, Temp } from '../ir/nodes.ts';
@@ -10,6 +9,7 @@ import type { Body, Scope } from '../syntax/tree.ts';
 import { Builder, type Unit } from './builder.ts';
 import { Exporter } from './exports.ts';
 import type { Known } from './known.ts';
+import type { Region } from './regions.ts';
 import { lowerImported } from './sharing.ts';
 import { define, enterScope } from './variables.ts';
 

@@ -1,11 +1,12 @@
 // Loop nests: the exports with signatures that are compiled to plain loops, and why any other is not.
 // trace/ runs each on symbolic arguments, passes/ decide what is stored and what shares a loop, and print/ writes it.
-import type { Linker } from '../ir/nodes.ts';
 import type * as js from 'estree';
+import { normalizeName } from '../../runtime/values/namespaces.ts';
+import * as b from '../emit/builders.ts';
 import type { ModuleWriter } from '../emit/module.ts';
 import { markPure } from '../emit/print.ts';
+import type { Linker } from '../ir/nodes.ts';
 import type { ParsedFile } from '../lower/index.ts';
-import { normalizeName } from '../../runtime/values/namespaces.ts';
 import { WHOLE, type Signatures } from '../signatures/types.ts';
 import { Graph, unsupported, Unsupported, type Node, type Site } from './graph/nodes.ts';
 import { optimizePath } from './passes/index.ts';
@@ -21,7 +22,6 @@ import {
   type Program,
   type Slot,
 } from './trace/index.ts';
-import * as b from '../emit/builders.ts';
 
 export interface Nest {
   /** As errors call it. */

@@ -150,7 +150,7 @@ export const uses = (e: Expr, variable: Variable): boolean => isNode(e) && e.fre
 
 export const usesAny = (e: Expr, variables: readonly Variable[]): boolean => variables.some((each) => uses(e, each));
 
-/** Something that nests cannot do. The export then stays with the runtime. */
+/** Something that nests cannot do. The code then stays with the runtime. */
 export class Unsupported extends Error {
   constructor(
     reason: string,
@@ -162,6 +162,13 @@ export class Unsupported extends Error {
 
 export function unsupported(reason: string, site?: Site): never {
   throw new Unsupported(reason, site);
+}
+
+/** The same, where other types for its inputs would not help. */
+export class Hopeless extends Unsupported {}
+
+export function hopeless(reason: string, site?: Site): never {
+  throw new Hopeless(reason, site);
 }
 
 const NONE: ReadonlySet<Variable> = new Set();
@@ -197,7 +204,7 @@ export class Graph {
   }
 
   spend(work: number): void {
-    if ((this.budget -= work) < 0) unsupported('it unrolls to too much code');
+    if ((this.budget -= work) < 0) hopeless('it unrolls to too much code');
   }
 
   /** What `compute` gave when this was first asked. */

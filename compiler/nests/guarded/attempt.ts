@@ -1,14 +1,15 @@
-// Tracing a chain of regions with the types that its inputs are likely to have, or else with guesses at them.
-import type { Region } from '../../lower/regions.ts';
+// Tracing a chain of calls with the types that its inputs are likely to have, or else with guesses at them.
 import { Tuning } from '../../../runtime/values/tuning.ts';
 import type { Cell, Operand } from '../../ir/nodes.ts';
 import { isNothing } from '../../lower/known.ts';
+import type { Region } from '../../lower/regions.ts';
 import { atMost } from '../graph/integers.ts';
-import { unsupported, Unsupported, type Expr } from '../graph/nodes.ts';
+import { Hopeless, hopeless, unsupported, Unsupported, type Expr } from '../graph/nodes.ts';
 import { both, either } from '../graph/scalars.ts';
 import { optimizePath } from '../passes/index.ts';
-import { tracePaths } from '../trace/index.ts';
+import { NOWHERE } from '../print/functions.ts';
 import { apply } from '../trace/apply.ts';
+import { tracePaths } from '../trace/index.ts';
 import { sampleOf, shapeOf, sizeOf, type Value } from '../trace/values.ts';
 import { Guard } from './guard.ts';
 import { Converter } from './known.ts';
@@ -18,17 +19,12 @@ import { Attempt, LoopsInside, Speculator } from './speculator.ts';
 import { arrayOf, CHARACTER, MAX_TUPLE, NUMBER, STRING, type Likely } from './types.ts';
 import { isBatched, isCompound } from './worth.ts';
 import { writeGuarded, type Traced } from './write.ts';
-import { NOWHERE } from '../print/functions.ts';
 
 type Place = Operand | Cell;
 
 const MAX_ATTEMPTS = 6;
 
-/** Whether another guess may do better. */
-const dependsOnTypes = ({ message }: Unsupported): boolean => /array|list|character|nested|rank|type/.test(message);
-
 const NUMBERS = arrayOf(NUMBER);
-
 const TABLE = arrayOf(NUMBER, 2);
 
 /** The types to try in a place, in order. */
@@ -101,7 +97,7 @@ export function traceChain(chain: readonly Region[], types: LikelyTypes): Traced
     const attempt = new Attempt({ source: region.source, at: region.f.at }, most);
     const counts: number[] = [];
     const typeIn = (place: Place): Likely => {
-      if (types.isOperation(place)) unsupported('it calls a function that is not known when compiling');
+      if (types.isOperation(place)) hopeless('it calls a function that is not known when compiling');
       const guesses = guessesFor(region, place, types.of(place));
       return guesses[choices[counts.push(guesses.length) - 1] ?? 0];
     };
@@ -115,7 +111,7 @@ export function traceChain(chain: readonly Region[], types: LikelyTypes): Traced
       }
       if (!(error instanceof Unsupported)) throw error;
       refusal ??= error;
-      if (!dependsOnTypes(error)) break;
+      if (error instanceof Hopeless) break;
     }
     const last = counts.findLastIndex((count, k) => (choices[k] ?? 0) + 1 < count);
     if (last < 0) break;

@@ -1,6 +1,7 @@
 // The values that a nest is given: the tests of their types, and what it reads of them.
-import type { Operand, Cell } from '../../ir/nodes.ts';
 import { Kind } from '../../../runtime/values/types.ts';
+import type { Range } from '../../ir/facts.ts';
+import type { Operand, Cell } from '../../ir/nodes.ts';
 import { assume } from '../graph/integers.ts';
 import { host, load } from '../graph/memory.ts';
 import { labelled, unsupported, type Expr, type Node } from '../graph/nodes.ts';
@@ -8,7 +9,6 @@ import { BIT, CODE_POINT, LENGTH } from '../graph/ranges.ts';
 import { equal } from '../graph/scalars.ts';
 import { minus, plus, times } from '../graph/sums.ts';
 import { atom, fromItems, fromRavel, inBuffer, SHORT, unit, type Shape, type Value } from '../trace/values.ts';
-import type { Range } from '../../ir/facts.ts';
 import type { Speculator } from './speculator.ts';
 import { MAX_TUPLE, newLength, NUMBER, type ArrayType, type Lengths, type Likely } from './types.ts';
 

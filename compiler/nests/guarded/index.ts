@@ -1,6 +1,5 @@
 // Loop nests in code that has no signature. A call that can be traced gets a function that tests the types of
 // its inputs and runs the loops. Where that gives nothing, the general code runs.
-import type { Region } from '../../lower/regions.ts';
 import type * as js from 'estree';
 import { Type, UNKNOWN } from '../../ir/facts.ts';
 import { branch, letOf, native, newCell, newTemp, reading } from '../../ir/make.ts';
@@ -8,10 +7,11 @@ import { Effect, type Instruction, type Let, type Linker, type Operand, type Pro
 import { modifiers1, modifiers2 } from '../../ir/primitives.ts';
 import { mapBodies, operandsOf, walk } from '../../ir/walk.ts';
 import type { Lowered } from '../../lower/index.ts';
-import { Unsupported, type Site } from '../graph/nodes.ts';
-import { Budget } from './budget.ts';
+import type { Region } from '../../lower/regions.ts';
 import { proceduresInUse } from '../../optimize/fields.ts';
+import { Unsupported, type Site } from '../graph/nodes.ts';
 import { traceChain } from './attempt.ts';
+import { Budget } from './budget.ts';
 import { LikelyTypes } from './likely.ts';
 import { showType } from './types.ts';
 import { mayGain } from './worth.ts';

@@ -1,12 +1,12 @@
 // What lowering knows of a function, as a value to trace. Its variables are looked up as the trace comes to them.
+import { systemValues } from '../../../runtime/system/names.ts';
+import { isArray, isFlat } from '../../../runtime/values/types.ts';
 import type { Cell, Operand } from '../../ir/nodes.ts';
 import type * as lowered from '../../lower/known.ts';
 import { isNothing } from '../../lower/known.ts';
 import type { Region } from '../../lower/regions.ts';
 import type { Variable } from '../../syntax/tree.ts';
-import { systemValues } from '../../../runtime/system/names.ts';
-import { isArray, isFlat } from '../../../runtime/values/types.ts';
-import { unsupported, type Site } from '../graph/nodes.ts';
+import { hopeless, unsupported, type Site } from '../graph/nodes.ts';
 import { fromLiteral } from '../trace/expressions.ts';
 import { fromItems, type Environment, type Slot, type Value } from '../trace/values.ts';
 import { OUTSIDE, type Speculator } from './speculator.ts';
@@ -73,7 +73,7 @@ export class Converter {
         return { ...form, environment: this.environment(form.environment), operands };
       }
       case 'import':
-        return unsupported('it imports as it runs');
+        return hopeless('it imports as it runs');
     }
   }
 
@@ -84,10 +84,10 @@ export class Converter {
       this.t.attempt.mayHaveFill ||= known.value.fill !== undefined;
     if (known.kind === 'constant') return fromLiteral(this.t, known.value ?? unsupported('it is given Nothing'));
     if (known.kind === 'link')
-      return { kind: 'primitive', glyph: MATH.get(known.name) ?? unsupported('it needs a system value'), site };
+      return { kind: 'primitive', glyph: MATH.get(known.name) ?? hopeless('it needs a system value'), site };
     const name = known.name ?? label;
     if (isOperationName(name) || isOperationName(label))
-      unsupported(`it calls ${name}, which is not known when compiling`);
+      hopeless(`it calls ${name}, which is not known when compiling`);
     return this.read(known, { 𝕩: 'x', 𝕨: 'w', 𝕗: 'f', 𝕘: 'g' }[name] ?? name);
   }
 

@@ -1,47 +1,29 @@
 // Finding the likely type of any value of a program, from those that it is computed from. A primitive's is found by
 // tracing it, so the rules for shapes are those of the nests themselves.
-import type { Region } from '../../lower/regions.ts';
 import { item } from '../../../runtime/arrays/elements.ts';
 import { codePointOf, isArray, isText, type Value as Literal } from '../../../runtime/values/types.ts';
 import { Type, UNKNOWN } from '../../ir/facts.ts';
 import type { Cell, Operand, Operation, Program } from '../../ir/nodes.ts';
 import { rowOf } from '../../ir/operations.ts';
 import { functions } from '../../ir/primitives.ts';
-import { FOLDED } from '../../optimize/formula/definitions.ts';
+import type { Region } from '../../lower/regions.ts';
 import { isScalarFunction } from '../../optimize/formula/index.ts';
 import { Unsupported, type Site } from '../graph/nodes.ts';
 import { apply } from '../trace/apply.ts';
 import { unlessStopped } from '../trace/tracer.ts';
 import type { Value } from '../trace/values.ts';
+import type { Budget } from './budget.ts';
+import { ruleFor } from './helpers.ts';
 import { Converter } from './known.ts';
 import { Origins } from './origins.ts';
 import { Attempt, Speculator } from './speculator.ts';
-import type { Budget } from './budget.ts';
-import { arrayOf, itemOf, listOf, loosened, merged, NUMBER, STRING, typeOf, valueLike, type Likely } from './types.ts';
-
-type Found = Likely | undefined;
+import { arrayOf, itemOf, listOf, loosened, merged, NUMBER, STRING, typeOf, valueLike, type Found } from './types.ts';
 
 const GLYPHS = new Map(Object.entries(functions).flatMap(([glyph, names]) => names.map((name) => [name, glyph])));
 
-/** By the runtime's names for system functions. */
-const GIVEN: Readonly<Partial<Record<string, Likely>>> = {
-  systemFLines: arrayOf(STRING),
-  fileLines: arrayOf(STRING),
-  systemArgs: arrayOf(STRING),
-  systemFChars: STRING,
-  fileChars: STRING,
-  systemFBytes: STRING,
-  systemRepr: STRING,
-  systemFmt: STRING,
-  systemParseFloat: NUMBER,
-};
-
-/** Whether a function that cannot be traced gives something like its right argument. */
-const keepsType = (name: string): boolean =>
-  /^(put|repeat|sort|under$|deduplicate$|replicate$|take$|drop$|rotate$|reverse$|joinTo$)/.test(name);
-
-/** How far back one value is followed. */
+/** How far back one value is followed, and how many are looked at in all. */
 const MAX_DEPTH = 200;
+const MAX_VISITS = 20_000;
 
 function typeOfLiteral(x: Literal | undefined): Found {
   if (typeof x === 'number') return { kind: 'atom', text: false, value: x };
@@ -52,12 +34,13 @@ function typeOfLiteral(x: Literal | undefined): Found {
 }
 
 export class LikelyTypes {
-  readonly origins: Origins;
+  private readonly origins: Origins;
   private readonly found = new Map<Operand | Cell, Found>();
   private readonly regions: ReadonlyMap<Operand, Region>;
   private readonly site: Site;
   private readonly results = new Map<string, Found>();
   private depth = 0;
+  private visits = 0;
 
   constructor(
     program: Program,
@@ -116,21 +99,7 @@ export class LikelyTypes {
 
   private ofNamed(operation: Operation & { name: string }): Found {
     const { name, args } = operation;
-    const typeAt = (k: number): Found => args[k] && this.of(args[k]);
-    if (['item', 'spreadItem', 'foldStart', 'first'].includes(name) || FOLDED.has(name))
-      return name === 'first'
-        ? itemOf(typeAt(0), 0)
-        : FOLDED.has(name)
-          ? loosened(itemOf(typeAt(0)))
-          : itemOf(typeAt(0));
-    if (name === 'asArray') return typeAt(0)?.kind === 'atom' ? arrayOf(typeAt(0), 0) : typeAt(0);
-    if (name === 'checkFoldArgument' || name === 'selection') return typeAt(0);
-    if (name === 'pickAt' || name === 'ravelPick' || name === 'pickUnder') return itemOf(typeAt(args.length - 1));
-    if (name === 'foldFrom') return loosened(itemOf(typeAt(1)));
-    if (name === 'frameOf') {
-      const [w, x] = [typeAt(0), typeAt(1)];
-      return w?.kind === 'array' && w.shape.length > (x?.kind === 'array' ? x.shape.length : 0) ? w : x;
-    }
+    const typeAt = (position: number): Found => args.at(position) && this.of(args.at(position) as Operand);
     if (name === 'finish' || name === 'eachConstant') {
       const frame = typeAt(1);
       const item = name === 'finish' ? this.ofAny(args[0], this.origins.into(args[0])) : typeAt(0);
@@ -147,13 +116,10 @@ export class LikelyTypes {
       );
     if (traced) return traced;
     if (name === 'windows' || name === 'reshape') return this.byLeft(glyph as string, typeAt(0));
-    if (keepsType(name)) {
-      const x =
-        name === 'putPath' ? 1 : name.startsWith('repeat') ? args.length - 2 : name === 'under' ? 2 : args.length - 1;
-      return glyph ? loosened(typeAt(x) ?? typeAt(0)) : typeAt(x);
-    }
+    const rule = ruleFor(name);
+    if (rule) return rule(typeAt);
     const { types, elements, rank } = rowOf(operation).facts?.(UNKNOWN, UNKNOWN, UNKNOWN) ?? UNKNOWN;
-    return types === Type.Number ? NUMBER : elements === Type.Number ? arrayOf(NUMBER, rank) : GIVEN[name];
+    return types === Type.Number ? NUMBER : elements === Type.Number ? arrayOf(NUMBER, rank) : undefined;
   }
 
   private ofRegion(region: Region): Found {
@@ -185,7 +151,7 @@ export class LikelyTypes {
     if (operation.kind !== 'call') return 'name' in operation ? this.ofNamed(operation) : undefined;
     const f = first.kind === 'link' ? first : origins.makerOf(first);
     // Data gives itself.
-    return f && 'name' in f && /^(system|file)/.test(f.name) ? GIVEN[f.name] : this.of(first);
+    return (f && 'name' in f ? ruleFor(f.name)?.(() => undefined) : undefined) ?? this.of(first);
   }
 
   isOperation(place: Operand | Cell): boolean {
@@ -193,7 +159,7 @@ export class LikelyTypes {
   }
 
   of(place: Operand | Cell): Found {
-    if (!this.found.has(place) && this.depth < MAX_DEPTH) {
+    if (!this.found.has(place) && this.depth < MAX_DEPTH && ++this.visits < MAX_VISITS) {
       this.found.set(place, undefined);
       this.depth++;
       this.found.set(place, this.find(place));

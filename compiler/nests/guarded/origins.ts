@@ -1,6 +1,6 @@
 // Where a program's values come from: through copies, fields, imports and calls.
-import type { Cell, Let, Operand, Operation, Procedure, Program } from '../../ir/nodes.ts';
 import { letOf, newTemp, runtimeCall } from '../../ir/make.ts';
+import type { Cell, Let, Operand, Operation, Procedure, Program } from '../../ir/nodes.ts';
 import { proceduresOf, walk } from '../../ir/walk.ts';
 
 /** Those that give their first argument, or a function that calls it. */

@@ -3,7 +3,7 @@
 import { Tuning } from '../../../runtime/values/tuning.ts';
 import { atMost } from '../graph/integers.ts';
 import { host } from '../graph/memory.ts';
-import { Graph, isNode, unsupported, type Expr, type Site } from '../graph/nodes.ts';
+import { Graph, hopeless, isNode, unsupported, type Expr, type Site } from '../graph/nodes.ts';
 import { not } from '../graph/scalars.ts';
 import { Tracer } from '../trace/tracer.ts';
 import { glyphOf, isShort, shapeOf, sizeOf, type Slot, type Value } from '../trace/values.ts';
@@ -79,7 +79,7 @@ export class Speculator extends Tracer {
   }
 
   override change(slot: Slot, value: Slot['value']): void {
-    if (slot.depth === OUTSIDE) unsupported(`it changes the variable ${slot.name}`);
+    if (slot.depth === OUTSIDE) hopeless(`it changes the variable ${slot.name}`);
     super.change(slot, value);
   }
 

@@ -17,10 +17,13 @@ export interface ArrayType {
 
 export type Likely = { readonly kind: 'atom'; readonly text: boolean; readonly value?: number } | ArrayType;
 
+/** A type, if one has been found. */
+export type Found = Likely | undefined;
+
 export const NUMBER: Likely = { kind: 'atom', text: false };
 export const CHARACTER: Likely = { kind: 'atom', text: true };
 
-export const arrayOf = (item: Likely | undefined, rank = 1): ArrayType => ({
+export const arrayOf = (item: Found, rank = 1): ArrayType => ({
   kind: 'array',
   shape: new Array<undefined>(rank).fill(undefined),
   item,
@@ -28,13 +31,13 @@ export const arrayOf = (item: Likely | undefined, rank = 1): ArrayType => ({
 
 export const STRING = arrayOf(CHARACTER);
 
-export const itemOf = (type: Likely | undefined, index = -1): Likely | undefined =>
+export const itemOf = (type: Found, index = -1): Found =>
   type?.kind === 'array' ? (type.items?.[index] ?? type.item) : type;
 
 export const MAX_TUPLE = 4;
 const MAX_DEPTH = 4;
 
-export const listOf = (items: readonly (Likely | undefined)[]): Likely => ({
+export const listOf = (items: readonly Found[]): Likely => ({
   kind: 'array',
   shape: [items.length],
   item: items.length ? items.reduce(merged) : undefined,
@@ -42,14 +45,14 @@ export const listOf = (items: readonly (Likely | undefined)[]): Likely => ({
 });
 
 /** The type with no constant in it, but for the length of a tuple. */
-export function loosened(type: Likely | undefined): Likely | undefined {
+export function loosened(type: Found): Found {
   if (type?.kind !== 'array') return type && (type.text ? CHARACTER : NUMBER);
   if (type.items?.some((item) => item?.kind === 'array')) return listOf(type.items.map(loosened));
   return arrayOf(loosened(type.item), type.shape.length);
 }
 
 /** The type of a value that may be either. An atom where an array also goes is taken for a placeholder. */
-export function merged(a: Likely | undefined, b: Likely | undefined): Likely | undefined {
+export function merged(a: Found, b: Found): Found {
   if (!a || !b) return a?.kind === 'atom' || b?.kind === 'atom' ? loosened(a ?? b) : (a ?? b);
   if (a.kind === 'atom') return b.kind === 'array' ? b : a.value === b.value ? a : loosened(a);
   if (b.kind === 'atom' || a.shape.length !== b.shape.length) return a;
@@ -75,11 +78,11 @@ export function valueLike(graph: Graph, type: Likely = NUMBER): Value {
   return array(shape, () => item, { fillShape: shapeOf(item) });
 }
 
-export function typeOf(graph: Graph, x: Value, depth = 0): Likely | undefined {
+export function typeOf(graph: Graph, x: Value, depth = 0): Found {
   if (x.kind === 'atom') return { kind: 'atom', text: x.text, value: constantOf(x) };
   if (x.kind !== 'array' || depth === MAX_DEPTH) return undefined;
   const shape = x.shape.map((length) => (isNode(length) ? undefined : length));
-  const inner = (item: Value): Likely | undefined => typeOf(graph, item, depth + 1);
+  const inner = (item: Value): Found => typeOf(graph, item, depth + 1);
   if (shape.length === 1 && (shape[0] ?? Infinity) <= MAX_TUPLE) return listOf(itemsOf(x).map(inner));
   return { kind: 'array', shape, item: inner(sampleOf(graph, x)) };
 }

@@ -1,12 +1,12 @@
 // Which regions a loop may do better than the code that they have, by enough to pay for warming it up.
-import type { Region } from '../../lower/regions.ts';
 import type { Instruction } from '../../ir/nodes.ts';
 import { cellFormsOf, functions } from '../../ir/primitives.ts';
-import type { LikelyTypes } from './likely.ts';
 import { glyphOf, hasForm, partsOf, type Known } from '../../lower/known.ts';
+import type { Region } from '../../lower/regions.ts';
 import { isScalarFunction } from '../../optimize/formula/index.ts';
 import { isWidened } from '../../optimize/widening/each.ts';
 import { SHORT } from '../trace/values.ts';
+import type { LikelyTypes } from './likely.ts';
 import type { Likely } from './types.ts';
 
 /** Whether it is made of arithmetic, and of primitives and modifiers that have forms for many cells. */

@@ -2,13 +2,13 @@
 import type * as js from 'estree';
 import * as b from '../../emit/builders.ts';
 import type { Linker } from '../../ir/nodes.ts';
+import { sequence } from '../graph/memory.ts';
 import { is, nodesIn, type Expr, type Node } from '../graph/nodes.ts';
+import { asValue } from '../graph/placement.ts';
 import { Expressions } from '../print/expressions.ts';
 import { topScope } from '../print/functions.ts';
 import { Writer } from '../print/statements.ts';
 import type { Path } from '../trace/index.ts';
-import { sequence } from '../graph/memory.ts';
-import { asValue } from '../graph/placement.ts';
 import type { Guard, Step } from './guard.ts';
 
 export interface Traced {

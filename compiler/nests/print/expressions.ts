@@ -1,10 +1,11 @@
 // A node as one JavaScript expression, given the names of those that have one.
-import type { Linker } from '../../ir/nodes.ts';
 import type * as js from 'estree';
 import { hasNoZero, isPowerOfTwo, within } from '../../../runtime/arithmetic/ranges.ts';
+import * as b from '../../emit/builders.ts';
 import { instantiate } from '../../emit/formula/templates.ts';
 import { parenthesized } from '../../emit/print.ts';
 import type { Operation } from '../../ir/formula.ts';
+import type { Linker } from '../../ir/nodes.ts';
 import { booleanRules } from '../../optimize/formula/booleans.ts';
 import { scalars } from '../../optimize/formula/definitions.ts';
 import { divisionRules } from '../../optimize/formula/division.ts';
@@ -13,7 +14,6 @@ import { BIT, contains, isInteger, MAX_LENGTH, rangeOf } from '../graph/ranges.t
 import { isBit, ruleFor } from '../graph/scalars.ts';
 import { termsOf } from '../graph/sums.ts';
 import { mayBeNegativeZero } from './zeros.ts';
-import * as b from '../../emit/builders.ts';
 
 const COMPARISONS: Readonly<Partial<Record<string, js.BinaryOperator>>> = {
   lessThan: '<',

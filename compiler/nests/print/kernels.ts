@@ -1,11 +1,11 @@
 // The call of a loop's kernel, which goes before the loop itself.
-import type { Linker } from '../../ir/nodes.ts';
 import type * as js from 'estree';
 import { Use } from '../../../runtime/boundary/nests/kernels.ts';
+import * as b from '../../emit/builders.ts';
 import { markPure } from '../../emit/print.ts';
+import type { Linker } from '../../ir/nodes.ts';
 import { isNode, type Expr } from '../graph/nodes.ts';
 import type { Kernel } from '../kernels/index.ts';
-import * as b from '../../emit/builders.ts';
 
 const METHODS = { [Use.Read]: 'reads', [Use.Write]: 'writes', [Use.Change]: 'changes', [Use.Append]: 'appends' };
 

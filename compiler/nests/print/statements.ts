@@ -1,7 +1,8 @@
 // A graph as statements. A node gets a variable if it is used twice or moved out of a loop, and is otherwise in line.
-import type { Linker } from '../../ir/nodes.ts';
 import type * as js from 'estree';
+import * as b from '../../emit/builders.ts';
 import { markPure } from '../../emit/print.ts';
+import type { Linker } from '../../ir/nodes.ts';
 import { madeFrom, startsOf, staysPut } from '../graph/buffers.ts';
 import { isRisky } from '../graph/hazards.ts';
 import { bodyOf, carriedBy, partsOf, resultOf } from '../graph/loops.ts';
@@ -18,7 +19,6 @@ import { construct, Expressions, isCondition } from './expressions.ts';
 import { argumentsOf, callOf } from './kernels.ts';
 import { counted, together } from './loops.ts';
 import { Scope, type Shared } from './scope.ts';
-import * as b from '../../emit/builders.ts';
 
 type Loop = Of<'loop'>;
 

@@ -207,7 +207,7 @@ function applyDerived(t: Tracer, { glyph, f, ...rest }: Derived, x: Value, w: Va
       return iterate(t, newIndex(t.graph, Infinity), 'up', x, (value) => call(value, w), test);
     }
     default:
-      return unsupported(`${glyph} is not written as a loop`);
+      return hopeless(`${glyph} is not written as a loop`);
   }
 }
 

@@ -10,7 +10,7 @@ import {
   type Scope,
   type Variable,
 } from '../../syntax/tree.ts';
-import { unsupported, type Expr } from '../graph/nodes.ts';
+import { hopeless, unsupported, type Expr } from '../graph/nodes.ts';
 import { both, equal } from '../graph/scalars.ts';
 import { asBoolean } from './checks.ts';
 import { evaluate, fromLiteral } from './expressions.ts';
@@ -148,7 +148,7 @@ const MAX_NESTING = 48;
 export function runBlock(t: Tracer, f: Closure, inputs: Inputs): Value {
   // Recursion can be followed only while constants steer it.
   if (t.running.length > MAX_NESTING || t.running.some(([other, depth]) => other === f && depth < t.depth))
-    unsupported('it is recursive', { source: f.environment.source, at: f.node.at });
+    hopeless('it is recursive', { source: f.environment.source, at: f.node.at });
   t.running.push([f, t.depth]);
   try {
     return runBodies(t, f, inputs, 0);

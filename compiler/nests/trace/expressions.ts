@@ -13,7 +13,7 @@ import {
   type Pattern,
   type Train,
 } from '../../syntax/tree.ts';
-import { unsupported, Unsupported, type Site } from '../graph/nodes.ts';
+import { hopeless, unsupported, Unsupported, type Site } from '../graph/nodes.ts';
 import { apply } from './apply.ts';
 import { assign, runBlock, slotOf } from './blocks.ts';
 import { importFile } from './files.ts';
@@ -44,9 +44,7 @@ function evaluateField(t: Tracer, { target, names }: Field, environment: Environ
   const { source } = environment;
   return names.reduce(
     (whole, { key, at }) =>
-      read(
-        (whole.kind === 'namespace' && whole.fields.get(key)) || unsupported(`it has no field ${key}`, { source, at }),
-      ),
+      read((whole.kind === 'namespace' && whole.fields.get(key)) || hopeless(`it has no field ${key}`, { source, at })),
     evaluate(t, target, environment) as Value,
   );
 }
@@ -144,7 +142,7 @@ function evaluateNode(t: Tracer, node: Expression, environment: Environment): Va
       if (node.key === 'math') return mathNamespace(site);
       return node.key === 'while'
         ? { kind: 'primitive', glyph: '•_while_', site }
-        : unsupported(`${node.spelling} needs the runtime`);
+        : hopeless(`${node.spelling} needs the runtime`);
     case 'name': {
       const slot = slotOf(node, environment);
       return node.key === '𝕨' && !slot.value ? undefined : read(slot);

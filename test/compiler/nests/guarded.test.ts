@@ -74,3 +74,11 @@ test('an error in a nest is reported by the general code, at its own place', () 
   const [found, , { message, column }] = MODES.map((mode) => errorOf(source, mode));
   expect(found).toMatchObject({ message, column });
 });
+
+test('a block on short arrays is a nest, with a path for each predicate, and gives back an argument as it is', () => {
+  const step = 'Step←{𝕊v‿d:m←d=2⋄∨´m?⟨(¬m)/v+«m×v,(¬m)/d-»m⟩;𝕩}';
+  const source = `${step}⋄{Step⍟𝕩⟨3‿1‿4‿1‿5,1‿2‿1‿2‿0⟩}⎊0¨↕3⋄{𝕊:a←Step⟨↕𝕩,3|↕𝕩⟩⋄•Hash a⋄a}¨↕9`;
+  expect(notesOn(source).join()).toContain('Step is a nest if');
+  const [found, , wanted] = MODES.map((mode) => plain(run(source, mode), true));
+  expect(found).toEqual(wanted);
+});
