@@ -3,7 +3,7 @@ import { functions } from '../../ir/primitives.ts';
 import { isScalarFunction } from '../../optimize/formula/index.ts';
 import { atMost, below } from '../graph/integers.ts';
 import { newIndex } from '../graph/loops.ts';
-import { isNode, unsupported, type Expr } from '../graph/nodes.ts';
+import { hopeless, isNode, unsupported, type Expr } from '../graph/nodes.ts';
 import { integers } from '../graph/ranges.ts';
 import { equal, not, scalar } from '../graph/scalars.ts';
 import { minus } from '../graph/sums.ts';

@@ -5,7 +5,8 @@ import { newIndex, overBuffer } from '../graph/loops.ts';
 import { load, update } from '../graph/memory.ts';
 import { isNode, unsupported, type Expr } from '../graph/nodes.ts';
 import { LENGTH } from '../graph/ranges.ts';
-import { both, either, equal, scalar, select } from '../graph/scalars.ts';
+import { both, either, equal, greatest, scalar, select } from '../graph/scalars.ts';
+import { minus } from '../graph/sums.ts';
 import { reduce } from './folds.ts';
 import { tabulate } from './mapping.ts';
 import { replicate, select as selectCells } from './selection.ts';
@@ -29,6 +30,15 @@ function comparable(t: Tracer, x: Value): Arr {
 const countIn = (t: Tracer, list: Arr, test: (j: Expr) => Expr): Expr =>
   assume(reduce(t, 'add', list.shape[0], test), LENGTH);
 
+/** `⊑list⊐value` */
+function firstIn(t: Tracer, list: Arr, value: Expr): Expr {
+  const [length] = list.shape;
+  return assume(
+    reduce(t, 'minimum', length, (j) => select(equal(at(list, j), value), j, length), length),
+    LENGTH,
+  );
+}
+
 function grade(t: Tracer, x: Arr, order: string): Arr {
   const [length] = x.shape;
   const i = newIndex(t.graph, length);
@@ -47,7 +57,11 @@ function selfSearch(t: Tracer, name: string, x: Arr): Arr {
   if (name === 'occurrenceCount') return tabulate(t, x.shape, ([i]) => atom(earlier(i)));
   const firsts = tabulate(t, x.shape, ([i]) => atom(equal(earlier(i), 0)));
   if (name === 'markFirsts') return firsts;
-  return name === 'deduplicate' ? replicate(t, firsts, x) : unsupported('it needs the runtime to classify');
+  if (name === 'deduplicate') return replicate(t, firsts, x);
+  return tabulate(t, x.shape, ([i]) => {
+    const first = firstIn(t, x, at(x, i));
+    return atom(countIn(t, x, (j) => both(at(firsts, j), below(j, first))));
+  });
 }
 
 /** One of the functions of `BY_RUNTIME`, where a check that fails leaves the work to the general code. */
@@ -56,17 +70,16 @@ export function searchFew(t: Tracer, name: string, args: readonly Value[]): Arr 
   const list = comparable(t, given);
   if (!sought) return selfSearch(t, name, list);
   const values = asArray(sought);
-  if ((name !== 'memberOf' && name !== 'indexOf') || elementOf(t, list).text !== elementOf(t, values).text)
+  if (name === 'find' || name === 'progressiveIndexOf' || elementOf(t, list).text !== elementOf(t, values).text)
     return unsupported('it needs the runtime to search');
-  const [length] = list.shape;
+  const order = name === 'binsUp' ? 'lessOrEqual' : name === 'binsDown' ? 'greaterOrEqual' : undefined;
+  const inOrder = (j: Expr): Expr => scalar(order as string, at(list, greatest(minus(j, 1), 0)), at(list, j));
+  if (order) t.ensure(reduce(t, 'and', list.shape[0], inOrder), () => 0);
   return tabulate(t, values.shape, (index) => {
-    const found = (j: Expr): Expr => equal(at(list, j), asAtom(values.at(index)).value);
-    if (name === 'memberOf') return atom(reduce(t, 'or', length, found));
-    return atom(
-      assume(
-        reduce(t, 'minimum', length, (j) => select(found(j), j, length), length),
-        LENGTH,
-      ),
-    );
+    const { value } = asAtom(values.at(index));
+    if (name === 'indexOf') return atom(firstIn(t, list, value));
+    if (!order) return atom(reduce(t, 'or', list.shape[0], (j) => equal(at(list, j), value)));
+    t.ensure(equal(value, value), () => 0);
+    return atom(countIn(t, list, (j) => scalar(order, at(list, j), value)));
   });
 }
