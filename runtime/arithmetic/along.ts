@@ -84,7 +84,7 @@ export function insertRows(fold: Fold, x: Typed, blocks: number, length: number,
 /** Folds the rows of each block from the last to the first. */
 export function insertTyped(fold: Fold, x: Typed, blocks: number, length: number, width: number, shape: Shape): Flat {
   fold = narrowest(fold, x);
-  if (x.kind === Kind.Bit && fold !== Fold.Add && (blocks === 1 || width === 1)) {
+  if (x.kind === Kind.Bit && fold !== Fold.Add && (blocks === 1 || (width === 1 && length >= Tuning.NarrowRows))) {
     const merged = newTyped(Kind.Bit, blocks * width, shape);
     const flip = fold === Fold.Minimum ? -1 : 0;
     if (width === 1) mergeWithinRows(x, blocks, length, flip, merged);

@@ -146,7 +146,7 @@ function copyNumbers(x: Flat): NumberArray {
     for (let i = 0; i < copy.length; i++) copy[i] += 0;
     return copy;
   }
-  const { min, max } = extentOf(x);
+  const { min, max } = x.kind === Kind.Bit ? { min: 0, max: 1 } : extentOf(x);
   const integers = stored(x, integerKind(min, max) || Kind.I8);
   // Narrowing keeps the low byte.
   return min >= 0 && max < 256 ? new Uint8Array(copyOut(stored(integers, Kind.I8)).buffer) : copyOut(integers);
