@@ -2,14 +2,14 @@
 import { asArray, item } from '../arrays/elements.ts';
 import { reshaped } from '../arrays/make.ts';
 import { numberAt } from '../arrays/numbers.ts';
-import { listShape, shapeOf } from '../arrays/shapes.ts';
+import { listShape, shapeOf, sameShape } from '../arrays/shapes.ts';
 import { stored } from '../arrays/storage.ts';
 import { countOnes, seekBit } from '../kernels/index.generated.ts';
 import { Fold } from '../kernels/words.ts';
 import { mark, only } from '../memory/lifetimes.ts';
 import { describe, fail, locate, type Source } from '../values/errors.ts';
 import { needsList } from '../values/messages.ts';
-import { isArray, Kind, type Arr, type Typed, type Value } from '../values/types.ts';
+import { isArray, Kind, type Arr, type Typed, type Value, type Plain } from '../values/types.ts';
 import { insertRows, sumsExactly } from './along.ts';
 import { attempt, listed, onElements, stepwise } from './fused.ts';
 import { pervade } from './pervade.ts';
@@ -67,8 +67,16 @@ export function foldFrom(reduction: Reduction, x: Value, w: Value): Value {
   return foldItems(reduction, w, x, x.size);
 }
 
+const isShort = (x: Value): x is Plain => typeof x === 'object' && x.kind === Kind.Plain;
+
 function foldItems({ op }: Reduction, result: Value, x: Arr, count: number): Value {
-  for (const since = mark(); count--;) result = only(since, pervade(op, item(x, count), result));
+  for (let since = mark(), own = false; count--; own = true) {
+    const next = item(x, count);
+    // After the first step, nothing else holds the numbers of the result.
+    if (own && isShort(next) && isShort(result) && sameShape(next.shape, result.shape))
+      op.loop(result.data, result.size, next.data, result.data);
+    else result = only(since, pervade(op, next, result));
+  }
   return result;
 }
 
