@@ -20,8 +20,21 @@ export function integerKind(min: number, max: number): NumberKind {
 
 export const kindOfNumber = (x: number): NumberKind => ((x | 0) === x ? integerKind(x, x) : Kind.F64);
 
-/** The narrowest storage for the first `count` of these numbers. */
+/** The narrowest storage for the first `count` of these numbers, which V8 must hold as doubles. */
 export function narrowestKind(data: ArrayLike<number>, count = data.length): NumberKind {
+  let signs = 0;
+  let sizes = 0;
+  for (let i = 0; i < count; i++) {
+    const number = data[i] | 0;
+    if (number !== data[i]) return Kind.F64;
+    signs |= number;
+    sizes |= number ^ (number >> 31);
+  }
+  return integerKind(signs >> 31, sizes);
+}
+
+/** The same for any numbers. In a loop that meets both, V8 turns each Array of doubles into one of objects. */
+export function narrowestKindOfAny(data: ArrayLike<number>, count = data.length): NumberKind {
   let signs = 0;
   let sizes = 0;
   for (let i = 0; i < count; i++) {

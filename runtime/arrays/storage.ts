@@ -41,6 +41,7 @@ import {
   readNumbers,
   setNumber,
   writeNumbers,
+  narrowestKindOfAny,
 } from './numbers.ts';
 import { listShape, sizeOf } from './shapes.ts';
 
@@ -158,7 +159,7 @@ export function fromNumbers(shape: Shape, data: ArrayLike<number>, text: Text = 
     for (let i = 0; i < length; i++) copy[i] = data[i];
     return length <= Tuning.Short ? plain(text | Kind.Plain, shape, copy) : fromDoubles(shape, copy, length, text);
   }
-  const storage = narrowestKind(data);
+  const storage = narrowestKindOfAny(data);
   const result = newTyped(kindWith(storage || Kind.I8, text), length, shape);
   viewOf(result).set(data);
   return storage || text ? result : stored(result, Kind.Bit);
