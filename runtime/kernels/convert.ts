@@ -127,24 +127,23 @@ export function narrowDoubles(x: Float64Array, count: number, result: Int32Array
 
 /** Writes the least and the greatest of one or more elements. Both are NaN if any is. */
 export function findExtent<T extends Elements>(x: T, count: number, result: Float64Array): void {
-  let least = x[0];
-  let greatest = least;
-  let i = 1;
   if (simd) {
     const last = count - lanes(x);
     if (last >= 0) {
       let low = load(x, last);
       let high = low;
-      for (i = 0; i < last; i += lanes(x)) {
+      for (let i = 0; i < last; i += lanes(x)) {
         low = combine(Fold.Minimum, lane(x), low, load(x, i));
         high = combine(Fold.Maximum, lane(x), high, load(x, i));
       }
-      least = firstLane(lane(x), foldLanes(Fold.Minimum, lane(x), low, 8));
-      greatest = firstLane(lane(x), foldLanes(Fold.Maximum, lane(x), high, 8));
-      i = count;
+      result[0] = firstLane(lane(x), foldLanes(Fold.Minimum, lane(x), low, 8));
+      result[1] = firstLane(lane(x), foldLanes(Fold.Maximum, lane(x), high, 8));
+      return;
     }
   }
-  for (; i < count; i++) {
+  let least: Double = x[0];
+  let greatest: Double = least;
+  for (let i = 1; i < count; i++) {
     least = Math.min(least, x[i]);
     greatest = Math.max(greatest, x[i]);
   }

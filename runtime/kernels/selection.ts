@@ -63,6 +63,7 @@ export function gatherElements<I extends Integers, T extends Elements>(
           store(result, to + i, lookUpBytes(x, from, length, places));
         }
       }
+      // Four indices that count from the start are checked at once.
       for (; i + 4 <= count; i += 4) {
         if (signs(2, vector(Op.I8Below + 20, loadAs(2, indices, i), spread(2, length))) !== 15) break;
         for (const k of upTo(4)) result[to + i + k] = x[from + indices[i + k]];
