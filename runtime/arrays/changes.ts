@@ -1,6 +1,6 @@
 // The next version of a long array: with a few elements replaced, with more at its end, or with fewer at either.
 // Each takes time in proportion to the change, on average, and leaves the old array as it was to anything that reads it.
-import { mayChange, newHistory, NO_ENTRIES, remember } from '../memory/versions.ts';
+import { mayChange, newHistory, NO_ENTRIES, remember, restore } from '../memory/versions.ts';
 import { Tuning } from '../values/tuning.ts';
 import {
   bytesIn,
@@ -32,7 +32,7 @@ function firstVersion(x: Typed, least: NumberKind, slack: number, shape: Shape, 
   const { kind, data } = copyOf(x, least, slack) as Typed;
   const result = typed(kind, shape, size, data);
   // Offsets in a store that is too large for a class of size would outgrow 32 bits.
-  if (data.bin) data.history = newHistory(NO_ENTRIES, data.bytes >>> 2, endOf(result, size));
+  if (data.bin) data.history = newHistory(NO_ENTRIES, data.bytes >>> 2, endOf(result, size), restore);
   return result;
 }
 

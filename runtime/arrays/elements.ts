@@ -1,5 +1,4 @@
 // The elements of any array as values, and arrays of values.
-import { kept } from '../memory/lifetimes.ts';
 import { Tuning } from '../values/tuning.ts';
 import {
   codePointOf,
@@ -18,7 +17,7 @@ import {
 import { boxed, checkNested, newNumbers, newValues, plain } from './make.ts';
 import { numberAt, numberIn } from './numbers.ts';
 import { listShape, UNIT } from './shapes.ts';
-import { fromCodePoints, fromNumbers, sliceTyped } from './storage.ts';
+import { fromCodePoints, fromNumbers } from './storage.ts';
 
 /** The element at an index into the ravel. It is small enough for V8 to put in line. */
 export const item = (x: Arr, index: number): Value =>
@@ -32,21 +31,12 @@ export const item = (x: Arr, index: number): Value =>
 
 function otherItem(x: Flat | Lists, index: number): Value {
   if (x.kind < Kind.Plain) return numberAt(x as Typed, index);
-  return x.kind === Kind.Lists ? listAt(x, index) : toChar(numberIn(x, index));
+  return x.kind === Kind.Lists ? x.data.methods.at(x, index) : toChar(numberIn(x, index));
 }
 
 /** The element of `x` that goes with an index into a frame of `count` elements, whose leading axes `x` has. */
 export const spreadItem = (x: Arr, index: number, count: number): Value =>
   item(x, x.size === count ? index : x.size === 1 ? 0 : (index / (count / x.size)) | 0);
-
-/** A long list is cut only once, since a program may read one element of it at a time. */
-function listAt(x: Lists, index: number): Value {
-  const { ravel, starts, width, cut } = x.data;
-  const from = starts ? numberAt(starts, index) : index * width;
-  const size = starts ? numberAt(starts, index + 1) - from : width;
-  if (size <= 4 * Tuning.Short) return sliceTyped(ravel, from, size, listShape(size));
-  return ((x.data.cut = cut ?? newValues(x.size))[index] ??= kept(sliceTyped(ravel, from, size, listShape(size))));
-}
 
 /** The ravel as values. It may be the array's own storage, so it must not be written. */
 export function items(x: Arr): readonly Value[] {

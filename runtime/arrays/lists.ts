@@ -10,6 +10,7 @@ import {
   sameElements,
   sumElements,
 } from '../kernels/index.generated.ts';
+import { kept } from '../memory/lifetimes.ts';
 import { Tuning } from '../values/tuning.ts';
 import {
   isArray,
@@ -35,11 +36,21 @@ import { kindWith, numberAt, setNumber, writeNumbers } from './numbers.ts';
 import { listShape, samePrefix, sizeOf } from './shapes.ts';
 import { asIntegers, asTyped, copyTyped, counting, sliceTyped, storageFor, widened } from './storage.ts';
 
-const METHODS: ListMethods = { aligned, slice: sliceLists, gather: gatherLists, moved };
+const METHODS: ListMethods = { make: lists, at: listAt, aligned, slice: sliceLists, gather: gatherLists, moved };
 
 /** Lists that start at `starts`, or without it that all have length `width`. */
-export const lists = (shape: Shape, ravel: Typed, starts: Typed | undefined, width: number, fill?: Value): Lists =>
-  segmented(shape, { ravel, starts, width: width | 0, methods: METHODS }, fill);
+export function lists(shape: Shape, ravel: Typed, starts: Typed | undefined, width: number, fill?: Value): Lists {
+  return segmented(shape, { ravel, starts, width: width | 0, methods: METHODS }, fill);
+}
+
+/** A long list is cut only once, since a program may read one element of it at a time. */
+function listAt(x: Lists, index: number): Value {
+  const { ravel, starts, width, cut } = x.data;
+  const from = starts ? numberAt(starts, index) : index * width;
+  const size = starts ? numberAt(starts, index + 1) - from : width;
+  if (size <= 4 * Tuning.Short) return sliceTyped(ravel, from, size, listShape(size));
+  return ((x.data.cut = cut ?? newValues(x.size))[index] ??= kept(sliceTyped(ravel, from, size, listShape(size))));
+}
 
 /** Where the elements of some lists lie. */
 export type Layout = Pick<Segments, 'ravel' | 'starts' | 'width'>;

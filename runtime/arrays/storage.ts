@@ -10,7 +10,6 @@ import {
   narrowDoubles,
   packBits,
   unpackBits,
-  widenBytes,
 } from '../kernels/index.generated.ts';
 import { heap } from '../memory/heap.ts';
 import { kept, mark, only } from '../memory/lifetimes.ts';
@@ -177,7 +176,7 @@ export function fromBytes(bytes: Uint8Array | Uint8ClampedArray, text: Text): Fl
   const { min, max } = extentOf(raw);
   if (min >= 0) return max > 1 || text ? raw : only(since, stored(raw, Kind.Bit));
   const result = newTyped(kindWith(Kind.I16, text), length);
-  widenBytes(raw, length, result);
+  viewOf(result).set(bytes);
   return only(since, result);
 }
 

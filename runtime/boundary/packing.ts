@@ -1,6 +1,6 @@
 // An array that JavaScript keeps must hold little more than its own elements. A small store would hold its whole page, and
 // a view the whole of another array. So those are copied, and the store is left to be used again.
-import { boxed, newTyped, segmented } from '../arrays/make.ts';
+import { boxed, newTyped } from '../arrays/make.ts';
 import { sizeOf } from '../arrays/shapes.ts';
 import { copyTyped } from '../arrays/storage.ts';
 import { keep, kept } from '../memory/lifetimes.ts';
@@ -93,7 +93,7 @@ function packLists(
 ): Parcel {
   const open = ({ contents }: Parcel): Lists => {
     const [ravel, starts, fill] = contents.map(unpacked);
-    return segmented(shape, { ravel: ravel as Typed, starts: starts as Typed | undefined, width, methods }, fill);
+    return methods.make(shape, ravel as Typed, starts as Typed | undefined, width, fill);
   };
   return { kind, shape, contents: [ravel, starts, fill].map((each) => pack(each, budget)), open };
 }

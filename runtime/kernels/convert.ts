@@ -21,7 +21,6 @@ import {
   firstLane,
   lane,
   load,
-  loadPart,
   pattern,
   provided,
   shuffle,
@@ -94,13 +93,6 @@ export function packBits<T extends Elements>(x: T, count: number, result: Bits):
     for (; i < 32 && start + i < count; i++) word |= +(x[start + i] === 1) << i;
     result[start >> 5] = word;
   }
-}
-
-/** Bytes that were copied as they are, as unsigned ones. */
-export function widenBytes(x: Int8Array, count: number, result: Int16Array): void {
-  let i = 0;
-  if (simd) for (; i < count; i += 8) store(result, i, vector(Op.I8WidenUnsigned, loadPart(x, i, 3)));
-  for (; i < count; i++) result[i] = x[i] & 255;
 }
 
 /** Copies doubles as 32-bit integers. It stops and gives 0 if one is no such integer. */

@@ -7,11 +7,17 @@ import { newStore, outsideBlock } from './blocks.ts';
 import { heap } from './heap.ts';
 
 /** For storage of `size` words or values. A full history has paid for the copy that follows. */
-export const newHistory = <Entries>(entries: Entries, size: number, used = 0): History<Entries> => ({
+export const newHistory = <Entries>(
+  entries: Entries,
+  size: number,
+  used = 0,
+  restore?: History['restore'],
+): History<Entries> => ({
   entries,
   length: 0,
   limit: Math.min(Tuning.LeastHistory + (size >>> 1), Tuning.MostHistory),
   used,
+  restore,
 });
 
 /** Whether this version is the newest, and `count` more things may be overwritten. */
@@ -63,7 +69,7 @@ export function rewind<Old>(
 let page: Block | undefined;
 let left = 0;
 
-function restore(x: Typed, history: History): Store {
+export function restore(x: Typed, history: History): Store {
   const { block, start, offset } = x.data;
   const skipped = offset & 15;
   const room = Math.ceil((skipped + bytesIn(x, x.size)) / 16) * 16;
@@ -80,5 +86,5 @@ function restore(x: Typed, history: History): Store {
 /** The store of `x`, with its own elements in it. Whatever reads them gets the store from here. */
 export function storeOf(x: Typed): Store {
   const { history } = x.data;
-  return history === undefined || x.born === history.length ? x.data : restore(x, history);
+  return history === undefined || x.born === history.length ? x.data : (history.restore as typeof restore)(x, history);
 }

@@ -1,4 +1,5 @@
 // Where a typed array's elements lie. memory/ makes and moves these.
+import type { Typed } from './types.ts';
 
 /** One buffer from some byte on, as each type of element. */
 export interface Views {
@@ -44,6 +45,8 @@ export interface History<Entries = Int32Array> {
   limit: number;
   /** How many bytes of typed storage any version shows. Writing after those needs no entry. */
   used: number;
+  /** For typed storage. It comes with the history, so a module that changes nothing in place has no such code. */
+  readonly restore: ((x: Typed, history: History) => Store) | undefined;
 }
 
 export interface Store {

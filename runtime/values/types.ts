@@ -99,6 +99,8 @@ export interface Segments {
 
 /** What arithmetic and selection need of `Lists`. They come with the value, so a module that makes none has no such code. */
 export interface ListMethods {
+  make(shape: Shape, ravel: Typed, starts: Typed | undefined, width: number, fill?: Value): Lists;
+  at(x: Lists, index: number): Value;
   /** What has, for each element of the lists in `frame`, the atom of `x` that goes with it, if that is simply had. */
   aligned(x: Value, frame: Lists): Value | Tile | undefined;
   slice(x: Lists, from: number, count: number, shape: Shape): Arr;

@@ -39,6 +39,7 @@ const CALLS: Record<string, (a: Value, b: Value) => unknown[] | false> = {
   asResults: (a, b) => isArray(a) && isArray(b) && !a.shape.length && [a, b],
   pickAt: (a, b) => [a, a, b],
   putFirst: (a) => [runtime.first(a), a],
+  putFirstCell: (a) => [runtime.firstCell(a), a],
   putPath: (a, b) => [runtime.first(runtime.pick(a, b)), b, a, undefined],
   putPick: (a, b) => [a, runtime.pickUnder(a, b), b],
   putRavelPick: (a, b) => [a, runtime.ravelPick(a, b), b],
