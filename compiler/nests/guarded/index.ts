@@ -9,6 +9,7 @@ import { mapBodies, operandsOf, walk } from '../../ir/walk.ts';
 import type { Lowered } from '../../lower/index.ts';
 import type { Region } from '../../lower/regions.ts';
 import { proceduresInUse } from '../../optimize/fields.ts';
+import { widenedSteps } from '../../optimize/widening/each.ts';
 import { Unsupported, type Site } from '../graph/nodes.ts';
 import { traceChain } from './attempt.ts';
 import { Budget } from './budget.ts';
@@ -106,19 +107,27 @@ class Placer {
     ];
   }
 
+  private forget(code: readonly Instruction[]): void {
+    walkAll(code, (each) => this.starts.delete(each));
+  }
+
   /** The code that replaces the longest chain from here that can be a nest, and the position of its end. */
   private nestAt(body: readonly Instruction[], start: number): [Instruction[], number] | undefined {
     const chain = this.types.budget.isSpent ? [] : this.chainAt(body, start);
     const [first] = chain;
     const codeTo = ({ end }: Region): Instruction[] => body.slice(start + 1, body.indexOf(end, start));
-    if (!first || !mayGain(first, this.types, () => codeTo(first))) return undefined;
+    const widened =
+      first && '¨⌜'.includes(first.glyph) && widenedSteps(codeTo(first), (f) => this.types.origins.calleeOf(f));
+    // A nest among its steps would stop that.
+    if (widened) this.forget(widened);
+    if (!first || widened || !mayGain(first, this.types)) return undefined;
     for (; chain.length; chain.pop()) {
       const traced = this.trace(chain);
       if (!traced) continue;
       const last = chain[chain.length - 1];
       const general = codeTo(last);
       // It runs only where the nest gives up, which is no place for nests of its inner loops.
-      walkAll(general, (each) => this.starts.delete(each));
+      this.forget(general);
       return [this.guarded(traced, first, general, last.end), start + general.length + 1];
     }
     return undefined;

@@ -34,7 +34,7 @@ function typeOfLiteral(x: Literal | undefined): Found {
 }
 
 export class LikelyTypes {
-  private readonly origins: Origins;
+  readonly origins: Origins;
   private readonly found = new Map<Operand | Cell, Found>();
   private readonly regions: ReadonlyMap<Operand, Region>;
   private readonly site: Site;

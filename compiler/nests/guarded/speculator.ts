@@ -1,6 +1,8 @@
 // Tracing for code that has a general path to fall back on. It never reports an error: where a check fails, or a case is
 // rare, it gives up. Nothing that it traces has an effect, so the general path can then start again.
 import { Tuning } from '../../../runtime/values/tuning.ts';
+import { functions } from '../../ir/primitives.ts';
+import { isScalarFunction } from '../../optimize/formula/index.ts';
 import { atMost } from '../graph/integers.ts';
 import { host } from '../graph/memory.ts';
 import { Graph, hopeless, isNode, unsupported, type Expr, type Site } from '../graph/nodes.ts';
@@ -21,6 +23,9 @@ const KEEPS_FILLS = '˙˜∘○⊸⟜⊘◶´⍟';
 const GIVES_FILLS = '⋈<↑↓⊔↕˘⎉⁼';
 
 const RAGGED = 4;
+
+/** The general path makes one array for several steps of arithmetic. */
+const FUSED = 0.4;
 
 /** The traced code has a loop that the general path would take a step at a time, and so gains from a nest on longer arrays. */
 export class LoopsInside extends Error {}
@@ -108,7 +113,7 @@ export class Speculator extends Tracer {
       const result = apply();
       if (limited && result !== x) this.limit(result);
       if (result.kind === 'array' && result !== x && result !== w) {
-        this.attempt.arrays += +limited;
+        this.attempt.arrays += !limited ? 0 : isScalarFunction(functions[glyph ?? '']?.[+!!w] ?? '') ? FUSED : 1;
         this.attempt.mayHaveFill ||=
           GIVES_FILLS.includes(glyph ?? ' ') && result.at(result.shape.map(() => 0)).kind === 'array';
       }

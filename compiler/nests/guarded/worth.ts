@@ -1,10 +1,8 @@
-// Which regions a loop may do better than the code that they have, by enough to pay for warming it up.
-import type { Instruction } from '../../ir/nodes.ts';
+// Which calls a loop may do better than the code that they have, by enough to pay for warming it up.
 import { cellFormsOf, functions } from '../../ir/primitives.ts';
 import { glyphOf, hasForm, partsOf, type Known } from '../../lower/known.ts';
 import type { Region } from '../../lower/regions.ts';
 import { isScalarFunction } from '../../optimize/formula/index.ts';
-import { isWidened } from '../../optimize/widening/each.ts';
 import { SHORT } from '../trace/values.ts';
 import type { LikelyTypes } from './likely.ts';
 import type { Likely } from './types.ts';
@@ -22,29 +20,30 @@ function takesAllCells(f: Known): boolean {
 /** Whether the runtime takes all the cells of flat arguments at once. */
 export const isBatched = ({ glyph, operand }: Region): boolean => '˘⎉'.includes(glyph) && takesAllCells(operand);
 
-/** The functions in it, other than those that only pass an argument on. */
-const stepsIn = (f: Known): number =>
-  f.kind !== 'lazy'
-    ? 0
-    : f.form.kind === 'primitive'
-      ? +!'⊢⊣'.includes(f.form.glyph)
-      : partsOf(f.form).reduce((sum, part) => sum + stepsIn(part), 0);
+/** The primitives in it, other than those that only pass an argument on. */
+function glyphsIn(f: Known): string[] {
+  if (f.kind !== 'lazy') return [];
+  const { form } = f;
+  const own = 'glyph' in form && !'⊢⊣˙˜∘○⊸⟜'.includes(form.glyph) ? [form.glyph] : [];
+  return form.kind === 'derived' && own.length && glyphOf(form.f) ? own : [...own, ...partsOf(form).flatMap(glyphsIn)];
+}
 
-/** Whether the runtime would make arrays between its steps. */
-export const isCompound = ({ operand }: Region): boolean => stepsIn(operand) > 1;
+/** Whether the runtime would make arrays between its steps, which it does not for arithmetic alone. */
+export function isCompound({ operand }: Region): boolean {
+  const glyphs = glyphsIn(operand);
+  return glyphs.length > 1 && !glyphs.every((glyph) => isScalarFunction(functions[glyph]?.[1] ?? ''));
+}
 
 /** A block of fewer tokens makes too few arrays. */
 const LEAST_BLOCK = 12;
 
-/** `general` gives the code that it has. */
-export function mayGain(region: Region, types: LikelyTypes, general: () => readonly Instruction[]): boolean {
+export function mayGain(region: Region, types: LikelyTypes): boolean {
   const { glyph, operand, x, w, repeats } = region;
   const typeOf = (arg: Known): Likely | undefined => (arg.kind === 'lazy' ? undefined : types.of(arg));
   const holdsArrays = (arg: Known): boolean =>
     arg.kind === 'lazy' ? partsOf(arg.form).some(holdsArrays) : typeOf(arg)?.kind === 'array';
   if (hasForm(operand, 'block') && glyph === '𝕊')
     return repeats && operand.form.node.size >= LEAST_BLOCK && [x, w].some(holdsArrays);
-  if ('¨⌜'.includes(glyph) && isWidened(general())) return false;
   if ('´˝`'.includes(glyph) && (operand.kind !== 'lazy' || glyphOf(operand))) return false;
   if (isBatched(region)) return repeats && !!typeOf(x);
   if (repeats) return true;

@@ -64,27 +64,35 @@ const hasIdentity = ({ kind }: Operation): boolean => kind === 'closure' || kind
 const isGuard = (instruction: Instruction): instruction is Instruction & { kind: 'if' } =>
   instruction.kind === 'if' && !instruction.then.length;
 
+function mayWidenStep(step: Instruction): boolean {
+  if (step.kind !== 'let') return isGuard(step);
+  const { operation } = step;
+  if (operation.kind === 'native') return NATIVES.includes(operation.name);
+  return (
+    operation.kind === 'scalar' || operation.kind === 'get' || isDataCall(operation) || !!wholeCall(operation, (x) => x)
+  );
+}
+
 /** Whether the loop is likely to be widened, once its arithmetic has been fused. */
 export const mayWiden = (each: EachLoop): boolean =>
-  each.steps.every((step) => {
-    if (step.kind !== 'let') return isGuard(step);
-    const { operation } = step;
-    if (operation.kind === 'native') return NATIVES.includes(operation.name);
-    const simple = operation.kind === 'scalar' || operation.kind === 'get' || isDataCall(operation);
-    return simple || isRead(step, each) || !!wholeCall(operation, (x) => x);
-  });
+  each.steps.every((step) => isRead(step, each) || mayWidenStep(step));
 
-/** The same for the code of one Each or Table, as it is lowered. */
-export function isWidened(code: readonly Instruction[]): boolean {
+/** The steps of an Each or a Table that has just been lowered to this code, if it is likely to be widened. */
+export function widenedSteps(
+  code: readonly Instruction[],
+  calleeOf: (f: Operand) => Procedure | undefined,
+): readonly Instruction[] | undefined {
   for (const [start, instruction] of code.entries()) {
     const each = eachAt(code, start);
-    if (each) return mayWiden(each);
-    if (instruction.kind === 'let' && instruction.operation.kind === 'closure') {
-      const { params, body } = instruction.operation.procedure;
-      if (!params.length) return isWidened(body);
-    }
+    if (each) return mayWiden(each) ? each.steps : undefined;
+    if (instruction.kind !== 'let') continue;
+    const { operation } = instruction;
+    const isTable = operation.kind === 'runtime' && operation.name === 'table';
+    const body = isTable || operation.kind === 'call' ? calleeOf(operation.args[0])?.body : undefined;
+    if (body && !isTable) return widenedSteps(body, calleeOf);
+    if (body) return body.slice(0, -1).every(mayWidenStep) ? body : undefined;
   }
-  return false;
+  return undefined;
 }
 
 class Widener {
