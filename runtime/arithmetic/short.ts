@@ -22,10 +22,17 @@ const operandOf = (x: Input | undefined): Operand =>
  * because a list of them costs as much as the loop.
  */
 export function shortResults(chain: Formula, a: Input, b?: Input, c?: Input, d?: Input): Plain | undefined {
-  const frame = plainFrame(d, plainFrame(c, plainFrame(b, plainFrame(a, undefined))));
-  if (!frame || chain.types[textBit(a) + 2 * textBit(b) + 4 * textBit(c) + 8 * textBit(d)] !== 0) return undefined;
+  let frame = plainFrame(b, plainFrame(a, undefined));
+  let texts = textBit(a) + 2 * textBit(b);
+  // Most calls have one or two, and V8 puts in line only the calls that it has seen made.
+  if (c !== undefined) {
+    frame = plainFrame(d, plainFrame(c, frame));
+    texts += 4 * textBit(c) + 8 * textBit(d);
+  }
+  if (!frame || chain.types[texts] !== 0) return undefined;
   const data = newNumbers(frame.size);
-  chain.loop(data, data.length, operandOf(a), operandOf(b), operandOf(c), operandOf(d));
+  if (c === undefined) chain.loop(data, data.length, operandOf(a), operandOf(b));
+  else chain.loop(data, data.length, operandOf(a), operandOf(b), operandOf(c), operandOf(d));
   return plain(Kind.Plain, frame.shape, data);
 }
 

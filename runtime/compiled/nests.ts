@@ -5,7 +5,7 @@ import { commonLength, lists, startsFrom, startsOf } from '../arrays/lists.ts';
 import { boxed, newNumbers, newTyped, newValues, plain, typed } from '../arrays/make.ts';
 import { readNumbers } from '../arrays/numbers.ts';
 import { asLength, listShape, sizeOf } from '../arrays/shapes.ts';
-import { asTyped, narrowed, widened } from '../arrays/storage.ts';
+import { asTyped, fromDoubles, narrowed, widened } from '../arrays/storage.ts';
 import { mark, only } from '../memory/lifetimes.ts';
 import { Tuning } from '../values/tuning.ts';
 import { isArray, isFlat, isNumeric, isPlain, isText, Kind, textIn } from '../values/types.ts';
@@ -77,14 +77,14 @@ function copied(elements: Filled, shape: Shape, size: number, slack?: number): T
 export function flatFrom(lengths: Shape, elements: Filled, text: Text, start = 0): Flat {
   const size = sizeOf(lengths);
   const shape = lengths.length === 1 ? listShape(size) : lengths.map(asLength);
-  if (size > Tuning.Short) {
+  if (size > Tuning.NestCell) {
     const since = mark();
     const x = copied(elements.subarray(start), shape, size);
     return only(since, narrowed(text ? typed(x.kind | text, shape, size, x.data) : x));
   }
   const data = newNumbers(size);
   for (let i = 0; i < size; i++) data[i] = elements[start + i];
-  return plain(Kind.Plain | text, shape, data);
+  return size > Tuning.Short ? fromDoubles(shape, data, size, text) : plain(Kind.Plain | text, shape, data);
 }
 
 /** Lists of `total` elements, which have these `lengths` or else one length. */

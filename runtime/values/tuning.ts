@@ -160,9 +160,7 @@ export const enum Tuning {
   NestLoop = 2048,
   /** The same for a list that it sorts or searches or the average of many, and for a table that can go all at once. */
   NestPairs = 32,
-  NestBatch = 160,
-  /** A larger table goes all at once if its rows are longer than this, or its operand is a single step. */
-  NestRow = 16,
+  NestBatch = 1024,
   /** The most elements in its result, which it first writes in full width. */
   NestResult = 4194304,
 }

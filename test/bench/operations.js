@@ -49,4 +49,7 @@ export function loops() {
   timeFile('Loops that update, cut and join', 'updates.txt', [3e4, 3e5]);
 }
 
-export const cells = () => timeFile('Work on many cells and short arrays', 'cliffs.txt', [1e3, 3e4]);
+export function cells() {
+  timeFile('Work on many cells and short arrays', 'cliffs.txt', [1e3, 3e4]);
+  timeFile('Each way of taking all cells at once, and then a nest that does the same', 'nests.txt', [3e4]);
+}

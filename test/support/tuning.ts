@@ -77,6 +77,5 @@ export enum Tuning {
   NestLoop = 2048,
   NestPairs = 12,
   NestBatch = 64,
-  NestRow = 3,
   NestResult = 2048,
 }

@@ -5,7 +5,6 @@ import { isNothing } from '../../lower/known.ts';
 import type { Region } from '../../lower/regions.ts';
 import { atMost } from '../graph/integers.ts';
 import { Hopeless, hopeless, unsupported, Unsupported, type Expr } from '../graph/nodes.ts';
-import { both, either } from '../graph/scalars.ts';
 import { optimizePath } from '../passes/index.ts';
 import { NOWHERE } from '../print/functions.ts';
 import { apply } from '../trace/apply.ts';
@@ -47,20 +46,20 @@ function guessesFor({ glyph, x, w }: Region, place: Place, likely: Likely | unde
 /** The guard and the making of the result cost about as much as this many arrays. */
 const FEW_ARRAYS = 4;
 
-/** Where the runtime can take all the cells at once, a nest gains only on a few, or on narrow ones. */
+/** Where the runtime can take all the cells at once, a nest gains only on a few. */
 function traceWith(t: Speculator, converter: Converter, { wholes }: Guard, [first, ...rest]: readonly Region[]): Expr {
   const [f, x, w] = converter.call(first);
   const args = w ? [w, x] : [x];
   const few = isBatched(first) && args.every((arg) => arg.kind !== 'array' || sampleOf(t.graph, arg).kind === 'atom');
-  const isFew = (arg: Value): Expr => atMost(sizeOf(shapeOf(arg)), Tuning.NestBatch);
-  const isNarrow = (arg: Value): Expr => (isCompound(first) ? atMost(shapeOf(arg).at(-1) ?? 1, Tuning.NestRow) : 0);
-  if (few) for (const arg of args) t.expect(either(isNarrow(arg), isFew(arg)));
+  const most = isCompound(first) ? Tuning.NestBatch : Tuning.NestCell;
+  const expectFew = (arg: Value): void => t.expect(atMost(sizeOf(shapeOf(arg)), most));
+  if (few) args.forEach(expectFew);
   let result = apply(t, f, x, w);
   for (const next of rest) {
     converter.set(next.x, result);
     result = apply(t, ...converter.call(next));
   }
-  if (few) t.expect(either(both(...args.map(isNarrow)), isFew(result)));
+  if (few) expectFew(result);
   return giveResult(t, result, '¨⌜'.includes((rest.at(-1) ?? first).glyph), wholes);
 }
 

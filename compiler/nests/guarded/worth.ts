@@ -34,6 +34,10 @@ export function isCompound({ operand }: Region): boolean {
   return glyphs.length > 1 && !glyphs.every((glyph) => isScalarFunction(functions[glyph]?.[1] ?? ''));
 }
 
+/** Whether it is one step that the runtime takes along an axis, which is as quick as a nest however few the cells. */
+const hasOwnForm = (region: Region): boolean =>
+  !isCompound(region) && glyphsIn(region.operand).some((glyph) => !!cellFormsOf(glyph) && !'≡≢'.includes(glyph));
+
 /** A block of fewer tokens makes too few arrays. */
 const LEAST_BLOCK = 12;
 
@@ -45,7 +49,7 @@ export function mayGain(region: Region, types: LikelyTypes): boolean {
   if (hasForm(operand, 'block') && glyph === '𝕊')
     return repeats && operand.form.node.size >= LEAST_BLOCK && [x, w].some(holdsArrays);
   if ('´˝`'.includes(glyph) && (operand.kind !== 'lazy' || glyphOf(operand))) return false;
-  if (isBatched(region)) return repeats && !!typeOf(x);
+  if (isBatched(region)) return repeats && !hasOwnForm(region) && !!typeOf(x);
   if (repeats) return true;
   const type = typeOf(x);
   return x.kind !== 'lazy' && !(type?.kind === 'array' && type.shape.every((length) => (length ?? Infinity) <= SHORT));
