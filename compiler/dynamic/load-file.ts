@@ -15,9 +15,9 @@ const inASCII = (code: string): string =>
   code.replace(/[^\0-\x7f]/gu, (char) => `\\u{${char.codePointAt(0)?.toString(16)}}`);
 
 /** Compiles a file, and stores it. */
-export function compileFile(source: SourceFile, optimize: boolean): CompiledFile {
+export function compileFile(source: SourceFile, optimize: boolean, addNests?: Settings['addNests']): CompiledFile {
   const compiled = guarded(source.file, () => {
-    const { program } = toProgram(source, { optimize });
+    const { program } = toProgram(source, { optimize, addNests });
     const { code, usesCompiler } = writeFactory(program, emitConstant);
     // With `•BQN` or `•Import` a program can run code that is not in sight.
     const needs = { compiler: usesCompiler, deepStack: usesCompiler || needsDeepStack(program) };
@@ -28,8 +28,8 @@ export function compileFile(source: SourceFile, optimize: boolean): CompiledFile
 }
 
 export function loadFile(source: SourceFile, settings: Settings): Runnable {
-  const { optimize = true, dialect } = settings;
+  const { optimize = true, dialect, addNests } = settings;
   // A dialect's primitives and system values exist only in this process, so code that holds them cannot be kept.
   if (dialect || !hasCache()) return load(source, settings);
-  return linkFile(findCompiled(source, optimize) ?? compileFile(source, optimize), dynamic);
+  return linkFile(findCompiled(source, optimize) ?? compileFile(source, optimize, addNests), dynamic);
 }

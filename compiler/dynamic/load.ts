@@ -18,6 +18,8 @@ export interface Settings {
   readonly optimize?: boolean;
   readonly dialect?: Dialect;
   readonly shares?: 'import';
+  /** Only a first program is given this. Then `•BQN` does without that compiler, and a library costs no time to trace. */
+  readonly addNests?: (program: Lowered) => unknown;
 }
 
 export interface Loaded extends Runnable {
@@ -30,16 +32,9 @@ function constantResult({ main: { body } }: Program): Value | undefined {
   return first.kind === 'return' && first.value.kind === 'constant' ? first.value.value : undefined;
 }
 
-let addNests: ((program: Lowered) => unknown) | undefined;
-
-/** Programs get loop nests only where this is called, so that a module which has `•BQN` does without their compiler. */
-export function linkNests(add: typeof addNests): void {
-  addNests = add;
-}
-
 export function toProgram(
   source: SourceFile,
-  { optimize: enabled = true, dialect, shares }: Settings,
+  { optimize: enabled = true, dialect, shares, addNests }: Settings,
   surroundings?: Surroundings,
 ): { file: ParsedFile; program: Program } {
   const file = parseFile(source, undefined, surroundings, dialect);

@@ -10,7 +10,7 @@ import type { CompileOptions } from '../options.ts';
 import { cleanText } from '../syntax/source.ts';
 import type { Main } from './link.ts';
 import { addNests } from '../nests/guarded/index.ts';
-import { linkNests, load } from './load.ts';
+import { load } from './load.ts';
 import { firstScript } from './scripts.ts';
 
 export interface RunOptions extends Pick<CompileOptions, 'filename' | 'params' | 'optimize' | 'simd'> {
@@ -19,8 +19,11 @@ export interface RunOptions extends Pick<CompileOptions, 'filename' | 'params' |
 }
 
 export function loadProgram(text: string, { filename, params, optimize, args }: RunOptions): Main {
-  linkNests(addNests);
-  const { instantiate } = load({ file: filename ?? ANONYMOUS, text: cleanText(text) }, { optimize }, { params });
+  const { instantiate } = load(
+    { file: filename ?? ANONYMOUS, text: cleanText(text) },
+    { optimize, addNests },
+    { params },
+  );
   return instantiate(firstScript(filename, args && list(args.map(fromString)), { optimize }));
 }
 
