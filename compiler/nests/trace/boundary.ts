@@ -1,7 +1,8 @@
 // Arguments and results, checked and converted as the runtime's converters do.
+import { MAX_BOXED } from '../../../runtime/arrays/make.ts';
 import { normalizeName } from '../../../runtime/values/namespaces.ts';
 import { TYPED_ARRAYS, type Declared } from '../../signatures/types.ts';
-import { fits } from '../graph/integers.ts';
+import { atMost, fits } from '../graph/integers.ts';
 import { forEach, newIndex } from '../graph/loops.ts';
 import { effects, host, load } from '../graph/memory.ts';
 import { labelled, unsupported, type Expr, type HostForm, type Node } from '../graph/nodes.ts';
@@ -135,6 +136,8 @@ export function give(t: Tracer, type: Declared, x: Value, place: Place): Expr {
     }
     case 'list':
       expect(+(rank > 0), 'a list');
+      // V8 ends the process if an Array grows much longer.
+      t.require(atMost(list.shape[0], MAX_BOXED), () => ['tooLarge', list.shape[0], MAX_BOXED]);
       return fill(t, { use: 'result', type: 'Array', label }, list.shape.slice(0, 1), ([i]) =>
         give(t, type.item, itemAt(i), [...place, i]),
       );

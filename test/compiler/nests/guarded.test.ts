@@ -32,7 +32,7 @@ test('types come through imports', async () => {
 test.each([
   ['s←0⋄{s+↩+´⌽𝕩}˘n', 'it changes the variable s'],
   ['{•Show⌽𝕩}˘n', '•Show needs the runtime'],
-  ['{⟨⌽𝕩,1⟩}¨<˘∘‿2⥊↕n', 'stays with the runtime'],
+  ['{⟨∧𝕩,1⟩}¨<˘∘‿2⥊↕n', 'stays with the runtime'],
 ])('%s has none: %s', (source, reason) => {
   expect(notesOn(source).join()).toContain(reason);
   expect(notesOn(source).join()).not.toContain('is a nest');

@@ -77,3 +77,8 @@ test('a nest and the runtime share a module', () => {
 test.each(["3↑1↓𝕩‿'a'", '3↑1↑"a"∾𝕩', "»1↓𝕩‿'a'‿'b'"])('%s pads characters that have no fill with 0', (code) => {
   expect(() => exporter()('(x: number) => string', `{${code}}`)(1)).toThrow(/must be a list of characters/);
 });
+
+test('a result that is too long for an Array is an error', () => {
+  for (const make of [nest, general])
+    expect(() => make('(n: number) => number[]', '{𝕩⥊1}')(2e8)).toThrow(/Out of memory/);
+});
