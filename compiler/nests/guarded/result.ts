@@ -57,8 +57,9 @@ function giveLists(t: Speculator, x: Arr): Expr {
   const lengths = fill(t, storage, [count], ([i]) => listAt(i).shape[0]);
   const lengthAt = (i: Expr): Expr => load(lengths, [i]);
   if (t.lostFill || t.attempt.mayLackFill) {
-    const { effects: checks } = t.inside({ indices: [index] }, () => t.expect(atMost(1, lengthAt(index))));
-    t.perform(forEach([index], effects(checks)));
+    const i = newIndex(graph, count);
+    const { effects: checks } = t.inside({ indices: [i] }, () => t.expect(atMost(1, lengthAt(i))));
+    t.perform(forEach([i], effects(checks)));
   }
   const sum = reduce(t, 'add', count, lengthAt);
   expectSize(t, sum);

@@ -1,5 +1,5 @@
 // The passes on a traced graph, in order.
-import { nodesIn, nodesUsing, type Expr, type Node, type Of } from '../graph/nodes.ts';
+import { isNode, nodesIn, nodesUsing, unsupported, type Expr, type Node, type Of } from '../graph/nodes.ts';
 import { equationIn, type Path } from '../trace/index.ts';
 import { asValue } from '../graph/placement.ts';
 import { sequence } from '../graph/memory.ts';
@@ -67,8 +67,10 @@ export function optimizePath({ code, fork }: Path, known: readonly [Node, Expr][
   const equation = equationIn(asValue(ordered).values[0]);
   const side = (path: Path, more: [Node, Expr][]): Path =>
     optimizePath({ ...path, code: sequence([...later, path.code]) }, [...equations, ...more]);
+  const optimized = PASSES.reduce((e, pass) => pass(e), ordered);
+  if (isNode(optimized) && optimized.free.size) unsupported('its loops cannot be put in order');
   return {
-    code: PASSES.reduce((e, pass) => pass(e), ordered),
+    code: optimized,
     fork: fork && [side(fork[0], equation ? [equation] : []), side(fork[1], [])],
   };
 }
