@@ -21,6 +21,7 @@ import {
   make,
   operandsOf,
   usesAny,
+  variablesOf,
   type Binder,
   type Expr,
   type Graph,
@@ -95,18 +96,31 @@ function withArgs(node: Node, args: readonly Expr[], visit: (e: Expr) => Expr): 
 export interface Rule {
   /** The nodes that it may change. */
   readonly applies: (node: Node) => boolean;
-  /** Gives what takes the place of one, whose operands are not visited. */
-  readonly before?: (node: Node, visit: (e: Expr) => Expr) => Expr | undefined;
-  /** The same for one whose operands have been. */
+  /** Gives what takes the place of one. That may use the variables around it, so it is rewritten in turn. */
+  readonly before?: (node: Node) => Expr | undefined;
+  /** The same for one whose operands have been rewritten. */
   readonly after?: (node: Node) => Expr | undefined;
   /** If it is given, only nodes that use one of these can change. */
   readonly variables?: readonly Variable[];
 }
 
-export function rewrite(roots: readonly Expr[], rule: Rule): Expr[] {
-  const done = new Map<Node, Expr>();
-  const visited: Node[] = [];
-  const renamed: Variable[] = [];
+/** The rule of `replace`, whose values come from outside and are put in as they are. */
+interface Replacement extends Rule {
+  readonly values?: ReadonlyMap<Node, Expr>;
+}
+
+/** A binder's old variables, and what has become of the nodes for which they are the innermost to be renamed. */
+interface Renaming {
+  readonly variables: readonly Variable[];
+  readonly done: Map<Node, Expr>;
+}
+
+function transform(roots: readonly Expr[], rule: Replacement): Expr[] {
+  const outermost = new Map<Node, Expr>();
+  // Two binders may have the same variables, so what is found inside one is never used in the other.
+  const renamings: Renaming[] = [];
+  const renamingOf = (node: Node): Renaming | undefined =>
+    node.free.size ? renamings.findLast(({ variables }) => usesAny(node, variables)) : undefined;
   const reaching = new Map<Node, boolean>();
 
   function reaches(e: Expr): boolean {
@@ -116,43 +130,32 @@ export function rewrite(roots: readonly Expr[], rule: Rule): Expr[] {
     return reaching.get(e) as boolean;
   }
 
-  function rename<V extends Variable>(old: V, made: V): V {
-    renamed.push(old);
-    done.set(old, labelled(made, old.label));
-    return made;
-  }
-
-  /** Drops what has become, since the visit with this number, of the nodes that use these variables. */
-  function forget(start: number, variables: readonly Variable[]): void {
-    for (const each of [...variables, ...visited.splice(start)]) {
-      if (usesAny(each, variables)) done.delete(each);
-      else visited.push(each);
-    }
-  }
-
   /** A binder into which something is put has new variables, so that it captures nothing. */
   function rebind(node: Binder): Expr {
     const { graph } = node;
     const initials = carriedBy(node).map(({ initial }) => visit(initial));
     const bounds = node.indices.map(({ from, to }) => [visit(to), visit(from)]);
     const count = node.kind === 'table' && node.mask ? visit(node.args[1]) : undefined;
-    const [start, outer] = [visited.length, renamed.length];
-    const keeps = !rule.before && node.indices.every(({ from, to }, k) => to === bounds[k][0] && from === bounds[k][1]);
+    const variables = variablesOf(node);
+    const keeps =
+      !rule.before &&
+      !rule.values &&
+      !variables.some(renamingOf) &&
+      node.indices.every(({ from, to }, k) => to === bounds[k][0] && from === bounds[k][1]);
     if (keeps && node.args.every((arg) => visit(arg) === arg)) return node;
     const indices = node.indices.map((old, k): Index =>
-      keeps ? old : rename(old, newIndex(graph, bounds[k][0], bounds[k][1])),
+      keeps ? old : labelled(newIndex(graph, bounds[k][0], bounds[k][1]), old.label),
     );
-    const states = node.states.map((old): State =>
-      keeps ? old : rename(old, newState(graph, old.range, undefined, old.buffer)),
-    );
+    const states = node.states.map((old): State => (keeps ? old : newState(graph, old.range, old.label, old.buffer)));
+    const made = [...indices, ...states];
+    if (!keeps) renamings.push({ variables, done: new Map(variables.map((old, k) => [old, made[k]])) });
     const carried = carriedBy(node).map(({ next }, k): Carried => ({
       state: states[k],
       initial: initials[k],
       next: visit(next),
     }));
     const [first, effect] = node.args.slice(0, node.kind === 'loop' ? 2 : 1).map(visit);
-    // Another binder may have the same variables.
-    forget(start, renamed.splice(outer));
+    if (!keeps) renamings.pop();
     if (node.kind === 'table') return makeTable({ ...tableOf(node), indices, carried, count, element: first });
     return standIn(
       graph,
@@ -172,7 +175,7 @@ export function rewrite(roots: readonly Expr[], rule: Rule): Expr[] {
   }
 
   function rebuild(node: Node): Expr {
-    const inside = usesAny(node, renamed) || (rule.variables ? reaches(node) : sourcesOf(node).some(reaches));
+    const inside = renamingOf(node) || (rule.variables ? reaches(node) : sourcesOf(node).some(reaches));
     if (!inside) return node;
     if (isBinder(node)) return rebind(node);
     // The branch that is not taken may make no sense.
@@ -183,10 +186,12 @@ export function rewrite(roots: readonly Expr[], rule: Rule): Expr[] {
 
   function visit(e: Expr): Expr {
     if (!isNode(e)) return e;
+    const done = renamingOf(e)?.done ?? outermost;
     let result = done.get(e);
     if (result !== undefined) return result;
     const applies = rule.applies(e);
-    result = applies ? rule.before?.(e, visit) : undefined;
+    const other = applies ? rule.before?.(e) : undefined;
+    result = other === undefined ? rule.values?.get(e) : visit(other);
     if (result === undefined) {
       result = rebuild(e);
       const node = loopIn(result, e) ?? result;
@@ -196,23 +201,25 @@ export function rewrite(roots: readonly Expr[], rule: Rule): Expr[] {
       e,
       is(result, 'index') || is(result, 'parameter') || e.kind === 'index' ? result : labelled(result, e.label),
     );
-    visited.push(e);
     return result;
   }
 
   return roots.map(visit);
 }
 
-/** Puts each of the map's values in place of its key. */
+/** The roots with the rule applied throughout. */
+export const rewrite = (roots: readonly Expr[], rule: Rule): Expr[] => transform(roots, rule);
+
+/** Puts each of the map's values in place of its key. They use no variable that is bound inside the roots. */
 export function replace(roots: readonly Expr[], map: ReadonlyMap<Node, Expr>): Expr[] {
   const keys = [...map.keys()];
   const variables = keys.every(({ kind }) => kind === 'index' || kind === 'state') ? (keys as Variable[]) : undefined;
-  return rewrite(roots, { applies: (node) => map.has(node), before: (node) => map.get(node), variables });
+  return transform(roots, { applies: (node) => map.has(node), values: map, variables });
 }
 
 /** The same where the values are part of the graph, and so may have keys or bound variables in them. */
 export const exchange = (roots: readonly Expr[], map: ReadonlyMap<Node, Expr>): Expr[] =>
-  rewrite(roots, { applies: (node) => map.has(node), before: (node, visit) => visit(map.get(node) as Expr) });
+  rewrite(roots, { applies: (node) => map.has(node), before: (node) => map.get(node) });
 
 export const substitute = (e: Expr, variables: readonly Node[], values: readonly Expr[]): Expr =>
   replace([e], new Map(variables.map((variable, k) => [variable, values[k]])))[0];

@@ -60,7 +60,7 @@ function opened(loop: Loop): Loop {
   const applies = (node: Node): boolean => node.kind === 'assume' && node.opaque;
   const [test, effect, ...nexts] = rewrite(bodyOf(loop), {
     applies,
-    before: (node, visit) => visit(node.args[0]),
+    before: (node) => node.args[0],
     variables: variablesIn(loop),
   });
   return { ...loop, test, effect, carried: loop.carried.map((each, k) => ({ ...each, next: nexts[k] })) };

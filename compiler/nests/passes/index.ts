@@ -1,5 +1,6 @@
 // The passes on a traced graph, in order.
-import { isNode, nodesIn, nodesUsing, unsupported, type Expr, type Node, type Of } from '../graph/nodes.ts';
+import { Tuning } from '../../../runtime/values/tuning.ts';
+import { isNode, nodesIn, nodesUsing, type Expr, type Node, type Of } from '../graph/nodes.ts';
 import { equationIn, type Path } from '../trace/index.ts';
 import { asValue } from '../graph/placement.ts';
 import { sequence } from '../graph/memory.ts';
@@ -50,6 +51,11 @@ function placeTables(code: Expr): Expr {
   }
 }
 
+function verified(code: Expr): Expr {
+  if (Tuning.Checking && isNode(code) && code.free.size) throw new Error('A pass has left a variable unbound');
+  return code;
+}
+
 const PASSES: readonly ((code: Expr) => Expr)[] = [
   placeTables,
   compareKeys,
@@ -67,10 +73,8 @@ export function optimizePath({ code, fork }: Path, known: readonly [Node, Expr][
   const equation = equationIn(asValue(ordered).values[0]);
   const side = (path: Path, more: [Node, Expr][]): Path =>
     optimizePath({ ...path, code: sequence([...later, path.code]) }, [...equations, ...more]);
-  const optimized = PASSES.reduce((e, pass) => pass(e), ordered);
-  if (isNode(optimized) && optimized.free.size) unsupported('its loops cannot be put in order');
   return {
-    code: optimized,
+    code: PASSES.reduce((e, pass) => verified(pass(e)), ordered),
     fork: fork && [side(fork[0], equation ? [equation] : []), side(fork[1], [])],
   };
 }

@@ -47,7 +47,7 @@ export function interchanged(code: Expr): Expr | undefined {
     const sources = new Map(tables.map((table, k) => [resultOf(node, k), table]));
     const [changed] = rewrite([code], {
       applies: ({ kind, args }) => kind === 'load' && sources.has(args[0]),
-      before: ({ args: [result, offset] }, visit) => load(sources.get(result) as Node, [visit(offset)]),
+      before: ({ args: [result, offset] }) => load(sources.get(result) as Node, [offset]),
     });
     if (changed !== code && !nodesIn([changed]).has(node)) return changed;
   }

@@ -36,7 +36,7 @@ const reads =
 
 /** Each load of the table becomes what `element` makes of its index. */
 const withLoads = (code: Expr, table: Table, element: (index: readonly Expr[]) => Expr): Expr =>
-  rewrite([code], { applies: reads(table), before: (node, visit) => visit(element(node.args.slice(1))) })[0];
+  rewrite([code], { applies: reads(table), before: (node) => element(node.args.slice(1)) })[0];
 
 /** A loop that reads a scan at its own index, or just before it, can carry the scan's states itself. */
 function carrying(node: Of<'loop'>, table: Table): Expr | undefined {
@@ -74,10 +74,7 @@ export function inlined(code: Expr, table: Table): Expr | undefined {
   if (table.mask) return undefined;
   if (!carried.length)
     return withLoads(code, table, (index) => labelled(substitute(element, indices, index), table.label));
-  const before = (node: Node, visit: (e: Expr) => Expr): Expr | undefined => {
-    const joined = carrying(node as Of<'loop'>, table);
-    return joined && visit(joined);
-  };
+  const before = (node: Node): Expr | undefined => carrying(node as Of<'loop'>, table);
   const [result] = rewrite([code], { applies: (node) => node.kind === 'loop', before });
   const left = [...nodesIn([result])].filter((node) => is(node, 'table') && node.states.length);
   return left.length < [...nodesIn([code])].filter((node) => is(node, 'table') && node.states.length).length

@@ -85,6 +85,7 @@ test('a block on short arrays is a nest, with a path for each predicate, and giv
 
 test('an Insert whose seed has a length of its own for each element gives what the general path does', () => {
   const source = 'r←{𝕩}⎊0 ⟨0‿1‿1,1‿1‿0⟩⋄m←{𝕩}⎊0 3‿3⥊1‿1‿0‿1⋄{𝕊:r{a𝕊b:b∧˝m}¨r}@';
+  expect(notesOn(source).join()).toContain('is a nest');
   const [found, , wanted] = MODES.map((mode) => plain(run(source, mode), true));
   expect(found).toEqual(wanted);
 });
