@@ -65,6 +65,16 @@ function usedUpBy(loop: Loop): Expr[] {
   return chain;
 }
 
+/** Whether it checks the elements of a result, of which an error must name the first that is unfit. */
+const checksResult = (loop: Loop): boolean =>
+  loop.args[1] !== 0 && usedUpBy(loop).some((e) => is(e, 'allocate') && (e.use === 'result' || e.use === 'draft'));
+
+/** Whether `b` can take its steps beside those of `a`, in the order that `a` needs. */
+const suits = (a: Loop, b: Loop): boolean =>
+  checksResult(a)
+    ? b.order !== 'down' && !checksResult(b)
+    : a.order === 'any' || b.order === 'any' || a.order === b.order;
+
 const hazardsIn = (loop: Loop): number =>
   [...nodesUsing(bodyOf(partsOf(loop)), variablesOf(loop))].filter(
     (node) =>
@@ -81,14 +91,7 @@ function pairIn({ effects: before, values }: Code, loops: readonly Loop[]): Map<
   for (const [k, a] of ordered.entries()) {
     for (const b of ordered.slice(k + 1)) {
       const [[i], [j]] = [a.indices, b.indices];
-      if (
-        i.from !== j.from ||
-        i.to !== j.to ||
-        !isPlain(a) ||
-        !isPlain(b) ||
-        (a.order !== b.order && a.order !== 'any' && b.order !== 'any')
-      )
-        continue;
+      if (i.from !== j.from || i.to !== j.to || !isPlain(a) || !isPlain(b) || !suits(a, b) || !suits(b, a)) continue;
       if (
         [a, ...usedUpBy(a)].some((e) => needed(b).has(e)) ||
         [b, ...usedUpBy(b)].some((e) => needed(a).has(e)) ||

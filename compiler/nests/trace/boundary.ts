@@ -17,10 +17,13 @@ import {
   fromItems,
   fromRavel,
   inBuffer,
+  indicesIn,
   instance,
+  isShort,
   namespaceOf,
   read,
   type Arr,
+  type Shape,
   type Value,
 } from './values.ts';
 
@@ -124,12 +127,17 @@ export function give(t: Tracer, type: Declared, x: Value, place: Place): Expr {
     case 'typedArray': {
       expect(isSupported(type.name) ? +(rank === 1) : 0, 'a list of numbers');
       const range = type.name === 'Uint8ClampedArray' ? undefined : TYPED_ARRAYS.get(type.name);
-      return fill(t, { use: 'result', type: type.name, label }, list.shape, ([i]) => {
+      const numberAt = ([i]: Shape): Expr => {
         const item = itemAt(i);
         t.ensure(+(item.kind === 'atom' && !item.text), () =>
           t.helper('mustBe', at(t, [...place, i]), 'a number', t.describe(item)),
         );
-        const { value } = asAtom(item);
+        return asAtom(item).value;
+      };
+      // Types are checked before ranges, and only a short list can have several.
+      if (isShort(list.shape)) indicesIn(list.shape).forEach(numberAt);
+      return fill(t, { use: 'result', type: type.name, label }, list.shape, ([i]) => {
+        const value = numberAt([i]);
         if (range) t.ensure(fits(value, range), () => t.helper('cannotHold', type.name, value, at(t, place), i));
         return value;
       });

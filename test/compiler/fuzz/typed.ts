@@ -221,7 +221,7 @@ export function outcome(f: (...args: unknown[]) => unknown, args: unknown[]): Ou
 
 /** The errors that one element can cause. A nest checks shapes before elements, and several things of each at once. */
 const OF_AN_ELEMENT =
-  /must consist of|the index|not an index|code point|condition|Assertion|group numbers must|expected a natural|more than once|out of order|sorted|must give integers|an integer in the range|Out of memory|must have the same shape/;
+  /must consist of|the index|not an index|code point|condition|Assertion|group numbers must|expected a natural|more than once|out of order|sorted|must give integers|Out of memory|must have the same shape/;
 
 /** They come from two primitives, or one may be of an element. */
 const areTwoFaults = (...errors: string[]): boolean =>
