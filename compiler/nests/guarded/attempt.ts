@@ -6,7 +6,6 @@ import type { Region } from '../../lower/regions.ts';
 import { atMost } from '../graph/integers.ts';
 import { Hopeless, hopeless, unsupported, Unsupported, type Expr } from '../graph/nodes.ts';
 import { optimizePath } from '../passes/index.ts';
-import { NOWHERE } from '../print/functions.ts';
 import { apply } from '../trace/apply.ts';
 import { tracePaths } from '../trace/index.ts';
 import { sampleOf, shapeOf, sizeOf, type Value } from '../trace/values.ts';
@@ -15,9 +14,10 @@ import { Converter } from './known.ts';
 import type { LikelyTypes } from './likely.ts';
 import { giveResult } from './result.ts';
 import { Attempt, LoopsInside, Speculator } from './speculator.ts';
+import { has, Trait } from './traits.ts';
 import { arrayOf, CHARACTER, MAX_TUPLE, NUMBER, STRING, type Likely } from './types.ts';
 import { isBatched, isCompound } from './worth.ts';
-import { writeGuarded, type Traced } from './write.ts';
+import { writeGuarded, type Traced, type Written } from './write.ts';
 
 type Place = Operand | Cell;
 
@@ -31,7 +31,7 @@ function guessesFor({ glyph, x, w }: Region, place: Place, likely: Likely | unde
   if (likely?.kind === 'array' && !likely.item) return [NUMBER, NUMBERS, STRING].map((item) => ({ ...likely, item }));
   if (place !== x && place !== w) return likely ? [likely] : [NUMBER, NUMBERS];
   if (glyph === '𝕊') return likely ? [likely, NUMBERS, TABLE] : [NUMBER, NUMBERS];
-  const others = '˘⎉'.includes(glyph)
+  const others = has(glyph, Trait.Cells)
     ? [TABLE, arrayOf(CHARACTER, 2)]
     : [NUMBERS, arrayOf(NUMBERS), STRING, arrayOf(STRING)];
   if (likely?.kind !== 'array') return likely && !isNothing(w) ? [likely] : others;
@@ -86,7 +86,7 @@ function traceOnce(attempt: Attempt, chain: readonly Region[], typeIn: (place: P
 }
 
 /** A guess that leads nowhere, or with which some code always fails, gives way to the next for the input read last. */
-export function traceChain(chain: readonly Region[], types: LikelyTypes): Traced {
+export function traceChain(chain: readonly Region[], types: LikelyTypes): Written {
   const [region] = chain;
   let choices: number[] = [];
   let most: number = Tuning.NestCell;
@@ -118,9 +118,5 @@ export function traceChain(chain: readonly Region[], types: LikelyTypes): Traced
   }
   if (!best) throw refusal ?? new Unsupported('it would fail on the types that its inputs seem to have');
   const [{ graph }, { guard, path }] = best;
-  return types.budget.spend(graph, () => {
-    const traced = { guard, path: optimizePath(path) };
-    writeGuarded(traced, 'nest', NOWHERE);
-    return traced;
-  });
+  return types.budget.spend(graph, () => writeGuarded({ guard, path: optimizePath(path) }));
 }

@@ -5,6 +5,7 @@ import { Type, UNKNOWN } from '../../ir/facts.ts';
 import { branch, letOf, native, newCell, newTemp, reading } from '../../ir/make.ts';
 import { Effect, type Instruction, type Let, type Linker, type Operand, type Program } from '../../ir/nodes.ts';
 import { modifiers1, modifiers2 } from '../../ir/primitives.ts';
+import { usageOf } from '../../ir/usage.ts';
 import { mapBodies, operandsOf, walk } from '../../ir/walk.ts';
 import type { Lowered } from '../../lower/index.ts';
 import type { Region } from '../../lower/regions.ts';
@@ -16,29 +17,16 @@ import { Budget } from './budget.ts';
 import { LikelyTypes } from './likely.ts';
 import { showType } from './types.ts';
 import { mayGain } from './worth.ts';
-import { writeGuarded, type Traced } from './write.ts';
+import type { Written } from './write.ts';
 
 /** What became of a region, for `explain`. */
 export type Note = readonly [Site, string];
-
-/** As `walk`, and into closures too. */
-function walkAll(body: readonly Instruction[], visit: (instruction: Instruction) => void): void {
-  walk(body, (each) => {
-    visit(each);
-    if (each.kind === 'let' && each.operation.kind === 'closure') walkAll(each.operation.procedure.body, visit);
-  });
-}
-
-function countUses(body: readonly Instruction[], uses = new Map<Operand, number>()): Map<Operand, number> {
-  walkAll(body, (each) => operandsOf(each).forEach((operand) => uses.set(operand, (uses.get(operand) ?? 0) + 1)));
-  return uses;
-}
 
 class Placer {
   readonly notes: Note[] = [];
   private readonly types: LikelyTypes;
   private readonly starts: Map<Instruction, Region>;
-  private readonly uses: ReadonlyMap<Operand, number>;
+  private readonly uses: Int32Array;
 
   constructor(
     private readonly program: Program,
@@ -47,7 +35,7 @@ class Placer {
   ) {
     this.types = new LikelyTypes(program, regions, new Budget(effort));
     this.starts = new Map(regions.map((region) => [region.start, region]));
-    this.uses = countUses(program.main.body, countUses(program.prelude));
+    this.uses = usageOf(program).uses;
   }
 
   /** The region that starts here, and each that follows at once and alone reads the result of an Each before it. */
@@ -58,19 +46,22 @@ class Placer {
     const next = this.starts.get(body[end + 1]);
     const { target } = first.end;
     if (first.glyph !== '¨' || next?.x !== target || !'¨´'.includes(next.glyph)) return [first];
-    const alone = countUses(body.slice(end + 1, body.indexOf(next.end, end))).get(target) === this.uses.get(target);
-    return alone ? [first, ...this.chainAt(body, end + 1)] : [first];
+    let others = this.uses[target.id];
+    walk(body.slice(end + 1, body.indexOf(next.end, end)), (each) => {
+      others -= operandsOf(each).filter((operand) => operand === target).length;
+    });
+    return !others ? [first, ...this.chainAt(body, end + 1)] : [first];
   }
 
-  private trace(chain: readonly Region[]): Traced | undefined {
+  private trace(chain: readonly Region[]): Written | undefined {
     const [{ source, f, glyph }] = chain;
     const site = { source, at: f.at };
     const subject = glyph === '𝕊' ? (f.variable?.spelling ?? 'The block') : glyph;
     try {
-      const traced = traceChain(chain, this.types);
-      const types = traced.guard.inputs.map(({ parameter, type }) => `${parameter.label} is ${showType(type)}`);
+      const nest = traceChain(chain, this.types);
+      const types = nest.inputs.map(({ parameter, type }) => `${parameter.label} is ${showType(type)}`);
       this.notes.push([site, `${subject} is a nest if ${types.join(', and ')}`]);
-      return traced;
+      return nest;
     } catch (error) {
       if (!(error instanceof Unsupported)) throw error;
       if (chain.length === 1 && (glyph !== '𝕊' || f.variable))
@@ -80,16 +71,16 @@ class Placer {
   }
 
   /** `general` gives the result as the argument of `end`. */
-  private guarded(traced: Traced, { f, glyph }: Region, general: Instruction[], end: Let): Instruction[] {
+  private guarded(nest: Written, { f, glyph }: Region, general: Instruction[], end: Let): Instruction[] {
     const { program } = this;
     const reads: Let[] = [];
-    const args = traced.guard.inputs.map(({ place }): Operand => {
+    const args = nest.inputs.map(({ place }): Operand => {
       if (place.kind !== 'cell') return place;
       return reads[reads.push(letOf(newTemp(program), reading(place))) - 1].target;
     });
     const stem = modifiers1[glyph] ?? modifiers2[glyph] ?? f.variable?.spelling ?? 'block';
     const name = `${stem}Nest`;
-    const code = (module: Linker): js.Identifier => module.hoist(name, writeGuarded(traced, stem, module), traced);
+    const code = (module: Linker): js.Identifier => module.hoist(name, nest.link(module), nest);
     const [tried, found] = [newTemp(program, { ...UNKNOWN, types: Type.Any | Type.Nothing }), newTemp(program)];
     const cell = newCell(program, 'result', 'result');
     const set = (value: Operand): Instruction => ({ kind: 'set', cell, value });
@@ -108,7 +99,10 @@ class Placer {
   }
 
   private forget(code: readonly Instruction[]): void {
-    walkAll(code, (each) => this.starts.delete(each));
+    walk(code, (each) => {
+      this.starts.delete(each);
+      if (each.kind === 'let' && each.operation.kind === 'closure') this.forget(each.operation.procedure.body);
+    });
   }
 
   /** The code that replaces the longest chain from here that can be a nest, and the position of its end. */
@@ -122,13 +116,13 @@ class Placer {
     if (widened) this.forget(widened);
     if (!first || widened || !mayGain(first, this.types)) return undefined;
     for (; chain.length; chain.pop()) {
-      const traced = this.trace(chain);
-      if (!traced) continue;
+      const nest = this.trace(chain);
+      if (!nest) continue;
       const last = chain[chain.length - 1];
       const general = codeTo(last);
       // It runs only where the nest gives up, which is no place for nests of its inner loops.
       this.forget(general);
-      return [this.guarded(traced, first, general, last.end), start + general.length + 1];
+      return [this.guarded(nest, first, general, last.end), start + general.length + 1];
     }
     return undefined;
   }

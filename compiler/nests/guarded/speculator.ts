@@ -9,18 +9,10 @@ import { Graph, hopeless, isNode, unsupported, type Expr, type Site } from '../g
 import { not } from '../graph/scalars.ts';
 import { Tracer } from '../trace/tracer.ts';
 import { glyphOf, isShort, shapeOf, sizeOf, type Slot, type Value } from '../trace/values.ts';
+import { has, Trait } from './traits.ts';
 
 /** The depth of a variable that belongs to the code around the nest. */
 export const OUTSIDE = -1;
-
-/** Primitives that take no longer over a long right argument. */
-const CONSTANT_TIME = '⊑⊏≠≢=⊢⊣↑↓⥊<⋈';
-
-/** What keeps the fill of an empty argument, or gives that of numbers. */
-const KEEPS_FILLS = '˙˜∘○⊸⟜⊘◶´⍟';
-
-/** What can give a fill to a nested array. */
-const GIVES_FILLS = '⋈<↑↓⊔↕˘⎉⁼';
 
 const RAGGED = 4;
 
@@ -99,15 +91,14 @@ export class Speculator extends Tracer {
   override applying(f: Value, x: Value, w: Value | undefined, apply: () => Value): Value {
     const glyph = f.kind === 'derived' ? f.glyph : glyphOf(f);
     // The runtime has a loop of its own only for primitives, and for modifiers of them.
-    const operand = f.kind === 'derived' && '´˝`¨⌜˘⎉⌾⁼'.includes(f.glyph) ? f.f : f;
+    const operand = f.kind === 'derived' && (has(glyph, Trait.Loops) || has(glyph, Trait.Inverts)) ? f.f : f;
     const limited = !!this.attempt.most && this.calling > 0 && (operand.kind === 'primitive' || glyph === '⌾');
-    const loops =
-      operand !== f && !'⌾⁼'.includes(glyph as string) && operand.kind !== 'primitive' && !isShort(shapeOf(x));
+    const loops = operand !== f && has(glyph, Trait.Loops) && operand.kind !== 'primitive' && !isShort(shapeOf(x));
     if (loops && this.calling && this.attempt.most === Tuning.NestCell) throw new LoopsInside();
     if (this.calling && glyph)
-      this.attempt.mayLackFill ||= f.kind === 'derived' ? !KEEPS_FILLS.includes(glyph) : !w && '∾>'.includes(glyph);
+      this.attempt.mayLackFill ||= f.kind === 'derived' ? !has(glyph, Trait.KeepsFills) : !w && '∾>'.includes(glyph);
     if (limited) this.limit(w);
-    if (limited && !CONSTANT_TIME.includes(glyph as string)) this.limit(x);
+    if (limited && !has(glyph, Trait.ConstantTime)) this.limit(x);
     this.calling++;
     try {
       const result = apply();
@@ -115,7 +106,7 @@ export class Speculator extends Tracer {
       if (result.kind === 'array' && result !== x && result !== w) {
         this.attempt.arrays += !limited ? 0 : isScalarFunction(functions[glyph ?? '']?.[+!!w] ?? '') ? FUSED : 1;
         this.attempt.mayHaveFill ||=
-          GIVES_FILLS.includes(glyph ?? ' ') && result.at(result.shape.map(() => 0)).kind === 'array';
+          has(glyph, Trait.GivesFills) && result.at(result.shape.map(() => 0)).kind === 'array';
       }
       return result;
     } finally {

@@ -5,26 +5,29 @@ import type { Region } from '../../lower/regions.ts';
 import { isScalarFunction } from '../../optimize/formula/index.ts';
 import { SHORT } from '../trace/values.ts';
 import type { LikelyTypes } from './likely.ts';
+import { has, Trait } from './traits.ts';
 import type { Likely } from './types.ts';
 
 /** Whether it is made of arithmetic, and of primitives and modifiers that have forms for many cells. */
 function takesAllCells(f: Known): boolean {
   if (f.kind !== 'lazy') return true;
   const { form } = f;
-  if (form.kind === 'block' || (form.kind === 'derived' && '¨⌜⌾⍟◶⁼'.includes(form.glyph))) return false;
-  if (form.kind === 'derived' && '´˝`'.includes(form.glyph)) return !!glyphOf(form.f);
+  if (form.kind === 'block' || (form.kind === 'derived' && has(form.glyph, Trait.OneCell))) return false;
+  if (form.kind === 'derived' && has(form.glyph, Trait.Carries)) return !!glyphOf(form.f);
   if (form.kind !== 'primitive') return partsOf(form).every(takesAllCells);
-  return '⊢⊣'.includes(form.glyph) || !!cellFormsOf(form.glyph) || isScalarFunction(functions[form.glyph]?.[1] ?? '');
+  return (
+    has(form.glyph, Trait.Passes) || !!cellFormsOf(form.glyph) || isScalarFunction(functions[form.glyph]?.[1] ?? '')
+  );
 }
 
 /** Whether the runtime takes all the cells of flat arguments at once. */
-export const isBatched = ({ glyph, operand }: Region): boolean => '˘⎉'.includes(glyph) && takesAllCells(operand);
+export const isBatched = ({ glyph, operand }: Region): boolean => has(glyph, Trait.Cells) && takesAllCells(operand);
 
 /** The primitives in it, other than those that only pass an argument on. */
 function glyphsIn(f: Known): string[] {
   if (f.kind !== 'lazy') return [];
   const { form } = f;
-  const own = 'glyph' in form && !'⊢⊣˙˜∘○⊸⟜'.includes(form.glyph) ? [form.glyph] : [];
+  const own = 'glyph' in form && !has(form.glyph, Trait.Passes) ? [form.glyph] : [];
   return form.kind === 'derived' && own.length && glyphOf(form.f) ? own : [...own, ...partsOf(form).flatMap(glyphsIn)];
 }
 
@@ -48,7 +51,7 @@ export function mayGain(region: Region, types: LikelyTypes): boolean {
     arg.kind === 'lazy' ? partsOf(arg.form).some(holdsArrays) : typeOf(arg)?.kind === 'array';
   if (hasForm(operand, 'block') && glyph === '𝕊')
     return repeats && operand.form.node.size >= LEAST_BLOCK && [x, w].some(holdsArrays);
-  if ('´˝`'.includes(glyph) && (operand.kind !== 'lazy' || glyphOf(operand))) return false;
+  if (has(glyph, Trait.Carries) && (operand.kind !== 'lazy' || glyphOf(operand))) return false;
   if (isBatched(region)) return repeats && !hasOwnForm(region) && !!typeOf(x);
   if (repeats) return true;
   const type = typeOf(x);

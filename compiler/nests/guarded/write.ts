@@ -5,15 +5,22 @@ import type { Linker } from '../../ir/nodes.ts';
 import { sequence } from '../graph/memory.ts';
 import { is, nodesIn, type Expr, type Node } from '../graph/nodes.ts';
 import { asValue } from '../graph/placement.ts';
+import { Draft } from '../print/draft.ts';
 import { Expressions } from '../print/expressions.ts';
 import { topScope } from '../print/functions.ts';
 import { Writer } from '../print/statements.ts';
 import type { Path } from '../trace/index.ts';
-import type { Guard, Step } from './guard.ts';
+import type { Guard, Input, Step } from './guard.ts';
 
 export interface Traced {
   readonly guard: Guard;
   readonly path: Path;
+}
+
+export interface Written {
+  readonly inputs: readonly Input[];
+  /** The function, with the names that it has in this module. */
+  readonly link: (module: Linker) => js.Expression;
 }
 
 /** A longer nest would take V8 too long to optimise. */
@@ -22,9 +29,10 @@ const MAX_STATEMENTS = 300;
 /** What is always written as one expression. */
 const EARLY = ['check', 'host', 'parameter', 'sum', 'test', 'fits', 'assume', 'select'];
 
-export function writeGuarded({ guard, path }: Traced, name: string, module: Linker): js.Expression {
-  const scope = topScope(module, MAX_STATEMENTS);
-  const text = new Expressions(module, (node) => scope.nameOf(node));
+export function writeGuarded({ guard, path }: Traced): Written {
+  const draft = new Draft();
+  const scope = topScope(draft, MAX_STATEMENTS, (name) => draft.local(name));
+  const text = new Expressions(draft, (node) => scope.nameOf(node));
   const named = (node: Node): js.Identifier => {
     const id = scope.newName(node.label as string);
     scope.name(node, id);
@@ -45,5 +53,6 @@ export function writeGuarded({ guard, path }: Traced, name: string, module: Link
       return tested ? [...declared, { type: 'IfStatement', test: text.negation(name ?? value), consequent }] : declared;
     },
   );
-  return b.arrow(params, [...lines, ...new Writer(module, scope, { name }).path({ ...path, code })]);
+  const whole = b.arrow(params, [...lines, ...new Writer(draft, scope, {}).path({ ...path, code })]);
+  return { inputs: guard.inputs, link: (module) => (draft.link(module), whole) };
 }

@@ -4,13 +4,20 @@ import { Use } from '../../../runtime/boundary/nests/kernels.ts';
 import * as b from '../../emit/builders.ts';
 import { markPure } from '../../emit/print.ts';
 import type { Linker } from '../../ir/nodes.ts';
-import { isNode, type Expr } from '../graph/nodes.ts';
-import type { Kernel } from '../kernels/index.ts';
+import { staysPut } from '../graph/buffers.ts';
+import { isRisky } from '../graph/hazards.ts';
+import { carriedBy } from '../graph/loops.ts';
+import { isNode, nodesIn, type Expr, type Node, type Of, type State } from '../graph/nodes.ts';
+import { isInt32, storageFor } from '../graph/ranges.ts';
+import { minus } from '../graph/sums.ts';
+import { kernelFor, type Kernel } from '../kernels/index.ts';
+import type { Expressions } from './expressions.ts';
+import type { Scope } from './scope.ts';
 
 const METHODS = { [Use.Read]: 'reads', [Use.Write]: 'writes', [Use.Change]: 'changes', [Use.Append]: 'appends' };
 
 /** The numbers that the call needs. */
-export const argumentsOf = ({ from, to, steps, work, numbers, windows }: Kernel): Expr[] => [
+const argumentsOf = ({ from, to, steps, work, numbers, windows }: Kernel): Expr[] => [
   from,
   to,
   ...steps,
@@ -20,7 +27,7 @@ export const argumentsOf = ({ from, to, steps, work, numbers, windows }: Kernel)
 ];
 
 /** It gives the loop's states if the kernel has run, and otherwise nothing. */
-export function callOf(
+function callOf(
   kernel: Kernel,
   name: string,
   down: boolean,
@@ -44,3 +51,60 @@ export function callOf(
   const run: js.Expression = { type: 'ChainExpression', expression: chain as js.SimpleCallExpression };
   return isNode(work) ? b.logical('&&', b.binary(value(work), '>=', b.number(least)), run) : run;
 }
+
+/** Where the loop is being written. */
+interface Place {
+  readonly module: Linker;
+  readonly scope: Scope;
+  readonly text: Expressions;
+  /** Writes the statements that a value needs. */
+  readonly prepare: (e: Expr) => void;
+}
+
+/**
+ * Calls the loop's kernel, if it has one, and gives the test of whether that has run. `variables` hold the loop's states,
+ * and `types` are the classes of those that are known to be buffers.
+ */
+export function writeKernel(
+  { module, scope, text, prepare }: Place,
+  name: string,
+  node: Of<'loop'>,
+  variables: readonly js.Identifier[],
+  types: readonly (string | undefined)[],
+): [Kernel, js.Expression] | undefined {
+  const variableOf = (e: Expr): js.Identifier | undefined => variables[node.states.indexOf(e as State)];
+  const typeOf = (state: State): string => types[node.states.indexOf(state)] ?? storageFor(state.range);
+  const inPlace = carriedBy(node).every(({ state, next }) => !state.buffer || staysPut(next));
+  const kernel = inPlace ? kernelFor(node, typeOf) : undefined;
+  if (!kernel) return undefined;
+  const given = argumentsOf(kernel).filter((e) => !variableOf(e));
+  const isAtHand = (part: Node): boolean => !!scope.nameOf(part) || scope.shared.isOutside(part);
+  if ([...nodesIn(given, isAtHand)].some((part) => isRisky(part) || part.kind === 'loop')) return undefined;
+  given.forEach(prepare);
+  const call = callOf(kernel, name, node.order === 'down', module, (e) => variableOf(e) ?? text.value(e));
+  const whole = kernel.from === node.indices[0].from && kernel.to === node.indices[0].to;
+  if (whole && !kernel.states.length) return [kernel, call];
+  const done = scope.newName('done');
+  scope.add(b.declare('const', done, call));
+  const results = kernel.states.map((state, k) => {
+    // V8 would otherwise hold a count as a double in the loop too.
+    const value = b.index(done, b.number(k));
+    return b.statement(
+      b.assign(variableOf(state) as js.Identifier, isInt32(state) ? b.binary(value, '|', b.number(0)) : value),
+    );
+  });
+  if (results.length) scope.add(b.branch(done, results));
+  return [kernel, done];
+}
+
+/** The start of a step, which passes over those that the kernel has taken. */
+export const skipping = (
+  { from, to }: Kernel,
+  done: js.Expression,
+  i: js.Identifier,
+  text: Expressions,
+): js.Statement =>
+  b.branch(b.logical('&&', done, b.equal(i, text.value(from))), [
+    b.statement(b.assign(i, text.value(minus(to, 1)))),
+    { type: 'ContinueStatement' },
+  ]);

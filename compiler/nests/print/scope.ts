@@ -4,7 +4,6 @@ import { isRisky } from '../graph/hazards.ts';
 import { is, isNode, nodesIn, operandsOf, unsupported, type Expr, type Node, type Variable } from '../graph/nodes.ts';
 import { startOf, type Code, type Placement } from '../graph/placement.ts';
 import { isCondition, repeatedIn, truncates } from './expressions.ts';
-import * as b from '../../emit/builders.ts';
 
 /** What all the scopes of a function have in common. */
 export interface Shared {
@@ -13,6 +12,7 @@ export interface Shared {
   readonly isOutside: (node: Node) => boolean;
   /** A name that hides none of the module's. */
   readonly localName: (hint: string) => string;
+  readonly identifier: (name: string) => js.Identifier;
   readonly budget: { statements: number };
 }
 
@@ -140,7 +140,7 @@ export class Scope {
   newName(hint: string, home: Scope = this): js.Identifier {
     const name = this.freeName(hint);
     home.taken.add(name);
-    return b.id(name);
+    return this.shared.identifier(name);
   }
 
   release({ name }: js.Identifier): void {

@@ -9,14 +9,13 @@ import { bodyOf, carriedBy, partsOf, resultOf } from '../graph/loops.ts';
 import { isBuffer } from '../graph/memory.ts';
 import { is, isNode, nodesIn, unsupported, type Expr, type Node, type Of, type State } from '../graph/nodes.ts';
 import { asEffect, asValue, codeOf, type Code } from '../graph/placement.ts';
-import { isInt32, storageFor } from '../graph/ranges.ts';
-import { minus } from '../graph/sums.ts';
-import { kernelFor, type Kernel } from '../kernels/index.ts';
+import { storageFor } from '../graph/ranges.ts';
+import type { Kernel } from '../kernels/index.ts';
 import { costOf } from '../passes/cost.ts';
 import { handingOn } from '../passes/edges.ts';
 import type { Path } from '../trace/index.ts';
 import { construct, Expressions, isCondition } from './expressions.ts';
-import { argumentsOf, callOf } from './kernels.ts';
+import { skipping, writeKernel } from './kernels.ts';
 import { counted, together } from './loops.ts';
 import { Scope, type Shared } from './scope.ts';
 
@@ -29,11 +28,10 @@ interface Output {
 }
 
 export interface Options {
-  /** What the names of its constants start with. */
-  readonly name: string;
+  /** What its kernels are called, if it may have any. */
+  readonly kernelName?: string;
   /** It runs as the module loads, and so has no scratch. */
   readonly once?: boolean;
-  readonly kernels?: boolean;
   /** The variable that gives an array for the result, when the caller has one to copy it into. */
   readonly spare?: js.Identifier;
 }
@@ -76,18 +74,17 @@ export class Writer {
   }
 
   private fixed(node: Node): js.Identifier {
-    const key = `fixed ${node.id}`;
     if (node.kind === 'constants')
       return this.module.hoist(
         node.label ?? 'table',
         markPure(b.call(b.member(b.id(storageFor(node.range)), 'of'), ...node.values.map(b.number))),
-        key,
+        node,
       );
     const shared: Shared = { ...this.scope.shared, isOutside: ({ kind }) => kind === 'constants' };
-    const statements = new Writer(this.module, new Scope(shared), { name: this.options.name, once: true }).path({
+    const statements = new Writer(this.module, new Scope(shared), { once: true }).path({
       code: node,
     });
-    return this.module.hoist(node.label ?? 'table', markPure(b.call(b.arrow([], statements))), key);
+    return this.module.hoist(node.label ?? 'table', markPure(b.call(b.arrow([], statements))), node);
   }
 
   private add(statement: js.Statement): void {
@@ -356,37 +353,11 @@ export class Writer {
 
   /** Calls the loop's kernel, if it has one, and gives the test of whether that has run. */
   private runKernel(node: Loop, variables: readonly js.Identifier[]): [Kernel, js.Expression] | undefined {
-    const variableOf = (e: Expr): js.Identifier | undefined => variables[node.states.indexOf(e as State)];
-    const typeOf = (state: State): string =>
-      this.allocations.get(variableOf(state) as js.Identifier)?.type ?? storageFor(state.range);
-    const inPlace = carriedBy(node).every(({ state, next }) => !state.buffer || staysPut(next));
-    const kernel = this.options.kernels && !this.covered && inPlace ? kernelFor(node, typeOf) : undefined;
-    const given = kernel ? argumentsOf(kernel).filter((e) => !variableOf(e)) : [];
-    if (
-      !kernel ||
-      [...nodesIn(given, (part) => !!this.nameOf(part))].some((part) => isRisky(part) || part.kind === 'loop')
-    )
-      return undefined;
-    for (const e of given) this.prepare(e);
-    const call = callOf(
-      kernel,
-      `${this.options.name}Kernel`,
-      node.order === 'down',
-      this.module,
-      (e) => variableOf(e) ?? this.text.value(e),
-    );
-    const whole = kernel.from === node.indices[0].from && kernel.to === node.indices[0].to;
-    if (whole && !kernel.states.length) return [kernel, call];
-    const done = this.declare('const', 'done', call);
-    const results = kernel.states.map((state, k) => {
-      // V8 would otherwise hold a count as a double in the loop too.
-      const value = b.index(done, b.number(k));
-      return b.statement(
-        b.assign(variableOf(state) as js.Identifier, isInt32(state) ? b.binary(value, '|', b.number(0)) : value),
-      );
-    });
-    if (results.length) this.add(b.branch(done, results));
-    return [kernel, done];
+    const { module, scope, text, options } = this;
+    if (!options.kernelName || this.covered) return undefined;
+    const types = variables.map((variable) => this.allocations.get(variable)?.type);
+    const prepare = (e: Expr): void => this.prepare(e);
+    return writeKernel({ module, scope, text, prepare }, options.kernelName, node, variables, types);
   }
 
   private steps(node: Loop): void {
@@ -403,7 +374,7 @@ export class Writer {
     const { carried } = loop;
     for (const { state, initial } of carried.slice(variables.length))
       variables.push(this.declare('let', state.label, this.value(initial)));
-    const i = b.id(
+    const i = scope.shared.identifier(
       INDEX_NAMES.map((name) => scope.freeName(name)).find(({ length }) => length === 1) ?? scope.freeName('i'),
     );
     const [from, to] = [this.value(index.from), this.value(index.to)];
@@ -411,13 +382,7 @@ export class Writer {
     const write = (): void => {
       this.scope.bind(index, i);
       carried.forEach(({ state }, k) => this.scope.bind(state, variables[k]));
-      if (skips) {
-        const skip = [
-          b.statement(b.assign(i, this.text.value(minus(kernel.to, 1)))),
-          { type: 'ContinueStatement' } as const,
-        ];
-        this.add(b.branch(b.logical('&&', done as js.Expression, b.equal(i, this.text.value(kernel.from))), skip));
-      }
+      if (skips) this.add(skipping(kernel, done as js.Expression, i, this.text));
       const before = this.scope.statements.length;
       const { effects, values } = asValue(test);
       for (const each of effects) this.perform(each);

@@ -89,3 +89,15 @@ test('an Insert whose seed has a length of its own for each element gives what t
   const [found, , wanted] = MODES.map((mode) => plain(run(source, mode), true));
   expect(found).toEqual(wanted);
 });
+
+test('each nest has its own constants', () => {
+  const sums = ['1‿5‿9', '2‿6‿700'].map((list) => `+´{⊑(⌽+\`𝕩×0‿1)⊏${list}}¨v`);
+  for (const mode of MODES) expect(plain(run(`v←<˘∘‿2⥊3|↕{𝕩}⎊0 60⋄(${sums[0]})+${sums[1]}`, mode))).toBe(150 + 7080);
+});
+
+test('the variables of a nest hide none of the names that it needs', () => {
+  const source = 'v←<˘∘‿2⥊↕{𝕩}⎊0 60⋄+´{math←⌽+`𝕩⋄hasRank←⊑math⋄this←hasRank×hasRank⋄this⌈this-+´math}¨v';
+  expect(notesOn(source).join()).toContain('is a nest');
+  const [found, , wanted] = MODES.map((mode) => plain(run(source, mode)));
+  expect(found).toEqual(wanted);
+});
