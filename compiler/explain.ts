@@ -40,7 +40,6 @@ export const explain = (source: string, options: CompileOptions = {}): Explanati
         const steps = [
           ...formula.steps.map(({ name }) => name),
           ...(formula.closing ? [`fold of ${formula.closing.name}`] : []),
-          ...(formula.part ? [formula.part.name] : []),
         ];
         if (steps.length > 1)
           loops.push({

@@ -23,7 +23,7 @@ export interface Input {
   /** The BQN name of the value, if it has one. */
   readonly label?: string;
 
-  /** The formula stands for a modifier that maps over this input. It gives Nothing where that would differ. */
+  /** The formula stands for an Each that maps over this input. It gives Nothing where that would differ. */
   readonly mapped?: boolean;
 }
 
@@ -41,10 +41,6 @@ export interface Formula {
   /** In the order of evaluation. The last gives the result, and each of the others is used by a later one. */
   readonly steps: readonly Step[];
   readonly closing?: Closing;
-  /** Pick, Select or Replicate of the last step. Its left argument follows the inputs. */
-  readonly part?: { readonly name: string; readonly at: string };
-  /** The modifier that maps it is Each, whose results are elements whatever their shape. */
-  readonly each?: boolean;
 }
 
 /** A JavaScript expression on numbers, with what its variables stand for. A `step` term is an earlier operation. */

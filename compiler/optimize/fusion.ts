@@ -16,10 +16,6 @@ const MAX_INPUTS = 8;
 /** Straight code longer than this is not worth a loop of its own at each place. */
 const MAX_BODY = 20_000;
 
-/** The functions that read a part of their right argument, and the most inputs that a formula before one may have. */
-const PARTS = ['pick', 'select', 'replicate'];
-const MAX_PART_INPUTS = 4;
-
 interface Group {
   /** The instruction whose result is the formula's. */
   readonly root: Let;
@@ -30,8 +26,6 @@ interface Group {
   readonly fold?: string;
   /** The `⥊` before the fold. */
   ravel?: Let;
-  /** The name of the root, if it takes a part of the formula's result. */
-  readonly part?: string;
 }
 
 const isInline = (operand: Operand): operand is Operand & { kind: 'constant'; value: number | string } =>
@@ -41,11 +35,11 @@ const isAtom = (operand: Operand): boolean => !(operand.facts.types & Type.Array
 
 function hasRoom(group: Group, step: Let): boolean {
   // Arithmetic on atoms is done once, not for each element of an array.
-  const wasteful = isAtom(step.target) && (!!group.fold || !!group.part || !isAtom(group.root.target));
-  return !wasteful && group.steps.length < MAX_STEPS && group.inputs.size < (group.part ? MAX_PART_INPUTS : MAX_INPUTS);
+  const wasteful = isAtom(step.target) && (!!group.fold || !isAtom(group.root.target));
+  return !wasteful && group.steps.length < MAX_STEPS && group.inputs.size < MAX_INPUTS;
 }
 
-function toFormula({ root, steps, fold, ravel, part }: Group, report: RuleReport[]): Let {
+function toFormula({ root, steps, fold, ravel }: Group, report: RuleReport[]): Let {
   const args: Operand[] = [];
   const inputs: Input[] = [];
   const terms = new Map<Operand, Term>();
@@ -70,8 +64,7 @@ function toFormula({ root, steps, fold, ravel, part }: Group, report: RuleReport
   });
 
   const closing: Closing | undefined = fold ? { name: fold, ravel: !!ravel, at: root.at } : undefined;
-  const reduced = reduce({ inputs, steps: ordered, closing, part: part ? { name: part, at: root.at } : undefined });
-  if (part) args.push(root.operation.args[0]);
+  const reduced = reduce({ inputs, steps: ordered, closing });
   report.push(...reduced.report);
   return { ...root, operation: { kind: 'fused', formula: reduced.formula, args } };
 }
@@ -86,10 +79,10 @@ function fuseBody(body: Instruction[], uses: Int32Array, report: RuleReport[]): 
   /** For each value, the one group that reads it and how often; null if several do. */
   const claims = new Map<Operand, { group: Group; reads: number } | null>();
   const groups = new Map<Instruction, Group>();
-  const join = (instruction: Let, group: Group, args = instruction.operation.args): void => {
+  const join = (instruction: Let, group: Group): void => {
     groups.set(instruction, group);
     group.inputs.delete(instruction.target);
-    for (const arg of args) {
+    for (const arg of instruction.operation.args) {
       if (!isInline(arg)) group.inputs.add(arg);
       const claim = claims.get(arg);
       if (claim?.group === group) claim.reads++;
@@ -119,12 +112,6 @@ function fuseBody(body: Instruction[], uses: Int32Array, report: RuleReport[]): 
         inputs: new Set(),
         fold: FOLDED.get(operation.name),
       });
-    } else if (operation.kind === 'runtime' && PARTS.includes(operation.name)) {
-      join(
-        instruction,
-        { root: instruction, steps: [], inputs: new Set(), part: operation.name },
-        operation.args.slice(1),
-      );
     } else if (
       operation.kind === 'runtime' &&
       operation.name === 'deshape' &&

@@ -7,7 +7,7 @@ import { asTyped } from '../arrays/storage.ts';
 import { mark, only } from '../memory/lifetimes.ts';
 import { Tuning } from '../values/tuning.ts';
 import { isArray, isFlat, Kind, type Arr, type Flat, type Value } from '../values/types.ts';
-import { attempt, fusedCells } from './fused.ts';
+import { attempt } from './fused.ts';
 import { onLists } from './lists.ts';
 import { tileUnder } from './table.ts';
 import type { Formula, Input } from './types.ts';
@@ -50,7 +50,7 @@ export function fusedEach(chain: Formula, args: readonly Value[], mapped: number
     return only(since, whole.kind === Kind.Lists ? onLists(chain, all, whole) : undefined);
   }
   if (!frame || frame.size <= Tuning.Short) return undefined;
-  if (!row) return fusedCells(chain, args, mapped);
+  if (!row) return attempt(chain, args);
   const short =
     row.shape.length === 1 &&
     row.size > 0 &&

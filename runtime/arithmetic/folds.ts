@@ -11,7 +11,7 @@ import { describe, fail, locate, type Source } from '../values/errors.ts';
 import { needsList } from '../values/messages.ts';
 import { isArray, Kind, type Arr, type Typed, type Value, type Plain } from '../values/types.ts';
 import { insertRows, sumsExactly } from './along.ts';
-import { attempt, listed, onElements, stepwise } from './fused.ts';
+import { attempt, listed, stepwise } from './fused.ts';
 import { pervade } from './pervade.ts';
 import { shortResults } from './short.ts';
 import { foldWhole } from './stages.ts';
@@ -97,7 +97,7 @@ export const folded = (chain: Formula, fold: Reduction, at: string, ravel: boole
 
 /** As `stepwise`, and then the fold. */
 export function stepwiseFold({ chain, fold, at, ravel }: Folded, args: readonly Input[]): Value {
-  let x = onElements(chain, args) ?? stepwise(chain, args);
+  let x = stepwise(chain, args);
   if (ravel && shapeOf(x).length !== 1) x = reshaped((x = asArray(x)), listShape(x.size));
   try {
     return foldList(fold, x);

@@ -1,10 +1,10 @@
 // The scalar functions, their folds and Table, and fused chains of them.
 export { bySteps, singly } from './atoms.ts';
 export { isCodePoint } from './characters.ts';
-export { fusedPart, partial, pickShare, replicateShare, selectShare } from './parts.ts';
+
 export { folded, foldFrom, fusedFold, fusedListFold, stepwiseFold } from './folds.ts';
 export { asUnit, fusedEach } from './each.ts';
-export { formula, fused, fusedCells, fusedList, stepwise } from './fused.ts';
+export { formula, fused, fusedList, stepwise } from './fused.ts';
 export { exp, log, raise } from './powers.ts';
 export { remainder } from './remainder.ts';
 export * from './scalar.generated.ts';

@@ -16,7 +16,7 @@ import type { Input, Operator } from './types.ts';
 const blankLeaf = (x: Left): Left => (isArray(x) && x.kind === Kind.Boxed ? x : (blank(x) ?? x));
 
 /** Whether the first element of `y` gives the same fill as `fill` does, where that is seen at a glance. */
-export function leads(y: Left, fill: Left): boolean {
+function leads(y: Left, fill: Left): boolean {
   if (!isArray(y) || isFlat(y)) return true;
   const first = y.kind === Kind.Boxed ? y.data[0] : undefined;
   if (first === fill) return true;

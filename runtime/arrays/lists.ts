@@ -19,6 +19,7 @@ import {
   Kind,
   textIn,
   type Arr,
+  type Cuttings,
   type Flat,
   type ListMethods,
   type Lists,
@@ -43,13 +44,20 @@ export function lists(shape: Shape, ravel: Typed, starts: Typed | undefined, wid
   return segmented(shape, { ravel, starts, width: width | 0, methods: METHODS }, fill);
 }
 
-/** A long list is cut only once, since a program may read one element of it at a time. */
+const cuttingsOf = ({ data, size }: Lists): Cuttings => (data.cut ??= { count: size, reads: 0, lists: undefined });
+
+/** A long list is cut only once, since a program may read one element of it at a time. So are any that it keeps reading. */
 function listAt(x: Lists, index: number): Value {
-  const { ravel, starts, width, cut } = x.data;
+  const { ravel, starts, width, first } = x.data;
+  const cut = cuttingsOf(x);
+  const known = cut.lists?.[first + index];
+  if (known) return known;
   const from = starts ? numberAt(starts, index) : index * width;
   const size = starts ? numberAt(starts, index + 1) - from : width;
-  if (size <= 4 * Tuning.Short) return sliceTyped(ravel, from, size, listShape(size));
-  return ((x.data.cut = cut ?? newValues(x.size))[index] ??= kept(sliceTyped(ravel, from, size, listShape(size))));
+  const list = sliceTyped(ravel, from, size, listShape(size));
+  const often = cut.count <= Tuning.CutLists && ++cut.reads > 3 * cut.count;
+  if (often || size > 4 * Tuning.Short) (cut.lists ??= newValues(cut.count))[first + index] = kept(list);
+  return list;
 }
 
 /** Where the elements of some lists lie. */
@@ -150,13 +158,11 @@ function sliceLists(x: Lists, from: number, count: number, shape: Shape): Arr {
   const size = starts ? numberAt(starts, from + count) - first : count * width;
   const lengths = starts && newTyped(Kind.I32, count, undefined, 1);
   if (lengths) differences(starts, from, count, lengths);
-  return lists(
-    shape,
-    asTyped(sliceTyped(ravel, first, size, listShape(size))),
-    lengths && startsFrom(lengths),
-    width,
-    x.fill,
-  );
+  const part = asTyped(sliceTyped(ravel, first, size, listShape(size)));
+  const result = lists(shape, part, lengths && startsFrom(lengths), width, x.fill);
+  const cut = cuttingsOf(x);
+  if (2 * count > cut.count && 2 * size > ravel.size) Object.assign(result.data, { cut, first: x.data.first + from });
+  return result;
 }
 
 function moved(x: Lists, move: (x: Arr) => Arr): Arr {

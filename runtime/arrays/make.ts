@@ -63,7 +63,7 @@ export function segmented(
   { ravel, starts, width, methods }: Pick<Segments, 'ravel' | 'starts' | 'width' | 'methods'>,
   fill?: Value,
 ): Lists {
-  const data: Segments = { ravel, starts, width, cut: undefined, copies: 0, span: undefined, methods };
+  const data: Segments = { ravel, starts, width, cut: undefined, first: 0, copies: 0, span: undefined, methods };
   return new Header(Kind.Lists, shape, sizeOf(shape), data, fill) as Lists;
 }
 

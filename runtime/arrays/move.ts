@@ -145,8 +145,8 @@ export function slice(x: Arr, from: number, size: number, shape: Shape): Arr {
   if (isPlain(x)) return plainRun(x, from, 1, size, shape);
   if (isTyped(x)) return sliceTyped(x, from, size, shape);
   if (x.kind === Kind.Lists && size >= Tuning.ManyLists) return x.data.methods.slice(x, from, size, shape);
-  if (x.kind === Kind.Boxed && size > Tuning.Short)
-    return x.shelf ? x.part(from, size, shape, x.fill) : boxed(shape, x.data.slice(from, from + size), x.fill);
+  if (x.kind === Kind.Boxed && !x.shelf && size) return boxed(shape, x.data.slice(from, from + size), x.fill);
+  if (x.kind === Kind.Boxed && x.shelf && size > Tuning.Short) return x.part(from, size, shape, x.fill);
   const result = resultFor(x, shape, size);
   copyRun(x, from, result, 0, size);
   return result;

@@ -63,6 +63,8 @@ export const enum Tuning {
   LongLists = 256,
   /** Lists are repeated to no more than this many elements for the sake of working on them together. */
   RepeatedLists = 33554432,
+  /** No more lists than this are also held as separate arrays for being read often. */
+  CutLists = 32768,
   /** Match recurses to this depth, and keeps a stack of its own below it. */
   MatchDepth = 64,
   /** A longer string is worth encoding, to see if it is ASCII. */

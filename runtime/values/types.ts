@@ -83,13 +83,21 @@ export interface Shelf {
   readonly history: History<Value[]>;
 }
 
+/** Some `Lists` share this with their larger slices. */
+export interface Cuttings {
+  readonly count: number;
+  reads: number;
+  lists: (Value | undefined)[] | undefined;
+}
+
 export interface Segments {
   readonly ravel: Typed;
   /** Where each list starts in `ravel`, and then the end of `ravel`, as `I32`. Absent if all have length `width`. */
   readonly starts: Typed | undefined;
   readonly width: number;
-  /** The lists that have been cut out for reading again. */
-  cut: (Value | undefined)[] | undefined;
+  /** The lists that have been cut out for reading again, among which these start at `first`. */
+  cut: Cuttings | undefined;
+  first: number;
   /** How many times Take, Drop and Join To have copied these, or the lists that these came from. */
   copies: number;
   /** The lists as a span, once that has been too often. */

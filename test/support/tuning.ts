@@ -31,6 +31,7 @@ export enum Tuning {
   FewValues = 4,
   LongLists = 16,
   RepeatedLists = 2048,
+  CutLists = 32,
   MatchDepth = 2,
   LongText = 8,
   TextPart = 16,

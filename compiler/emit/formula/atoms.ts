@@ -62,7 +62,7 @@ export function atomForm(
   args: readonly Expression[],
   context: EmitContext,
 ): AtomForm | undefined {
-  if (formula.closing || formula.part || formula.inputs.some((input) => input.mapped)) return undefined;
+  if (formula.closing || formula.inputs.some((input) => input.mapped)) return undefined;
   const equality = equalityForm(formula, args);
   if (equality) return equality;
   const types = likelyTypes(formula);

@@ -46,17 +46,14 @@ const stepsData = ({ steps, inputs }: ReducedFormula, context: EmitContext): Exp
   b.array(steps.map((step) => stepData(step, inputs.length, context)));
 
 function hoistChain(formula: ReducedFormula, context: EmitContext): Expression {
-  const { closing, part } = formula;
+  const { closing } = formula;
   const chain = b.call(
     context.runtime('formula'),
     context.source(),
     stepsData(formula, context),
     loopFunction(formula, context),
   );
-  if (part) {
-    const [make, take, share] = ['partial', part.name, `${part.name}Share`].map((name) => context.runtime(name));
-    return context.hoist('chain', b.call(make, chain, take, share, b.string(part.at)));
-  }
+
   if (!closing) return context.hoist('chain', chain);
 
   const fold = context.runtime(`${folds[closing.name].name}Fold`);
@@ -69,9 +66,8 @@ function hoistChain(formula: ReducedFormula, context: EmitContext): Expression {
 function chainCall(formula: ReducedFormula, args: Expression[], context: EmitContext): Expression {
   const chain = hoistChain(formula, context);
   const mapped = formula.inputs.reduce((set, input, i) => set | (input.mapped ? 1 << i : 0), 0);
-  if (mapped)
-    return b.call(context.runtime(formula.each ? 'fusedEach' : 'fusedCells'), chain, b.array(args), b.number(mapped));
-  if (formula.part) return b.call(context.runtime('fusedPart'), chain, args[args.length - 1], ...args.slice(0, -1));
+  if (mapped) return b.call(context.runtime('fusedEach'), chain, b.array(args), b.number(mapped));
+
   const suffix = formula.closing ? 'Fold' : '';
   const together =
     args.length && args.length <= 4
@@ -95,9 +91,8 @@ const operandsOf = ({ args: terms }: ReducedStep, args: readonly Expression[]): 
   terms.map((term) => (term.kind === 'constant' ? b.atom(term.value) : args[term.index]));
 
 /** Whether it gives an atom, or else a `tested` array that is only there to be refused. */
-const needsNoLoop = ({ inputs, closing, part }: ReducedFormula, tested: boolean): boolean =>
+const needsNoLoop = ({ inputs, closing }: ReducedFormula, tested: boolean): boolean =>
   !closing &&
-  !part &&
   inputs.every(({ facts: { types }, mapped }) => !mapped && (tested ? types !== Type.Array : !(types & Type.Array)));
 
 function formWithNoLoop(formula: ReducedFormula, args: Expression[], context: EmitContext): Expression {
@@ -119,7 +114,7 @@ function generalForm(formula: ReducedFormula, args: Expression[], context: EmitC
   const [first] = steps;
   const special = inputs.some(({ facts, mapped }) => mapped || (first.same && facts.types & Type.Array));
   const operands = operandsOf(first, args);
-  if (steps.length > 1 || closing || formula.part || special) {
+  if (steps.length > 1 || closing || special) {
     // The runtime locates a chain's errors, so the function's handler must add no position.
     const whole = b.sequence(context.mark(''), chainCall(formula, args, context));
     const search = steps.length === 1 && SEARCHES[`${first.name} ${closing?.name}`];
@@ -129,9 +124,8 @@ function generalForm(formula: ReducedFormula, args: Expression[], context: EmitC
 }
 
 /** Whether the formula is its one input, whatever structure that has. */
-const isIdentity = ({ inputs, steps, result, closing, part }: ReducedFormula): boolean =>
+const isIdentity = ({ inputs, steps, result, closing }: ReducedFormula): boolean =>
   !closing &&
-  !part &&
   result.kind === 'input' &&
   inputs.length === 1 &&
   isNumbers(inputs[0].facts) &&

@@ -20,8 +20,7 @@ export function printFormula(formula: ReducedFormula, names?: readonly string[])
     else texts[index] = last || /^([\w.]+|\+)\(.*\)$/.test(js) ? text : `(${text})`;
   });
   const element = [...lines, print(formula.result)].join('; ');
-  const { closing, part, inputs } = formula;
-  if (part) return `${part.name} by ${names?.[inputs.length] ?? 'its left argument'} of ${element}`;
+  const { closing } = formula;
   if (!closing) return element;
   return `${scalars[closing.name].glyph}´${closing.ravel ? '⥊' : ''} of ${element}`;
 }

@@ -152,12 +152,11 @@ class Widener {
   }
 
   private formula({ formula, args }: Operation & { kind: 'fused' }, at: string): Operand | undefined {
-    const { closing, part } = formula;
-    if (part) return undefined;
+    const { closing } = formula;
     const inputs = formula.inputs.map((input, i) =>
       this.varying.has(args[i]) ? { ...input, facts: UNKNOWN, mapped: true } : input,
     );
-    const mapped = { ...formula, inputs, closing: undefined, each: true };
+    const mapped = { ...formula, inputs, closing: undefined };
     const whole = this.attempt({ kind: 'fused', formula: mapped, args: args.map((arg) => this.resolve(arg)) }, at);
     return closing
       ? this.attempt(runtimeCall('foldEach', [foldLink(folds[closing.name].name), whole], Effect.Fails), closing.at)

@@ -5,7 +5,7 @@ import type { Instruction, Let, Operand, Program } from '../../ir/nodes.ts';
 import { mapBodies, proceduresOf } from '../../ir/walk.ts';
 
 /** `x` once for each element of `w`. Only scalar functions can read it. */
-export function tile(program: Program, w: Operand, x: Operand): Let {
+function tile(program: Program, w: Operand, x: Operand): Let {
   const { types, elements, range } = x.facts;
   const facts = { types: Type.Array, elements: (types & ~Type.Array) | (types & Type.Array ? elements : 0), range };
   // Beside a constant, a tile could be a formula's only input, and a trivial formula gives that back as it is.

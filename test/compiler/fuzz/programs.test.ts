@@ -82,8 +82,6 @@ test('the random programs reach every kind of update, and recycling', () => {
     'firstReplicate',
     'lengthReplicate',
     'lengthIndices',
-    'select by',
-    'replicate by',
     'joinTo',
     'drop',
     'sweep',
