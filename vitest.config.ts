@@ -12,7 +12,7 @@ const slow = [
   'test/compiler/{optimize/fusion,emit/declarations}.test.ts',
   'test/runtime/{primitives/fast-paths,arithmetic/formulas,kernels/flat,boundary/typed,boundary/sharing}.test.ts',
   'test/runtime/system/ffi/calls.test.ts',
-  'test/package/{browser,ffi,install}.test.ts',
+  'test/package/{browser,ffi,install,publishing}.test.ts',
   'test/docs/playground/page.test.ts',
   'test/cli/repl/terminal.test.ts',
 ];

@@ -1,14 +1,11 @@
 // bqn2js build: compiles sources to self-contained modules.
-import { dirname, resolve } from 'node:path';
-import { isJavaScript } from '../compiler/javascript.ts';
-import { compileModule } from '../compiler/pipeline.ts';
+import { resolve } from 'node:path';
 import { writeFiles, type OutputFile } from '../compiler/plugin/files.ts';
 import { print } from '../runtime/system/output.ts';
-import { BQNError } from '../runtime/values/errors.ts';
 import { bundleAlone, bundleTogether, type BundleOptions, type Module } from './bundle.ts';
-import { readInput } from './input.ts';
-import { printWarnings, report, UsageError } from './report.ts';
-import { checkOutputs, findTargets, type Target } from './targets.ts';
+import { compileAll } from './compile.ts';
+import { UsageError } from './report.ts';
+import { checkOutputs, findTargets } from './targets.ts';
 import { watch, type Build } from './watch.ts';
 
 export interface BuildFlags extends BundleOptions {
@@ -35,12 +32,24 @@ export async function build(paths: string[], flags: BuildFlags): Promise<number>
   if (flags.dts && toStandardOutput)
     throw new UsageError('--dts needs a file to write beside: name the output with -o');
 
+  const { params, optimize, simd, sourceMap, dts, outDir } = flags;
+  const options = {
+    eval: flags.eval,
+    params,
+    optimize,
+    simd,
+    sourceMap,
+    dts,
+    root: outDir && resolve(outDir),
+    exactPaths: true,
+  };
+  const ending = flags.format === 'cjs' ? '.cjs' : '.js';
   const once = async (result: Build): Promise<number> => {
     const output = toStandardOutput ? undefined : flags.output;
     const targets = inline
       ? [{ input: paths[0], output: resolve(output ?? 'out.js') }]
-      : findTargets(paths, { ...flags, output: toStandardOutput ? 'out.js' : output });
-    const modules = compileAll(targets, flags, result.sources);
+      : findTargets(paths, { outDir, ending, output: toStandardOutput ? 'out.js' : output });
+    const modules = compileAll(targets, options, result.sources);
     if (!modules) return 1;
     if (toStandardOutput) {
       print((await bundleAlone(modules[0], { ...flags, inlineMap: true }, result.sources))[0].text);
@@ -53,40 +62,6 @@ export async function build(paths: string[], flags: BuildFlags): Promise<number>
     return 0;
   };
   return flags.watch ? watch(paths, once) : once({ sources: new Set(), outputs: [] });
-}
-
-/** Compiles every target, or reports every one that fails. Adds each file that was needed to `sources`. */
-function compileAll(targets: Target[], flags: BuildFlags, sources: Set<string>): Module[] | undefined {
-  const { params, optimize, simd, sourceMap, dts } = flags;
-  const root = flags.outDir && resolve(flags.outDir);
-  const onImport = (path: string): unknown => sources.add(path);
-  const modules: Module[] = [];
-  for (const { input, output } of targets) {
-    try {
-      const { source, filename } = readInput(input, flags.eval);
-      if (filename) sources.add(resolve(filename));
-      const result = compileModule(source, {
-        filename,
-        outFile: output,
-        root,
-        params,
-        optimize,
-        simd,
-        sourceMap,
-        dts,
-        exactPaths: true,
-        onImport,
-      });
-      printWarnings(result.warnings, source);
-      const scripts = result.dependencies.filter(isJavaScript);
-      modules.push({ ...result, output, scripts, home: filename ? dirname(resolve(filename)) : resolve() });
-    } catch (error) {
-      if (!(error instanceof BQNError)) throw error;
-      if (error.file) sources.add(resolve(error.file));
-      report(error);
-    }
-  }
-  return modules.length === targets.length ? modules : undefined;
 }
 
 async function outputsOf(modules: Module[], flags: BuildFlags, sources: Set<string>): Promise<OutputFile[]> {

@@ -2,13 +2,15 @@
 import { createHash } from 'node:crypto';
 import { basename, dirname, join, relative, resolve, sep } from 'node:path';
 import { parse, type Program } from 'acorn';
-import { transform, type BuildOptions, type Plugin } from 'esbuild';
+import { transform, type BuildOptions, type CommonOptions, type Plugin } from 'esbuild';
 import { asSpecifier } from '../compiler/javascript.ts';
 import type { CompileResult } from '../compiler/options.ts';
 import { realPath, type OutputFile } from '../compiler/plugin/files.ts';
 import { asUrl, INTERNAL, internalFile, packageFolder, withInlineMap } from '../compiler/plugin/linking.ts';
 import { MAP_MARK, MARK } from '../compiler/plugin/marks.ts';
+import { declareConstants } from './constants.ts';
 import { deferCompiler } from './defer.ts';
+import { markDroppable } from './droppable.ts';
 import { closeBundle, OPENING } from './enclose.ts';
 import { PROGRAM, runBundler, type Settings } from './esbuild.ts';
 import { squeeze } from './squeeze.ts';
@@ -31,9 +33,6 @@ export interface BundleOptions {
 }
 
 type Linked = Pick<CompileResult, 'code' | 'map'>;
-
-/** Past this many characters the second pass of minifying would take seconds. */
-const SQUEEZE_LIMIT = 250_000;
 
 /** What a module imports the compiler from. */
 const DYNAMIC = '"bqn2js/internal/dynamic"';
@@ -59,12 +58,11 @@ const linker = (outside: Outside): Plugin => ({
 });
 
 /** The settings for one of the two formats. */
-function formatOf({ format, minify }: BundleOptions, needsUrl: boolean): BuildOptions {
-  if (format === 'esm') return { format, minify };
+function formatOf({ format }: BundleOptions, needsUrl: boolean): BuildOptions {
+  if (format === 'esm') return { format };
   const url = needsUrl ? ` const $url = require("node:url").pathToFileURL(__filename).href;` : '';
   return {
     format,
-    minify,
     conditions: ['node'],
     banner: { js: `"use strict";${url}` },
     define: { 'import.meta.url': '$url' },
@@ -96,10 +94,9 @@ async function withScripts(module: Module, options: BundleOptions, sources: Set<
   return { code, map: map && renameSources(map, (source) => ownSource(source, module) ?? source) };
 }
 
-async function withCompilerAsText(code: string, { format, minify }: BundleOptions): Promise<string> {
-  const deferred = await deferCompiler(code);
-  return minify ? (await transform(deferred, { format, minify, charset: 'utf8' })).code : deferred;
-}
+/** With white space, esbuild would take out the marks by which a later bundler knows a call to be pure. */
+const minifying = (keepMarks: boolean): CommonOptions =>
+  keepMarks ? { minifySyntax: true, minifyIdentifiers: true } : { minify: true };
 
 const statementsOf = (code: string): Program['body'] =>
   parse(code, { ecmaVersion: 'latest', sourceType: 'module' }).body;
@@ -113,12 +110,18 @@ function namesForNode(code: string): string {
   return names.length ? `0 && (${names.map((name) => `exports[${JSON.stringify(name)}] = `).join('')}0);\n` : '';
 }
 
-/** A module's code and map, with its helpers bundled in unless they are `outside`. */
+/**
+ * A module's code and map, with its helpers bundled in unless they are `outside`. The chunk of helpers has no `output`.
+ * That and the modules which share it may be a package, of which a later bundler should take only a part.
+ */
 async function link(module: Linked & Partial<Module>, options: BundleOptions, outside?: Outside): Promise<Linked> {
-  const cjs = options.format === 'cjs';
+  const { format } = options;
+  const cjs = format === 'cjs';
+  const droppable = !cjs && (!!outside || !module.output);
   // A program's JavaScript files may import and await, which a function cannot.
-  const enclosed = !cjs && !outside && !module.scripts?.length;
+  const enclosed = !cjs && !droppable && !module.scripts?.length;
   const deferring = !outside && !options.sourceMap && module.code.includes(DYNAMIC);
+  const minify = options.minify && minifying(droppable);
   const whole = await bundle(module, {
     // The output names each file by its path from here, which is the same wherever the package is installed.
     absWorkingDir: packageFolder(),
@@ -129,14 +132,18 @@ async function link(module: Linked & Partial<Module>, options: BundleOptions, ou
     ...formatOf(options, module.code.includes('import.meta.url')),
     sourcemap: options.sourceMap && 'external',
     plugins: [linker(outside ?? (() => undefined))],
-    ...(enclosed && !deferring && { banner: { js: OPENING } }),
-    ...(deferring && { minify: false }),
+    ...(!deferring && { ...minify, ...(enclosed && { banner: { js: OPENING } }) }),
   });
-  const bundled = deferring
-    ? { code: (enclosed ? OPENING : '') + (await withCompilerAsText(whole.code, options)) }
-    : whole;
-  const linked = enclosed ? { ...bundled, code: closeBundle(bundled.code) } : bundled;
-  const small = options.minify && linked.code.length <= SQUEEZE_LIMIT ? await squeeze(linked, cjs) : linked;
+  let { code } = whole;
+  if (deferring) {
+    code = await deferCompiler(code);
+    if (minify) ({ code } = await transform(code, { format, ...minify, charset: 'utf8' }));
+    if (enclosed) code = OPENING + code;
+  }
+  if (enclosed) code = closeBundle(code);
+  if (droppable && !outside) code = declareConstants(markDroppable(code));
+  const linked = { ...whole, code };
+  const small = minify ? await squeeze(linked, { cjs, droppable }) : linked;
   return {
     code: small.code + (cjs && module.output ? namesForNode(module.code) : ''),
     map: small.map && nameSources(small.map, module),
@@ -230,6 +237,7 @@ async function scriptChunks(
     outExtension: { '.js': esm ? '.js' : '.cjs' },
     splitting: esm,
     sourcemap: options.sourceMap,
+    minify: options.minify,
     ...formatOf(options, true),
   };
   const { outputFiles, metafile } = await runBundler(settings, sources);

@@ -51,6 +51,16 @@ async function parseAndRun(args: string[]): Promise<number> {
     status = await (await import('./build.ts')).build(paths, flags);
   });
 
+  program
+    .command('types')
+    .description('write only declarations, for TypeScript that imports .bqn files')
+    .argument('<paths...>', '.bqn files, or folders of them')
+    .option('--out-dir <folder>', 'write here (default: name.d.bqn.ts beside name.bqn)')
+    .addOption(params())
+    .action(async (paths, flags) => {
+      status = (await import('./types.ts')).writeTypes(paths, flags);
+    });
+
   const running = program
     .command('run')
     .description('run a program')

@@ -3,8 +3,8 @@
 import { parse } from 'acorn';
 import { transform } from 'esbuild';
 import type { Node } from 'estree';
-import { walk } from 'estree-walker';
 import { PROGRAM } from './esbuild.ts';
+import { namesIn } from './names.ts';
 
 /** The function in compiler/dynamic/index.ts through which alone the compiler is reached. */
 const GATE = '$compiler';
@@ -20,20 +20,6 @@ interface Statement {
 }
 
 const isGate = ({ file, declares }: Statement): boolean => file !== PROGRAM && declares.includes(GATE);
-
-function namesIn(root: Node, assigned = new Set<string>()): Set<string> {
-  const names = new Set<string>();
-  walk(root, {
-    enter(node, parent, key) {
-      const target =
-        node.type === 'AssignmentExpression' ? node.left : node.type === 'UpdateExpression' && node.argument;
-      if (target && target.type !== 'MemberExpression') for (const name of namesIn(target)) assigned.add(name);
-      const isLabel = (key === 'key' || key === 'property') && !(parent as { computed?: boolean }).computed;
-      if (node.type === 'Identifier' && !isLabel) names.add(node.name);
-    },
-  });
-  return names;
-}
 
 function declaredBy(node: Node): string[] {
   if (node.type === 'VariableDeclaration') return node.declarations.flatMap(({ id }) => [...namesIn(id)]);

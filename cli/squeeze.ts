@@ -7,6 +7,9 @@ import { toModuleText } from '../runtime/wasm/text.ts';
 
 type Linked = Pick<CompileResult, 'code' | 'map'>;
 
+/** Past this many characters the pass would take seconds. */
+const LIMIT = 250_000;
+
 /** Common letters take the fewest bits, so names made of these alone compress best, though some are longer. */
 const LETTERS = 'etnrioalsfucdhpmgybw';
 
@@ -37,21 +40,30 @@ function withKernelsLast(code: string): string {
   return `${before.join('')}${code.slice(kernels[kernels.length - 1].end)}function ${TEXTS}(e){return[${texts.join()}][e]}`;
 }
 
+interface Form {
+  readonly cjs: boolean;
+  /** A later bundler may take a part of it. Such code still has its white space, which is about a third of it. */
+  readonly droppable: boolean;
+}
+
 /** It inlines no function, which could slow a loop. */
-export async function squeeze({ code, map }: Linked, cjs: boolean): Promise<Linked> {
+export async function squeeze({ code, map }: Linked, { cjs, droppable }: Form): Promise<Linked> {
+  const thorough = code.length <= (droppable ? 1.5 * LIMIT : LIMIT);
+  if (!thorough && !droppable) return { code, map };
   const { minify } = await import('terser');
   const result = await minify(code, {
     ecma: 2020,
     module: !cjs,
     toplevel: true,
-    compress: { hoist_funs: true, inline: 0, reduce_funcs: false },
-    mangle: { nth_identifier: { get: nameAt } },
+    compress: thorough && { hoist_funs: true, inline: 0, reduce_funcs: false },
+    mangle: thorough && { nth_identifier: { get: nameAt } },
+    format: { preserve_annotations: droppable },
     sourceMap: map !== undefined && { content: map, includeSources: true },
   });
   const squeezed = result.code as string;
-  // A source map would not follow the move.
+  // A source map would not follow the move, and a bundler could drop no kernel after it.
   return {
-    code: `${map === undefined ? withKernelsLast(squeezed) : squeezed}\n`,
+    code: `${map === undefined && !droppable ? withKernelsLast(squeezed) : squeezed}\n`,
     map: result.map as string | undefined,
   };
 }

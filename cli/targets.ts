@@ -18,7 +18,8 @@ export interface Target {
 interface Destination {
   output?: string;
   outDir?: string;
-  format: 'esm' | 'cjs';
+  /** What takes the place of an input's extension. */
+  ending: string;
 }
 
 export function isFolder(path: string): boolean {
@@ -47,7 +48,7 @@ export function walk(folder: string): { files: string[]; folders: string[] } {
 const identity = (path: string): string =>
   process.platform === 'win32' || process.platform === 'darwin' ? realPath(path).toLowerCase() : realPath(path);
 
-export function findTargets(paths: string[], { output, outDir, format }: Destination): Target[] {
+export function findTargets(paths: string[], { output, outDir, ending }: Destination): (Target & { input: string })[] {
   const targets = new Map<string, Target & { input: string }>();
   for (const path of paths) {
     const folder = isFolder(path);
@@ -55,7 +56,7 @@ export function findTargets(paths: string[], { output, outDir, format }: Destina
     if (!inputs.length) fail(`There are no .bqn files in "${path}"`);
     for (const input of inputs) {
       const place = outDir === undefined ? input : join(outDir, folder ? relative(path, input) : basename(input));
-      const file = output ?? place.replace(/(?<=[^/\\])(\.[^./\\]*)?$/, format === 'cjs' ? '.cjs' : '.js');
+      const file = output ?? place.replace(/(?<=[^/\\])(\.[^./\\]*)?$/, ending);
       const key = identity(file);
       const other = targets.get(key)?.input;
       if (other !== undefined && identity(other) !== identity(input)) {

@@ -6,6 +6,7 @@ import { proceduresOf, walk } from './ir/walk.ts';
 import { printFormula, type RuleReport } from './optimize/formula/index.ts';
 import type { CompileOptions, Warning } from './options.ts';
 import { analyze, generateModule } from './pipeline.ts';
+import { weightsIn } from './weights.ts';
 
 export interface Loop {
   /** "line:column" of its last operation. */
@@ -23,6 +24,8 @@ export interface Explanation {
   readonly loops: readonly Loop[];
   /** Each export that is a loop nest, with what it stores, and what stays with the runtime. */
   readonly nests: readonly NestNote[];
+  /** Each place that brings the compiler, or the general Under or Undo, into the module. */
+  readonly weights: readonly NestNote[];
   readonly code: string;
   readonly warnings: readonly Warning[];
 }
@@ -56,11 +59,19 @@ export const explain = (source: string, options: CompileOptions = {}): Explanati
     const reports = analysis.report.map((rule) => ({ ...rule, at: ownPlace(rule.at) }));
     const rules = [...new Map(reports.map((rule) => [JSON.stringify(rule), rule])).values()];
     const { code, warnings } = generateModule(analysis, options);
-    const nests = reportNests(analysis.nests, analysis.notes, analysis.files[0].source);
-    return { ir: printProgram(analysis.program), rules, loops, nests, code, warnings };
+    const home = analysis.files[0].source;
+    const nests = reportNests(analysis.nests, analysis.notes, home);
+    const weights = (analysis.nests.bare ? [] : weightsIn(analysis.program)).map(({ source, at, part, reason }) => ({
+      at: ownPlace(at),
+      file: source === home ? undefined : source.file,
+      text: `brings in ${part}: ${reason}`,
+    }));
+    return { ir: printProgram(analysis.program), rules, loops, nests, weights, code, warnings };
   });
 
-export function printExplanation({ ir, rules, loops, nests, code }: Explanation): string {
+const printNote = ({ at, file, text }: NestNote): string => `${file ? `${file}:` : ''}${at}  ${text}`;
+
+export function printExplanation({ ir, rules, loops, nests, weights, code }: Explanation): string {
   const section = (title: string, lines: readonly string[]): string =>
     `== ${title} ==\n${lines.join('\n').trimEnd() || 'none'}\n`;
   const ruleLines = (fired: boolean): string[] =>
@@ -75,10 +86,8 @@ export function printExplanation({ ir, rules, loops, nests, code }: Explanation)
         ({ at, steps, formula }) => `${at}  one loop for ${steps.join(', ')}\n${formula.replace(/^/gm, '    ')}`,
       ),
     ),
-    section(
-      'Loop nests',
-      nests.map(({ at, file, text }) => `${file ? `${file}:` : ''}${at}  ${text}`),
-    ),
+    section('Loop nests', nests.map(printNote)),
+    section('Large parts', weights.map(printNote)),
     section('JavaScript', [code]),
   ].join('\n');
 }

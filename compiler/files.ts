@@ -50,6 +50,9 @@ export const readSource = (path: string): SourceFile => ({ file: path, text: cle
 /** The absolute form of a path, where the host has files. */
 export const absolutePath = (...parts: string[]): string | undefined => findModule('path')?.resolve(...parts);
 
+/** The folder that a program's relative paths start from. */
+export const folderOf = (path: string | undefined): string => (path ? absolutePath(path, '..') : absolutePath()) ?? '';
+
 /** The way from a folder to a path, with forward slashes. */
 export function relativePath(folder: string, path: string): string {
   const paths = findModule('path');

@@ -13,6 +13,7 @@ import type { Script } from '../../runtime/values/script.ts';
 import { isArray, isNamespace, type Fn, type Value } from '../../runtime/values/types.ts';
 import { readSource } from '../files.ts';
 import { isJavaScript } from '../javascript.ts';
+import { findImport } from '../packages.ts';
 import type { SourceFile } from '../syntax/source.ts';
 import { listPrimitives, readDialect, textOf } from './dialects.ts';
 import { withEval, type Runnable } from './link.ts';
@@ -113,7 +114,8 @@ export function systemImport(script: Script): Fn {
   return named('•Import', (x, w) => {
     needModule('path', '•Import of a file that was not bundled');
     const given = asText(x, '•Import', 'the path');
-    const path = resolvePath(script, given);
+    const beside = resolvePath(script, given);
+    const path = findImport(script.path ?? '', given);
     if (isJavaScript(path)) return importModule(script, requireModule(path), given, w);
     const runnable = ({ completing }: Script): Runnable =>
       completing
@@ -121,7 +123,7 @@ export function systemImport(script: Script): Fn {
         : compile(readSource(path), settings, compiler().loadFile);
     return importFile(
       script,
-      script.path === undefined ? path : given,
+      script.path !== undefined && path === beside ? given : path,
       (own) => runnable(own).instantiate(withSettings(own, settings))(),
       w,
     );

@@ -2,7 +2,8 @@
 import type * as js from 'estree';
 import { systemValues } from '../../runtime/system/names.ts';
 import type { Source } from '../../runtime/values/errors.ts';
-import type { Program } from '../ir/nodes.ts';
+import { Effect, type Procedure, type Program } from '../ir/nodes.ts';
+import { effectOf } from '../ir/walk.ts';
 import type { BuildOptions } from '../options.ts';
 import { emitConstant } from './constants.ts';
 import { exportApart, exporting, exportNests, exportTogether, type Giver, type Nested } from './exports.ts';
@@ -84,12 +85,16 @@ function importsOf(module: ModuleWriter, { helpers, specifiers, spell }: ModuleO
 }
 
 /** The call that brings in the conversions which only some programs need. */
-function linking(program: Program, module: ModuleWriter): js.Statement[] {
+function linking(program: Program, module: ModuleWriter): js.Expression | undefined {
   const [helpers] = module.imports;
-  if (!UNTYPED.some((name) => helpers.has(name))) return [];
+  if (!UNTYPED.some((name) => helpers.has(name))) return undefined;
   const name = usesObjects(program) ? 'linkObjects' : helpers.has('namespace') && 'linkNamespaces';
-  return name ? [b.statement(b.call(module.runtime(name)))] : [];
+  return name ? b.call(module.runtime(name)) : undefined;
 }
+
+/** Whether it only puts values together, so that it need not run unless its result is used. */
+const isInert = ({ body }: Procedure): boolean =>
+  body.every((each) => (each.kind === 'let' ? effectOf(each.operation) === Effect.None : each.kind === 'return'));
 
 export function emitModule(program: Program, options: ModuleOptions): js.Program {
   const { simd, params, locationOf } = options;
@@ -114,7 +119,7 @@ export function emitModule(program: Program, options: ModuleOptions): js.Program
   }
   const give = options.giver?.(module, nests);
   const settings = b.object([b.property('simd', b.boolean(simd))]);
-  const linkage = separated ? module.hoist('linkage', settings) : settings;
+  const linkage = separated ? b.id(module.names.add('linkage')) : settings;
   const { statements, main: own } = module.write();
   const main = offering
     ? b.call(module.runtime('unlessImported'), module.top.read(offering), own, ...options.adapter(module))
@@ -133,12 +138,30 @@ export function emitModule(program: Program, options: ModuleOptions): js.Program
   if (params || !(exposed instanceof Map) || !exposed.size)
     exports = [{ type: 'ExportDefaultDeclaration', declaration: whole() }];
   else if (!separated) exports = exportTogether(module, exposed, whole(), nests);
-  else exports = exportApart(module, { exposed, separated }, main, linkage, give, nests);
+  else
+    exports = exportApart(
+      module,
+      { exposed, separated, inert: program.harmless || isInert(program.main) },
+      main,
+      linkage,
+      give,
+      nests,
+    );
   scriptArgs.push(...scriptArguments(module, options));
   for (const statement of separated ? statements : []) {
     if (statement.type === 'VariableDeclaration') markPure(statement.declarations[0].init as js.Expression);
   }
-  statements.push(...linking(program, module));
+  const links = linking(program, module);
+  if (separated) {
+    // Every export that needs the runtime names the linkage, so the conversions stay in a bundle just if one of those does.
+    // A minifier would take an arrow function apart, and lose the mark.
+    const linked =
+      links &&
+      markPure(
+        b.call({ type: 'FunctionExpression', params: [], body: b.block([b.statement(links), b.returns(settings)]) }),
+      );
+    statements.push(b.declare('const', linkage as js.Identifier, linked ?? settings));
+  } else if (links) statements.push(b.statement(links));
   return {
     type: 'Program',
     sourceType: 'module',

@@ -84,10 +84,17 @@ export const exportTogether = (
   ...namedExports(fields, (spelling) => b.member(WHOLE, spelling), module, nests),
 ];
 
-/** As `exportTogether`, where no export needs another. `main` gives the namespace without the fields that are apart. */
+/**
+ * As `exportTogether`, where no export needs another. `main` gives the namespace without the fields that are apart, and
+ * if it is `inert` does nothing else.
+ */
 export function exportApart(
   module: ModuleWriter,
-  { exposed, separated }: Required<Pick<Program, 'separated'>> & { exposed: Map<string, Exposed> },
+  {
+    exposed,
+    separated,
+    inert,
+  }: Required<Pick<Program, 'separated'>> & { exposed: Map<string, Exposed>; inert: boolean },
   main: js.Expression,
   linkage: js.Expression,
   give: Giver | undefined,
@@ -102,8 +109,9 @@ export function exportApart(
   });
   const convert = (value: js.Expression, spelling?: string): js.Expression =>
     markPure(exporting(module, b.arrow([], value), linkage, give?.(spelling)));
+  const run = b.call(module.runtime('runModule'), main, linkage);
   return [
-    b.declare('const', WHOLE, b.call(module.runtime('runModule'), main, linkage)),
+    b.declare('const', WHOLE, inert ? markPure(run) : run),
     {
       type: 'ExportDefaultDeclaration',
       declaration: convert(b.call(module.runtime('withFields'), WHOLE, b.object(apart))),

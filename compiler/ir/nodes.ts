@@ -14,6 +14,8 @@ export interface Temp {
   global: boolean;
   facts: Facts;
   name?: string;
+  /** Where the function that it holds is first written, for `explain`. */
+  written?: { readonly source: Source; readonly at: string };
 }
 
 /** A value known at compile time. Undefined is Nothing; a string may also be a key or a message for the runtime. */
@@ -179,6 +181,8 @@ export interface Program {
   readonly offering?: Operand;
   /** It becomes a module with an export for each field of its namespace. */
   namesExports?: boolean;
+  /** Tracing has shown that its statements cannot fail and have no effect. */
+  harmless?: boolean;
   /** What makes that namespace, if some of its fields are apart. */
   separated?: Operation & { kind: 'namespace' };
   /** The number of temps and cells. */

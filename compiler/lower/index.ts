@@ -5,13 +5,14 @@ import { NO_VALUE } from '../ir/constants.ts';
 import type { Operand, Procedure, Temp } from '../ir/nodes.ts';
 import { WHOLE, type Signatures, type TypedProgram } from '../signatures/types.ts';
 import type { SourceFile } from '../syntax/source.ts';
-import type { Body, Scope } from '../syntax/tree.ts';
+import type { Body, Name, Scope } from '../syntax/tree.ts';
+import { runStatements } from './bodies.ts';
 import { Builder, type Unit } from './builder.ts';
 import { Exporter } from './exports.ts';
 import type { Known } from './known.ts';
 import type { Region } from './regions.ts';
 import { lowerImported } from './sharing.ts';
-import { define, enterScope } from './variables.ts';
+import { define, enterScope, makeNamespace } from './variables.ts';
 
 export interface ParsedFile {
   readonly source: SourceFile;
@@ -26,6 +27,8 @@ export interface ParsedFile {
   readonly size: number;
   /** The number of those that are functions or modifiers. */
   readonly operations: number;
+  /** If it is an excerpt, the exports that its statements define. */
+  readonly fields?: Name[];
 }
 
 /** The language as `•ReBQN` may change it. */
@@ -39,6 +42,10 @@ export interface Importer {
   /** The absolute path of a file that the file at `from` imports; undefined where the host has no files. */
   resolve(path: string, from: string | undefined): string | undefined;
   load(path: string): ParsedFile;
+  /** As much of a file as the `•Import` at this position needs, if the rest can be left out. */
+  excerpt(path: string, from: SourceFile, at: string): ParsedFile | undefined;
+  /** Is told that the file at `from` imports another, or only an excerpt of that. */
+  connect(from: string | undefined, path: string, whole: boolean): void;
   /** The number of a file that was loaded, among the program's imports. */
   indexOf(path: string): number;
   /** How the program's module names a JavaScript file that the file at `from` imports. */
@@ -85,7 +92,10 @@ export function lowerFile(
     const given = enterScope(b, outer);
     for (const [i, variable] of [...outer.variables.values()].entries()) define(b, variable, params[i], given);
     const environment = enterScope(b, body.scope as Scope, given);
-    return exporter ? exporter.lower(body, environment) : lowerImported(b, body, environment);
+    if (exporter) return exporter.lower(body, environment);
+    if (!file.fields) return lowerImported(b, body, environment);
+    runStatements(b, body, environment);
+    return makeNamespace(b, environment, file.fields);
   };
   return b.procedure(params, body.at, lower, { unit, once: !outer.variables.size, weight: { tokens: size } });
 }

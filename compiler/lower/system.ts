@@ -4,6 +4,7 @@ import { decode, fromString } from '../../runtime/arrays/text.ts';
 import { systemValues, type SystemValue } from '../../runtime/system/names.ts';
 import { BQNError, detailsOf } from '../../runtime/values/errors.ts';
 import { isArray, isText } from '../../runtime/values/types.ts';
+import { absolutePath, folderOf, relativePath } from '../files.ts';
 import { constant, link, NO_VALUE, OPERATION } from '../ir/constants.ts';
 import { UNKNOWN } from '../ir/facts.ts';
 import { Effect, type Operand } from '../ir/nodes.ts';
@@ -46,6 +47,7 @@ function linkValue(b: Builder, name: string, { script, operation }: Partial<Syst
     b.let({ kind: 'runtime', name, dynamic, effect, args: [unit.script] }, place, facts);
   if (!operation) return make(Effect.Fails, at);
   const value = unit.system.get(name) ?? b.within(unit.start as Site, () => make(Effect.None, ''));
+  if (at && value.kind === 'temp') value.written ??= { source: unit.source, at };
   unit.system.set(name, value);
   return value;
 }
@@ -74,17 +76,15 @@ export function systemField(b: Builder, target: SystemName, { key, at }: Name): 
 
 export const importValue = (b: Builder): Operand => linkValue(b, DYNAMIC.import.export, DYNAMIC.import, '');
 
-/** The function that runs a file, and the file's number; undefined if it must be found when the program runs. */
-function bundle(b: Builder, path: string, at: string): { run: Operand; index: number } | undefined {
+/** `w •Import path` of a file that is compiled into the program; undefined if it must be found when the program runs. */
+function importBundled(b: Builder, importer: Importer, path: string, w: Known, at: string): Known | undefined {
   const { unit, once, nesting } = b.site;
-  const { importer } = b.options;
-  const absolute = importer?.resolve(path, unit.path);
-  if (!importer || !absolute) return undefined;
-  const bundled = b.shared.get(absolute);
-  if (bundled) return { run: bundled, index: importer.indexOf(absolute) };
   const certain = unit.certain && once && !nesting;
+  let absolute: string | undefined;
   let file: ParsedFile;
   try {
+    absolute = importer.resolve(path, unit.path);
+    if (!absolute) return undefined;
     file = importer.load(absolute);
   } catch (error) {
     if (!(error instanceof BQNError)) throw error;
@@ -94,10 +94,25 @@ function bundle(b: Builder, path: string, at: string): { run: Operand; index: nu
     if (unreadable) reject(unit.source, at, error.message);
     throw error;
   }
-  const script = b.temp('script', NO_VALUE);
-  const run = b.globally(() => b.closure(lowerFile(b, file, script, [script], certain), 'runFile'));
-  b.shared.set(absolute, run);
-  return { run, index: importer.indexOf(absolute) };
+  const excerpt = once && b.options.optimize ? importer.excerpt(absolute, unit.source, at) : undefined;
+  const key = excerpt ? `${absolute}\0${excerpt.fields?.map(({ key }) => key)}` : absolute;
+  importer.connect(unit.path, absolute, !excerpt);
+  if (!b.shared.has(key)) {
+    const script = b.temp('script', NO_VALUE);
+    const run = b.globally(() => b.closure(lowerFile(b, excerpt ?? file, script, [script], certain), 'runFile'));
+    b.shared.set(key, run);
+  }
+  // With arguments, an evaluation is no other importer's.
+  const args = excerpt ? constant(list([])) : w;
+  // The runtime knows of no packages, so it is given the way to the file.
+  const folder = folderOf(unit.path);
+  const spelling = absolutePath(folder, path) === absolute ? path : relativePath(folder, absolute);
+  return b.runtime(
+    'importFile',
+    [unit.script, constant(spelling), b.shared.get(key) as Operand, args, constant(importer.indexOf(absolute))],
+    at,
+    Effect.Any,
+  );
 }
 
 /** A link that is named by a specifier stands for that module's namespace object. */
@@ -121,12 +136,6 @@ export function callImport(b: Builder, x: Known, w: Known, at: string): Known {
     const module = linkJavaScript(b, importer, path, at);
     return b.runtime('importModule', [b.site.unit.script, module, constant(path), w], at, Effect.Any);
   }
-  const file = path === undefined ? undefined : bundle(b, path, at);
-  if (!file) return b.call(importValue(b), x, w, at);
-  return b.runtime(
-    'importFile',
-    [b.site.unit.script, constant(path), file.run, w, constant(file.index)],
-    at,
-    Effect.Any,
-  );
+  const bundled = importer && path !== undefined ? importBundled(b, importer, path, w, at) : undefined;
+  return bundled ?? b.call(importValue(b), x, w, at);
 }

@@ -47,7 +47,7 @@ export function plainValue(b: Builder, known: Known): Operand {
   if (known.kind !== 'lazy') return known;
   const { form } = known;
   const plain = (part: Known): Operand => plainValue(b, part);
-  return (known.built.plain ??= b.within(known.site, () => {
+  const value = (known.built.plain ??= b.within(known.site, () => {
     switch (form.kind) {
       case 'primitive':
         return primitiveValue(b, form.glyph);
@@ -75,6 +75,8 @@ export function plainValue(b: Builder, known: Known): Operand {
         return blockValue(b, known as Lazy<typeof form>);
     }
   }));
+  if (value.kind === 'temp') value.written ??= { source: known.site.unit.source, at: known.at };
+  return value;
 }
 
 /** A JavaScript function that does what the function does when called in this valence, or in either. */

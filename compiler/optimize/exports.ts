@@ -72,5 +72,5 @@ export function separateExports(program: Program): void {
     const arg = namespace.args[i];
     field.apart = !field.live && (arg.kind === 'temp' ? arg.global : arg.kind === 'link' || isArray(arg.value));
   });
-  if (namespace.fields.some(({ apart }) => apart)) program.separated = namespace;
+  if (program.harmless || namespace.fields.some(({ apart }) => apart)) program.separated = namespace;
 }

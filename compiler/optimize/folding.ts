@@ -13,8 +13,8 @@ const BUDGET = 64;
 
 const runtime: Readonly<Record<string, unknown>> = { ...arithmetic, ...primitives };
 
-const PURE = new Set([...Object.values(functions).flat(), 'sum', 'product', 'least', 'greatest', 'all', 'any']);
-for (const name of functions['!']) PURE.delete(name);
+const PRIMITIVES = Object.entries(functions).flatMap(([glyph, names]) => (glyph === '!' ? [] : names));
+const PURE = new Set([...PRIMITIVES, 'sum', 'product', 'least', 'greatest', 'all', 'any']);
 
 /** What is left of a budget after counting `x`, negative if it runs out or `x` is not plain data. */
 function spend(x: Value | undefined, budget: number): number {

@@ -1,6 +1,7 @@
 // Compiles a file for Node's loader. The build joins this into one script, which is loaded only if the cache misses.
 import { parse } from 'node:path';
 import { formatWarning, guarded } from '../diagnostics.ts';
+import type { Resolution } from '../packages.ts';
 import { analyze, generateModule } from '../pipeline.ts';
 import type { SourceFile } from '../syntax/source.ts';
 import { asUrl, withInlineMap } from './linking.ts';
@@ -11,6 +12,7 @@ export interface LoadedModule {
   readonly warnings: string;
   /** The imports that are inside it, as the compiler read them. Undefined if one could not be compiled. */
   readonly imports: readonly SourceFile[] | undefined;
+  readonly resolutions: readonly Resolution[];
 }
 
 /** Compiled code gets the runtime of the compiler that made it, wherever its source is. The build puts these beside this. */
@@ -39,6 +41,7 @@ function compile(text: string, filename: string): LoadedModule {
     code: withInlineMap(code, JSON.stringify(map)),
     warnings: warnings.map((warning) => `${formatWarning(warning, text)}\n`).join(''),
     imports: complete ? imports : undefined,
+    resolutions: analysis.resolutions,
   };
 }
 

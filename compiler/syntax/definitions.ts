@@ -1,7 +1,7 @@
 // Which of a file's statements only define, and whether the others leave any state. Each module holds its own copy of
 // the file's code, and all must divide it alike, so this depends on the text alone and not on what the optimiser finds.
 import { systemValues } from '../../runtime/system/names.ts';
-import { Role, type Body, type Expression, type Pattern, type Statement, type Variable } from './tree.ts';
+import { Role, type Body, type Expression, type Name, type Pattern, type Statement, type Variable } from './tree.ts';
 
 export interface Division {
   /** The statements that run no code and need none that does. They may be evaluated first, and more than once. */
@@ -18,12 +18,13 @@ interface Contents {
   readonly writes: Set<Variable>;
   /** It has a system value that is not pure, or a variable that changes while a block holds it. */
   impure: boolean;
+  imports: boolean;
 }
 
 const isPure = (key: string): boolean => ['math', 'bit', 'ns', 'while'].includes(key) || !!systemValues[key]?.pure;
 
 function contentsOf(statement: Statement, { scope }: Body): Contents {
-  const contents: Contents = { statement, names: new Set(), writes: new Set(), impure: false };
+  const contents: Contents = { statement, names: new Set(), writes: new Set(), impure: false, imports: false };
   function visit(node: Statement | Pattern | undefined, written = false): void {
     switch (node?.kind) {
       case 'name':
@@ -34,6 +35,7 @@ function contentsOf(statement: Statement, { scope }: Body): Contents {
         return;
       case 'system':
         if (!isPure(node.key)) contents.impure = true;
+        if (node.key === 'import') contents.imports = true;
         return;
       case 'field':
         return visit(node.target);
@@ -62,7 +64,7 @@ function contentsOf(statement: Statement, { scope }: Body): Contents {
 }
 
 /** Whether evaluating it only puts values together, which cannot fail. */
-function isForm(node: Statement | Expression | undefined): boolean {
+export function isForm(node: Statement | Expression | undefined): boolean {
   switch (node?.kind) {
     case 'literal':
     case 'primitive':
@@ -123,4 +125,20 @@ export function divide(body: Body): Division | undefined {
     others: all.filter((each) => others.has(each)).map(({ statement }) => statement),
     defined: new Set(definitions.flatMap(({ writes }) => [...writes])),
   };
+}
+
+/** The statements that these names need, if they only define, name no variable that changes, and import nothing. */
+export function definitionsOf(body: Body, names: readonly Name[]): Statement[] | undefined {
+  const all = body.statements.map((statement) => contentsOf(statement, body));
+  const writers = new Map<Variable | undefined, Contents[]>();
+  for (const each of all) for (const name of each.writes) if (!writers.get(name)?.push(each)) writers.set(name, [each]);
+  const needed = new Set(names.flatMap(({ variable }) => writers.get(variable) ?? []));
+  for (const each of needed) {
+    if (!isForm(each.statement) || each.imports) return undefined;
+    for (const name of each.names) {
+      if (name.shared) return undefined;
+      for (const writer of writers.get(name) ?? []) needed.add(writer);
+    }
+  }
+  return all.filter((each) => needed.has(each)).map(({ statement }) => statement);
 }

@@ -1,0 +1,2 @@
+Mean ⇐ +´÷≠
+Variance ⇐ {Mean ×˜𝕩-Mean 𝕩}
