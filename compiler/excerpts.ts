@@ -1,11 +1,15 @@
 // An excerpt is the definitions that an importer takes from a file, compiled without the rest of it and evaluated apart.
 // Nothing can tell: the rest cannot fail and has no effect, the definitions hold no state, and none of their blocks can be
 // compared with its twin. This depends on the texts alone, so all modules that hold an importer treat it alike.
-import type { ParsedFile } from './lower/index.ts';
+import { unlessFails } from '../runtime/values/errors.ts';
+import { isInert } from './ir/walk.ts';
+import { lower, type ParsedFile } from './lower/index.ts';
 import { Graph } from './nests/graph/nodes.ts';
 import { traceFile, Tracer, type Program } from './nests/trace/index.ts';
-import { definitionsOf, isForm } from './syntax/definitions.ts';
+import { optimize } from './optimize/index.ts';
+import { isForm, neededFor } from './syntax/definitions.ts';
 import { Flows } from './syntax/flows.ts';
+import type { Statement } from './syntax/tree.ts';
 
 /** Whether running it can be seen only in its value. */
 function isHarmless(file: ParsedFile, importer: Program['importer']): boolean {
@@ -14,6 +18,17 @@ function isHarmless(file: ParsedFile, importer: Program['importer']): boolean {
   const program: Program = { graph: new Graph(), simd: false, importer, imported: new Map(), lostFill: false };
   traceFile(new Tracer(program, { source, at: body.at }), file);
   return !program.mustRun;
+}
+
+/** Whether these statements only make constants at compile time, so that no work is done twice. */
+function areFolded(file: ParsedFile, statements: Statement[]): boolean {
+  if (!statements.length) return true;
+  const body = { ...file.body, statements };
+  if (new Flows(body, []).blocks.length) return false;
+  // An unknown system value is reported when the whole file is lowered.
+  const program = unlessFails(() => lower({ ...file, body, fields: [] }, { optimize: true, shares: 'import' }));
+  if (program) optimize(program, true);
+  return !!program && isInert(program.main);
 }
 
 /** What makes excerpts for one program, given an importing file, the position of its `•Import` and the file imported. */
@@ -27,9 +42,9 @@ export function excerpter(
     const read = flows.get(from)?.fieldsRead(at);
     const fields = file.body.scope?.exports?.filter(({ key }) => read?.has(key));
     if (!read || fields?.length !== read.size) return undefined;
-    const statements = definitionsOf(file.body, fields);
-    if (!statements) return undefined;
-    const body = { ...file.body, statements };
+    const needs = neededFor(file.body, fields);
+    if (!needs || !areFolded(file, needs.computing)) return undefined;
+    const body = { ...file.body, statements: needs.statements };
     const own = new Flows(
       body,
       fields.filter(({ key }) => read.get(key)),

@@ -2,8 +2,8 @@
 import type * as js from 'estree';
 import { systemValues } from '../../runtime/system/names.ts';
 import type { Source } from '../../runtime/values/errors.ts';
-import { Effect, type Procedure, type Program } from '../ir/nodes.ts';
-import { effectOf } from '../ir/walk.ts';
+import type { Program } from '../ir/nodes.ts';
+import { isInert } from '../ir/walk.ts';
 import type { BuildOptions } from '../options.ts';
 import { emitConstant } from './constants.ts';
 import { exportApart, exporting, exportNests, exportTogether, type Giver, type Nested } from './exports.ts';
@@ -91,10 +91,6 @@ function linking(program: Program, module: ModuleWriter): js.Expression | undefi
   const name = usesObjects(program) ? 'linkObjects' : helpers.has('namespace') && 'linkNamespaces';
   return name ? b.call(module.runtime(name)) : undefined;
 }
-
-/** Whether it only puts values together, so that it need not run unless its result is used. */
-const isInert = ({ body }: Procedure): boolean =>
-  body.every((each) => (each.kind === 'let' ? effectOf(each.operation) === Effect.None : each.kind === 'return'));
 
 export function emitModule(program: Program, options: ModuleOptions): js.Program {
   const { simd, params, locationOf } = options;

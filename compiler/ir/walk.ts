@@ -94,3 +94,7 @@ export function effectOf(operation: Operation): Effect {
       return Effect.None;
   }
 }
+
+/** Whether it only puts values together, so that it need not run unless its result is used. */
+export const isInert = ({ body }: Procedure): boolean =>
+  body.every((each) => (each.kind === 'let' ? effectOf(each.operation) === Effect.None : each.kind === 'return'));

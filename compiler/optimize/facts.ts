@@ -1,5 +1,6 @@
 // One forward pass that finds each temp's facts, and with them folds constants and decides tests.
 import { item } from '../../runtime/arrays/elements.ts';
+import { fitsPattern } from '../../runtime/compiled/patterns.ts';
 import { isArray, type Value } from '../../runtime/values/types.ts';
 import { constant } from '../ir/constants.ts';
 import { Type, type Facts } from '../ir/facts.ts';
@@ -60,6 +61,13 @@ function simplifyHelper(name: string, [a, b]: readonly Operand[]): Operand | und
     case 'selection':
     case 'ravelSelection':
       return a.facts.types & Type.Operation ? undefined : a;
+    case 'checkPattern':
+      return a.kind === 'constant' &&
+        b.kind === 'constant' &&
+        isArray(a.value) &&
+        fitsPattern(a.value, Number(b.value), 0)
+        ? a
+        : undefined;
     case 'item':
       return a.kind === 'constant' && b.kind === 'constant' ? foldItem(a.value, Number(b.value)) : undefined;
     default:

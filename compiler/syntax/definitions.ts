@@ -127,18 +127,28 @@ export function divide(body: Body): Division | undefined {
   };
 }
 
-/** The statements that these names need, if they only define, name no variable that changes, and import nothing. */
-export function definitionsOf(body: Body, names: readonly Name[]): Statement[] | undefined {
+export interface Needs {
+  readonly statements: Statement[];
+  /** Those of them that run code, with all that those need in turn. */
+  readonly computing: Statement[];
+}
+
+/** The statements that these names need, if they name no variable that changes and import nothing. */
+export function neededFor(body: Body, names: readonly Name[]): Needs | undefined {
   const all = body.statements.map((statement) => contentsOf(statement, body));
   const writers = new Map<Variable | undefined, Contents[]>();
   for (const each of all) for (const name of each.writes) if (!writers.get(name)?.push(each)) writers.set(name, [each]);
-  const needed = new Set(names.flatMap(({ variable }) => writers.get(variable) ?? []));
-  for (const each of needed) {
-    if (!isForm(each.statement) || each.imports) return undefined;
-    for (const name of each.names) {
-      if (name.shared) return undefined;
-      for (const writer of writers.get(name) ?? []) needed.add(writer);
-    }
+  function withNeeds(seeds: readonly Contents[]): Contents[] {
+    const reached = new Set(seeds);
+    for (const { names } of reached)
+      for (const name of names) for (const each of writers.get(name) ?? []) reached.add(each);
+    return all.filter((each) => reached.has(each));
   }
-  return all.filter((each) => needed.has(each)).map(({ statement }) => statement);
+  const needed = withNeeds(names.flatMap(({ variable }) => writers.get(variable) ?? []));
+  if (needed.some(({ imports, names }) => imports || [...names].some(({ shared }) => shared))) return undefined;
+  const computing = withNeeds(needed.filter(({ statement }) => !isForm(statement)));
+  return {
+    statements: needed.map(({ statement }) => statement),
+    computing: computing.map(({ statement }) => statement),
+  };
 }

@@ -5,6 +5,8 @@ import {
   type Block,
   type Body,
   type Chain,
+  type Derived,
+  type Expression,
   type Name,
   type Pattern,
   type Statement,
@@ -25,6 +27,9 @@ interface Use {
 
 const CALLED: readonly Use[] = [{ to: 'called' }];
 const LOOSE: readonly Use[] = [{ to: 'loose' }];
+
+const callsOperands = (modifier: Expression): boolean =>
+  modifier.kind === 'primitive' ? modifier.glyph !== '˙' : modifier.kind === 'system' && modifier.key === 'while';
 
 /** What an assignment does with its value. */
 function usesBy(pattern: Pattern): readonly Use[] {
@@ -83,8 +88,18 @@ export class Flows {
   }
 
   /** A derived function goes where its parts do. One that is no function is given to the others as an argument. */
-  private visitPart(node: Statement & { role: Role }, uses: readonly Use[]): void {
+  private visitPart(node: Expression, uses: readonly Use[]): void {
     this.visit(node, node.role === Role.Subject ? LOOSE : uses);
+  }
+
+  private visitDerived({ operand, modifiers }: Derived, uses: readonly Use[]): void {
+    const operands = modifiers.every(({ modifier }) => callsOperands(modifier)) ? uses : LOOSE;
+    this.visitPart(operand, operands);
+    for (const { modifier, right } of modifiers) {
+      this.visit(modifier, uses);
+      const chooses = modifier.kind === 'primitive' && modifier.glyph === '◶' && right?.kind === 'list';
+      for (const part of chooses ? right.items : right ? [right] : []) this.visitPart(part, operands);
+    }
   }
 
   private visitChain({ start, links }: Chain, outer: readonly Use[]): void {
@@ -133,14 +148,8 @@ export class Flows {
         return node.items.forEach((item) => this.visit(item, LOOSE));
       case 'train':
         return node.parts.forEach((part) => this.visitPart(part, uses));
-      case 'derived': {
-        const callsOperands = node.modifiers.every(
-          ({ modifier }) => modifier.kind === 'primitive' && modifier.glyph !== '˙',
-        );
-        for (const operand of [node.operand, ...node.modifiers.flatMap(({ right }) => right ?? [])])
-          this.visitPart(operand, callsOperands ? uses : LOOSE);
-        return node.modifiers.forEach(({ modifier }) => this.visit(modifier, uses));
-      }
+      case 'derived':
+        return this.visitDerived(node, uses);
       case 'block':
         return this.visitBlock(node, uses);
       case 'chain':

@@ -11,7 +11,11 @@ const LIBRARY = `
   Twice ← {2×𝕩}
   Four ⇐ Twice∘Twice
   Self ⇐ {𝕩⊢𝕤}
-  Fails ⇐ {𝕩⊑⟨⟩}`;
+  Fails ⇐ {𝕩⊑⟨⟩}
+  Choose ⇐ 0⊸<◶⟨Twice, {-𝕩}⟩
+  tab‿lf ← @+9‿10 ⋄ Line ⇐ {𝕩∾lf}
+  table ← ↕1e6 ⋄ Find ⇐ {𝕩⊏table}
+  nil ← {⇐} ⋄ Nil2 ⇐ {𝕊: nil}`;
 
 const holdsRest = (main: string, library = LIBRARY, files = {}): boolean => {
   const project = new Project({ 'lib.bqn': library, ...files });
@@ -23,6 +27,7 @@ test.each([
   '⟨Product⟩⇐•Import "lib.bqn"',
   '⟨G⇐Four⟩←•Import "lib.bqn" ⋄ H←G¨ ⋄ F⇐{H 𝕩}',
   'm←•Import "lib.bqn" ⋄ F⇐{m.Four 𝕩 m.Product 𝕩}',
+  '⟨Choose,Line⟩←•Import "lib.bqn" ⋄ F⇐{Line Choose 𝕩}',
   'F⇐(•Import "lib.bqn").Product',
 ])('%s leaves out the rest', (main) => expect(holdsRest(main)).toBe(false));
 
@@ -34,6 +39,9 @@ test.each([
   '⟨Four⟩←•Import "lib.bqn" ⋄ F⇐{𝕩≡four}',
   '⟨Four⟩←•Import "lib.bqn" ⋄ F⇐{𝕊: Four∘-}',
   '⟨Self⟩←•Import "lib.bqn" ⋄ F⇐{Self 𝕩}',
+  '⟨Choose⟩⇐•Import "lib.bqn"',
+  '⟨Find⟩←•Import "lib.bqn" ⋄ F⇐{Find 𝕩}',
+  '⟨Nil2⟩←•Import "lib.bqn" ⋄ F⇐{Nil2 𝕩}',
   '⟨low⟩←•Import "lib.bqn" ⋄ F⇐{low.Solve 𝕩}',
   '⟨Product,absent⟩←•Import "lib.bqn"',
   'm←•Import "lib.bqn" ⋄ m.absent ⋄ F⇐m.Product',
