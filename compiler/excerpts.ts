@@ -1,9 +1,9 @@
 // An excerpt is the definitions that an importer takes from a file, compiled without the rest of it and evaluated apart.
 // Nothing can tell: the rest cannot fail and has no effect, the definitions hold no state, and none of their blocks can be
 // compared with its twin. This depends on the texts alone, so all modules that hold an importer treat it alike.
-import { unlessFails } from '../runtime/values/errors.ts';
 import { isInert } from './ir/walk.ts';
 import { lower, type ParsedFile } from './lower/index.ts';
+import { SYSTEM_VALUES } from './lower/system.ts';
 import { Graph } from './nests/graph/nodes.ts';
 import { traceFile, Tracer, type Program } from './nests/trace/index.ts';
 import { optimize } from './optimize/index.ts';
@@ -25,10 +25,9 @@ function areFolded(file: ParsedFile, statements: Statement[]): boolean {
   if (!statements.length) return true;
   const body = { ...file.body, statements };
   if (new Flows(body, []).blocks.length) return false;
-  // An unknown system value is reported when the whole file is lowered.
-  const program = unlessFails(() => lower({ ...file, body, fields: [] }, { optimize: true, shares: 'import' }));
-  if (program) optimize(program, true);
-  return !!program && isInert(program.main);
+  const program = lower({ ...file, body, fields: [] }, { optimize: true, shares: 'import' });
+  optimize(program, true);
+  return isInert(program.main);
 }
 
 /** What makes excerpts for one program, given an importing file, the position of its `•Import` and the file imported. */
@@ -42,6 +41,8 @@ export function excerpter(
     const read = flows.get(from)?.fieldsRead(at);
     const fields = file.body.scope?.exports?.filter(({ key }) => read?.has(key));
     if (!read || fields?.length !== read.size) return undefined;
+    // Only lowering the whole file would report an unknown one.
+    if ([...file.system].some((key) => !SYSTEM_VALUES.has(key))) return undefined;
     const needs = neededFor(file.body, fields);
     if (!needs || !areFolded(file, needs.computing)) return undefined;
     const body = { ...file.body, statements: needs.statements };

@@ -115,7 +115,7 @@ export function systemImport(script: Script): Fn {
     needModule('path', '•Import of a file that was not bundled');
     const given = asText(x, '•Import', 'the path');
     const beside = resolvePath(script, given);
-    const path = findImport(script.path ?? '', given);
+    const path = script.imports.has(beside) ? beside : findImport(script.path ?? '', given);
     if (isJavaScript(path)) return importModule(script, requireModule(path), given, w);
     const runnable = ({ completing }: Script): Runnable =>
       completing

@@ -54,11 +54,16 @@ test.each([
   '2⊑↕2',
   '{𝕊𝕩}0',
   '•Import "loud.bqn"',
+  '•Import "lib.bqn"',
   'c←•Import "counter.bqn" ⋄ c.Next 1',
   '{𝕊: Product↩+}@',
 ])('a file with %s is evaluated whole', (statement) => {
   const files = { 'loud.bqn': '•Out "loaded"', 'counter.bqn': 'n←0 ⋄ Next⇐{n+↩𝕩}' };
   expect(holdsRest('⟨Product⟩⇐•Import "lib.bqn"', `${LIBRARY}\n${statement}`, files)).toBe(true);
+});
+
+test('an error in the rest is still reported', () => {
+  expect(() => holdsRest('⟨Product⟩⇐•Import "lib.bqn"', `${LIBRARY}\nF←{•Absent 𝕩}`)).toThrow(/Unknown system value/);
 });
 
 test('the files that showed the rest to be harmless are dependencies', () => {

@@ -69,6 +69,14 @@ test.each([[['--import', 'bqn2js/register', 'main.js']], [[cli, 'run', 'src/deep
   },
 );
 
+test('a file that has been imported is not looked for again', async () => {
+  const project = new Project({
+    'a/b.bqn': '7',
+    'c.bqn': '•Import "a/b.bqn" ⋄ •file.Remove "a/b.bqn" ⋄ •Show •Import "a/b.bqn"',
+  });
+  expect(await project.bqn2js('run', 'c.bqn')).toBe('7\n');
+});
+
 test('--watch follows its files, and one that comes to hide it', async () => {
   const project = installed();
   const child = spawn(process.execPath, [cli, 'build', 'src/deep/main.bqn', '-o', 'out.js', '--watch'], {
