@@ -3,7 +3,7 @@ import type { Source } from '../../runtime/values/errors.ts';
 import { NOTHING } from '../ir/constants.ts';
 import type { Let } from '../ir/nodes.ts';
 import type { Builder } from './builder.ts';
-import type { Known, Lazy } from './known.ts';
+import { hasForm, type Known, type Lazy } from './known.ts';
 
 interface Call {
   readonly f: Lazy;
@@ -22,6 +22,8 @@ export interface Region extends Call {
   readonly repeats: boolean;
   readonly start: Let;
   readonly end: Let;
+  /** If the result is a list that is not built, the copy of each item. The last is `end`. */
+  readonly items?: readonly Let[];
 }
 
 /** The result of the code that `write` adds for the call. */
@@ -31,9 +33,12 @@ export function marked(b: Builder, call: Call, write: () => Known): Known {
   const copy = (value: Known): Let => (b.native('copy', [value]), body.at(-1) as Let);
   const start = copy(NOTHING);
   const result = write();
-  // What is known of a list or a function would be lost in a copy.
-  if (result.kind !== 'temp') return result;
-  const end = copy(result);
-  b.regions.push({ ...call, source: unit.source, repeats: !once || nesting > 0, start, end });
-  return end.target;
+  const list = call.glyph === '𝕊' && hasForm(result, 'list') ? result.form : undefined;
+  const values = list?.items ?? [result];
+  // What is known of a constant or a function would be lost in a copy.
+  if (!values.length || values.some(({ kind }) => kind !== 'temp')) return result;
+  const copies = values.map(copy);
+  const end = copies[copies.length - 1];
+  b.regions.push({ ...call, source: unit.source, repeats: !once || nesting > 0, start, end, items: list && copies });
+  return list ? b.lazy({ ...list, items: copies.map(({ target }) => target) }, (result as Lazy).at) : end.target;
 }

@@ -1,9 +1,9 @@
 // What `explain` says of loop nests.
 import type { Source } from '../../runtime/values/errors.ts';
-import { is, nodesIn, type Expr, type Node } from './graph/nodes.ts';
+import { is, nodesIn, type Node } from './graph/nodes.ts';
 import type { Note } from './guarded/index.ts';
 import { kernelsIn, type Nest, type Nests } from './index.ts';
-import type { Path } from './trace/index.ts';
+import { codeIn } from './trace/index.ts';
 
 export interface NestNote {
   /** "line:column", in the program or else in an imported `file`. */
@@ -11,8 +11,6 @@ export interface NestNote {
   readonly file?: string;
   readonly text: string;
 }
-
-const codeIn = ({ code, fork }: Path): Expr[] => [code, ...(fork ?? []).flatMap(codeIn)];
 
 const counted = (count: number, noun: string): string => `${count || 'no'} ${noun}${count === 1 ? '' : 's'}`;
 

@@ -115,7 +115,8 @@ interface Renaming {
   readonly done: Map<Node, Expr>;
 }
 
-function transform(roots: readonly Expr[], rule: Replacement): Expr[] {
+/** What it gives remembers its work from one call to the next. */
+function rewriter(rule: Replacement): (root: Expr) => Expr {
   const outermost = new Map<Node, Expr>();
   // Two binders may have the same variables, so what is found inside one is never used in the other.
   const renamings: Renaming[] = [];
@@ -130,7 +131,7 @@ function transform(roots: readonly Expr[], rule: Replacement): Expr[] {
     return reaching.get(e) as boolean;
   }
 
-  /** A binder into which something is put has new variables, so that it captures nothing. */
+  /** A binder into which a value from outside is put has new variables, so that it captures nothing. */
   function rebind(node: Binder): Expr {
     const { graph } = node;
     const initials = carriedBy(node).map(({ initial }) => visit(initial));
@@ -138,7 +139,6 @@ function transform(roots: readonly Expr[], rule: Replacement): Expr[] {
     const count = node.kind === 'table' && node.mask ? visit(node.args[1]) : undefined;
     const variables = variablesOf(node);
     const keeps =
-      !rule.before &&
       !rule.values &&
       !variables.some(renamingOf) &&
       node.indices.every(({ from, to }, k) => to === bounds[k][0] && from === bounds[k][1]);
@@ -204,18 +204,21 @@ function transform(roots: readonly Expr[], rule: Replacement): Expr[] {
     return result;
   }
 
-  return roots.map(visit);
+  // An error may have ended the last call inside a binder.
+  return (root) => ((renamings.length = 0), visit(root));
 }
 
 /** The roots with the rule applied throughout. */
-export const rewrite = (roots: readonly Expr[], rule: Rule): Expr[] => transform(roots, rule);
+export const rewrite = (roots: readonly Expr[], rule: Rule): Expr[] => roots.map(rewriter(rule));
 
 /** Puts each of the map's values in place of its key. They use no variable that is bound inside the roots. */
-export function replace(roots: readonly Expr[], map: ReadonlyMap<Node, Expr>): Expr[] {
+export function replacer(map: ReadonlyMap<Node, Expr>): (root: Expr) => Expr {
   const keys = [...map.keys()];
   const variables = keys.every(({ kind }) => kind === 'index' || kind === 'state') ? (keys as Variable[]) : undefined;
-  return transform(roots, { applies: (node) => map.has(node), values: map, variables });
+  return rewriter({ applies: (node) => map.has(node), values: map, variables });
 }
+
+export const replace = (roots: readonly Expr[], map: ReadonlyMap<Node, Expr>): Expr[] => roots.map(replacer(map));
 
 /** The same where the values are part of the graph, and so may have keys or bound variables in them. */
 export const exchange = (roots: readonly Expr[], map: ReadonlyMap<Node, Expr>): Expr[] =>

@@ -1,7 +1,7 @@
 // Tracing a chain of calls with the types that its inputs are likely to have, or else with guesses at them.
 import { Tuning } from '../../../runtime/values/tuning.ts';
 import type { Cell, Operand } from '../../ir/nodes.ts';
-import { isNothing } from '../../lower/known.ts';
+import { hasForm, isNothing } from '../../lower/known.ts';
 import type { Region } from '../../lower/regions.ts';
 import { atMost } from '../graph/integers.ts';
 import { Hopeless, hopeless, unsupported, Unsupported, type Expr } from '../graph/nodes.ts';
@@ -13,9 +13,9 @@ import { Guard } from './guard.ts';
 import { Converter } from './known.ts';
 import type { LikelyTypes } from './likely.ts';
 import { giveResult } from './result.ts';
-import { Attempt, LoopsInside, Speculator } from './speculator.ts';
+import { Attempt, FixedLength, LoopsInside, Speculator } from './speculator.ts';
 import { has, Trait } from './traits.ts';
-import { arrayOf, CHARACTER, MAX_TUPLE, NUMBER, STRING, type Likely } from './types.ts';
+import { arrayOf, CHARACTER, completed, isWhole, MAX_TUPLE, NUMBER, STRING, type Found, type Likely } from './types.ts';
 import { isBatched, isCompound } from './worth.ts';
 import { writeGuarded, type Traced, type Written } from './write.ts';
 
@@ -27,8 +27,13 @@ const NUMBERS = arrayOf(NUMBER);
 const TABLE = arrayOf(NUMBER, 2);
 
 /** The types to try in a place, in order. */
-function guessesFor({ glyph, x, w }: Region, place: Place, likely: Likely | undefined): Likely[] {
-  if (likely?.kind === 'array' && !likely.item) return [NUMBER, NUMBERS, STRING].map((item) => ({ ...likely, item }));
+function guessesFor(region: Region, place: Place, found: Found): Likely[] {
+  if (found?.kind === 'array' && !isWhole(found)) {
+    const items = found.item ? [NUMBER, CHARACTER] : [NUMBER, NUMBERS, STRING];
+    return items.flatMap((item) => guessesFor(region, place, completed(found, item))[0]);
+  }
+  const { glyph, x, w } = region;
+  const likely = found && completed(found, NUMBER);
   if (place !== x && place !== w) return likely ? [likely] : [NUMBER, NUMBERS];
   if (glyph === '𝕊') return likely ? [likely, NUMBERS, TABLE] : [NUMBER, NUMBERS];
   const others = has(glyph, Trait.Cells)
@@ -36,8 +41,9 @@ function guessesFor({ glyph, x, w }: Region, place: Place, likely: Likely | unde
     : [NUMBERS, arrayOf(NUMBERS), STRING, arrayOf(STRING)];
   if (likely?.kind !== 'array') return likely && !isNothing(w) ? [likely] : others;
   // A loop gains little from knowing its own length, and all is lost if that is wrong.
+  const [count = Infinity] = likely.shape;
   return [
-    (likely.shape[0] ?? Infinity) <= MAX_TUPLE && glyph === '¨'
+    count > 1 && count <= MAX_TUPLE && glyph === '¨'
       ? likely
       : { ...likely, items: undefined, shape: likely.shape.map((length, axis) => (axis ? length : undefined)) },
   ];
@@ -60,7 +66,7 @@ function traceWith(t: Speculator, converter: Converter, { wholes }: Guard, [firs
     result = apply(t, ...converter.call(next));
   }
   if (few) expectFew(result);
-  return giveResult(t, result, '¨⌜'.includes((rest.at(-1) ?? first).glyph), wholes);
+  return giveResult(t, result, wholes);
 }
 
 /** The nest for one guess at the types, unless it can give nothing. `typeIn` is asked once for each input. */
@@ -81,42 +87,65 @@ function traceOnce(attempt: Attempt, chain: readonly Region[], typeIn: (place: P
     },
   );
   if (!guard.inputs.length) unsupported('it has only constants');
-  if (results && glyph === '𝕊' && attempt.arrays < FEW_ARRAYS * results) unsupported('it does too little');
+  if (results && glyph === '𝕊' && attempt.arrays < FEW_ARRAYS) unsupported('it does too little');
   return results ? { guard, path } : undefined;
 }
 
-/** A guess that leads nowhere, or with which some code always fails, gives way to the next for the input read last. */
+/**
+ * A guess that leads nowhere, or with which some code always fails, gives way to the next for the input read last.
+ * A type that was inferred does so only if the code fails.
+ */
 export function traceChain(chain: readonly Region[], types: LikelyTypes): Written {
   const [region] = chain;
   let choices: number[] = [];
   let most: number = Tuning.NestCell;
   let refusal: Unsupported | undefined;
   let best: [Attempt, Traced] | undefined;
-  for (let attempts = 0; attempts < MAX_ATTEMPTS && (!best || best[0].failed); attempts++) {
-    const attempt = new Attempt({ source: region.source, at: region.f.at }, most);
-    const counts: number[] = [];
+  const lengths = new Map<Place, number>();
+  for (let attempts = 0; attempts < MAX_ATTEMPTS + lengths.size && (!best || best[0].failed); attempts++) {
+    const attempt = new Attempt({ source: region.source, at: region.f.at }, most, types.budget);
+    const read: { count: number; inferred: boolean; guessed: boolean }[] = [];
+    let refused = false;
     const typeIn = (place: Place): Likely => {
       if (types.isOperation(place)) hopeless('it calls a function that is not known when compiling');
-      const guesses = guessesFor(region, place, types.of(place));
-      return guesses[choices[counts.push(guesses.length) - 1] ?? 0];
+      const likely = types.of(place);
+      const guesses = guessesFor(region, place, likely);
+      const inferred = likely?.kind === 'array' && isWhole(likely);
+      const type =
+        guesses[
+          choices[
+            read.push({ count: guesses.length, inferred, guessed: !isWhole(likely) || !!choices[read.length] }) - 1
+          ] ?? 0
+        ];
+      return type.kind === 'array' && type.shape.length === 1 && lengths.has(place)
+        ? { ...type, shape: [lengths.get(place)], items: undefined }
+        : type;
     };
     try {
       const traced = types.budget.spend(attempt.graph, () => traceOnce(attempt, chain, typeIn));
-      if (traced && (!best || !attempt.failed)) best = [attempt, traced];
+      // Code that is meant to fail is rarer than a wrong guess.
+      if (traced && (!attempt.failed || (!best && read.every(({ guessed }) => !guessed)))) best = [attempt, traced];
     } catch (error) {
-      if (error instanceof LoopsInside) {
-        most = Tuning.NestLoop;
-        continue;
-      }
-      if (!(error instanceof Unsupported)) throw error;
+      if (error instanceof LoopsInside) most = Tuning.NestLoop;
+      else if (error instanceof FixedLength) lengths.set(error.place, error.length);
+      else if (!(error instanceof Unsupported)) throw error;
+      if (!(error instanceof Unsupported)) continue;
       refusal ??= error;
       if (error instanceof Hopeless) break;
+      refused = !attempt.failed;
     }
-    const last = counts.findLastIndex((count, k) => (choices[k] ?? 0) + 1 < count);
+    const last = read.findLastIndex(
+      ({ count, inferred }, k) => !(refused && inferred) && (choices[k] ?? 0) + 1 < count,
+    );
     if (last < 0) break;
-    choices = counts.slice(0, last + 1).map((_, k) => (choices[k] ?? 0) + +(k === last));
+    choices = read.slice(0, last + 1).map((_, k) => (choices[k] ?? 0) + +(k === last));
   }
   if (!best) throw refusal ?? new Unsupported('it would fail on the types that its inputs seem to have');
   const [{ graph }, { guard, path }] = best;
-  return types.budget.spend(graph, () => writeGuarded({ guard, path: optimizePath(path) }));
+  try {
+    return types.budget.spend(graph, () => writeGuarded({ guard, path: optimizePath(path) }));
+  } catch (error) {
+    if (error instanceof Hopeless && hasForm(region.f, 'block')) types.budget.refuse(region.f.form.node, error);
+    throw error;
+  }
 }

@@ -1,4 +1,5 @@
 // The values that a nest is given: the tests of their types, and what it reads of them.
+import { Tuning } from '../../../runtime/values/tuning.ts';
 import { Kind } from '../../../runtime/values/types.ts';
 import type { Range } from '../../ir/facts.ts';
 import type { Operand, Cell } from '../../ir/nodes.ts';
@@ -6,9 +7,19 @@ import { assume } from '../graph/integers.ts';
 import { host, load } from '../graph/memory.ts';
 import { labelled, unsupported, type Expr, type Node } from '../graph/nodes.ts';
 import { BIT, CODE_POINT, LENGTH } from '../graph/ranges.ts';
-import { equal } from '../graph/scalars.ts';
+import { equal, scalar } from '../graph/scalars.ts';
 import { minus, plus, times } from '../graph/sums.ts';
-import { atom, fromItems, fromRavel, inBuffer, SHORT, unit, type Shape, type Value } from '../trace/values.ts';
+import {
+  atom,
+  fromRavel,
+  inBuffer,
+  listOfItems,
+  shapeOf,
+  SHORT,
+  unit,
+  type Shape,
+  type Value,
+} from '../trace/values.ts';
 import type { Speculator } from './speculator.ts';
 import { MAX_TUPLE, newLength, NUMBER, type ArrayType, type Lengths, type Likely } from './types.ts';
 
@@ -125,7 +136,7 @@ export class Guard {
       tested: true,
     });
     const parts = items.map((type, k) => this.read(this.named(this.tests, 'part', t.helper('item', x, k)), type));
-    return shape.length ? fromItems(t.graph, parts) : { ...unit(parts[0]), fillShape: undefined };
+    return shape.length ? listOfItems(t.graph, parts) : { ...unit(parts[0]), fillShape: undefined };
   }
 
   private read(x: Node, type: Likely = NUMBER): Value {
@@ -155,7 +166,15 @@ export class Guard {
   take(place: Input['place'], label: string, type: Likely, mapped: boolean): Value {
     const parameter = this.variable(label);
     this.inputs.push({ place, parameter, type });
-    if (mapped && type.kind === 'array' && type.shape.length) this.work = this.field(parameter, 'size');
-    return this.read(parameter, type);
+    if (mapped && type.kind === 'array' && type.shape.length)
+      this.work = scalar(
+        'multiply',
+        this.field(parameter, 'size'),
+        this.t.attempt.most === Tuning.NestLoop ? SHORT : 1,
+      );
+    const value = this.read(parameter, type);
+    const [length, ...others] = shapeOf(value);
+    if (!others.length && typeof length === 'object') this.t.attempt.lists.set(length, place);
+    return value;
   }
 }

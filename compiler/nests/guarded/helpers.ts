@@ -15,6 +15,8 @@ const always =
 const RULES: readonly (readonly [names: string, Rule])[] = [
   ['systemFLines fileLines systemArgs', always(arrayOf(STRING))],
   ['systemFChars fileChars systemFBytes systemRepr systemFmt', always(STRING)],
+  // Where the rank is not known.
+  ['range', always(arrayOf(arrayOf(NUMBER), 2))],
   ['systemParseFloat', always(NUMBER)],
   ['item spreadItem foldStart', (typeAt) => itemOf(typeAt(0))],
   ['first', (typeAt) => itemOf(typeAt(0), 0)],

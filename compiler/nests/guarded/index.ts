@@ -1,8 +1,9 @@
 // Loop nests in code that has no signature. A call that can be traced gets a function that tests the types of
 // its inputs and runs the loops. Where that gives nothing, the general code runs.
 import type * as js from 'estree';
+import { constant } from '../../ir/constants.ts';
 import { Type, UNKNOWN } from '../../ir/facts.ts';
-import { branch, letOf, native, newCell, newTemp, reading } from '../../ir/make.ts';
+import { branch, letOf, native, newCell, newTemp, reading, runtimeCall } from '../../ir/make.ts';
 import { Effect, type Instruction, type Let, type Linker, type Operand, type Program } from '../../ir/nodes.ts';
 import { modifiers1, modifiers2 } from '../../ir/primitives.ts';
 import { usageOf } from '../../ir/usage.ts';
@@ -12,8 +13,8 @@ import type { Region } from '../../lower/regions.ts';
 import { proceduresInUse } from '../../optimize/fields.ts';
 import { widenedSteps } from '../../optimize/widening/each.ts';
 import { Unsupported, type Site } from '../graph/nodes.ts';
-import { traceChain } from './attempt.ts';
 import { Budget } from './budget.ts';
+import { Calls } from './calls.ts';
 import { LikelyTypes } from './likely.ts';
 import { showType } from './types.ts';
 import { mayGain } from './worth.ts';
@@ -25,6 +26,7 @@ export type Note = readonly [Site, string];
 class Placer {
   readonly notes: Note[] = [];
   private readonly types: LikelyTypes;
+  private readonly calls: Calls;
   private readonly starts: Map<Instruction, Region>;
   private readonly uses: Int32Array;
 
@@ -34,6 +36,7 @@ class Placer {
     effort: number,
   ) {
     this.types = new LikelyTypes(program, regions, new Budget(effort));
+    this.calls = new Calls(this.types);
     this.starts = new Map(regions.map((region) => [region.start, region]));
     this.uses = usageOf(program).uses;
   }
@@ -57,21 +60,19 @@ class Placer {
     const [{ source, f, glyph }] = chain;
     const site = { source, at: f.at };
     const subject = glyph === '𝕊' ? (f.variable?.spelling ?? 'The block') : glyph;
-    try {
-      const nest = traceChain(chain, this.types);
-      const types = nest.inputs.map(({ parameter, type }) => `${parameter.label} is ${showType(type)}`);
-      this.notes.push([site, `${subject} is a nest if ${types.join(', and ')}`]);
-      return nest;
-    } catch (error) {
-      if (!(error instanceof Unsupported)) throw error;
+    const nest = this.calls.nestFor(chain);
+    if (nest instanceof Unsupported) {
       if (chain.length === 1 && (glyph !== '𝕊' || f.variable))
-        this.notes.push([site, `${subject} stays with the runtime: ${error.message}`]);
+        this.notes.push([site, `${subject} stays with the runtime: ${nest.message}`]);
       return undefined;
     }
+    const types = nest.inputs.map(({ parameter, type }) => `${parameter.label} is ${showType(type)}`);
+    this.notes.push([site, `${subject} is a nest if ${types.join(', and ')}`]);
+    return nest;
   }
 
-  /** `general` gives the result as the argument of `end`. */
-  private guarded(nest: Written, { f, glyph }: Region, general: Instruction[], end: Let): Instruction[] {
+  /** `general` is the code of a chain, which ends with the copies of its result. */
+  private guarded(nest: Written, { f, glyph }: Region, general: Instruction[], { end, items }: Region): Instruction[] {
     const { program } = this;
     const reads: Let[] = [];
     const args = nest.inputs.map(({ place }): Operand => {
@@ -80,21 +81,24 @@ class Placer {
     });
     const stem = modifiers1[glyph] ?? modifiers2[glyph] ?? f.variable?.spelling ?? 'block';
     const name = `${stem}Nest`;
-    const code = (module: Linker): js.Identifier => module.hoist(name, nest.link(module), nest);
+    const code = (module: Linker): js.Identifier => module.hoist(name, nest.link(module), nest.link);
     const [tried, found] = [newTemp(program, { ...UNKNOWN, types: Type.Any | Type.Nothing }), newTemp(program)];
-    const cell = newCell(program, 'result', 'result');
-    const set = (value: Operand): Instruction => ({ kind: 'set', cell, value });
+    const ends = items ?? [end];
+    const cells = ends.map(() => newCell(program, 'result', 'result'));
+    const sets = (values: readonly Operand[]): Instruction[] =>
+      values.map((value, k) => ({ kind: 'set', cell: cells[k], value }));
+    const parts = items?.map((_, k) => letOf(newTemp(program), runtimeCall('item', [found, constant(k)])));
     return [
       ...reads,
       letOf(tried, { kind: 'runtime', name, effect: Effect.None, args, code }, f.at),
-      { kind: 'declare', cell },
+      ...cells.map((cell): Instruction => ({ kind: 'declare', cell })),
       ...branch(
         program,
         native('isNothing', tried),
-        [...general, set(end.operation.args[0])],
-        [letOf(found, native('copy', tried)), set(found)],
+        [...general.slice(0, -ends.length), ...sets(ends.map(({ operation }) => operation.args[0]))],
+        [letOf(found, native('copy', tried)), ...(parts ?? []), ...sets(parts?.map(({ target }) => target) ?? [found])],
       ),
-      letOf(end.target, reading(cell)),
+      ...ends.map(({ target }, k) => letOf(target, reading(cells[k]))),
     ];
   }
 
@@ -109,7 +113,7 @@ class Placer {
   private nestAt(body: readonly Instruction[], start: number): [Instruction[], number] | undefined {
     const chain = this.types.budget.isSpent ? [] : this.chainAt(body, start);
     const [first] = chain;
-    const codeTo = ({ end }: Region): Instruction[] => body.slice(start + 1, body.indexOf(end, start));
+    const codeTo = ({ end }: Region): Instruction[] => body.slice(start + 1, body.indexOf(end, start) + 1);
     const widened =
       first && '¨⌜'.includes(first.glyph) && widenedSteps(codeTo(first), (f) => this.types.origins.calleeOf(f));
     // A nest among its steps would stop that.
@@ -122,7 +126,7 @@ class Placer {
       const general = codeTo(last);
       // It runs only where the nest gives up, which is no place for nests of its inner loops.
       this.forget(general);
-      return [this.guarded(nest, first, general, last.end), start + general.length + 1];
+      return [this.guarded(nest, first, general, last), start + general.length];
     }
     return undefined;
   }

@@ -8,13 +8,20 @@ import type { Region } from '../../lower/regions.ts';
 import type { Variable } from '../../syntax/tree.ts';
 import { hopeless, unsupported, type Site } from '../graph/nodes.ts';
 import { fromLiteral } from '../trace/expressions.ts';
-import { fromItems, type Environment, type Slot, type Value } from '../trace/values.ts';
+import { NUMERALS } from '../trace/numerals.ts';
+import { listOfItems, type Environment, type Slot, type Value } from '../trace/values.ts';
 import { OUTSIDE, type Speculator } from './speculator.ts';
 
 /** Gives the value in a place that is not known when compiling. */
 export type Reader = (place: Operand | Cell, label: string) => Value;
 
-const MATH = new Map(Object.entries(systemValues.math.fields ?? {}).map(([key, name]) => [name, `•math.${key}`]));
+/** The system functions that can be traced, by the runtime's names. */
+const SYSTEM: ReadonlyMap<string, string> = new Map([
+  ...Object.entries(systemValues.math.fields ?? {}).map(([key, name]) => [name, `•math.${key}`] as const),
+  ...Object.values(systemValues).flatMap((value) =>
+    value.spelling in NUMERALS ? [[value.export, value.spelling] as const] : [],
+  ),
+]);
 
 /** The variables of a scope around the nest. */
 class OuterSlots extends Map<Variable, Slot> {
@@ -66,7 +73,7 @@ export class Converter {
         return { ...form, f: form.f && part(form.f), g: part(form.g), h: part(form.h) };
       case 'list':
         this.t.attempt.mayHaveFill ||= !!form.pair;
-        return fromItems(this.t.graph, form.items.map(part));
+        return listOfItems(this.t.graph, form.items.map(part), form.pair ? 'pair' : 'none');
       case 'block': {
         const { modifier, f, g } = form.operands ?? {};
         const operands = modifier && f && { modifier: part(modifier), f: part(f), g: g && part(g) };
@@ -84,7 +91,7 @@ export class Converter {
       this.t.attempt.mayHaveFill ||= known.value.fill !== undefined;
     if (known.kind === 'constant') return fromLiteral(this.t, known.value ?? unsupported('it is given Nothing'));
     if (known.kind === 'link')
-      return { kind: 'primitive', glyph: MATH.get(known.name) ?? hopeless('it needs a system value'), site };
+      return { kind: 'primitive', glyph: SYSTEM.get(known.name) ?? hopeless('it needs a system value'), site };
     const name = known.name ?? label;
     if (isOperationName(name) || isOperationName(label))
       hopeless(`it calls ${name}, which is not known when compiling`);

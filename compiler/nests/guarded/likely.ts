@@ -3,7 +3,7 @@
 import { item } from '../../../runtime/arrays/elements.ts';
 import { codePointOf, isArray, isText, type Value as Literal } from '../../../runtime/values/types.ts';
 import { Type, UNKNOWN } from '../../ir/facts.ts';
-import type { Cell, Operand, Operation, Program } from '../../ir/nodes.ts';
+import type { Cell, Operand, Operation, Program, Temp } from '../../ir/nodes.ts';
 import { rowOf } from '../../ir/operations.ts';
 import { functions } from '../../ir/primitives.ts';
 import type { Region } from '../../lower/regions.ts';
@@ -39,7 +39,8 @@ export class LikelyTypes {
   private readonly regions: ReadonlyMap<Operand, Region>;
   private readonly site: Site;
   private readonly results = new Map<string, Found>();
-  private depth = 0;
+  /** The places whose types are being sought, and whether each was asked for before it had one. */
+  private readonly open = new Map<Operand | Cell, boolean>();
   private visits = 0;
 
   constructor(
@@ -62,6 +63,10 @@ export class LikelyTypes {
     }
   }
 
+  private forgetFrom(position: number): void {
+    for (const stale of [...this.found.keys()].slice(position)) this.found.delete(stale);
+  }
+
   /** The type of a place that is given these values. The later ones may be computed from the first. */
   private ofAny(place: Operand | Cell, values: readonly Operand[]): Found {
     const given = values.filter((value) => value.kind !== 'constant' || value.value !== undefined);
@@ -71,8 +76,7 @@ export class LikelyTypes {
     const { size } = this.found;
     const all = given.map((value) => this.of(value));
     const type = all.includes(undefined) ? loosened(all.reduce(merged)) : all.reduce(merged);
-    if (JSON.stringify(type) !== JSON.stringify(first))
-      for (const stale of [...this.found.keys()].slice(size)) this.found.delete(stale);
+    if (JSON.stringify(type) !== JSON.stringify(first)) this.forgetFrom(size);
     return type;
   }
 
@@ -103,7 +107,7 @@ export class LikelyTypes {
     if (name === 'finish' || name === 'eachConstant') {
       const frame = typeAt(1);
       const item = name === 'finish' ? this.ofAny(args[0], this.origins.into(args[0])) : typeAt(0);
-      return { kind: 'array', shape: frame?.kind === 'array' ? frame.shape : [undefined], item };
+      return { kind: 'array', shape: frame?.kind === 'array' && frame.shape.length ? frame.shape : [undefined], item };
     }
     if (name === 'tableOf' && args[0].kind === 'link')
       return this.ofPrimitive(GLYPHS.get(args[0].name) as string, [typeAt(1), typeAt(2)], true);
@@ -154,17 +158,27 @@ export class LikelyTypes {
     return (f && 'name' in f ? ruleFor(f.name)?.(() => undefined) : undefined) ?? this.of(first);
   }
 
+  /** Another place with the likely type of this one. */
+  standIn(place: Temp): Temp {
+    const other = { ...place };
+    this.found.set(other, this.of(place));
+    return other;
+  }
+
   isOperation(place: Operand | Cell): boolean {
     return place.kind !== 'cell' && this.origins.madeAs(place).facts.types === Type.Operation;
   }
 
   of(place: Operand | Cell): Found {
-    if (!this.found.has(place) && this.depth < MAX_DEPTH && ++this.visits < MAX_VISITS) {
-      this.found.set(place, undefined);
-      this.depth++;
-      this.found.set(place, this.find(place));
-      this.depth--;
-    }
+    if (!this.found.has(place) && this.open.size < MAX_DEPTH && ++this.visits < MAX_VISITS) {
+      const { size } = this.found.set(place, undefined);
+      this.open.set(place, false);
+      const type = this.find(place);
+      // What was found for want of this type would have been better with it.
+      if (type && this.open.get(place)) this.forgetFrom(size);
+      this.open.delete(place);
+      this.found.set(place, type);
+    } else if (this.open.has(place) && !this.found.get(place)) this.open.set(place, true);
     return this.found.get(place);
   }
 }

@@ -1,15 +1,15 @@
 // A nest's result as a value of the runtime, with the fill that the general path gives it.
 import { Tuning } from '../../../runtime/values/tuning.ts';
 import { Kind } from '../../../runtime/values/types.ts';
-import { assume, atMost } from '../graph/integers.ts';
-import { forEach, makeLoop, newIndex, newState, overBuffer } from '../graph/loops.ts';
-import { allocate, effects, load, update } from '../graph/memory.ts';
-import { labelled, unsupported, uses, type Expr } from '../graph/nodes.ts';
+import { atMost } from '../graph/integers.ts';
+import { forEach, newIndex } from '../graph/loops.ts';
+import { effects, load } from '../graph/memory.ts';
+import { unsupported, uses, type Expr } from '../graph/nodes.ts';
 import { contains, INT32, integers, LENGTH, rangeOf } from '../graph/ranges.ts';
 import { both } from '../graph/scalars.ts';
-import { plus, times } from '../graph/sums.ts';
+import { times } from '../graph/sums.ts';
 import { reduce } from '../trace/folds.ts';
-import { fill } from '../trace/storing.ts';
+import { fill, fillJoined } from '../trace/storing.ts';
 import type { Datum } from '../trace/tracer.ts';
 import { asAtom, isShort, itemsOf, inRavel, sampleOf, sizeOf } from '../trace/values.ts';
 import type { Arr, Atom, Shape, Value } from '../trace/values.ts';
@@ -64,17 +64,7 @@ function giveLists(t: Speculator, x: Arr): Expr {
   const sum = reduce(t, 'add', count, lengthAt);
   expectSize(t, sum);
   const total = t.checked(sum, LENGTH);
-  const about = { ...storageFor(sample), tag: graph.tag(), anchors: [] };
-  const [to, ravel] = [newState(graph, LENGTH, 'to'), newState(graph, undefined, 'result', true)];
-  const j = newIndex(graph, width);
-  const { buffer } = overBuffer([j], ravel, 'up', (buffer) => ({
-    buffer: update(buffer, plus(to, j), asAtom(list.at([j])).value),
-  }));
-  const carried = [
-    { state: ravel, initial: labelled(allocate(graph, about, [total], undefined), 'result'), next: buffer },
-    { state: to, initial: 0, next: assume(plus(to, width), LENGTH) },
-  ];
-  const [filled] = makeLoop({ index, order: 'up', carried, test: 1, effect: 0 }).results;
+  const filled = fillJoined(t, storageFor(sample), count, total, listAt);
   return t.helper('listsFrom', x.shape, filled, textIn(sample), total, lengths);
 }
 
@@ -87,20 +77,47 @@ function partsOf(t: Speculator, x: Arr): Datum[] {
   return [x.shape, flatten(t, x.shape, sample, x.at), textIn(sample)];
 }
 
-/** With `mapped`, it is the result of Each or Table, which has no fill if it is nested. */
-export function giveResult(t: Speculator, x: Value, mapped: boolean, wholes: ReadonlyMap<Value, Expr>): Expr {
+/** The elements of a tuple, unless they are all atoms. */
+function partsOfTuple(x: Value): Value[] | undefined {
+  const items = x.kind === 'array' && x.shape.length === 1 && isShort(x.shape, MAX_TUPLE) ? itemsOf(x) : [];
+  return items.some(({ kind }) => kind === 'array') ? items : undefined;
+}
+
+function checkFill(t: Speculator, { nestedFill }: Arr, nested: boolean): void {
+  if ((t.mixed && (nested || nestedFill !== 'none')) || (nested && !nestedFill && t.attempt.mayHaveFill))
+    unsupported('the fill of its result is not known');
+}
+
+/** To make an array may move the inputs, so all are made by one call, after the last loop. */
+function giveTuple(t: Speculator, x: Arr, wholes: ReadonlyMap<Value, Expr>): Expr {
+  const leaves: Datum[] = [];
+  function gather(part: Value): (all: Expr) => Expr {
+    const items = wholes.has(part) ? undefined : partsOfTuple(part);
+    if (!items) {
+      const leaf = wholes.get(part) ?? (part.kind === 'array' ? partsOf(t, part) : giveAtom(t, asAtom(part)));
+      const position = leaves.push(leaf) - 1;
+      return (all) => t.helper('item', all, position);
+    }
+    checkFill(t, part as Arr, true);
+    const makers = items.map(gather);
+    const isPair = (part as Arr).nestedFill === 'pair';
+    return (all) => {
+      if (part === x && !isPair && !items.some((item) => !wholes.has(item) && partsOfTuple(item))) return all;
+      const made = makers.map((make) => make(all));
+      return isPair ? t.helper('pair', ...made) : t.helper('tupleFrom', made);
+    };
+  }
+  const make = gather(x);
+  return make(t.helper('tupleFrom', leaves));
+}
+
+/** `wholes` are the values that the runtime has already. */
+export function giveResult(t: Speculator, x: Value, wholes: ReadonlyMap<Value, Expr>): Expr {
   if (wholes.has(x)) return wholes.get(x) as Expr;
   if (x.kind === 'atom') return giveAtom(t, x);
   if (x.kind !== 'array') return unsupported('its result is no data');
-  const items = x.shape.length === 1 && isShort(x.shape, MAX_TUPLE) ? itemsOf(x) : [];
-  const isTuple = items.some(({ kind }) => kind === 'array');
-  const nested = isTuple || sampleOf(t.graph, x).kind !== 'atom';
-  if ((t.mixed && (nested || !mapped)) || (nested && !mapped && t.attempt.mayHaveFill))
-    unsupported('the fill of its result is not known');
-  if (isTuple)
-    return t.helper(
-      'tupleFrom',
-      items.map((item) => wholes.get(item) ?? (item.kind === 'array' ? partsOf(t, item) : giveAtom(t, asAtom(item)))),
-    );
-  return nested && mapped ? giveLists(t, x) : t.helper('flatFrom', ...partsOf(t, x));
+  if (partsOfTuple(x)) return giveTuple(t, x, wholes);
+  const nested = sampleOf(t.graph, x).kind !== 'atom';
+  checkFill(t, x, nested);
+  return nested && x.nestedFill === 'none' ? giveLists(t, x) : t.helper('flatFrom', ...partsOf(t, x));
 }

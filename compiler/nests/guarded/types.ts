@@ -56,9 +56,23 @@ export function merged(a: Found, b: Found): Found {
   if (!a || !b) return a?.kind === 'atom' || b?.kind === 'atom' ? loosened(a ?? b) : (a ?? b);
   if (a.kind === 'atom') return b.kind === 'array' ? b : a.value === b.value ? a : loosened(a);
   if (b.kind === 'atom' || a.shape.length !== b.shape.length) return a;
+  // A Fold may start from numbers and end with lists, but its steps mostly take what it starts from.
+  if (a.item?.kind === 'atom' && a.item.value === undefined && b.item?.kind === 'array' && !a.shape.includes(0))
+    return a;
   const items = a.items?.length === b.items?.length ? a.items?.map((item, k) => merged(item, b.items?.[k])) : undefined;
   const shape = a.shape.map((length, axis) => (length === b.shape[axis] ? length : undefined));
   return { kind: 'array', shape, item: merged(a.item, b.item), items };
+}
+
+/** Whether it is known down to its atoms. */
+export const isWhole = (type: Found): boolean => !!type && (type.kind === 'atom' || isWhole(type.item));
+
+/** The type with `item` for elements that are not known. An array that starts empty seldom stays so. */
+export function completed(type: Found, item: Likely): Likely {
+  if (type?.kind !== 'array') return type ?? item;
+  const shape = type.shape.map((length) => length || undefined);
+  const items = type.items?.length ? type.items.map((each) => completed(each, item)) : undefined;
+  return { kind: 'array', shape, item: completed(type.item, item), items };
 }
 
 export const newLength = (graph: Graph, parameter: Expr): Expr => host(graph, 'view', '', [parameter], LENGTH);

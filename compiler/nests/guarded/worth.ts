@@ -42,7 +42,7 @@ const hasOwnForm = (region: Region): boolean =>
   !isCompound(region) && glyphsIn(region.operand).some((glyph) => !!cellFormsOf(glyph) && !'≡≢'.includes(glyph));
 
 /** A block of fewer tokens makes too few arrays. */
-const LEAST_BLOCK = 12;
+const LEAST_BLOCK = 8;
 
 export function mayGain(region: Region, types: LikelyTypes): boolean {
   const { glyph, operand, x, w, repeats } = region;
@@ -51,7 +51,9 @@ export function mayGain(region: Region, types: LikelyTypes): boolean {
     arg.kind === 'lazy' ? partsOf(arg.form).some(holdsArrays) : typeOf(arg)?.kind === 'array';
   if (hasForm(operand, 'block') && glyph === '𝕊')
     return repeats && operand.form.node.size >= LEAST_BLOCK && [x, w].some(holdsArrays);
-  if (has(glyph, Trait.Carries) && (operand.kind !== 'lazy' || glyphOf(operand))) return false;
+  // The runtime's own loop serves a system function, and a primitive that carries a value.
+  if (operand.kind === 'link' || (has(glyph, Trait.Carries) && (operand.kind !== 'lazy' || glyphOf(operand))))
+    return false;
   if (isBatched(region)) return repeats && !hasOwnForm(region) && !!typeOf(x);
   if (repeats) return true;
   const type = typeOf(x);

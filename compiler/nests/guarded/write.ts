@@ -9,7 +9,8 @@ import { Draft } from '../print/draft.ts';
 import { Expressions } from '../print/expressions.ts';
 import { topScope } from '../print/functions.ts';
 import { Writer } from '../print/statements.ts';
-import type { Path } from '../trace/index.ts';
+import { codeIn, type Path } from '../trace/index.ts';
+import { MAX_FORKS } from '../trace/iteration.ts';
 import type { Guard, Input, Step } from './guard.ts';
 
 export interface Traced {
@@ -23,15 +24,17 @@ export interface Written {
   readonly link: (module: Linker) => js.Expression;
 }
 
-/** A longer nest would take V8 too long to optimise. */
+/** A longer nest would take V8 too long to optimise. Each fork adds some, since a call takes only one side. */
 const MAX_STATEMENTS = 300;
+const FOR_A_FORK = 100;
 
 /** What is always written as one expression. */
 const EARLY = ['check', 'host', 'parameter', 'sum', 'test', 'fits', 'assume', 'select'];
 
 export function writeGuarded({ guard, path }: Traced): Written {
+  const forks = codeIn(path).length >> 1;
   const draft = new Draft();
-  const scope = topScope(draft, MAX_STATEMENTS, (name) => draft.local(name));
+  const scope = topScope(draft, MAX_STATEMENTS + FOR_A_FORK * Math.min(forks, MAX_FORKS), (name) => draft.local(name));
   const text = new Expressions(draft, (node) => scope.nameOf(node));
   const named = (node: Node): js.Identifier => {
     const id = scope.newName(node.label as string);

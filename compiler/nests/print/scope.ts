@@ -1,7 +1,7 @@
 // One block of statements while it is written: which nodes belong in it, and what they are called.
 import type * as js from 'estree';
 import { isRisky } from '../graph/hazards.ts';
-import { is, isNode, nodesIn, operandsOf, unsupported, type Expr, type Node, type Variable } from '../graph/nodes.ts';
+import { hopeless, is, isNode, nodesIn, operandsOf, type Expr, type Node, type Variable } from '../graph/nodes.ts';
 import { startOf, type Code, type Placement } from '../graph/placement.ts';
 import { isCondition, repeatedIn, truncates } from './expressions.ts';
 
@@ -46,6 +46,7 @@ export class Scope {
   /** The values that have been printed in line, and the effects that have been written. */
   private readonly done = new Set<Node>();
   private readonly usedUp = new Set<Node>();
+  private kept?: ReadonlySet<Node>;
 
   constructor(
     readonly shared: Shared,
@@ -100,7 +101,7 @@ export class Scope {
   private readonly pending: Node[] = [];
 
   add(statement: js.Statement): void {
-    if (--this.shared.budget.statements < 0) unsupported('it unrolls to too much code');
+    if (--this.shared.budget.statements < 0) hopeless('it unrolls to too much code');
     if (statement.type !== 'VariableDeclaration') for (const node of this.pending.splice(0)) this.usedUp.add(node);
     this.statements.push(statement);
   }
@@ -250,11 +251,17 @@ export class Scope {
     return this.isOwn(buffer);
   }
 
+  /** Says that this code comes after the scope's own, and may read its variables. */
+  keepFor(later: readonly Expr[]): void {
+    this.kept = nodesIn(later);
+  }
+
   /** Whether a loop may go on with the variable that holds its first value. */
   mayReuse(e: Expr): boolean {
     return (
       (is(e, 'state') || is(e, 'result')) &&
       this.names.has(e) &&
+      !this.kept?.has(e) &&
       this.uses.get(e) === 1 &&
       !this.homeOf(is(e, 'result') ? (e.args[0] as Node) : e)
     );

@@ -13,7 +13,7 @@ import { storageFor } from '../graph/ranges.ts';
 import type { Kernel } from '../kernels/index.ts';
 import { costOf } from '../passes/cost.ts';
 import { handingOn } from '../passes/edges.ts';
-import type { Path } from '../trace/index.ts';
+import { codeIn, type Path } from '../trace/index.ts';
 import { construct, Expressions, isCondition } from './expressions.ts';
 import { skipping, writeKernel } from './kernels.ts';
 import { counted, together } from './loops.ts';
@@ -409,6 +409,7 @@ export class Writer {
   path({ code, fork }: Path): js.Statement[] {
     const whole = asValue(code);
     return this.nested(whole, () => {
+      this.scope.keepFor((fork ?? []).flatMap(codeIn));
       for (const effect of whole.effects) this.perform(effect);
       const [value] = whole.values;
       if (whole.effects.some((effect) => is(effect, 'check') && effect.args[0] === 0)) return;

@@ -9,10 +9,12 @@ import { equal, not, scalar } from '../graph/scalars.ts';
 import { minus } from '../graph/sums.ts';
 import { mathFunction, pervade, scalarFunction } from './arithmetic.ts';
 import { callBlock } from './blocks.ts';
+import { tryCatch } from './catching.ts';
 import { asBoolean, asPosition, asWhole } from './checks.ts';
 import { fold, insert, scan } from './folds.ts';
 import { branch, iterate, Unsteady } from './iteration.ts';
 import { each, levelsOf, merge, onRanks, table, type Call } from './mapping.ts';
+import { NUMERALS } from './numerals.ts';
 import { BY_RUNTIME, matches, search } from './search.ts';
 import { first, firstCell, group, indices, pick, replicate, select } from './selection.ts';
 import type { Tracer } from './tracer.ts';
@@ -24,8 +26,10 @@ import {
   atom,
   constantOf,
   fromItems,
+  glyphOf,
   isShort,
   itemsOf,
+  listOfItems,
   settle,
   shapeOf,
   unit,
@@ -62,7 +66,7 @@ const PRIMITIVES: Readonly<Partial<Record<string, (t: Tracer, x: Value, w: Value
   solo: (_, x) => structure.solo(x),
   couple: (t, x, w) => structure.couple(t, w, x),
   enlist: (t, x) => fromItems(t.graph, [x]),
-  pair: (t, x, w) => fromItems(t.graph, [w, x]),
+  pair: (t, x, w) => listOfItems(t.graph, [w, x], 'pair'),
   prefixes: (t, x) => structure.affixes(t, '↑', x),
   suffixes: (t, x) => structure.affixes(t, '↓', x),
   take: (t, x, w) => structure.cut(t, '↑', structure.windowsOf(t, '↑', w, x)),
@@ -97,6 +101,8 @@ const PRIMITIVES: Readonly<Partial<Record<string, (t: Tracer, x: Value, w: Value
 function applyPrimitive(t: Tracer, glyph: string, x: Value, w: Value | undefined): Value {
   const args = w ? [w, x] : [x];
   if (glyph.startsWith('•math.')) return pervade(t, mathFunction(t, glyph.slice(6), args.length), args);
+  const numeral = !w && NUMERALS[glyph];
+  if (numeral) return numeral(t, settle(t.graph, x));
   if (glyph === '⊢' || glyph === '⊣') return (glyph === '⊣' && w) || x;
   const name = functions[glyph]?.[args.length - 1] ?? unsupported(`${glyph} cannot be called like this`);
   if (isScalarFunction(name)) return pervade(t, scalarFunction(name), args);
@@ -182,9 +188,8 @@ function applyDerived(t: Tracer, { glyph, f, ...rest }: Derived, x: Value, w: Va
     case '◶':
       return chooseFunction(t, call(x, w), g, x, w);
     case '¨':
-      return each(t, call, x, w);
     case '⌜':
-      return w ? table(t, call, x, w) : each(t, call, x, w);
+      return { ...(w && glyph === '⌜' ? table(t, call, x, w) : each(t, call, x, w)), nestedFill: 'none' };
     case '˘':
       return onRanks(t, glyph, f, caller, [-1, -1], x, w);
     case '⎉':
@@ -206,9 +211,15 @@ function applyDerived(t: Tracer, { glyph, f, ...rest }: Derived, x: Value, w: Va
         asBoolean(t, apply(t, g, value, w), (found) => ['badCondition', glyph, found]);
       return iterate(t, newIndex(t.graph, Infinity), 'up', x, (value) => call(value, w), test);
     }
-    default:
-      return hopeless(`${glyph} is not written as a loop`);
+    case '⎊':
+      if (t.speculates)
+        return tryCatch(
+          t,
+          () => call(x, w),
+          () => apply(t, g, x, w),
+        );
   }
+  return hopeless(`${glyph} is not written as a loop`);
 }
 
 /** `w F x`. Data gives itself. */
@@ -222,7 +233,8 @@ const passesFills = (f: Value): boolean =>
   f.kind === 'primitive' ? !'⊑≠≢≡⊢⊣⋈'.includes(f.glyph) : f.kind === 'derived' && '˘⎉˝`⌾⁼'.includes(f.glyph);
 
 function applyAny(t: Tracer, f: Value, right: Value, left?: Value): Value {
-  t.mixed ||= (isMixed(right) || isMixed(left)) && passesFills(f);
+  // The left argument of Reshape may have a function in it.
+  t.mixed ||= (isMixed(right) || (isMixed(left) && glyphOf(f) !== '⥊')) && passesFills(f);
   if (f.kind === 'primitive') return t.at(f.site, () => applyPrimitive(t, f.glyph, right, left));
   // Anything else may read an argument more than once.
   const [x, w] = [settle(t.graph, right), settle(t.graph, left)];

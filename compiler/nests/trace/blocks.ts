@@ -140,6 +140,7 @@ function runBodies(t: Tracer, f: Closure, inputs: Inputs, position: number): Val
     if (value && variable) environment.slots.set(variable, { value, depth: t.depth });
     if (value && pattern) applies &&= both(applies, match(t, pattern, value, environment));
   }
+  if (!node.bodies.slice(position + 1).some(({ header }) => header.𝕩 ?? header.𝕨)) t.suppose?.(applies);
   return branch(t, applies, () => runFrom(t, body, 0, environment, next), next);
 }
 

@@ -18,8 +18,19 @@ import { apply } from './apply.ts';
 import { assign, runBlock, slotOf } from './blocks.ts';
 import { importFile } from './files.ts';
 import { merge } from './mapping.ts';
+import { NUMERALS } from './numerals.ts';
 import type { Tracer } from './tracer.ts';
-import { atom, fromItems, glyphOf, read, settle, type Environment, type Slot, type Value } from './values.ts';
+import {
+  atom,
+  fromItems,
+  glyphOf,
+  listOfItems,
+  read,
+  settle,
+  type Environment,
+  type Slot,
+  type Value,
+} from './values.ts';
 
 export function fromLiteral(t: Tracer, value: Literal): Value {
   if (typeof value === 'number') return atom(value + 0);
@@ -33,7 +44,7 @@ export function fromLiteral(t: Tracer, value: Literal): Value {
 }
 
 function listOf(t: Tracer, values: readonly Value[], merges: boolean, site: Site): Value {
-  const list = fromItems(
+  const list = listOfItems(
     t.graph,
     values.map((value) => settle(t.graph, value)),
   );
@@ -138,11 +149,12 @@ function evaluateNode(t: Tracer, node: Expression, environment: Environment): Va
       return undefined;
     case 'primitive':
       return { kind: 'primitive', glyph: node.glyph, site };
-    case 'system':
+    case 'system': {
       if (node.key === 'math') return mathNamespace(site);
-      return node.key === 'while'
-        ? { kind: 'primitive', glyph: '•_while_', site }
-        : hopeless(`${node.spelling} needs the runtime`);
+      const glyph = Object.hasOwn(systemValues, node.key) ? systemValues[node.key].spelling : '';
+      const traced = node.key === 'while' || (t.speculates && glyph in NUMERALS);
+      return traced ? { kind: 'primitive', glyph, site } : hopeless(`${node.spelling} needs the runtime`);
+    }
     case 'name': {
       const slot = slotOf(node, environment);
       return node.key === '𝕨' && !slot.value ? undefined : read(slot);

@@ -8,7 +8,8 @@ import { Tracer, unlessStopped, type Program } from './tracer.ts';
 import { atom, fromItems, type Value } from './values.ts';
 
 export { traceFile } from './files.ts';
-export { equationIn, Tracer, type Program } from './tracer.ts';
+export { equationIn } from './equations.ts';
+export { Tracer, type Program } from './tracer.ts';
 export { isOperation, read, type Slot, type Value } from './values.ts';
 
 /** Code whose value is the result, or with a `fork` the condition that chooses what follows. */
@@ -16,6 +17,8 @@ export interface Path {
   readonly code: Expr;
   readonly fork?: readonly [then: Path, otherwise: Path];
 }
+
+export const codeIn = ({ code, fork }: Path): Expr[] => [code, ...(fork ?? []).flatMap(codeIn)];
 
 const MAX_PATHS = 32;
 

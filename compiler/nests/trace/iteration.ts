@@ -12,6 +12,7 @@ import { hoistEffects } from './mapping.ts';
 import { elementOf, owned } from './storing.ts';
 import type { Traced, Tracer } from './tracer.ts';
 import {
+  array,
   atom,
   choose,
   fromItems,
@@ -20,7 +21,9 @@ import {
   itemsOf,
   mapFields,
   read,
+  sampleOf,
   settle,
+  shapeOf,
   type Arr,
   type Atom,
   type Slot,
@@ -165,7 +168,17 @@ export function iterate(
 }
 
 /** Top-level branches that give arrays have code of their own each, up to so many. */
-const MAX_FORKS = 3;
+export const MAX_FORKS = 3;
+
+/** An empty array has no elements to differ from those of the other, but then its type no longer tells its fill. */
+function likeOther(t: Tracer, x: Value, other: Value): Value {
+  const isEmpty = (each: Value): boolean => shapeOf(each).includes(0);
+  if (!t.speculates || x.kind !== 'array' || other.kind !== 'array' || !isEmpty(x) || isEmpty(other)) return x;
+  const [own, sample] = [x.at(x.shape.map(() => 0)), sampleOf(t.graph, other)];
+  if (sample.kind !== 'atom' || (own.kind === 'atom' && own.text === sample.text)) return x;
+  t.lostFill = true;
+  return array(x.shape, () => atom(0, sample.text));
+}
 
 /** The value of one of two traces, by a condition that is 0 or 1. */
 export function branch(t: Tracer, condition: Expr, then: () => Value, otherwise: () => Value): Value {
@@ -177,14 +190,18 @@ export function branch(t: Tracer, condition: Expr, then: () => Value, otherwise:
     t.learn(holds);
     return rest();
   };
+  const { forks } = t.program;
+  const fork = (reason: string): Value => (forks?.add(condition), t.fork(condition, reason) ? then() : otherwise());
+  const mayFork = !t.depth && !!t.choices && t.stretches.length < MAX_FORKS;
+  // Each path is traced from the start, and need not look at both sides again.
+  if (mayFork && forks?.has(condition)) return fork('');
   const b = t.inside({ condition: not(condition) }, otherwise);
   if (!b.value) return past(b, condition, then);
+  if (mayFork && forks && b.value.kind !== 'atom') return fork('');
   const a = t.inside({ condition }, then);
   if (!a.value) return past(a, not(condition), otherwise);
-  const [p, q] = [a.value, b.value];
-  const fork = (reason: string): Value => (t.fork(condition, reason) ? then() : otherwise());
-  if ((p.kind !== 'atom' || q.kind !== 'atom') && !t.depth && t.choices && t.stretches.length < MAX_FORKS)
-    return fork('');
+  const [p, q] = [likeOther(t, a.value, b.value), likeOther(t, b.value, a.value)];
+  if ((p.kind !== 'atom' || q.kind !== 'atom') && mayFork) return fork('');
   let value: Value;
   try {
     value = choose(

@@ -1,7 +1,7 @@
 // Sorts and searches of short lists, by comparing each element with all. That takes less than a call of the runtime.
 import { Tuning } from '../../../runtime/values/tuning.ts';
 import { assume, atMost, below } from '../graph/integers.ts';
-import { newIndex, overBuffer } from '../graph/loops.ts';
+import { makeLoop, newIndex, newState, overBuffer } from '../graph/loops.ts';
 import { load, update } from '../graph/memory.ts';
 import { isNode, unsupported, type Expr } from '../graph/nodes.ts';
 import { LENGTH } from '../graph/ranges.ts';
@@ -64,14 +64,32 @@ function selfSearch(t: Tracer, name: string, x: Arr): Arr {
   });
 }
 
+/** `list⊒values`: each is found at the match that has as many before it as the value has like it. */
+function progressive(t: Tracer, list: Arr, values: Arr): Arr {
+  const [length] = list.shape;
+  return tabulate(t, values.shape, ([i]) => {
+    const isSought = (x: Arr, j: Expr): Expr => equal(at(x, j), at(values, i));
+    const earlier = countIn(t, values, (j) => both(isSought(values, j), below(j, i)));
+    const index = newIndex(t.graph, length);
+    const [seen, passed] = [newState(t.graph, LENGTH, 'seen'), newState(t.graph, LENGTH, 'found')];
+    const more = assume(scalar('add', seen, isSought(list, index)), LENGTH);
+    const carried = [
+      { state: passed, initial: 0, next: assume(scalar('add', passed, atMost(more, earlier)), LENGTH) },
+      { state: seen, initial: 0, next: more },
+    ];
+    return atom(makeLoop({ index, order: 'up', carried, test: atMost(seen, earlier), effect: 0 }).results[0]);
+  });
+}
+
 /** One of the functions of `BY_RUNTIME`, where a check that fails leaves the work to the general code. */
 export function searchFew(t: Tracer, name: string, args: readonly Value[]): Arr {
   const [given, sought] = name === 'memberOf' ? args.toReversed() : args;
   const list = comparable(t, given);
   if (!sought) return selfSearch(t, name, list);
   const values = asArray(sought);
-  if (name === 'find' || name === 'progressiveIndexOf' || elementOf(t, list).text !== elementOf(t, values).text)
+  if (name === 'find' || elementOf(t, list).text !== elementOf(t, values).text)
     return unsupported('it needs the runtime to search');
+  if (name === 'progressiveIndexOf') return progressive(t, list, comparable(t, values));
   const order = name === 'binsUp' ? 'lessOrEqual' : name === 'binsDown' ? 'greaterOrEqual' : undefined;
   const inOrder = (j: Expr): Expr => scalar(order as string, at(list, greatest(minus(j, 1), 0)), at(list, j));
   if (order) t.ensure(reduce(t, 'and', list.shape[0], inOrder), () => 0);

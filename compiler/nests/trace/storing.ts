@@ -1,11 +1,12 @@
 // Putting an array's elements in a buffer.
 import type { Range } from '../../ir/facts.ts';
-import { overBuffer } from '../graph/loops.ts';
+import { assume } from '../graph/integers.ts';
+import { makeLoop, newIndex, newState, overBuffer } from '../graph/loops.ts';
 import { allocate, effects, store, update } from '../graph/memory.ts';
 import { is, isNode, labelled, type Expr, type Node } from '../graph/nodes.ts';
-import { rangeOf, storageFor } from '../graph/ranges.ts';
+import { LENGTH, rangeOf, storageFor } from '../graph/ranges.ts';
 import { select } from '../graph/scalars.ts';
-import { offsetOf } from '../graph/sums.ts';
+import { offsetOf, plus } from '../graph/sums.ts';
 import { checkSize } from './checks.ts';
 import type { Tracer } from './tracer.ts';
 import {
@@ -85,3 +86,22 @@ export function stored(t: Tracer, x: Arr): Expr {
 /** The typed array that the caller gave, if `x` is all of one. */
 export const callersArray = ({ origin }: Arr): Node | undefined =>
   origin?.kind === 'buffer' && is(origin.buffer, 'host') && origin.buffer.form === 'view' ? origin.buffer : undefined;
+
+/** A new buffer of `count` lists end to end, which have `total` elements. */
+export function fillJoined(t: Tracer, storage: Storage, count: Expr, total: Expr, listAt: (i: Expr) => Arr): Expr {
+  const { graph } = t;
+  const { use, type, range, label } = storage;
+  const index = newIndex(graph, count);
+  const list = listAt(index);
+  const [to, ravel] = [newState(graph, LENGTH, 'to'), newState(graph, range, label, true)];
+  const j = newIndex(graph, list.shape[0]);
+  const { buffer } = overBuffer([j], ravel, 'up', (buffer) => ({
+    buffer: update(buffer, plus(to, j), asAtom(list.at([j])).value),
+  }));
+  const initial = labelled(allocate(graph, { tag: graph.tag(), anchors: t.indices, type, use }, [total], range), label);
+  const carried = [
+    { state: ravel, initial, next: buffer },
+    { state: to, initial: 0, next: assume(plus(to, list.shape[0]), LENGTH) },
+  ];
+  return makeLoop({ index, order: 'up', carried, test: 1, effect: 0 }).results[0];
+}

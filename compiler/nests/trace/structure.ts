@@ -1,8 +1,9 @@
 // The structural functions. Each gives a shape, and rewrites the index.
+import { Tuning } from '../../../runtime/values/tuning.ts';
 import { atMost, below, exactQuotient, quotient, remainder } from '../graph/integers.ts';
 import { host } from '../graph/memory.ts';
 import { isNode, unsupported, type Expr } from '../graph/nodes.ts';
-import { LENGTH } from '../graph/ranges.ts';
+import { LENGTH, rangeOf, storageFor } from '../graph/ranges.ts';
 import { both, equal, greatest, least, scalar, select, selectIndex } from '../graph/scalars.ts';
 import { minus, plus } from '../graph/sums.ts';
 import {
@@ -16,8 +17,9 @@ import {
   sameShape,
   withAxis,
 } from './checks.ts';
+import { reduce } from './folds.ts';
 import { merge } from './mapping.ts';
-import { callersArray } from './storing.ts';
+import { callersArray, elementOf, fillJoined } from './storing.ts';
 import type { Message, Tracer } from './tracer.ts';
 import {
   array,
@@ -306,8 +308,35 @@ export function joinTo(t: Tracer, left: Value, right: Value): Arr {
   return joined(t, asCells(t, w, whole, message), asCells(t, x, whole, message));
 }
 
+/** `∾x` of flat lists like `sample`. Only the general code knows what comes of there being none. */
+function joinRagged(t: Tracer, x: Arr, sample: Arr): Arr {
+  const [count] = x.shape;
+  const { value, text } = elementOf(t, sample);
+  const listAt = (i: Expr): Arr => x.at([i]) as Arr;
+  const sum = reduce(t, 'add', count, (i) => listAt(i).shape[0]);
+  t.ensure(both(atMost(1, count), atMost(sum, Tuning.NestResult)), () => 0);
+  t.lostFill ||= text;
+  const [total, range] = [t.checked(sum, LENGTH), rangeOf(value)];
+  const buffer = fillJoined(t, { use: 'state', type: storageFor(range), range, label: 'joined' }, count, total, listAt);
+  return inBuffer([total], buffer, text);
+}
+
 /** `∾x` of a list of arrays of one rank. */
 export function join(t: Tracer, x: Value): Value {
+  if (x.kind === 'array' && x.spliced) {
+    const { base, position, part } = x.spliced;
+    const after = plus(position, 1);
+    const rest = view(base, [minus(base.shape[0], after)], ([i]) => [plus(i, after)]);
+    return joined(
+      t,
+      joined(
+        t,
+        view(base, [position], (index) => index),
+        part,
+      ),
+      rest,
+    );
+  }
   if (x.kind === 'array' && x.shape.length === 1) {
     if (x.shape[0] === 0 && x.fillShape?.length === 0) return x;
     const listed = isShort(x.shape) && x.shape[0] !== 0;
@@ -325,6 +354,7 @@ export function join(t: Tracer, x: Value): Value {
       t.lostFill ||= hasText(t.graph, x);
       return deshape(array([x.shape[0], length], ([i, j]) => (x.at([i]) as Arr).at([j])));
     }
+    if (rank === 1 && t.speculates) return joinRagged(t, x, items[0] as Arr);
   }
   return unsupported('it joins arrays whose shapes are not known to be alike');
 }

@@ -19,20 +19,22 @@ import {
 } from '../graph/nodes.ts';
 import { isNatural } from '../graph/proofs.ts';
 import { isInteger } from '../graph/ranges.ts';
-import { replace } from '../graph/rewrite.ts';
 import { equal, not } from '../graph/scalars.ts';
 import { minus } from '../graph/sums.ts';
+import { equationIn, Equations } from './equations.ts';
 import { sizeOf, type Shape, type Slot, type Unknown, type Value } from './values.ts';
 
 /** The code that runs under one branch, or for each step of one loop. */
 interface Region {
   readonly effects: Expr[];
   readonly indices: readonly Index[];
+  /** It is one side of a branch. */
+  readonly conditional: boolean;
   readonly conditions: Set<Expr>;
   /** Integers that are not negative. */
   readonly facts: Expr[];
   /** What is equal to a length, and simpler. */
-  readonly equals: Map<Node, Expr>;
+  equals: Equations;
   /** A number that has passed a check, with its range. */
   readonly refined: Map<Expr, Expr>;
   /** The variables from outside that it changes, with their values before. */
@@ -60,15 +62,6 @@ export type Datum = Expr | string | readonly Datum[];
 
 export type Message = readonly [name: keyof typeof messages, ...args: Datum[]];
 
-/** `[atom, value]`, if the condition says that a length is something simpler. */
-export function equationIn(condition: Expr): [Node, Expr] | undefined {
-  if (!is(condition, 'scalar') || condition.name !== 'equals' || !condition.args.every(isInteger)) return undefined;
-  const isLength = (e: Expr): e is Node => is(e, 'host') || is(e, 'assume') || (is(e, 'quotient') && e.exact);
-  const [a, b] = condition.args.toSorted((p, q) => (isNode(q) ? q.id : -1) - (isNode(p) ? p.id : -1));
-  if (isLength(a)) return [a, b];
-  return isLength(b) && !nodesIn([a]).has(b) ? [b, a] : undefined;
-}
-
 /** What all the traces of one program share. */
 export interface Program {
   readonly graph: Graph;
@@ -78,6 +71,10 @@ export interface Program {
   readonly imported: Map<string, Slot>;
   lostFill: boolean;
   mixed?: boolean;
+  /** None, but it leads to those that other paths have learned. */
+  readonly equations?: Equations;
+  /** The conditions of branches that are known to need a fork. */
+  readonly forks?: Set<Expr>;
   /** The first statement that must run when the module loads. */
   mustRun?: Unknown;
 }
@@ -95,16 +92,8 @@ export class Tracer {
   lostFill: boolean;
   /** Elements of different types have been in one array, so that even a flat part of it may have no fill. */
   mixed: boolean;
-  private region: Region = {
-    effects: [],
-    indices: [],
-    conditions: new Set(),
-    facts: [],
-    equals: new Map(),
-    refined: new Map(),
-    before: new Map(),
-  };
-  private readonly top = this.region;
+  private region: Region;
+  private readonly top: Region;
   private readonly open: Region[] = [];
   private steps = 0;
   depth = 0;
@@ -119,6 +108,16 @@ export class Tracer {
     readonly choices?: readonly boolean[],
   ) {
     this.graph = program.graph;
+    this.top = this.region = {
+      effects: [],
+      indices: [],
+      conditional: false,
+      conditions: new Set(),
+      facts: [],
+      equals: program.equations ?? new Equations(),
+      refined: new Map(),
+      before: new Map(),
+    };
     this.lostFill = program.lostFill;
     this.mixed = !!program.mixed;
   }
@@ -126,6 +125,11 @@ export class Tracer {
   /** The indices of the loops around this point. */
   get indices(): readonly Index[] {
     return this.region.indices;
+  }
+
+  /** Whether the innermost code around this point is one side of a branch. */
+  get conditional(): boolean {
+    return this.region.conditional;
   }
 
   /** Runs `trace` as the work of the primitive at `site`. */
@@ -180,13 +184,7 @@ export class Tracer {
 
   /** `e` in terms of what the checks so far have shown. */
   known(e: Expr): Expr {
-    const { equals } = this.region;
-    for (let rounds = equals.size; rounds-- && isNode(e);) {
-      const before: Expr = e;
-      [e] = replace([e], equals);
-      if (e === before) break;
-    }
-    return e;
+    return this.region.equals.simplify(e);
   }
 
   /** A number that a check here has shown to be in the range. */
@@ -251,8 +249,11 @@ export class Tracer {
       if (condition.name === 'notEquals' && b === 0 && isNatural(a)) region.facts.push(minus(a, 1));
     }
     const equation = equationIn(this.known(given));
-    if (equation) region.equals.set(...equation);
+    if (equation) region.equals = region.equals.with(equation);
   }
+
+  /** Says that the condition is likely to hold. */
+  suppose?(condition: Expr): void;
 
   perform(effect: Expr): void {
     if (effect !== 0) this.region.effects.push(effect);
@@ -325,9 +326,10 @@ export class Tracer {
     const region: Region = {
       effects: [],
       indices: [...outer.indices, ...indices],
+      conditional: condition !== 1,
       conditions: new Set(outer.conditions),
       facts: [...outer.facts],
-      equals: new Map(outer.equals),
+      equals: outer.equals,
       refined: new Map(outer.refined),
       before: new Map(),
     };

@@ -164,7 +164,9 @@ function unpermuted(t: Tracer, w: Value, x: Arr): Arr {
 /** The left operand's result, which must have the shape of what it was given. */
 function fitting(t: Tracer, v: Value, shape: Shape): Arr {
   const message = () => ['shapeChanged', shape, t.describe(v)] as const;
-  return v.kind === 'array' ? { ...v, shape: sameShape(t, v.shape, shape, message) } : t.fail(...message());
+  return v.kind === 'array'
+    ? { ...v, shape: sameShape(t, v.shape, shape, message), nestedFill: undefined }
+    : t.fail(...message());
 }
 
 /** `x` with one element changed. */
@@ -178,6 +180,8 @@ function putAt(t: Tracer, x: Arr, index: Shape, v: Value): Arr {
     );
   const flat = !isShort(x.shape) && v.kind === 'atom';
   if (flat && elementOf(t, x).text !== v.text) unsupported('it mixes numbers and characters in one array');
+  if (x.shape.length === 1 && !isShort(x.shape) && v.kind === 'array' && v.shape.length === 1 && !isNested(t, x))
+    return array(x.shape, at, { spliced: { base: x, position: offset, part: v } });
   return array(x.shape, at, flat ? { origin: { kind: 'update', base: x, offset, value: v.value } } : {});
 }
 

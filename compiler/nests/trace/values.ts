@@ -53,6 +53,10 @@ export interface Arr {
   readonly fillShape?: Shape;
   /** It has an atom beside something of another type, and so no fill. */
   readonly mixed?: boolean;
+  /** Its fill where it is nested, if that is known: a list in brackets has none, nor has the result of Each or Table. */
+  readonly nestedFill?: 'none' | 'pair';
+  /** It is a flat list but for one element, which is a list. Only Join can read it. */
+  readonly spliced?: { readonly base: Arr; readonly position: Expr; readonly part: Arr };
   /** Any run of the list, where its own rule gives fills beyond its ends. */
   readonly resized?: (length: Expr, start: Expr) => Arr;
 }
@@ -198,6 +202,12 @@ export function fromItems(graph: Graph, items: readonly Value[], shape: Shape = 
   );
 }
 
+/** A list in brackets, or the result of `⋈`. */
+export const listOfItems = (graph: Graph, items: readonly Value[], nestedFill: Arr['nestedFill'] = 'none'): Arr => ({
+  ...fromItems(graph, items),
+  nestedFill,
+});
+
 export const newIndices = (graph: Graph, shape: Shape): Index[] => shape.map((length) => newIndex(graph, length));
 
 /** What any element is like. */
@@ -259,7 +269,7 @@ export function choose(condition: Expr, then: () => Value, otherwise: () => Valu
           () => a.at(index),
           () => b.at(index),
         ),
-      { origin },
+      { origin, nestedFill: a.nestedFill === b.nestedFill ? a.nestedFill : undefined },
     );
   }
   if (a.kind === 'namespace' && b.kind === 'namespace' && [...a.fields.keys()].join() === [...b.fields.keys()].join())

@@ -43,8 +43,15 @@ const SORTS: Record<string, string> = {
   E: `{𝕊%N:$V}¨$L | {𝕊%L:$V}¨$X | {𝕊%L:$V}¨r | {𝕊%S:$V}¨t | {𝕊%C:$V}¨$S | {𝕊%K:$V}¨$I | {𝕊%N:$V}¨$M | {𝕊%L:$V}˘$M | {𝕊%L:$V}˘m | {𝕊%M:$V}˘$T | {𝕊%L:$V}⎉1 $T
     | {𝕊%S:$V}˘∘‿2⥊$S | $L{%N𝕊%N:$V}¨$L | $I{%K𝕊%L:$V}¨r | r{%L𝕊%L:$V}¨r | (<$L){%L𝕊%N:$V}¨$L | $L{%N𝕊%N:$V}⌜$L | r{%L𝕊%K:$V}⌜$I | m{%L𝕊%L:$V}˘m
     | m{%L𝕊%L:$V}⎉1‿∞ $L | $G¨r | $G¨t | $H¨r | $G˘m | $H˘m | $R´{𝕊%L:$N}¨r | {𝕊%L:$V}¨$G¨r | $L{%N𝕊%L:$L}´$L | {%N𝕊%N:$N}\`$L | {%L𝕊%L:$L}˝m
-    | {𝕊%L:$V}$L | $K{%K𝕊%M:$V}m | {𝕊⟨%L,%S⟩:$V}{𝕩}⍟k $L‿$S | {𝕊%L:$P?$L‿$L;$L⋈$L}$L | {𝕊%X:$P?$L‿$L;$G¨$X}a‿b | {𝕊%X:$P?𝕩;⌽$G¨$X}⍟k a⋈b`,
+    | {𝕊%L:$V}$L | $K{%K𝕊%M:$V}m | {𝕊⟨%L,%S⟩:$V}{𝕩}⍟k $L‿$S | {𝕊%L:$P?$L‿$L;$L⋈$L}$L | {𝕊%X:$P?$L‿$L;$G¨$X}a‿b | {𝕊%X:$P?𝕩;⌽$G¨$X}⍟k a⋈b
+    | {𝕊%L:$W}¨r | {𝕊%N:$W}¨$L | {𝕊%S:$W}¨t | {𝕊%L:$W}$L | {𝕊%L:%L←$L⋄$V‿$W}$L | {𝕊%L:%L←$L⋄$L⋈$W}$L | {𝕊⟨%L,%L⟩:$P?$G¨$L‿$L;𝕩}2↑r | {𝕊⟨%N,%N⟩:$V;$V}$L
+    | {F←{𝕊%L:$W}⋄(F a)⋈F $L} | {F←{%L𝕊%L:$W}⋄⟨a F b,b F b,$L F a⟩}`,
   V: `$N | $N | $K | $C | $L | $L | $L | $I | $B | $S | $S | $M | $X | $K↓$N‿$C‿$C | $L∾$S | $K↑$S∾$L | ⟨$N,$L⟩ | <$L | $C+$I`,
+  // What only a guarded nest takes
+  W: `$V | •Repr $N | •Repr $K×$K-10⋆$K×$K | •Repr ⌊$N×1e13 | ∾•Repr¨$L | •ParseFloat $K↓•Repr|$K×1234 | •ParseFloat $K⌽"-12"∾$K↑"345" | •ParseFloat $S
+    | ∾{𝕊%N:$L}¨$L | $K↑∾{𝕊%N:$S}¨$L | »∾$K↑r | ∾$G¨r | ∾$L⌾($K⊸⊑)$L | $K↑∾$S⌾($K⊸⊑)$S | ∾$V⌾⊑$L | $L⊒$L | $S⊒$S | $I⊒$K
+    | $H⎊$N $L | $K⊑⎊$N $L | ⊑⎊$C $S | $G⎊$G $L | $L $D⎊⊣$L | {𝕊%L:$N}⎊{𝕊%L:$N}$L | {𝕊%L:$W}⎊$V $L | ({𝕊%L:$N}⎊$H)⎊$K $L
+    | {$P?$M;↕0‿2}∾$M | $K↑{$P?$S;⟨⟩} | $K↑$S∾{$P?$S;↕0} | »{$P?"";$L} | $K↑∘‿2⥊$S`,
   // Functions: scalar ones of one and of two arguments, and those to fold with
   F: `- | (|) | ⌊ | ⌈ | × | ÷ | ¬ | √ | ⋆ | ⋆⁼ | ×˜ | ($N⊸$D) | ($D⟜$N) | •math.Sin | •math.Erf | {𝕩+1} | ((2⊸×)⁼) | (⌊⌾(4⊸×)) | ($F∘$F) | Halve`,
   D: `+ | + | - | - | × | × | ÷ | ⌊ | ⌈ | (|) | ⋆ | √ | ¬ | ∧ | ∨ | < | ≥ | = | ≠ | -˜ | (⌊÷) | •math.ATan2 | •math.Hypot | •math.GCD | {𝕨+2×𝕩} | (+○$F)`,
@@ -72,6 +79,7 @@ const PLAIN: Record<string, string> = {
   P: '$K>1',
   S: '"ab"',
   V: '$L',
+  W: '•Repr $K',
 };
 
 interface Variable {

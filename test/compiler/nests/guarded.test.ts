@@ -101,3 +101,53 @@ test('the variables of a nest hide none of the names that it needs', () => {
   const [found, , wanted] = MODES.map((mode) => plain(run(source, mode)));
   expect(found).toEqual(wanted);
 });
+
+/** How many of its calls of nests give a result. */
+async function resultsOfNests(source: string): Promise<number> {
+  const project = new Project({ 'main.bqn': source });
+  const code = await project.bqn2js('build', 'main.bqn', '-o', '-');
+  const counted = code.replace(
+    /= (\w+Nest\d*\(.*\));/g,
+    '= ((x) => (x !== undefined && console.log("taken"), x))($1);',
+  );
+  project.write({ 'main.mjs': counted });
+  return (await project.node('main.mjs')).split('taken').length - 1;
+}
+
+test.each([
+  ['•Repr', '{⊢`⌽•Repr 𝕩}¨¯12‿0‿9‿10‿999999999999999∾↕n'],
+  ['•ParseFloat', '{•ParseFloat⌽"7"∾(𝕩⥊"01")∾"-"}¨9|↕n'],
+  ['Join of lists that differ in length', '{+´⌽∾↕¨↕1+𝕩}¨↕n'],
+  ['Join after an element has become a list', '{∾𝕩‿𝕩⌾(1⊸⊑)⌽↕2+𝕩}¨↕n'],
+  ['Progressive Index of', '{(3|↕𝕩+1)⊒2|⌽↕𝕩+2}¨↕n'],
+  ['Catch', '{⊑⎊¯1/4=⌽↕𝕩}¨↕n'],
+  ['an empty array of another type', '{+´⥊{𝕩>3?𝕩‿2⥊𝕩;↕0‿2}𝕩}¨↕n'],
+  ['a pair, which has a fill', 'F←{𝕊x:(⌽+`x)⋈1⌽x×⌽x}⋄{•Hash𝕩⋄F↕2+𝕩}¨↕n'],
+  ['tuples in a tuple', 'F←{𝕊x:∨´x>3?⟨⟨⌽+`x,1⟩,1⌽x×⌽x⟩;𝕩}⋄{•Hash𝕩⋄F↕2+𝕩}¨↕n'],
+  ['a list that is never built', '{•Hash𝕩⋄a‿b←{𝕊x:⟨⌽+`x,1⌽x×⌽x⟩}↕2+𝕩⋄b∾a}¨↕n'],
+  ['a header that gives a length', '{•Hash𝕩⋄{𝕊a‿b:∨´a>2?⌽¨⟨+`a,b×⌽b⟩;𝕩}2↑𝕩⌽↕¨1+↕n}¨↕n'],
+])('a nest takes %s', async (_, code) => {
+  const source = `n←20+≠•args⋄${code}`;
+  expect(await resultsOfNests(source)).toBeGreaterThan(0);
+  const [found, , wanted] = MODES.map((mode) => plain(run(source, mode), true));
+  expect(found).toEqual(wanted);
+});
+
+test.each([
+  '{⊢`⌽•Repr 𝕩}¨1e15‿0.5‿∞∾↕n',
+  '{•ParseFloat⌽𝕩⌽"1.5"}⎊0¨↕n',
+  '{•ParseFloat⌽(𝕩+10)⥊"9"}¨↕n',
+  '{3↑∾⥊⟜"a"¨↕𝕩}¨↕n',
+  '{2↑{𝕩>3?𝕩⥊"a";↕0}𝕩}¨↕n',
+  '{(+´(⌽↕9×𝕩)⊏⊢)⎊¯1↕100}¨↕n',
+])('where a nest must give up, %s gives what the general path does', (code) => {
+  const [found, , wanted] = MODES.map((mode) => plain(run(`n←20+≠•args⋄${code}`, mode), true));
+  expect(found).toEqual(wanted);
+});
+
+test('calls of a block on arguments of one type share a nest', () => {
+  const source = 'z←↕n⋄F←{𝕊x:∨´x>3?(⌽+`x)∾1⌽z×⌽z;𝕩}⋄G←{𝕊:•Hash F z⋄F↕𝕩}⋄G¨5+↕n';
+  expect(compile(source, { params: ['n'] }).code.match(/const FNest/g)).toHaveLength(1);
+  const [found, , wanted] = MODES.map((mode) => plain(run(`n←4+≠•args⋄${source}`, mode), true));
+  expect(found).toEqual(wanted);
+});

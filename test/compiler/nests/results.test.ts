@@ -91,3 +91,12 @@ test.each([
 ])('%s %s names the element of its result that the general path does', (type, code, place) => {
   for (const make of [general, nest]) expect(() => make(type, code)(Float64Array.of(1, 300, 2, 400))).toThrow(place);
 });
+
+test('a loop before a fork leaves alone a count that one side goes on from', () => {
+  const step = '{𝕊v‿d:m←d=5⋄∨´m?m>↩»∨`m⋄r←»m⋄v+↩«m×v⋄v+↩»r×v⋄(¬r)⊸/¨⟨v×¬m,d-m⟩;𝕩}';
+  const [type, code] = ['(v: number[], d: number[]) => number[][]', `{{𝕊v‿d:∨´v>9?⌽¨𝕩;𝕩}⍟(𝕨‿𝕩⊸≡)${step}𝕨‿𝕩}`];
+  expect(nest(type, code)([11, 9, 5], [5, 5, 5])).toEqual([
+    [0, 14],
+    [4, 5],
+  ]);
+});
