@@ -18,4 +18,4 @@ export * from './system/index.ts';
 export * from './values/errors.ts';
 export * from './values/functions.ts';
 export * from './values/namespaces.ts';
-export { codePointOf, toChar } from './values/types.ts';
+export { codePointOf, isNumeric, isText, toChar } from './values/types.ts';

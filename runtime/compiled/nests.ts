@@ -8,7 +8,7 @@ import { asLength, listShape, sizeOf } from '../arrays/shapes.ts';
 import { asTyped, fromDoubles, narrowed, widened } from '../arrays/storage.ts';
 import { mark, only } from '../memory/lifetimes.ts';
 import { Tuning } from '../values/tuning.ts';
-import { isArray, isFlat, isNumeric, isPlain, isText, Kind, textIn } from '../values/types.ts';
+import { isArray, isFlat, isPlain, Kind, textIn } from '../values/types.ts';
 import type { Arr, Flat, NumberKind, Shape, Text, Typed, Value } from '../values/types.ts';
 import { viewOf } from '../wasm/loader.ts';
 
@@ -21,9 +21,8 @@ export const hasRank = (x: Given, rank: number): x is Arr => isArray(x) && x.sha
 export const isTuple = (x: Given, size: number): boolean =>
   hasRank(x, 1) && x.size === size && !isFlat(x) && x.fill === undefined;
 
-export const hasNumbers = (x: Given, rank: number): boolean => hasRank(x, rank) && isNumeric(x);
-
-export const hasCharacters = (x: Given, rank: number): boolean => hasRank(x, rank) && isText(x);
+export const holdsRecords = (x: Arr, work: number, size: number): boolean =>
+  x.kind === Kind.Boxed && x.size <= work && x.data.every((part) => hasRank(part, 1) && part.size === size);
 
 /** So many bits become bytes in the time of one step. */
 const UNPACKED = 64;

@@ -7,10 +7,11 @@ import { assume } from '../graph/integers.ts';
 import { host, load } from '../graph/memory.ts';
 import { labelled, unsupported, type Expr, type Node } from '../graph/nodes.ts';
 import { BIT, CODE_POINT, LENGTH } from '../graph/ranges.ts';
-import { equal, scalar } from '../graph/scalars.ts';
+import { both, equal, scalar } from '../graph/scalars.ts';
 import { minus, plus, times } from '../graph/sums.ts';
 import {
   atom,
+  fromItems,
   fromRavel,
   inBuffer,
   listOfItems,
@@ -21,7 +22,7 @@ import {
   type Value,
 } from '../trace/values.ts';
 import type { Speculator } from './speculator.ts';
-import { MAX_TUPLE, newLength, NUMBER, type ArrayType, type Lengths, type Likely } from './types.ts';
+import { MAX_TUPLE, newLength, NUMBER, type ArrayType, type Found, type Lengths, type Likely } from './types.ts';
 
 /** A line of the guard: it names a value, gives up if that is false or absent, or both. */
 export interface Step {
@@ -49,6 +50,9 @@ function tupleOf({ shape, item, items }: ArrayType): ArrayType['items'] {
       : []);
   return all.some((each) => each?.kind === 'array' || textOf(each) !== textOf(all[0])) ? all : undefined;
 }
+
+const isFlatList = (type: Found): type is ArrayType & { shape: [unknown] } =>
+  type?.kind === 'array' && type.shape.length === 1 && isFlat(type.item) && !tupleOf(type);
 
 const FEW_STEPS = 8;
 
@@ -95,36 +99,58 @@ export class Guard {
 
   /** What a helper makes of the array, if that is not too much work. */
   private converted(helper: string, x: Node, noun: string, ...more: Expr[]): Node {
-    const call = this.t.helper(helper, x, this.work, ...more);
+    const call = this.t.helper(helper, x, ...more);
     return this.named(this.conversions, `${x.label}${noun}`, call, undefined, true);
   }
 
   private flat(x: Node, type: ArrayType): Value {
     const text = textOf(type);
     this.tests.push({
-      value: this.t.helper(text ? 'hasCharacters' : 'hasNumbers', x, type.shape.length),
+      value: both(this.t.helper('hasRank', x, type.shape.length), this.t.helper(text ? 'isText' : 'isNumeric', x)),
       tested: true,
     });
     const elements = this.elementsOf(
-      this.converted('indexable', x, 'Flat'),
+      this.converted('indexable', x, 'Flat', this.work),
       `${x.label}Data`,
       text ? CODE_POINT : undefined,
     );
     return { ...inBuffer(this.shapeOf(x, type.shape), elements, text), fillShape: [] };
   }
 
-  private lists(given: Node, type: ArrayType, known: number | undefined): Value {
+  /** Each of the flat lists that `whole` has, by its position. `type` is theirs. */
+  private listsOf(whole: Node, type: ArrayType, work: Expr): (offset: Expr) => Value {
     this.t.attempt.mayHaveFill = true;
+    const [known] = type.shape;
     const [width, text] = [known && known <= SHORT ? known : 0, textOf(type)];
-    this.tests.push({ value: this.t.helper('hasRank', given, type.shape.length), tested: true });
-    const x = this.converted('listsIn', given, 'Lists', text ? Kind.Text : 0, width);
+    const x = this.converted('listsIn', whole, 'Lists', work, text ? Kind.Text : 0, width);
     const ravel = this.elementsOf(this.field(x, 'ravel'), 'ravel', text ? CODE_POINT : undefined);
     const starts = width ? 0 : this.elementsOf(this.field(x, 'starts'), 'starts', LENGTH);
-    return fromRavel(this.shapeOf(given, type.shape), (offset) => {
+    return (offset) => {
       const start = width ? times(offset, width) : labelled(load(starts, [offset]), 'start');
       const length = width || labelled(assume(minus(load(starts, [plus(offset, 1)]), start), LENGTH), 'length');
       return fromRavel([length], (i) => atom(load(ravel, [plus(start, i)]), text), { fillShape: [] });
-    });
+    };
+  }
+
+  private lists(x: Node, { shape }: ArrayType, item: ArrayType): Value {
+    this.tests.push({ value: this.t.helper('hasRank', x, shape.length), tested: true });
+    return fromRavel(this.shapeOf(x, shape), this.listsOf(x, item, this.work));
+  }
+
+  /** A list of records, each of `size` lists of the type `field`. They are read as one list of all the fields. */
+  private records(x: Node, { shape }: ArrayType, size: number, field: ArrayType): Value {
+    const { t } = this;
+    this.tests.push({ value: t.helper('hasRank', x, 1), tested: true });
+    this.conversions.push({ value: t.helper('holdsRecords', x, this.work, size), tested: true });
+    const fields = this.named(this.conversions, `${x.label}Fields`, t.helper('join', x));
+    const fieldAt = this.listsOf(fields, field, Infinity);
+    const positions = Array.from({ length: size }, (_, k) => k);
+    return fromRavel(this.shapeOf(x, shape), (i) =>
+      fromItems(
+        t.graph,
+        positions.map((k) => fieldAt(plus(times(i, size), k))),
+      ),
+    );
   }
 
   /** A unit or a tuple, whose elements are each read by themselves. */
@@ -157,9 +183,12 @@ export class Guard {
     const parts = type.shape.length || isFlat(item) ? tupleOf(type) : [item];
     if (parts) return this.parts(x, type, parts);
     if (item?.kind !== 'array') return this.flat(x, type);
-    if (item.shape.length !== 1 || !isFlat(item.item) || tupleOf(item))
-      return unsupported('it reads an array whose elements are neither atoms nor flat lists');
-    return this.lists(x, type, item.shape[0]);
+    if (isFlatList(item)) return this.lists(x, type, item);
+    const [fields, field] = [tupleOf(item), item.item];
+    const alike = (each: Found): boolean => isFlatList(each) && textOf(each) === textOf(field);
+    if (type.shape.length === 1 && fields?.every(alike) && isFlatList(field))
+      return this.records(x, type, fields.length, field);
+    return unsupported('it reads an array whose elements are neither atoms, flat lists nor short lists of those');
   }
 
   /** The value that is in a place, if that has this type. The nest has a step for each element of one that is `mapped`. */

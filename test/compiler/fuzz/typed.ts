@@ -44,7 +44,8 @@ const SORTS: Record<string, string> = {
     | {𝕊%S:$V}˘∘‿2⥊$S | $L{%N𝕊%N:$V}¨$L | $I{%K𝕊%L:$V}¨r | r{%L𝕊%L:$V}¨r | (<$L){%L𝕊%N:$V}¨$L | $L{%N𝕊%N:$V}⌜$L | r{%L𝕊%K:$V}⌜$I | m{%L𝕊%L:$V}˘m
     | m{%L𝕊%L:$V}⎉1‿∞ $L | $G¨r | $G¨t | $H¨r | $G˘m | $H˘m | $R´{𝕊%L:$N}¨r | {𝕊%L:$V}¨$G¨r | $L{%N𝕊%L:$L}´$L | {%N𝕊%N:$N}\`$L | {%L𝕊%L:$L}˝m
     | {𝕊%L:$V}$L | $K{%K𝕊%M:$V}m | {𝕊⟨%L,%S⟩:$V}{𝕩}⍟k $L‿$S | {𝕊%L:$P?$L‿$L;$L⋈$L}$L | {𝕊%X:$P?$L‿$L;$G¨$X}a‿b | {𝕊%X:$P?𝕩;⌽$G¨$X}⍟k a⋈b
-    | {𝕊%L:$W}¨r | {𝕊%N:$W}¨$L | {𝕊%S:$W}¨t | {𝕊%L:$W}$L | {𝕊%L:%L←$L⋄$V‿$W}$L | {𝕊%L:%L←$L⋄$L⋈$W}$L | {𝕊⟨%L,%L⟩:$P?$G¨$L‿$L;𝕩}2↑r | {𝕊⟨%N,%N⟩:$V;$V}$L
+    | {𝕊%L:$W}¨r | {𝕊%N:$W}¨$L | {𝕊%S:$W}¨t | {𝕊%L:$W}$L | {𝕊%L:$V‿$W}$L | {𝕊%L:$L⋈$W}$L | {𝕊⟨%L,%L⟩:$P?$G¨$L‿$L;𝕩}2↑r | {𝕊⟨%N,%N⟩:$V;$V}$L
+    | {𝕊⟨%L,%L⟩:$V}¨r⋈¨⌽r | {𝕊%X:$V}¨<˘⌊‿2⥊r | {𝕊⟨%S,%S,%S⟩:$W}¨<˘⌊‿3⥊t | {𝕊⟨%L,%L⟩:$V}¨{𝕩‿(⌽𝕩)}¨r
     | {F←{𝕊%L:$W}⋄(F a)⋈F $L} | {F←{%L𝕊%L:$W}⋄⟨a F b,b F b,$L F a⟩}`,
   V: `$N | $N | $K | $C | $L | $L | $L | $I | $B | $S | $S | $M | $X | $K↓$N‿$C‿$C | $L∾$S | $K↑$S∾$L | ⟨$N,$L⟩ | <$L | $C+$I`,
   // What only a guarded nest takes

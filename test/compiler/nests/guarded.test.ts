@@ -125,6 +125,7 @@ test.each([
   ['a pair, which has a fill', 'F←{𝕊x:(⌽+`x)⋈1⌽x×⌽x}⋄{•Hash𝕩⋄F↕2+𝕩}¨↕n'],
   ['tuples in a tuple', 'F←{𝕊x:∨´x>3?⟨⟨⌽+`x,1⟩,1⌽x×⌽x⟩;𝕩}⋄{•Hash𝕩⋄F↕2+𝕩}¨↕n'],
   ['a list that is never built', '{•Hash𝕩⋄a‿b←{𝕊x:⟨⌽+`x,1⌽x×⌽x⟩}↕2+𝕩⋄b∾a}¨↕n'],
+  ['a list of records', '{∾(⊑𝕩)‿": "‿(•Repr≠1⊑𝕩)}¨<˘⌊‿2⥊(↕n)⥊¨<"abc"'],
   ['a header that gives a length', '{•Hash𝕩⋄{𝕊a‿b:∨´a>2?⌽¨⟨+`a,b×⌽b⟩;𝕩}2↑𝕩⌽↕¨1+↕n}¨↕n'],
 ])('a nest takes %s', async (_, code) => {
   const source = `n←20+≠•args⋄${code}`;
@@ -137,6 +138,8 @@ test.each([
   '{⊢`⌽•Repr 𝕩}¨1e15‿0.5‿∞∾↕n',
   '{•ParseFloat⌽𝕩⌽"1.5"}⎊0¨↕n',
   '{•ParseFloat⌽(𝕩+10)⥊"9"}¨↕n',
+  'v←<˘⌊‿2⥊↕¨↕n⋄F←{𝕊:{+`⌽∾𝕩}¨v}⋄F@⋄v∾↩<⟨↕1,↕2,↕3⟩⋄F@',
+  'v←<˘⌊‿2⥊↕¨↕n⋄F←{𝕊:{+`⌽∾𝕩}¨v}⋄F@⋄v∾↩<⟨↕1,2⟩⋄F@',
   '{3↑∾⥊⟜"a"¨↕𝕩}¨↕n',
   '{2↑{𝕩>3?𝕩⥊"a";↕0}𝕩}¨↕n',
   '{(+´(⌽↕9×𝕩)⊏⊢)⎊¯1↕100}¨↕n',
