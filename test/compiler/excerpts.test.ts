@@ -63,7 +63,7 @@ test.each([
 });
 
 test('an error in the rest is still reported', () => {
-  expect(() => holdsRest('⟨Product⟩⇐•Import "lib.bqn"', `${LIBRARY}\nF←{•Absent 𝕩}`)).toThrow(/Unknown system value/);
+  expect(() => holdsRest('⟨Product⟩⇐•Import "lib.bqn"', `${LIBRARY}\nF⇐{•Absent 𝕩}`)).toThrow(/Unknown system value/);
 });
 
 test('the files that showed the rest to be harmless are dependencies', () => {
