@@ -1,5 +1,5 @@
 // Errors and warnings as people read them.
-import { BQNError, catcher, detailsOf, locate, normalize, type Place } from '../runtime/values/errors.ts';
+import { BQNError, catcher, detailsOf, locate, normalize, type Place, type Source } from '../runtime/values/errors.ts';
 import type { Warning } from './options.ts';
 
 /** Runs the compiler. An error that is not about the program says so. */
@@ -56,6 +56,12 @@ export function formatError(thrown: unknown): string {
     .slice(0, MAX_CALLS)
     .map(([place, times], i) => showPlace(place, i ? 'called from' : 'at') + (times > 1 ? ' (repeatedly)' : ''));
   return [`Error: ${error.message}`, ...places, ...(runs.length > MAX_CALLS ? ['  and more calls'] : [])].join('\n');
+}
+
+/** `at` is as `locate` takes it. */
+export function warningAt({ file }: Source, at: string, message: string): Warning {
+  const [line, column] = at.split(/[: ]/, 2).map(Number);
+  return { message, file, line, column };
 }
 
 export const describeWarning = ({ file, line, column, message }: Warning): string =>

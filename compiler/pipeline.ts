@@ -9,15 +9,16 @@ import { summarize } from './emit/summary.ts';
 import { absolutePath, ANONYMOUS, folderOf, parseFile, relativePath } from './files.ts';
 import { ProgramFiles } from './importer.ts';
 import { lower, type Lowered, type ParsedFile } from './lower/index.ts';
-import { compileNests, NO_NESTS, writeNests, type Nests } from './nests/index.ts';
+
 import { addNests, Effort, type Note } from './nests/guarded/index.ts';
+import { compileNests, writeNests, type Nests } from './nests/index.ts';
 import type { RuleReport } from './optimize/formula/index.ts';
 import { optimize } from './optimize/index.ts';
 import type { BuildOptions, CompileResult, Warning } from './options.ts';
 import type { Resolution } from './packages.ts';
 import { adapterFor, giverFor, recipeFor } from './signatures/converters.ts';
 import { findSignatures } from './signatures/find.ts';
-import type { TypedProgram } from './signatures/types.ts';
+import type { Alias, TypedProgram } from './signatures/types.ts';
 import { stampsOf } from './stamps.ts';
 import { cleanText } from './syntax/source.ts';
 
@@ -36,6 +37,7 @@ export interface Analysis {
   /** What became of each mapping outside those. */
   readonly notes: readonly Note[];
   readonly warnings: Warning[];
+  readonly aliases: readonly Alias[];
   readonly report: RuleReport[];
 }
 
@@ -47,9 +49,9 @@ function parseAndLower(text: string, options: BuildOptions): Omit<Analysis, 'not
   const importer = new ProgramFiles(first, options);
   const { dependencies, resolutions, edges, scripts } = importer;
   const enabled = options.optimize ?? true;
-  const { signatures, warnings } = findSignatures(source, first.body);
+  const { signatures, aliases, warnings } = findSignatures(source, first.body);
   const shares = options.root === undefined ? undefined : 'module';
-  const nests = enabled ? compileNests(first, signatures, options.simd ?? true, importer.quiet) : NO_NESTS;
+  const nests = compileNests(first, signatures, options, importer.quiet);
   const program = lower(first, { optimize: enabled, signatures, nested: nests.compiled, importer, shares, params });
   const places = [first, ...importer.parsed.values()].map(({ source, path }) => ({ source, path }));
   const stamped = program.offering ? [...dependencies, places[0].path as string] : [...dependencies];
@@ -58,7 +60,17 @@ function parseAndLower(text: string, options: BuildOptions): Omit<Analysis, 'not
   program.ownsImports = !stamps;
   program.harmless = nests.compiled.size > 0 && !nests.mustRun;
   program.namesExports = !params && program.exposed instanceof Map;
-  return { files: places, dependencies: [...dependencies], resolutions, stamps, scripts, program, nests, warnings };
+  return {
+    files: places,
+    dependencies: [...dependencies],
+    resolutions,
+    stamps,
+    scripts,
+    program,
+    nests,
+    aliases,
+    warnings: [...warnings, ...nests.warnings],
+  };
 }
 
 /** Parses, lowers and optimises a program, with the files that it imports by literal paths. */
@@ -69,7 +81,7 @@ export function analyze(text: string, options: BuildOptions): Analysis {
 }
 
 export function generateModule(
-  { files, dependencies, stamps, scripts, program, nests, warnings }: Analysis,
+  { files, dependencies, stamps, scripts, program, nests, warnings, aliases }: Analysis,
   options: BuildOptions,
 ): CompileResult {
   const { params, simd = true, outFile, filename, place, alwaysPlaced, helpers, spell, enclosingText } = options;
@@ -107,7 +119,7 @@ export function generateModule(
     ...(mapper?.print(module, isBulky(program), outFile ? relativePath(folder, outFile) : `${name ?? 'module'}.js`) ?? {
       code: print(module, isBulky(program)),
     }),
-    ...(options.dts && { dts: declarations(summarize(program, params, program.signatures)) }),
+    ...(options.dts && { dts: declarations({ ...summarize(program, params, program.signatures), aliases }) }),
     dependencies: [...dependencies, ...[...scripts.values()].filter((script) => script !== undefined)],
     warnings,
   };

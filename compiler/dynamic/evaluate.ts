@@ -1,12 +1,14 @@
 // A program as the default export that its module would have, with no module between.
 import { exportAs, exportFunction, linkObjects, toJS, type Give } from '../../runtime/boundary/index.ts';
 import * as typed from '../../runtime/boundary/typed/index.ts';
+import * as runtime from '../../runtime/internal.ts';
 import { describeWarning, guarded } from '../diagnostics.ts';
+import * as b from '../emit/builders.ts';
 import { ANONYMOUS, parseFile } from '../files.ts';
 import type { Program } from '../ir/nodes.ts';
 import { lower } from '../lower/index.ts';
-import { compileNests, NO_NESTS, writeNests, type Nests } from '../nests/index.ts';
 import { addNests } from '../nests/guarded/index.ts';
+import { compileNests, writeNests, type Nests } from '../nests/index.ts';
 import { optimize } from '../optimize/index.ts';
 import type { CompileOptions } from '../options.ts';
 import { follow, recipeFor } from '../signatures/converters.ts';
@@ -16,8 +18,6 @@ import { passedIn, writeFactory } from './code.ts';
 import { evaluateFactory } from './link.ts';
 import { toRunnable } from './load.ts';
 import { firstScript } from './scripts.ts';
-import * as runtime from '../../runtime/internal.ts';
-import * as b from '../emit/builders.ts';
 
 /** The function of each nest, by the spelling of its export. */
 function loadNests(source: SourceFile, program: Program, nests: Nests): Record<string, unknown> {
@@ -35,8 +35,8 @@ export function evaluateProgram(text: string, options: CompileOptions): unknown 
   const [runnable, recipe, functions] = guarded(source.file, () => {
     const file = parseFile(source, undefined, { params });
     const { signatures, warnings } = findSignatures(source, file.body);
-    for (const warning of warnings) console.warn(describeWarning(warning));
-    const nests = enabled ? compileNests(file, signatures, options.simd !== false) : NO_NESTS;
+    const nests = compileNests(file, signatures, options);
+    for (const warning of [...warnings, ...nests.warnings]) console.warn(describeWarning(warning));
     const program = lower(file, { optimize: enabled, signatures, nested: nests.compiled });
     addNests(program);
     optimize(program, enabled);

@@ -32,6 +32,8 @@ export interface ModuleSummary {
   readonly value: ValueSummary;
   /** The named exports. Where there are any, they are also the fields of `value`. */
   readonly exports: readonly FieldSummary[];
+  /** The types that the program names. */
+  readonly aliases: readonly { name: string; text: string; doc: string }[];
 }
 
 /**
@@ -68,6 +70,23 @@ type BQNInto<F extends (...args: never[]) => unknown, Result> = F & {
 interface BQNNamespace {
   readonly [field: string]: BQNValue;
 }
+`;
+
+/** An argument may also be an `ndarray`, which has strides, or a tensor of ONNX Runtime. */
+const TENSORS = `type BQNShape<Rank, Axes extends number[] = []> = Axes['length'] extends Rank ? Axes : BQNShape<Rank, [...Axes, number]>;
+type Tensor<Data, Rank extends number> = { data: Data; shape: BQNShape<Rank> };
+type BQNTensorInput<Data, Rank extends number> = { readonly data: Data } & (
+  | { readonly shape: Readonly<BQNShape<Rank>> }
+  | { readonly shape: readonly number[]; readonly stride: readonly number[] }
+  | { readonly shape: readonly number[]; readonly strides: readonly number[] }
+  | { readonly dims: readonly number[] }
+);
+`;
+
+/** A project may lack the types of the DOM, and a host the class. */
+const IMAGES = `type ImageData = typeof globalThis extends { ImageData: { prototype: infer Image } }
+  ? Image
+  : { readonly data: Uint8ClampedArray; readonly width: number; readonly height: number };
 `;
 
 /** The types for a set of `Type` bits, given those for the arrays among them. */
@@ -146,7 +165,7 @@ const local = (name: string): string =>
     ? name
     : `$${name.replace(/\W/g, (char) => `$${char.charCodeAt(0)}`)}`;
 
-export function declarations({ params, value, exports }: ModuleSummary): string {
+export function declarations({ params, value, exports, aliases }: ModuleSummary): string {
   const result = valueType(exports.length ? { ...value, fields: exports } : value);
   const type = params ? `(${params.map((name) => `${local(name)}: BQNInput`).join(', ')}) => ${result}` : result;
   const statements = [`${docComment(value.doc)}declare const $: ${type};\nexport default $;\n`];
@@ -161,5 +180,8 @@ export function declarations({ params, value, exports }: ModuleSummary): string 
           : `declare ${declaration}export { ${name} as ${quote(field.name)} };\n`),
     );
   }
-  return `// Declarations written by bqn2js.\n${statements.join('\n')}\n${PRELUDE}`;
+  for (const { name, text, doc } of aliases) statements.push(`${docComment(doc)}export type ${name} = ${text};\n`);
+  const own = statements.join('\n');
+  const prelude = PRELUDE + (own.includes('Tensor') ? TENSORS : '') + (own.includes('ImageData') ? IMAGES : '');
+  return `// Declarations written by bqn2js.\n${own}\n${prelude}`;
 }

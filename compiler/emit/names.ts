@@ -10,7 +10,7 @@ export const RESERVED = new Set(
 /** What emitted code, or the CommonJS around it, needs to see. */
 const GLOBALS = new Set(
   `NaN Infinity Math Array Number String Object require module exports Int8Array Int16Array Int32Array Uint8Array
-  Uint8ClampedArray Uint16Array Uint32Array Float32Array Float64Array`.split(/\s+/),
+  Uint8ClampedArray Uint16Array Uint32Array Float32Array Float64Array BigInt64Array BigUint64Array`.split(/\s+/),
 );
 
 const SPECIAL: Readonly<Record<string, string>> = { 𝕨: 'w', 𝕩: 'x', 𝕗: 'f', 𝕘: 'g', 𝕤: 'self', 𝕣: 'modifier' };

@@ -23,7 +23,7 @@ export function summarize(
   { exposed, main }: Program,
   params: readonly string[] | undefined,
   signatures: ReadonlyMap<string, { text: string; doc: string; into?: string }>,
-): ModuleSummary {
+): Omit<ModuleSummary, 'aliases'> {
   const lines = (main.source.text ?? '').split('\n');
   const summary = ({ value, at, role, monadic, dyadic }: Exposed, name = ''): ValueSummary => ({
     facts: value.facts,

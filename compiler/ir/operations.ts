@@ -1,8 +1,8 @@
 // What the optimiser knows of each of the runtime's functions, other than scalar ones. A function that has no row may
 // hold its arguments, and nothing is known of its result.
+import type * as runtime from '../../runtime/internal.ts';
 import { Type, UNKNOWN, type Facts } from './facts.ts';
 import type { Operation } from './nodes.ts';
-import type * as runtime from '../../runtime/internal.ts';
 import * as rules from './rules.ts';
 
 /** How a result stands to the arrays that were the arguments. */
@@ -104,6 +104,11 @@ const OPERATIONS = {
   rotate: array(rules.sameElementsOnRight),
   replicate: array(rules.sameElementsOnRight, { expands: true, each: 'replicateEach' }),
   firstReplicate: array(),
+
+  takeGradeUp: array(),
+  takeGradeDown: array(),
+  takeSortUp: array(),
+  takeSortDown: array(),
   select: array((_, x) => rules.rearranged(x), { each: 'selectEach' }),
   ravelSelect: array((_, x) => rules.rearranged(x)),
   firstCell: array((x) => rules.rearranged(x)),

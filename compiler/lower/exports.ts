@@ -1,14 +1,15 @@
 // The values that JavaScript will see. A function with a signature is compiled for that alone, and is no BQN value.
 import { constant, NOTHING } from '../ir/constants.ts';
+import { Type } from '../ir/facts.ts';
 import type { Exposed, Procedure } from '../ir/nodes.ts';
 import { functions } from '../ir/primitives.ts';
-import { factsOfType, WHOLE, type DeclaredFunction, type Signatures } from '../signatures/types.ts';
+import { countsOf, factsOfType, WHOLE, type DeclaredFunction, type Signatures } from '../signatures/types.ts';
 import { Role, type Body, type Variable } from '../syntax/tree.ts';
 import { takes } from './blocks.ts';
 import { runStatements } from './bodies.ts';
 import type { Builder } from './builder.ts';
 import { apply } from './calls.ts';
-import { glyphOf, hasForm, type Environment, type Known } from './known.ts';
+import { glyphOf, hasForm, mayBeNothing, type Environment, type Known } from './known.ts';
 import { makeList } from './patterns.ts';
 import { offer } from './sharing.ts';
 import { exportedValue } from './values.ts';
@@ -36,13 +37,25 @@ function expose(b: Builder, known: Known, at: string): Exposed {
 }
 
 /** The call of `f` on the parameters of its signature, with the facts that their checks give them. */
-function entryOf(b: Builder, f: Known, { params }: DeclaredFunction, at: string): Procedure {
-  const temps = params.map(({ name, type }) => b.temp(name, factsOfType(type)));
-  return b.procedure(temps, at, () => {
-    if (temps.length === 2) return apply(b, f, temps[1], temps[0], at);
-    const x = temps.length > 2 ? makeList(b, [...temps], false, at) : (temps[0] ?? constant('\0'));
-    return apply(b, f, x, NOTHING, at);
+function entryOf(b: Builder, f: Known, type: DeclaredFunction, at: string): Procedure {
+  const temps = type.params.map(({ name, type, optional }) => {
+    const facts = factsOfType(type);
+    return b.temp(name, optional ? { ...facts, types: facts.types | Type.Nothing } : facts);
   });
+  function call(count: number): Known {
+    const args = temps.slice(0, count).map((temp) => (mayBeNothing(temp) ? b.native('copy', [temp]) : temp));
+    if (count === 2) return apply(b, f, args[1], args[0], at);
+    return apply(b, f, count > 2 ? makeList(b, args, false, at) : (args[0] ?? constant('\0')), NOTHING, at);
+  }
+  const callWith = (least: number): Known =>
+    least === temps.length
+      ? call(least)
+      : b.either(
+          b.native('isNothing', [temps[least]]),
+          () => call(least),
+          () => callWith(least + 1),
+        );
+  return b.procedure(temps, at, () => callWith(countsOf(type)[0]));
 }
 
 /** Lowers the statements of a program's first file, and gathers what it gives to JavaScript. */

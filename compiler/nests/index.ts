@@ -2,26 +2,21 @@
 // trace/ runs each on symbolic arguments, passes/ decide what is stored and what shares a loop, and print/ writes it.
 import type * as js from 'estree';
 import { normalizeName } from '../../runtime/values/namespaces.ts';
+import { warningAt } from '../diagnostics.ts';
 import * as b from '../emit/builders.ts';
 import type { ModuleWriter } from '../emit/module.ts';
 import { markPure } from '../emit/print.ts';
 import type { Linker } from '../ir/nodes.ts';
 import type { ParsedFile } from '../lower/index.ts';
-import { WHOLE, type Signatures } from '../signatures/types.ts';
-import { Graph, unsupported, Unsupported, type Node, type Site } from './graph/nodes.ts';
+import { type CompileOptions, type Warning } from '../options.ts';
+import { signatureOf, WHOLE, type DeclaredFunction, type Signature, type Signatures } from '../signatures/types.ts';
+import { reject } from '../syntax/source.ts';
+import { Graph, Unsupported, type Node, type Site } from './graph/nodes.ts';
+import { ignoresLeft, misfitOfPath, misfitOfValue } from './misfits.ts';
 import { optimizePath } from './passes/index.ts';
 import { NOWHERE, topScope } from './print/functions.ts';
 import { Writer } from './print/statements.ts';
-import {
-  isOperation,
-  read,
-  traceExport,
-  traceFile,
-  Tracer,
-  type Path,
-  type Program,
-  type Slot,
-} from './trace/index.ts';
+import { read, traceExport, traceFile, Tracer, type Path, type Program, type Slot } from './trace/index.ts';
 
 export interface Nest {
   /** As errors call it. */
@@ -48,9 +43,10 @@ export interface Nests {
   /** Nothing has, and every export is a nest. */
   readonly bare: boolean;
   readonly simd: boolean;
+  readonly warnings: readonly Warning[];
 }
 
-export const NO_NESTS: Nests = { compiled: new Map(), refused: new Map(), bare: false, simd: false };
+const NO_NESTS: Nests = { compiled: new Map(), refused: new Map(), bare: false, simd: false, warnings: [] };
 
 const MAX_STATEMENTS = 3000;
 
@@ -84,53 +80,90 @@ export function kernelsIn(nest: Nest): number {
   return helpers.filter((name) => name === 'kernelFrom').length;
 }
 
+const UNREAD = 'which the block never reads. If that is meant, give it a header such as ·𝕊x:';
+const IDLE =
+  'has no effect on a list, even one of lists. For a table, give the argument a Tensor type, or merge it with >';
+
+/** Each signature is traced whether or not it is to `optimize`, so that those which can never hold are refused alike. */
 export function compileNests(
   file: ParsedFile,
   signatures: Signatures,
-  simd: boolean,
+  { optimize = true, simd = true }: Pick<CompileOptions, 'optimize' | 'simd'>,
   importer?: Program['importer'],
 ): Nests {
-  const typed = [...signatures].flatMap(([spelling, { type, into }]) =>
-    type.kind === 'function' ? [{ spelling, type, into }] : [],
-  );
-  if (!typed.length || file.outer.variables.size) return NO_NESTS;
+  if (!signatures.size || file.outer.variables.size) return NO_NESTS;
   const { source, body } = file;
   const graph = new Graph();
   const program: Program = { graph, simd, importer, imported: new Map(), lostFill: false };
   const whole = traceFile(new Tracer(program, { source, at: body.at }), file);
   const [compiled, refused] = [new Map<string, Nest>(), new Map<string, Refusal>()];
-  for (const { spelling, type, into } of typed) {
-    const key = normalizeName(spelling);
-    const site = {
-      source,
-      at: (body.scope?.exports?.find((name) => name.key === key) ?? body.statements[body.statements.length - 1]).at,
-    };
-    try {
-      graph.renewBudget();
-      const value = read(whole);
-      const f = spelling === WHOLE || value.kind !== 'namespace' ? value : read(value.fields.get(key) as Slot);
-      if (!isOperation(f)) unsupported('it is no function');
-      const name = spelling || 'The default export';
-      const params = type.params.map((param): Node =>
-        Object.assign(graph.unique({ kind: 'parameter', name: param.name }, [], undefined), { label: param.name }),
-      );
-      const nest = { name, site, params, into, path: optimizePath(traceExport(program, name, f, type, params, site)) };
+  const warnings: Warning[] = [];
+  /** By place, the warning for a primitive that has had no effect in any case so far. */
+  const idle = new Map<string, Warning | undefined>();
+  program.reshaping = (glyph, site, none) => {
+    const [at] = site.at.split(' ');
+    if (site.source === source && (!none || !idle.has(at)))
+      idle.set(at, none ? warningAt(source, at, `${glyph} ${IDLE}`) : undefined);
+  };
+
+  function compile(spelling: string, { type, into, at }: Signature, site: Site): void {
+    const refuse = (misfit: string | undefined): unknown =>
+      misfit && reject(source, at, `${signatureOf(spelling)} can never hold: ${misfit}`);
+    const value = read(whole);
+    const f =
+      spelling === WHOLE || value.kind !== 'namespace'
+        ? value
+        : read(value.fields.get(normalizeName(spelling)) as Slot);
+    refuse(misfitOfValue(program, f, type, site));
+    if (type.kind !== 'function') return;
+    if (ignoresLeft(f, type))
+      warnings.push(warningAt(source, at, `${signatureOf(spelling)} gives ${type.params[0].name} as 𝕨, ${UNREAD}`));
+    const name = spelling || 'The default export';
+    const params = type.params.map((param): Node =>
+      Object.assign(graph.unique({ kind: 'parameter', name: param.name }, [], undefined), { label: param.name }),
+    );
+    function attempt(groups: Program['groups']): void {
+      program.groups = groups;
+      const path = traceExport(program, name, f, type as DeclaredFunction, params, site);
+      refuse(misfitOfPath(path));
+      if (!optimize) return;
+      const nest = { name, site, params, into, path: optimizePath(path) };
       writeNest(nest, b.id('nest'), NOWHERE, false);
       compiled.set(spelling, nest);
+    }
+    try {
+      attempt(undefined);
     } catch (error) {
-      if (!(error instanceof Unsupported)) throw error;
-      refused.set(spelling, { reason: error.message, site: error.site ?? site });
+      // As filters, groups cost nothing where each is only folded, and cannot be had otherwise.
+      if (!(error instanceof Unsupported) || !program.groups || !optimize) throw error;
+      graph.renewBudget();
+      attempt('placed');
     }
   }
+
+  for (const [spelling, signature] of signatures) {
+    const exported = body.scope?.exports?.find(({ key }) => key === normalizeName(spelling));
+    const site = { source, at: (exported ?? body.statements[body.statements.length - 1]).at };
+    try {
+      graph.renewBudget();
+      compile(spelling, signature, site);
+    } catch (error) {
+      if (!(error instanceof Unsupported)) throw error;
+      if (signature.type.kind === 'function')
+        refused.set(spelling, { reason: error.message, site: error.site ?? site });
+    }
+  }
+  for (const warning of idle.values()) if (warning) warnings.push(warning);
+  if (!optimize || !(compiled.size + refused.size)) return { ...NO_NESTS, warnings };
   // Each of them is known to be writable.
   graph.renewBudget(Infinity);
   const { mustRun } = program;
-  const bare = !mustRun && compiled.size === (body.scope?.exports?.length ?? 1);
   return {
     compiled,
     refused,
-    bare,
+    bare: !mustRun && compiled.size === (body.scope?.exports?.length ?? 1),
     simd,
     mustRun: mustRun && { reason: mustRun.reason, site: mustRun.site ?? { source, at: body.at } },
+    warnings,
   };
 }

@@ -33,7 +33,7 @@ export function callerFor(
   entry: Procedure,
   callees: ReadonlyMap<Operand, Procedure>,
 ): 'atomicCall' | 'checkedCall' {
-  const others = params.map(({ type }) => type).filter((type) => !isAtomType(type));
+  const others = params.filter(({ type, optional }) => optional || !isAtomType(type));
   if (!others.length && isAtomType(result) && params.length <= MAX_ATOMS && meetsNoArray(entry, callees))
     return 'atomicCall';
   return 'checkedCall';

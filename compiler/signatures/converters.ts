@@ -1,14 +1,15 @@
 // The calls of the runtime that make a program's converters. A module has them as code, and `evaluate` makes them.
 import type { Expression } from 'estree';
+import type * as typed from '../../runtime/boundary/typed/index.ts';
 import { normalizeName } from '../../runtime/values/namespaces.ts';
+import * as b from '../emit/builders.ts';
 import type { Giver } from '../emit/exports.ts';
 import type { ModuleWriter } from '../emit/module.ts';
 import { proceduresOf } from '../ir/walk.ts';
 import { findCallees } from '../optimize/inference.ts';
 import { callerFor } from './callers.ts';
-import { WHOLE, type Declared, type DeclaredFunction, type Member, type TypedProgram } from './types.ts';
-import type * as typed from '../../runtime/boundary/typed/index.ts';
-import * as b from '../emit/builders.ts';
+import { IMAGE, isBig, WHOLE, type Declared, type DeclaredFunction, type Member, type TypedProgram } from './types.ts';
+import { sortsOf } from './unions.ts';
 
 /** One of the runtime's exports or, with arguments, a call of it. */
 export interface Helper {
@@ -21,15 +22,27 @@ interface Nested {
   readonly nest: string;
 }
 
-export type Recipe = Helper | Nested | string | boolean | Recipe[];
+export type Recipe = Helper | Nested | string | number | boolean | Recipe[];
 
 const member = ({ name, type, optional }: Member): Recipe => [name, converter(type), ...(optional ? [true] : [])];
 
-const signature = ({ params, result }: DeclaredFunction): Recipe[] => [
+const signature = ({ params, result, model }: DeclaredFunction): Recipe[] => [
   params.map(member),
-  converter(result),
+  model === undefined ? converter(result) : { name: 'modelledType', args: [converter(result), model] },
   ...(params.length > 2 ? [{ name: 'tupleType' } as const] : []),
 ];
+
+/** A member of a union, with what rules it out at a glance. */
+function choice(type: Declared): Recipe {
+  const fields = type.kind === 'object' ? type.members : [];
+  const tags = fields.flatMap(({ name, type, optional }) =>
+    type.kind === 'literal' && !optional ? [[name, type.value]] : [],
+  );
+  const mark = type.kind === 'literal' ? [[type.value]] : tags.slice(0, 1).map(([name, value]) => [value, name]);
+  return [converter(type), [...(sortsOf(type) ?? [])], ...mark];
+}
+
+const numbersIn = (name: string): Helper => ({ name: isBig(name) ? 'bigArrayType' : 'typedArrayType', args: [name] });
 
 function converter(type: Declared): Helper {
   switch (type.kind) {
@@ -37,12 +50,23 @@ function converter(type: Declared): Helper {
     case 'boolean':
     case 'string':
     case 'void':
+    case 'any':
+    case 'arrayLike':
       return { name: `${type.kind}Type` };
+    case 'literal':
+      return { name: 'literalType', args: [converter({ kind: typeof type.value as 'string' | 'number' }), type.value] };
+    case 'union':
+      return { name: 'unionType', args: [type.text, ...type.members.map(choice)] };
+    case 'image':
+      return { name: 'imageType', args: [converter(IMAGE)] };
+    case 'tensor':
+      return { name: 'tensorType', args: [numbersIn(type.name), type.rank] };
     case 'typedArray':
-      return { name: 'typedArrayType', args: [type.name] };
+      return numbersIn(type.name);
     case 'BQNArray':
       return { name: type.numbers ? 'numberArrayType' : 'arrayType' };
     case 'list':
+      if (type.item.kind === 'string') return { name: 'stringsType' };
       return { name: 'listType', args: [converter(type.item)] };
     case 'tuple':
       return { name: 'tupleType', args: type.items.map(converter) };
@@ -73,7 +97,7 @@ export function recipeFor(program: TypedProgram, nested: Pick<ReadonlySet<string
 export interface Maker<T> {
   helper(name: Helper['name'], args: T[] | undefined): T;
   nest(spelling: string): T;
-  data(value: string | boolean | T[]): T;
+  data(value: string | number | boolean | T[]): T;
 }
 
 export function follow<T>(recipe: Recipe, maker: Maker<T>): T {
@@ -96,7 +120,7 @@ export function giverFor(
       helper: (name, args) => (args ? call(name, ...args) : module.runtime(name)),
       nest: (spelling) => nests.get(spelling) as Expression,
       data: (value) =>
-        Array.isArray(value) ? b.array(value) : typeof value === 'string' ? b.string(value) : b.boolean(value),
+        Array.isArray(value) ? b.array(value) : typeof value === 'boolean' ? b.boolean(value) : b.atom(value),
     });
   if (!(exposed instanceof Map)) return () => write(recipe);
   const [whole] = recipe.args as Helper[];
@@ -109,9 +133,7 @@ export function giverFor(
 }
 
 /** Writes what makes the entries of the functions with signatures from the functions themselves, if there are any. */
-export function adapterFor({ signatures, entries }: TypedProgram, module: ModuleWriter): Expression[] {
-  const counts = [...entries.keys()].map((name) =>
-    b.property(normalizeName(name), b.number((signatures.get(name)?.type as DeclaredFunction).params.length)),
-  );
-  return counts.length ? [b.call(module.runtime('withEntries'), b.object(counts))] : [];
+export function adapterFor({ entries }: TypedProgram, module: ModuleWriter): Expression[] {
+  const keys = [...entries.keys()].map((name) => b.string(normalizeName(name)));
+  return keys.length ? [b.call(module.runtime('withEntries'), b.array(keys))] : [];
 }

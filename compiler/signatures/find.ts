@@ -1,13 +1,15 @@
-// Finds the `@type` comments of a file, and the export that each is above.
+// Finds the `@type` and `@typedef` comments of a file, and the export that each signature is above.
+import { warningAt } from '../diagnostics.ts';
 import type { Warning } from '../options.ts';
+import { commentsIn, type Comment } from '../syntax/comments.ts';
 import { namesIn } from '../syntax/scopes.ts';
 import type { SourceFile } from '../syntax/source.ts';
 import type { Body } from '../syntax/tree.ts';
-import { commentsIn, type Comment } from '../syntax/comments.ts';
-import { parseSignature, Unreadable } from './parse.ts';
-import { WHOLE, type Signature, type Signatures } from './types.ts';
-
-const TAG = /(?<=^\s*)@type\b|@type(?=\s*\{)/m;
+import { FileAliases } from './aliases.ts';
+import { parseType } from './parse.ts';
+import { docOf, placeIn, reading, tagsIn } from './tags.ts';
+import { Unreadable } from './tokens.ts';
+import { signatureOf, WHOLE, type Alias, type Signature, type Signatures } from './types.ts';
 
 /** For each line that starts or names an export, the first such. An export's definition stands for it too. */
 function exportsByLine({ scope, statements }: Body): Map<number, string> {
@@ -23,33 +25,42 @@ function exportsByLine({ scope, statements }: Body): Map<number, string> {
   return new Map(names.sort((a, b) => b.column - a.column).map(({ line, spelling }) => [line, spelling]));
 }
 
-function placeIn({ text, line }: Comment, offset: number): Pick<Warning, 'line' | 'column'> {
-  const before = text.slice(0, offset).split('\n');
-  return { line: line + before.length - 1, column: [...before[before.length - 1]].length + 1 };
+export interface Found {
+  readonly signatures: Signatures;
+  readonly aliases: readonly Alias[];
+  readonly warnings: Warning[];
 }
 
-export function findSignatures(source: SourceFile, body: Body): { signatures: Signatures; warnings: Warning[] } {
+export function findSignatures(source: SourceFile, body: Body): Found {
   const signatures = new Map<string, Signature>();
   const warnings: Warning[] = [];
-  if (!source.text.includes('@type')) return { signatures, warnings };
+  if (!source.text.includes('@type')) return { signatures, aliases: [], warnings };
   const exports = exportsByLine(body);
-  for (const comment of commentsIn(source)) {
-    const tag = TAG.exec(comment.text);
-    if (!tag) continue;
+  const comments = commentsIn(source);
+  const aliases = new FileAliases(source, comments);
+  const typedefsIn = (comment: Comment): [number, number][] =>
+    aliases.definitions.filter((each) => each.comment === comment).map(({ start, end }) => [start, end]);
+  const named = aliases.definitions.map(({ name, comment, start }): Alias => {
+    const alone = typedefsIn(comment).length === 1 && !exports.has(comment.next);
+    return { name, text: aliases.read(name, false, start).text, doc: alone ? docOf(comment, typedefsIn(comment)) : '' };
+  });
+
+  for (const comment of comments) {
     const name = exports.get(comment.next);
-    try {
-      if (name === undefined) throw new Unreadable('it is not just above an export', tag.index);
-      if (signatures.has(name)) throw new Unreadable('the export has one already', tag.index);
-      const [signature, end] = parseSignature(comment.text, tag.index + tag[0].length);
-      const rest = comment.text.slice(0, tag.index) + comment.text.slice(end);
-      signatures.set(name, { ...signature, doc: rest.replace(/^ +| +$/gm, '').trim() });
-      const second = TAG.exec(comment.text.slice(end));
-      if (second) throw new Unreadable('the export has one already', end + second.index);
-    } catch (error) {
-      if (!(error instanceof Unreadable)) throw error;
-      const message = `${name ? `The signature of ${name}` : 'This signature'} is ignored: ${error.message}`;
-      warnings.push({ message, file: source.file, ...placeIn(comment, error.offset) });
+    for (const { start, offset } of tagsIn(comment, 'type')) {
+      const at = placeIn(comment, start);
+      if (name === undefined) {
+        warnings.push(warningAt(source, at, 'This signature is ignored: it is not just above an export'));
+        continue;
+      }
+      reading(source, comment, signatureOf(name), () => {
+        if (signatures.has(name)) throw new Unreadable('the export has one already', start);
+        const { type, text, end } = parseType(comment.text, offset, aliases);
+        const into = type.kind === 'function' && type.result.kind === 'typedArray' ? type.result.name : undefined;
+        const parts = [...typedefsIn(comment), [start, end] as const].sort(([a], [z]) => a - z);
+        signatures.set(name, { type, text, at, into, doc: docOf(comment, parts) });
+      });
     }
   }
-  return { signatures, warnings };
+  return { signatures, aliases: named, warnings };
 }

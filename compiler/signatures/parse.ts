@@ -3,102 +3,101 @@
 import { normalizeName } from '../../runtime/values/namespaces.ts';
 import { RESERVED } from '../emit/names.ts';
 import { suggestName } from '../syntax/suggestions.ts';
-import { TYPED_ARRAYS, type Declared, type DeclaredFunction, type Member, type Signature } from './types.ts';
+import { IDENTIFIER, NUMERAL, QUOTED, Tokens, Unreadable } from './tokens.ts';
+import { TYPED_ARRAYS, type Declared, type DeclaredFunction, type Member } from './types.ts';
+import { isSame, unionOf } from './unions.ts';
 
-/** A fault in a signature, at an index into its text. */
-export class Unreadable extends Error {
-  constructor(
-    message: string,
-    readonly offset: number,
-  ) {
-    super(message);
-  }
-}
-
-const TOKEN =
-  /\s*(=>|\.\.\.|[\p{ID_Start}_$][\p{ID_Continue}$]*|"[^"\\\n\u2028\u2029]*"|'[^'\\\n\u2028\u2029]*'|[^]?)/uy;
-const IDENTIFIER = /^[\p{ID_Start}_$]/u;
-const QUOTED = /^["']./su;
 const MAX_DEPTH = 64;
+const MAX_RANK = 32;
 
-const NAMES = ['number', 'boolean', 'string', 'void', 'BQNArray', ...TYPED_ARRAYS.keys()];
-
-/** What it means to meet these where a type should go on or end. */
-const UNSUPPORTED: Readonly<Record<string, string | undefined>> = {
-  '|': 'a union',
-  '&': 'an intersection',
-  '?': 'an optional parameter or element',
-  '...': 'a rest parameter or element',
-  '<': 'these type arguments',
+const SIMPLE: Readonly<Record<string, Declared>> = {
+  number: { kind: 'number' },
+  boolean: { kind: 'boolean' },
+  string: { kind: 'string' },
+  BQNValue: { kind: 'any' },
+  BQNInput: { kind: 'any' },
+  ImageData: { kind: 'image' },
 };
 
-class Parser {
-  /** The present token, which is empty at the end, and where it starts and ends. */
-  private token = '';
-  private start = 0;
+/** Those that need no `@typedef`. */
+export const TYPE_NAMES: readonly string[] = [
+  ...Object.keys(SIMPLE),
+  ...['void', 'Array', 'ReadonlyArray', 'ArrayLike', 'BQNArray', 'Tensor'],
+  ...TYPED_ARRAYS.keys(),
+];
+
+export interface Parsed {
+  readonly type: Declared;
+  /** For the declarations, on one line. */
+  readonly text: string;
+  /** The offset after the closing brace. */
+  readonly end: number;
+}
+
+/** The types that `@typedef` names, as they are read for a value that JavaScript gives, or else gets. */
+export interface Aliases {
+  readonly names: readonly string[];
+  read(name: string, given: boolean, offset: number): Parsed;
+}
+
+function modelOf(params: readonly Member[], result: Declared): number | undefined {
+  const open = result.kind === 'image' || (result.kind === 'union' && result.members.every((type) => 'name' in type));
+  const model = params.findIndex(({ type, optional }) => open && !optional && isSame(type, result));
+  return model < 0 ? undefined : model;
+}
+
+class Parser extends Tokens {
   private depth = 0;
-  /** Where each line break that stands for a semicolon is. */
-  readonly separators: number[] = [];
+  /** What the declarations have in place of some of the text, in order. */
+  private readonly edits: [from: number, to: number, text: string][] = [];
 
+  /** `given` tells whether JavaScript gives the value, as it does an argument or the result of a callback. */
   constructor(
-    private readonly text: string,
-    private end: number,
+    text: string,
+    offset: number,
+    private readonly aliases: Aliases,
+    private given: boolean,
   ) {
-    this.next();
+    super(text, offset);
   }
 
-  private tokenAt(offset: number): [token: string, end: number] {
-    TOKEN.lastIndex = offset;
-    return [(TOKEN.exec(this.text) as RegExpExecArray)[1], TOKEN.lastIndex];
-  }
-
-  private next(): string {
-    const { token } = this;
-    [this.token, this.end] = this.tokenAt(this.end);
-    this.start = this.end - this.token.length;
-    return token;
-  }
-
-  /** The token after the present one. */
-  private peek(): string {
-    return this.tokenAt(this.end)[0];
-  }
-
-  private accept(token: string): boolean {
-    return this.token === token && !!this.next();
-  }
-
-  private missing(wanted: string): never {
-    const unsupported = Object.hasOwn(UNSUPPORTED, this.token) && UNSUPPORTED[this.token];
-    const found = this.token ? JSON.stringify(this.token) : 'the end of the comment';
-    const message = unsupported ? `it cannot have ${unsupported}` : `it needs ${wanted}, but has ${found}`;
-    throw new Unreadable(message, this.token ? this.start : this.text.trimEnd().length);
-  }
-
-  private expect(token: string): void {
-    if (!this.accept(token)) this.missing(`"${token}"`);
-  }
-
-  /** `{type}`, and the offsets of what is inside the braces. */
-  braced(): [Declared, number, number] {
+  /** `{type}` */
+  braced(): Parsed {
     this.expect('{');
-    const from = this.start;
+    let from = this.start;
     const type = this.type();
-    const to = this.start;
+    let text = '';
+    for (const [start, end, other] of [...this.edits, [this.passed, 0, ''] as const]) {
+      text += this.text.slice(from, start) + other;
+      from = end;
+    }
     this.expect('}');
-    return [type, from, to];
+    return { type, text: oneLine(text), end: this.passed };
   }
 
-  private type(): Declared {
+  /** `absent` is called if it has `undefined` as a member, which only a parameter or a property may. */
+  private type(absent?: () => void): Declared {
     if (++this.depth > MAX_DEPTH) throw new Unreadable(`it is nested more than ${MAX_DEPTH} deep`, this.start);
-    const type = this.token === '(' && this.startsParameters() ? this.function('=>') : this.suffixed();
+    const type = this.token === '(' && this.startsParameters() ? this.function('=>') : this.union(absent);
     this.depth--;
     return type;
   }
 
+  private union(absent?: () => void): Declared {
+    this.accept('|');
+    const { start } = this;
+    const members: Declared[] = [];
+    do {
+      if (absent && (members.length || this.peek() === '|') && this.accept('undefined')) absent();
+      else members.push(this.suffixed());
+    } while (this.accept('|'));
+    if (members.length === 1) return members[0];
+    return unionOf(members, oneLine(this.text.slice(start, this.passed)), start);
+  }
+
   private startsParameters(): boolean {
-    const [first, end] = this.tokenAt(this.end);
-    return first === ')' || first === '...' || (IDENTIFIER.test(first) && /^[:,?]/.test(this.tokenAt(end)[0]));
+    const first = this.peek();
+    return first === ')' || first === '...' || (IDENTIFIER.test(first) && /^[:,?]/.test(this.peek(2)));
   }
 
   /** What `read` gives for each item up to the closing bracket. */
@@ -112,10 +111,11 @@ class Parser {
     return items;
   }
 
+  /** A line break stands for a semicolon. */
   private endsMember(): boolean {
     if (this.accept(';')) return true;
-    const before = this.text.slice(0, this.start).trimEnd().length;
-    return this.text.slice(before, this.start).includes('\n') && this.separators.push(before) > 0;
+    const { passed } = this;
+    return this.text.slice(passed, this.start).includes('\n') && this.edits.push([passed, passed, ';']) > 0;
   }
 
   /** Reads a name, which must differ from the others by its key. */
@@ -128,17 +128,30 @@ class Parser {
     return name;
   }
 
+  /** What follows the name of a parameter or a property, and any `?`. */
+  private annotated(name: string, optional: boolean): Member {
+    this.expect(':');
+    const type = this.type(() => (optional = true));
+    return { name, type, optional };
+  }
+
   private function(arrow: '=>' | ':'): DeclaredFunction {
     const names = new Set<string>();
+    let optional = false;
     this.expect('(');
+    this.given = !this.given;
     const params = this.sequence(')', (): Member => {
+      const { start } = this;
       if (!IDENTIFIER.test(this.token) || RESERVED.has(this.token)) this.missing("a parameter's name");
-      const name = this.distinct(names, String);
-      this.expect(':');
-      return { name, type: this.type() };
+      const param = this.annotated(this.distinct(names, String), this.accept('?'));
+      if (optional && !param.optional) throw new Unreadable(`${param.name} follows an optional parameter`, start);
+      optional = !!param.optional;
+      return param;
     });
+    this.given = !this.given;
     this.expect(arrow);
-    return { kind: 'function', params, result: this.accept('void') ? { kind: 'void' } : this.type() };
+    const result: Declared = this.accept('void') ? { kind: 'void' } : this.type();
+    return { kind: 'function', params, result, model: modelOf(params, result) };
   }
 
   private suffixed(): Declared {
@@ -147,8 +160,7 @@ class Parser {
     let bare = this.token !== '[';
     let type = this.primary();
     for (let lists = 0; this.token === '[' && lists < MAX_DEPTH; lists++, bare = false) {
-      this.next();
-      this.expect(']');
+      this.expect('[', ']');
       type = { kind: 'list', item: type };
     }
     if (readonly && bare) throw new Unreadable('only an Array or a tuple can be readonly', start);
@@ -156,6 +168,8 @@ class Parser {
   }
 
   private primary(): Declared {
+    if (QUOTED.test(this.token)) return { kind: 'literal', value: this.next().slice(1, -1) };
+    if (NUMERAL.test(this.token)) return { kind: 'literal', value: Number(this.next()) + 0 };
     if (this.accept('[')) return { kind: 'tuple', items: this.sequence(']', () => this.element()) };
     if (this.accept('{')) {
       const keys = new Set<string>();
@@ -168,10 +182,7 @@ class Parser {
   }
 
   private element(): Declared {
-    if (IDENTIFIER.test(this.token) && this.peek() === ':') {
-      this.next();
-      this.expect(':');
-    }
+    if (IDENTIFIER.test(this.token) && this.peek() === ':') this.expect(this.token, ':');
     return this.type();
   }
 
@@ -182,47 +193,78 @@ class Parser {
     // BQN ignores case and underscores.
     const name = this.distinct(keys, normalizeName);
     const optional = this.accept('?');
-    if (this.token === '(') return { name, optional, type: this.function(':') };
-    this.expect(':');
-    return { name, optional, type: this.type() };
+    return this.token === '(' ? { name, optional, type: this.function(':') } : this.annotated(name, optional);
   }
 
   /** Reads `<argument>`, if that follows. */
   private acceptArgument(argument: string): boolean {
     if (this.token !== '<' || this.peek() !== argument) return false;
-    for (const token of ['<', argument, '>']) this.expect(token);
+    this.expect('<', argument, '>');
     return true;
+  }
+
+  private typedArray(): string {
+    if (!TYPED_ARRAYS.has(this.token)) this.missing('a typed array');
+    const name = this.next();
+    this.acceptArgument('ArrayBuffer');
+    return name;
+  }
+
+  private tensor(start: number): Declared {
+    if (this.given) this.edits.push([start, this.passed, 'BQNTensorInput']);
+    this.expect('<');
+    const name = this.typedArray();
+    this.expect(',');
+    if (!/^\d+$/.test(this.token) || Number(this.token) > MAX_RANK) this.missing(`a rank from 0 to ${MAX_RANK}`);
+    const rank = Number(this.next());
+    this.expect('>');
+    return { kind: 'tensor', name, rank };
+  }
+
+  /** It keeps its name in the declarations, unless it has a tensor that goes the other way from the one that they name. */
+  private alias(name: string, start: number): Declared {
+    const { type, text } = this.aliases.read(name, this.given, start);
+    if (text !== this.aliases.read(name, false, start).text) this.edits.push([start, this.passed, `(${text})`]);
+    return type;
   }
 
   private named(): Declared {
     if (!IDENTIFIER.test(this.token)) this.missing('a type');
+    if (TYPED_ARRAYS.has(this.token)) return { kind: 'typedArray', name: this.typedArray() };
     const { start } = this;
     const name = this.next();
-    if (name === 'number' || name === 'boolean' || name === 'string') return { kind: name };
-    if (name === 'BQNArray') return { kind: name, numbers: this.acceptArgument('number') };
-    if (TYPED_ARRAYS.has(name)) {
-      this.acceptArgument('ArrayBuffer');
-      return { kind: 'typedArray', name };
+    if (Object.hasOwn(SIMPLE, name)) return SIMPLE[name];
+    if (this.aliases.names.includes(name)) return this.alias(name, start);
+    switch (name) {
+      case 'BQNArray':
+        return { kind: name, numbers: this.acceptArgument('number') };
+      case 'Tensor':
+        return this.tensor(start);
+      case 'ArrayLike':
+        this.expect('<', 'number', '>');
+        return { kind: 'arrayLike' };
+      case 'Array':
+      case 'ReadonlyArray': {
+        this.expect('<');
+        const item = this.type();
+        this.expect('>');
+        return { kind: 'list', item };
+      }
+      case 'void':
+        throw new Unreadable("only a function's result can be void", start);
+      case 'undefined':
+        throw new Unreadable('only a parameter or a property can be undefined, as one member of a union', start);
+      default: {
+        const known = [...TYPE_NAMES, ...this.aliases.names].map((each) => [each.toLowerCase(), each] as const);
+        const hint = suggestName(name.toLowerCase(), new Map(known));
+        throw new Unreadable(`${name} is not one of the types that it can name${hint}`, start);
+      }
     }
-    if (name === 'void') throw new Unreadable("only a function's result can be void", start);
-    if (name !== 'Array' && name !== 'ReadonlyArray') {
-      const hint = suggestName(name.toLowerCase(), new Map(NAMES.map((each) => [each.toLowerCase(), each])));
-      throw new Unreadable(`${name} is not one of the types that it can name${hint}`, start);
-    }
-    this.expect('<');
-    const item = this.type();
-    this.expect('>');
-    return { kind: 'list', item };
   }
 }
 
-/** The signature whose opening brace is the first thing from `offset` on, and the offset after its closing one. */
-export function parseSignature(text: string, offset: number): [Omit<Signature, 'doc'>, number] {
-  const parser = new Parser(text, offset);
-  const [type, from, to] = parser.braced();
-  const written = text
-    .slice(from, to)
-    .replace(/\s*\n\s*/g, (_, at: number) => (parser.separators.includes(from + at) ? '; ' : ' '));
-  const into = type.kind === 'function' && type.result.kind === 'typedArray' ? type.result.name : undefined;
-  return [{ type, text: written.trim(), into }, to + 1];
-}
+const oneLine = (text: string): string => text.replace(/\s*\n\s*/g, ' ');
+
+/** The type whose opening brace is the first thing from `offset` on. */
+export const parseType = (text: string, offset: number, aliases: Aliases, given = false): Parsed =>
+  new Parser(text, offset, aliases, given).braced();

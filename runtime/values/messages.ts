@@ -106,6 +106,11 @@ export const badGroupNumber = (x: number): string =>
     ? `⊔: group numbers must be ¯1 or more, but one is ${describeNumber(x)}`
     : badExtent('⊔: the group numbers', x);
 
+export function badNumeral(text: string): string {
+  const start = text.slice(0, 40);
+  return `•ParseFloat: ${JSON.stringify(start === text ? text : `${start}…`)} is not a number such as 12, -1.5 or 2e-3`;
+}
+
 export const badCodePoint = (glyph: string, x: number): string =>
   `${glyph}: ${describeNumber(x)} is not a valid code point`;
 

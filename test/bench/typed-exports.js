@@ -9,7 +9,12 @@ import { isChosen, options } from './options.js';
 import { peers } from './peers.js';
 import { meanRow, printTable } from './report.js';
 
-const LISTS = { 'tasks.js': 'Tasks', 'other-tasks.js': 'Other tasks' };
+const LISTS = {
+  'tasks.js': 'Tasks',
+  'other-tasks.js': 'Other tasks',
+  'records.js': 'Strings and records',
+  'other-records.js': 'Other strings and records',
+};
 const SIZES = options.sizes ?? [64, 10_000, 1_000_000];
 const FIRST_SIZE = 10_000;
 

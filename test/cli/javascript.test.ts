@@ -117,7 +117,7 @@ test.concurrent.each([
 });
 
 test.concurrent('build, explain and the loader show a warning at its place each time', async () => {
-  const project = new Project({ 'a.bqn': '# @type {Map}\na ⇐ 1' }, ['bqn2js']);
+  const project = new Project({ 'a.bqn': '# @type {number}\n\na ⇐ 1' }, ['bqn2js']);
   const loading = () => project.exec(process.execPath, ['--import', 'bqn2js/register', '-e', 'import("./a.bqn")']);
   for (const attempt of [
     () => project.attempt(['build', 'a.bqn']),
@@ -128,7 +128,7 @@ test.concurrent('build, explain and the loader show a warning at its place each 
     const { status, stderr } = await attempt();
     expect([status, stderr]).toEqual([
       0,
-      expect.stringMatching(/^Warning: The signature of a .*\n {2}at .*a\.bqn:1:10\n/),
+      expect.stringMatching(/^Warning: This signature is ignored.*\n {2}at .*a\.bqn:1:3\n/),
     ]);
   }
 });

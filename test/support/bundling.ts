@@ -3,7 +3,7 @@ import { existsSync, readdirSync, readFileSync, rmSync } from 'node:fs';
 import { basename } from 'node:path';
 import { expect, test } from 'vitest';
 import { importsJavaScript } from './javascript.ts';
-import { savedForms, Project } from './project.ts';
+import { Project, savedForms } from './project.ts';
 
 export const importsOfSavedForms = Object.keys(savedForms)
   .map((name, i) => `import v${i} from './${name}'; console.log(JSON.stringify(v${i}));`)
@@ -220,11 +220,11 @@ console.log('𝕩𝕩', bqn\`+\\\`≠¨⟨"\\\`"⟩ ⋄ {𝕩⊢𝕏 0}\${stack}
 
   test('follows a signature, and warns of one that it cannot read', async () => {
     const project = create({
-      'a.bqn': '# @type {(n: number) => number[]}\nRange ⇐ ↕\n# @type {Date}\nday ⇐ 1',
+      'a.bqn': '# @type {(n: number) => number[]}\nRange ⇐ ↕\n# @type {number}\n\nday ⇐ 1',
       'main.js': `import { Range, day } from './a.bqn'; console.log(Range(2), day);`,
     });
     const { status, stderr } = await project.exec(process.execPath, ['bundle.js', name, 'main.js']);
-    expect([status, stderr]).toEqual([0, expect.stringContaining('a.bqn:3:10: The signature of day is ignored')]);
+    expect([status, stderr]).toEqual([0, expect.stringContaining('a.bqn:3:3: This signature is ignored')]);
     expect(await project.node(`out/${name}.js`)).toBe('[ 0, 1 ] 1\n');
   });
 

@@ -42,6 +42,8 @@ interface Fresh {
 export type HostForm =
   | 'helper'
   | 'view'
+  /** A caller's string, which no kernel may take for a number. */
+  | 'string'
   | 'slice'
   | 'isArray'
   | 'isInteger'

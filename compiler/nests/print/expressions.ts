@@ -104,7 +104,8 @@ export const isCondition = (node: Node): boolean =>
   node.kind === 'test' ||
   node.kind === 'fits' ||
   (node.kind === 'scalar' && !!COMPARISONS[node.name]) ||
-  (node.kind === 'host' && (TESTS.has(node.form) || node.name === 'isTypedArray' || node.name === 'present'));
+  (node.kind === 'host' &&
+    (TESTS.has(node.form) || node.name === 'isTypedArray' || node.name === 'isTensor' || node.name === 'present'));
 
 /** Whether it is an integer that was computed as a float, which V8 would go on holding as one. */
 export const truncates = ({ args: [e], range }: Of<'assume'>): boolean =>
@@ -268,6 +269,7 @@ export class Expressions {
       case 'slice':
         return b.call(this.module.runtime('startOf'), ...values(), ...(this.spare ? [this.spare] : []));
       case 'view':
+      case 'string':
         return this.value(first);
       case 'isType':
         return b.isType(this.value(first), name);

@@ -18,7 +18,9 @@ export interface Shared {
 
 /** The node that an alias prints as. */
 const unwrapped = (e: Expr): Expr =>
-  (is(e, 'assume') && !truncates(e)) || (is(e, 'host') && e.form === 'view') ? unwrapped(e.args[0]) : e;
+  (is(e, 'assume') && !truncates(e)) || (is(e, 'host') && (e.form === 'view' || e.form === 'string'))
+    ? unwrapped(e.args[0])
+    : e;
 
 const isPlain = (e: Expr): boolean =>
   is(e, 'index') ||

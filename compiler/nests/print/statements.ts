@@ -164,7 +164,7 @@ export class Writer {
       this.module.hoist(`${node.label ?? 'work'}Space`, markPure(b.call(this.module.runtime('scratch'), b.id(type))));
     const other = this.alternates.get(node);
     const { spare } = this.options;
-    const lent = use === 'result' && !!spare;
+    const lent = use === 'result' && type !== 'Array' && !!spare;
     let made = !fresh
       ? b.call(pool(), size, ...(other ? [other] : []))
       : type === 'Array' && args[0] === 0

@@ -17,6 +17,8 @@ import { each, levelsOf, merge, onRanks, table, type Call } from './mapping.ts';
 import { NUMERALS } from './numerals.ts';
 import { BY_RUNTIME, matches, search } from './search.ts';
 import { first, firstCell, group, indices, pick, replicate, select } from './selection.ts';
+import { parseNumber } from './strings.ts';
+import * as structure from './structure.ts';
 import type { Tracer } from './tracer.ts';
 import { under, undo } from './under.ts';
 import {
@@ -36,7 +38,6 @@ import {
   type Derived,
   type Value,
 } from './values.ts';
-import * as structure from './structure.ts';
 
 function assert(t: Tracer, x: Value, w?: Value): Value {
   const codes =
@@ -98,14 +99,20 @@ const PRIMITIVES: Readonly<Partial<Record<string, (t: Tracer, x: Value, w: Value
   assertWithMessage: assert,
 };
 
+/** Whether it leaves a list as it is, where it would change the table that the list may have been taken for. */
+const isIdle = (glyph: string, x: Value): boolean =>
+  x.kind === 'array' && x.shape.length === 1 && (glyph === '⍉' || !!x.ofLists);
+
 function applyPrimitive(t: Tracer, glyph: string, x: Value, w: Value | undefined): Value {
   const args = w ? [w, x] : [x];
   if (glyph.startsWith('•math.')) return pervade(t, mathFunction(t, glyph.slice(6), args.length), args);
+  if (glyph === '•ParseFloat' && !w && !t.speculates) return parseNumber(t, x);
   const numeral = !w && NUMERALS[glyph];
   if (numeral) return numeral(t, settle(t.graph, x));
   if (glyph === '⊢' || glyph === '⊣') return (glyph === '⊣' && w) || x;
   const name = functions[glyph]?.[args.length - 1] ?? unsupported(`${glyph} cannot be called like this`);
   if (isScalarFunction(name)) return pervade(t, scalarFunction(name), args);
+  if (!w && '⍉⥊'.includes(glyph)) t.program.reshaping?.(glyph, t.site, isIdle(glyph, x));
   const settled = args.map((arg) => settle(t.graph, arg));
   if (BY_RUNTIME[name]) return search(t, name, settled);
   return (PRIMITIVES[name] as NonNullable<(typeof PRIMITIVES)[string]>)(t, settled[args.length - 1], settled[0]);

@@ -89,6 +89,7 @@ export function assign(t: Tracer, pattern: Pattern, value: Value, environment: E
 function match(t: Tracer, pattern: Pattern, value: Value, environment: Environment): Expr {
   if (pattern.kind === 'literal') return matches(t, fromLiteral(t, pattern.value), value);
   if (pattern.kind !== 'list') return (assign(t, pattern, value, environment, false), 1);
+  if (value.kind === 'namespace' && pattern.entries.some(({ key }) => key && !value.fields.has(key))) return 0;
   const [given, part] = open(pattern, value);
   const fits = t.simplify(given);
   return (

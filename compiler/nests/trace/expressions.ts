@@ -1,7 +1,8 @@
 // Expressions, in their order of evaluation. Undefined is Nothing.
 import { items } from '../../../runtime/arrays/elements.ts';
+import { decode } from '../../../runtime/arrays/text.ts';
 import { systemValues } from '../../../runtime/system/names.ts';
-import { codePointOf, isArray, type Value as Literal } from '../../../runtime/values/types.ts';
+import { codePointOf, isArray, isText, type Value as Literal } from '../../../runtime/values/types.ts';
 import { modifiers1, modifiers2 } from '../../ir/primitives.ts';
 import {
   Role,
@@ -27,6 +28,7 @@ import {
   listOfItems,
   read,
   settle,
+  withString,
   type Environment,
   type Slot,
   type Value,
@@ -40,7 +42,8 @@ export function fromLiteral(t: Tracer, value: Literal): Value {
     t.graph,
     items(value).map((item) => fromLiteral(t, item)),
   );
-  return value.size ? list : { ...list, at: () => atom(32, true) };
+  const text = value.size ? list : { ...list, at: () => atom(32, true) };
+  return withString(text, t.speculates || !isText(value) ? undefined : t.datum(decode(value)));
 }
 
 function listOf(t: Tracer, values: readonly Value[], merges: boolean, site: Site): Value {
@@ -152,7 +155,7 @@ function evaluateNode(t: Tracer, node: Expression, environment: Environment): Va
     case 'system': {
       if (node.key === 'math') return mathNamespace(site);
       const glyph = Object.hasOwn(systemValues, node.key) ? systemValues[node.key].spelling : '';
-      const traced = node.key === 'while' || (t.speculates && glyph in NUMERALS);
+      const traced = node.key === 'while' || node.key === 'parsefloat' || (t.speculates && glyph in NUMERALS);
       return traced ? { kind: 'primitive', glyph, site } : hopeless(`${node.spelling} needs the runtime`);
     }
     case 'name': {

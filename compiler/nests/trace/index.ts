@@ -1,16 +1,18 @@
 // Tracing: an export is run at compile time on arguments of which only the types are known, and leaves a graph.
-import type { DeclaredFunction } from '../../signatures/types.ts';
+import type { Declared, DeclaredFunction } from '../../signatures/types.ts';
 import { effects, sequence } from '../graph/memory.ts';
 import { unsupported, type Expr, type Node, type Site } from '../graph/nodes.ts';
 import { apply } from './apply.ts';
-import { give, take } from './boundary.ts';
+import { isAbsent, memberOf, take } from './arguments.ts';
+import { give } from './results.ts';
 import { Tracer, unlessStopped, type Program } from './tracer.ts';
 import { atom, fromItems, type Value } from './values.ts';
 
-export { traceFile } from './files.ts';
 export { equationIn } from './equations.ts';
+export { traceFile } from './files.ts';
 export { Tracer, type Program } from './tracer.ts';
 export { isOperation, read, type Slot, type Value } from './values.ts';
+export { give };
 
 /** Code whose value is the result, or with a `fork` the condition that chooses what follows. */
 export interface Path {
@@ -54,10 +56,20 @@ export function traceExport(
   site: Site,
 ): Path {
   function run(t: Tracer): Expr {
-    const args = type.params.map((param, k) => take(t, param.type, params[k], [`${name}: the argument ${param.name}`]));
+    let count = params.length;
+    while (type.params[count - 1]?.optional && t.fork(isAbsent(t, params[count - 1]), 'it has an optional parameter'))
+      count--;
+    const members: Declared[] = [];
+    const args = type.params.slice(0, count).map((param, k) => {
+      const place = [`${name}: the argument ${param.name}`];
+      members.push(memberOf(t, param.type, params[k], place));
+      return take(t, members[k], params[k], place);
+    });
     const x = args.length > 2 ? fromItems(t.graph, args) : (args.at(-1) ?? atom(0, true));
     const result = apply(t, f, x, args.length === 2 ? args[0] : undefined);
-    return give(t, type.result, result, [`${name}: the result`]);
+    const { model } = type;
+    const wanted = model === undefined ? type.result : members[model];
+    return give(t, wanted, result, [`${name}: the result`], model === undefined ? model : params[model]);
   }
 
   return tracePaths((choices) => new Tracer(program, site, choices), run);

@@ -1,16 +1,21 @@
 // Searches and sorts. A search for a few values or among a few is a loop, and the runtime does the rest.
+import { exactly } from '../../../runtime/arithmetic/ranges.ts';
+import { type Range } from '../../ir/facts.ts';
+import { joinedName } from '../../optimize/narrowing.ts';
 import { assume, fits } from '../graph/integers.ts';
 import { accumulate, makeLoop, newIndex, newState } from '../graph/loops.ts';
 import { constants, host, load } from '../graph/memory.ts';
-import { unsupported, type Expr } from '../graph/nodes.ts';
-import { BIT, integers, LENGTH, rangeOf, spanOf, storageFor } from '../graph/ranges.ts';
+import { unsupported, type Expr, type Node } from '../graph/nodes.ts';
+import { BIT, integers, LENGTH, rangeOf, spanOf, storageFor, union } from '../graph/ranges.ts';
 import { both, equal, not, scalar, select } from '../graph/scalars.ts';
 import { plus } from '../graph/sums.ts';
 import { reduce } from './folds.ts';
 import { searchFew } from './pairwise.ts';
 import { numberAt } from './selection.ts';
 import { elementOf, stored } from './storing.ts';
+import { holdsStrings, sameString, searchStrings } from './strings.ts';
 import type { Tracer } from './tracer.ts';
+import { type Datum } from './tracer.ts';
 import {
   array,
   asArray,
@@ -22,7 +27,9 @@ import {
   isShort,
   itemsOf,
   sampleOf,
+  shapeOf,
   sizeOf,
+  stringOf,
   type Arr,
   type Atom,
   type Value,
@@ -34,6 +41,8 @@ const matchesAtom = (a: Atom, b: Atom): Expr => (a.text === b.text ? equal(a.val
 export function matches(t: Tracer, w: Value, x: Value): Expr {
   if (w.kind !== 'array' && x.kind !== 'array') return matchesAtom(asAtom(w), asAtom(x));
   if (w.kind !== 'array' || x.kind !== 'array' || w.shape.length !== x.shape.length) return 0;
+  const [left, right] = [stringOf(w), stringOf(x)];
+  if (left && right) return sameString(left, right);
   const alike = both(...w.shape.map((length, axis) => t.simplify(equal(length, x.shape[axis]))));
   const shape = isShort(w.shape) ? w.shape : x.shape;
   const pair = (offset: Expr): Expr => matches(t, inRavel({ ...w, shape }, offset), inRavel({ ...x, shape }, offset));
@@ -154,28 +163,33 @@ function byRuntime(t: Tracer, name: string, given: readonly Value[]): Arr {
   const element = elementOf(t, model);
   const range = of === 'elements' ? rangeOf(element.value) : of === 'booleans' ? BIT : LENGTH;
   const lists = args.map((arg) => [stored(t, arg), sizeOf(arg.shape), +elementOf(t, arg).text]);
-  const parts = [
-    host(t.graph, 'link', name),
-    host(t.graph, 'global', storageFor(range)),
-    +t.program.simd,
-    ...lists.map((list) => t.datum(list)),
-  ];
-  const buffer = host(t.graph, 'helper', 'onLists', parts, range, t.site);
+  const call = (f: string, bounds: Range | undefined, ...given: Datum[]): Node => {
+    const parts = [host(t.graph, 'link', f), host(t.graph, 'global', storageFor(bounds)), +t.program.simd];
+    return host(t.graph, 'helper', 'onLists', [...parts, ...given.map((list) => t.datum(list))], bounds, t.site);
+  };
+  const buffer = call(name, range, ...lists);
   if (fails) t.perform(buffer);
   const shape = like ? model.shape : [host(t.graph, 'length', '', [buffer], LENGTH)];
-  const result = inBuffer(shape, buffer, of === 'elements' && element.text);
-  if (of !== 'indices' && of !== 'counts') return result;
+  const text = of === 'elements' && element.text;
+  const leading: Arr['leading'] = (length) =>
+    inBuffer([length], call(joinedName('take', name), union(range, exactly(0)), [[length], 1, 0], ...lists), false);
+  const more = /^(sort|grade)/.test(name) && !text ? { leading } : {};
+  const result = inBuffer(shape, buffer, text);
+  if (of !== 'indices' && of !== 'counts') return { ...result, ...more };
   const limit = of === 'indices' ? shape[0] : plus(args[0].shape[0], 1);
-  return array(shape, (index) =>
-    atom(
-      assume(
-        name.startsWith('grade') && index[0] === 0
-          ? firstInOrder(t, model, name === 'gradeDown')
-          : numberAt(result, ...index),
-        LENGTH,
-        limit,
+  return array(
+    shape,
+    (index) =>
+      atom(
+        assume(
+          name.startsWith('grade') && index[0] === 0
+            ? firstInOrder(t, model, name === 'gradeDown')
+            : numberAt(result, ...index),
+          LENGTH,
+          limit,
+        ),
       ),
-    ),
+    more,
   );
 }
 
@@ -199,6 +213,8 @@ function binsIn(list: Arr, down: boolean): ((value: Atom) => Expr) | undefined {
 /** One of the functions of `BY_RUNTIME`. */
 export function search(t: Tracer, name: string, args: readonly Value[]): Arr {
   const [list, sought] = name === 'memberOf' ? args.toReversed() : args;
+  if (args.every((arg) => holdsStrings(t, arg)) && shapeOf(list).length === 1)
+    return searchStrings(t, name, list as Arr, sought as Arr | undefined, (classes) => byRuntime(t, name, [classes]));
   if (args.length > 1 && isFlatList(t, list)) {
     const values = asArray(sought);
     const few =

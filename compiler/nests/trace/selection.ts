@@ -5,10 +5,11 @@ import { loadIndex } from '../graph/memory.ts';
 import { isNode, unsupported, type Expr } from '../graph/nodes.ts';
 import { contains, integers, LENGTH, MAX_LENGTH, rangeOf } from '../graph/ranges.ts';
 import { member } from '../graph/rewrite.ts';
-import { both, either, equal, greatest, isBit, select as chooseNumber } from '../graph/scalars.ts';
+import { both, select as chooseNumber, either, equal, greatest, isBit } from '../graph/scalars.ts';
 import { minus, plus, times } from '../graph/sums.ts';
 import { asLength, asList, asPosition, checkAxes, checkSize, perAxis, withAxis } from './checks.ts';
 import { reduce, UNROLLED } from './folds.ts';
+import { placedGroups } from './groups.ts';
 import { tabulate } from './mapping.ts';
 import type { Message, Tracer } from './tracer.ts';
 import {
@@ -117,7 +118,7 @@ function indicesBy(t: Tracer, length: Expr, countAt: (i: Expr) => Expr): Arr {
   const sum = reduce(t, 'add', length, countAt);
   if (!isBit(element))
     t.require(atMost(assume(sum, integers(0, 2 ** 52)), MAX_LENGTH), () => ['tooLarge', sum, MAX_LENGTH]);
-  const count = assume(sum, LENGTH);
+  const count = assume(sum, LENGTH, isBit(element) ? plus(length, 1) : undefined);
   const mask = makeTable({ indices: [index], element, count, site: t.site });
   return array([count], ([j]) => atom(loadIndex(mask, j, length)));
 }
@@ -218,6 +219,7 @@ export function group(t: Tracer, w: Value, right: Value): Arr {
   const count = greatest(groupCount(t, length, keys), chooseNumber(extra, last.value ?? 0, 0));
   t.require(atMost(count, MAX_GROUPS), () => ['tooLarge', count, MAX_GROUPS]);
   const x = settle(t.graph, right);
+  if ((t.program.groups ??= 'filtered') === 'placed') return placedGroups(t, keys, count, x);
   const { site } = t;
   const upTo = (total: Expr, start?: Expr): Arr => {
     const moved = (key: Expr, by: Expr): Expr => (by === 0 ? key : chooseNumber(below(key, 0), -1, minus(key, by)));

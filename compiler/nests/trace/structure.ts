@@ -153,7 +153,7 @@ export function windowsOf(t: Tracer, glyph: string, w: Value, right: Value): [Wi
     const count = glyph === '↑' ? asExtent(t, subject, entry) : clamped(t, asInteger(t, subject, entry));
     let back = negative(t, count);
     // Counting from the end takes a pass to find the length, so each end has code of its own.
-    if (x.resized && !t.depth && t.choices) back = +t.decide(back, 'it takes from either end');
+    if ((x.resized || x.leading) && !t.depth && t.choices) back = +t.decide(back, 'it takes from either end');
     const size = isNode(back) ? scalar('absoluteValue', count) : back ? minus(0, count) : count;
     if (glyph === '↑') return { start: select(back, minus(whole, size), 0), length: size };
     const rest = minus(whole, size);
@@ -172,6 +172,10 @@ export const liesWithin = (t: Tracer, { start, length }: Window, whole: Expr): E
 export function cut(t: Tracer, glyph: string, [windows, x]: readonly [readonly Window[], Arr]): Arr {
   const lengths = x.shape.map((length, axis) => windows[axis]?.length ?? length);
   const source = (index: Shape): Shape => index.map((i, axis) => plus(i, windows[axis]?.start ?? 0));
+  if (x.leading && glyph === '↑' && windows[0]?.start === 0 && x.shape.length === 1) {
+    checkSize(t, lengths);
+    return x.leading(lengths[0]);
+  }
   const padded = windows.map((window, axis) => glyph === '↑' && liesWithin(t, window, x.shape[axis]) !== 1);
   if (!padded.includes(true)) return view(x, lengths, source);
   checkSize(t, lengths);

@@ -77,6 +77,10 @@ export interface Program {
   readonly forks?: Set<Expr>;
   /** The first statement that must run when the module loads. */
   mustRun?: Unknown;
+  /** Whether `⊔` has been met, and if so whether it puts its groups in order or leaves each as a filter. */
+  groups?: 'filtered' | 'placed';
+  /** Told of each `⍉` and `⥊`, and whether it has been given a list that it leaves as it is. */
+  reshaping?(glyph: string, site: Site, idle: boolean): void;
 }
 
 const MAX_CALLS = 200_000;

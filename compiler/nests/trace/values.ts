@@ -1,6 +1,6 @@
 // BQN values as tracing knows them. An array is a shape and a function from an index to an element.
-import type { Block, Scope, Variable } from '../../syntax/tree.ts';
 import type { Source } from '../../../runtime/values/errors.ts';
+import type { Block, Scope, Variable } from '../../syntax/tree.ts';
 import { indexOf } from '../graph/integers.ts';
 import { makeTable, newIndex } from '../graph/loops.ts';
 import { constants, load } from '../graph/memory.ts';
@@ -57,8 +57,12 @@ export interface Arr {
   readonly nestedFill?: 'none' | 'pair';
   /** It is a flat list but for one element, which is a list. Only Join can read it. */
   readonly spliced?: { readonly base: Arr; readonly position: Expr; readonly part: Arr };
+  /** It is a caller's Array of Arrays. */
+  readonly ofLists?: boolean;
   /** Any run of the list, where its own rule gives fills beyond its ends. */
   readonly resized?: (length: Expr, start: Expr) => Arr;
+  /** The start of the list, with any fills, where that takes less work than the whole. */
+  readonly leading?: (length: Expr) => Arr;
 }
 
 export interface Namespace {
@@ -146,6 +150,17 @@ export const inRavel = (x: Arr, offset: Expr): Value => x.ravel?.(offset) ?? x.a
 
 export const inBuffer = (shape: Shape, buffer: Expr, text: boolean): Arr =>
   fromRavel(shape, (offset) => atom(load(buffer, [offset]), text), { origin: { kind: 'buffer', buffer } });
+
+/** The lists of characters that JavaScript has as strings. A copy that may have other elements is not among them. */
+const strings = new WeakMap<Value, Expr>();
+
+export const stringOf = (x: Value): Expr | undefined => strings.get(x);
+
+/** `x`, which equals any string that is given. */
+export function withString(x: Arr, string: Expr | undefined): Arr {
+  if (string !== undefined) strings.set(x, string);
+  return x;
+}
 
 export const unit = (x: Value): Arr => array([], () => x, { fillShape: shapeOf(x) });
 
@@ -261,16 +276,15 @@ export function choose(condition: Expr, then: () => Value, otherwise: () => Valu
     const shape = a.shape.map((length, axis) => select(condition, length, b.shape[axis]));
     const origin: Origin | undefined =
       a.origin || b.origin ? { kind: 'choice', condition, then: a, otherwise: b } : undefined;
-    return array(
-      shape,
-      (index) =>
-        choose(
-          condition,
-          () => a.at(index),
-          () => b.at(index),
-        ),
-      { origin, nestedFill: a.nestedFill === b.nestedFill ? a.nestedFill : undefined },
-    );
+    const [first, second] = [stringOf(a), stringOf(b)];
+    const at = (index: Shape): Value =>
+      choose(
+        condition,
+        () => a.at(index),
+        () => b.at(index),
+      );
+    const nestedFill = a.nestedFill === b.nestedFill ? a.nestedFill : undefined;
+    return withString(array(shape, at, { origin, nestedFill }), first && second && select(condition, first, second));
   }
   if (a.kind === 'namespace' && b.kind === 'namespace' && [...a.fields.keys()].join() === [...b.fields.keys()].join())
     return mapFields(a, (value, key) =>
@@ -302,8 +316,13 @@ export function instance(x: Value, variables: readonly Node[], values: Shape): V
   switch (x.kind) {
     case 'atom':
       return atom(put(x.value), x.text);
-    case 'array':
-      return array(x.shape.map(put), (index) => instance(x.at(index), variables, values));
+    case 'array': {
+      const string = stringOf(x);
+      return withString(
+        array(x.shape.map(put), (index) => instance(x.at(index), variables, values)),
+        string && put(string),
+      );
+    }
     case 'namespace':
       return mapFields(x, (value) => instance(value, variables, values));
     default:

@@ -15,7 +15,7 @@ Grey ⇐ {Opaque 3⥊<Luma 𝕩} _filter
 Invert ⇐ {Opaque 255-3↑<˘⍉⁼𝕩} _filter
 
 # @type {(width: number, pixels: Uint8ClampedArray) => Uint8ClampedArray<ArrayBuffer>}
-Posterize ⇐ {85×⌊𝕩÷64}
+Posterize ⇐ {·𝕊pixels: 85×⌊pixels÷64}
 
 # @type {(width: number, pixels: Uint8ClampedArray) => Uint8ClampedArray<ArrayBuffer>}
 Edges ⇐ {

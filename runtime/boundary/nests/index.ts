@@ -1,5 +1,6 @@
 // The small helpers of loop nests. Only `onLists` needs anything else of the runtime.
-export * from '../../values/messages.ts';
+export { powerTable } from '../../arithmetic/powers.ts';
+export { parseDecimal } from '../../system/decimals.ts';
 export {
   angle,
   choose as combinations,
@@ -11,12 +12,15 @@ export {
   lcm,
   logFactorial,
 } from '../../system/math/special.ts';
-export { powerTable } from '../../arithmetic/powers.ts';
+export * from '../../values/messages.ts';
 export { place } from '../places.ts';
-export { cannotTake, mustBe, wrongLength } from '../typed/converter.ts';
+export { cannotTake, mustBe, notAmong, wrongLength } from '../typed/converter.ts';
 export { cannotHold } from '../typed/integers.ts';
 export { cycled, isTypedArray, scratch } from './buffers.ts';
+export { placeGroups } from './groups.ts';
 export { startOf, withInto } from './into.ts';
 export { kernelFrom } from './kernels.ts';
 export { onLists } from './lists.ts';
-export { codeAt, codePoints } from './text.ts';
+export { classifyStrings, gradeStrings, indexOfStrings } from './strings.ts';
+export { asDoubles, checkImage, fromBigInts, isTensor, openTensor, toBigInts, toImage } from './tensors.ts';
+export { codeAt, codePoints, textAt } from './text.ts';

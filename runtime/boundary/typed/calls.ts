@@ -7,7 +7,7 @@ import { intoFor } from '../nests/into.ts';
 import { showPlace, type Place } from '../places.ts';
 import type { Converter } from './converter.ts';
 
-export type Parameter = readonly [name: string, type: Converter];
+export type Parameter = readonly [name: string, type: Converter, optional?: boolean];
 
 /** With over two parameters it has `tupleType` too, so that other modules need no code for lists. */
 export type Signature = readonly [
@@ -16,7 +16,7 @@ export type Signature = readonly [
   tupleOf?: (...types: Converter[]) => Converter,
 ];
 
-/** Makes the JavaScript function for `run`, which takes a value for each parameter. */
+/** Makes the JavaScript function for `run`, which takes a value for each argument. */
 export type Caller = (run: Run, signature: Signature, place: Place, linkage: Linkage) => Exported;
 
 /** The places of the arguments and of the result. */
@@ -31,8 +31,15 @@ export const checkedCall: Caller = (run, signature, place, linkage) => {
   function call(args: unknown[]): unknown {
     const since = mark();
     const values: Value[] = [];
-    for (let i = 0; i < params.length; i++) values.push(params[i][1].take(args[i], places[i], true));
-    const converted = result.give(run(...values), resultPlace, linkage);
+    let count = params.length;
+    while (count && params[count - 1][2] && args[count - 1] === undefined) count--;
+    for (let i = 0; i < count; i++) values.push(params[i][1].take(args[i], places[i], true));
+    const converted = result.give(
+      run(...values),
+      resultPlace,
+      linkage,
+      result.model === undefined ? undefined : args[result.model],
+    );
     if (since < heap.clock) sweep(since);
     return converted;
   }

@@ -30,15 +30,14 @@ export function compiledType(caller: Caller, ...signature: Signature): Outlet {
 
 /**
  * Turns a file's value from `•Import` into its module's, in which a function with a signature takes a value for each
- * parameter. `counts` has their number by field, or by '' if the value is itself that function.
+ * argument. `keys` are the fields that have one, unless the value is itself that function.
  */
 export const withEntries =
-  (counts: Readonly<Record<string, number>>) =>
+  (keys: readonly string[]) =>
   (value: Value): Value => {
-    if (typeof value === 'function') return gather(value, counts['']) as Fn;
+    if (typeof value === 'function') return gather(value) as Fn;
     const { fields } = value as Namespace;
-    for (const [key, count] of Object.entries(counts))
-      Object.assign(fields, { [key]: gather(fields[key] as Fn, count) });
+    for (const key of keys) Object.assign(fields, { [key]: gather(fields[key] as Fn) });
     return value;
   };
 

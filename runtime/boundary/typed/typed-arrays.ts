@@ -56,6 +56,7 @@ export function typedArrayType(name: string): Converter {
   }
   return {
     arrayName: name,
+    isClassOf: (value) => isTypedArray(value, name),
     take: (value, place, lends = false) =>
       isTypedArray(value, name) ? (fromTyped(value, lends) as Arr) : cannotTake(value, place, `of type ${name}`),
     give(value, place) {

@@ -71,7 +71,7 @@ describe('explain', () => {
   });
 
   test.each([
-    ['{+´3↑∨𝕩}', '2:10 F calls the runtime for sortDown, which sorts or hashes'],
+    ['{+´3↑∨𝕩}', '2:9 F calls the runtime for takeSortDown, which sorts or hashes'],
     ['{+´𝕩+⚇0 𝕩}', '2:10 F stays with the runtime: ⚇ is not written as a loop'],
   ])('names the place and the reason for %s', (code, note) => {
     const source = typedSource('(x: Float64Array) => number', code);

@@ -87,7 +87,7 @@ test.each([
   ['(x: Float64Array) => Int8Array', '{0{!𝕩<1e9⋄𝕨-𝕩}´𝕩⋄𝕩}', 'at [1]'],
   ['(x: Float64Array) => [Int8Array, number]', '{𝕩‿(+´𝕩)}', 'at [0][1]'],
   ['(x: Float64Array) => [Int8Array, Int8Array]', '{𝕩‿(200+𝕩)}', 'at [0][1]'],
-  ['(x: Float64Array) => Int8Array', "{⟨1⊑𝕩,'a'⟩}", 'at [1] must be a number'],
+  ['(x: Float64Array) => Int8Array', "{0=≠𝕩?𝕩;⟨1⊑𝕩,'a'⟩}", 'at [1] must be a number'],
 ])('%s %s names the element of its result that the general path does', (type, code, place) => {
   for (const make of [general, nest]) expect(() => make(type, code)(Float64Array.of(1, 300, 2, 400))).toThrow(place);
 });

@@ -226,11 +226,12 @@ describe.each(MODES)('with %o', (mode) => {
     ['() => { a: number }[]', '{𝕊: ⟨{b⇐1}⟩}', [], 'F: the result at [0] has no field "a"'],
     ['() => () => number', '{𝕊: 1}', [], 'F: the result must be a function, but is the number 1'],
   ])('%s of %s names what does not fit', (type, code, args, message) => {
-    expect(() => typed(type, code)(...args)).toThrow(new TypeError(message));
+    // Catch hides from the compiler that some of these can never hold.
+    expect(() => typed(type, `⊢⎊0∘(${code})`)(...args)).toThrow(new TypeError(message));
   });
 
   test('data that does not fit fails as it is read', () => {
-    expect(() => typed('string[]', '⟨"a", 1⟩', 'names')).toThrow(
+    expect(() => typed('string[]', '⊢⎊0 ⟨"a", 1⟩', 'names')).toThrow(
       new TypeError('names at [1] must be a list of characters, but is the number 1'),
     );
   });
