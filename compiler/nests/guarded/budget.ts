@@ -2,19 +2,20 @@
 import type { Block } from '../../syntax/tree.ts';
 import { Hopeless, type Graph } from '../graph/nodes.ts';
 
-/** The whole program may take the work of so many calls. */
-const SHARES = 4;
+/** The most work for one call, and for all, in visits to nodes. A thousand take about a millisecond. */
+export type Limits = readonly [forOne: number, forAll: number];
 
 /** The passes on a graph may take so many times the work of tracing it, if that is more than a share. */
 const PASSES = 4;
 
 export class Budget {
+  private readonly forOne: number;
   private left: number;
   private readonly spent = new WeakMap<Graph, number>();
   private readonly costly = new Map<Block, Hopeless>();
 
-  constructor(private readonly forOne: number) {
-    this.left = SHARES * forOne;
+  constructor(limits: Limits) {
+    [this.forOne, this.left] = limits;
   }
 
   get isSpent(): boolean {

@@ -13,7 +13,7 @@ import type { Region } from '../../lower/regions.ts';
 import { proceduresInUse } from '../../optimize/fields.ts';
 import { widenedSteps } from '../../optimize/widening/each.ts';
 import { Unsupported, type Site } from '../graph/nodes.ts';
-import { Budget } from './budget.ts';
+import { Budget, type Limits } from './budget.ts';
 import { Calls } from './calls.ts';
 import { LikelyTypes } from './likely.ts';
 import { showType } from './types.ts';
@@ -33,7 +33,7 @@ class Placer {
   constructor(
     private readonly program: Program,
     regions: readonly Region[],
-    effort: number,
+    effort: Limits,
   ) {
     this.types = new LikelyTypes(program, regions, new Budget(effort));
     this.calls = new Calls(this.types);
@@ -143,15 +143,14 @@ class Placer {
   }
 }
 
-/** The most work in tracing for one call, in visits to nodes. A thousand take about a millisecond. */
-export const enum Effort {
+export const Effort = {
   /** Someone is waiting for the program to start. */
-  Running = 25_000,
-  Building = 400_000,
-}
+  Running: [25_000, 100_000],
+  Building: [400_000, 3_000_000],
+} as const;
 
 /** Adds the nests to a program that has just been lowered. */
-export function addNests(program: Lowered, effort: number = Effort.Running): Note[] {
+export function addNests(program: Lowered, effort: Limits = Effort.Running): Note[] {
   // They hold the syntax tree, which is not needed again.
   const regions = program.regions.splice(0);
   if (!regions.length || program.large) return [];

@@ -56,7 +56,7 @@ function giveLists(t: Speculator, x: Arr): Expr {
   const storage = { use: 'state', type: 'Int32Array', range: LENGTH, label: 'lengths' } as const;
   const lengths = fill(t, storage, [count], ([i]) => listAt(i).shape[0]);
   const lengthAt = (i: Expr): Expr => load(lengths, [i]);
-  if (t.lostFill || t.attempt.mayLackFill) {
+  if (t.lostFill || t.mayLackFill) {
     const i = newIndex(graph, count);
     const { effects: checks } = t.inside({ indices: [i] }, () => t.expect(atMost(1, lengthAt(i))));
     t.perform(forEach([i], effects(checks)));

@@ -46,9 +46,7 @@ export class Attempt {
   readonly graph: Graph;
   /** Some code always fails, which suggests a wrong guess at a type. */
   failed = false;
-  /** An empty array that it makes might have no fill on the general path. */
-  mayLackFill = false;
-  /** A nested array that it makes might have one there. */
+  /** A nested array that it makes might have a fill on the general path. */
   mayHaveFill = false;
   /** The arrays that the general path would make, on the path that makes most. */
   arrays = 0;
@@ -149,7 +147,7 @@ export class Speculator extends Tracer {
     const loops = operand !== f && has(glyph, Trait.Loops) && operand.kind !== 'primitive' && !isShort(shapeOf(x));
     if (loops && this.calling && this.attempt.most === Tuning.NestCell) throw new LoopsInside();
     if (this.calling && glyph)
-      this.attempt.mayLackFill ||= f.kind === 'derived' ? !has(glyph, Trait.KeepsFills) : !w && '∾>'.includes(glyph);
+      this.mayLackFill ||= f.kind === 'derived' ? !has(glyph, Trait.KeepsFills) : !w && '∾>'.includes(glyph);
     if (limited) this.limit(w);
     if (limited && !has(glyph, Trait.ConstantTime)) this.limit(x);
     this.calling++;

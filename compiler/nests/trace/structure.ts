@@ -61,7 +61,8 @@ const padding = (t: Tracer, text: boolean): Value =>
 /** What pads `x`. */
 function fillOf(t: Tracer, x: Arr): Value {
   const { text } = asAtom(sampleOf(t.graph, x));
-  if (t.lostFill && t.isEmpty(x.shape) !== false) unsupported('the fill of an empty array is not known');
+  if (t.speculates && (t.lostFill || t.mayLackFill)) t.ensure(atMost(1, sizeOf(x.shape)), () => 0);
+  else if (t.lostFill && t.isEmpty(x.shape) !== false) unsupported('the fill of an empty array is not known');
   return padding(t, text);
 }
 

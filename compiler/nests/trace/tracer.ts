@@ -94,6 +94,8 @@ export class Tracer {
   readonly graph: Graph;
   /** An array of characters may be empty and have lost its fill, so the type of an empty array does not tell what pads it. */
   lostFill: boolean;
+  /** An empty array that it makes might have no fill on the general path. Only a guarded nest shows that. */
+  mayLackFill = false;
   /** Elements of different types have been in one array, so that even a flat part of it may have no fill. */
   mixed: boolean;
   private region: Region;
