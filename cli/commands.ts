@@ -1,6 +1,6 @@
 // The commands and their options.
-import { createRequire } from 'node:module';
 import { Command, CommanderError, InvalidArgumentError, Option } from 'commander';
+import { createRequire } from 'node:module';
 import { print } from '../runtime/system/output.ts';
 import { printError, reporting } from './report.ts';
 
@@ -61,6 +61,15 @@ async function parseAndRun(args: string[]): Promise<number> {
       status = (await import('./types.ts')).writeTypes(paths, flags);
     });
 
+  program
+    .command('check')
+    .description('report errors and warnings, without running or writing anything')
+    .argument('<paths...>', '.bqn files, folders of them, or - for standard input')
+    .addOption(params())
+    .action(async (paths, flags) => {
+      status = (await import('./check.ts')).checkFiles(paths, flags);
+    });
+
   const running = program
     .command('run')
     .description('run a program')
@@ -88,6 +97,15 @@ async function parseAndRun(args: string[]): Promise<number> {
     .description('evaluate BQN line by line, at a prompt or from a pipe')
     .action(async () => {
       status = await (await import('./repl.ts')).repl();
+    });
+
+  program
+    .command('lsp')
+    .description('serve an editor, by the Language Server Protocol')
+    .option('--stdio', 'use standard input and output, as it does anyway')
+    .addOption(new Option('--clientProcessId <id>').hideHelp())
+    .action(async () => {
+      (await import('./lsp/index.ts')).serve(version);
     });
 
   try {

@@ -44,6 +44,12 @@ export function walk(folder: string): { files: string[]; folders: string[] } {
   return { files: files.sort(), folders };
 }
 
+/** The file itself, or the .bqn files in the folder. */
+export function inputsAt(path: string): string[] {
+  const inputs = isFolder(path) ? walk(path).files : [path];
+  return inputs.length ? inputs : fail(`There are no .bqn files in "${path}"`);
+}
+
 /** The same for two paths that the file system takes for one, as far as that can be told of files yet to be made. */
 const identity = (path: string): string =>
   process.platform === 'win32' || process.platform === 'darwin' ? realPath(path).toLowerCase() : realPath(path);
@@ -52,9 +58,7 @@ export function findTargets(paths: string[], { output, outDir, ending }: Destina
   const targets = new Map<string, Target & { input: string }>();
   for (const path of paths) {
     const folder = isFolder(path);
-    const inputs = folder ? walk(path).files : [path];
-    if (!inputs.length) fail(`There are no .bqn files in "${path}"`);
-    for (const input of inputs) {
+    for (const input of inputsAt(path)) {
       const place = outDir === undefined ? input : join(outDir, folder ? relative(path, input) : basename(input));
       const file = output ?? place.replace(/(?<=[^/\\])(\.[^./\\]*)?$/, ending);
       const key = identity(file);

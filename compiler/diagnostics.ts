@@ -29,17 +29,21 @@ export function guarded<T>(file: string | undefined, compile: () => T): T {
 const CONTEXT = 60;
 const MAX_CALLS = 12;
 
-function showPlace({ source, line, column }: Place, word: string): string {
-  const heading = `  ${word} ${source.file}:${line}:${column}`;
-  const text = source.text?.split(/\r\n|[\n\r]/)[line - 1];
-  if (text === undefined) return heading;
+/** A line of source, and a caret under a column. */
+export function showLine(text: string, column: number): string {
   // Control characters would act on a terminal.
   const chars = [...text.replace(/\p{Cc}/gu, (char) => (char === '\t' ? ' ' : '�'))];
   const start = chars.length > 2 * CONTEXT ? Math.max(0, column - 1 - CONTEXT) : 0;
   const shown = chars.slice(start, start + 2 * CONTEXT);
   const before = start ? '…' : '';
   const after = start + shown.length < chars.length ? '…' : '';
-  return `${heading}\n    ${before}${shown.join('')}${after}\n    ${' '.repeat(before.length + column - 1 - start)}^`;
+  return `    ${before}${shown.join('')}${after}\n    ${' '.repeat(before.length + column - 1 - start)}^`;
+}
+
+function showPlace({ source, line, column }: Place, word: string): string {
+  const heading = `  ${word} ${source.file}:${line}:${column}`;
+  const text = source.text?.split(/\r\n|[\n\r]/)[line - 1];
+  return text === undefined ? heading : `${heading}\n${showLine(text, column)}`;
 }
 
 /** The message, the failing operation under a caret, and the chain of BQN calls that led to it. */

@@ -51,7 +51,7 @@ function parseAndLower(text: string, options: BuildOptions): Omit<Analysis, 'not
   const enabled = options.optimize ?? true;
   const { signatures, aliases, warnings } = findSignatures(source, first.body);
   const shares = options.root === undefined ? undefined : 'module';
-  const nests = compileNests(first, signatures, options, importer.quiet);
+  const nests = compileNests(first, signatures, options, { importer: importer.quiet });
   const program = lower(first, { optimize: enabled, signatures, nested: nests.compiled, importer, shares, params });
   const places = [first, ...importer.parsed.values()].map(({ source, path }) => ({ source, path }));
   const stamped = program.offering ? [...dependencies, places[0].path as string] : [...dependencies];

@@ -52,16 +52,20 @@ function linkValue(b: Builder, name: string, { script, operation }: Partial<Syst
   return value;
 }
 
-export function systemValue(b: Builder, { key, spelling, at }: SystemName): Known {
+/** The message for a name that is none of the system values, or none of those `allowed`. */
+export function unknownSystemValue({ key, spelling }: SystemName, allowed?: ReadonlyMap<string, unknown>): string {
+  const spellings = [...SYSTEM_VALUES].filter(([each]) => allowed?.has(each) ?? true);
+  const hint = suggestName(key, new Map(spellings.map(([each, { spelling }]) => [each, spelling])));
+  return `Unknown system value ${spelling}${hint}`;
+}
+
+export function systemValue(b: Builder, name: SystemName): Known {
+  const { key, at } = name;
   const allowed = b.options.dialect?.system;
   const custom = allowed?.get(key);
   if (custom !== undefined) return constant(custom);
   const value = allowed?.has(key) === false ? undefined : SYSTEM_VALUES.get(key);
-  if (!value) {
-    const spellings = [...SYSTEM_VALUES].filter(([each]) => allowed?.has(each) ?? true);
-    const hint = suggestName(key, new Map(spellings.map(([each, { spelling }]) => [each, spelling])));
-    reject(b.site.unit.source, at, `Unknown system value ${spelling}${hint}`);
-  }
+  if (!value) reject(b.site.unit.source, at, unknownSystemValue(name, allowed));
   if (value === listsys) return constant(list([...(allowed ?? SYSTEM_VALUES).keys()].map(fromString)));
   if (key === 'while') return b.lazy({ kind: 'primitive', glyph: '•_while_' }, at);
   return key === 'import' ? b.lazy({ kind: 'import' }, at) : linkValue(b, value.export, value, at);

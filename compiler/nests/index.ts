@@ -10,7 +10,7 @@ import type { Linker } from '../ir/nodes.ts';
 import type { ParsedFile } from '../lower/index.ts';
 import { type CompileOptions, type Warning } from '../options.ts';
 import { signatureOf, WHOLE, type DeclaredFunction, type Signature, type Signatures } from '../signatures/types.ts';
-import { reject } from '../syntax/source.ts';
+import { recovering, reject } from '../syntax/source.ts';
 import { Graph, Unsupported, type Node, type Site } from './graph/nodes.ts';
 import { ignoresLeft, misfitOfPath, misfitOfValue } from './misfits.ts';
 import { optimizePath } from './passes/index.ts';
@@ -89,12 +89,12 @@ export function compileNests(
   file: ParsedFile,
   signatures: Signatures,
   { optimize = true, simd = true }: Pick<CompileOptions, 'optimize' | 'simd'>,
-  importer?: Program['importer'],
+  hooks: Pick<Program, 'importer' | 'entered'> = {},
 ): Nests {
   if (!signatures.size || file.outer.variables.size) return NO_NESTS;
   const { source, body } = file;
   const graph = new Graph();
-  const program: Program = { graph, simd, importer, imported: new Map(), lostFill: false };
+  const program: Program = { graph, simd, ...hooks, imported: new Map(), lostFill: false };
   const whole = traceFile(new Tracer(program, { source, at: body.at }), file);
   const [compiled, refused] = [new Map<string, Nest>(), new Map<string, Refusal>()];
   const warnings: Warning[] = [];
@@ -146,7 +146,7 @@ export function compileNests(
     const site = { source, at: (exported ?? body.statements[body.statements.length - 1]).at };
     try {
       graph.renewBudget();
-      compile(spelling, signature, site);
+      recovering(source, () => compile(spelling, signature, site));
     } catch (error) {
       if (!(error instanceof Unsupported)) throw error;
       if (signature.type.kind === 'function')

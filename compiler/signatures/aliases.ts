@@ -1,7 +1,7 @@
 // `@typedef {…} Name`, which names a type for the whole file.
-import type { Source } from '../../runtime/values/errors.ts';
 import { RESERVED } from '../emit/names.ts';
 import type { Comment } from '../syntax/comments.ts';
+import { recovering, type SourceFile } from '../syntax/source.ts';
 import { parseType, TYPE_NAMES, type Aliases, type Parsed } from './parse.ts';
 import { reading, tagsIn, type Tag } from './tags.ts';
 import { IDENTIFIER, Tokens, Unreadable } from './tokens.ts';
@@ -41,11 +41,13 @@ export class FileAliases implements Aliases {
   private readonly parsed = new Map<string, Parsed | undefined>();
 
   constructor(
-    private readonly source: Source,
+    private readonly source: SourceFile,
     comments: readonly Comment[],
   ) {
     for (const tag of comments.flatMap((comment) => tagsIn(comment, 'typedef')))
-      this.definitions.push(reading(source, tag.comment, 'This typedef', () => definitionAt(tag, this.definitions)));
+      recovering(source, () =>
+        this.definitions.push(reading(source, tag.comment, 'This typedef', () => definitionAt(tag, this.definitions))),
+      );
     this.names = this.definitions.map(({ name }) => name);
   }
 
@@ -54,11 +56,17 @@ export class FileAliases implements Aliases {
     if (!this.parsed.has(key)) {
       const { comment, start, offset } = this.definitions[this.names.indexOf(name)];
       this.parsed.set(key, undefined);
-      reading(this.source, comment, `The type ${name}`, () => {
-        const parsed = parseType(comment.text, offset, this, given);
-        if (JSON.stringify(parsed.type).length > MAX_SIZE) throw new Unreadable('it is too large', start);
-        this.parsed.set(key, parsed);
-      });
+      try {
+        reading(this.source, comment, `The type ${name}`, () => {
+          const parsed = parseType(comment.text, offset, this, given);
+          if (JSON.stringify(parsed.type).length > MAX_SIZE) throw new Unreadable('it is too large', start);
+          this.parsed.set(key, parsed);
+        });
+      } catch (error) {
+        // Another use of it is to meet the same fault.
+        this.parsed.delete(key);
+        throw error;
+      }
     }
     const parsed = this.parsed.get(key);
     if (!parsed) throw new Unreadable(`${name} contains itself, which needs BQNValue in its place`, use);

@@ -3,7 +3,7 @@ import { warningAt } from '../diagnostics.ts';
 import type { Warning } from '../options.ts';
 import { commentsIn, type Comment } from '../syntax/comments.ts';
 import { namesIn } from '../syntax/scopes.ts';
-import type { SourceFile } from '../syntax/source.ts';
+import { recovering, type SourceFile } from '../syntax/source.ts';
 import type { Body } from '../syntax/tree.ts';
 import { FileAliases } from './aliases.ts';
 import { parseType } from './parse.ts';
@@ -40,9 +40,10 @@ export function findSignatures(source: SourceFile, body: Body): Found {
   const aliases = new FileAliases(source, comments);
   const typedefsIn = (comment: Comment): [number, number][] =>
     aliases.definitions.filter((each) => each.comment === comment).map(({ start, end }) => [start, end]);
-  const named = aliases.definitions.map(({ name, comment, start }): Alias => {
+  const named = aliases.definitions.flatMap(({ name, comment, start }): Alias[] => {
     const alone = typedefsIn(comment).length === 1 && !exports.has(comment.next);
-    return { name, text: aliases.read(name, false, start).text, doc: alone ? docOf(comment, typedefsIn(comment)) : '' };
+    const type = recovering(source, () => aliases.read(name, false, start));
+    return type ? [{ name, text: type.text, doc: alone ? docOf(comment, typedefsIn(comment)) : '' }] : [];
   });
 
   for (const comment of comments) {
@@ -53,13 +54,14 @@ export function findSignatures(source: SourceFile, body: Body): Found {
         warnings.push(warningAt(source, at, 'This signature is ignored: it is not just above an export'));
         continue;
       }
-      reading(source, comment, signatureOf(name), () => {
+      const read = (): void => {
         if (signatures.has(name)) throw new Unreadable('the export has one already', start);
         const { type, text, end } = parseType(comment.text, offset, aliases);
         const into = type.kind === 'function' && type.result.kind === 'typedArray' ? type.result.name : undefined;
         const parts = [...typedefsIn(comment), [start, end] as const].sort(([a], [z]) => a - z);
         signatures.set(name, { type, text, at, into, doc: docOf(comment, parts) });
-      });
+      };
+      recovering(source, () => reading(source, comment, signatureOf(name), read));
     }
   }
   return { signatures, aliases: named, warnings };

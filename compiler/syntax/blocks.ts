@@ -1,6 +1,6 @@
 // What kind of block a pair of braces is, and which calls each of its bodies takes.
 import type { ParsedHeader } from './headers.ts';
-import { describeRole, reject, type SourceFile } from './source.ts';
+import { describeRole, fault, type SourceFile } from './source.ts';
 import { Role, type Block, type Body, type Name, type Statement } from './tree.ts';
 
 export interface Case {
@@ -21,20 +21,20 @@ function classify(source: SourceFile, headers: ParsedHeader[], specials: Name[])
   const role = headers.at(0)?.role ?? specials.reduce((most, name) => Math.max(most, leastRole(name)), Role.Subject);
   for (const name of specials) {
     if (leastRole(name) > role || (name.role >= Role.Modifier1 && name.role !== role)) {
-      reject(source, name.at, `${name.spelling} cannot be used in ${describeRole(role)} block`);
+      fault(source, name.at, `${name.spelling} cannot be used in ${describeRole(role)} block`);
     }
   }
   const immediate = role !== Role.Function && !specials.some(isArgument) && !headers.some((each) => each.hasArguments);
   for (const header of headers) {
     if (header.role !== role) {
-      reject(
+      fault(
         source,
         header.at,
         `This header is for ${describeRole(header.role)}, but the first is for ${describeRole(role)}`,
       );
     }
     if (header.hasArguments === false && !immediate) {
-      reject(source, header.at, 'This header has no arguments, but its block takes them');
+      fault(source, header.at, 'This header has no arguments, but its block takes them');
     }
   }
   return { role, immediate };
@@ -57,13 +57,13 @@ export function toBlock(
   const bodies = cases.map((each): Body => {
     const { at, header, statements } = each;
     const last = statements.at(-1);
-    if (!last) reject(source, at, 'A body cannot be empty');
-    if (last.kind === 'predicate') reject(source, last.at, 'A predicate must be followed by a result');
+    if (!last) fault(source, at, 'A body cannot be empty');
+    else if (last.kind === 'predicate') fault(source, last.at, 'A predicate must be followed by a result');
     const { valence, inverse } = header ?? {};
     const body: Body = { at, header: header?.header ?? {}, statements, valence, inverse };
     const isGeneral = !header && !isGuarded(each);
     if (isGeneral ? general.length === mostGeneral : general.length) {
-      reject(source, at, 'This body cannot be reached: an earlier one with no header or predicate takes its calls');
+      fault(source, at, 'This body cannot be reached: an earlier one with no header or predicate takes its calls');
     }
     if (isGeneral) general.push(body);
     return body;

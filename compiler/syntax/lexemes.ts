@@ -28,3 +28,14 @@ export function tokenOf(text: string): Token | undefined {
     throw error;
   }
 }
+
+const ROLES = ['subject', 'function', 'modifier1', 'modifier2'];
+
+/** What a lexeme is coloured as: its role, or `comment`, `string`, `number` or `punctuation`. */
+export function classOf(text: string): string {
+  if (text[0] === '#') return 'comment';
+  if (`"'@`.includes(text[0])) return 'string';
+  const token = tokenOf(text);
+  if (!token || token.kind === 'mark') return 'punctuation';
+  return token.kind === 'literal' ? 'number' : ROLES[token.role];
+}

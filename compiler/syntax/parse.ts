@@ -1,15 +1,15 @@
-// Tokens to a syntax tree. This file matches brackets and splits statements, with a stack of its own.
+// Tokens to a syntax tree. This file follows brackets and splits statements, with a stack of its own.
 import { toBlock, type Case } from './blocks.ts';
+import { balance, isCloser, isOpener } from './brackets.ts';
 import { parseStatement, type Item } from './expressions.ts';
 import { parseHeader } from './headers.ts';
-import { reject, type SourceFile } from './source.ts';
-import type { Mark, Token } from './tokens.ts';
+import { salvage, salvageHeader } from './salvage.ts';
+import { fault, recovering, reject, type SourceFile } from './source.ts';
+import { FAULTY, type Mark, type Token } from './tokens.ts';
 import { Role, type Body, type Expression, type Name, type Statement } from './tree.ts';
 
 /** Later passes recurse once for each level of brackets, and must stay within the engine's stack. */
 export const MAX_NESTING = 1200;
-
-const CLOSERS: Readonly<Record<string, string>> = { '(': ')', '{': '}', '⟨': '⟩', '[': ']' };
 
 /** What a block's punctuation means in other languages. */
 const ELSEWHERE: Readonly<Record<string, string>> = {
@@ -31,13 +31,30 @@ interface Frame {
   items: Item[];
   /** How deep blocks nest inside it. */
   height: number;
+  /** How many faults the source had when it opened. */
+  readonly faults: number;
+  /** A statement in it has had a fault. */
+  spoiled?: boolean;
 }
 
 const currentCase = (frame: Frame): Case => frame.cases[frame.cases.length - 1];
 
-function endStatement(source: SourceFile, frame: Frame): void {
-  if (frame.items.length) currentCase(frame).statements.push(parseStatement(source, frame.items));
+const faultsIn = ({ faults }: SourceFile): number => faults?.length ?? 0;
+
+const isFaulty = (items: readonly Item[]): boolean =>
+  items.some((item) => item.kind === 'mark' && item.text === FAULTY);
+
+/** A statement is not read once it has a fault, so it shows no others that follow from that. */
+function spoil(frame: Frame, { at }: Token): void {
+  frame.spoiled = true;
+  frame.items.push({ kind: 'mark', text: FAULTY, at, offset: 0 });
+}
+
+/** Takes the statement so far, and reads it. Undefined if it has a fault. */
+function takeItems<T>(source: SourceFile, frame: Frame, read: (items: Item[]) => T): T | undefined {
+  const { items } = frame;
   frame.items = [];
+  return isFaulty(items) ? undefined : recovering(source, () => read(items));
 }
 
 function asExpression(source: SourceFile, statement: Statement): Expression {
@@ -45,21 +62,27 @@ function asExpression(source: SourceFile, statement: Statement): Expression {
   return reject(source, statement.at, 'An export with no value must be a statement of its own');
 }
 
+function takeExpression(source: SourceFile, frame: Frame): Expression {
+  const { items } = frame;
+  return takeItems(source, frame, () => asExpression(source, parseStatement(source, items))) ?? salvage(items);
+}
+
+function endStatement(source: SourceFile, frame: Frame): void {
+  const { items, open } = frame;
+  if (!items.length) return;
+  currentCase(frame).statements.push(
+    open && open.text !== '{'
+      ? takeExpression(source, frame)
+      : (takeItems(source, frame, () => parseStatement(source, items)) ?? salvage(items)),
+  );
+}
+
 /** The term that a frame makes when `close` ends it at token `last`. */
 function closeFrame(source: SourceFile, frame: Frame, close: Mark, last: number): Expression {
-  const { open } = frame;
-  if (!open) reject(source, close.at, `Unmatched ${close.text}`);
-  if (CLOSERS[open.text] !== close.text) {
-    reject(
-      source,
-      close.at,
-      `Expected ${CLOSERS[open.text]} to close the ${open.text} at ${open.at}, but found ${close.text}`,
-    );
-  }
   endStatement(source, frame);
-  const { at } = open;
-  if (open.text === '{') {
-    const text = source.text.slice(open.offset, close.offset + 1);
+  const { at, text: bracket, offset } = frame.open as Mark;
+  if (bracket === '{') {
+    const text = source.text.slice(offset, close.offset + 1);
     return toBlock(source, frame.cases, frame.specials ?? [], {
       at,
       text,
@@ -67,22 +90,24 @@ function closeFrame(source: SourceFile, frame: Frame, close: Mark, last: number)
       height: frame.height,
     });
   }
-  const items = currentCase(frame).statements.map((statement) => asExpression(source, statement));
-  if (open.text !== '(') return { kind: 'list', role: Role.Subject, at, items, merge: open.text === '[' };
-  if (!items.length) reject(source, at, 'Empty parentheses. The empty list is ⟨⟩');
-  items[0].grouped = true;
-  return items[0];
+  const items = currentCase(frame).statements as Expression[];
+  if (bracket === '(' && items.length === 1) {
+    items[0].grouped = true;
+    return items[0];
+  }
+  if (bracket === '(' && !items.length) fault(source, at, 'Empty parentheses. The empty list is ⟨⟩');
+  return { kind: 'list', role: Role.Subject, at, items, merge: bracket === '[' };
 }
 
 function addField(source: SourceFile, frame: Frame, dot: Mark, name: Token | undefined): void {
-  const target = frame.items.pop();
+  const target = frame.items.at(-1);
   if (name?.kind !== 'name' || name.special) reject(source, dot.at, "A dot must be followed by a field's name");
   if (!target || target.kind === 'mark' || target.role !== Role.Subject) {
     reject(source, dot.at, 'A dot must follow a namespace, spelled as a subject');
   }
   const field = target.kind === 'field' ? target : { target, names: [] as Name[] };
   field.names.push(name);
-  frame.items.push({ kind: 'field', role: name.role, at: name.at, target: field.target, names: field.names });
+  frame.items.splice(-1, 1, { kind: 'field', role: name.role, at: name.at, target: field.target, names: field.names });
 }
 
 /** Handles `;`, `:` and `?`. */
@@ -96,65 +121,70 @@ function punctuateBlock(source: SourceFile, frame: Frame, mark: Mark): void {
   } else if (mark.text === ':') {
     if (body.header || body.statements.length)
       reject(source, mark.at, 'A header must start its body; bodies are separated by ;');
-    body.header = parseHeader(source, frame.items, mark.at);
+    const { items } = frame;
+    body.header = takeItems(source, frame, () => parseHeader(source, items, mark.at));
+    if (!body.header) body.statements.push({ kind: 'predicate', at: mark.at, test: salvageHeader(items, mark.at) });
   } else {
     if (!frame.items.length) reject(source, mark.at, '? needs a condition on its left');
-    body.statements.push({
-      kind: 'predicate',
-      at: mark.at,
-      test: asExpression(source, parseStatement(source, frame.items)),
-    });
+    body.statements.push({ kind: 'predicate', at: mark.at, test: takeExpression(source, frame) });
   }
-  frame.items = [];
 }
 
-export function parse(source: SourceFile, tokens: readonly Token[]): Body {
+const NO_SEPARATOR = 'Parentheses hold one expression, with no separator or line break. A list is written ⟨a, b⟩';
+
+/** Adds a mark that is no bracket and no separator. `next` is the token after it. */
+function addMark(source: SourceFile, frame: Frame, mark: Mark, next: Token | undefined): void {
+  if (';:?'.includes(mark.text)) punctuateBlock(source, frame, mark);
+  else if (mark.text === '.') addField(source, frame, mark, next);
+  else frame.items.push(mark);
+}
+
+export function parse(source: SourceFile, given: readonly Token[]): Body {
+  const tokens = balance(source, given);
   const markAt = (index: number): string | undefined => {
     const token = tokens.at(index);
     return token?.kind === 'mark' ? token.text : undefined;
   };
   const outer: Frame[] = [];
-  let frame: Frame = { first: 0, cases: [{ at: '1:1', statements: [] }], items: [], height: 0 };
+  let frame: Frame = { first: 0, cases: [{ at: '1:1', statements: [] }], items: [], height: 0, faults: 0 };
   for (let i = 0; i < tokens.length; i++) {
     const token = tokens[i];
+    const faults = faultsIn(source);
     if (token.kind !== 'mark') {
-      if (token.kind === 'name' && token.special) {
-        if (!frame.specials) reject(source, token.at, `${token.spelling} can only be used inside a block`);
-        frame.specials.push(token);
-      }
-      frame.items.push(token);
+      const special = token.kind === 'name' && token.special;
+      if (special && !frame.specials) fault(source, token.at, `${token.spelling} can only be used inside a block`);
+      else frame.items.push(token);
+      if (special) frame.specials?.push(token);
     } else if (token.text === '⋄') {
-      if (frame.open?.text === '(') {
-        reject(
-          source,
-          frame.open.at,
-          'Parentheses hold one expression, with no separator or line break. A list is written ⟨a, b⟩',
-        );
-      }
       while (markAt(i + 1) === '⋄') i++;
-      if (markAt(i + 1) !== ':' && markAt(i + 1) !== '?') endStatement(source, frame);
-    } else if (token.text in CLOSERS) {
+      if (frame.open?.text === '(') {
+        if (!isFaulty(frame.items)) fault(source, frame.open.at, NO_SEPARATOR);
+      } else if (markAt(i + 1) !== ':' && markAt(i + 1) !== '?') {
+        endStatement(source, frame);
+        continue;
+      }
+    } else if (isOpener(token)) {
       if (outer.push(frame) > MAX_NESTING) reject(source, token.at, `Brackets nest more than ${MAX_NESTING} deep`);
       const specials: Name[] | undefined = token.text === '{' ? [] : frame.specials;
-      frame = { open: token, first: i + 1, cases: [{ at: token.at, statements: [] }], specials, items: [], height: 0 };
-    } else if (')}⟩]'.includes(token.text)) {
-      const term = closeFrame(source, frame, token, i);
-      const height: number = frame.height + (token.text === '}' ? 1 : 0);
+      const cases = [{ at: token.at, statements: [] }];
+      frame = { open: token, first: i + 1, cases, specials, items: [], height: 0, faults };
+    } else if (isCloser(token)) {
+      const inner: Frame = frame;
       frame = outer.pop() as Frame;
-      frame.height = Math.max(frame.height, height);
-      frame.items.push(term);
-    } else if (';:?'.includes(token.text)) {
-      punctuateBlock(source, frame, token);
-    } else if (token.text === '.') {
-      addField(source, frame, token, tokens.at(++i));
+      frame.items.push(closeFrame(source, inner, token, i));
+      frame.height = Math.max(frame.height, inner.height + (token.text === '}' ? 1 : 0));
+      if (inner.spoiled || faultsIn(source) > inner.faults) spoil(frame, token);
+      continue;
     } else {
-      frame.items.push(token);
+      const added = recovering(source, () => (addMark(source, frame, token, tokens.at(i + 1)), true));
+      if (token.text === '.' && tokens.at(i + 1)?.kind === 'name') i++;
+      if (!added || token.text === FAULTY) spoil(frame, token);
+      continue;
     }
+    if (faultsIn(source) > faults) spoil(frame, token);
   }
-  if (frame.open)
-    reject(source, frame.open.at, `Unclosed ${frame.open.text}: there is no ${CLOSERS[frame.open.text]} to end it`);
   endStatement(source, frame);
   const { at, statements } = currentCase(frame);
-  if (!statements.length) reject(source, at, 'The program is empty');
+  if (!statements.length) fault(source, at, 'The program is empty');
   return { at, header: {}, statements };
 }

@@ -1,27 +1,22 @@
 // Reading an expression again as the target of an assignment or a part of a header.
 import { describeRole, reject, type SourceFile } from './source.ts';
-import type { Expression, ListPattern, Pattern } from './tree.ts';
+import type { Entry, Expression, Pattern } from './tree.ts';
 
 /** What the pattern is for, which decides what it may hold. */
 export type PatternUse = 'define' | 'change' | 'modify' | 'header';
 
-function toEntry(
-  source: SourceFile,
-  node: Expression,
-  merge: boolean,
-  use: PatternUse,
-): ListPattern['entries'][number] {
+function toEntry(source: SourceFile, node: Expression, merge: boolean, use: PatternUse): Entry {
   if (node.kind === 'chain' && node.links.length === 1 && !node.grouped && !merge && use !== 'modify') {
     const [link] = node.links;
     const field = node.start;
     if (link.kind === 'assign' && link.arrow === '⇐' && field?.kind === 'name' && !field.special && !field.grouped) {
       if (link.role && link.role !== field.role)
         reject(source, link.at, `An alias spelled as ${describeRole(link.role)} needs its field spelled the same way`);
-      return { target: link.target, key: field.key, alias: true };
+      return { target: link.target, key: field.key, alias: field };
     }
   }
   const key = node.kind === 'name' && !node.special ? node.key : undefined;
-  return { target: toUncheckedPattern(source, node, use), key, alias: false };
+  return { target: toUncheckedPattern(source, node, use), key };
 }
 
 /**

@@ -1,7 +1,7 @@
 // Walks the tree in program order to resolve names, and checks the rules that the grammar leaves: roles and Nothing.
 import { normalizeName } from '../../runtime/values/namespaces.ts';
 import { checkLeaves } from './patterns.ts';
-import { describeRole, reject, type SourceFile } from './source.ts';
+import { describeRole, fault, recovering, type SourceFile } from './source.ts';
 import { respell } from './suggestions.ts';
 import {
   Role,
@@ -75,7 +75,7 @@ class BodyResolver {
     if (this.exported) scope.exports = this.exportsOf(scope, this.exported);
     else this.require(absence, 'a result');
     if (scope.needsLeft && body.valence === 'monadic') {
-      reject(source, scope.needsLeft, '𝕨 is needed here, but this body takes only monadic calls');
+      fault(source, scope.needsLeft, '𝕨 is needed here, but this body takes only monadic calls');
     }
   }
 
@@ -89,8 +89,10 @@ class BodyResolver {
     for (const name of names) {
       this.variables.refuseLabel(name);
       name.variable = scope.variables.get(name.key);
-      if (!name.variable)
-        reject(this.source, name.at, `Cannot export ${name.spelling}: it is not defined in this scope`);
+      if (!name.variable) {
+        fault(this.source, name.at, `Cannot export ${name.spelling}: it is not defined in this scope`);
+        continue;
+      }
       if (!first.has(name.key)) first.set(name.key, name);
       name.variable.references++;
     }
@@ -98,7 +100,7 @@ class BodyResolver {
   }
 
   private require(absence: Absence, use: string): void {
-    if (absence?.kind === 'nothing') reject(this.source, absence.at, `Nothing (·) cannot be ${use}`);
+    if (absence?.kind === 'nothing') fault(this.source, absence.at, `Nothing (·) cannot be ${use}`);
     if (absence) this.variables.scope.needsLeft ??= absence.at;
   }
 
@@ -125,7 +127,7 @@ class BodyResolver {
         break;
       case 'list':
         if (node.merge && !node.items.length)
-          reject(this.source, node.at, '[] has no cells to give it a shape. The empty list is ⟨⟩');
+          fault(this.source, node.at, '[] has no cells to give it a shape. The empty list is ⟨⟩');
         for (let i = 0; i < node.items.length; i++) this.require(this.visit(node.items[i]), 'in a list');
         break;
       case 'derived':
@@ -170,7 +172,8 @@ class BodyResolver {
   private assign(link: Exclude<Link, { kind: 'call' }>, { role, start }: Chain): void {
     const { variables } = this;
     const { target } = link;
-    if (link.kind === 'assign' && link.arrow === '⇐') checkLeaves(this.source, target, 'define');
+    if (link.kind === 'assign' && link.arrow === '⇐')
+      recovering(this.source, () => checkLeaves(this.source, target, 'define'));
     if (link.kind === 'modify') {
       this.visit(link.f);
       if (!isInert(link.f)) variables.calls++;
@@ -178,7 +181,7 @@ class BodyResolver {
       let hint = target.kind === 'name' ? `. Spell it ${respell(target.spelling, role)}` : '';
       if (start?.kind === 'block' && !role && link.role === Role.Function)
         hint = '. A block is a function only if it uses 𝕩, 𝕨 or 𝕊';
-      reject(
+      fault(
         this.source,
         target.at,
         `Cannot assign ${describeRole(role)} to a name spelled as ${describeRole(link.role)}${hint}`,

@@ -2,7 +2,7 @@
 import { fromString } from '../../runtime/arrays/text.ts';
 import { normalizeName } from '../../runtime/values/namespaces.ts';
 import { functions, modifiers1, modifiers2 } from '../ir/primitives.ts';
-import { reject, type SourceFile } from './source.ts';
+import { fault, recovering, reject, type SourceFile } from './source.ts';
 import { unknownCharacter } from './suggestions.ts';
 import { Role, type Literal, type Name, type Nothing, type Primitive, type SystemName } from './tree.ts';
 
@@ -14,6 +14,9 @@ export interface Mark {
   /** Its index in the source string. */
   readonly offset: number;
 }
+
+/** The text of the mark that stands for what could not be read. */
+export const FAULTY = '�';
 
 export type Token = Mark | Literal | Primitive | SystemName | Name | Nothing;
 
@@ -45,7 +48,7 @@ export function parseNumber(text: string): number | undefined {
   return minus ? 0 - value : value;
 }
 
-function roleOfName(name: string): Role {
+export function roleOfName(name: string): Role {
   if (name[0] === '_') return name.endsWith('_') ? Role.Modifier2 : Role.Modifier1;
   return name[0] !== name[0].toLowerCase() ? Role.Function : Role.Subject;
 }
@@ -82,10 +85,25 @@ function stringEnd(text: string, start: number): number {
   return end;
 }
 
-/** `primitives` gives the role of each primitive's glyph. */
-export function tokenize(source: SourceFile, primitives = PRIMITIVE_ROLES): Token[] {
-  const { text } = source;
+function lineEnd(text: string, offset: number): number {
+  LINE_END.lastIndex = offset;
+  return (LINE_END.exec(text) as RegExpExecArray).index;
+}
+
+const UNCLOSED_STRING = 'Unclosed string: there is no " to end it. Inside a string, " is written ""';
+const UNCLOSED_CHARACTER =
+  'Unclosed character: single quotes hold exactly one character, and a string takes double quotes';
+
+/** `primitives` gives the role of each primitive's glyph. The string at the index `unclosed` is known to have no end. */
+export function tokenize(source: SourceFile, primitives = PRIMITIVE_ROLES, unclosed?: number): Token[] {
+  const { text, faults } = source;
   const tokens: Token[] = [];
+  /** The first string of several lines, which is likelier than the last string to be the one that lacks a quote. */
+  let suspect: number | undefined;
+  function skip(at: string, offset: number, message?: string): void {
+    if (message) fault(source, at, message);
+    tokens.push({ kind: 'mark', text: FAULTY, at, offset });
+  }
   let line = 1;
   let column = 1;
   for (let offset = 0; offset < text.length;) {
@@ -100,7 +118,9 @@ export function tokenize(source: SourceFile, primitives = PRIMITIVE_ROLES): Toke
         tokens.push({ kind: 'mark', text: '⋄', at, offset });
       } else if (((WORD.lastIndex = offset), WORD.test(text))) {
         end = WORD.lastIndex;
-        tokens.push(word(source, text.slice(offset, end), at));
+        const token = recovering(source, () => word(source, text.slice(offset, end), at));
+        if (token) tokens.push(token);
+        else skip(at, offset);
       } else if (PUNCTUATION.includes(char)) {
         tokens.push({ kind: 'mark', text: char, at, offset });
       } else if (SPECIAL.includes(char)) {
@@ -108,31 +128,35 @@ export function tokenize(source: SourceFile, primitives = PRIMITIVE_ROLES): Toke
         const role = index < 5 ? Role.Subject : Role.Function;
         tokens.push({ kind: 'name', role, at, key: SPECIAL[index % 5], spelling: char, special: true });
       } else if (char === '#') {
-        LINE_END.lastIndex = offset;
-        end = (LINE_END.exec(text) as RegExpExecArray).index;
+        end = lineEnd(text, offset);
       } else if (char === '"') {
-        end =
-          stringEnd(text, offset) ||
-          reject(source, at, 'Unclosed string: there is no " to end it. Inside a string, " is written ""');
-        const value = fromString(text.slice(offset + 1, end - 1).replaceAll('""', '"'));
-        tokens.push({ kind: 'literal', role: Role.Subject, at, value });
+        end = offset === unclosed ? 0 : stringEnd(text, offset);
+        if (end) {
+          const value = text.slice(offset + 1, end - 1).replaceAll('""', '"');
+          if (value.includes('\n')) suspect ??= offset;
+          tokens.push({ kind: 'literal', role: Role.Subject, at, value: fromString(value) });
+        } else if (faults && suspect !== undefined && unclosed === undefined) {
+          faults.length = 0;
+          return tokenize(source, primitives, suspect);
+        } else {
+          skip(at, offset, UNCLOSED_STRING);
+          end = lineEnd(text, offset);
+        }
       } else if (char === "'") {
         const value = charAt(text, end);
-        end += value.length + 1;
-        if (text[end - 1] !== "'") {
-          reject(
-            source,
-            at,
-            'Unclosed character: single quotes hold exactly one character, and a string takes double quotes',
-          );
+        if (text[end + value.length] === "'") {
+          end += value.length + 1;
+          tokens.push({ kind: 'literal', role: Role.Subject, at, value });
+        } else {
+          skip(at, offset, UNCLOSED_CHARACTER);
+          end += text.slice(end, lineEnd(text, end)).indexOf("'") + 1;
         }
-        tokens.push({ kind: 'literal', role: Role.Subject, at, value });
       } else if (char === '@') {
         tokens.push({ kind: 'literal', role: Role.Subject, at, value: '\0' });
       } else if (char === '·') {
         tokens.push({ kind: 'nothing', role: Role.Subject, at });
       } else {
-        reject(source, at, char === '•' ? '• must be followed by a name' : unknownCharacter(char));
+        skip(at, offset, char === '•' ? '• must be followed by a name' : unknownCharacter(char));
       }
     }
     for (; offset < end; column++) {

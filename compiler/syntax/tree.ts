@@ -81,6 +81,8 @@ export interface Chain extends Term {
   readonly kind: 'chain';
   readonly start: Expression | undefined;
   readonly links: Link[];
+  /** It stands for a statement that has a fault, and only keeps its terms as calls and its targets as assignments. */
+  readonly salvaged?: true;
 }
 
 export type Arrow = '←' | '⇐' | '↩';
@@ -111,12 +113,19 @@ export interface Block extends Term {
 export type Expression =
   Literal | Primitive | SystemName | Name | Nothing | Field | List | Derived | Train | Chain | Block;
 
+export interface Entry {
+  readonly target: Pattern;
+  /** The field that it takes from a namespace. */
+  readonly key?: string;
+  /** The field's name in `target⇐field`, which takes nothing from a list. */
+  readonly alias?: Name;
+}
+
 export interface ListPattern {
   readonly kind: 'list';
   readonly at: string;
   readonly merge: boolean;
-  /** `key` is the field that the entry takes from a namespace; an alias takes nothing from a list. */
-  readonly entries: { readonly target: Pattern; readonly key?: string; readonly alias: boolean }[];
+  readonly entries: Entry[];
 }
 
 export type Pattern = Name | Nothing | Literal | ListPattern;

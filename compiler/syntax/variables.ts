@@ -1,5 +1,5 @@
 // Which variable each name means, and whether its value can be followed statement by statement.
-import { reject, type SourceFile } from './source.ts';
+import { fault, type SourceFile } from './source.ts';
 import { suggestName } from './suggestions.ts';
 import type { Name, Scope, Variable } from './tree.ts';
 
@@ -36,10 +36,15 @@ export class Variables {
     this.created = { writes: parent?.writes ?? 0, calls: parent?.calls ?? 0 };
   }
 
+  private create(spelling: string): Variable {
+    const { scope, persistent } = this;
+    return { scope, spelling, references: 0, shared: persistent, early: persistent, persistent };
+  }
+
   /** Adds a variable, or replaces one of that name. */
   add(key: string, spelling: string, label = false): Variable {
-    const { scope, persistent, calls } = this;
-    const variable = { scope, spelling, references: 0, shared: persistent, early: persistent, persistent };
+    const { scope, calls } = this;
+    const variable = this.create(spelling);
     scope.variables.set(key, variable);
     this.histories.set(key, { variable, defined: { writes: ++this.writes, calls }, changed: 0, label });
     return variable;
@@ -47,21 +52,27 @@ export class Variables {
 
   define(name: Name, label = false): void {
     this.refuseLabel(name);
-    if (this.histories.has(name.key)) {
-      reject(this.source, name.at, `${name.spelling} is already defined here. To change it, use ↩`);
-    }
-    name.variable = this.add(name.key, name.spelling, label);
+    const earlier = this.histories.get(name.key);
+    if (earlier && !earlier.label)
+      fault(this.source, name.at, `${name.spelling} is already defined here. To change it, use ↩`);
+    name.variable = earlier?.variable ?? this.add(name.key, name.spelling, label);
   }
 
   /** A subject's label may not be named again. */
   refuseLabel(name: Name, history = this.histories.get(name.key)): void {
-    if (history?.label) reject(this.source, name.at, `${name.spelling} labels a subject block, and has no value`);
+    if (history?.label) fault(this.source, name.at, `${name.spelling} labels a subject block, and has no value`);
   }
 
   /** Resolves a name that is read, or with `change` assigned by `↩`. */
   refer(name: Name, change = false): void {
     if (name.special && !this.histories.has(name.key)) this.add(name.key, name.key);
-    const [history, created] = this.find(name, change);
+    const found = this.find(name, change);
+    if (!found) {
+      // It stands alone, so that each mention of it is reported.
+      name.variable = this.create(name.spelling);
+      return;
+    }
+    const [history, created] = found;
     const { variable, defined, changed } = history;
     this.refuseLabel(name, history);
     name.variable = variable;
@@ -77,7 +88,7 @@ export class Variables {
   }
 
   /** The name's history and, if it is in an outer scope, when that scope made the block that leads here. */
-  private find(name: Name, change: boolean): [History, Moment | undefined] {
+  private find(name: Name, change: boolean): [History, Moment | undefined] | undefined {
     let created: Moment | undefined;
     const scopes: Variables[] = [this];
     for (const scope of scopes) {
@@ -91,6 +102,7 @@ export class Variables {
     const advice = change
       ? '. ↩ changes a variable, and ← defines one'
       : '. A name must be defined with ← before it is used';
-    return reject(this.source, name.at, `Undefined name ${name.spelling}${hint || advice}`);
+    fault(this.source, name.at, `Undefined name ${name.spelling}${hint || advice}`);
+    return undefined;
   }
 }

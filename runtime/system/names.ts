@@ -13,6 +13,8 @@ export interface SystemValue {
   readonly pure?: true;
   /** A namespace's fields by normalised name, each with an export of its own, so that one can be linked alone. */
   readonly fields?: Readonly<Record<string, string>>;
+  /** How they are usually written, by the same names. */
+  readonly spellings?: Readonly<Record<string, string>>;
 }
 
 type Traits = Omit<SystemValue, 'spelling' | 'export'>;
@@ -31,8 +33,9 @@ const rows = (names: string, traits: Traits): [string, SystemValue][] =>
 
 /** The row for a namespace. `•math.Sin` is exported as `mathSin`. */
 function withFields(name: string, names: string, traits?: Traits): [string, SystemValue][] {
-  const fields = names.split(' ').map((field) => [bare(field).toLowerCase(), name + capital(bare(field))]);
-  return rows(name, { ...traits, fields: Object.fromEntries(fields) });
+  const byKey = (value: (field: string) => string): Record<string, string> =>
+    Object.fromEntries(names.split(' ').map((field) => [bare(field).toLowerCase(), value(field)]));
+  return rows(name, { ...traits, fields: byKey((field) => name + capital(bare(field))), spellings: byKey(String) });
 }
 
 /** By normalised name. The table has no prototype, so any name is safe to look up. */

@@ -135,6 +135,7 @@ function runBodies(t: Tracer, f: Closure, inputs: Inputs, position: number): Val
   const scope = body.scope as Scope;
   if (scope.needsLeft && inputs.𝕩 && !inputs.𝕨) unsupported('a block needs a left argument', site);
   const environment: Environment = { ...parent, scope, parent, slots: new Map() };
+  t.program.entered?.(environment, t.graph);
   let applies: Expr = 1;
   for (const key of ['𝕤', '𝕣', '𝕗', '𝕘', '𝕨', '𝕩'] as const) {
     const [value, variable, pattern] = [inputs[key], scope.variables.get(key), body.header[key]];

@@ -46,7 +46,7 @@ export function fromLiteral(t: Tracer, value: Literal): Value {
   return withString(text, t.speculates || !isText(value) ? undefined : t.datum(decode(value)));
 }
 
-function listOf(t: Tracer, values: readonly Value[], merges: boolean, site: Site): Value {
+export function listOf(t: Tracer, values: readonly Value[], merges: boolean, site: Site): Value {
   const list = listOfItems(
     t.graph,
     values.map((value) => settle(t.graph, value)),
@@ -63,7 +63,7 @@ function evaluateField(t: Tracer, { target, names }: Field, environment: Environ
   );
 }
 
-function modify(t: Tracer, modifier: Value, f: Value, g: Value | undefined, site: Site): Value {
+export function modify(t: Tracer, modifier: Value, f: Value, g: Value | undefined, site: Site): Value {
   const glyph = glyphOf(modifier);
   if (glyph && (g ? glyph in modifiers2 || glyph === '•_while_' : glyph in modifiers1))
     return { kind: 'derived', glyph, f, g, site };

@@ -22,7 +22,7 @@ import { isInteger } from '../graph/ranges.ts';
 import { equal, not } from '../graph/scalars.ts';
 import { minus } from '../graph/sums.ts';
 import { equationIn, Equations } from './equations.ts';
-import { sizeOf, type Shape, type Slot, type Unknown, type Value } from './values.ts';
+import { sizeOf, type Environment, type Shape, type Slot, type Unknown, type Value } from './values.ts';
 
 /** The code that runs under one branch, or for each step of one loop. */
 interface Region {
@@ -81,6 +81,8 @@ export interface Program {
   groups?: 'filtered' | 'placed';
   /** Told of each `⍉` and `⥊`, and whether it has been given a list that it leaves as it is. */
   reshaping?(glyph: string, site: Site, idle: boolean): void;
+  /** Told of the variables of each body that is entered. */
+  entered?(environment: Environment, graph: Graph): void;
 }
 
 const MAX_CALLS = 200_000;
