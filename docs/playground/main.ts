@@ -9,6 +9,7 @@ import { dismissNotice, noticeText, showNotice } from './views/notice.ts';
 import { Workbench } from './workbench.ts';
 
 const NOT_SAVED = 'This browser will not save your draft. To keep it, use Share, or delete other drafts to make room.';
+const NOT_RUN = 'This program came from a link, and has not been run.';
 
 // A draft is not run: it may be the one that froze the last tab.
 const [latest] = listDrafts();
@@ -56,7 +57,12 @@ async function openLink(): Promise<void> {
   const program = await fromFragment(location.hash);
   // A reload after Share opens the link to a draft, which needs no copy.
   open(listDrafts(draft).find((each) => sameProgram(each.program, program)) ?? new Draft(program));
-  showNotice('This program came from a link, and has not been run.');
+  showNotice(NOT_RUN);
+}
+
+function run(): void {
+  if (noticeText() === NOT_RUN) showSaving();
+  workbench.run();
 }
 
 async function share(): Promise<void> {
@@ -78,7 +84,7 @@ connectMenu(byId('menu'), {
   current: () => draft,
   openExample(program) {
     choose(new Draft(program));
-    workbench.run();
+    run();
   },
   openDraft: choose,
   draftsChanged: showSaving,
@@ -88,7 +94,7 @@ byId('new').onclick = () => {
   choose(new Draft({ ...DEFAULT_OPTIONS, code: '' }));
   workbench.focus();
 };
-byId('run').onclick = () => workbench.run();
+byId('run').onclick = run;
 byId('stop').onclick = () => workbench.stop();
 byId('share').onclick = () => share().catch(showLinkError);
 byId('dismiss').onclick = () => {
@@ -102,15 +108,16 @@ addEventListener('hashchange', () => openLink().catch(showLinkError));
 addEventListener(
   'keydown',
   (event) => {
-    if (event.key === 'Escape') workbench.stop();
+    // Escape closes the menu, or cancels a composition, before it means Stop.
+    if (event.key === 'Escape' && !event.isComposing && !byId('menu').matches(':popover-open')) workbench.stop();
     if (event.key !== 'Enter' || !(event.ctrlKey || event.metaKey || event.shiftKey)) return;
     event.preventDefault();
     event.stopPropagation();
-    workbench.run();
+    run();
   },
   { capture: true },
 );
 
 open(draft);
 if (location.hash) openLink().catch(showLinkError);
-else if (!latest) workbench.run();
+else if (!latest) run();

@@ -6,7 +6,7 @@ import { fillGlyphBar } from './editor/glyph-bar.ts';
 import { Engine } from './engine/engine.ts';
 import type { Options, Program } from './program.ts';
 import { CompiledView } from './views/compiled.ts';
-import { note, showReply } from './views/result.ts';
+import { ResultView } from './views/result.ts';
 
 /** How long typing must pause before the program is compiled. */
 const PAUSE_MILLISECONDS = 300;
@@ -19,7 +19,7 @@ export class Workbench {
   /** Two, so that editing goes on while a program runs. */
   private readonly explainer = new Engine();
   private readonly runner = new Engine();
-  private readonly result = byId('result');
+  private readonly result = new ResultView();
   private readonly stopButton = byId<HTMLButtonElement>('stop');
   private timer: number | undefined;
 
@@ -43,7 +43,7 @@ export class Workbench {
     this.stop();
     this.editor.replace(code);
     for (const [name, checked] of Object.entries(options)) checkbox(name as keyof Options).checked = checked;
-    this.result.replaceChildren(note('Press Run to see the result.'));
+    this.result.clear('Press Run to see the result.');
     this.setStatus('');
     this.explainSoon(0);
   }
@@ -58,22 +58,21 @@ export class Workbench {
     // Compiling a change clears the marks, so it must not come after the run.
     if (this.timer !== undefined) this.explain();
     this.editor.mark(undefined);
-    this.result.replaceChildren();
+    this.result.clear();
     this.setStatus('Running…', true);
     this.runner.send({ kind: 'run', program }, (reply) => {
-      showReply(this.result, reply);
+      this.result.show(reply);
       if (reply.kind === 'fault') {
         failed = true;
-        if (program.code === this.editor.code) this.editor.mark(reply.fault);
+        if (program.code !== this.editor.code) return;
+        this.editor.mark(reply.fault);
+        if (reply.fault.at) this.editor.reveal(reply.fault.at);
       } else if (reply.kind === 'value' && program.timed) {
         this.setStatus('Timing…', true);
       } else if (reply.kind === 'done') {
         const { milliseconds } = reply;
         const time = milliseconds && milliseconds >= 1 ? ` in ${formatDuration(milliseconds)}` : '';
         this.setStatus(failed ? 'Failed' : `Done${time}`);
-        // What ends a run matters more than what it printed on the way.
-        const end = this.result.querySelector<HTMLElement>('.output ~ :not(.note, .output)');
-        if (end) this.result.scrollTop = end.offsetTop - this.result.clientHeight / 2;
       }
     });
   }

@@ -1,19 +1,25 @@
 // The BQN editor.
 import { defaultKeymap, history, historyKeymap } from '@codemirror/commands';
 import { setDiagnostics } from '@codemirror/lint';
-import { EditorState, type Extension } from '@codemirror/state';
+import { EditorSelection, EditorState, type Extension } from '@codemirror/state';
 import { EditorView, highlightSpecialChars, keymap, lineNumbers, placeholder } from '@codemirror/view';
 import { lexemes } from '../../../compiler/syntax/lexemes.ts';
 import type { Fault } from '../engine/messages.ts';
 import { backslashKeys } from './backslash.ts';
 import { colours } from './colours.ts';
 
+/** Pixels of the code around a place that are shown with it. */
+const MARGINS = { xMargin: 60, yMargin: 60 };
+
 export class Editor {
-  private readonly view: EditorView;
+  private view: EditorView;
   private readonly extensions: Extension;
 
   /** `edited` hears of the user's changes, and not of `replace`. */
-  constructor(parent: HTMLElement, edited: () => void) {
+  constructor(
+    private readonly parent: HTMLElement,
+    edited: () => void,
+  ) {
     this.extensions = [
       lineNumbers(),
       history(),
@@ -37,8 +43,12 @@ export class Editor {
 
   /** The history starts afresh, or Undo would write one program over another's draft. */
   replace(code: string): void {
-    this.view.setState(EditorState.create({ doc: code, extensions: this.extensions }));
-    this.view.scrollDOM.scrollTo(0, 0);
+    const { parent, extensions, view } = this;
+    const { hasFocus } = view;
+    // `setState` would leave the old text in the EditContext through which Android types.
+    view.destroy();
+    this.view = new EditorView({ parent, doc: code, extensions });
+    if (hasFocus) this.view.focus();
   }
 
   focus(): void {
@@ -46,7 +56,10 @@ export class Editor {
   }
 
   insert(text: string): void {
-    this.view.dispatch(this.view.state.replaceSelection(text), { userEvent: 'input.type', scrollIntoView: true });
+    // Leaving ends a composition, whose next step would otherwise write over the text.
+    if (this.view.compositionStarted) this.view.contentDOM.blur();
+    // This is not typing, so a backslash does not take it for its key.
+    this.view.dispatch(this.view.state.replaceSelection(text), { userEvent: 'input', scrollIntoView: true });
     this.view.focus();
   }
 
@@ -54,6 +67,12 @@ export class Editor {
   mark(fault: Fault | undefined): void {
     const marks = fault?.at ? [{ ...this.rangeAt(fault.at), severity: 'error' as const, message: fault.message }] : [];
     this.view.dispatch(setDiagnostics(this.view.state, marks));
+  }
+
+  /** Scrolls to a place, and leaves the cursor and the focus where they are. */
+  reveal(at: string): void {
+    const { from, to } = this.rangeAt(at);
+    this.view.dispatch({ effects: EditorView.scrollIntoView(EditorSelection.range(to, from), MARGINS) });
   }
 
   select(at: string): void {

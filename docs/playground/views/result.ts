@@ -1,6 +1,6 @@
 // What a run prints and gives: text, a picture, times or an error.
 import { formatDuration } from '../../../runtime/display/duration.ts';
-import { element } from '../dom.ts';
+import { byId, element } from '../dom.ts';
 import type { Fault, Picture, Reply, Timing } from '../engine/messages.ts';
 
 export const note = (text: string): HTMLElement => element('p', { className: 'note' }, text);
@@ -33,22 +33,48 @@ function chart(timings: readonly Timing[]): HTMLElement {
   return element('table', {}, element('caption', { className: 'note' }, 'Best time for the whole program'), ...rows);
 }
 
-export function showReply(panel: HTMLElement, reply: Reply): void {
-  if (reply.kind === 'output') {
-    if (!panel.lastElementChild?.matches('.output')) panel.append(element('pre', { className: 'output' }));
-    panel.lastElementChild?.append(reply.text);
-  } else if (reply.kind === 'value') {
-    const { text, picture } = reply;
-    // Wrapping would break up a table's frame, but suits a long list.
-    const className = text.includes('\n') ? 'value' : 'value wrapped';
-    const shown = [element('pre', { className }, text), ...(reply.note ? [note(reply.note)] : [])];
-    if (picture) panel.append(draw(picture), element('details', {}, element('summary', {}, 'As numbers'), ...shown));
-    else panel.append(...shown);
-  } else if (reply.kind === 'timings') {
-    panel.append(chart(reply.timings));
-  } else if (reply.kind === 'fault') {
-    panel.append(describeFault(reply.fault));
-  } else if (reply.kind === 'note') {
-    panel.append(note(reply.text));
+function describeValue({ text, picture, note: remark }: Extract<Reply, { kind: 'value' }>): HTMLElement[] {
+  // Wrapping would break up a table's frame, but suits a long list.
+  const className = text.includes('\n') ? 'value' : 'value wrapped';
+  const shown = [element('pre', { className }, text), ...(remark ? [note(remark)] : [])];
+  return picture ? [draw(picture), element('details', {}, element('summary', {}, 'As numbers'), ...shown)] : shown;
+}
+
+export class ResultView {
+  private readonly panel = byId('result');
+  /** Below the panel, so that no value pushes it out of sight. */
+  private readonly times = byId('times');
+
+  clear(text?: string): void {
+    this.panel.replaceChildren(...(text ? [note(text)] : []));
+    this.times.replaceChildren();
+    this.times.hidden = true;
+  }
+
+  show(reply: Reply): void {
+    const { panel, times } = this;
+    if (reply.kind === 'output') {
+      if (!panel.lastElementChild?.matches('.output')) panel.append(element('pre', { className: 'output' }));
+      panel.lastElementChild?.append(reply.text);
+    } else if (reply.kind === 'value') {
+      panel.append(...describeValue(reply));
+    } else if (reply.kind === 'timings') {
+      times.append(chart(reply.timings));
+      times.hidden = false;
+    } else if (reply.kind === 'fault') {
+      panel.append(describeFault(reply.fault));
+    } else if (reply.kind === 'note') {
+      panel.append(note(reply.text));
+    } else if (reply.kind === 'done') {
+      this.scrollToEnd();
+    }
+  }
+
+  /** What ends a run matters more than what it printed on the way. */
+  private scrollToEnd(): void {
+    const { panel } = this;
+    const end = panel.querySelector<HTMLElement>('.error') ?? panel.querySelector<HTMLElement>('figure, .value');
+    if (!end) return;
+    panel.scrollTop = end.offsetTop - parseFloat(getComputedStyle(panel).paddingTop);
   }
 }

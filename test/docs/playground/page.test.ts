@@ -3,13 +3,16 @@ import { GLYPH_OF_KEY } from '../../../compiler/syntax/keyboard.ts';
 import { EXAMPLES } from '../../../docs/playground/examples/index.ts';
 import { fromFragment } from '../../../docs/playground/share.ts';
 import { chromiumPath } from '../../support/browser.js';
+import { testComposition } from './composition.ts';
+import { testLayout } from './layout.ts';
 import { VERSION_1 } from './links.ts';
-import { usePlayground } from './support.ts';
-
-const MARK = '#editor .cm-lintRange-error';
+import { MARK, PHONE, usePlayground } from './support.ts';
 
 describe.skipIf(!chromiumPath)('the playground (needs Chromium)', { retry: 1 }, () => {
   const open = usePlayground();
+
+  describe('layout', () => testLayout(open));
+  describe('composed text', () => testComposition(open));
 
   test('takes glyphs from keys and buttons, and shows the result, the JavaScript and the report', async () => {
     const { page, write, code, text } = await open();
@@ -73,6 +76,40 @@ describe.skipIf(!chromiumPath)('the playground (needs Chromium)', { retry: 1 }, 
     expect(await run('•Exit 3')).toContain('status 3');
     expect(requests).toHaveLength(loaded);
     await expect.poll(() => page.workers().length, { timeout: 30_000 }).toBeLessThanOrEqual(2);
+  });
+
+  test('closes the menu on Escape, and stops the program only on the next', async () => {
+    const { page, write, text } = await open();
+    await write('{𝕩+1}•_while_ 1 0');
+    await page.click('#run');
+    await page.getByRole('button', { name: 'Examples' }).click();
+    await page.keyboard.press('Escape');
+    await page.locator('#menu').waitFor({ state: 'hidden' });
+    expect(await page.innerText('#status')).toBe('Running…');
+    await page.keyboard.press('Escape');
+    await text('#status').toBe('Stopped');
+  });
+
+  test('says that a link has not been run only until it is', async () => {
+    for (const run of [(page) => page.click('#run'), (page) => page.keyboard.press('Control+Enter')]) {
+      const { page, text, finished } = await open({ fragment: VERSION_1.fragment });
+      await text('#notice:visible').toContain('has not been run');
+      await run(page);
+      await finished();
+      expect(await page.isVisible('#notice')).toBe(false);
+    }
+  });
+
+  test('has an example with a signature, whose JavaScript is one plain loop', async () => {
+    const { page, choose, text, isInside } = await open();
+    await choose('A signature');
+    await text('#javascript').toMatch(
+      /function Loudness\(samples\)[^]*for \(let i[^]*samples\[i\][^]*export \{Loudness/,
+    );
+    await isInside('#javascript .cm-line:has-text("for (") >> text=for', '#javascript').toBe(true);
+    const code = await page.innerText('#javascript');
+    expect(code.match(/for \(/g)).toHaveLength(1);
+    expect(code).not.toMatch(/kernel|formula|\$at/i);
   });
 
   test('keeps markup as text', async () => {
@@ -300,8 +337,7 @@ describe.skipIf(!chromiumPath)('the playground (needs Chromium)', { retry: 1 }, 
   });
 
   test('fits a phone, in the dark', async () => {
-    const phone = { viewport: { width: 340, height: 700 }, isMobile: true, hasTouch: true, colorScheme: 'dark' };
-    const { page, write, run } = await open(phone);
+    const { page, write, run } = await open({ ...PHONE, colorScheme: 'dark' });
     await write('2‿80⥊');
     await page.getByRole('button', { name: '↕ Range' }).tap();
     await page.keyboard.type('9');

@@ -5,7 +5,16 @@ import { afterAll, beforeAll, expect, onTestFinished } from 'vitest';
 import { launch } from '../../support/browser.js';
 import { Project, root } from '../../support/project.ts';
 
-/** Gives the function that opens the page, at a `fragment`, with Playwright's options for a new browser profile. */
+export const MARK = '#editor .cm-lintRange-error';
+
+export const PHONE = { viewport: { width: 340, height: 700 }, isMobile: true, hasTouch: true };
+
+export type Open = ReturnType<typeof usePlayground>;
+
+/**
+ * Gives the function that opens the page, at a `fragment`, with Playwright's options for a new browser profile.
+ * Vite refuses two builds of a project at once, so only one test file may call this.
+ */
 export function usePlayground() {
   let browser, server;
   beforeAll(async () => {
@@ -65,6 +74,16 @@ export function usePlayground() {
         await page.locator('#menu').getByRole('button', { name }).click();
       },
       finished,
+      /** Whether all of one element lies within another's box, to the pixel. */
+      isInside: (inner, outer) =>
+        expect.poll(
+          async () => {
+            const [a, b] = await Promise.all([inner, outer].map((selector) => page.locator(selector).boundingBox()));
+            const spare = [a.x - b.x, a.y - b.y, b.x + b.width - a.x - a.width, b.y + b.height - a.y - a.height];
+            return Math.min(...spare) > -1;
+          },
+          { message: `${inner} in ${outer}`, timeout: 10_000 },
+        ),
     };
   };
 }
