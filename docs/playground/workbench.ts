@@ -1,4 +1,5 @@
 // The editor and the views of its program. The program is compiled as it is typed, and runs only when asked to.
+import type { Hover } from '../../compiler/language/index.ts';
 import { formatDuration } from '../../runtime/display/duration.ts';
 import { byId } from './dom.ts';
 import { Editor } from './editor/editor.ts';
@@ -16,8 +17,9 @@ const checkbox = (name: keyof Options): HTMLInputElement => byId(name);
 export class Workbench {
   private readonly editor: Editor;
   private readonly compiled = new CompiledView((at) => this.editor.select(at));
-  /** Two, so that editing goes on while a program runs. */
+  /** One for each job, so that editing goes on while a program runs. None starts before it is needed. */
   private readonly explainer = new Engine();
+  private readonly describer = new Engine();
   private readonly runner = new Engine();
   private readonly result = new ResultView();
   private readonly stopButton = byId<HTMLButtonElement>('stop');
@@ -29,7 +31,7 @@ export class Workbench {
       this.explainSoon(PAUSE_MILLISECONDS);
       edited();
     };
-    this.editor = new Editor(byId('editor'), changed);
+    this.editor = new Editor(byId('editor'), changed, (code, offset) => this.describe(code, offset));
     fillGlyphBar(byId('glyphs'), byId('hint'), (glyph) => this.editor.insert(glyph));
     for (const input of byId('program').querySelectorAll('input')) input.onchange = changed;
   }
@@ -88,6 +90,14 @@ export class Workbench {
     // A disabled button would drop the keyboard's focus.
     if (!running && document.activeElement === this.stopButton) byId('run').focus();
     this.stopButton.disabled = !running;
+  }
+
+  private describe(code: string, offset: number): Promise<Hover | undefined> {
+    return new Promise((resolve) =>
+      this.describer.send({ kind: 'hover', code, offset }, (reply) =>
+        resolve(reply.kind === 'hover' ? reply.hover : undefined),
+      ),
+    );
   }
 
   private explainSoon(delay: number): void {

@@ -7,6 +7,7 @@ import { lexemes } from '../../../compiler/syntax/lexemes.ts';
 import type { Fault } from '../engine/messages.ts';
 import { backslashKeys } from './backslash.ts';
 import { colours } from './colours.ts';
+import { hovers, type Describe } from './hover.ts';
 
 /** Pixels of the code around a place that are shown with it. */
 const MARGINS = { xMargin: 60, yMargin: 60 };
@@ -19,6 +20,7 @@ export class Editor {
   constructor(
     private readonly parent: HTMLElement,
     edited: () => void,
+    describe: Describe,
   ) {
     this.extensions = [
       lineNumbers(),
@@ -28,6 +30,7 @@ export class Editor {
       keymap.of([...defaultKeymap, ...historyKeymap]),
       backslashKeys,
       colours,
+      hovers(describe),
       EditorState.languageData.of(() => [{ commentTokens: { line: '#' } }]),
       EditorView.contentAttributes.of({ 'aria-label': 'BQN program' }),
       EditorView.updateListener.of(({ docChanged }) => {

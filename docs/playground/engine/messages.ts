@@ -1,12 +1,12 @@
 // What the page and its workers say to each other.
 import type { Explanation } from '../../../compiler/explain.ts';
+import type { Hover } from '../../../compiler/language/index.ts';
 import type { Program } from '../program.ts';
 
-export interface Request {
-  /** Explaining runs nothing. */
-  readonly kind: 'explain' | 'run';
-  readonly program: Program;
-}
+/** Only `run` runs anything. */
+export type Request =
+  | { readonly kind: 'explain' | 'run'; readonly program: Program }
+  | { readonly kind: 'hover'; readonly code: string; readonly offset: number };
 
 export interface Fault {
   readonly message: string;
@@ -32,6 +32,7 @@ export interface Timing {
 /** Any number of these answer a request, and then `done`. */
 export type Reply =
   | { readonly kind: 'explanation'; readonly explanation: Explanation }
+  | { readonly kind: 'hover'; readonly hover?: Hover }
   | { readonly kind: 'output'; readonly text: string }
   | { readonly kind: 'note'; readonly text: string }
   | { readonly kind: 'value'; readonly text: string; readonly note?: string; readonly picture?: Picture }

@@ -1,7 +1,8 @@
-// The worker's entry: the real compiler, explaining or running one program at a time.
+// The worker's entry: the real compiler, explaining, describing or running one program at a time.
 import { formatError } from '../../../compiler/diagnostics.ts';
 import { loadProgram, runMain } from '../../../compiler/dynamic/run.ts';
 import { explain } from '../../../compiler/explain.ts';
+import { hoverAt } from '../../../compiler/language/index.ts';
 import { BQNError, detailsOf, normalize } from '../../../runtime/values/errors.ts';
 import { preview } from '../../../runtime/boundary/preview.ts';
 import { Exit } from '../../../runtime/system/exit.ts';
@@ -58,12 +59,16 @@ function run({ code, optimize, simd, timed }: Program): number {
   return milliseconds;
 }
 
-onmessage = ({ data: { kind, program } }: MessageEvent<Request>) => {
-  const { code, optimize, simd } = program;
+function explanationOf({ code, optimize, simd }: Program): Reply {
+  return { kind: 'explanation', explanation: explain(code, { filename, optimize, simd }) };
+}
+
+onmessage = ({ data: request }: MessageEvent<Request>) => {
   let milliseconds: number | undefined;
   try {
-    if (kind === 'run') milliseconds = run(program);
-    else reply({ kind: 'explanation', explanation: explain(code, { filename, optimize, simd }) });
+    if (request.kind === 'hover') reply({ kind: 'hover', hover: hoverAt(request.code, request.offset) });
+    else if (request.kind === 'run') milliseconds = run(request.program);
+    else reply(explanationOf(request.program));
   } catch (error) {
     if (error instanceof Exit) reply({ kind: 'note', text: `The program called •Exit with status ${error.code}.` });
     else reply({ kind: 'fault', fault: toFault(error) });

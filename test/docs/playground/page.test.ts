@@ -4,6 +4,7 @@ import { EXAMPLES } from '../../../docs/playground/examples/index.ts';
 import { fromFragment } from '../../../docs/playground/share.ts';
 import { chromiumPath } from '../../support/browser.js';
 import { testComposition } from './composition.ts';
+import { testHover } from './hover.ts';
 import { testLayout } from './layout.ts';
 import { VERSION_1 } from './links.ts';
 import { MARK, PHONE, usePlayground } from './support.ts';
@@ -13,6 +14,7 @@ describe.skipIf(!chromiumPath)('the playground (needs Chromium)', { retry: 1 }, 
 
   describe('layout', () => testLayout(open));
   describe('composed text', () => testComposition(open));
+  describe('hover', () => testHover(open));
 
   test('takes glyphs from keys and buttons, and shows the result, the JavaScript and the report', async () => {
     const { page, write, code, text } = await open();
@@ -119,7 +121,7 @@ describe.skipIf(!chromiumPath)('the playground (needs Chromium)', { retry: 1 }, 
     expect(await page.locator('main b').count()).toBe(0);
     expect(await run('"<b>d</b>"!0')).toContain('Error: <b>d</b>');
     await page.hover(MARK);
-    await text('.cm-tooltip').toBe('<b>d</b>');
+    await text('.cm-tooltip-lint').toBe('<b>d</b>');
     await page.getByRole('button', { name: 'Examples' }).click();
     await text('#menu').toContain('"<b>d</b>"!0');
     expect(await page.locator(':is(main, #menu) b').count()).toBe(0);
