@@ -10,9 +10,18 @@ export function madeFrom(e: Expr): readonly Expr[] {
   return is(e, 'result') ? [carriedBy(e.args[0] as Of<'loop'>)[e.position].initial] : [];
 }
 
+/** These buffers and all that they are made from, each once though many branches lead to it. It ends at any that `stops`. */
+export function chainOf(buffers: readonly Expr[], stops?: (buffer: Expr) => boolean): Expr[] {
+  const found = new Set(buffers);
+  for (const buffer of found) if (!stops?.(buffer)) for (const source of madeFrom(buffer)) found.add(source);
+  return [...found];
+}
+
 /** Where the chain starts: at allocations, or at the states of loops around it. */
 export const startsOf = (e: Expr): Node[] =>
-  madeFrom(e).length ? madeFrom(e).flatMap(startsOf) : isNode(e) ? [e] : [];
+  chainOf([e])
+    .filter(isNode)
+    .filter((each) => !madeFrom(each).length);
 
 /** The element at each index, if it is a new buffer that one loop fills, and the loop cannot fail. */
 export function fillOf(e: Expr): { index: Index; element: Expr } | undefined {
@@ -37,8 +46,9 @@ export function copiedFrom(e: Expr): Expr | undefined {
 /** The copies on the way from a state to its next value, each with its source, which can be changed in its place. */
 export function inPlace(next: Expr, state: State): [Node, Expr][] {
   const copies: [Node, Expr][] = [];
-  function leadsBack(e: Expr): boolean {
-    if (e === state) return true;
+  const known = new Map<Expr, boolean>([[state, true]]);
+  const leadsBack = (e: Expr): boolean => known.get(e) ?? (known.set(e, follow(e)).get(e) as boolean);
+  function follow(e: Expr): boolean {
     const source = copiedFrom(e);
     if (source !== undefined) {
       const alike = showRange((source as Node).range) === showRange(state.range);
@@ -54,11 +64,9 @@ export function inPlace(next: Expr, state: State): [Node, Expr][] {
 }
 
 /** Whether each loop on the way to a buffer changes it in place. */
-export function staysPut(buffer: Expr): boolean {
-  const { state, next } = is(buffer, 'result')
-    ? carriedBy(buffer.args[0] as Of<'loop'>)[buffer.position]
-    : { state: undefined, next: 0 };
-  return (
-    (!state || (startsOf(next).every((start) => start === state) && staysPut(next))) && madeFrom(buffer).every(staysPut)
-  );
-}
+export const staysPut = (buffer: Expr): boolean =>
+  chainOf([buffer]).every((each) => {
+    if (!is(each, 'result')) return true;
+    const { state, next } = carriedBy(each.args[0] as Of<'loop'>)[each.position];
+    return startsOf(next).every((start) => start === state) && staysPut(next);
+  });

@@ -1,5 +1,5 @@
 // Loops over one range, of which neither needs the other, become one.
-import { madeFrom } from '../graph/buffers.ts';
+import { chainOf } from '../graph/buffers.ts';
 import { isRisky } from '../graph/hazards.ts';
 import { bodyOf, loopLike, newIndex, partsOf, stepOf, type Outcome } from '../graph/loops.ts';
 import { effects } from '../graph/memory.ts';
@@ -59,11 +59,8 @@ function joined(a: Loop, b: Loop): Outcome {
 const isPlain = (loop: Loop): boolean => !loop.apart && loop.args[0] === 1;
 
 /** The buffers that were there before the loop, and that it changes. */
-function usedUpBy(loop: Loop): Expr[] {
-  const chain = partsOf(loop).carried.flatMap(({ state, initial }) => (state.buffer ? [initial] : []));
-  for (const buffer of chain) chain.push(...madeFrom(buffer));
-  return chain;
-}
+const usedUpBy = (loop: Loop): Expr[] =>
+  chainOf(partsOf(loop).carried.flatMap(({ state, initial }) => (state.buffer ? [initial] : [])));
 
 /** Whether it checks the elements of a result, of which an error must name the first that is unfit. */
 const checksResult = (loop: Loop): boolean =>

@@ -3,7 +3,7 @@ import type * as js from 'estree';
 import * as b from '../../emit/builders.ts';
 import { markPure } from '../../emit/print.ts';
 import type { Linker } from '../../ir/nodes.ts';
-import { madeFrom, startsOf, staysPut } from '../graph/buffers.ts';
+import { chainOf, startsOf, staysPut } from '../graph/buffers.ts';
 import { isRisky } from '../graph/hazards.ts';
 import { bodyOf, carriedBy, partsOf, resultOf } from '../graph/loops.ts';
 import { isBuffer } from '../graph/memory.ts';
@@ -217,8 +217,7 @@ export class Writer {
   /** The buffers of this scope or an outer one that some values change. */
   private changedBy(values: readonly Expr[]): Expr[] {
     const known = (e: Expr): boolean => isNode(e) && (this.scope.has(e) || !!this.scope.nameOf(e));
-    const sources = (e: Expr): Expr[] => (known(e) ? [e] : madeFrom(e).flatMap(sources));
-    return [...new Set(values.filter(isBuffer).flatMap(sources))];
+    return chainOf(values.filter(isBuffer), known).filter(known);
   }
 
   /** Writes a choice as an `if`, unless both of its values are expressions. */

@@ -156,3 +156,10 @@ test('calls of a block on arguments of one type share a nest', () => {
   const [found, , wanted] = MODES.map((mode) => plain(run(`n←4+≠•args⋄${source}`, mode), true));
   expect(found).toEqual(wanted);
 });
+
+test('a buffer that many branches change in turn compiles', () => {
+  const source = 's←4↑30↓@+97+26|×˜↕40⋄m←4‿3⥊5|×˜↕16⋄{𝕊:{𝕊v:⍷s}¨m}@';
+  const [found, , wanted] = MODES.map((mode) => plain(run(source, mode), true));
+  expect(compile(source).code).toContain('export');
+  expect(found).toEqual(wanted);
+});
