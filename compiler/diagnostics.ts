@@ -1,5 +1,14 @@
 // Errors and warnings as people read them.
-import { BQNError, catcher, detailsOf, locate, normalize, type Place, type Source } from '../runtime/values/errors.ts';
+import {
+  BQNError,
+  catcher,
+  detailsOf,
+  locate,
+  normalize,
+  withStack,
+  type Place,
+  type Source,
+} from '../runtime/values/errors.ts';
 import type { Warning } from './options.ts';
 
 /** Runs the compiler. An error that is not about the program says so. */
@@ -10,11 +19,11 @@ export function guarded<T>(file: string | undefined, compile: () => T): T {
   try {
     return compile();
   } catch (thrown) {
-    if (thrown instanceof BQNError) throw thrown;
+    if (thrown instanceof BQNError) throw withStack(thrown, guarded);
     const exhausted = normalize(thrown);
     if (exhausted instanceof BQNError) {
       exhausted.message = `The program is too large or too deep to compile here (${exhausted.message})`;
-      throw locate(exhausted, { file: file ?? '<input>' }, '1:1');
+      throw withStack(locate(exhausted, { file: file ?? '<input>' }, '1:1'), guarded);
     }
     const subject = file === undefined ? '' : ` while compiling ${file}`;
     throw new Error(`Internal error${subject}. This is a bug in bqn2js, not in your program: ${String(thrown)}`, {

@@ -60,7 +60,9 @@ function writeNest({ name, params, path, into }: Nest, id: js.Identifier, module
   });
   const spare = into ? scope.newName('spare') : undefined;
   const stem = id.name[0].toLowerCase() + id.name.slice(1);
-  const body = b.block(new Writer(module, scope, { kernelName: simd ? `${stem}Kernel` : undefined, spare }).path(path));
+  const body = b.block(
+    new Writer(module, scope, { kernelName: simd ? `${stem}Kernel` : undefined, spare, self: id }).path(path),
+  );
   if (!into || !spare) return { type: 'FunctionDeclaration', id, params: names, body };
   const make = b.arrow([spare], { type: 'FunctionExpression', id, params: names, body });
   return b.declare('const', id, markPure(b.call(module.runtime('withInto'), b.string(name), b.id(into), make)));

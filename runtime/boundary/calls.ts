@@ -2,7 +2,7 @@
 import { heap } from '../memory/heap.ts';
 import { keepAll, mark, sweep } from '../memory/lifetimes.ts';
 import { endLoans } from '../memory/loans.ts';
-import { catcher, normalize } from '../values/errors.ts';
+import { catcher, normalize, withStack } from '../values/errors.ts';
 import type { Fn, Value } from '../values/types.ts';
 import { foreign } from './foreign.ts';
 import { fromPlace } from './from-js.ts';
@@ -48,8 +48,13 @@ function leave(since: number, result: Value, linkage: Linkage, give: Give): unkn
 }
 
 /** Runs a program and converts its value. */
-export const exportAs = (run: () => Value, linkage: Linkage, give: Give): unknown =>
-  enter(linkage, () => leave(mark(), run(), linkage, give));
+export function exportAs(run: () => Value, linkage: Linkage, give: Give): unknown {
+  try {
+    return enter(linkage, () => leave(mark(), run(), linkage, give));
+  } catch (error) {
+    throw withStack(error, exportAs);
+  }
+}
 
 export const exportValue = (run: () => Value, linkage: Linkage): unknown => exportAs(run, linkage, toJS);
 
@@ -93,10 +98,14 @@ export function exportFunction(params: readonly string[], run: Run, linkage: Lin
   const call = caller(params, run, linkage, give);
   const count = params.length;
   const forms = `(${params.join(', ')})`;
-  return function (a, b, c) {
+  return function exported(a, b, c) {
     if (arguments.length !== count) throw wrongCount(forms, arguments.length);
-    // eslint-disable-next-line prefer-rest-params -- Rest parameters would make an Array for every call.
-    return count > 3 ? enter(linkage, call, [...arguments] as unknown) : enter(linkage, call, a, b, c);
+    try {
+      // eslint-disable-next-line prefer-rest-params -- Rest parameters would make an Array for every call.
+      return count > 3 ? enter(linkage, call, [...arguments] as unknown) : enter(linkage, call, a, b, c);
+    } catch (error) {
+      throw withStack(error, exported);
+    }
   };
 }
 
@@ -105,9 +114,13 @@ export function exportOperation(f: Fn, linkage: Linkage): Exported {
   if (f.operands) return exportFunction(['f', 'g'].slice(0, f.operands), f.modify as Run, linkage);
   const monad = caller(['x'], f, linkage);
   const dyad = caller(['w', 'x'], (w, x) => f(x, w), linkage);
-  return function (a, b) {
-    if (arguments.length === 1) return enter(linkage, monad, a);
-    if (arguments.length === 2) return enter(linkage, dyad, a, b);
+  return function exported(a, b) {
+    try {
+      if (arguments.length === 1) return enter(linkage, monad, a);
+      if (arguments.length === 2) return enter(linkage, dyad, a, b);
+    } catch (error) {
+      throw withStack(error, exported);
+    }
     throw wrongCount('F(x) or F(w, x)', arguments.length);
   };
 }

@@ -92,9 +92,17 @@ export function locate(thrown: unknown, source: Source, at: string | undefined):
   return at && !catcher.make && error instanceof BQNError ? withPlaces(error, source, at) : error;
 }
 
-/** Throws a BQN error at a place, from code that has no handler to add that. */
-export function failAt(source: Source, at: string, message: string): never {
-  throw withPlaces(new BQNError(message), source, at);
+/** A failing operation and the inlined calls that led to it, as `locate` takes them, for one file after another. */
+export type Chain = readonly (readonly [source: Source, at: string])[];
+
+/** A function by which JavaScript has called into BQN. */
+export type Entry = (...args: never[]) => unknown;
+
+/** Throws a BQN error from a loop nest, which has no handler to give it places and a stack. */
+export function failAt(nest: Entry, chain: Chain, message: string): never {
+  const error = new BQNError(message);
+  for (const [source, at] of chain) withPlaces(error, source, at);
+  throw withStack(error, nest);
 }
 
 function withPlaces(error: BQNError, source: Source, at: string): BQNError {
@@ -102,13 +110,27 @@ function withPlaces(error: BQNError, source: Source, at: string): BQNError {
   if (trace.length >= MAX_TRACE) return error;
   for (const position of at.split(' ')) {
     const [line, column] = position.split(':').map(Number);
-    if (trace.push({ source, line, column }) > 1) continue;
-    Object.assign(error, { file: source.file, line, column });
-    const [heading, ...frames] = (error.stack ?? '').split(FRAME);
-    const place = `${source.file}:${position}`;
+    if (trace.push({ source, line, column }) < 2) Object.assign(error, { file: source.file, line, column });
+  }
+  return error;
+}
+
+/**
+ * Gives a BQN error the stack that JavaScript is to see: its places, and then what called `entry`. The stack that the
+ * engine took where it was made is mostly the runtime's. Anything else, and what a callback threw, is returned as it is.
+ */
+export function withStack(error: unknown, entry: Entry): unknown {
+  if (error instanceof BQNError && !foreignErrors.has(error)) {
+    const places = detailsOf(error)
+      .trace.map(({ source, line, column }) => `${source.file}:${line}:${column}`)
+      .filter((place, i, all) => place !== all[i - 1]);
+    Error.captureStackTrace?.(error, entry);
+    const [heading, ...frames] = `${error.stack}`.split(FRAME);
     // Firefox and Safari give no heading, and write each frame as name@place.
-    const headed = frames.length > 0 || heading.endsWith(error.message);
-    error.stack = headed ? [heading, place, ...frames].join(FRAME) : `@${place}\n${heading}`;
+    error.stack =
+      frames.length || heading.endsWith(error.message)
+        ? [heading, ...places, ...frames].join(FRAME)
+        : places.map((place) => `@${place}\n`).join('') + heading;
   }
   return error;
 }

@@ -1,6 +1,5 @@
-// What a built module prints, and the place in its errors.
+// What a built module prints.
 import { beforeAll, describe, expect, test } from 'vitest';
-import { BQNError, locate } from '../../runtime/values/errors.ts';
 import { Project } from '../support/project.ts';
 
 test.each(['log', 'error'])('•Out waits behind a line of console.%s that did not fit in the pipe', async (method) => {
@@ -48,12 +47,4 @@ describe('•Exit waits for a slow pipe to take what console.log left waiting', 
   test('but not for one that is closed', async () => {
     expect(await start('f(3)', 'head -c 1')).toEqual({ status: 3, stdout: 'a', stderr: '' });
   });
-});
-
-test.each([
-  ['V8', 'BQNError: m\n    at f (a.js:1:1)', 'BQNError: m\n    at a.bqn:2:3\n    at f (a.js:1:1)'],
-  ['V8 with no frames', 'BQNError: m', 'BQNError: m\n    at a.bqn:2:3'],
-  ['Firefox', 'f@a.js:1:1\n', '@a.bqn:2:3\nf@a.js:1:1\n'],
-])('the BQN place is the first frame of a stack from %s', (_, stack, located) => {
-  expect(locate(Object.assign(new BQNError('m'), { stack }), { file: 'a.bqn' }, '2:3').stack).toBe(located);
 });

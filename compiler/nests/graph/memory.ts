@@ -2,6 +2,7 @@
 import type { Range } from '../../ir/facts.ts';
 import { assume } from './integers.ts';
 import {
+  chainOf,
   is,
   isNode,
   make,
@@ -63,7 +64,7 @@ export const host = (
     { kind: 'host', form, name, site },
     args,
     range,
-    `${form} ${JSON.stringify([name, site?.source.file, site?.at])} ${showRange(range)}`,
+    `${form} ${JSON.stringify([name, site && chainOf(site).map(({ source, at }) => [source.file, at])])} ${showRange(range)}`,
   );
 
 /** An index that is read from memory. */

@@ -10,7 +10,11 @@ export type Expr = number | Node;
 export interface Site {
   readonly source: Source;
   readonly at: string;
+  /** The calls that lead here, from the first that is in another file. */
+  readonly callers?: readonly Site[];
 }
+
+export const chainOf = (site: Site): Site[] => [site, ...(site.callers ?? [])];
 
 /** `factor` times the product of `atoms`, which are in the order of their ids. */
 export interface Term {

@@ -9,7 +9,7 @@ import type { Linker } from '../../ir/nodes.ts';
 import { booleanRules } from '../../optimize/formula/booleans.ts';
 import { scalars } from '../../optimize/formula/definitions.ts';
 import { divisionRules } from '../../optimize/formula/division.ts';
-import { is, isNode, type Expr, type Node, type Of, type Term } from '../graph/nodes.ts';
+import { chainOf, is, isNode, type Expr, type Node, type Of, type Term, type Site } from '../graph/nodes.ts';
 import { BIT, contains, isInteger, MAX_LENGTH, rangeOf } from '../graph/ranges.ts';
 import { isBit, ruleFor } from '../graph/scalars.ts';
 import { termsOf } from '../graph/sums.ts';
@@ -124,6 +124,7 @@ export class Expressions {
     /** The variable that holds a node, if one does. */
     private readonly nameOf: (node: Node) => js.Expression | undefined,
     private readonly spare?: js.Identifier,
+    private readonly self = b.UNDEFINED,
   ) {}
 
   private sum(terms: readonly Term[]): js.Expression {
@@ -235,16 +236,17 @@ export class Expressions {
     return mayBeNegativeZero(e) ? b.binary(this.value(e), '+', b.number(0)) : this.value(e);
   }
 
+  /** As the runtime's type `Chain`. */
+  private chain(site: Site): js.Expression {
+    return b.array(chainOf(site).map(({ source, at }) => b.array([this.module.source(source), b.string(at)])));
+  }
+
   private host({ form, name, args, site }: Of<'host'>): js.Expression {
     const [first] = args;
     const values = (): js.Expression[] => args.map((arg) => this.value(arg));
     switch (form) {
       case 'helper':
-        return b.call(
-          this.module.runtime(name),
-          ...(site ? [this.module.source(site.source), b.string(site.at)] : []),
-          ...values(),
-        );
+        return b.call(this.module.runtime(name), ...(site ? [this.self, this.chain(site)] : []), ...values());
       case 'link':
         return this.module.runtime(name);
       case 'global':

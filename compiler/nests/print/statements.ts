@@ -30,6 +30,8 @@ interface Output {
 export interface Options {
   /** What its kernels are called, if it may have any. */
   readonly kernelName?: string;
+  /** The function itself, if JavaScript calls it. An error's stack goes on from its caller. */
+  readonly self?: js.Identifier;
   /** It runs as the module loads, and so has no scratch. */
   readonly once?: boolean;
   /** The variable that gives an array for the result, when the caller has one to copy it into. */
@@ -65,7 +67,7 @@ export class Writer {
     private scope: Scope,
     private readonly options: Options,
   ) {
-    this.text = new Expressions(module, (node) => this.nameOf(node), options.spare);
+    this.text = new Expressions(module, (node) => this.nameOf(node), options.spare, options.self);
   }
 
   private nameOf(node: Node): js.Expression | undefined {

@@ -144,8 +144,10 @@ export class Tracer {
   at<T>(site: Site, trace: () => T): T {
     const outer = this.site;
     if (++this.steps > MAX_CALLS) unsupported('it takes too many steps to follow', site);
-    const calls = this.calls.filter(({ source }) => source === site.source);
-    this.site = { source: site.source, at: [site, ...calls].map(({ at }) => at).join(' ') };
+    const foreign = this.calls.findIndex(({ source }) => source !== site.source);
+    const calls = foreign < 0 ? this.calls : this.calls.slice(0, foreign);
+    const at = [site, ...calls].map(({ at }) => at).join(' ');
+    this.site = { source: site.source, at, callers: this.calls.slice(calls.length) };
     try {
       return trace();
     } catch (error) {

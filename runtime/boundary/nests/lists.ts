@@ -2,7 +2,7 @@
 import { elementsOf, fromCodePoints } from '../../arrays/storage.ts';
 import { listShape } from '../../arrays/shapes.ts';
 import { mark, sweep } from '../../memory/lifetimes.ts';
-import { locate, type Source } from '../../values/errors.ts';
+import { locate, withStack, type Chain, type Entry } from '../../values/errors.ts';
 import type { Arr, Flat, Value } from '../../values/types.ts';
 import { enter } from '../calls.ts';
 import { fromNumberList, fromTyped } from '../numbers.ts';
@@ -20,8 +20,8 @@ function valueOf([elements, length, text]: List): Arr {
 
 /** The elements of `f` of flat lists, in a new array of this type. */
 export const onLists = (
-  source: Source,
-  at: string,
+  nest: Entry,
+  chain: Chain,
   f: (...args: Value[]) => Value,
   Type: Constructor,
   simd: number,
@@ -36,6 +36,9 @@ export const onLists = (
       sweep(since);
       return copy;
     } catch (error) {
-      throw locate(error, source, at);
+      throw withStack(
+        chain.reduce((located, [source, at]) => locate(located, source, at), error),
+        nest,
+      );
     }
   });

@@ -1,6 +1,7 @@
 // Calls from JavaScript to a function with a signature. As with any JavaScript function, extra arguments are ignored.
 import { heap } from '../../memory/heap.ts';
 import { mark, sweep } from '../../memory/lifetimes.ts';
+import { withStack } from '../../values/errors.ts';
 import type { Value } from '../../values/types.ts';
 import { enter, type Exported, type Linkage, type Run } from '../calls.ts';
 import { intoFor } from '../nests/into.ts';
@@ -43,7 +44,13 @@ export const checkedCall: Caller = (run, signature, place, linkage) => {
     if (since < heap.clock) sweep(since);
     return converted;
   }
-  const face: Exported = (...args) => enter(linkage, call, args);
+  const face: Exported = (...args) => {
+    try {
+      return enter(linkage, call, args);
+    } catch (error) {
+      throw withStack(error, face);
+    }
+  };
   const { arrayName } = result;
   return arrayName ? Object.assign(face, { into: intoFor(showPlace(place), arrayName, face as never) }) : face;
 };
@@ -62,10 +69,15 @@ export const atomicCall: Caller = (run, signature, place, linkage) => {
   const [[atA, atB, atC, atD, atE, atF], resultPlace] = placesOf(signature, place);
   const takers = params.map(([, { take }]) => take);
   const [takeA = nothing, takeB = nothing, takeC = nothing, takeD = nothing, takeE = nothing, takeF = nothing] = takers;
-  return (a, b, c, d, e, f) =>
-    give(
-      run(takeA(a, atA), takeB(b, atB), takeC(c, atC), takeD(d, atD), takeE(e, atE), takeF(f, atF)),
-      resultPlace,
-      linkage,
-    );
+  return function face(a, b, c, d, e, f) {
+    try {
+      return give(
+        run(takeA(a, atA), takeB(b, atB), takeC(c, atC), takeD(d, atD), takeE(e, atE), takeF(f, atF)),
+        resultPlace,
+        linkage,
+      );
+    } catch (error) {
+      throw withStack(error, face);
+    }
+  };
 };
