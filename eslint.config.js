@@ -8,7 +8,7 @@ export default ts.config(
   ts.configs.recommended,
   { languageOptions: { globals: { ...globals.node, ...globals.browser } } },
   { files: ['docs/examples/audio-worklet/processor.js'], languageOptions: { globals: globals.audioWorklet } },
-  // A build without SIMD drops the statements that have the label BQN_SIMD.
+  // A build without SIMD drops the statements that have the label BQN_SIMD, and a minified one those with BQN_NAMES.
   { files: ['runtime/**/*.ts'], rules: { 'no-unused-labels': 'off' } },
   // Thresholds are named numbers, which may be equal.
   { files: ['**/tuning.ts'], rules: { '@typescript-eslint/no-duplicate-enum-values': 'off' } },

@@ -127,8 +127,8 @@ async function link(module: Linked & Partial<Module>, options: BundleOptions, ou
     absWorkingDir: packageFolder(),
     outfile: 'out.js',
     tsconfigRaw: '{}',
-    // The runtime gives this label to each statement that leads to WebAssembly.
-    dropLabels: options.simd ? [] : ['BQN_SIMD'],
+    // The runtime gives one label to each statement that leads to WebAssembly, and the other to those that name it.
+    dropLabels: [...(options.simd ? [] : ['BQN_SIMD']), ...(options.minify ? ['BQN_NAMES'] : [])],
     ...formatOf(options, module.code.includes('import.meta.url')),
     sourcemap: options.sourceMap && 'external',
     plugins: [linker(outside ?? (() => undefined))],

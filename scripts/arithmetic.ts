@@ -47,7 +47,7 @@ function scalarCode(name: string, scalar: Scalar): string {
   return `
 export const ${name}Op: Operator = /* @__PURE__ */ operator(
   { glyph: '${glyph}', onNumbers: (${dyadic ? 'w' : '_'}, x) => ${[js, ...fields(RULES)].join(', ')} },
-  (result, length, ${dyadic ? 'ws' : '_'}, xs) => {
+  function ${name}Loop(result, length, ${dyadic ? 'ws' : '_'}, xs) {
     ${body}
   },
   () => { BQN_SIMD: return { ${fields(KERNEL_RULES).join(', ')} }; },
@@ -57,7 +57,7 @@ export const ${name} = ${entry};
 }
 
 function foldCode(operand: string, { name, identity, kernel, onlyBits }: FoldDefinition): string {
-  const loop = `(data, i, x) => { while (i-- > 0) { const w = data[i]; x = ${scalars[operand].js}; } return x; }`;
+  const loop = `function ${name}Loop(data, i, x) { while (i-- > 0) { const w = data[i]; x = ${scalars[operand].js}; } return x; }`;
   // A sum has a kernel of its own, which is all that most modules need.
   const run = kernel === Fold.Add ? 'sumElements' : `(x, count, initial) => foldElements(x, ${kernel}, count, initial)`;
   return `

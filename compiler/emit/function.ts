@@ -2,11 +2,11 @@
 // Unnamed values share a few variables, `$1`, `$2`…, which keeps frames small and lets dead arrays be collected.
 import type * as js from 'estree';
 import type { Source } from '../../runtime/values/errors.ts';
-import type { Cell, Instruction, Operand, Procedure, Temp } from '../ir/nodes.ts';
+import type { Cell, Instruction, Let, Operand, Procedure, Temp } from '../ir/nodes.ts';
 import type { EmitContext } from './context.ts';
 import { CallCounter } from './depth.ts';
 import type { ModuleWriter } from './module.ts';
-import type { Names } from './names.ts';
+import { nameFor, type Names } from './names.ts';
 import { OUTER, type Region } from './places.ts';
 import { StatementWriter } from './statements.ts';
 import * as b from './builders.ts';
@@ -35,6 +35,8 @@ export class FunctionWriter implements EmitContext {
   private out: js.Statement[] = [];
   /** The position that the current instruction has recorded. */
   private recorded: string | undefined;
+  /** The functions that take no name from a declaration, and so need their own to be told apart in a profile. */
+  private readonly unnamed = new Set<js.Expression>();
   private counter: CallCounter | undefined;
   private location: js.SourceLocation | undefined;
 
@@ -108,8 +110,8 @@ export class FunctionWriter implements EmitContext {
   }
 
   /** Gives a temp or a cell a variable with its own name. */
-  name({ id, name }: Temp | Cell): js.Identifier {
-    const variable = this.names.add(name ?? 'value', !this.file || this.module.usage.captured[id] === 1);
+  name({ id, name }: Temp | Cell, hint = name ?? 'value'): js.Identifier {
+    const variable = this.names.add(hint, !this.file || this.module.usage.captured[id] === 1);
     this.module.places.set(id, variable, this.file && this.region);
     return b.id(variable);
   }
@@ -124,10 +126,14 @@ export class FunctionWriter implements EmitContext {
     return !this.file || this.module.usage.captured[id] === 1 || (!!name && this.variables++ < MAX_VARIABLES);
   }
 
-  define(temp: Temp, value: js.Expression): js.Statement {
+  define(instruction: Let, value: js.Expression): js.Statement {
+    const { target: temp } = instruction;
     const reads = this.module.usage.uses[temp.id];
     if (!reads) return b.statement(value);
-    if (this.deservesName(temp)) return b.declare('const', this.name(temp), value);
+    if (this.deservesName(temp)) {
+      this.unnamed.delete(value);
+      return b.declare('const', this.name(temp, nameFor(instruction)), value);
+    }
     this.tenants.set(temp, { slot: this.takeSlot(temp.id), reads, loops: this.loops.length });
     return b.statement(b.assign(this.place(temp), value));
   }
@@ -159,7 +165,7 @@ export class FunctionWriter implements EmitContext {
   }
 
   /** The function is filled in once this one is complete, and every name that it can see is known. */
-  closure(procedure: Procedure): js.Expression {
+  closure(procedure: Procedure, name?: string): js.Expression {
     const { module, depth } = this;
     // V8 parses an inner arrow function in full each time that it compiles one around it, and skips any other.
     const node: js.FunctionExpression = { type: 'FunctionExpression', params: [], body: b.block([]) };
@@ -172,7 +178,11 @@ export class FunctionWriter implements EmitContext {
       region,
       lifted ? 0 : depth + 3,
     );
-    module.later(() => Object.assign(node, writer.function(procedure)));
+    if (name) this.unnamed.add(node);
+    module.later(() => {
+      if (name && this.unnamed.has(node)) node.id = b.id(writer.names.add(name, false));
+      Object.assign(node, writer.function(procedure));
+    });
     return lifted ? b.call(module.hoist('deep', b.arrow([OUTER], node)), b.object(region.accessors)) : node;
   }
 

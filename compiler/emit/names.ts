@@ -1,4 +1,5 @@
 // JavaScript names. The program's own keep their spelling where they can; the compiler's give way, or start with `$`.
+import type { Let } from '../ir/nodes.ts';
 
 /** The words that no variable in a module may have as its name. */
 export const RESERVED = new Set(
@@ -17,6 +18,15 @@ const SPECIAL: Readonly<Record<string, string>> = { 𝕨: 'w', 𝕩: 'x', 𝕗: 
 
 const toIdentifier = (hint: string): string =>
   /^\w+$/.test(hint) ? hint : (SPECIAL[hint] ?? hint.replace(/\W/gu, '_'));
+
+/** A name for what the user has not named: a word for it, and its line and column. `at` is as `locate` takes it. */
+export const placed = (word: string, at: string): string => (at ? `${word}_${at.split(/[: ]/, 2).join('_')}` : word);
+
+/** What to call the value of an instruction. */
+export function nameFor({ target: { name, hint, written }, operation, at }: Let): string {
+  const word = hint ?? ('name' in operation ? operation.name : operation.kind);
+  return name ?? placed(word, operation.kind === 'closure' ? operation.procedure.at : (written?.at ?? at));
+}
 
 /** The names in one function, or at the top of the module. */
 export class Names {

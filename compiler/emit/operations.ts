@@ -5,6 +5,7 @@ import type { Instruction, Let, Native, Operation, Temp } from '../ir/nodes.ts';
 import { isNative } from '../ir/walk.ts';
 import { emitFormula } from './formula/index.ts';
 import type { FunctionWriter } from './function.ts';
+import { nameFor } from './names.ts';
 import { emitNamespace } from './namespaces.ts';
 import * as b from './builders.ts';
 
@@ -91,11 +92,12 @@ const isTested = (target: Temp, next: Instruction | undefined): boolean =>
   isNative(next, 'isTrue') && next.operation.args[0] === target;
 
 export function emitOperation(
-  { operation, target, at }: Let,
+  instruction: Let,
   next: Instruction | undefined,
   args: js.Expression[],
   writer: FunctionWriter,
 ): js.Expression {
+  const { operation, target, at } = instruction;
   switch (operation.kind) {
     case 'scalar':
       writer.record(at);
@@ -113,7 +115,7 @@ export function emitOperation(
       return b.conditional(b.isType(f, 'function'), b.call(f, ...rest), f);
     }
     case 'closure':
-      return writer.closure(operation.procedure);
+      return writer.closure(operation.procedure, nameFor(instruction));
     case 'get': {
       const place = writer.place(operation.cell);
       return operation.checked

@@ -71,7 +71,7 @@ export class StatementWriter {
       writer,
     );
     if (foldsInto(instruction, next, writer)) this.folded = [target, value];
-    else out.push(writer.define(target, value));
+    else out.push(writer.define(instruction, value));
   }
 
   private if({ test, then, otherwise }: Of<'if'>): js.Statement {

@@ -14,6 +14,8 @@ export interface Temp {
   global: boolean;
   facts: Facts;
   name?: string;
+  /** A word for the function that it holds, if that has no name. */
+  hint?: string;
   /** Where the function that it holds is first written, for `explain`. */
   written?: { readonly source: Source; readonly at: string };
 }

@@ -82,7 +82,7 @@ function functionCode(b: Builder, f: Closure, valence?: Valence, inverse?: Body[
   const procedure = toProcedure(b, f.form, w.kind === 'temp' ? [x, w] : [x], inputs);
   if (!inverse)
     for (const each of valence ? [valence] : (['monadic', 'dyadic'] as const)) f.procedures[each] = procedure;
-  return b.closure(procedure, inverse ?? f.variable?.spelling);
+  return inverse ? b.closure(procedure, inverse) : b.closure(procedure, 'block', f.variable?.spelling);
 }
 
 /** Whether a body treats `𝕨` as both a value and Nothing, so that code for one valence is better than code for both. */
@@ -130,7 +130,7 @@ export function evaluateBlock(b: Builder, node: Block, environment: Environment)
   const form: BlockForm = { kind: 'block', node, environment };
   if (node.role !== Role.Subject) return b.lazy(form, node.at);
   if (hasRoom(b)) return inline(b, form, {});
-  return b.let({ kind: 'call', effect: Effect.Any, args: [b.closure(toProcedure(b, form, [], {}))] }, node.at);
+  return b.let({ kind: 'call', effect: Effect.Any, args: [b.closure(toProcedure(b, form, [], {}), 'block')] }, node.at);
 }
 
 function functionValue(b: Builder, f: Closure): Operand {
@@ -142,7 +142,7 @@ function functionValue(b: Builder, f: Closure): Operand {
     b.if(b.native('isNothing', [w]), () => b.add({ kind: 'return', value: b.call(monadic, x, NOTHING, '') }));
     return b.call(dyadic, x, w, '');
   });
-  return b.closure(dispatch, f.variable?.spelling);
+  return b.closure(dispatch, 'block', f.variable?.spelling);
 }
 
 function modifierValue(b: Builder, modifier: Closure): Operand {
@@ -152,7 +152,10 @@ function modifierValue(b: Builder, modifier: Closure): Operand {
   const procedure = form.node.immediate
     ? toProcedure(b, form, params, { 𝕣: modifier, 𝕗: f, 𝕘: g })
     : b.procedure(params, modifier.at, () => b.lazy({ ...form, operands: { modifier, f, g } }, modifier.at));
-  const value = makeOperation(b, 'modifier', [constant(params.length), b.closure(procedure)]);
+  const value = makeOperation(b, 'modifier', [
+    constant(params.length),
+    b.closure(procedure, modifier.variable?.spelling ?? 'modifier'),
+  ]);
   value.name = modifier.variable?.spelling;
   return value;
 }

@@ -194,10 +194,10 @@ export class Builder {
     return { source: unit.source, params, body: site.body, at };
   }
 
-  closure(procedure: Procedure, name?: string): Temp {
+  /** `hint` is a word for what it is, and `name` the user's. */
+  closure(procedure: Procedure, hint: string, name?: string): Temp {
     const closure = this.let({ kind: 'closure', procedure, args: [] }, '', OPERATION);
-    closure.name = name;
-    return closure;
+    return Object.assign(closure, { hint, name });
   }
 
   /** Calls a value, which may be data. */

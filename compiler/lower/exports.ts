@@ -77,7 +77,7 @@ export class Exporter {
     else if (type?.kind === 'function' && roleOf(known) === 'function') {
       const entry = entryOf(b, known, type, at);
       this.entries.set(name, entry);
-      known = b.closure(entry, name || undefined);
+      known = b.closure(entry, 'entry', name || undefined);
     }
     this.exposed.set(name, expose(b, known, at));
     return known;

@@ -103,7 +103,9 @@ function importBundled(b: Builder, importer: Importer, path: string, w: Known, a
   importer.connect(unit.path, absolute, !excerpt);
   if (!b.shared.has(key)) {
     const script = b.temp('script', NO_VALUE);
-    const run = b.globally(() => b.closure(lowerFile(b, excerpt ?? file, script, [script], certain), 'runFile'));
+    const run = b.globally(() =>
+      b.closure(lowerFile(b, excerpt ?? file, script, [script], certain), 'file', 'runFile'),
+    );
     b.shared.set(key, run);
   }
   // With arguments, an evaluation is no other importer's.

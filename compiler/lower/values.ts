@@ -6,7 +6,7 @@ import { folds } from '../optimize/formula/definitions.ts';
 import { blockCode, blockValue } from './blocks.ts';
 import type { Builder } from './builder.ts';
 import { applyForm } from './calls.ts';
-import { glyphOf, hasForm, type Known, type Lazy, type Valence } from './known.ts';
+import { glyphOf, hasForm, type Form, type Known, type Lazy, type Valence } from './known.ts';
 import { importValue } from './system.ts';
 
 /** A function or modifier that the runtime makes. */
@@ -17,6 +17,12 @@ export const makeOperation = (b: Builder, name: string, args: Operand[]): Temp =
 export function reductionOf(f: Known): string | undefined {
   const dyad = functions[glyphOf(f) ?? '']?.[1];
   return Object.hasOwn(folds, dyad) ? folds[dyad].name : undefined;
+}
+
+/** What a function is called for want of a name: its primitive, its modifier, or else its sort. */
+function wordFor(form: Form): string {
+  const glyph = 'glyph' in form ? form.glyph : '';
+  return modifiers1[glyph] ?? modifiers2[glyph] ?? functions[glyph]?.[1] ?? form.kind;
 }
 
 /** As `makeOperation`, for a primitive that may have forms for many cells. */
@@ -75,7 +81,10 @@ export function plainValue(b: Builder, known: Known): Operand {
         return blockValue(b, known as Lazy<typeof form>);
     }
   }));
-  if (value.kind === 'temp') value.written ??= { source: known.site.unit.source, at: known.at };
+  if (value.kind === 'temp') {
+    value.written ??= { source: known.site.unit.source, at: known.at };
+    value.hint ??= wordFor(form);
+  }
   return value;
 }
 
@@ -91,7 +100,7 @@ function compileFunction(b: Builder, f: Lazy, valence?: Valence): Temp {
     return undefined;
   });
   for (const each of valence ? [valence] : (['monadic', 'dyadic'] as const)) f.procedures[each] = procedure;
-  return b.closure(procedure);
+  return b.closure(procedure, wordFor(f.form), f.variable?.spelling);
 }
 
 /** A function equal to the plain value, whose calls run compiled code and fail with positions. */
@@ -99,7 +108,9 @@ export function compiledValue(b: Builder, f: Lazy, valence?: Valence): Operand {
   return (f.built[valence ?? 'value'] ??= b.within(f.site, () => {
     const plain = plainValue(b, f);
     const value = makeOperation(b, 'standIn', [compileFunction(b, f, valence), plain]);
-    value.name = f.variable?.spelling;
+    value.name = f.variable && `${f.variable.spelling}Value`;
+    value.hint = wordFor(f.form);
+    value.written = { source: f.site.unit.source, at: f.at };
     return value;
   }));
 }

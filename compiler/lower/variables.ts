@@ -47,7 +47,7 @@ export function makeNamespace(b: Builder, environment: Environment, names = envi
   const fields = names.map(({ key, spelling, variable }) => ({ key, spelling, live: !!variable?.shared }));
   const args = names.map((name, i) => {
     const value = (): Known => read(b, name, environment);
-    return fields[i].live ? b.closure(b.procedure([], name.at, value)) : exportedValue(b, value());
+    return fields[i].live ? b.closure(b.procedure([], name.at, value), name.spelling) : exportedValue(b, value());
   });
   return b.let({ kind: 'namespace', fields, args }, '', { types: Type.Namespace, elements: 0 });
 }

@@ -59,9 +59,8 @@ function writeNest({ name, params, path, into }: Nest, id: js.Identifier, module
     return given;
   });
   const spare = into ? scope.newName('spare') : undefined;
-  const stem = id.name[0].toLowerCase() + id.name.slice(1);
   const body = b.block(
-    new Writer(module, scope, { kernelName: simd ? `${stem}Kernel` : undefined, spare, self: id }).path(path),
+    new Writer(module, scope, { kernelName: simd ? id.name : undefined, spare, self: id }).path(path),
   );
   if (!into || !spare) return { type: 'FunctionDeclaration', id, params: names, body };
   const make = b.arrow([spare], { type: 'FunctionExpression', id, params: names, body });

@@ -32,8 +32,20 @@ function storeResults(group: Group, node: Node, text: Text): NumberKind {
   return lane + 1;
 }
 
-function planOf(routine: Routine, kind: TypedKind, loose: boolean): Plan | null {
-  const run = instantiate(moduleOf([routine]))?.[0];
+/** A formula's primitives as they are written, and the place of the last to run. A lone primitive's is shared. */
+function nameOf({ steps, source }: Formula): string {
+  const glyphs = steps
+    .map(([{ glyph }]) => glyph)
+    .reverse()
+    .join('');
+  return source ? `${glyphs} at ${source.file}:${steps[steps.length - 1][1].split(' ')[0]}` : glyphs;
+}
+
+function planOf(formula: Formula, routine: Routine, kind: TypedKind, loose: boolean): Plan | null {
+  let name: string | undefined;
+  // eslint-disable-next-line prefer-const -- A minified build drops the statement.
+  BQN_NAMES: name = nameOf(formula);
+  const run = instantiate(moduleOf([routine]), name)?.[0];
   return run ? { run, kind, loose, wider: [undefined, undefined, undefined, undefined] } : null;
 }
 
@@ -74,7 +86,7 @@ export function assemble(
   folded: boolean,
 ): Plan | null {
   if (!text && classes.every((found) => isBoolean(rangeOfClass(found))) && isLogical(formula)) {
-    return planOf(planOnBits(new Group(), formula, classes), Kind.Bit, false);
+    return planOf(formula, planOnBits(new Group(), formula, classes), Kind.Bit, false);
   }
   const cap = given ?? Math.min(Math.max(Kind.I8, ...classes.map(storageOfClass)), Kind.I32) - 1;
   const sure = draft(formula, classes, cap, false);
@@ -88,5 +100,5 @@ export function assemble(
 
   if (text && laneFor(result.range) === Lane.F64) return null;
   const storage = storeResults(group, result, text);
-  return planOf(group.finish(GROUP), kindWith(storage, text), loose && storage < Kind.F64);
+  return planOf(formula, group.finish(GROUP), kindWith(storage, text), loose && storage < Kind.F64);
 }

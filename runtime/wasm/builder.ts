@@ -114,7 +114,7 @@ export class Routine {
 const counted = (items: readonly (Code | number)[]): Code =>
   items.reduce<Code>((all, item) => all.concat(item), leb(items.length));
 
-const sized = (code: Code): Code => sequence(leb(code.length), code);
+export const sized = (code: Code): Code => sequence(leb(code.length), code);
 
 /** A module that imports its memory as "e" "m", and exports each routine under its index. */
 export function moduleOf(routines: readonly (Routine | undefined)[]): Uint8Array<ArrayBuffer> {

@@ -6,6 +6,7 @@ import { storeOf } from '../memory/versions.ts';
 import { mentionsStack } from '../values/errors.ts';
 import { Tuning } from '../values/tuning.ts';
 import { storageOf, type Typed } from '../values/types.ts';
+import { withName } from './names.ts';
 import { fromModuleText } from './text.ts';
 
 export type Run = (...args: number[]) => number;
@@ -14,17 +15,19 @@ export type Run = (...args: number[]) => number;
 let refused = Infinity;
 
 /** The routines of a module from `moduleOf`; undefined where the host refuses it, or has refused a smaller one. */
-export function instantiate(binary: Uint8Array<ArrayBuffer>): Run[] | undefined {
-  const arena = binary.length < refused && openArena();
+export function instantiate(binary: Uint8Array<ArrayBuffer>, name?: string): Run[] | undefined {
+  const { length } = binary;
+  const arena = length < refused && openArena();
   if (!arena) return undefined;
   try {
+    BQN_NAMES: if (name) binary = withName(binary, name);
     const { exports } = new WebAssembly.Instance(new WebAssembly.Module(binary), { e: { m: arena.memory } });
     return Object.assign([], exports) as Run[];
   } catch (error) {
     const tooLarge = error instanceof RangeError;
     // Running out of stack says nothing of the host.
     if (tooLarge ? mentionsStack(error) : Tuning.Checking) throw error;
-    refused = tooLarge ? binary.length : 0;
+    refused = tooLarge ? length : 0;
     return undefined;
   }
 }
@@ -36,6 +39,8 @@ export interface Kernel {
   routines: Run[] | undefined;
   /** How many elements its JavaScript has been given. */
   work: number;
+  /** For profiles, unless the module is minified. */
+  name?: string;
 }
 
 export const kernel = (text: string): Kernel => ({ text, routines: undefined, work: 0 });
@@ -43,7 +48,7 @@ export const kernel = (text: string): Kernel => ({ text, routines: undefined, wo
 function load(kernel: Kernel, work: number): Run[] | undefined {
   const { text } = kernel;
   if (text.length >= refused || heap.arena === null || (kernel.work += work + 32) < Tuning.KernelCost) return undefined;
-  return (kernel.routines = instantiate(fromModuleText(text)));
+  return (kernel.routines = instantiate(fromModuleText(text), kernel.name));
 }
 
 /** Starts a turn, in which the addresses that are asked for stay valid. */

@@ -121,6 +121,7 @@ ${scalarText(kernel).replace(`function ${name}`, `function ${name}Loop`)}
 
 export function ${name}(${params.map((param) => `${param.name}: ${arrays.includes(param) ? 'Typed' : param.type}`).join(', ')}): ${kernel.type?.getText()} {
   BQN_SIMD: {
+    BQN_NAMES: ${name}Kernel.name ??= '${name}';
     const routines = engage(${name}Kernel, ${work});
     if (routines) {
       const ${arrays.map((array) => `${array.name}At = ${addressText(array)}`).join(', ')};

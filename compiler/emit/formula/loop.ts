@@ -4,6 +4,7 @@ import { Type } from '../../ir/facts.ts';
 import type { ReducedFormula } from '../../ir/formula.ts';
 import * as b from '../builders.ts';
 import type { EmitContext } from '../context.ts';
+import { placed } from '../names.ts';
 import { elementExpression } from './element.ts';
 
 export function loopFunction(formula: ReducedFormula, context: EmitContext): Expression {
@@ -27,7 +28,7 @@ export function loopFunction(formula: ReducedFormula, context: EmitContext): Exp
   const nests = arrays.length > 1 && arrays.some(({ elements }) => elements & Type.Array);
   const elements = formula.inputs.map(({ facts, label = 'x' }) => {
     const isAtom = !(facts.types & Type.Array);
-    const all = local(isAtom ? label : `${label}s`);
+    const all = local(isAtom ? label : label.endsWith('s') ? `${label}Array` : `${label}s`);
     params.push(all);
     if (isAtom) return all;
     const one = b.index(all, i);
@@ -38,7 +39,8 @@ export function loopFunction(formula: ReducedFormula, context: EmitContext): Exp
     );
   });
   const element = elementExpression(formula, elements, bind, context);
-  return b.arrow(params, [
+  const { name, at } = formula.steps[formula.steps.length - 1];
+  const loop = b.block([
     {
       type: 'ForStatement',
       init: b.declare('let', i, b.number(0)),
@@ -47,4 +49,5 @@ export function loopFunction(formula: ReducedFormula, context: EmitContext): Exp
       body: b.block([...body, b.statement(b.assign(b.index(result, i), element))]),
     },
   ]);
+  return { type: 'FunctionExpression', id: b.id(context.localName(placed(name, at))), params, body: loop };
 }

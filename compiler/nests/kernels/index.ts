@@ -2,7 +2,6 @@
 import { Use } from '../../../runtime/boundary/nests/kernels.ts';
 import { Tuning } from '../../../runtime/values/tuning.ts';
 import { moduleOf } from '../../../runtime/wasm/builder.ts';
-import { toModuleText } from '../../../runtime/wasm/text.ts';
 import { interiorOf } from '../passes/edges.ts';
 import { bodyOf, partsOf, stepNodes, variablesIn, type Loop } from '../graph/loops.ts';
 import { isNode, nodesIn, Unsupported, usesAny, type Expr, type Node, type Of, type State } from '../graph/nodes.ts';
@@ -16,7 +15,7 @@ import { tiled, TILE_ROWS } from './tiles.ts';
 import { windowsOf, type Window } from './windows.ts';
 
 export interface Kernel {
-  readonly text: string;
+  readonly binary: Uint8Array<ArrayBuffer>;
   /** The steps that it takes. Any others are edges of the loop, which JavaScript takes. */
   readonly from: Expr;
   readonly to: Expr;
@@ -98,7 +97,7 @@ function assemble(whole: Loop, typeOf: (state: State) => string): Kernel | undef
   const least = Math.max(16, 2 ** Math.ceil(Math.log2(start / cost)));
   if (!isNode(steps) && steps < least) return undefined;
   return {
-    text: toModuleText(binary),
+    binary,
     from,
     to,
     steps: tiles ? [0, tiles.index.to] : [from, to],

@@ -1,6 +1,8 @@
 // The call of a loop's kernel, which goes before the loop itself.
 import type * as js from 'estree';
 import { Use } from '../../../runtime/boundary/nests/kernels.ts';
+import { withName } from '../../../runtime/wasm/names.ts';
+import { toModuleText } from '../../../runtime/wasm/text.ts';
 import * as b from '../../emit/builders.ts';
 import { markPure } from '../../emit/print.ts';
 import type { Linker } from '../../ir/nodes.ts';
@@ -34,8 +36,10 @@ function callOf(
   module: Linker,
   value: (e: Expr) => js.Expression,
 ): js.Expression {
-  const { text, steps, work, least, numbers, windows, usesPowers } = kernel;
-  const loader = module.hoist(name, markPure(b.call(module.runtime('kernelFrom'), b.string(text))), `kernel ${text}`);
+  const { binary, steps, work, least, numbers, windows, usesPowers } = kernel;
+  const text = toModuleText(withName(binary, name));
+  const hint = `${name[0].toLowerCase()}${name.slice(1)}Kernel`;
+  const loader = module.hoist(hint, markPure(b.call(module.runtime('kernelFrom'), b.string(text))), `kernel ${text}`);
   const calls: [string, ...js.Expression[]][] = numbers.map((e) => ['number', value(e)]);
   if (usesPowers) calls.push(['table', b.call(module.runtime('powerTable'))]);
   for (const { use, type, buffer, stride, bounds } of windows) {

@@ -28,7 +28,7 @@ interface Output {
 }
 
 export interface Options {
-  /** What its kernels are called, if it may have any. */
+  /** The name that its kernels go by, if it may have any. */
   readonly kernelName?: string;
   /** The function itself, if JavaScript calls it. An error's stack goes on from its caller. */
   readonly self?: js.Identifier;
