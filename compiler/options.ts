@@ -57,6 +57,8 @@ export interface BuildOptions extends CompileOptions {
   exactPaths?: boolean;
   /** The text of the file, if the source is a part of it with blanks for the rest. */
   enclosingText?: string;
+  /** The module is for a coverage tool, and its source map has only what that should count. It is not optimised. */
+  coverage?: boolean;
   /** Is told of each file that the program imports, even if it is missing or compiling then fails. */
   onImport?(path: string): void;
 }

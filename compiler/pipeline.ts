@@ -4,6 +4,7 @@ import { guarded } from './diagnostics.ts';
 import { declarations } from './emit/declarations.ts';
 import { emitModule } from './emit/es-module.ts';
 import { isBulky, print } from './emit/print.ts';
+import { Probes } from './emit/probes.ts';
 import { SourceMapper } from './emit/source-map.ts';
 import { summarize } from './emit/summary.ts';
 import { absolutePath, ANONYMOUS, folderOf, parseFile, relativePath } from './files.ts';
@@ -34,6 +35,7 @@ export interface Analysis {
   readonly scripts: ReadonlyMap<string, string | undefined>;
   readonly program: TypedProgram;
   readonly nests: Nests;
+  readonly probes?: Probes;
   /** What became of each mapping outside those. */
   readonly notes: readonly Note[];
   readonly warnings: Warning[];
@@ -52,7 +54,9 @@ function parseAndLower(text: string, options: BuildOptions): Omit<Analysis, 'not
   const { signatures, aliases, warnings } = findSignatures(source, first.body);
   const shares = options.root === undefined ? undefined : 'module';
   const nests = compileNests(first, signatures, options, { importer: importer.quiet });
-  const program = lower(first, { optimize: enabled, signatures, nested: nests.compiled, importer, shares, params });
+  const probes = options.coverage ? new Probes() : undefined;
+  const nested = nests.compiled;
+  const program = lower(first, { optimize: enabled, probes, signatures, nested, importer, shares, params });
   const places = [first, ...importer.parsed.values()].map(({ source, path }) => ({ source, path }));
   const stamped = program.offering ? [...dependencies, places[0].path as string] : [...dependencies];
   const texts = places.map(({ source, path }) => ({ ...source, file: path ?? source.file }));
@@ -68,6 +72,7 @@ function parseAndLower(text: string, options: BuildOptions): Omit<Analysis, 'not
     scripts,
     program,
     nests,
+    probes,
     aliases,
     warnings: [...warnings, ...nests.warnings],
   };
@@ -81,7 +86,7 @@ export function analyze(text: string, options: BuildOptions): Analysis {
 }
 
 export function generateModule(
-  { files, dependencies, stamps, scripts, program, nests, warnings, aliases }: Analysis,
+  { files, dependencies, stamps, scripts, program, nests, probes, warnings, aliases }: Analysis,
   options: BuildOptions,
 ): CompileResult {
   const { params, simd = true, outFile, filename, place, alwaysPlaced, helpers, spell, enclosingText } = options;
@@ -113,8 +118,9 @@ export function generateModule(
     helpers,
     specifiers: [...scripts.keys()],
     spell,
-    locationOf: mapper?.locationOf,
+    locationOf: probes ? undefined : mapper?.locationOf,
   });
+  if (probes && mapper) module.body = module.body.concat(probes.declarations(mapper));
   return {
     ...(mapper?.print(module, isBulky(program), outFile ? relativePath(folder, outFile) : `${name ?? 'module'}.js`) ?? {
       code: print(module, isBulky(program)),
@@ -125,5 +131,8 @@ export function generateModule(
   };
 }
 
-export const compileModule = (text: string, options: BuildOptions = {}): CompileResult =>
-  guarded(options.filename, () => generateModule(analyze(text, options), options));
+export function compileModule(text: string, given: BuildOptions = {}): CompileResult {
+  // Nests, excerpts and blocks that become trains would do without their probes.
+  const options = given.coverage ? { ...given, optimize: false, sourceMap: true } : given;
+  return guarded(options.filename, () => generateModule(analyze(text, options), options));
+}

@@ -37,6 +37,9 @@ export function markPure(value: js.Expression): js.Expression {
 export const parenthesized = (expression: js.Expression): js.Expression =>
   ({ type: 'ParenthesizedExpression', expression }) as never;
 
+/** An expression that shares no line with the statement that it is in. */
+export const onItsOwnLine = (expression: js.Expression): js.Expression => ({ type: 'OwnLine', expression }) as never;
+
 /** astring's own, but with those marks and brackets, and with the two kinds of long list broken over lines. */
 const generator = {
   ...GENERATOR,
@@ -47,6 +50,11 @@ const generator = {
   ParenthesizedExpression({ expression }: js.ExpressionStatement, state: State): void {
     state.write('(');
     (this as unknown as Writer)[expression.type](expression, state);
+    state.write(')');
+  },
+  OwnLine({ expression }: js.ExpressionStatement, state: State): void {
+    state.write('(');
+    writeLines(state, [() => (this as unknown as Writer)[expression.type](expression, state)]);
     state.write(')');
   },
   ImportDeclaration(node: js.ImportDeclaration, state: State): void {

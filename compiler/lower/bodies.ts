@@ -1,8 +1,9 @@
 // Running the first body of a block whose header and predicates allow it.
 import { noBody } from '../../runtime/values/messages.ts';
 import type { Block, Body, Header, Scope } from '../syntax/tree.ts';
+import type { Probed } from '../emit/probes.ts';
 import { constant, NOTHING } from '../ir/constants.ts';
-import type { Instruction, Label, Operand } from '../ir/nodes.ts';
+import { Effect, type Instruction, type Label, type Operand } from '../ir/nodes.ts';
 import type { Builder } from './builder.ts';
 import { lowerExpression } from './expressions.ts';
 import { isNothing, mayBeNothing, type Environment, type Known, type Valence } from './known.ts';
@@ -18,15 +19,24 @@ const NESTED_GUARDS = 4;
 
 export const accepts = (body: Body, valence: Valence): boolean => (body.valence ?? valence) === valence;
 
+/** Tells a coverage tool, if there is one, that the program has got here. */
+function probe(b: Builder, node: Probed, ...args: Known[]): void {
+  const id = b.options.probes?.nameOf(node);
+  if (id) b.let({ kind: 'runtime', name: 'probe', effect: Effect.Any, args: b.values(args), code: () => id });
+}
+
 /** Lowers a body's statements, and gives the value of the last. */
 export function runStatements(b: Builder, body: Body, environment: Environment, guard?: Guard): Known {
   let result: Known = NOTHING;
   for (let i = 0; i < body.statements.length; i++) {
     const statement = body.statements[i];
     if (statement.kind === 'predicate') {
+      probe(b, statement.test);
       const test = lowerExpression(b, statement.test, environment);
+      probe(b, statement, test);
       guard?.(b.native('isTrue', [test, constant('?')], statement.at));
     } else if (statement.kind !== 'export' && (statement.kind !== 'name' || statement.variable)) {
+      probe(b, statement);
       result = lowerExpression(b, statement, environment);
     }
   }
@@ -88,6 +98,7 @@ function tryBody(b: Builder, lower: (guard: Guard) => Known, finish: (result: Kn
 
 /** The block's result. As the `tail` of a procedure, bodies before the last return theirs. */
 export function lowerBodies(b: Builder, node: Block, parent: Environment, inputs: Inputs, tail: boolean): Known {
+  probe(b, node.bodies);
   const { 𝕨: w = NOTHING, inverse } = inputs;
   const valence = isNothing(w) ? 'monadic' : mayBeNothing(w) ? undefined : 'dyadic';
   const bodies = node.bodies.filter((body) => body.inverse === inverse && (!valence || accepts(body, valence)));

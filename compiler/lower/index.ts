@@ -1,6 +1,7 @@
 // Lowering: the syntax tree to IR. It evaluates at compile time whatever concerns the make-up of functions,
 // so that trains, combinators and known blocks leave only the calls that they would make.
 import type { Fn, Value } from '../../runtime/values/types.ts';
+import type { Probes } from '../emit/probes.ts';
 import { NO_VALUE } from '../ir/constants.ts';
 import type { Operand, Procedure, Temp } from '../ir/nodes.ts';
 import { WHOLE, type Signatures, type TypedProgram } from '../signatures/types.ts';
@@ -55,6 +56,7 @@ export interface Importer {
 export interface LowerOptions {
   readonly optimize: boolean;
   readonly dialect?: Dialect;
+  readonly probes?: Probes;
   /** Without one, every `•Import` happens at run time. */
   readonly importer?: Importer;
   readonly signatures?: Signatures;
@@ -85,6 +87,7 @@ export function lowerFile(
 ): Procedure {
   const { source, path, body, outer, size, operations } = file;
   const unit: Unit = { source, path, script, certain, long: operations > LONG, system: new Map() };
+  b.options.probes?.addBody(source, body);
   b.large ||= operations > MAX_OPERATIONS;
   b.keepsSource ||= ['source', 'bqn', 'rebqn'].some((key) => file.system.has(key));
   const lower = (): Known => {

@@ -23,6 +23,8 @@ export interface Behaviour {
   access?(): Access | undefined;
   /** Whether each module is served as it is, from its own URL. */
   unbundled?(): boolean;
+  /** Whether a tool is measuring coverage. */
+  covering?(): boolean;
   /** Whether to look for tags in this module. */
   readsTags?(id: string): boolean;
   /** Is told of each file that a module imports. Default: Rollup's own way to watch it. */
@@ -62,7 +64,7 @@ const described = (output: Output | undefined): SourceDescription | undefined =>
  * of components, such as Svelte's and Vue's, once their own plugins have made scripts of them.
  */
 export function rollupHooks(options: PluginOptions | undefined, behaviour: Behaviour): [Plugin, Plugin] {
-  const { access, unbundled, readsTags, watch = (file, _id, add) => add(file) } = behaviour;
+  const { access, unbundled, covering, readsTags, watch = (file, _id, add) => add(file) } = behaviour;
   const modules = new Modules(options);
   const own = join(packageFolder(), 'dist', sep);
 
@@ -95,7 +97,7 @@ export function rollupHooks(options: PluginOptions | undefined, behaviour: Behav
         const hostFor = (file: string): Host | undefined =>
           limits?.serves(file) === false
             ? undefined
-            : { onImport, warn, place: unbundled?.() ? undefined : placeholders(file) };
+            : { onImport, warn, coverage: covering?.(), place: unbundled?.() ? undefined : placeholders(file) };
         try {
           return described(modules.load(id, hostFor));
         } catch (error) {

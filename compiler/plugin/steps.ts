@@ -23,7 +23,7 @@ import type { Template } from './template.ts';
 /** What differs between tools. `onImport` is where they learn what to watch. */
 export interface Host extends Pick<
   BuildOptions,
-  'outFile' | 'root' | 'place' | 'alwaysPlaced' | 'helpers' | 'onImport'
+  'outFile' | 'root' | 'place' | 'alwaysPlaced' | 'helpers' | 'onImport' | 'coverage'
 > {
   /** Default: the console's. */
   warn?(message: string): void;

@@ -11,6 +11,14 @@ import { accessIn } from './vite-access.ts';
 
 export type { PluginOptions };
 
+interface Vitest {
+  readonly config: { readonly coverage: { readonly enabled?: boolean } };
+}
+
+interface VitestHooks {
+  configureVitest(context: { vitest: Vitest }): void;
+}
+
 /** Vite bundles dependencies beforehand without its plugins: with Rolldown or, before Vite 8, with esbuild. */
 function forDependencies(options: PluginOptions | undefined, rolldown: boolean): DepOptimizationOptions {
   if (!rolldown) return { esbuildOptions: { plugins: [esbuildPlugin(options)] } };
@@ -24,6 +32,7 @@ export default function bqn2js(options?: PluginOptions): Plugin[] {
   let root = '';
   let serving = false;
   let server: ViteDevServer | undefined;
+  let vitest: Vitest | undefined;
   let access: Access | undefined;
   /** The modules that wait for each missing file, which Vite's own graph cannot hold. */
   const importers = new Map<string, Set<string>>();
@@ -48,10 +57,11 @@ export default function bqn2js(options?: PluginOptions): Plugin[] {
   const [first, components] = rollupHooks(options, {
     access: () => access,
     unbundled: () => serving,
+    covering: () => !!vitest?.config.coverage.enabled,
     watch,
   }) as Plugin[];
   const resolveTag = (first.resolveId as { handler(id: string, importer?: string): string | undefined }).handler;
-  const settings: Omit<Plugin, 'name'> = {
+  const settings: Omit<Plugin, 'name'> & VitestHooks = {
     enforce: 'pre',
     config() {
       // Vite gives this hook a context since version 7.
@@ -65,6 +75,9 @@ export default function bqn2js(options?: PluginOptions): Plugin[] {
     configResolved(config) {
       root = config.root;
       serving = config.command === 'serve';
+    },
+    configureVitest(context) {
+      ({ vitest } = context);
     },
     async configureServer(started) {
       server = started;
