@@ -51,7 +51,12 @@ const NO_NESTS: Nests = { compiled: new Map(), refused: new Map(), bare: false, 
 const MAX_STATEMENTS = 3000;
 
 /** The function, as JavaScript calls it. One whose result is a typed array is made by a call that adds its `into`. */
-function writeNest({ name, params, path, into }: Nest, id: js.Identifier, module: Linker, simd: boolean): js.Statement {
+function writeNest(
+  { name, site, params, path, into }: Nest,
+  id: js.Identifier,
+  module: Linker & Partial<Pick<ModuleWriter, 'locationOf'>>,
+  simd: boolean,
+): js.Statement {
   const scope = topScope(module, MAX_STATEMENTS);
   const names = params.map((param) => {
     const given = scope.newName(param.label as string);
@@ -62,8 +67,10 @@ function writeNest({ name, params, path, into }: Nest, id: js.Identifier, module
   const body = b.block(
     new Writer(module, scope, { kernelName: simd ? id.name : undefined, spare, self: id }).path(path),
   );
-  if (!into || !spare) return { type: 'FunctionDeclaration', id, params: names, body };
-  const make = b.arrow([spare], { type: 'FunctionExpression', id, params: names, body });
+  // Its statements belong to no one line, so a source map has only its start.
+  const parts = { id, params: names, body, loc: module.locationOf?.(site.source, site.at) };
+  if (!into || !spare) return { type: 'FunctionDeclaration', ...parts };
+  const make = b.arrow([spare], { type: 'FunctionExpression', ...parts });
   return b.declare('const', id, markPure(b.call(module.runtime('withInto'), b.string(name), b.id(into), make)));
 }
 
