@@ -3,7 +3,7 @@ import { list } from '../../runtime/arrays/elements.ts';
 import { fromString } from '../../runtime/arrays/text.ts';
 import { enter } from '../../runtime/boundary/calls.ts';
 import { keepAll } from '../../runtime/memory/lifetimes.ts';
-import { catcher } from '../../runtime/values/errors.ts';
+import { catcher, withStack } from '../../runtime/values/errors.ts';
 import type { Value } from '../../runtime/values/types.ts';
 import { ANONYMOUS } from '../files.ts';
 import type { CompileOptions } from '../options.ts';
@@ -32,7 +32,11 @@ export function runMain(main: Main, useSimd = true): Value {
   // An interrupt in the REPL runs no `finally`, and so leaves these as they were.
   catcher.make = undefined;
   keepAll();
-  return enter({ simd: useSimd }, main);
+  try {
+    return enter({ simd: useSimd }, main);
+  } catch (error) {
+    throw withStack(error, runMain);
+  }
 }
 
 export const runProgram = (text: string, options: RunOptions = {}): Value =>

@@ -43,7 +43,6 @@ function nameOf({ steps, source }: Formula): string {
 
 function planOf(formula: Formula, routine: Routine, kind: TypedKind, loose: boolean): Plan | null {
   let name: string | undefined;
-  // eslint-disable-next-line prefer-const -- A minified build drops the statement.
   BQN_NAMES: name = nameOf(formula);
   const run = instantiate(moduleOf([routine]), name)?.[0];
   return run ? { run, kind, loose, wider: [undefined, undefined, undefined, undefined] } : null;

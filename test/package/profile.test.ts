@@ -51,7 +51,7 @@ Rows ⇐ {(1+⌽)⎉1 {•Show 𝕩⊑𝕨}⌜˜ 𝕩}
 _twice ⇐ {𝔽𝔽𝕩}
 Mix ⇐ {samples ← ∧𝕩 ⋄ 1+samples×samples}`;
   const { code } = compile(source, { optimize });
-  expect(code).not.toMatch(/\bvalue\d*\b|sampless|(\$\d+ =|return|,) function \(/);
+  expect(code).not.toMatch(/const value\d* |sampless|(\$\d+ =|return|,) function \(/);
   expect(code).toMatch(/const Mean = function/);
   expect(code).toMatch(/block_2_17\w* ?[(=]/);
   if (optimize) expect(code).toMatch(/function add_4_24\(/);

@@ -14,7 +14,7 @@ Deep ⇐ {𝕩=0 ? 5 Get ⟨⟩; 1+𝕊𝕩-1}
 # @type {(i: number, a: Float64Array) => number}
 Nest ⇐ {1+𝕨 Get 𝕩}
 # @type {(i: number, a: string[]) => string}
-Typed ⇐ {𝕨 Get 𝕩}
+Typed ⇐ {𝕨 Get 𝕩 ⋄ 𝕨𝕊𝕩}
 Sure ← {"no"!𝕩}
 # @type {(n: number) => number}
 Atomic ⇐ {𝕩=0 ? Sure 0; 1+𝕊𝕩-1}

@@ -1,6 +1,7 @@
 // Loop nests in code that has no signature. A call that can be traced gets a function that tests the types of
 // its inputs and runs the loops. Where that gives nothing, the general code runs.
 import type * as js from 'estree';
+import { placed } from '../../emit/names.ts';
 import { constant } from '../../ir/constants.ts';
 import { Type, UNKNOWN } from '../../ir/facts.ts';
 import { branch, letOf, native, newCell, newTemp, reading, runtimeCall } from '../../ir/make.ts';
@@ -81,7 +82,8 @@ class Placer {
     });
     const stem = modifiers1[glyph] ?? modifiers2[glyph] ?? f.variable?.spelling ?? 'block';
     const name = `${stem}Nest`;
-    const code = (module: Linker): js.Identifier => module.hoist(name, nest.link(module), nest.link);
+    const code = (module: Linker): js.Identifier =>
+      module.hoist(glyph === '𝕊' && f.variable ? name : placed(name, f.at), nest.link(module), nest.link);
     const [tried, found] = [newTemp(program, { ...UNKNOWN, types: Type.Any | Type.Nothing }), newTemp(program)];
     const ends = items ?? [end];
     const cells = ends.map(() => newCell(program, 'result', 'result'));

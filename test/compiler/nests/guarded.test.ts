@@ -107,7 +107,7 @@ async function resultsOfNests(source: string): Promise<number> {
   const project = new Project({ 'main.bqn': source });
   const code = await project.bqn2js('build', 'main.bqn', '-o', '-');
   const counted = code.replace(
-    /= (\w+Nest\d*\(.*\));/g,
+    /= (\w+Nest\w*\(.*\));/g,
     '= ((x) => (x !== undefined && console.log("taken"), x))($1);',
   );
   project.write({ 'main.mjs': counted });
