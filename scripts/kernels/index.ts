@@ -110,7 +110,6 @@ function kernelText(kernel: ts.FunctionDeclaration, known: Definitions): string 
   const index = deciding.map((param, place) => (place ? `${BASE ** place} * ` : '') + digit(param)).join(' + ') || '0';
   const addressText = ({ name, type }: (typeof params)[0]): string =>
     type === 'Bits' ? `addressOfBits(${name})` : `addressOf(${name})`;
-  const returns = kernel.type?.getText() !== 'void';
   const run = `routines[${index}](${params.map((param) => param.name + (arrays.includes(param) ? 'At' : '')).join(', ')})`;
   const views = params.map((param) => (arrays.includes(param) ? `viewOf(${param.name}) as never` : param.name));
   const work = `${arrays[0].name}.size${params.some((param) => param.name === 'count') ? ' + count' : ''}`;
@@ -120,13 +119,11 @@ const ${name}Kernel = /* @__PURE__ */ kernel(${JSON.stringify(toModuleText(binar
 ${scalarText(kernel).replace(`function ${name}`, `function ${name}Loop`)}
 
 export function ${name}(${params.map((param) => `${param.name}: ${arrays.includes(param) ? 'Typed' : param.type}`).join(', ')}): ${kernel.type?.getText()} {
-  BQN_SIMD: {
-    BQN_NAMES: ${name}Kernel.name ??= '${name}';
-    const routines = engage(${name}Kernel, ${work});
-    if (routines) {
-      const ${arrays.map((array) => `${array.name}At = ${addressText(array)}`).join(', ')};
-      if (${arrays.map((array) => `${array.name}At`).join(' && ')}) return ${returns ? run : `void ${run}`};
-    }
+  let routines;
+  BQN_SIMD: BQN_NAMES: ${name}Kernel.name ??= '${name}';
+  BQN_SIMD: if ((routines = engage(${name}Kernel, ${work}))) {
+    const ${arrays.map((array) => `${array.name}At = ${addressText(array)}`).join(', ')};
+    if (${arrays.map((array) => `${array.name}At`).join(' && ')}) return ${run} as never;
   }
   return ${name}Loop(${views.join(', ')});
 }
