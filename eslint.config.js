@@ -8,6 +8,8 @@ export default ts.config(
   ts.configs.recommended,
   { languageOptions: { globals: { ...globals.node, ...globals.browser } } },
   { files: ['docs/examples/audio-worklet/processor.js'], languageOptions: { globals: globals.audioWorklet } },
+  // VS Code loads an extension as CommonJS.
+  { files: ['**/*.cjs'], rules: { '@typescript-eslint/no-require-imports': 'off' } },
   // A build without SIMD drops the statements that have the label BQN_SIMD, and a minified one those with BQN_NAMES.
   { files: ['runtime/**/*.ts'], rules: { 'no-unused-labels': 'off' } },
   // Thresholds are named numbers, which may be equal.

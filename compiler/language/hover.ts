@@ -36,15 +36,12 @@ function aboutGlyph(text: string): Paragraph[] {
 }
 
 /** The comment on the lines above a definition, or else at the end of its line. */
-export function commentOn({ document, mention }: Reference): string | undefined {
+function commentOn({ document, mention }: Reference): string | undefined {
   const line = parseInt(mention.name.at);
   const { block } = mention;
-  // Those are about the statement around the block.
-  if (block && parseInt(block.at) === line && block.text.includes('\n') === false) return undefined;
-  const above =
-    block && parseInt(block.at) === line
-      ? undefined
-      : commentsIn(document.file.source).find(({ next }) => next === line);
+  // A comment by the line on which a block starts is about the statement around that.
+  if (block && parseInt(block.at) === line) return undefined;
+  const above = commentsIn(document.file.source).find(({ next }) => next === line);
   const after = document.lexemes.find(
     ({ text, from }) => text[0] === '#' && document.positionOf(from).line === line - 1,
   );
@@ -102,12 +99,10 @@ function aboutNest(project: Project, { document, mention }: Reference): Paragrap
   }
   const nests = nestsOf(project, document, new Map([[spelling, signature]]), { optimize: true });
   if (!nests) return [{ text: `Whether ${spelling} is a nest shows once the file has no errors.` }];
-  return reportNests({ ...nests, mustRun: undefined }, [], source).map(({ at, file, text }) => ({
-    text:
-      at === exported.at && !file
-        ? text
-        : `${text} (at ${file ? `${relativePath(folderOf(document.path), file)}:` : ''}${at})`,
-  }));
+  return reportNests({ ...nests, mustRun: undefined }, [], source).map(({ at, file = source.file, text }) => {
+    const place = file === source.file ? at : `${relativePath(folderOf(document.path), file)}:${at}`;
+    return { text: place === exported.at ? text : `${text} (at ${place})` };
+  });
 }
 
 function aboutName(project: Project, reference: Reference): Paragraph[] {

@@ -149,7 +149,8 @@ export class Inference {
       value && this.attempt(target.at, environment, (t) => (assign(t, target, value, environment, changing), true));
     for (const name of namesIn(target)) {
       const variable = name.variable as Variable;
-      if (!done && variable.scope === environment.scope) environment.slots.set(variable, { value: UNKNOWN, depth: 0 });
+      if (!done && variable.scope === environment.scope)
+        environment.slots.set(variable, { value: UNKNOWN, depth: 0, name: variable.spelling });
       this.note(name, name === target ? value : known(slotOf(name, environment)));
     }
   }

@@ -138,10 +138,13 @@ export function outlineOf(program: Body): Outline {
     const path = importedBy(node);
     for (const link of links) {
       if (link.kind === 'assign') {
-        assign(link.target, link.arrow === '↩' ? 'change' : 'define', node.salvaged ? UNKNOWN : value);
+        assign(link.target, link.arrow === '↩' ? 'change' : 'define', value);
         continue;
       }
-      value = { kind: 'result', of: visit(link.f) };
+      const of = visit(link.f);
+      // A fault in a block does not hide that the block is what is being named.
+      if (node.salvaged) value = link === links[0] && link.f.kind === 'block' ? of : UNKNOWN;
+      else value = { kind: 'result', of };
       if (link.kind === 'modify') assign(link.target, 'read', value);
       else if (link.w) visit(link.w);
       if (path !== undefined && link === links[0])

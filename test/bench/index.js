@@ -2,6 +2,7 @@
 import { cpus } from 'node:os';
 import { boundary } from './boundary.js';
 import { compiling, startup } from './compiler.js';
+import { editing } from './editing.js';
 import { growth } from './growth.js';
 import { kernelMemory, kernels } from './kernels.js';
 import { cells, loops, operations } from './operations.js';
@@ -24,6 +25,7 @@ const sections = {
   programs,
   scaling,
   compiling,
+  editing,
   startup,
 };
 

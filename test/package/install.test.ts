@@ -2,6 +2,7 @@
 import { cpSync, existsSync, readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { beforeAll, describe, expect, test } from 'vitest';
+import { editInNeovim, hasNeovim } from '../cli/lsp/neovim.ts';
 import { bundlers, bundleScript, Project, root } from '../support/project.ts';
 
 /** A copy of the sources, so that npm's `prepare` cannot rebuild the files that other tests are running. */
@@ -62,6 +63,13 @@ describe.concurrent.each(Object.keys(origins))('installed from %s', (origin) => 
     expect(await new Project({ 'a.js': project.read('built.js') }).node('a.js')).toBe('10\n');
     expect(readdirSync(project.path('node_modules/bqn2js'))).not.toContain('docs');
   });
+
+  test('check', async () => {
+    const { status, stdout } = await project.exec(project.path('node_modules/.bin/bqn2js'), ['check', '-'], '1‿2+↕3');
+    expect([status, stdout]).toEqual([1, expect.stringContaining('<input>:1:4: error: +')]);
+  });
+
+  test.skipIf(!hasNeovim)('the language server, if Neovim 0.11 is on the PATH', () => editInNeovim(project));
 
   test('the loader, and the example script', async () => {
     expect(await project.node('--import', 'bqn2js/register', 'main.js')).toBe(printed);

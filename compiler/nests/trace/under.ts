@@ -161,6 +161,9 @@ function unpermuted(t: Tracer, w: Value, x: Arr): Arr {
       );
 }
 
+const hasShape = (t: Tracer, v: Value, shape: Shape): boolean =>
+  v.kind === 'array' && v.shape.length === shape.length && shape.every((length, axis) => t.same(length, v.shape[axis]));
+
 /** The left operand's result, which must have the shape of what it was given. */
 function fitting(t: Tracer, v: Value, shape: Shape): Arr {
   const message = () => ['shapeChanged', shape, t.describe(v)] as const;
@@ -270,37 +273,51 @@ function throughBound(t: Tracer, edit: Edit, g: Value, k: Value, x: Value, last:
     t.require(either(inside, t.simplify(equal(sizeOf(v.shape), 0))), () => ['addsFills']);
     return putBox(x, windows, v);
   }
+  /** An empty list is for no axes at all, so Replicate by one can be undone. But for an empty list it is a mask. */
+  const isIdle = (): boolean => glyph === '/' && t.decideEmpty(shapeOf(k));
+  const undone = (v: Value): Value =>
+    v.kind !== 'array' || hasShape(t, v, x.shape) || (x.shape.length === 1 && t.decideEmpty(x.shape))
+      ? fitting(t, v, x.shape)
+      : { ...v, nestedFill: undefined };
+  exact(glyph !== '/' || shapeOf(k).length === 1);
+  if (!(x.shape.length && t.same(shapeOf(k)[0] ?? 0, x.shape[0])) && isIdle()) return undone(edit(x));
   const [length] = withAxis(t, `${glyph}: the right argument`, x).shape;
-  if (glyph === '/') {
-    exact(shapeOf(k).length === 1);
-    // An empty list is for no axes at all.
-    if (!t.same(shapeOf(k)[0], length) && t.decideEmpty(shapeOf(k))) return fitting(t, edit(x), x.shape);
-  }
   const positions = glyph === '⊏' ? positionsIn(t, asArray(k), length) : keptBy(t, k, length);
   const distinct = glyph === '⊏' ? !positions.shape.length : isBit(elementOf(t, k as Arr).value);
   exact(last || distinct);
   const part = gather(x, [positions]);
-  return putCells(t, x, positions, fitting(t, edit(part), part.shape), distinct);
+  const v = edit(part);
+  if (x.shape.length > 1 && !hasShape(t, v, part.shape) && isIdle()) return undone(v);
+  return putCells(t, x, positions, fitting(t, v, part.shape), distinct);
 }
 
-/** Whether it only takes elements, by the shape alone. */
-function isStructural(g: Value): boolean {
+/** The glyphs of its steps, if it only takes elements by the shape alone. */
+function selectionsIn(g: Value): string[] | undefined {
+  const all = (parts: readonly Value[]): string[] | undefined => {
+    const each = parts.map(selectionsIn);
+    return each.every((glyphs) => !!glyphs) ? each.flat() : undefined;
+  };
   const pair = atopOf(g);
   const [, step, inner] = boundOf(g) ?? [];
-  if (step) return !!selectionFor(glyphOf(step), true) && (!inner || isStructural(inner));
-  if (isDerived(g, '˘') || isDerived(g, '¨') || (isDerived(g, '⎉') && constantIn(g.g))) return isStructural(g.f);
-  const selection = selectionFor(glyphOf(g), false);
-  return pair ? pair.every(isStructural) : glyphOf(g) === '⊢' || !!(selection?.put ?? selection?.permutes);
+  const glyph = glyphOf(step ?? g) as string;
+  if (step) return selectionFor(glyph, true) && all(inner ? [inner] : [])?.concat(glyph);
+  if (isDerived(g, '˘') || isDerived(g, '¨') || (isDerived(g, '⎉') && constantIn(g.g))) return selectionsIn(g.f);
+  if (pair) return all(pair);
+  const selection = selectionFor(glyph, false);
+  return glyph === '⊢' || (selection?.put ?? selection?.permutes) ? [glyph] : undefined;
 }
 
 /** Under `G¨`, `G˘` or `G⎉k`, for a structural `G`: each part goes back to its own element or cell. */
 function throughEach(t: Tracer, edit: Edit, g: Value & { kind: 'derived' }, x: Arr, last: boolean): Value {
   const nested = isNested(t, x);
-  if (nested !== (g.glyph === '¨') || !isStructural(g.f)) noInverse();
+  const glyphs = (nested === (g.glyph === '¨') && selectionsIn(g.f)) || noInverse();
   const rank = nested ? x.shape.length : frameRank(x, g.g ? levelsOf(constantIn(g.g) as Value, false)[1] : -1);
   if (!nested && (!rank || rank === x.shape.length)) noInverse();
   const part = apply(t, g, x);
-  const v = fitting(t, edit(part), shapeOf(part));
+  const edited = edit(part);
+  // A result of another shape is no error where every step has an inverse.
+  if (!hasShape(t, edited, shapeOf(part)) && glyphs.every((glyph) => '⊢⌽⍉/'.includes(glyph))) noInverse();
+  const v = fitting(t, edited, shapeOf(part));
   if (nested) return each(t, (element, given) => through(t, () => given as Value, g.f, element, last), x, v);
   const frame = x.shape.slice(0, rank);
   if (t.isEmpty(frame)) return x;

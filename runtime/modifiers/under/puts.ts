@@ -106,7 +106,8 @@ const replicateFunction = /* @__PURE__ */ primitive('/', undefined, replicate);
 
 /** `w⊸/` */
 export function putReplicate(w: Value, value: Value, x: Value): Value {
-  if (isArray(w) && w.shape.length === 1 && w.size && !isDeep(w)) return putKept(w, value, x as Arr);
+  if (isArray(w) && w.shape.length === 1 && (w.size || sameShape(w.shape, shapeOf(x))) && !isDeep(w))
+    return putKept(w, value, x as Arr);
   return putBySteps([(whole) => replicate(w, whole)], value, x, (v) => undoReplicate(replicateFunction, w, v));
 }
 

@@ -100,3 +100,19 @@ test('a loop before a fork leaves alone a count that one side goes on from', () 
     [4, 5],
   ]);
 });
+
+test.each([
+  ['(x: Float64Array) => Float64Array', '{⥊1⊸↓⌾(⌽˘) ∘‿2⥊𝕩}', [[1, 2, 3, 4]], [3, 4]],
+  ['(x: Float64Array) => Float64Array', '1⊸↓⌾(⟨⟩⊸/)', [[1, 2]], [2]],
+  ['(w: Float64Array, x: Float64Array) => Float64Array', '{1⊸↓⌾(𝕨⊸/)𝕩}', [[], [1, 2]], [2]],
+])('Under may change the shape where the right operand has an inverse: %s %s', (type, code, args, wanted) => {
+  for (const make of [exporter(), general])
+    expect([...make(type, code)(...args.map((list) => Float64Array.from(list)))]).toEqual(wanted);
+});
+
+test('Under an empty mask of an empty list must keep the shape', () => {
+  for (const make of [nest, general]) {
+    const f = make('(w: Float64Array, x: Float64Array) => Float64Array', '{𝕨˙⌾((𝕩>0)⊸/)𝕩}');
+    expect(() => f(Float64Array.of(7), Float64Array.of())).toThrow('must keep the shape ⟨0⟩');
+  }
+});
