@@ -1,13 +1,14 @@
 // Keeps the findings of each open document up to date.
 import { DiagnosticSeverity, DiagnosticTag, type Connection, type Diagnostic } from 'vscode-languageserver';
 import { check } from '../../compiler/language/check.ts';
+import { Failures } from '../../compiler/language/failures.ts';
 import { rangeOf, type View, type Workspace } from './workspace.ts';
 
 /** Others may import the document that changed. They wait for a pause in the typing. */
 const PAUSE_MS = 300;
 
-const diagnosticsOf = ({ project, document }: View): Diagnostic[] =>
-  check(project, document).map((finding) => ({
+const diagnosticsOf = ({ project, document }: View, failures: Failures): Diagnostic[] =>
+  check(project, document, failures).map((finding) => ({
     range: rangeOf(document, finding),
     severity: finding.severity === 'error' ? DiagnosticSeverity.Error : DiagnosticSeverity.Warning,
     message: finding.message,
@@ -19,15 +20,19 @@ export function publishDiagnostics(connection: Connection, workspace: Workspace)
   const { open } = workspace;
   /** One is checked in each turn of the event loop, so that edits which arrive meanwhile are taken together. */
   const stale = new Set<string>();
+  const traced = new Map<string, Failures>();
   let pause: NodeJS.Timeout | undefined;
 
   function publish(uri: string): void {
     stale.delete(uri);
     const view = workspace.viewOf(uri);
+    const failures = traced.get(uri) ?? new Failures();
+    if (view) traced.set(uri, failures);
+    else traced.delete(uri);
     void connection.sendDiagnostics({
       uri,
       version: open.get(uri)?.version,
-      diagnostics: view ? diagnosticsOf(view) : [],
+      diagnostics: view ? diagnosticsOf(view, failures) : [],
     });
   }
 
@@ -53,6 +58,10 @@ export function publishDiagnostics(connection: Connection, workspace: Workspace)
 
   open.onDidChangeContent(({ document }) => changed(document.uri));
   open.onDidClose(({ document }) => changed(document.uri));
-  open.onDidSave(() => changed());
+  open.onDidSave(({ document: { uri } }) => {
+    // A warning about a function can depend on its callers, which an edit elsewhere may have changed.
+    traced.delete(uri);
+    changed(uri);
+  });
   connection.onDidChangeWatchedFiles(() => changed());
 }

@@ -1,18 +1,15 @@
 // All that is wrong with a file, as far as that shows without running it.
-import { BQNError, type Source } from '../../runtime/values/errors.ts';
+import { BQNError } from '../../runtime/values/errors.ts';
 import { guarded } from '../diagnostics.ts';
-import { folderOf, relativePath } from '../files.ts';
 import { SYSTEM_VALUES, unknownSystemValue } from '../lower/system.ts';
-import { is } from '../nests/graph/nodes.ts';
 import type { Warning } from '../options.ts';
 import { recovering } from '../syntax/source.ts';
 import { suggestName } from '../syntax/suggestions.ts';
 import type { Variable } from '../syntax/tree.ts';
-import { messageOf } from './describe.ts';
 import type { Document, Span } from './document.ts';
-import { nestsOf, signaturesIn } from './exports.ts';
+import { signaturesIn } from './exports.ts';
+import { Failures } from './failures.ts';
 import { Fields, fieldsOf } from './fields.ts';
-import { Inference } from './inference.ts';
 import type { Project } from './project.ts';
 
 interface Remark {
@@ -33,8 +30,6 @@ const from =
 /** What will fail if it is reached. In a block, that may be just what a program with `⎊` is testing. */
 type Failing = (at: string, message: string, inBlock: boolean) => Remark;
 
-const nameIn = ({ path }: Document, { file }: Source): string => relativePath(folderOf(path), file);
-
 function badImports(project: Project, document: Document, failing: Failing): Remark[] {
   return document.outline.imports.flatMap(({ path: given, at, block }): Remark[] => {
     try {
@@ -43,7 +38,7 @@ function badImports(project: Project, document: Document, failing: Failing): Rem
       const faulty = files.find((file) => file !== document && file.faults.length);
       if (!faulty) return [];
       const [{ line, column, message }] = faulty.faults;
-      return [failing(at, `${nameIn(document, faulty.file.source)}:${line}:${column}: ${message}`, !!block)];
+      return [failing(at, `${document.nameOf(faulty.file.source.file)}:${line}:${column}: ${message}`, !!block)];
     } catch (error) {
       if (!(error instanceof BQNError)) throw error;
       // A file that the program may never import may be there when it runs.
@@ -65,22 +60,6 @@ function missingFields(project: Project, document: Document, failing: Failing): 
   });
 }
 
-function sureFailures(project: Project, document: Document, failing: Failing): Remark[] {
-  return new Inference(project, document).failures.flatMap(({ call, at, inBlock }) => {
-    const [message] = call.args;
-    // In a block, `!0` is how an error is raised.
-    if (call.name !== 'failAt' || (inBlock && is(message, 'host') && message.name === 'asserted')) return [];
-    const { source, at: places } = call.site ?? { source: document.file.source, at };
-    const [first, ...callers] = places.split(' ');
-    if (source !== document.file.source)
-      return failing(at, `${messageOf(message)} (at ${nameIn(document, source)}:${first})`, inBlock);
-    const remote = callers.length > 0 || document.outline.mentions.has(at);
-    return remote && first !== at
-      ? failing(at, `${messageOf(message)} (at ${first})`, inBlock)
-      : failing(first, messageOf(message), inBlock);
-  });
-}
-
 /** The names of a script are not local: it may be run for a look at them. */
 function unusedNames({ outline, file }: Document): Remark[] {
   const read = new Set<Variable | undefined>();
@@ -98,7 +77,7 @@ function unusedNames({ outline, file }: Document): Remark[] {
     }));
 }
 
-function remarksOn(project: Project, document: Document): Remark[] {
+function remarksOn(project: Project, document: Document, failures: Failures): Remark[] {
   const catches = [...project.closureOf(document)].some(({ text }) => text.includes('⎊'));
   const failing: Failing = (at, message, inBlock) => ({
     severity: inBlock && catches ? 'warning' : 'error',
@@ -107,25 +86,33 @@ function remarksOn(project: Project, document: Document): Remark[] {
   });
   const faults: BQNError[] = [];
   const { signatures, warnings } = signaturesIn(document, faults);
-  const nests = nestsOf(project, document, signatures, { optimize: false, faults });
+  const traced = failures.find(project, document, signatures).map(({ kind, offset, cause, message }): Remark => {
+    const at = document.placeOf(offset);
+    if (kind === 'warning') return { severity: kind, message, at };
+    return failing(
+      at,
+      cause === undefined ? message : `${message} (at ${document.placeOf(cause)})`,
+      kind === 'inBlock',
+    );
+  });
   return [
     ...faults.map(from('error')),
-    ...[...warnings, ...(nests?.warnings ?? [])].map(from('warning')),
+    ...warnings.map(from('warning')),
     ...document.outline.system
       .filter(({ key }) => !SYSTEM_VALUES.has(key))
       .map((name): Remark => ({ severity: 'error', message: unknownSystemValue(name), at: name.at })),
     ...badImports(project, document, failing),
     ...missingFields(project, document, failing),
-    ...sureFailures(project, document, failing),
+    ...traced,
     ...unusedNames(document),
   ];
 }
 
 /** In the order of the text. */
-export function check(project: Project, document: Document): Finding[] {
+export function check(project: Project, document: Document, failures = new Failures()): Finding[] {
   const faults = [...document.faults];
   const source = { ...document.file.source, faults };
-  const remarks = recovering(source, () => guarded(document.path, () => remarksOn(project, document))) ?? [];
+  const remarks = recovering(source, () => guarded(document.path, () => remarksOn(project, document, failures))) ?? [];
   const distinct = new Map([...faults.map(from('error')), ...remarks].map((each) => [each.at + each.message, each]));
   return [...distinct.values()]
     .map((remark) => ({ ...remark, ...document.spanOf(remark.at) }))

@@ -1,7 +1,7 @@
 // One file's text and tree, read whatever faults it has, and the ways of naming a place in it.
 import type { BQNError } from '../../runtime/values/errors.ts';
 import { guarded } from '../diagnostics.ts';
-import { ANONYMOUS, parseFile } from '../files.ts';
+import { ANONYMOUS, folderOf, parseFile, relativePath } from '../files.ts';
 import type { ParsedFile } from '../lower/index.ts';
 import { lexemes, type Lexeme } from '../syntax/lexemes.ts';
 import { recovering, type SourceFile } from '../syntax/source.ts';
@@ -45,6 +45,11 @@ export class Document {
 
   get lexemes(): readonly Lexeme[] {
     return (this.cut ??= [...lexemes(this.text)]);
+  }
+
+  /** How a message about this file speaks of another. */
+  nameOf(path: string): string {
+    return relativePath(folderOf(this.path), path);
   }
 
   /** Counted from 0, without its end. */

@@ -1,5 +1,4 @@
 // What is shown for the token under the pointer.
-import { folderOf, relativePath } from '../files.ts';
 import type { Graph } from '../nests/graph/nodes.ts';
 import { reportNests } from '../nests/report.ts';
 import type { Environment, Value } from '../nests/trace/values.ts';
@@ -8,11 +7,12 @@ import { describeRole } from '../syntax/source.ts';
 import { Role, type Variable } from '../syntax/tree.ts';
 import { describeType } from './describe.ts';
 import type { Document, Span } from './document.ts';
-import { nestsOf, signaturesIn } from './exports.ts';
+import { nestsOf, signaturesIn, signaturesOf } from './exports.ts';
 import { GLYPHS, keysOf } from './glyphs.ts';
 import { Inference } from './inference.ts';
 import type { Project } from './project.ts';
 import { definitionsOf, type Reference } from './references.ts';
+import { Statements, type Part } from './statements.ts';
 
 /** Plain text. `code` keeps its lines and its spaces. */
 export interface Paragraph {
@@ -27,6 +27,11 @@ export interface Hover extends Span {
 const MAX_TYPES = 4;
 /** Of the calls of one body. */
 const MAX_CALLS = 50;
+
+function partAt(document: Document, at: string): Part {
+  const statements = new Statements(document);
+  return statements.partFrom([statements.all[statements.indexAt(document.offsetOf(at))]]);
+}
 
 function aboutGlyph(text: string): Paragraph[] {
   const glyph = GLYPHS.get(text);
@@ -50,14 +55,24 @@ function commentOn({ document, mention }: Reference): string | undefined {
 }
 
 /** The types that a variable has in the calls that can be followed, from the file's own code and from its signatures. */
-function typesInCalls(project: Project, document: Document, inference: Inference, variable: Variable): string[] {
+function typesInCalls(
+  project: Project,
+  document: Document,
+  part: Part,
+  inference: Inference,
+  variable: Variable,
+): string[] {
   const calls = (inference.calls.get(variable.scope) ?? []).map((each): [Environment, Graph] => [
     each,
     inference.graph,
   ]);
   const entered = (each: Environment, graph: Graph): unknown =>
     each.scope === variable.scope && calls.push([each, graph]);
-  nestsOf(project, document, signaturesIn(document).signatures, { optimize: false, entered });
+  nestsOf(project, document, signaturesOf(part, document, signaturesIn(document).signatures), {
+    optimize: false,
+    body: part.body,
+    entered,
+  });
   const types = calls.slice(0, MAX_CALLS).flatMap(([{ slots }, graph]) => {
     const value = slots.get(variable)?.value;
     return (value && value.kind !== 'unknown' && describeType(value, graph)) || [];
@@ -70,11 +85,12 @@ function typesInCalls(project: Project, document: Document, inference: Inference
 }
 
 function aboutType(project: Project, { document, mention: { name } }: Reference): Paragraph[] {
-  const inference = new Inference(project, document);
+  const part = partAt(document, name.at);
+  const inference = new Inference(project, document, part.body);
   const value: Value | undefined = inference.values.get(name);
   const sure = value && describeType(value, inference.graph);
   if (sure) return [{ text: `${name.spelling}: ${sure}`, code: true }];
-  const types = name.variable ? typesInCalls(project, document, inference, name.variable) : [];
+  const types = name.variable ? typesInCalls(project, document, part, inference, name.variable) : [];
   if (!types.length) {
     const role = name.role === Role.Subject ? '' : `: ${describeRole(name.role).slice(2)}`;
     return name.special ? [] : [{ text: name.spelling + role, code: true }];
@@ -97,10 +113,13 @@ function aboutNest(project: Project, { document, mention }: Reference): Paragrap
     const text = `${spelling} stays with the runtime: it has no signature, such as # @type {(x: Float64Array) => number}`;
     return role === Role.Function ? [{ text }] : [];
   }
-  const nests = nestsOf(project, document, new Map([[spelling, signature]]), { optimize: true });
+  const nests = nestsOf(project, document, new Map([[spelling, signature]]), {
+    optimize: true,
+    body: partAt(document, exported.at).body,
+  });
   if (!nests) return [{ text: `Whether ${spelling} is a nest shows once the file has no errors.` }];
   return reportNests({ ...nests, mustRun: undefined }, [], source).map(({ at, file = source.file, text }) => {
-    const place = file === source.file ? at : `${relativePath(folderOf(document.path), file)}:${at}`;
+    const place = file === source.file ? at : `${document.nameOf(file)}:${at}`;
     return { text: place === exported.at ? text : `${text} (at ${place})` };
   });
 }
@@ -116,7 +135,7 @@ function aboutName(project: Project, reference: Reference): Paragraph[] {
     ...aboutType(project, reference),
     ...(comment ? [{ text: comment }] : []),
     ...aboutNest(project, definition),
-    ...(elsewhere ? [{ text: `From ${relativePath(folderOf(reference.document.path), path)}` }] : []),
+    ...(elsewhere ? [{ text: `From ${reference.document.nameOf(path)}` }] : []),
   ];
 }
 

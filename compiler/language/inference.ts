@@ -20,6 +20,7 @@ import {
   type Name,
   type Pattern,
   type Scope,
+  type Statement,
   type Variable,
 } from '../syntax/tree.ts';
 import type { Document } from './document.ts';
@@ -63,6 +64,11 @@ function nameOf(f: Expression): string {
   return f.kind === 'system' ? `•${f.key}` : f.kind === 'primitive' ? f.glyph : '';
 }
 
+export function exits(statement: Statement): boolean {
+  const last = statement.kind === 'chain' ? statement.links.at(-1) : undefined;
+  return last?.kind === 'call' && nameOf(last.f) === '•exit';
+}
+
 const known = (slot: Slot | undefined): Value | undefined =>
   slot?.value?.kind === 'unknown' ? undefined : slot?.value;
 
@@ -80,13 +86,19 @@ export class Inference {
   private readonly program: Program;
   private readonly imported = new Map<Document, Value | undefined>();
   private readonly waiting: [Block, Environment][] = [];
+  private readonly part: Body;
   private current: Document;
   private inBlock = false;
 
   constructor(
     private readonly project: Project,
     private readonly home: Document,
+    /** The statements of it that are to be traced. */
+    { statements }: Body,
   ) {
+    const chosen = new Set(statements);
+    const { body } = home.file;
+    this.part = { ...body, statements: body.statements.filter((each) => chosen.has(each) || exits(each)) };
     const entered = (environment: Environment): unknown =>
       this.calls.get(environment.scope)?.push(environment) ?? this.calls.set(environment.scope, [environment]);
     this.program = { graph: this.graph, simd: false, imported: new Map(), lostFill: false, entered };
@@ -98,7 +110,8 @@ export class Inference {
 
   private runFile(document: Document): Value | undefined {
     if (!this.imported.has(document)) {
-      const { source, path, body, outer } = document.file;
+      const { source, path, outer } = document.file;
+      const body = document === this.home ? this.part : document.file.body;
       const importer = this.current;
       this.imported.set((this.current = document), undefined);
       this.imported.set(document, this.runBody(body, { scope: outer, source, path, slots: new Map() }));
@@ -117,8 +130,7 @@ export class Inference {
         if (test && constantOf(test) === 0) return undefined;
       } else if (statement.kind !== 'export') {
         result = this.visit(statement, environment);
-        const last = statement.kind === 'chain' ? statement.links.at(-1) : undefined;
-        if (last?.kind === 'call' && nameOf(last.f) === '•exit') return undefined;
+        if (exits(statement)) return undefined;
       }
     }
     return environment.scope.exports ? namespaceIn(environment) : result;

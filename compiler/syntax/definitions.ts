@@ -11,7 +11,7 @@ export interface Division {
 }
 
 /** What a statement has in it, at any depth. */
-interface Contents {
+export interface Contents {
   readonly statement: Statement;
   /** The file's own variables. */
   readonly names: Set<Variable>;
@@ -23,7 +23,7 @@ interface Contents {
 
 const isPure = (key: string): boolean => ['math', 'bit', 'ns', 'while'].includes(key) || !!systemValues[key]?.pure;
 
-function contentsOf(statement: Statement, { scope }: Body): Contents {
+export function contentsOf(statement: Statement, { scope }: Body): Contents {
   const contents: Contents = { statement, names: new Set(), writes: new Set(), impure: false, imports: false };
   function visit(node: Statement | Pattern | undefined, written = false): void {
     switch (node?.kind) {
@@ -94,7 +94,7 @@ export function isForm(node: Statement | Expression | undefined): boolean {
 }
 
 /** These statements, and all that name a variable which one of them writes. */
-function withDependents(all: readonly Contents[], seeds: readonly Contents[]): Set<Contents> {
+export function withDependents(all: readonly Contents[], seeds: readonly Contents[]): Set<Contents> {
   const users = new Map<Variable, Contents[]>();
   for (const each of all) for (const name of each.names) if (!users.get(name)?.push(each)) users.set(name, [each]);
   const reached = new Set(seeds);
@@ -105,6 +105,20 @@ function withDependents(all: readonly Contents[], seeds: readonly Contents[]): S
     }
   }
   return reached;
+}
+
+/** These statements, and all that write a variable which one of them names, in order. */
+export function withNeeds(all: readonly Contents[], seeds: readonly Contents[]): Contents[] {
+  const writers = new Map<Variable, Contents[]>();
+  for (const each of all) for (const name of each.writes) if (!writers.get(name)?.push(each)) writers.set(name, [each]);
+  const reached = new Set(seeds);
+  for (const { names } of reached) {
+    for (const name of names) {
+      for (const writer of writers.get(name) ?? []) reached.add(writer);
+      writers.delete(name);
+    }
+  }
+  return all.filter((each) => reached.has(each));
 }
 
 /** Undefined if the file has no state and no effect, so that nothing can tell one evaluation of it from another. */
@@ -136,17 +150,16 @@ export interface Needs {
 /** The statements that these names need, if they name no variable that changes and import nothing. */
 export function neededFor(body: Body, names: readonly Name[]): Needs | undefined {
   const all = body.statements.map((statement) => contentsOf(statement, body));
-  const writers = new Map<Variable | undefined, Contents[]>();
-  for (const each of all) for (const name of each.writes) if (!writers.get(name)?.push(each)) writers.set(name, [each]);
-  function withNeeds(seeds: readonly Contents[]): Contents[] {
-    const reached = new Set(seeds);
-    for (const { names } of reached)
-      for (const name of names) for (const each of writers.get(name) ?? []) reached.add(each);
-    return all.filter((each) => reached.has(each));
-  }
-  const needed = withNeeds(names.flatMap(({ variable }) => writers.get(variable) ?? []));
+  const wanted = new Set(names.map(({ variable }) => variable));
+  const needed = withNeeds(
+    all,
+    all.filter(({ writes }) => [...writes].some((each) => wanted.has(each))),
+  );
   if (needed.some(({ imports, names }) => imports || [...names].some(({ shared }) => shared))) return undefined;
-  const computing = withNeeds(needed.filter(({ statement }) => !isForm(statement)));
+  const computing = withNeeds(
+    all,
+    needed.filter(({ statement }) => !isForm(statement)),
+  );
   return {
     statements: needed.map(({ statement }) => statement),
     computing: computing.map(({ statement }) => statement),

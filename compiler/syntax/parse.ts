@@ -146,6 +146,7 @@ export function parse(source: SourceFile, given: readonly Token[]): Body {
     return token?.kind === 'mark' ? token.text : undefined;
   };
   const outer: Frame[] = [];
+  const ends: number[] = [];
   let frame: Frame = { first: 0, cases: [{ at: '1:1', statements: [] }], items: [], height: 0, faults: 0 };
   for (let i = 0; i < tokens.length; i++) {
     const token = tokens[i];
@@ -160,6 +161,7 @@ export function parse(source: SourceFile, given: readonly Token[]): Body {
       if (frame.open?.text === '(') {
         if (!isFaulty(frame.items)) fault(source, frame.open.at, NO_SEPARATOR);
       } else if (markAt(i + 1) !== ':' && markAt(i + 1) !== '?') {
+        if (!frame.open && frame.items.length) ends.push(token.offset);
         endStatement(source, frame);
         continue;
       }
@@ -186,5 +188,5 @@ export function parse(source: SourceFile, given: readonly Token[]): Body {
   endStatement(source, frame);
   const { at, statements } = currentCase(frame);
   if (!statements.length) fault(source, at, 'The program is empty');
-  return { at, header: {}, statements };
+  return { at, header: {}, statements, ends };
 }

@@ -143,6 +143,8 @@ export interface Body {
   readonly at: string;
   readonly header: Header;
   readonly statements: Statement[];
+  /** In a program, the index of the separator after each statement that has one. */
+  readonly ends?: readonly number[];
   /** The calls that it takes; both when absent. */
   valence?: 'monadic' | 'dyadic';
   /** It defines `𝕊⁼` or `𝕊˜⁼`. */

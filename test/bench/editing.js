@@ -45,10 +45,12 @@ export async function editing() {
     const text = readFileSync(path, 'utf8');
     const { edit, stop } = await startServer(cli, dirname(path));
     const times = [];
+    // The first line has an error that only types show.
+    const lines = `1‿2+↕3\n${text}`.split('\n');
     for (let i = 0; i <= EDITS; i++) {
+      lines[Math.floor((i * lines.length) / (EDITS + 1))] += ' ';
       const start = performance.now();
-      // Each edit adds an error that only types show, and so leaves nothing of the work out.
-      const diagnostics = await edit(pathToFileURL(path).href, `1‿2+↕${i + 3}\n${text}`);
+      const diagnostics = await edit(pathToFileURL(path).href, lines.join('\n'));
       times.push(performance.now() - start);
       check(name, diagnostics.filter(({ severity }) => severity === 1).length, 1);
     }

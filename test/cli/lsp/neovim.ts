@@ -14,7 +14,7 @@ export async function editInNeovim(project) {
   project.write({
     'init.lua': /```lua\n([^]*?)```/.exec(readFileSync(join(root, 'docs/editors.md'), 'utf8'))[1],
     'lib é/sums.bqn': '# Adds up.\r\n# @type {(x: Float64Array) => number}\r\nSum ⇐ +´\r\n',
-    'main.bqn': '⟨Sum⟩ ← •Import "lib é/sums.bqn"\ntable ← ↕4\nG ← {𝕩 + Sum tabel}\nH ← {𝕩 +\n',
+    'main.bqn': '⟨Sum⟩ ← •Import "lib é/sums.bqn"\ntable ← ↕4\nG ← {𝕩 + Sum tabel}\nH ← {𝕩\n',
   });
   for (const name of ['CONFIG', 'DATA', 'STATE', 'CACHE']) project.env[`XDG_${name}_HOME`] = project.path('.nvim');
   const session = `luafile ${join(root, 'test/cli/lsp/session.lua').replaceAll(' ', '\\ ')}`;

@@ -25,10 +25,10 @@ end
 local function session()
   vim.cmd.edit('main.bqn')
   local main = vim.api.nvim_get_current_buf()
-  wait('findings', function() return #findings() == 2 end)
+  wait('findings', function() return #vim.diagnostic.get(0) == 2 end)
   seen.opened = findings()
   vim.api.nvim_buf_set_lines(0, 2, 4, true, { 'G ← {𝕩 + Sum table}' })
-  wait('no findings', function() return #findings() == 0 end)
+  wait('no findings', function() return #vim.diagnostic.get(0) == 0 end)
 
   go('Sum table')
   seen.hover = ask('hover').contents.value
@@ -49,7 +49,7 @@ local function session()
   -- An edit that is not saved reaches the file that imports this one.
   vim.api.nvim_set_current_line('Other ⇐ +´')
   vim.api.nvim_set_current_buf(main)
-  wait('the importer', function() return #findings() == 1 end)
+  wait('the importer', function() return #vim.diagnostic.get(0) == 1 end)
   seen.importer = findings()
 
   vim.api.nvim_buf_set_lines(0, -1, -1, true, { '"𝕩" ∾ \\range 3' })

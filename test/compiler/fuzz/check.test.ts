@@ -4,6 +4,7 @@ import { compile } from '../../../compiler/index.ts';
 import { check } from '../../../compiler/language/check.ts';
 import { complete } from '../../../compiler/language/completion.ts';
 import { Document } from '../../../compiler/language/document.ts';
+import { Failures } from '../../../compiler/language/failures.ts';
 import { hover } from '../../../compiler/language/hover.ts';
 import { Project } from '../../../compiler/language/project.ts';
 import { definitionsAt } from '../../../compiler/language/references.ts';
@@ -53,4 +54,33 @@ test('an expression that is said to fail does, and many that fail are found', { 
   }
   expect(wrong).toEqual([]);
   expect(found / failing).toBeGreaterThan(0.2);
+});
+
+test('what is kept from one edit to the next is what checking afresh would find', { timeout: 3_600_000 }, () => {
+  const typed = (type, code) => `# @type {${type}}\n${code}`;
+  const statements = [
+    ...['a ← ↕2', 'a ← ↕3', 'a ↩ ↕3', 'a ∾↩ 0', 'b ← ⌽a', 'b ← 1‿2', 'c ⇐ a+b', 'a+b', 'b+1‿2‿3', 'x‿y ← b', '•Exit 0'],
+    ...['Set ← {a↩𝕩}', 'Get ← {𝕩+a}', 'F ← {𝕩+b}', 'F ← ⌽', 'F ↕3', 'F¨ ⟨↕4⟩', 'G ← {𝕩×F a}', 'F⇐', '1 2', '# ⎊', ''],
+    ...['# @typedef {number} T', '# @typedef {number[]} T', '{', '}'],
+    typed('(x: number[]) => T', 'H ⇐ F'),
+    typed('(x: number[]) => number', 'F ← ⌽'),
+    typed('(x: number) => number', '{𝕩+b}'),
+  ];
+  let traced = 0;
+  for (const random of runs(150)) {
+    const lines = ['a ← ↕2', 'b ← ⌽a', 'F ← {𝕩+b}'];
+    const failures = new Failures();
+    for (let edits = 12; edits--;) {
+      lines.splice(
+        random.int(0, lines.length),
+        random.below(3) ? 0 : 1,
+        ...random.list(random.below(4) && 1, () => random.pick(statements)),
+      );
+      const document = new Document(lines.join('\n'));
+      const fresh = check(new Project(), document);
+      expect(check(new Project(), document, failures), document.text).toEqual(fresh);
+      traced += Number(fresh.some(({ message }) => /shapes|never hold/.test(message)));
+    }
+  }
+  expect(traced).toBeGreaterThan(100);
 });
