@@ -5,7 +5,6 @@ import type { Program } from '../nests/trace/index.ts';
 import { findSignatures, type Found } from '../signatures/find.ts';
 import type { Signatures } from '../signatures/types.ts';
 import { reject } from '../syntax/source.ts';
-import type { Body } from '../syntax/tree.ts';
 import type { Document } from './document.ts';
 import type { Project } from './project.ts';
 import type { Part } from './statements.ts';
@@ -16,27 +15,24 @@ export function signaturesIn({ file }: Document, faults: BQNError[] = []): Found
   return found ?? { signatures: new Map(), aliases: [], warnings: [] };
 }
 
-/** Those that are written in a part of the file. */
-export const signaturesOf = (part: Part, document: Document, signatures: Signatures): Signatures =>
-  new Map([...signatures].filter(([, { at }]) => part.has(document.offsetOf(at))));
-
 export interface Tracing {
   /** Without it they are only traced. */
   readonly optimize: boolean;
-  /** As much of the file as they need. */
-  readonly body: Body;
+
   readonly faults?: BQNError[];
   readonly entered?: Program['entered'];
 }
 
-/** Undefined for a file with a fault in its syntax or its names, which cannot be traced. */
+/** For the signatures that are written in a part of the file, unless its statements have faults. */
 export function nestsOf(
   project: Project,
   document: Document,
+  part: Part,
   signatures: Signatures,
-  { optimize, body, faults = [], entered }: Tracing,
-): Nests | undefined {
-  if (document.faults.length) return undefined;
+  { optimize, faults = [], entered }: Tracing,
+): Nests {
+  const { body, has } = part.sound();
+  const chosen = new Map([...signatures].filter(([, { at }]) => has(document.offsetOf(at))));
   const importer: Program['importer'] = {
     resolve: (path, from) => unlessFails(() => project.resolve(path, from)),
     load(path) {
@@ -45,5 +41,5 @@ export function nestsOf(
     },
   };
   const file = { ...document.file, body, source: { ...document.file.source, faults } };
-  return compileNests(file, signatures, { optimize }, { importer, entered });
+  return compileNests(file, chosen, { optimize }, { importer, entered });
 }

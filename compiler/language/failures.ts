@@ -6,7 +6,7 @@ import type { Signatures } from '../signatures/types.ts';
 import { commentsIn } from '../syntax/comments.ts';
 import { messageOf } from './describe.ts';
 import type { Document } from './document.ts';
-import { nestsOf, signaturesOf } from './exports.ts';
+import { nestsOf } from './exports.ts';
 import { exits, Inference } from './inference.ts';
 import { Memory, type Placed } from './memory.ts';
 import type { Project } from './project.ts';
@@ -37,11 +37,7 @@ function failingCalls(project: Project, document: Document, statements: Statemen
 
 function misfits(project: Project, document: Document, signatures: Signatures, part: Part): Traced[] {
   const faults: BQNError[] = [];
-  const nests = nestsOf(project, document, signaturesOf(part, document, signatures), {
-    optimize: false,
-    body: part.body,
-    faults,
-  });
+  const nests = nestsOf(project, document, part, signatures, { optimize: false, faults });
   const as =
     (kind: Traced['kind']) =>
     ({ line, column, message }: BQNError | Warning): Traced => ({
@@ -49,7 +45,7 @@ function misfits(project: Project, document: Document, signatures: Signatures, p
       message,
       offset: document.offsetOf(`${line}:${column}`),
     });
-  return [...faults.map(as('error')), ...(nests?.warnings ?? []).map(as('warning'))];
+  return [...faults.map(as('error')), ...nests.warnings.map(as('warning'))];
 }
 
 /** One of these that is used for each version of a file in turn traces only what has changed. */
@@ -69,7 +65,7 @@ export class Failures {
       [...imported, exit >= 0 && body.statements.length - exit],
       (part) => failingCalls(project, document, statements, part),
     );
-    if (document.faults.length) return calls;
+
     const comments = document.text.includes('@typedef') ? commentsIn(document.file.source) : [];
     const typedefs = comments.flatMap(({ text }) => (text.includes('@typedef') ? text : []));
     const context = [...imported, !body.scope?.exports && body.statements.length, typedefs.join()];

@@ -1,4 +1,5 @@
 // What is shown for the token under the pointer.
+import type { BQNError } from '../../runtime/values/errors.ts';
 import type { Graph } from '../nests/graph/nodes.ts';
 import { reportNests } from '../nests/report.ts';
 import type { Environment, Value } from '../nests/trace/values.ts';
@@ -7,7 +8,7 @@ import { describeRole } from '../syntax/source.ts';
 import { Role, type Variable } from '../syntax/tree.ts';
 import { describeType } from './describe.ts';
 import type { Document, Span } from './document.ts';
-import { nestsOf, signaturesIn, signaturesOf } from './exports.ts';
+import { nestsOf, signaturesIn } from './exports.ts';
 import { GLYPHS, keysOf } from './glyphs.ts';
 import { Inference } from './inference.ts';
 import type { Project } from './project.ts';
@@ -68,11 +69,7 @@ function typesInCalls(
   ]);
   const entered = (each: Environment, graph: Graph): unknown =>
     each.scope === variable.scope && calls.push([each, graph]);
-  nestsOf(project, document, signaturesOf(part, document, signaturesIn(document).signatures), {
-    optimize: false,
-    body: part.body,
-    entered,
-  });
+  nestsOf(project, document, part, signaturesIn(document).signatures, { optimize: false, entered });
   const types = calls.slice(0, MAX_CALLS).flatMap(([{ slots }, graph]) => {
     const value = slots.get(variable)?.value;
     return (value && value.kind !== 'unknown' && describeType(value, graph)) || [];
@@ -113,11 +110,11 @@ function aboutNest(project: Project, { document, mention }: Reference): Paragrap
     const text = `${spelling} stays with the runtime: it has no signature, such as # @type {(x: Float64Array) => number}`;
     return role === Role.Function ? [{ text }] : [];
   }
-  const nests = nestsOf(project, document, new Map([[spelling, signature]]), {
-    optimize: true,
-    body: partAt(document, exported.at).body,
-  });
-  if (!nests) return [{ text: `Whether ${spelling} is a nest shows once the file has no errors.` }];
+  const part = partAt(document, signature.at);
+  const faults: BQNError[] = [];
+  const nests = nestsOf(project, document, part, new Map([[spelling, signature]]), { optimize: true, faults });
+  if (faults.length || !part.sound().has(document.offsetOf(signature.at)))
+    return [{ text: `Whether ${spelling} is a nest shows once its errors are mended.` }];
   return reportNests({ ...nests, mustRun: undefined }, [], source).map(({ at, file = source.file, text }) => {
     const place = file === source.file ? at : `${document.nameOf(file)}:${at}`;
     return { text: place === exported.at ? text : `${text} (at ${place})` };

@@ -10,6 +10,8 @@ export interface Part {
   readonly body: Body;
   /** Whether an offset is in one of those, or in the comments before it. */
   has(offset: number): boolean;
+  /** Without the statements that have faults, and all that depend on them. */
+  sound(): Part;
 }
 
 export class Statements {
@@ -39,11 +41,22 @@ export class Statements {
   }
 
   partFrom(seeds: readonly Contents[]): Part {
-    const reached = withDependents(this.all, seeds);
-    const statements = withNeeds(this.all, [...reached]).map(({ statement }) => statement);
+    return this.partOf(withDependents(this.all, seeds));
+  }
+
+  private partOf(chosen: ReadonlySet<Contents>): Part {
+    const { all, document } = this;
     return {
-      body: { ...this.document.file.body, statements },
-      has: (offset) => reached.has(this.all[this.indexAt(offset)]),
+      body: { ...document.file.body, statements: withNeeds(all, [...chosen]).map(({ statement }) => statement) },
+      has: (offset) => chosen.has(all[this.indexAt(offset)]),
+      sound: () => {
+        const places = document.faults.map(({ line, column }) => document.offsetOf(`${line}:${column}`));
+        const faulty = withDependents(
+          all,
+          places.flatMap((offset) => all[this.indexAt(offset)] ?? []),
+        );
+        return this.partOf(new Set([...chosen].filter((each) => !faulty.has(each))));
+      },
     };
   }
 }

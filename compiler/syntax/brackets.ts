@@ -1,6 +1,9 @@
 // Matching brackets, and mending those that do not match so that the rest can still be read.
-import { fault, type SourceFile } from './source.ts';
+import { fault, reject, type SourceFile } from './source.ts';
 import { FAULTY, type Mark, type Token } from './tokens.ts';
+
+/** Later passes recurse once for each level of brackets, and must stay within the engine's stack. */
+export const MAX_NESTING = 1200;
 
 const CLOSERS: Readonly<Record<string, string>> = { '(': ')', '{': '}', '⟨': '⟩', '[': ']' };
 
@@ -23,7 +26,8 @@ function findUnmatched(source: SourceFile, tokens: readonly Token[]): Set<Token>
     }
   }
   for (const token of tokens) {
-    if (isOpener(token)) open.push(token);
+    if (isOpener(token) && open.push(token) > MAX_NESTING)
+      reject(source, token.at, `Brackets nest more than ${MAX_NESTING} deep`);
     if (!isCloser(token)) continue;
     const last = open.at(-1);
     const partner = open.findLastIndex(({ text }) => CLOSERS[text] === token.text);

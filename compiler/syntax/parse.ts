@@ -8,9 +8,6 @@ import { fault, recovering, reject, type SourceFile } from './source.ts';
 import { FAULTY, type Mark, type Token } from './tokens.ts';
 import { Role, type Body, type Expression, type Name, type Statement } from './tree.ts';
 
-/** Later passes recurse once for each level of brackets, and must stay within the engine's stack. */
-export const MAX_NESTING = 1200;
-
 /** What a block's punctuation means in other languages. */
 const ELSEWHERE: Readonly<Record<string, string>> = {
   ';': '. Statements are separated by ⋄ or a line break',
@@ -166,7 +163,7 @@ export function parse(source: SourceFile, given: readonly Token[]): Body {
         continue;
       }
     } else if (isOpener(token)) {
-      if (outer.push(frame) > MAX_NESTING) reject(source, token.at, `Brackets nest more than ${MAX_NESTING} deep`);
+      outer.push(frame);
       const specials: Name[] | undefined = token.text === '{' ? [] : frame.specials;
       const cases = [{ at: token.at, statements: [] }];
       frame = { open: token, first: i + 1, cases, specials, items: [], height: 0, faults };

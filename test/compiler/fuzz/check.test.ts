@@ -19,7 +19,8 @@ const errorsIn = (document) => check(new Project(), document).filter(({ severity
 
 test('any text can be asked about, and has the error that the compiler finds', { timeout: 3_600_000 }, () => {
   for (const random of runs(1500)) {
-    const text = cleanText(randomSource(random));
+    const signature = random.below(4) ? '' : '# @type {(x: number[]) => number}\n';
+    const text = signature + cleanText(randomSource(random));
     try {
       const document = new Document(text);
       const places = errorsIn(document).map(({ at }) => at);

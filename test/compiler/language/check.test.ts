@@ -62,12 +62,14 @@ test('every signature that cannot be read or cannot hold', () => {
     '# @type {(a: number, b: number) => number}\nB ⇐ {𝕊x: x}',
     '# @type {(x: number[]) => number}\nC ⇐ ⌽',
     '# @type {(x: number[]) => number[]}\nD ⇐ ⍉',
+    '# @type {(x: number[]) => number}\nE ⇐ ⌽∘Z',
   ];
   expectFindings(source.join('\n'), [
     '1:14 error: The signature of A cannot be read',
     '3:3 error: The signature of B can never hold',
     '5:3 error: The signature of C can never hold',
     '8:5 warning: ⍉ has no effect',
+    '10:7 error: Undefined name Z',
   ]);
 });
 

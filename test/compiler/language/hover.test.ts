@@ -55,7 +55,10 @@ describe('an export says whether it is a nest', () => {
     ['Bare', /Bare stays with the runtime: it has no signature/],
   ])('%s', (name, wanted) => expect(about(name)).toMatch(wanted));
 
-  test('but not while its file has errors', () => expect(about('Sum', `${lib}\n1 2`)).toMatch(/once the file has no/));
+  test('whatever errors other statements have, but not while it has one', () => {
+    expect(about('Sum', `${lib}\n1 2`)).toMatch(/Sum is a nest/);
+    expect(about('Sum', lib.replace('+´', '+´ 1 2'))).toMatch(/once its errors are mended/);
+  });
 });
 
 describe('completion', () => {
