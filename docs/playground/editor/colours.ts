@@ -1,18 +1,7 @@
 // Colouring BQN by role, as the compiler's tokenizer gives it.
 import { RangeSetBuilder, type Extension } from '@codemirror/state';
 import { Decoration, ViewPlugin, type DecorationSet, type EditorView, type ViewUpdate } from '@codemirror/view';
-import { lexemes, tokenOf } from '../../../compiler/syntax/lexemes.ts';
-
-const ROLES = ['subject', 'function', 'modifier1', 'modifier2'];
-
-/** The style sheet's class for a lexeme. */
-export function classOf(text: string): string {
-  if (text[0] === '#') return 'comment';
-  if (`"'@`.includes(text[0])) return 'string';
-  const token = tokenOf(text);
-  if (!token || token.kind === 'mark') return 'punctuation';
-  return token.kind === 'literal' ? 'number' : ROLES[token.role];
-}
+import { classOf, lexemes } from '../../../compiler/syntax/lexemes.ts';
 
 /** Scans from the start, since a string may begin anywhere above, but colours only what can be seen. */
 function decorate({ state, viewport, visibleRanges }: EditorView): DecorationSet {

@@ -1,7 +1,7 @@
 // A button for each glyph, which tells its name and its key.
 import { GLYPHS, keysOf, namesOf } from '../../../compiler/language/glyphs.ts';
+import { classOf } from '../../../compiler/syntax/lexemes.ts';
 import { element, rove } from '../dom.ts';
-import { classOf } from './colours.ts';
 
 const USAGE = 'Type \\ and a key for a glyph: \\d gives ↕';
 

@@ -177,11 +177,11 @@ describe('modifiers over arithmetic', () => {
   ];
 
   test.each(sources)('%s is tried on whole arrays', (source) =>
-    expect(explained(source).code).toMatch(/fused(Each|Cells)\(/),
+    expect(explained(source).code).toContain(/[˘⎉]/.test(source) ? 'batchCells(' : 'fusedEach('),
   );
 
   test.each(['{∧𝕩+1}¨a', '{•Show 𝕩+1}¨a', 'a{𝕨+𝕩}⎉0‿1 b'])('%s is not', (source) =>
-    expect(explained(source).code).not.toMatch(/fused(Each|Cells)\(/),
+    expect(explained(source).code).not.toContain('fusedEach('),
   );
 
   test.each([
