@@ -1,4 +1,7 @@
-// Putting a formula's SIMD kernel together.
+// Putting a formula's SIMD kernel together. The inputs' classes and each function's range rule bound each step, which
+// takes the narrowest lanes that are exact. A sum, difference or product that might outgrow the widest integer input is
+// taken not to, and checked: if it does, the kernel stops, and one with wider lanes starts over. Where it saves such checks
+// or allows a quicker division, 32-bit inputs are first taken to be below 2⋆21, and only they are checked.
 import { kindWith } from '../arrays/numbers.ts';
 import { Kind, MAX_CODE_POINT, type NumberKind, type Text, type TypedKind } from '../values/types.ts';
 import { access, Lane, moduleOf, op, Op, Scalar, splat, type Routine } from '../wasm/builder.ts';
