@@ -9,10 +9,7 @@ import { root } from './support/project.ts';
 const TOPS = ['runtime', 'compiler', 'cli'];
 
 /** The folders that the page allows to import each other. */
-const PAIRS = [
-  ['runtime/modifiers/under/', 'runtime/modifiers/undo/'],
-  ['runtime/boundary/typed/', 'runtime/boundary/nests/'],
-];
+const PAIRS = [['runtime/modifiers/under/', 'runtime/modifiers/undo/']];
 
 /** Both paths are from the root. */
 interface Import {

@@ -3,6 +3,7 @@
 // gets there, and nothing else is mapped. Guards then count for nothing, and code that is never emitted counts as not run.
 import type * as js from 'estree';
 import type { Source } from '../../runtime/values/errors.ts';
+import { partsOf } from '../syntax/parts.ts';
 import { Role, type Block, type Body, type Expression, type Statement } from '../syntax/tree.ts';
 import * as b from './builders.ts';
 import { placed } from './names.ts';
@@ -27,36 +28,6 @@ const declaration = (id: js.Identifier, params: js.Identifier[], result?: js.Exp
   params,
   body: b.block(result ? [b.returns(result)] : []),
 });
-
-/** The expressions in it. But for a chain, the first is the leftmost. */
-function partsOf(node: Exclude<Statement, Block>): readonly (Expression | undefined)[] {
-  switch (node.kind) {
-    case 'predicate':
-      return [node.test];
-    case 'field':
-      return [node.target];
-    case 'list':
-      return node.items;
-    case 'derived':
-      return [node.operand, ...node.modifiers.flatMap(({ modifier, right }) => [modifier, right])];
-    case 'train':
-      return node.parts;
-    case 'chain':
-      return [
-        node.start,
-        ...node.links.flatMap((link) =>
-          link.kind === 'assign' ? [] : [link.f, link.kind === 'call' ? link.w : undefined],
-        ),
-      ];
-    case 'literal':
-    case 'primitive':
-    case 'system':
-    case 'name':
-    case 'nothing':
-    case 'export':
-      return [];
-  }
-}
 
 /** The blocks in it that are inside no other. */
 const blocksIn = (node: Statement): Block[] =>

@@ -1,6 +1,7 @@
 // The files that one question is about, each as it is at that moment. None is kept up to date: a new question has a new project.
+import { findModule } from '../../runtime/system/host.ts';
 import { unlessFails } from '../../runtime/values/errors.ts';
-import { absolutePath, folderOf, readSource } from '../files.ts';
+import { folderOf, readSource } from '../files.ts';
 import { isJavaScript } from '../javascript.ts';
 import { findImport } from '../packages.ts';
 import { Document } from './document.ts';
@@ -36,9 +37,16 @@ export class Project {
     return this.add(document);
   }
 
-  /** The absolute path of a BQN file; undefined for JavaScript, and where the host has no files. It fails as the compiler does. */
+  /**
+   * The absolute path of a BQN file. Undefined for JavaScript, where the host has no files, and for a pipe or a device,
+   * which may never end. It fails as the compiler does.
+   */
   resolve(given: string, from: string | undefined): string | undefined {
-    return isJavaScript(given) || !absolutePath(given) ? undefined : findImport(folderOf(from), given);
+    const fs = findModule('fs');
+    if (!fs || isJavaScript(given)) return undefined;
+    const path = findImport(folderOf(from), given);
+    const found = fs.existsSync(path) && fs.statSync(path);
+    return !found || found.isFile() || found.isDirectory() ? path : undefined;
   }
 
   /** Undefined if it cannot be read. */

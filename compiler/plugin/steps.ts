@@ -1,10 +1,10 @@
 // What every tool's plugin does: compile a .bqn file, take the tags out of a module, and compile one of those.
 // A fault in the user's BQN is thrown as a `Failure`.
+import { createFilter } from '@rollup/pluginutils';
 import { existsSync, readFileSync } from 'node:fs';
 import { dirname, relative, resolve } from 'node:path';
-import { createFilter } from '@rollup/pluginutils';
-import { BQNError } from '../../runtime/values/errors.ts';
 import { readText } from '../../runtime/system/read.ts';
+import { BQNError } from '../../runtime/values/errors.ts';
 import { describeWarning } from '../diagnostics.ts';
 import { relativePath } from '../files.ts';
 import type { BuildOptions } from '../options.ts';
@@ -55,7 +55,7 @@ export const NAMES_PACKAGE = /['"]bqn2js['"]/;
 export const isIncluded = (file: string, { include, exclude }: PluginOptions): boolean =>
   createFilter(include, exclude)(file);
 
-export const leftToRunTime = (file: string, reason: string): string =>
+const leftToRunTime = (file: string, reason: string): string =>
   `${relative('', file)} ${reason}, so the bundle holds the BQN compiler, and bqn tags are compiled when they run. That needs eval, which a content security policy may forbid`;
 
 const textOf = (file: string): string | undefined => (existsSync(file) ? readFileSync(file, 'utf8') : undefined);

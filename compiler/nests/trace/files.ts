@@ -4,6 +4,7 @@ import { unlessFails } from '../../../runtime/values/errors.ts';
 import { isArray, isText } from '../../../runtime/values/types.ts';
 import { isJavaScript } from '../../javascript.ts';
 import type { ParsedFile } from '../../lower/index.ts';
+import { partsOf } from '../../syntax/parts.ts';
 import { namesIn } from '../../syntax/scopes.ts';
 import type { Expression, Literal, Name, Scope, Variable } from '../../syntax/tree.ts';
 import { unsupported, Unsupported } from '../graph/nodes.ts';
@@ -14,27 +15,10 @@ import { read, type Environment, type Slot, type Value } from './values.ts';
 
 /** The names that a statement sets, outside its blocks. */
 function assignedIn(node: Expression | undefined): Name[] {
-  switch (node?.kind) {
-    case 'chain':
-      return [
-        node.start,
-        ...node.links.flatMap((link) =>
-          link.kind === 'assign' ? [] : [link.f, link.kind === 'call' ? link.w : undefined],
-        ),
-      ]
-        .flatMap(assignedIn)
-        .concat(node.links.flatMap((link) => (link.kind === 'call' ? [] : namesIn(link.target))));
-    case 'list':
-      return node.items.flatMap(assignedIn);
-    case 'train':
-      return node.parts.flatMap(assignedIn);
-    case 'derived':
-      return [node.operand, ...node.modifiers.flatMap(({ modifier, right }) => [modifier, right])].flatMap(assignedIn);
-    case 'field':
-      return assignedIn(node.target);
-    default:
-      return [];
-  }
+  if (!node || node.kind === 'block') return [];
+  const own =
+    node.kind === 'chain' ? node.links.flatMap((link) => (link.kind === 'call' ? [] : namesIn(link.target))) : [];
+  return [...partsOf(node).flatMap(assignedIn), ...own];
 }
 
 /** The file's value. A statement that cannot be followed leaves its names unknown, and the program in need of a run. */

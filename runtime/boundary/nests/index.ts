@@ -13,9 +13,8 @@ export {
   logFactorial,
 } from '../../system/math/special.ts';
 export * from '../../values/messages.ts';
+export { cannotHold, cannotTake, mustBe, notAmong, wrongLength } from '../misfits.ts';
 export { place } from '../places.ts';
-export { cannotTake, mustBe, notAmong, wrongLength } from '../typed/converter.ts';
-export { cannotHold } from '../typed/integers.ts';
 export { cycled, isTypedArray, scratch } from './buffers.ts';
 export { placeGroups } from './groups.ts';
 export { startOf, withInto } from './into.ts';

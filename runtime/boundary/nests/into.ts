@@ -1,5 +1,5 @@
 // `F.into(out, …arguments)`, for an export whose result is a typed array.
-import { cannotTake } from '../typed/converter.ts';
+import { cannotTake } from '../misfits.ts';
 import type { NumberArray } from '../types.ts';
 import { isTypedArray, scratch, views, type Constructor } from './buffers.ts';
 

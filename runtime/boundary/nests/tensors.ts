@@ -1,7 +1,6 @@
 // Checks and copies for the types that hold numbers in another form than a typed array. They need nothing of the runtime.
+import { cannotHold, cannotTake, mustBe } from '../misfits.ts';
 import { refuse, type Place } from '../places.ts';
-import { cannotTake, mustBe } from '../typed/converter.ts';
-import { cannotHold } from '../typed/integers.ts';
 import type { NumberArray } from '../types.ts';
 import { isTypedArray } from './buffers.ts';
 

@@ -1,5 +1,6 @@
 // The types `number`, `boolean` and `void`.
-import { cannotGive, cannotTake, type Converter } from './converter.ts';
+import { cannotGive, cannotTake } from '../misfits.ts';
+import type { Converter } from './converter.ts';
 
 export const numberType: Converter = {
   take: (value, place) => (typeof value === 'number' ? value : cannotTake(value, place, 'a number')),

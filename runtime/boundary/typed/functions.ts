@@ -8,9 +8,10 @@ import type { Fn, Value } from '../../values/types.ts';
 import type { Exported, Linkage, Run } from '../calls.ts';
 import { foreign } from '../foreign.ts';
 import { holding } from '../keys.ts';
+import { cannotGive, cannotTake } from '../misfits.ts';
 import { refuse, showPlace, type Place } from '../places.ts';
 import { checkedCall, placesOf, type Signature } from './calls.ts';
-import { cannotGive, cannotTake, type Converter } from './converter.ts';
+import type { Converter } from './converter.ts';
 
 /** A JavaScript function as a BQN function. */
 export function importChecked(callback: Exported, signature: Signature, { outer, key }: Place): Fn {

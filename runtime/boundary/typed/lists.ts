@@ -6,10 +6,11 @@ import { sizeOf } from '../../arrays/shapes.ts';
 import { decode, fromString } from '../../arrays/text.ts';
 import { isArray, isText, type Arr, type Value } from '../../values/types.ts';
 import type { Linkage } from '../calls.ts';
+import { cannotGive, cannotTake, wrongLength } from '../misfits.ts';
 import { fromNumberList } from '../numbers.ts';
 import { cursorIn, type Place } from '../places.ts';
 import { numberType } from './atoms.ts';
-import { cannotGive, cannotTake, wrongLength, type Converter } from './converter.ts';
+import type { Converter } from './converter.ts';
 
 export const stringType: Converter = {
   take: (value, place) => (typeof value === 'string' ? fromString(value) : cannotTake(value, place, 'a string')),

@@ -2,8 +2,9 @@
 import { kept } from '../../memory/lifetimes.ts';
 import { findField, namespace, normalizeName } from '../../values/namespaces.ts';
 import { isNamespace, type Value } from '../../values/types.ts';
+import { cannotGive, cannotTake } from '../misfits.ts';
 import { cursorIn, refuse } from '../places.ts';
-import { cannotGive, cannotTake, type Converter } from './converter.ts';
+import type { Converter } from './converter.ts';
 
 export type Member = readonly [name: string, type: Converter, optional?: boolean];
 

@@ -2,9 +2,10 @@
 import { reshaped } from '../../arrays/make.ts';
 import { asLength, listShape } from '../../arrays/shapes.ts';
 import { isArray, type Arr } from '../../values/types.ts';
+import { cannotGive, cannotTake } from '../misfits.ts';
 import { isTypedArray } from '../nests/buffers.ts';
 import { asDoubles, checkImage, fromBigInts, isTensor, openTensor, toBigInts, toImage } from '../nests/tensors.ts';
-import { cannotGive, cannotTake, type Converter } from './converter.ts';
+import type { Converter } from './converter.ts';
 import { typedArrayType } from './typed-arrays.ts';
 
 const doubles = /* @__PURE__ */ typedArrayType('Float64Array');

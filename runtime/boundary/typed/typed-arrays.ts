@@ -4,12 +4,12 @@ import { elementsOf, extentOf } from '../../arrays/storage.ts';
 import { newBuffer } from '../../memory/blocks.ts';
 import { Tuning } from '../../values/tuning.ts';
 import { isArray, isNumeric, isPlain, Kind, type Arr, type Flat } from '../../values/types.ts';
+import { cannotGive, cannotHold, cannotTake } from '../misfits.ts';
 import { isTypedArray } from '../nests/buffers.ts';
 import { fromTyped } from '../numbers.ts';
 import type { Place } from '../places.ts';
 import type { NumberArray } from '../types.ts';
-import { cannotGive, cannotTake, type Converter } from './converter.ts';
-import { cannotHold } from './integers.ts';
+import type { Converter } from './converter.ts';
 
 interface Constructor {
   new (source: number | ArrayBuffer): NumberArray;

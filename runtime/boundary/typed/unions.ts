@@ -1,7 +1,8 @@
 // Unions, and the literals that they often have.
 import { foreignErrors } from '../../values/errors.ts';
 import { isArray, type Value } from '../../values/types.ts';
-import { cannotGive, notAmong, type Converter } from './converter.ts';
+import { cannotGive, notAmong } from '../misfits.ts';
+import type { Converter } from './converter.ts';
 
 export function literalType(type: Converter, literal: string | number): Converter {
   const wanted = JSON.stringify(literal);

@@ -3,9 +3,10 @@ import { fromNumbers } from '../../arrays/storage.ts';
 import { isArray, type Arr } from '../../values/types.ts';
 import { BQNArray } from '../array.ts';
 import { fromPlace } from '../from-js.ts';
+import { cannotGive, cannotTake } from '../misfits.ts';
 import type { Place } from '../places.ts';
 import { toJS } from '../to-js.ts';
-import { cannotGive, cannotTake, type Converter } from './converter.ts';
+import type { Converter } from './converter.ts';
 import { numbersOf } from './typed-arrays.ts';
 
 export const anyType: Converter = { take: fromPlace, give: (value, _, linkage) => toJS(value, linkage) };

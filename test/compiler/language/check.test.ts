@@ -92,6 +92,7 @@ describe('imports', () => {
       ['1:29 error: +: the shapes ⟨3⟩ and 2‿3 do not agree on their leading axes (at lib.bqn:2:9)'],
     ],
     ['•Import "none.bqn" ⋄ {•Import "none.bqn" ⋄ 𝕩}', ['1:1 error: Cannot read', '1:23 warning: Cannot read']],
+    ['•Import "/dev/null"', []],
     ['⟨a⟩ ← •Import "via.bqn"', ['1:7 error: bad.bqn:1:5: Undefined name z']],
     ['⟨a⟩ ← •Import "main.bqn" ⋄ (•Import "some.js").b', []],
   ])('%s', (main, wanted) =>
