@@ -55,7 +55,7 @@ export async function squeeze({ code, map }: Linked, { cjs, droppable }: Form): 
     ecma: 2020,
     module: !cjs,
     toplevel: true,
-    compress: thorough && { hoist_funs: true, inline: 0, reduce_funcs: false },
+    compress: thorough && { hoist_funs: true, inline: 0, reduce_funcs: false, passes: 2 },
     mangle: thorough && { nth_identifier: { get: nameAt } },
     format: { preserve_annotations: droppable },
     sourceMap: map !== undefined && { content: map, includeSources: true },
