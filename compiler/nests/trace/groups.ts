@@ -6,7 +6,7 @@ import { BIT, LENGTH } from '../graph/ranges.ts';
 import { select } from '../graph/scalars.ts';
 import { minus, plus, times } from '../graph/sums.ts';
 import { performed } from './places.ts';
-import { stored } from './storing.ts';
+import { stored, withRoom } from './storing.ts';
 import { charsOf } from './strings.ts';
 import type { Tracer } from './tracer.ts';
 import { array, stringOf, view, withString, type Arr } from './values.ts';
@@ -14,7 +14,8 @@ import { array, stringOf, view, withString, type Arr } from './values.ts';
 /** `keys` have been checked, and make `count` groups of the cells of `x`. */
 export function placedGroups(t: Tracer, keys: Arr, count: Expr, x: Arr): Arr {
   const [length, ...cell] = x.shape;
-  const placed = performed(t, labelled(t.helper('placeGroups', stored(t, keys), length, count), 'groups'));
+  const args = withRoom(t, [stored(t, keys), length, count], times(2, count));
+  const placed = performed(t, labelled(t.helper('placeGroups', ...args), 'groups'));
   const [order, bounds] = ['order', 'bounds'].map((key) =>
     labelled(host(t.graph, 'field', key, [placed], LENGTH), key),
   );

@@ -3,7 +3,7 @@ import type { Range } from '../../ir/facts.ts';
 import { assume } from '../graph/integers.ts';
 import { makeLoop, newIndex, newState, overBuffer } from '../graph/loops.ts';
 import { allocate, effects, store, update } from '../graph/memory.ts';
-import { is, isNode, labelled, type Expr, type Node } from '../graph/nodes.ts';
+import { is, isNode, keyOf, labelled, type Expr, type Node } from '../graph/nodes.ts';
 import { LENGTH, rangeOf, storageFor } from '../graph/ranges.ts';
 import { select } from '../graph/scalars.ts';
 import { offsetOf, plus } from '../graph/sums.ts';
@@ -61,6 +61,15 @@ export function fill(
   const { buffer, effect } = overBuffer(indices, made(sizeOf(shape)), 'any', write);
   t.perform(effect);
   return buffer;
+}
+
+/**
+ * A helper's arguments, and then room for it to write so many indices, since fresh memory costs more than its work.
+ * Calls with equal arguments have the same room, and so are one call.
+ */
+export function withRoom(t: Tracer, args: readonly Expr[], count: Expr): Expr[] {
+  const about = { tag: args.map(keyOf).join(), anchors: t.indices, type: 'Int32Array', use: 'state' } as const;
+  return [...args, labelled(allocate(t.graph, about, [count], LENGTH), 'room')];
 }
 
 /** A buffer that nothing else has, with the elements of `x` and room for any in the range. */

@@ -7,7 +7,7 @@ import { CODE_POINT, LENGTH } from '../graph/ranges.ts';
 import { equal, select } from '../graph/scalars.ts';
 import { plus } from '../graph/sums.ts';
 import { performed } from './places.ts';
-import { fill } from './storing.ts';
+import { fill, withRoom } from './storing.ts';
 import type { Tracer } from './tracer.ts';
 import {
   array,
@@ -132,7 +132,7 @@ export function searchStrings(
     const order = searchBy(t, 'gradeStrings', 'order', [...arrayOf(t, list), name.endsWith('Up') ? 1 : -1]);
     return name.startsWith('sort') ? stringsAt(order, length) : indicesIn(order, length, length);
   }
-  const found = searchBy(t, 'classifyStrings', 'found', arrayOf(t, list));
+  const found = searchBy(t, 'classifyStrings', 'found', withRoom(t, arrayOf(t, list), length));
   const [classes, firsts] = ['classes', 'firsts'].map((key) =>
     labelled(host(graph, 'field', key, [found], LENGTH), key),
   );

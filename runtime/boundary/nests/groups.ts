@@ -2,12 +2,12 @@
 
 /** Group `k` is the positions from `bounds[2k]` up to `bounds[2k+1]`, or with an `order` what that has there. */
 interface Groups {
-  readonly bounds: number[];
+  readonly bounds: Int32Array;
   readonly order: number[] | undefined;
 }
 
 /** Writes the bounds, and tells whether each group is in one piece, as it is where a list is split. */
-function findRuns(keys: ArrayLike<number>, length: number, bounds: number[]): boolean {
+function findRuns(keys: ArrayLike<number>, length: number, bounds: Int32Array): boolean {
   for (let i = 0, last = -1; i <= length; i++) {
     const key = i < length ? keys[i] : -1;
     if (key === last) continue;
@@ -20,10 +20,10 @@ function findRuns(keys: ArrayLike<number>, length: number, bounds: number[]): bo
 }
 
 /** For the first `length` keys, which make `count` groups. */
-export function placeGroups(keys: ArrayLike<number>, length: number, count: number): Groups {
-  const bounds = new Array<number>(2 * count).fill(0);
+export function placeGroups(keys: ArrayLike<number>, length: number, count: number, bounds: Int32Array): Groups {
+  bounds.fill(0, 0, 2 * count);
   if (findRuns(keys, length, bounds)) return { bounds, order: undefined };
-  bounds.fill(0);
+  bounds.fill(0, 0, 2 * count);
   for (let i = 0; i < length; i++) if (keys[i] >= 0) bounds[2 * keys[i]]++;
   let total = 0;
   for (let k = 0; k < 2 * count; k += 2) {

@@ -1,10 +1,15 @@
 // Searching and sorting the first `count` of some strings, which a nest has as JavaScript's own.
+import { scratch } from './buffers.ts';
 import { hasSurrogates } from './text.ts';
 
-/** `⊐`, and for each class the index of its first string. */
-export function classifyStrings(strings: string[], count: number): { classes: number[]; firsts: number[] } {
+/** `⊐`, written to `classes`, and for each class the index of its first string. */
+export function classifyStrings(
+  strings: string[],
+  count: number,
+  classes: Int32Array,
+): { classes: Int32Array; firsts: number[] } {
   const seen = new Map<string, number>();
-  const classes = new Array<number>(count);
+
   const firsts: number[] = [];
   for (let i = 0; i < count; i++) {
     let found = seen.get(strings[i]);
@@ -30,13 +35,15 @@ const inOrder = (text: string): string =>
     return String.fromCharCode(0xd800 + (code >> 10), code & 1023);
   });
 
+const room = /* @__PURE__ */ scratch(Int32Array);
+
 /** `⍋`, or with a `sign` of ¯1 `⍒`. Each different string is compared once, and the rest are counted into place. */
 export function gradeStrings(strings: string[], count: number, sign: number): number[] {
-  const { classes, firsts } = classifyStrings(strings, count);
+  const { classes, firsts } = classifyStrings(strings, count, room(count) as Int32Array);
   const distinct = firsts.map((first) => strings[first]);
   const keys = distinct.some(hasSurrogates) ? distinct.map(inOrder) : distinct;
   const places = keys.map(() => 0);
-  for (const found of classes) places[found]++;
+  for (let i = 0; i < count; i++) places[classes[i]]++;
   let total = 0;
   for (const found of keys.map((_, i) => i).sort((a, b) => (keys[a] < keys[b] ? -sign : sign)))
     places[found] = (total += places[found]) - places[found];

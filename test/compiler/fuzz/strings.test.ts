@@ -3,6 +3,7 @@ import { expect, test } from 'vitest';
 import { evaluate } from '../../../compiler/index.ts';
 import { analyze } from '../../../compiler/pipeline.ts';
 import type { Random } from '../../support/random.ts';
+import { exporter } from '../signatures/support.ts';
 import { runs } from './runs.ts';
 import { agrees, outcome } from './typed.ts';
 
@@ -95,4 +96,21 @@ test('a nest gives what the general path gives for strings and records', { timeo
   if (process.env.FUZZ_COUNT) console.log(tally);
   expect(tally.nests / tally.functions).toBeGreaterThan(0.6);
   expect(tally.values / tally.cases).toBeGreaterThan(0.6);
+});
+
+test.each([
+  '{(⊐⊑𝕩)∾⊐1⊑𝕩}',
+  '{+´{(⊐𝕩)×⊐⌽𝕩}¨ 2↑𝕩}',
+  '{{+´(↕≠𝕩)×⊐𝕩}¨𝕩}',
+  '{+˝>⊐¨2↑𝕩}',
+  '{(⊑∘≢¨⌽(⊐⊑𝕩)⊔⊑𝕩)∾⊑∘≢¨⌽(⊐1⊑𝕩)⊔⊑𝕩}',
+])('searches that are alive together have room of their own: %s', (code) => {
+  const lists = [
+    ['x', 'y', 'x', 'z'],
+    ['p', 'p', 'q', 'p'],
+  ];
+  const [fast, general] = [{}, { optimize: false }].map((options) =>
+    exporter(options)('(x: string[][]) => number[]', code),
+  );
+  expect(fast(lists)).toEqual(general(lists));
 });
