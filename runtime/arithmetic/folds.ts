@@ -1,15 +1,16 @@
 // The folds `+´ ×´ ⌊´ ⌈´ ∧´ ∨´`, of a list or of a formula's results.
 import { asArray, item } from '../arrays/elements.ts';
-import { reshaped } from '../arrays/make.ts';
+import { newNumbers, reshaped } from '../arrays/make.ts';
 import { numberAt } from '../arrays/numbers.ts';
-import { listShape, shapeOf, sameShape } from '../arrays/shapes.ts';
+import { listShape, sameShape, shapeOf } from '../arrays/shapes.ts';
 import { stored } from '../arrays/storage.ts';
 import { countOnes, seekBit } from '../kernels/index.generated.ts';
 import { Fold } from '../kernels/words.ts';
 import { mark, only } from '../memory/lifetimes.ts';
 import { describe, fail, locate, type Source } from '../values/errors.ts';
 import { needsList } from '../values/messages.ts';
-import { isArray, Kind, type Arr, type Typed, type Value, type Plain } from '../values/types.ts';
+import { Tuning } from '../values/tuning.ts';
+import { isArray, Kind, type Arr, type Plain, type Typed, type Value } from '../values/types.ts';
 import { insertRows, sumsExactly } from './along.ts';
 import { attempt, listed, stepwise } from './fused.ts';
 import { pervade } from './pervade.ts';
@@ -114,9 +115,11 @@ export function fusedListFold(site: Folded, args: readonly Input[]): Value {
   return (site.ravel || rank === 1 ? attempt(site.chain, args, site.fold) : undefined) ?? stepwiseFold(site, args);
 }
 
+const scratch = /* @__PURE__ */ newNumbers(Tuning.Short);
+
 /** As `fused`, with the fold in the loop. */
 export function fusedFold(site: Folded, a: Input, b?: Input, c?: Input, d?: Input): Value {
-  const x = shortResults(site.chain, a, b, c, d);
+  const x = shortResults(site.chain, a, b, c, d, scratch);
   if (!x?.size || !(site.ravel || x.shape.length === 1)) return fusedListFold(site, listed(a, b, c, d));
-  return site.fold.loop(x.data, x.size - 1, x.data[x.size - 1]);
+  return site.fold.loop(scratch, x.size - 1, scratch[x.size - 1]);
 }

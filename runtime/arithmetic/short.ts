@@ -19,9 +19,16 @@ const operandOf = (x: Input | undefined): Operand =>
 
 /**
  * The results for up to four such arguments, once the formula's loop is known to give numbers for them. They come singly
- * because a list of them costs as much as the loop.
+ * because a list of them costs as much as the loop. With `into` they are written there, and it gives an array of their shape.
  */
-export function shortResults(chain: Formula, a: Input, b?: Input, c?: Input, d?: Input): Plain | undefined {
+export function shortResults(
+  chain: Formula,
+  a: Input,
+  b?: Input,
+  c?: Input,
+  d?: Input,
+  into?: number[],
+): Plain | undefined {
   let frame = plainFrame(b, plainFrame(a, undefined));
   let texts = textBit(a) + 2 * textBit(b);
   // Most calls have one or two, and V8 puts in line only the calls that it has seen made.
@@ -30,10 +37,10 @@ export function shortResults(chain: Formula, a: Input, b?: Input, c?: Input, d?:
     texts += 4 * textBit(c) + 8 * textBit(d);
   }
   if (!frame || chain.types[texts] !== 0) return undefined;
-  const data = newNumbers(frame.size);
-  if (c === undefined) chain.loop(data, data.length, operandOf(a), operandOf(b));
-  else chain.loop(data, data.length, operandOf(a), operandOf(b), operandOf(c), operandOf(d));
-  return plain(Kind.Plain, frame.shape, data);
+  const data = into ?? newNumbers(frame.size);
+  if (c === undefined) chain.loop(data, frame.size, operandOf(a), operandOf(b));
+  else chain.loop(data, frame.size, operandOf(a), operandOf(b), operandOf(c), operandOf(d));
+  return into ? frame : plain(Kind.Plain, frame.shape, data);
 }
 
 /** Whether a glance shows that it is no argument for a loop. */
